@@ -1,0 +1,55 @@
+import { checkText, digitAt, digitTable } from "./alphabet.ts";
+import { BytesError } from "./error.ts";
+import { type ByteInput, type Bytes, toBytes } from "./view.ts";
+
+const ALPHABET = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
+const DIGITS = /* @__PURE__ */ digitTable(ALPHABET);
+
+export interface Base58Options {
+  /** The most characters to read or write, as the time grows with their square. 4,096 by default. */
+  maxLength?: number;
+}
+
+/**
+ * Base58 as Bitcoin and Solana write it: a "1" for each leading zero byte.
+ * @example toBase58(new Uint8Array([0, 1, 2])) // "15T"
+ */
+export function toBase58(input: ByteInput, options?: Base58Options): string {
+  const bytes = toBytes(input);
+  checkLength(bytes.length, options);
+  const digits = rebase(bytes, 256, 58);
+  checkLength(digits.length, options);
+  return digits.map((digit) => ALPHABET[digit]).join("");
+}
+
+/**
+ * Reads base58. Refuses white space and the look-alikes 0, O, I and l.
+ * @example fromBase58("15T") // Uint8Array [0, 1, 2]
+ */
+export function fromBase58(text: string, options?: Base58Options): Bytes {
+  checkText("base58", text);
+  checkLength(text.length, options);
+  const digits = new Uint8Array(text.length);
+  for (let index = 0; index < text.length; index++) digits[index] = digitAt("base58", DIGITS, text, index);
+  return new Uint8Array(rebase(digits, 58, 256));
+}
+
+function checkLength(length: number, { maxLength = 4096 }: Base58Options = {}): void {
+  if (length > maxLength) {
+    throw new BytesError("too-long", `base58 text is over the limit of ${maxLength} characters (maxLength)`);
+  }
+}
+
+/** Rewrites a big-endian number in another base, and keeps its leading zeros. */
+function rebase(digits: Uint8Array, from: number, to: number): number[] {
+  const result: number[] = [];
+  for (let carry of digits) {
+    for (let place = 0; place < result.length || carry > 0; place++) {
+      if (place < result.length) carry += result[place] * from;
+      result[place] = carry % to;
+      carry = (carry / to) | 0;
+    }
+  }
+  for (let index = 0; digits[index] === 0; index++) result.push(0);
+  return result.reverse();
+}

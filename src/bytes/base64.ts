@@ -1,0 +1,53 @@
+import { checkText, digitAt, digitTable, invalidText } from "./alphabet.ts";
+import { decodeUtf8Leniently } from "./utf8.ts";
+import { type ByteInput, type Bytes, toBytes } from "./view.ts";
+
+const STANDARD = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const URL_SAFE = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+const DIGITS = /* @__PURE__ */ digitTable(STANDARD, URL_SAFE);
+const PADDING = 61;
+
+/**
+ * Padded base64, or with `url` the URL-safe alphabet and no padding.
+ * @example toBase64(new Uint8Array([8, 150])) // "CJY="
+ */
+export function toBase64(input: ByteInput, { url = false }: { url?: boolean } = {}): string {
+  const bytes = toBytes(input);
+  const alphabet = url ? URL_SAFE : STANDARD;
+  const digits = Math.ceil((bytes.length * 4) / 3);
+  const text = new Uint8Array(url ? digits : Math.ceil(digits / 4) * 4).fill(PADDING, digits);
+  let bits = 0;
+  let held = 0;
+  let length = 0;
+  for (let index = 0; index < bytes.length; index++) {
+    bits = (bits << 8) | bytes[index];
+    for (held += 8; held >= 6; held -= 6) text[length++] = alphabet.charCodeAt((bits >> (held - 6)) & 63);
+  }
+  if (held > 0) text[length] = alphabet.charCodeAt((bits << (6 - held)) & 63);
+  return decodeUtf8Leniently(text);
+}
+
+/**
+ * Reads base64 of either alphabet, padded or not. Refuses white space, wrong padding and an impossible length.
+ * @example fromBase64("CJYB") // Uint8Array [8, 150, 1]
+ */
+export function fromBase64(text: string): Bytes {
+  checkText("base64", text);
+  const digits = text.length - (text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0);
+  const bytes = new Uint8Array(Math.floor((digits * 3) / 4));
+  let bits = 0;
+  let held = 0;
+  let length = 0;
+  for (let index = 0; index < digits; index++) {
+    bits = (bits << 6) | digitAt("base64", DIGITS, text, index);
+    held += 6;
+    if (held >= 8) {
+      held -= 8;
+      bytes[length++] = bits >> held;
+    }
+  }
+  if (digits % 4 === 1 || (digits < text.length && text.length % 4 !== 0)) {
+    throw invalidText("base64", `${text.length} characters is not a possible length; it may be cut short`);
+  }
+  return bytes;
+}

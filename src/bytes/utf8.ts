@@ -1,0 +1,25 @@
+export const utf8Encoder = /* @__PURE__ */ new TextEncoder();
+
+// `ignoreBOM` means "give it no special meaning": a leading U+FEFF is content, and stays.
+const strictDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+const lenientDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: true });
+
+/** The text, or undefined if the bytes are not UTF-8. */
+export function decodeUtf8(bytes: Uint8Array): string | undefined {
+  try {
+    return strictDecoder.decode(unshared(bytes));
+  } catch (error) {
+    if (error instanceof TypeError) return undefined;
+    throw error;
+  }
+}
+
+/** The text, with U+FFFD for each part that is not UTF-8. */
+export function decodeUtf8Leniently(bytes: Uint8Array): string {
+  return lenientDecoder.decode(unshared(bytes));
+}
+
+// Browsers refuse to decode shared memory.
+function unshared(bytes: Uint8Array): Uint8Array {
+  return bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice();
+}

@@ -1,0 +1,93 @@
+import { WireError } from "../wire/error.ts";
+import type { ScalarType } from "../wire/scalars.ts";
+import type { Enumeration, FieldOptions, Label, MapKeyType } from "./types.ts";
+
+/**
+ * A scalar type's name, an enumeration, a codec, or a function that returns a codec that is not defined yet.
+ * Asking nothing of that function's result is what lets TypeScript infer a type that contains itself.
+ */
+export type FieldType = ScalarType | Enumeration | { decode(bytes: never): unknown } | (() => void);
+
+export interface Field<Type = FieldType, L extends Label = Label, Key = MapKeyType | undefined> extends FieldOptions {
+  readonly number: number;
+  readonly type: Type;
+  readonly label: L;
+  readonly keyType?: Key;
+}
+
+export type OneofMembers = Record<string, Field<FieldType, "implicit" | "optional">>;
+
+export interface Oneof<Members = OneofMembers> {
+  readonly label: "oneof";
+  readonly members: Members;
+}
+
+export type Declarations = Record<string, Field | Oneof>;
+
+/**
+ * A plain field. A scalar that holds its default is not written; a message is undefined when absent.
+ * @example field(1, "string")
+ */
+export function field<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "implicit"> {
+  return { ...options, number, type, label: "implicit" };
+}
+
+/**
+ * A field with explicit presence: undefined when absent, and written even when it is zero or empty.
+ * @example optional(2, "int32")
+ */
+export function optional<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "optional"> {
+  return { ...options, number, type, label: "optional" };
+}
+
+/**
+ * A proto2 required field: a message without it can be neither encoded nor decoded.
+ * @example required(1, "int64")
+ */
+export function required<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "required"> {
+  const check = (value: unknown): void => {
+    if (value === undefined) throw new WireError("missing-field", "this required field is missing");
+  };
+  return { ...options, number, type, label: "required", check };
+}
+
+/**
+ * An array. Numbers, bools and enums are packed unless the options say otherwise.
+ * @example repeated(3, "string")
+ */
+export function repeated<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "repeated"> {
+  return { ...options, number, type, label: "repeated" };
+}
+
+/**
+ * A `Map`, written in its own order.
+ * @example map(6, "string", "int64")
+ */
+export function map<K extends MapKeyType, T extends FieldType>(
+  number: number,
+  keyType: K,
+  type: T,
+  options?: FieldOptions,
+): Field<T, "map", K> {
+  return { ...options, number, keyType, type, label: "map" };
+}
+
+/**
+ * At most one of several fields, held as `{ case, value }`.
+ * @example oneof({ phone: field(7, "string"), post: field(8, Address) })
+ */
+export function oneof<Members extends OneofMembers>(members: Members): Oneof<Members> {
+  return { label: "oneof", members };
+}
+
+/**
+ * Names for numbers. Values stay numbers, and one with no name is kept unless the enum is closed.
+ * @example enumeration("Role", { GUEST: 0, ADMIN: 1 }).values.ADMIN // 1
+ */
+export function enumeration<const Values extends Record<string, number>>(
+  name: string,
+  values: Values,
+  { closed = false }: { closed?: boolean } = {},
+): Enumeration<Values> {
+  return { name, values, closed };
+}

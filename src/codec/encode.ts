@@ -1,0 +1,161 @@
+import { kindOf } from "../bytes/describe.ts";
+import { suggest } from "../bytes/nearest.ts";
+import { type Bytes, toBytes } from "../bytes/view.ts";
+import { WireError, within } from "../wire/error.ts";
+import { LEN, MAX_DEPTH, SGROUP } from "../wire/format.ts";
+import { tooDeep } from "../wire/input.ts";
+import { finishOutput, invalidValue, type Output, takeBuffer } from "../wire/output.ts";
+import { checkList, writePacked } from "../wire/write-packed.ts";
+import { writeRaw, writeScalar } from "../wire/write-value.ts";
+import { beginLength, endLength, writeVarint32 } from "../wire/write-varint.ts";
+import { type Plan, type PlannedCodec, Shape, type Slot } from "./plan.ts";
+import type { AnyMessage, EncodeOptions } from "./types.ts";
+
+interface Encoding extends Output, Required<EncodeOptions> {}
+
+export function encode(plan: Plan, value: unknown, options: EncodeOptions | undefined): Bytes {
+  const output: Encoding = {
+    buffer: takeBuffer(),
+    length: 0,
+    maxDepth: options?.maxDepth ?? MAX_DEPTH,
+    ignoreUnknownKeys: options?.ignoreUnknownKeys ?? false,
+  };
+  writeMessage(output, plan, value as AnyMessage, 0);
+  return finishOutput(output);
+}
+
+function writeMessage(output: Encoding, plan: Plan, message: AnyMessage, depth: number): void {
+  if (depth > output.maxDepth) throw tooDeep(output.maxDepth);
+  const { slots } = plan;
+  const values = sortValues(plan, message?.constructor === Object ? message : plainCopy(plan, message), output);
+  let index = 0;
+  try {
+    for (; index < slots.length; index++) {
+      const slot = slots[index];
+      slot.check?.(values[index]);
+      if (values[index] !== undefined) writeField(output, slot, values[index], depth);
+    }
+  } catch (error) {
+    throw within(slots[index].info.key, error);
+  }
+  if (values[index] !== undefined) {
+    for (const run of values[index] as Uint8Array[]) writeRaw(output, toBytes(run));
+  }
+}
+
+/** A message's values in number order, with its unknown fields last. */
+function sortValues(plan: Plan, message: AnyMessage, options: EncodeOptions): unknown[] {
+  const { slots } = plan;
+  const values = new Array<unknown>(slots.length + 1);
+  let next = 0;
+  // `for...in` is the one way to read objects of many shapes quickly, and it finds stray keys on the way.
+  for (const key in message) {
+    const value = message[key];
+    const slot = next < slots.length && slots[next].property === key ? slots[next] : plan.byProperty.get(key);
+    if (slot) {
+      next = slot.index + 1;
+      if (value === undefined || value === null) continue;
+      if (slot.shape === Shape.Oneof) values[chosenMember(plan, key, value).index] = value.value;
+      else values[slot.index] = value;
+    } else if (key === "$unknown") {
+      values[slots.length] = value;
+    } else if (!options.ignoreUnknownKeys) {
+      throw unknownKey(plan, key);
+    }
+  }
+  return values;
+}
+
+/** Takes a class instance, getters included, and refuses an array, a promise and the like. */
+function plainCopy(plan: Plan, message: AnyMessage): AnyMessage {
+  if (kindOf(message) !== "Object") throw invalidValue(`an object for ${plan.name}`, message);
+  const copy = { ...message };
+  for (const key of plan.byProperty.keys()) if (!(key in copy)) copy[key] = message[key];
+  return copy;
+}
+
+function chosenMember({ slots }: Plan, oneof: string, choice: AnyMessage): Slot {
+  for (const slot of slots) {
+    if (slot.property === oneof && slot.info.key === choice.case && choice.value != null) return slot;
+  }
+  const cases = slots.filter((slot) => slot.property === oneof).map((slot) => slot.info.key);
+  throw within(oneof, new WireError("invalid-value", `expected { case, value } with a case of ${cases.join(", ")}`));
+}
+
+function unknownKey({ name, fields, byProperty }: Plan, key: string): WireError {
+  const oneof = fields.find((field) => field.key === key)?.oneof;
+  const hint = oneof ? `; write ${oneof}: { case: "${key}", value }` : suggest(key, byProperty.keys());
+  return new WireError("unknown-key", `${name} has no field ${JSON.stringify(key)}${hint}`);
+}
+
+function writeField(output: Encoding, slot: Slot, value: unknown, depth: number): void {
+  if (slot.shape === Shape.Repeated) {
+    writeList(output, slot, checkList(value), depth);
+  } else if (slot.shape === Shape.Map) {
+    writeMap(output, slot, value as Map<unknown, unknown>, depth);
+  } else {
+    const start = output.length;
+    const valueStart = writeValue(output, slot, value, depth);
+    // A default is the value whose bytes are all zero. That covers 0, 0n, "0", "" and false, and keeps -0.
+    if (slot.shape === Shape.Implicit && isZero(output, valueStart)) output.length = start;
+  }
+}
+
+function isZero({ buffer, length }: Output, start: number): boolean {
+  for (let offset = start; offset < length; offset++) if (buffer[offset] !== 0) return false;
+  return true;
+}
+
+function writeList(output: Encoding, slot: Slot, values: ArrayLike<unknown>, depth: number): void {
+  if (slot.packed && values.length > 0) {
+    if (slot.known) for (const value of Array.from(values)) checkKnown(slot, value);
+    writeVarint32(output, (slot.tag & ~7) | LEN);
+    writePacked(output, slot.kind, values);
+    return;
+  }
+  let index = 0;
+  try {
+    for (; index < values.length; index++) writeValue(output, slot, values[index], depth);
+  } catch (error) {
+    throw within(`[${index}]`, error);
+  }
+}
+
+function writeMap(output: Encoding, slot: Slot, entries: Map<unknown, unknown>, depth: number): void {
+  if (!(entries instanceof Map) && kindOf(entries) !== "Map") throw invalidValue("a Map", entries);
+  const [keySlot, valueSlot] = (slot.codec as PlannedCodec).plan().slots;
+  for (const [key, value] of entries) {
+    try {
+      writeVarint32(output, slot.tag);
+      const start = beginLength(output);
+      writeValue(output, keySlot, key, depth + 1);
+      writeValue(output, valueSlot, value, depth + 1);
+      endLength(output, start);
+    } catch (error) {
+      throw within(`[${typeof key === "string" ? JSON.stringify(key) : String(key)}]`, error);
+    }
+  }
+}
+
+/** Writes a tag and one value. Returns where the tag ends. */
+function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number): number {
+  const { tag, codec } = slot;
+  writeVarint32(output, tag);
+  const tagEnd = output.length;
+  if (codec === undefined) {
+    checkKnown(slot, value);
+    writeScalar(output, slot.kind, value);
+  } else if ((tag & 7) === SGROUP) {
+    writeMessage(output, codec.plan(), value as AnyMessage, depth + 1);
+    writeVarint32(output, tag + 1);
+  } else {
+    const start = beginLength(output);
+    writeMessage(output, codec.plan(), value as AnyMessage, depth + 1);
+    endLength(output, start);
+  }
+  return tagEnd;
+}
+
+function checkKnown({ known }: Slot, value: unknown): void {
+  if (known && !known.has(value)) throw invalidValue("a number of this closed enum", value);
+}

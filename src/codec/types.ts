@@ -1,0 +1,74 @@
+import type { ByteInput, Bytes } from "../bytes/view.ts";
+import type { DepthOptions } from "../wire/format.ts";
+import type { ScalarType } from "../wire/scalars.ts";
+
+export interface EncodeOptions extends DepthOptions {
+  /** Pass over keys that are no field, instead of refusing them. */
+  ignoreUnknownKeys?: boolean;
+}
+
+/** A message whose type is not known at compile time. */
+// biome-ignore lint/suspicious/noExplicitAny: the caller knows the schema, and `unknown` would need a cast at each step
+export type AnyMessage = Record<string, any>;
+
+/** Turns values of one message type into bytes and back, and describes that type. */
+export interface Codec<Value = AnyMessage, Init = AnyMessage> {
+  readonly name: string;
+  /** The fields in number order. A oneof's members are listed one by one. */
+  readonly fields: readonly FieldInfo[];
+  /** Writes fields in number order, without implicit defaults, and then the unknown fields that `decode` kept. */
+  encode(value: Init, options?: EncodeOptions): Bytes;
+  /** Reads a message and fills in its defaults. Bytes fields are views of the input. */
+  decode(bytes: ByteInput, options?: DepthOptions): Value;
+}
+
+export interface Enumeration<Values extends Record<string, number> = Record<string, number>> {
+  readonly name: string;
+  readonly values: Readonly<Values>;
+  /** A closed enum, as in proto2, takes a number that it has no name for as an unknown field. */
+  readonly closed: boolean;
+}
+
+export type MapKeyType = Exclude<ScalarType, "float" | "double" | "bytes">;
+
+/** "implicit" is proto3's plain field, where the default value and no value are the same thing. */
+export type Label = "implicit" | "optional" | "required" | "repeated" | "map";
+
+export interface FieldOptions {
+  /** The field's name in a `.proto` file. By default, its key in snake case. */
+  readonly name?: string;
+  /** The field's name in JSON. By default, its name in camel case. */
+  readonly jsonName?: string;
+  /** False writes each number of a repeated field under its own tag. Both forms are always read. */
+  readonly packed?: boolean;
+  /** Writes a message between group tags instead of after a length. */
+  readonly group?: boolean;
+  /** Reads invalid UTF-8 as U+FFFD instead of refusing it, as proto2 does. */
+  readonly lenientUtf8?: boolean;
+  /** The default that a proto2 schema declares. It is only recorded: an absent field decodes as undefined. */
+  readonly default?: unknown;
+  /** @internal Throws if a value that is about to be encoded, present or not, breaks a rule of the protocol. */
+  readonly check?: (value: unknown) => void;
+}
+
+export interface FieldInfo extends FieldOptions {
+  readonly number: number;
+  /** The property that holds the value, or the `case` that names it in a oneof. */
+  readonly key: string;
+  readonly name: string;
+  readonly label: Label;
+  /** For a map, the type of its values. */
+  readonly type: ScalarType | Enumeration | Codec;
+  readonly keyType?: MapKeyType;
+  /** The property that holds the oneof that this field belongs to. */
+  readonly oneof?: string;
+  readonly packed: boolean;
+}
+
+export function isCodec(type: FieldInfo["type"]): type is Codec {
+  return typeof type === "object" && "decode" in type;
+}
+
+export function isEnumeration(type: FieldInfo["type"]): type is Enumeration {
+  return typeof type === "object" && "values" in type;
+}

@@ -1,0 +1,61 @@
+// A message does not say where it ends. In a stream of them, each has a varint length before it.
+import { type ByteStream, chunksOf } from "../bytes/stream.ts";
+import { type ByteInput, type Bytes, concatBytes, toBytes } from "../bytes/view.ts";
+import { WireError } from "./error.ts";
+import { MAX_MESSAGE_BYTES } from "./format.ts";
+import { finishOutput, type Output, takeBuffer } from "./output.ts";
+import { encodeVarint } from "./varint.ts";
+import { writeRaw } from "./write-value.ts";
+
+/**
+ * A message with its length before it. Such pieces, one after another, are a delimited stream.
+ * @example encodeDelimited(fromHex("089601")) // 03 08 96 01
+ */
+export function encodeDelimited(message: ByteInput): Bytes {
+  const bytes = toBytes(message);
+  return concatBytes([encodeVarint(bytes.length), bytes]);
+}
+
+/**
+ * The messages of a delimited stream, each in a buffer of its own, wherever the chunks were cut.
+ * `maxBytes` limits one message, and is 16 MiB by default.
+ * @example for await (const bytes of decodeDelimited(response.body)) Person.decode(bytes);
+ */
+export async function* decodeDelimited(
+  stream: ByteStream,
+  { maxBytes = MAX_MESSAGE_BYTES }: { maxBytes?: number } = {},
+): AsyncGenerator<Bytes, void, undefined> {
+  let start = 0;
+  let length = 0;
+  let lengthBytes = 0;
+  // The body grows as bytes arrive, so a claimed length costs nothing.
+  let body: Output | undefined;
+
+  for await (const chunk of chunksOf(stream)) {
+    for (let offset = 0; offset < chunk.length; ) {
+      if (body) {
+        const part = chunk.subarray(offset, offset + length - body.length);
+        writeRaw(body, part);
+        offset += part.length;
+      } else {
+        const byte = chunk[offset++];
+        length += (byte & 0x7f) * 2 ** (7 * lengthBytes++);
+        if (length > maxBytes) {
+          throw new WireError("too-large", `a message is over the limit of ${maxBytes} bytes (maxBytes)`, start);
+        }
+        if (byte < 0x80) body = { buffer: takeBuffer(), length: 0 };
+        else if (lengthBytes === 10) throw new WireError("invalid-varint", "a length is over ten bytes", start);
+      }
+      if (body?.length === length) {
+        yield finishOutput(body);
+        start += lengthBytes + length;
+        length = lengthBytes = 0;
+        body = undefined;
+      }
+    }
+  }
+  if (lengthBytes > 0) {
+    const problem = body ? `expected ${length} bytes, found ${body.length}` : "expected a whole length, found the end";
+    throw new WireError("truncated", `${problem}; likely cause: the stream was cut short`, start);
+  }
+}

@@ -1,0 +1,188 @@
+import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
+import { WireError, within } from "./error.ts";
+import { EGROUP, isFieldNumber, LEN, MAX_FIELD_NUMBER, SGROUP, type WireType } from "./format.ts";
+import { finishOutput, invalidValue, takeBuffer } from "./output.ts";
+import { type Int64Input, Kind, type PackableType, packableKind, type ScalarInput, wireTypeOf } from "./scalars.ts";
+import { checkList, writePacked } from "./write-packed.ts";
+import { writeRaw, writeScalar } from "./write-value.ts";
+import { beginLength, endLength, writeVarint32 } from "./write-varint.ts";
+
+/**
+ * Builds a message field by field, with no schema. It writes exactly what it is told, in that order, zeros and
+ * empty strings too. A call that throws writes nothing.
+ * @example new Writer().int32(1, 150).string(2, "hi").finish() // 08 96 01 12 02 68 69
+ */
+export class Writer {
+  /** @internal */
+  buffer = takeBuffer();
+  /** @internal */
+  length = 0;
+  private depth = 0;
+
+  /** A varint; a negative number takes ten bytes. Enums are written this way too. */
+  int32(field: number, value: number): this {
+    return this.scalar(field, Kind.Int32, value);
+  }
+
+  /** A varint from 0 to 2^32-1. */
+  uint32(field: number, value: number): this {
+    return this.scalar(field, Kind.Uint32, value);
+  }
+
+  /** A zigzag varint of 32 bits, short for small numbers of either sign. */
+  sint32(field: number, value: number): this {
+    return this.scalar(field, Kind.Sint32, value);
+  }
+
+  /** A varint, 0 or 1. */
+  bool(field: number, value: boolean): this {
+    return this.scalar(field, Kind.Bool, value);
+  }
+
+  /** A varint; a negative number takes ten bytes. */
+  int64(field: number, value: Int64Input): this {
+    return this.scalar(field, Kind.Int64, value);
+  }
+
+  /** A varint from 0 to 2^64-1. */
+  uint64(field: number, value: Int64Input): this {
+    return this.scalar(field, Kind.Uint64, value);
+  }
+
+  /** A zigzag varint of 64 bits. */
+  sint64(field: number, value: Int64Input): this {
+    return this.scalar(field, Kind.Sint64, value);
+  }
+
+  /** Four bytes, unsigned. */
+  fixed32(field: number, value: number): this {
+    return this.scalar(field, Kind.Fixed32, value);
+  }
+
+  /** Four bytes, signed. */
+  sfixed32(field: number, value: number): this {
+    return this.scalar(field, Kind.Sfixed32, value);
+  }
+
+  /** Four bytes of IEEE 754, rounded to the nearest. */
+  float(field: number, value: number): this {
+    return this.scalar(field, Kind.Float, value);
+  }
+
+  /** Eight bytes, unsigned. */
+  fixed64(field: number, value: Int64Input): this {
+    return this.scalar(field, Kind.Fixed64, value);
+  }
+
+  /** Eight bytes, signed. */
+  sfixed64(field: number, value: Int64Input): this {
+    return this.scalar(field, Kind.Sfixed64, value);
+  }
+
+  /** Eight bytes of IEEE 754. */
+  double(field: number, value: number): this {
+    return this.scalar(field, Kind.Double, value);
+  }
+
+  /** A length, then UTF-8. A lone surrogate is written as U+FFFD. */
+  string(field: number, value: string): this {
+    return this.scalar(field, Kind.String, value);
+  }
+
+  /** A length, then the bytes. */
+  bytes(field: number, value: ByteInput): this {
+    return this.scalar(field, Kind.Bytes, value);
+  }
+
+  /** A nested message: a function that writes its fields, or its finished bytes. */
+  message(field: number, content: ((writer: Writer) => unknown) | ByteInput): this {
+    if (typeof content !== "function") return this.bytes(field, content);
+    const mark = this.tag(field, LEN);
+    const start = beginLength(this);
+    this.nest(field, mark, content);
+    endLength(this, start);
+    return this;
+  }
+
+  /** A group: fields between a start tag and an end tag, with no length. */
+  group(field: number, content: ((writer: Writer) => unknown) | ByteInput): this {
+    this.nest(field, this.tag(field, SGROUP), typeof content === "function" ? content : () => this.raw(content));
+    this.tag(field, EGROUP);
+    return this;
+  }
+
+  /** Numbers under one tag and one length. An empty list gives an empty run. */
+  packed<T extends PackableType>(field: number, type: T, values: ArrayLike<ScalarInput<T>>): this {
+    const mark = this.tag(field, LEN);
+    try {
+      writePacked(this, packableKind(type), checkList(values));
+    } catch (error) {
+      throw this.undo(field, mark, error);
+    }
+    return this;
+  }
+
+  /** The bytes as they are, with no tag and no length. */
+  raw(bytes: ByteInput): this {
+    writeRaw(this, toBytes(bytes));
+    return this;
+  }
+
+  /** The message, in a buffer of exactly its size that belongs to the caller. The writer is then empty again. */
+  finish(): Bytes {
+    this.checkOutermost();
+    return finishOutput(this);
+  }
+
+  /** The message without a copy. It holds only until the next call on this writer. */
+  view(): Bytes {
+    this.checkOutermost();
+    return this.buffer.subarray(0, this.length);
+  }
+
+  /** Empties the writer and keeps its buffer. */
+  reset(): this {
+    this.checkOutermost();
+    this.length = 0;
+    return this;
+  }
+
+  private scalar(field: number, kind: Kind, value: unknown): this {
+    const mark = this.tag(field, wireTypeOf(kind));
+    try {
+      writeScalar(this, kind, value);
+    } catch (error) {
+      throw this.undo(field, mark, error);
+    }
+    return this;
+  }
+
+  /** Returns where the field starts. */
+  private tag(field: number, wireType: WireType): number {
+    if (!isFieldNumber(field)) throw invalidValue(`a field number from 1 to ${MAX_FIELD_NUMBER}`, field);
+    const mark = this.length;
+    writeVarint32(this, (field << 3) | wireType);
+    return mark;
+  }
+
+  private nest(field: number, mark: number, write: (writer: Writer) => unknown): void {
+    this.depth++;
+    try {
+      const result = write(this);
+      if (result !== this && result instanceof Promise) throw new WireError("misuse", "the function must not be async");
+    } catch (error) {
+      throw this.undo(field, mark, error);
+    } finally {
+      this.depth--;
+    }
+  }
+
+  private undo(field: number, mark: number, error: unknown): unknown {
+    this.length = mark;
+    return within(field, error);
+  }
+
+  private checkOutermost(): void {
+    if (this.depth > 0) throw new WireError("misuse", "finish, view and reset are for the outermost message");
+  }
+}
