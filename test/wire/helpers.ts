@@ -1,0 +1,21 @@
+import { encodeDelimited, WireError } from "barewire";
+
+/** The WireError that `action` throws. Anything else, success included, fails the test. */
+export function refusal(action: () => unknown): WireError {
+  try {
+    action();
+  } catch (error) {
+    if (error instanceof WireError) return error;
+    throw error;
+  }
+  throw new Error("expected a WireError, but nothing was thrown");
+}
+
+/** Empty messages, `depth` deep, each in field 1 of the one before. */
+export function nestedMessages(depth: number): Uint8Array {
+  return depth === 0 ? new Uint8Array(0) : Uint8Array.of(0x0a, ...encodeDelimited(nestedMessages(depth - 1)));
+}
+
+export function nestedGroups(depth: number): Uint8Array {
+  return new Uint8Array(depth * 2).fill(0x0b, 0, depth).fill(0x0c, depth);
+}
