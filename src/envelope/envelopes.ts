@@ -1,0 +1,45 @@
+import { printable } from "../bytes/printable.ts";
+import { enumeration, field, optional } from "../codec/declare.ts";
+import type { Infer } from "../codec/infer.ts";
+import { message } from "../codec/message.ts";
+import { EnvelopeError, type EnvelopeErrorDetails } from "./error.ts";
+
+export const RequestEnvelope = message("code.Request", {
+  // With presence, so that both forms in use can be written: left out, and empty as 0a00.
+  version: optional(1, "string"),
+  service: field(2, "string"),
+  method: field(3, "string"),
+  body: field(4, "bytes"),
+});
+
+export const ResponseResult = enumeration("code.Response.Result", { OK: 0, ERROR: 1 });
+
+export const ResponseEnvelope = message("code.Response", {
+  result: field(1, ResponseResult),
+  body: field(2, "bytes"),
+  message: field(3, "string"),
+});
+
+/** The body of an OK envelope. Anything else throws. */
+export function openEnvelope(bytes: Uint8Array, details: EnvelopeErrorDetails = {}): Uint8Array {
+  let envelope: Infer<typeof ResponseEnvelope>;
+  try {
+    envelope = ResponseEnvelope.decode(bytes);
+  } catch (cause) {
+    throw noEnvelope((cause as Error).message, { ...details, cause });
+  }
+  const { result, body, message, $unknown } = envelope;
+  if (result === ResponseResult.values.ERROR) {
+    const status = /^\[(\w+)\]/.exec(message)?.[1];
+    const text = printable(message.slice(0, 1000)) || "no reason was given";
+    throw new EnvelopeError("remote", `the server refused the call: ${text}`, { ...details, status });
+  }
+  if (result !== ResponseResult.values.OK) throw noEnvelope(`its result is ${result}`, details);
+  // Short text such as "hi" is valid protobuf by chance, and must not pass for an empty OK.
+  if ($unknown && body.length === 0) throw noEnvelope("it has fields that an envelope does not", details);
+  return body;
+}
+
+export function noEnvelope(problem: string, details: EnvelopeErrorDetails): EnvelopeError {
+  return new EnvelopeError("invalid-reply", `the reply is no envelope: ${problem}`, details);
+}

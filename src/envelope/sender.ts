@@ -1,0 +1,102 @@
+import { collect } from "../bytes/stream.ts";
+import type { ByteInput, Bytes } from "../bytes/view.ts";
+import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
+import { checkUrl } from "./address.ts";
+import { checkPositive, withDeadline } from "./deadline.ts";
+import { noEnvelope, openEnvelope, RequestEnvelope } from "./envelopes.ts";
+import { EnvelopeError } from "./error.ts";
+
+/** Code's hosted HTTP proxy. It is never a default, and it may no longer serve payments and logins. */
+export const MAINNET_URL = "https://cash.getcode.com/v1/api";
+
+export interface SenderOptions {
+  url: string | URL;
+  /** Used in place of the global `fetch`. */
+  fetch?: (url: string, init: RequestInit) => Promise<Response>;
+  headers?: HeadersInit;
+  /** The time for one call, from sending it to the last byte of the reply. 30,000 by default. */
+  timeoutMs?: number;
+  /** The largest reply. 16 MiB by default. */
+  maxBytes?: number;
+}
+
+export interface Call {
+  service: string;
+  method: string;
+  body: ByteInput;
+  /** Left out of the envelope when undefined, and written when empty. */
+  version?: string;
+}
+
+export interface CallOptions {
+  signal?: AbortSignal;
+}
+
+export interface Sender {
+  /** Resolves to the body of an OK envelope. Every other outcome rejects with an `EnvelopeError`. */
+  send(call: Call, options?: CallOptions): Promise<Uint8Array>;
+}
+
+/**
+ * Sends envelopes with `fetch`, one POST for each call and no retries.
+ * @example await createSender({ url }).send({ service: "MicroPayment", method: "getStatus", body })
+ */
+export function createSender(options: SenderOptions): Sender {
+  const url = checkUrl("url", options?.url, "http");
+  const timeoutMs = checkPositive("timeoutMs", options.timeoutMs ?? 30_000);
+  const maxBytes = checkPositive("maxBytes", options.maxBytes ?? MAX_MESSAGE_BYTES);
+  const headers = new Headers(options.headers);
+  headers.set("content-type", "application/octet-stream");
+
+  async function post(body: Bytes, signal: AbortSignal): Promise<[Response, Bytes | undefined]> {
+    // Workers throw if fetch is called as a method of another object.
+    const send = options.fetch ?? fetch;
+    try {
+      // A followed redirect may turn the POST into a GET, whose empty reply would read as OK.
+      const response = await send(url, { method: "POST", headers, body, signal, redirect: "manual" });
+      return [response, await collect(response.body, maxBytes)];
+    } catch (cause) {
+      throw new EnvelopeError("network", `the connection to ${new URL(url).host} failed: ${innermost(cause)}`, {
+        cause,
+      });
+    }
+  }
+
+  return {
+    async send({ service, method, body, version }, { signal } = {}) {
+      const envelope = RequestEnvelope.encode({ version, service, method, body });
+      const [response, bytes] = await withDeadline(timeoutMs, signal, (deadline) => post(envelope, deadline));
+      return readReply(response, bytes, maxBytes);
+    },
+  };
+}
+
+function readReply({ status, headers }: Response, bytes: Bytes | undefined, maxBytes: number): Uint8Array {
+  const details = { httpStatus: status, retryAfterMs: readRetryAfter(headers.get("retry-after")) };
+  try {
+    if (!bytes)
+      throw new EnvelopeError("too-large", `the reply is over the limit of ${maxBytes} bytes (maxBytes)`, details);
+    const body = openEnvelope(bytes, details);
+    if (body.length === 0 && /html|json|xml/i.test(headers.get("content-type") ?? "")) {
+      throw noEnvelope("it is an empty page", details);
+    }
+    if (status === 200) return body;
+  } catch (error) {
+    if (status === 200 || (error as EnvelopeError).code === "remote") throw error;
+  }
+  const hint = status >= 300 && status < 400 ? "; redirects are not followed" : "";
+  throw new EnvelopeError("http", `the server answered with HTTP ${status}${hint}`, details);
+}
+
+/** The header holds either seconds or a date. */
+function readRetryAfter(header: string | null): number | undefined {
+  if (!header) return undefined;
+  const wait = /^[\d.]+$/.test(header) ? Number(header) * 1000 : Date.parse(header) - Date.now();
+  return Number.isNaN(wait) ? undefined : Math.max(0, wait);
+}
+
+/** Node's fetch says only "fetch failed", and keeps the reason in `cause`. */
+function innermost(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  return (error.cause instanceof Error && error.cause.message) || error.message;
+}

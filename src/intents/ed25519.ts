@@ -1,0 +1,59 @@
+// The platform's Ed25519 where it has one, and tweetnacl, loaded only then, where it does not.
+import { fromBase64 } from "../bytes/base64.ts";
+import { fromHex } from "../bytes/hex.ts";
+import { type Bytes, concatBytes } from "../bytes/view.ts";
+
+/** WebCrypto takes a seed only inside this PKCS#8 wrapper. */
+const PKCS8_PREFIX = "302e020100300506032b657004220420";
+/** The order of the curve's group, lowest byte first. */
+const GROUP_ORDER = "edd3f55c1a631258d69cf7a2def9de1400000000000000000000000000000010";
+
+export interface SigningKey {
+  publicKey: Uint8Array;
+  sign(message: Bytes): Promise<Uint8Array>;
+}
+
+export async function deriveKey(seed: Bytes): Promise<SigningKey> {
+  try {
+    const { subtle } = crypto;
+    const key = await subtle.importKey("pkcs8", concatBytes([fromHex(PKCS8_PREFIX), seed]), "Ed25519", true, ["sign"]);
+    const { x } = await subtle.exportKey("jwk", key);
+    return {
+      publicKey: fromBase64(x as string),
+      sign: async (message) => new Uint8Array(await subtle.sign("Ed25519", key, message)),
+    };
+  } catch {
+    const { sign } = await loadFallback();
+    const { publicKey, secretKey } = sign.keyPair.fromSeed(seed);
+    return { publicKey, sign: async (message) => sign.detached(message, secretKey) };
+  }
+}
+
+export async function verify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): Promise<boolean> {
+  if (publicKey.length !== 32 || signature.length !== 64 || !isCanonical(signature)) return false;
+  try {
+    const key = await crypto.subtle.importKey("raw", publicKey.slice(), "Ed25519", false, ["verify"]);
+    return await crypto.subtle.verify("Ed25519", key, signature.slice(), message.slice());
+  } catch {
+    return (await loadFallback()).sign.detached.verify(message, signature, publicKey);
+  }
+}
+
+export async function sha256(bytes: Bytes): Promise<Bytes> {
+  if (globalThis.crypto?.subtle === undefined) {
+    throw new TypeError("crypto.subtle is missing; in a browser, the page must come from https or localhost");
+  }
+  return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
+}
+
+/** A signature's second half must be below the group order. tweetnacl does not check, and would take its twins. */
+function isCanonical(signature: Uint8Array): boolean {
+  const order = fromHex(GROUP_ORDER);
+  const place = order.findLastIndex((byte, index) => byte !== signature[32 + index]);
+  return place >= 0 && signature[32 + place] < order[place];
+}
+
+async function loadFallback(): Promise<typeof import("tweetnacl")> {
+  const loaded = await import("tweetnacl");
+  return loaded.default ?? loaded;
+}

@@ -1,0 +1,31 @@
+export type IntentErrorCode =
+  | "invalid-amount"
+  | "invalid-currency"
+  | "invalid-address"
+  | "invalid-fees"
+  | "invalid-nonce"
+  | "invalid-domain"
+  | "invalid-url"
+  | "invalid-key"
+  | "invalid-option"
+  /** The server answered with a result other than OK. */
+  | "refused"
+  /** A webhook's token is malformed, or its claims are. */
+  | "invalid-token"
+  | "invalid-signature"
+  /** A genuine webhook that is about another order. */
+  | "mismatch";
+
+/** Input that the Code API does not allow, or an answer that is not a success. */
+export class IntentError extends Error {
+  override readonly name = "IntentError";
+
+  /** @param result With the code "refused", the result's name, such as "ALREADY_REGISTERED". */
+  constructor(
+    readonly code: IntentErrorCode,
+    message: string,
+    readonly result?: string,
+  ) {
+    super(message);
+  }
+}

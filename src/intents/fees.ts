@@ -1,0 +1,34 @@
+import { describe } from "../bytes/describe.ts";
+import { equalBytes } from "../bytes/view.ts";
+import type { Infer } from "../codec/infer.ts";
+import type { AdditionalFeePayment } from "../messages/message.ts";
+import { type Address, readAddress } from "./address.ts";
+import { IntentError } from "./error.ts";
+
+/** A share of a payment that goes to another account. */
+export interface Fee {
+  destination: Address;
+  /** Hundredths of a percent, from 1 to 10,000. */
+  basisPoints: number;
+}
+
+/** Checks a payment's fees. The cap on their total is the server's configuration, and is left to it. */
+export function readFees(fees: readonly Fee[], payee: Uint8Array): Infer<typeof AdditionalFeePayment>[] {
+  if (!Array.isArray(fees) || fees.length > 3)
+    throw new IntentError("invalid-fees", "fees: expected a list of at most 3");
+  const accounts = [payee];
+  return fees.map((fee: Fee, index) => {
+    const value = readAddress(`fees[${index}].destination`, fee?.destination);
+    const feeBps = fee.basisPoints;
+    if (!Number.isInteger(feeBps) || feeBps < 1 || feeBps > 10_000) {
+      const problem = `expected an integer from 1 to 10000, found ${describe(feeBps)}`;
+      throw new IntentError("invalid-fees", `fees[${index}].basisPoints: ${problem}`);
+    }
+    if (accounts.some((account) => equalBytes(account, value))) {
+      const problem = "it must differ from the payment's destination and from the other fees'";
+      throw new IntentError("invalid-fees", `fees[${index}].destination: ${problem}`);
+    }
+    accounts.push(value);
+    return { destination: { value }, feeBps };
+  });
+}

@@ -1,0 +1,45 @@
+// A payload is the 20 bytes that a wallet scans. Their SHA-256 is the seed of the intent's rendezvous key.
+//
+//   02     8c         19 00 00 00 00 00 00   0b af e2 21 56 d2 69 8c 14 3b 86
+//   kind   currency   amount in hundredths   nonce
+import { utf8Encoder } from "../bytes/utf8.ts";
+import type { Bytes } from "../bytes/view.ts";
+import { readSized } from "./address.ts";
+import { sha256 } from "./ed25519.ts";
+import { IntentError } from "./error.ts";
+
+export const PAYMENT = 2;
+export const LOGIN = 3;
+export const PAYMENT_WITH_FEES = 4;
+
+const NONCE_BYTES = 11;
+
+/** With neither, the nonce is random. */
+export interface NonceOptions {
+  /** The same key gives the same intent again. It is global and gives away the intent's key, so make it unguessable. */
+  idempotencyKey?: string;
+  /** An earlier intent's `clientSecret`, to make that intent again. */
+  clientSecret?: string;
+}
+
+export async function makeNonce({ idempotencyKey, clientSecret }: NonceOptions): Promise<Bytes> {
+  if (idempotencyKey === undefined) {
+    if (clientSecret === undefined) return crypto.getRandomValues(new Uint8Array(NONCE_BYTES));
+    return readSized("invalid-nonce", "clientSecret", clientSecret, [NONCE_BYTES]);
+  }
+  if (clientSecret !== undefined)
+    throw new IntentError("invalid-nonce", "give idempotencyKey or clientSecret, not both");
+  if (typeof idempotencyKey !== "string" || idempotencyKey === "") {
+    throw new IntentError("invalid-nonce", "idempotencyKey: expected a string that is not empty");
+  }
+  return (await sha256(utf8Encoder.encode(idempotencyKey))).slice(0, NONCE_BYTES);
+}
+
+export function makePayload(kind: number, nonce: Uint8Array, currencyIndex = 0, hundredths = 0): Bytes {
+  const payload = new Uint8Array(20);
+  payload.set([kind, currencyIndex]);
+  // The amount has seven bytes; the nonce then covers the eighth.
+  new DataView(payload.buffer).setBigUint64(2, BigInt(hundredths), true);
+  payload.set(nonce, 9);
+  return payload;
+}

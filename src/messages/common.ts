@@ -1,0 +1,25 @@
+import { viewOf } from "../bytes/view.ts";
+import { type Field, field } from "../codec/declare.ts";
+import { message } from "../codec/message.ts";
+import { WireError } from "../wire/error.ts";
+
+/** The one field of a key, id or signature. A wrong length is refused on encoding, before anything is sent. */
+function sized(length: number): { value: Field<"bytes", "implicit"> } {
+  const check = (value: unknown): void => {
+    const found = value === undefined ? 0 : viewOf(value)?.length;
+    if (found !== undefined && found !== length) {
+      throw new WireError("invalid-value", `expected ${length} bytes, found ${found}`);
+    }
+  };
+  return { value: field(1, "bytes", { check }) };
+}
+
+export const SolanaAccountId = message("code.SolanaAccountId", sized(32));
+export const IntentId = message("code.IntentId", sized(32));
+export const RendezvousKey = message("code.RendezvousKey", sized(32));
+export const Signature = message("code.Signature", sized(64));
+export const MessageId = message("code.MessageId", sized(16));
+export const Domain = message("code.Domain", { value: field(1, "string") });
+
+export const Timestamp = message("google.protobuf.Timestamp", { seconds: field(1, "int64"), nanos: field(2, "int32") });
+export const Duration = message("google.protobuf.Duration", { seconds: field(1, "int64"), nanos: field(2, "int32") });
