@@ -1,6 +1,7 @@
 import { kindOf } from "../bytes/describe.ts";
 import { suggest } from "../bytes/nearest.ts";
-import { type Bytes, toBytes } from "../bytes/view.ts";
+import { printable } from "../bytes/printable.ts";
+import { type Bytes, viewOf } from "../bytes/view.ts";
 import { WireError, within } from "../wire/error.ts";
 import { LEN, MAX_DEPTH, SGROUP } from "../wire/format.ts";
 import { tooDeep } from "../wire/input.ts";
@@ -38,8 +39,15 @@ function writeMessage(output: Encoding, plan: Plan, message: AnyMessage, depth: 
   } catch (error) {
     throw within(slots[index].info.key, error);
   }
-  if (values[index] !== undefined) {
-    for (const run of values[index] as Uint8Array[]) writeRaw(output, toBytes(run));
+  if (values[index] != null) writeUnknown(output, values[index]);
+}
+
+function writeUnknown(output: Output, runs: unknown): void {
+  if (!Array.isArray(runs)) throw within("$unknown", invalidValue("an array", runs));
+  for (const run of runs) {
+    const bytes = viewOf(run);
+    if (!bytes) throw within("$unknown", invalidValue("bytes", run));
+    writeRaw(output, bytes);
   }
 }
 
@@ -85,7 +93,7 @@ function chosenMember({ slots }: Plan, oneof: string, choice: AnyMessage): Slot 
 function unknownKey({ name, fields, byProperty }: Plan, key: string): WireError {
   const oneof = fields.find((field) => field.key === key)?.oneof;
   const hint = oneof ? `; write ${oneof}: { case: "${key}", value }` : suggest(key, byProperty.keys());
-  return new WireError("unknown-key", `${name} has no field ${JSON.stringify(key)}${hint}`);
+  return new WireError("unknown-key", `${name} has no field ${printable(JSON.stringify(key))}${hint}`);
 }
 
 function writeField(output: Encoding, slot: Slot, value: unknown, depth: number): void {
@@ -132,7 +140,7 @@ function writeMap(output: Encoding, slot: Slot, entries: Map<unknown, unknown>, 
       writeValue(output, valueSlot, value, depth + 1);
       endLength(output, start);
     } catch (error) {
-      throw within(`[${typeof key === "string" ? JSON.stringify(key) : String(key)}]`, error);
+      throw within(`[${typeof key === "string" ? printable(JSON.stringify(key)) : String(key)}]`, error);
     }
   }
 }

@@ -90,7 +90,10 @@ export function makePlan(name: string, declarations: Declarations, declare: Decl
     byNumber,
     byProperty,
     // An absent field called "constructor" or "valueOf" must not read as what every object inherits.
-    filled: slots.filter((slot) => emptyValue(slot) !== undefined || slot.property in Object.prototype),
+    // A oneof is filled once, or passing a later member would wipe an earlier one's value.
+    filled: [...byProperty.values()].filter(
+      (slot) => emptyValue(slot) !== undefined || slot.property in Object.prototype,
+    ),
     required: slots.filter((slot) => slot.info.label === "required"),
     Blank: Blank as unknown as Plan["Blank"],
   };
@@ -114,6 +117,10 @@ function makeSlot(message: string, key: string, field: Field, oneof: string | un
   const packed = label === "repeated" && kind < Kind.String && field.packed !== false;
   const name = field.name ?? key.replace(/(?<=[a-z\d])[A-Z]+/g, (capitals) => `_${capitals.toLowerCase()}`);
   const numbers = isEnumeration(type) && type.closed ? Object.values(type.values) : undefined;
+  // Zero is not written, and would read back as the enum's first number.
+  if (numbers?.[0] && label === "implicit") {
+    throw invalid(message, key, "a closed enum that does not start at 0 needs optional() or required()");
+  }
   const { lenientUtf8 = false, number } = field;
   // On the wire, a map is a repeated message with the key as field 1 and the value as field 2.
   const entry =
