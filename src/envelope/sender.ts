@@ -9,6 +9,8 @@ import { EnvelopeError } from "./error.ts";
 /** Code's hosted HTTP proxy. It is never a default, and it may no longer serve payments and logins. */
 export const MAINNET_URL = "https://cash.getcode.com/v1/api";
 
+export const DEFAULT_TIMEOUT_MS = 30_000;
+
 export interface SenderOptions {
   url: string | URL;
   /** Used in place of the global `fetch`. */
@@ -43,7 +45,7 @@ export interface Sender {
  */
 export function createSender(options: SenderOptions): Sender {
   const url = checkUrl("url", options?.url, "http");
-  const timeoutMs = checkPositive("timeoutMs", options.timeoutMs ?? 30_000);
+  const timeoutMs = checkPositive("timeoutMs", options.timeoutMs ?? DEFAULT_TIMEOUT_MS);
   const maxBytes = checkPositive("maxBytes", options.maxBytes ?? MAX_MESSAGE_BYTES);
   const headers = new Headers(options.headers);
   headers.set("content-type", "application/octet-stream");

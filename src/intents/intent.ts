@@ -1,5 +1,4 @@
 import { toBase58 } from "../bytes/base58.ts";
-import { suggest } from "../bytes/nearest.ts";
 import type { Bytes } from "../bytes/view.ts";
 import type { InferInit } from "../codec/infer.ts";
 import { Message, RequestToLogin, RequestToReceiveBill } from "../messages/message.ts";
@@ -9,9 +8,9 @@ import { type Amount, QUARKS_PER_KIN, readHundredths } from "./amount.ts";
 import { CURRENCIES, readCurrency } from "./currency.ts";
 import { checkDomain } from "./domain.ts";
 import { sha256 } from "./ed25519.ts";
-import { IntentError } from "./error.ts";
 import { type Fee, readFees } from "./fees.ts";
 import { Keypair } from "./keypair.ts";
+import { checkKeys } from "./options.ts";
 import { LOGIN, makeNonce, makePayload, type NonceOptions, PAYMENT, PAYMENT_WITH_FEES } from "./payload.ts";
 import { publicKeyOf, type Signer, signatureOf, signed } from "./signer.ts";
 
@@ -118,14 +117,4 @@ function loginFields({ domain, verifier }: Login, rendezvous: Keypair): InferIni
     verifier: publicKeyOf(verifier),
     rendezvousKey: publicKeyOf(rendezvous),
   };
-}
-
-/** A misspelt `idempotencyKey` or `fees` would otherwise make another payment in silence. */
-export function checkKeys(options: object, known: string[]): void {
-  if (typeof options !== "object" || options === null)
-    throw new IntentError("invalid-option", "expected an object of options");
-  const stray = Object.keys(options).find((key) => !known.includes(key));
-  if (stray !== undefined) {
-    throw new IntentError("invalid-option", `there is no option ${JSON.stringify(stray)}${suggest(stray, known)}`);
-  }
 }

@@ -1,0 +1,68 @@
+import type { Codec, Enumeration } from "../codec/types.ts";
+import { checkPositive } from "../envelope/deadline.ts";
+import { EnvelopeError } from "../envelope/error.ts";
+import { type CallOptions, createSender, type SenderOptions } from "../envelope/sender.ts";
+import type { Method } from "../messages/method.ts";
+import { IntentError } from "./error.ts";
+import { backoffMs, isTransient, mayHaveArrived, sleep } from "./retry.ts";
+
+export interface CallerOptions extends SenderOptions {
+  /** How often to repeat a call after a network failure, HTTP 429 or 502 to 504, or `unavailable`. 3 by default. */
+  retries?: number;
+  /** The longest wait before the first retry; it doubles from there. 200 by default. */
+  retryDelayMs?: number;
+}
+
+export interface Attempt extends CallOptions {
+  retries?: number;
+  /** Told when an attempt failed in a way that the server may have acted on. */
+  onDoubt?(): void;
+}
+
+export interface Caller {
+  readonly retryDelayMs: number;
+  call<Reply>(
+    method: Method<unknown, Pick<Codec<Reply>, "decode">>,
+    body: Uint8Array,
+    attempt?: Attempt,
+  ): Promise<Reply>;
+}
+
+/** Makes typed calls, and repeats those that fail in passing. */
+export function createCaller(options: CallerOptions): Caller {
+  const sender = createSender(options);
+  const { retries: defaultRetries = 3 } = options;
+  const retryDelayMs = checkPositive("retryDelayMs", options.retryDelayMs ?? 200);
+  if (!Number.isInteger(defaultRetries) || defaultRetries < 0) {
+    throw new EnvelopeError("invalid-option", "retries must be an integer of 0 or more");
+  }
+  return {
+    retryDelayMs,
+    async call({ service, method, response }, body, { signal, retries = defaultRetries, onDoubt } = {}) {
+      for (let failures = 1; ; failures++) {
+        try {
+          return decodeReply(response, await sender.send({ service, method, body }, { signal }));
+        } catch (error) {
+          if (failures > retries || !isTransient(error)) throw error;
+          if (mayHaveArrived(error)) onDoubt?.();
+          await sleep(backoffMs(retryDelayMs, failures, error), signal);
+        }
+      }
+    },
+  };
+}
+
+export function decodeReply<Reply>(codec: Pick<Codec<Reply>, "decode">, body: Uint8Array): Reply {
+  try {
+    return codec.decode(body);
+  } catch (cause) {
+    throw new EnvelopeError("invalid-reply", `the reply's body cannot be read: ${(cause as Error).message}`, { cause });
+  }
+}
+
+/** Throws for every result but OK, including one that has no name yet. */
+export function expectOk(action: string, results: Enumeration, result: number): void {
+  if (result === results.values.OK) return;
+  const name = Object.keys(results.values).find((key) => results.values[key] === result) ?? String(result);
+  throw new IntentError("refused", `the server did not ${action}: ${name}`, name);
+}

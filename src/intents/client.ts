@@ -1,0 +1,165 @@
+import { toBase58 } from "../bytes/base58.ts";
+import { type ByteInput, equalBytes } from "../bytes/view.ts";
+import type { Infer } from "../codec/infer.ts";
+import { checkPositive, withDeadline } from "../envelope/deadline.ts";
+import { EnvelopeError } from "../envelope/error.ts";
+import type { CallOptions } from "../envelope/sender.ts";
+import { GetLoginForThirdPartyAppRequest, GetLoginForThirdPartyAppResult, Identity } from "../messages/identity.ts";
+import type { Message } from "../messages/message.ts";
+import {
+  AckMessagesRequest,
+  AckMessagesResult,
+  Messaging,
+  SendMessageRequest,
+  SendMessageResult,
+} from "../messages/messaging.ts";
+import {
+  GetStatusRequest,
+  MicroPayment,
+  RegisterWebhookRequest,
+  RegisterWebhookResult,
+} from "../messages/micro-payment.ts";
+import { type Address, readAddress } from "./address.ts";
+import { type Attempt, createCaller, expectOk } from "./caller.ts";
+import { IntentError } from "./error.ts";
+import { eachOnce, firstOutcome, type Outcome } from "./events.ts";
+import { createFeed, type FeedOptions, poll } from "./feed.ts";
+import { type Intent, type MessageKind, signMessage } from "./intent.ts";
+import { publicKeyOf, type Signer, signed } from "./signer.ts";
+import { checkWebhookUrl } from "./webhook-url.ts";
+
+export interface ClientOptions extends FeedOptions {}
+
+export interface IntentStatus {
+  exists: boolean;
+  codeScanned: boolean;
+  intentSubmitted: boolean;
+}
+
+type Received = Infer<typeof Message>;
+
+export interface Client {
+  /** Registers an intent. Sending the same unpaid intent again succeeds. */
+  createIntent(intent: Intent, options?: CallOptions): Promise<{ id: string; clientSecret: string }>;
+  /** All three are false for an unknown id. */
+  getStatus(id: Address, options?: CallOptions): Promise<IntentStatus>;
+  /** Has the server call `url` when the intent is submitted. Any result but OK throws. */
+  registerWebhook(id: Address, url: string | URL, options?: CallOptions): Promise<void>;
+  /** The user who logged in, or undefined if nobody has yet. */
+  getUserId(id: Address, verifier: Signer, options?: CallOptions): Promise<string | undefined>;
+  /** What happens to the intent, each message once, until the loop is left or the signal fires. */
+  messages(intent: Intent, options?: CallOptions): AsyncGenerator<Received, void, undefined>;
+  /** Waits for the intent to be submitted or rejected. `timeoutMs` covers the whole wait, and is unlimited by default. */
+  waitFor(intent: Intent, options?: CallOptions & { timeoutMs?: number }): Promise<Outcome>;
+  /** Signs and sends a message about the intent. Resolves to the message's id. */
+  sendMessage(intent: Intent, kind: MessageKind, options?: CallOptions): Promise<Uint8Array>;
+  /** Every unacknowledged message, the intent's own request included. */
+  pollMessages(intent: Intent, options?: CallOptions): Promise<Received[]>;
+  /** Removes messages for every reader. Removing a CodeScanned makes `codeScanned` false again. */
+  ackMessages(intent: Intent, messages: readonly Received[], options?: CallOptions): Promise<void>;
+}
+
+const MAX_ACKS = 1024;
+
+/**
+ * A client for the Code API. There is no default endpoint.
+ * @example const code = createClient({ url }); await code.createIntent(intent);
+ */
+export function createClient(options: ClientOptions): Client {
+  const caller = createCaller(options);
+  const feed = createFeed(caller, options);
+  const { call } = caller;
+
+  async function getStatus(id: Address, { signal }: CallOptions = {}): Promise<IntentStatus> {
+    const body = GetStatusRequest.encode({ intentId: wrapId(id) });
+    const { exists, codeScanned, intentSubmitted } = await call(MicroPayment.getStatus, body, { signal });
+    return { exists, codeScanned, intentSubmitted };
+  }
+
+  async function send(request: Uint8Array, attempt: Attempt): Promise<Uint8Array | undefined> {
+    const { result, messageId } = await call(Messaging.sendMessage, request, attempt);
+    expectOk("take the message", SendMessageResult, result);
+    return messageId?.value;
+  }
+
+  /** Whether this very request, and not another with its id, is on the server and was paid. */
+  async function wasPaid(intent: Intent, signal: AbortSignal | undefined): Promise<boolean> {
+    if (!(await getStatus(intent.id, { signal })).intentSubmitted) return false;
+    const ours = SendMessageRequest.decode(intent.request).signature?.value;
+    const stored = await poll(caller, intent.rendezvous, { signal });
+    return stored.some(({ sendMessageRequestSignature: theirs }) => ours && theirs && equalBytes(ours, theirs.value));
+  }
+
+  return {
+    getStatus,
+
+    async createIntent(intent, { signal } = {}) {
+      const { id, clientSecret, request } = checkIntent(intent);
+      let inDoubt = false;
+      try {
+        await send(request, { signal, onDoubt: () => (inDoubt = true) });
+      } catch (error) {
+        // The attempt whose reply was lost may have been paid already, and then the retry is refused.
+        const refused = error instanceof EnvelopeError && error.code === "remote";
+        if (!(inDoubt && refused && (await wasPaid(intent, signal).catch(() => false)))) throw error;
+      }
+      return { id, clientSecret };
+    },
+
+    async registerWebhook(id, url, { signal } = {}) {
+      const body = RegisterWebhookRequest.encode({ intentId: wrapId(id), url: checkWebhookUrl(url) });
+      let inDoubt = false;
+      const { result } = await call(MicroPayment.registerWebhook, body, { signal, onDoubt: () => (inDoubt = true) });
+      // The retry has met the attempt whose reply was lost.
+      if (inDoubt && result === RegisterWebhookResult.values.ALREADY_REGISTERED) return;
+      expectOk("register the webhook", RegisterWebhookResult, result);
+    },
+
+    async getUserId(id, verifier, { signal } = {}) {
+      const codec = GetLoginForThirdPartyAppRequest;
+      const body = codec.encode(
+        await signed(codec, verifier, { intentId: wrapId(id), verifier: publicKeyOf(verifier) }),
+      );
+      const { result, userId } = await call(Identity.getLoginForThirdPartyApp, body, { signal });
+      if (result === GetLoginForThirdPartyAppResult.values.NO_USER_LOGGED_IN) return undefined;
+      expectOk("give the user", GetLoginForThirdPartyAppResult, result);
+      if (userId?.value.length !== 32) throw new EnvelopeError("invalid-reply", "the reply says OK but names no user");
+      return toBase58(userId.value);
+    },
+
+    messages: (intent, { signal } = {}) => eachOnce(feed(checkIntent(intent).rendezvous, signal), signal),
+
+    async waitFor(intent, { signal: outer, timeoutMs = Number.POSITIVE_INFINITY } = {}) {
+      const { id, rendezvous } = checkIntent(intent);
+      return withDeadline(checkPositive("timeoutMs", timeoutMs), outer, (signal) =>
+        firstOutcome(feed(rendezvous, signal), async () => (await getStatus(id, { signal })).intentSubmitted),
+      );
+    },
+
+    async sendMessage(intent, kind, { signal } = {}) {
+      const id = await send(await signMessage(checkIntent(intent).rendezvous, kind), { signal });
+      if (!id) throw new EnvelopeError("invalid-reply", "the reply says OK but has no message id");
+      return id;
+    },
+
+    pollMessages: async (intent, { signal } = {}) => poll(caller, checkIntent(intent).rendezvous, { signal }),
+
+    async ackMessages(intent, messages, { signal } = {}) {
+      const rendezvousKey = publicKeyOf(checkIntent(intent).rendezvous);
+      const ids = messages.map(({ id }): { value?: ByteInput } => id ?? {});
+      for (let start = 0; start < ids.length; start += MAX_ACKS) {
+        const body = AckMessagesRequest.encode({ rendezvousKey, messageIds: ids.slice(start, start + MAX_ACKS) });
+        expectOk("acknowledge", AckMessagesResult, (await call(Messaging.ackMessages, body, { signal })).result);
+      }
+    },
+  };
+}
+
+function wrapId(id: Address): { value: Uint8Array } {
+  return { value: readAddress("intent id", id) };
+}
+
+function checkIntent(intent: Intent): Intent {
+  if (typeof intent?.rendezvous?.sign === "function") return intent;
+  throw new IntentError("invalid-option", "expected an intent from paymentIntent or loginIntent; was it awaited?");
+}

@@ -1,0 +1,89 @@
+// What happens to an intent, as batches of messages from a socket or from polls, across lost connections.
+import { checkUrl } from "../envelope/address.ts";
+import { checkPositive } from "../envelope/deadline.ts";
+import { EnvelopeError } from "../envelope/error.ts";
+import { DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
+import { Messaging, OpenMessageStreamRequest, PollMessagesRequest } from "../messages/messaging.ts";
+import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
+import type { Attempt, Caller, CallerOptions } from "./caller.ts";
+import { backoffMs, isTransient, sleep } from "./retry.ts";
+import { publicKeyOf, type Signer, signed } from "./signer.ts";
+import { type Batch, readSocket, type Socket, type SocketSettings } from "./socket.ts";
+
+export interface FeedOptions extends CallerOptions {
+  /** The WebSocket proxy. Without it, messages are polled for. */
+  socketUrl?: string | URL;
+  /** Used in place of the global `WebSocket`, which Node 20 lacks. */
+  WebSocket?: new (
+    url: string,
+  ) => Socket;
+  /** 1,000 by default. */
+  pollIntervalMs?: number;
+}
+
+export type Feed = (rendezvous: Signer, signal: AbortSignal | undefined) => AsyncGenerator<Batch>;
+
+/** A feed gives up after this many failures with nothing heard between them. */
+const MAX_FAILURES = 10;
+/** How the server ends a stream that is too old, missed a pong or was replaced. */
+const STREAM_ENDINGS = ["aborted", "canceled", "deadline_exceeded"];
+
+export function createFeed(caller: Caller, options: FeedOptions): Feed {
+  const intervalMs = checkPositive("pollIntervalMs", options.pollIntervalMs ?? 1000);
+  const socket = socketSettings(options);
+
+  async function* connect(rendezvous: Signer, signal: AbortSignal | undefined): AsyncGenerator<Batch> {
+    if (socket) {
+      const request = await signed(OpenMessageStreamRequest, rendezvous, { rendezvousKey: publicKeyOf(rendezvous) });
+      return yield* readSocket(socket, request, signal);
+    }
+    for (;;) {
+      yield await poll(caller, rendezvous, { signal, retries: 0 });
+      await sleep(intervalMs, signal);
+    }
+  }
+
+  return async function* (rendezvous, signal) {
+    for (let failures = 0; ; ) {
+      try {
+        for await (const batch of connect(rendezvous, signal)) {
+          failures = 0;
+          yield batch;
+        }
+      } catch (error) {
+        if (signal?.aborted || !isInterruption(error) || ++failures === MAX_FAILURES) throw error;
+        await sleep(backoffMs(caller.retryDelayMs, failures, error), signal);
+      }
+    }
+  };
+}
+
+export async function poll(caller: Caller, rendezvous: Signer, attempt: Attempt): Promise<Batch> {
+  const request = await signed(PollMessagesRequest, rendezvous, { rendezvousKey: publicKeyOf(rendezvous) });
+  return (await caller.call(Messaging.pollMessages, PollMessagesRequest.encode(request), attempt)).messages;
+}
+
+/** Whether a long wait should carry on after this error. */
+export function isInterruption(error: unknown): error is EnvelopeError {
+  const ended =
+    error instanceof EnvelopeError && (error.code === "timeout" || STREAM_ENDINGS.includes(error.status ?? ""));
+  return ended || isTransient(error);
+}
+
+function socketSettings({
+  socketUrl,
+  WebSocket = globalThis.WebSocket,
+  ...limits
+}: FeedOptions): SocketSettings | undefined {
+  if (socketUrl === undefined) return undefined;
+  const url = checkUrl("socketUrl", socketUrl, "ws");
+  if (!WebSocket) {
+    const fix = "pass one as the WebSocket option, or leave socketUrl out to poll";
+    throw new EnvelopeError("invalid-option", `this platform has no WebSocket: ${fix}`);
+  }
+  return {
+    connect: () => new WebSocket(url),
+    maxBytes: limits.maxBytes ?? MAX_MESSAGE_BYTES,
+    silenceMs: limits.timeoutMs ?? DEFAULT_TIMEOUT_MS,
+  };
+}

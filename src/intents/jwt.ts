@@ -1,0 +1,50 @@
+// A JWT is three parts in base64url, joined by dots: a header, the claims, and a signature over the first two.
+import { fromBase64, toBase64 } from "../bytes/base64.ts";
+import { decodeUtf8, utf8Encoder } from "../bytes/utf8.ts";
+import { verify } from "./ed25519.ts";
+import { IntentError } from "./error.ts";
+import type { Keypair } from "./keypair.ts";
+
+const MAX_TOKEN_LENGTH = 65_536;
+
+export async function signJwt(claims: object, key: Keypair): Promise<string> {
+  const parts = [{ alg: "EdDSA", typ: "JWT" }, claims];
+  const text = parts.map((part) => toBase64(utf8Encoder.encode(JSON.stringify(part)), { url: true })).join(".");
+  return `${text}.${toBase64(await key.sign(utf8Encoder.encode(text)), { url: true })}`;
+}
+
+/** The claims of a token that `publicKey` signed. They are not even parsed before that is known. */
+export async function verifyJwt(token: string, publicKey: Uint8Array): Promise<Record<string, unknown>> {
+  if (token.length > MAX_TOKEN_LENGTH) throw invalidToken(`it is over the limit of ${MAX_TOKEN_LENGTH} characters`);
+  const parts = token.split(".");
+  if (parts.length !== 3) throw invalidToken(`expected three parts joined by dots, found ${parts.length}`);
+  const [header, claims, signature] = parts.map(readPart);
+  const { alg, crit } = readObject(header, "header");
+  if (alg !== "EdDSA") throw invalidToken('its "alg" must be EdDSA');
+  if (crit !== undefined) throw invalidToken('it asks for extensions in "crit"');
+  if (!(await verify(publicKey, utf8Encoder.encode(`${parts[0]}.${parts[1]}`), signature))) {
+    throw new IntentError("invalid-signature", "the webhook was not signed by the expected key, or it was changed");
+  }
+  return readObject(claims, "claims");
+}
+
+export function invalidToken(problem: string): IntentError {
+  return new IntentError("invalid-token", `the webhook's token is malformed: ${problem}`);
+}
+
+/** Only the one canonical spelling passes, so that a token has no twin that differs in padding or spare bits. */
+function readPart(part: string, index: number): Uint8Array {
+  const bytes = /^[\w-]*$/.test(part) && part.length % 4 !== 1 ? fromBase64(part) : undefined;
+  if (bytes && toBase64(bytes, { url: true }) === part) return bytes;
+  throw invalidToken(`part ${index + 1} is not canonical base64url`);
+}
+
+function readObject(bytes: Uint8Array, name: string): Record<string, unknown> {
+  try {
+    const value = JSON.parse(decodeUtf8(bytes) ?? "");
+    if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
+  } catch {
+    // Reported below, without the parser's quotation of the text.
+  }
+  throw invalidToken(`expected a JSON object as its ${name}`);
+}

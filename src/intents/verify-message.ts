@@ -1,0 +1,52 @@
+import { type Bytes, equalBytes } from "../bytes/view.ts";
+import type { Infer } from "../codec/infer.ts";
+import { Message, RequestToLogin, RequestToReceiveBill } from "../messages/message.ts";
+import { WireError } from "../wire/error.ts";
+import { type Address, readAddress } from "./address.ts";
+import { verify } from "./ed25519.ts";
+
+type Wrapped = { value: Uint8Array } | undefined;
+
+/**
+ * Whether the intent's rendezvous key signed a received message and, if the message asks for a login, whether its
+ * verifier signed that too. The server's own messages, such as IntentSubmitted, have no such signature: false.
+ * @example for await (const message of code.messages(intent)) await verifyMessage(message, intent.id);
+ */
+export async function verifyMessage(message: Infer<typeof Message>, intentId: Address): Promise<boolean> {
+  const key = readAddress("intent id", intentId);
+  const { id: _, sendMessageRequestSignature: signature, ...sent } = message;
+  try {
+    if (!(await isSigned(Message, { value: key }, sent, signature))) return false;
+    const login = loginOf(message);
+    if (!login) return true;
+    return equalBytes(login.rendezvousKey?.value ?? new Uint8Array(), key) && (await isSignedByVerifier(message));
+  } catch (error) {
+    // A key or signature of the wrong length inside the message.
+    if (error instanceof WireError) return false;
+    throw error;
+  }
+}
+
+/** The login fields of a request for a login, or for a payment with one. */
+export function loginOf({ kind }: Infer<typeof Message>): Infer<typeof RequestToLogin> | undefined {
+  if (kind?.case === "requestToLogin") return kind.value;
+  if (kind?.case !== "requestToReceiveBill") return undefined;
+  const { domain, verifier, signature, rendezvousKey } = kind.value;
+  return domain || verifier || signature || rendezvousKey ? kind.value : undefined;
+}
+
+export async function isSignedByVerifier(message: Infer<typeof Message>): Promise<boolean> {
+  const { signature, ...request } = loginOf(message) ?? {};
+  const codec = message.kind?.case === "requestToLogin" ? RequestToLogin : RequestToReceiveBill;
+  return isSigned<Infer<typeof RequestToLogin>>(codec, request.verifier, request, signature);
+}
+
+/** A signature covers the value encoded again, not the bytes that it came in. That is how the server checks it. */
+export async function isSigned<Init>(
+  codec: { encode(value: Init): Bytes },
+  key: Wrapped,
+  value: NoInfer<Init>,
+  signature: Wrapped,
+): Promise<boolean> {
+  return key !== undefined && signature !== undefined && verify(key.value, codec.encode(value), signature.value);
+}

@@ -1,0 +1,118 @@
+import { toBase58 } from "../bytes/base58.ts";
+import { describe } from "../bytes/describe.ts";
+import { decodeUtf8Leniently } from "../bytes/utf8.ts";
+import { type ByteInput, viewOf } from "../bytes/view.ts";
+import { type Address, readAddress } from "./address.ts";
+import { type Amount, readHundredths } from "./amount.ts";
+import { readCurrency } from "./currency.ts";
+import { IntentError } from "./error.ts";
+import { invalidToken, verifyJwt } from "./jwt.ts";
+import { checkKeys } from "./options.ts";
+
+/** The key that Code's documentation gives for its webhooks. */
+const CODE_KEY = "codeHy87wGD5oMRLG75qKqsSi1vWE3oxNyYmXo5F9YR";
+
+export interface PaymentClaims {
+  intent: string;
+  /** In upper case. */
+  currency: string;
+  amount: number;
+  exchangeRate: number;
+  quarks: number;
+  /** In quarks. */
+  fees: number;
+  destination: string;
+  state: "SUBMITTED";
+  /** With a login. */
+  user?: string;
+}
+
+/** A login with no payment says nothing else, not even which intent it answers. */
+export interface LoginClaims {
+  user: string;
+  intent?: undefined;
+}
+
+/** What the receiver's own order says. Each part that is given must match. */
+export interface Order {
+  intent?: Address;
+  destination?: Address;
+  currency?: string;
+  amount?: Amount;
+}
+
+export interface WebhookOptions {
+  /** Code's key by default. A sandbox has its own. */
+  publicKey?: Address;
+  expect?: Order;
+}
+
+const PAYMENT_CLAIMS = {
+  intent: "string",
+  currency: "string",
+  amount: "number",
+  exchangeRate: "number",
+  quarks: "number",
+  fees: "number",
+  destination: "string",
+};
+
+/**
+ * Checks the body of a webhook call and returns its claims. A genuine token may be for any merchant's payment and
+ * never expires, so compare it with the order, through `expect` or by hand, and handle each intent once.
+ * @example await verifyWebhook(await request.text(), { expect: { intent, destination, currency, amount } })
+ */
+export function verifyWebhook(
+  token: string | ByteInput,
+  options: WebhookOptions & { expect: Order },
+): Promise<PaymentClaims>;
+export function verifyWebhook(
+  token: string | ByteInput,
+  options?: WebhookOptions,
+): Promise<PaymentClaims | LoginClaims>;
+export async function verifyWebhook(
+  token: string | ByteInput,
+  options: WebhookOptions = {},
+): Promise<PaymentClaims | LoginClaims> {
+  checkKeys(options, ["publicKey", "expect"]);
+  const bytes = viewOf(token);
+  const text = bytes ? decodeUtf8Leniently(bytes) : token;
+  if (typeof text !== "string")
+    throw invalidToken(`expected the request's body as text or bytes, found ${describe(token)}`);
+  const claims = readClaims(await verifyJwt(text.trim(), readAddress("publicKey", options.publicKey ?? CODE_KEY)));
+  // An `expect` that is undefined is an order that was not found, and must not switch the comparison off.
+  if ("expect" in options) compare(claims, options.expect as Order);
+  return claims;
+}
+
+function readClaims(claims: Record<string, unknown>): PaymentClaims | LoginClaims {
+  const isPayment = !("user" in claims) || Object.keys(PAYMENT_CLAIMS).some((name) => name in claims);
+  const types = { ...(isPayment && PAYMENT_CLAIMS), ...("user" in claims && { user: "string" }) };
+  for (const [name, type] of Object.entries(types)) {
+    if (typeof claims[name] !== type)
+      throw invalidToken(`expected a ${type} as its "${name}", found ${describe(claims[name])}`);
+  }
+  if (isPayment && claims.state !== "SUBMITTED") throw invalidToken('its "state" is not SUBMITTED');
+  return claims as unknown as PaymentClaims | LoginClaims;
+}
+
+function compare(claims: PaymentClaims | LoginClaims, order: Order): void {
+  const readers = {
+    intent: () => toBase58(readAddress("expect.intent", order.intent as Address)),
+    destination: () => toBase58(readAddress("expect.destination", order.destination as Address)),
+    currency: () => readCurrency(order.currency as string).toUpperCase(),
+    amount: () => readHundredths(order.amount as Amount) / 100,
+  };
+  checkKeys(order, Object.keys(readers));
+  if (claims.intent === undefined) throw new IntentError("mismatch", "the webhook tells of a login, not of a payment");
+  for (const name of ["intent", "destination", "currency", "amount"] as const) {
+    if (!(name in order)) continue;
+    const expected = readers[name]();
+    if (claims[name] !== expected) {
+      throw new IntentError(
+        "mismatch",
+        `the webhook's ${name} is ${JSON.stringify(claims[name])}, and the order's is ${JSON.stringify(expected)}`,
+      );
+    }
+  }
+}

@@ -1,0 +1,6 @@
+import type { Infer } from "../codec/infer.ts";
+import type { Timestamp } from "./common.ts";
+
+export function timestampOf(epochMs: number): Infer<typeof Timestamp> {
+  return { seconds: BigInt(Math.floor(epochMs / 1000)), nanos: (epochMs % 1000) * 1e6 };
+}

@@ -1,0 +1,59 @@
+import { withDeadline } from "../envelope/deadline.ts";
+import type { SenderOptions } from "../envelope/sender.ts";
+import { QUARKS_PER_KIN } from "../intents/amount.ts";
+import type { LoginClaims, PaymentClaims } from "../intents/webhook.ts";
+import type { Entry } from "./store.ts";
+import { totalBasisPoints } from "./terms.ts";
+
+/** One call of a webhook. */
+export interface Delivery {
+  url: string;
+  /** The signed body, for sending again. */
+  token: string;
+  /** True only for HTTP 200. */
+  delivered: boolean;
+  /** Why it was not delivered. */
+  problem?: string;
+}
+
+const TIMEOUT_MS = 5000;
+/** The sandbox has no market: one kin is worth this much of every other currency. */
+const PRETEND_RATE = 0.00001;
+
+export function claimsOf(intent: string, { terms, user }: Entry): PaymentClaims | LoginClaims {
+  const { currency, amount = 0, destination = "", fees } = terms ?? {};
+  if (!currency) return { user: user as string };
+  const exchangeRate = currency === "kin" ? 1 : PRETEND_RATE;
+  const quarks = Math.round((amount / exchangeRate) * Number(QUARKS_PER_KIN));
+  return {
+    intent,
+    currency: currency.toUpperCase(),
+    amount,
+    exchangeRate,
+    quarks,
+    fees: Math.floor((quarks * totalBasisPoints(fees)) / 10_000),
+    destination,
+    state: "SUBMITTED",
+    user,
+  };
+}
+
+export async function deliver(url: string, token: string, send: SenderOptions["fetch"] = fetch): Promise<Delivery> {
+  try {
+    const { status, body } = await withDeadline(TIMEOUT_MS, undefined, async (signal) =>
+      send(url, {
+        method: "POST",
+        headers: { "content-type": "application/jwt" },
+        body: token,
+        redirect: "manual",
+        signal,
+      }),
+    );
+    body?.cancel().catch(() => {});
+    return status === 200
+      ? { url, token, delivered: true }
+      : { url, token, delivered: false, problem: `HTTP ${status}` };
+  } catch (error) {
+    return { url, token, delivered: false, problem: String(error) };
+  }
+}

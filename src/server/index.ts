@@ -1,0 +1,2 @@
+export { ServerError } from "./error.ts";
+export { createSandbox, type Sandbox, type SandboxOptions } from "./sandbox.ts";
