@@ -1,0 +1,37 @@
+// These run against the built package, which resolves its own name.
+import { execFile } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { promisify } from "node:util";
+import { describe, expect, test } from "vitest";
+
+const node = (...args) => promisify(execFile)(process.execPath, args);
+const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+const examples = pages.flatMap((page) =>
+  [...readFileSync(page, "utf8").matchAll(/^```js\n(.*?)^```/gms)].map(([, source], index) => ({
+    page,
+    index,
+    source,
+  })),
+);
+
+describe.each(examples)("$page", ({ index, source }) => {
+  test(`example ${index + 1} runs, and prints what its comments say`, async () => {
+    const promised = [...source.matchAll(/^console\.log.*; \/\/ (.*)$/gm)].map(([, line]) => `${line}\n`).join("");
+    expect(await node("--input-type=module", "--eval", source)).toEqual({ stdout: promised, stderr: "" });
+  });
+});
+
+test("the README lists every page", () => {
+  for (const page of pages.slice(1)) expect(readFileSync("README.md", "utf8")).toContain(`](${page})`);
+});
+
+test("npm start runs a payment from its bytes to its status", async () => {
+  const { stdout } = await node("examples/payment.js");
+  expect(stdout).toMatch(/0a362a34.*Before.*intentSubmitted: false.*After.*intentSubmitted: true/s);
+});
+
+test("require gives one error class to all entry points", async () => {
+  const source = `try { require("barewire/messages").IntentId.encode({}) }
+    catch (error) { console.log(error instanceof require("barewire").WireError, error.name) }`;
+  expect((await node("--input-type=commonjs", "--eval", source)).stdout).toBe("true WireError\n");
+});
