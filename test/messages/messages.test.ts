@@ -34,13 +34,12 @@ test.each([
 });
 
 test.each([
-  ["SolanaAccountId", 32],
-  ["IntentId", 32],
-  ["RendezvousKey", 32],
-  ["Signature", 64],
-  ["MessageId", 16],
-])("a %s must have %i bytes", (name, length) => {
-  const codec = messages[name];
+  [messages.SolanaAccountId, 32],
+  [messages.IntentId, 32],
+  [messages.RendezvousKey, 32],
+  [messages.Signature, 64],
+  [messages.MessageId, 16],
+])("$0.name must have $1 bytes", (codec, length) => {
   expect(codec.encode({ value: new ArrayBuffer(length) })).toHaveLength(length + 2);
   for (const found of [0, length - 1, length + 1]) {
     expect(() => codec.encode({ value: new Uint8Array(found) })).toThrow(`expected ${length} bytes, found ${found}`);
