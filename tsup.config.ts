@@ -9,10 +9,10 @@ export const entries: Record<string, string> = Object.fromEntries(
 );
 
 export default defineConfig({
-  entry: entries,
+  entry: { ...entries, cli: "src/cli/bin.ts" },
   format: ["esm", "cjs"],
   target: "es2022",
-  dts: true,
+  dts: { entry: entries },
   clean: true,
   // Without splitting, each CommonJS entry would have error classes of its own.
   splitting: true,

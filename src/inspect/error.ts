@@ -1,0 +1,22 @@
+export type InspectErrorCode =
+  /** Text in one of the notations, or a value, that cannot be turned into bytes. */
+  | "invalid-text"
+  /** Input that is not in the form that was named, such as broken gzip or a cut frame. */
+  | "invalid-input"
+  | "invalid-path"
+  | "invalid-vectors"
+  | "invalid-option"
+  | "too-deep"
+  | "too-large";
+
+/** Input that the tools cannot use. Bytes that are no protobuf raise a `WireError` instead. */
+export class InspectError extends Error {
+  override readonly name = "InspectError";
+
+  constructor(
+    readonly code: InspectErrorCode,
+    message: string,
+  ) {
+    super(message);
+  }
+}

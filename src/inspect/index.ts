@@ -1,0 +1,1 @@
+export { InspectError } from "./error.ts";
