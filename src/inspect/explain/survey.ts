@@ -1,0 +1,56 @@
+import { SGROUP } from "../../wire/format.ts";
+import { isMessage, type Span, scanField } from "../scan.ts";
+import { meanScores } from "./guess.ts";
+
+type Range = Pick<Span, "valueStart" | "valueEnd">;
+
+/** Enough evidence for any guess, and few enough to keep a survey's cost from growing with the input. */
+const MAX_FIELDS = 4096;
+const MAX_SIBLINGS = 64;
+
+/** A look ahead at the messages that lie at one path, so that each field can be judged along with its siblings. */
+export class Survey {
+  private readonly siblings = new Map<number, Span[]>();
+  private readonly scores = new Map<number, number[]>();
+  private readonly children = new Map<number, Survey>();
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    messages: readonly Range[],
+  ) {
+    let room = MAX_FIELDS;
+    for (const { valueStart, valueEnd } of messages) {
+      let span = scanField(bytes, valueStart, valueEnd);
+      for (; span && room-- > 0; span = scanField(bytes, span.end, valueEnd)) {
+        const spans = this.siblings.get(keyOf(span)) ?? [];
+        if (spans.length < MAX_SIBLINGS) spans.push(span);
+        this.siblings.set(keyOf(span), spans);
+      }
+    }
+  }
+
+  /** The mean scores of the fields like this one, if there are others. */
+  scoresFor(span: Span): number[] | undefined {
+    const key = keyOf(span);
+    const spans = this.siblings.get(key);
+    if (!spans || spans.length < 2) return undefined;
+    if (!this.scores.has(key)) this.scores.set(key, meanScores(this.bytes, spans));
+    return this.scores.get(key);
+  }
+
+  /** The survey of what the fields like this one hold. */
+  inside(span: Span): Survey {
+    const key = keyOf(span);
+    const spans = this.siblings.get(key);
+    if (!spans) return new Survey(this.bytes, [span]);
+    const holdsFields = (other: Span): boolean =>
+      other.wireType === SGROUP || isMessage(this.bytes, other.valueStart, other.valueEnd);
+    const survey = this.children.get(key) ?? new Survey(this.bytes, spans.filter(holdsFields));
+    this.children.set(key, survey);
+    return survey;
+  }
+}
+
+function keyOf({ number, wireType }: Span): number {
+  return number * 8 + wireType;
+}
