@@ -6,7 +6,9 @@ import { RequestEnvelope, ResponseEnvelope } from "../envelope/envelopes.ts";
 import * as messages from "../messages/index.ts";
 import { InspectError } from "./error.ts";
 
-const TYPES = [RequestEnvelope, ResponseEnvelope, ...Object.values(messages)].filter((value) => "decode" in value) as Codec[];
+const TYPES = [RequestEnvelope, ResponseEnvelope, ...Object.values(messages)].filter(
+  (value) => "decode" in value,
+) as Codec[];
 const METHODS = [messages.Messaging, messages.MicroPayment, messages.Identity].flatMap(
   (service) => Object.values(service) as messages.Method[],
 );

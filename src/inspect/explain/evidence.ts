@@ -3,7 +3,14 @@ import { LEN, SGROUP } from "../../wire/format.ts";
 import { scratch } from "../../wire/scalars.ts";
 import { paddingOf, scanField, varintEnd } from "../scan.ts";
 
-export const PAYLOAD_READINGS = ["string", "message", "bytes", "packed varint", "packed double", "packed float"] as const;
+export const PAYLOAD_READINGS = [
+  "string",
+  "message",
+  "bytes",
+  "packed varint",
+  "packed double",
+  "packed float",
+] as const;
 export type PayloadReading = (typeof PAYLOAD_READINGS)[number];
 
 const CLEAN_TEXT = 0.8;

@@ -1,0 +1,31 @@
+import { fromHex } from "../../bytes/hex.ts";
+import { varintValue } from "../scan.ts";
+import type { LazyField } from "./tree.ts";
+
+/** Works a field's tag, length and varint through bit by bit, a line for each. */
+export function bitLines({ hex, number, wireType, type, value }: LazyField): string[] {
+  const tag = workVarint(hex.tag);
+  const split = `${tag.digits.slice(0, -3)} ${tag.digits.slice(-3)}`;
+  const lines = [`tag     ${tag.bytes} → ${split} → field ${number}, ${wireType}`];
+  if (hex.length) {
+    const length = workVarint(hex.length);
+    lines.push(`length  ${length.bytes} → ${length.digits} = ${length.value}`);
+  }
+  if (wireType === "VARINT" && hex.value) {
+    const varint = workVarint(hex.value);
+    const step = type.startsWith("sint") ? "zigzag" : String(value).startsWith("-") ? "two's complement" : undefined;
+    lines.push(`value   ${varint.bytes} → ${varint.digits} = ${varint.value}${step ? ` → ${step} ${value}` : ""}`);
+  }
+  return lines;
+}
+
+/** Each byte with its "more follows" bit set apart, and then the other bits joined, last byte first. */
+function workVarint(hex: string): { bytes: string; digits: string; value: bigint } {
+  const bytes = fromHex(hex);
+  const groups = Array.from(bytes, (byte) => (byte & 0x7f).toString(2).padStart(7, "0"));
+  return {
+    bytes: groups.map((bits, index) => `${bytes[index] >> 7}|${bits}`).join(" "),
+    digits: groups.toReversed().join(""),
+    value: varintValue(bytes, 0),
+  };
+}

@@ -1,0 +1,36 @@
+// What can still be said where a field does not scan.
+import { WireError, within } from "../../wire/error.ts";
+import { LEN, SGROUP, type WireType } from "../../wire/format.ts";
+import { nextTag, skipValue } from "../../wire/read-tag.ts";
+import { type Span, scanField, varintEnd, varintNumber } from "../scan.ts";
+
+/** The error that `Reader` gives for the field at `offset`. */
+export function diagnose(source: Uint8Array, offset: number, end: number, depth: number, maxDepth: number): WireError {
+  const input = { source, offset, end };
+  let tag = 0;
+  try {
+    tag = nextTag(input, 0);
+    skipValue(input, tag, depth, maxDepth);
+  } catch (error) {
+    if (!(error instanceof WireError)) throw error;
+    return tag ? (within(tag >>> 3, error) as WireError) : error;
+  }
+  return new WireError("invalid-tag", "expected a field", offset);
+}
+
+/** The part that is there of a LEN field or a group that runs past `end`. */
+export function cutField(bytes: Uint8Array, start: number, end: number): Span | undefined {
+  const tagEnd = varintEnd(bytes, start, Math.min(end, start + 5));
+  const wireType = (bytes[start] & 7) as WireType;
+  if (tagEnd < 0 || (wireType !== LEN && wireType !== SGROUP)) return undefined;
+  const number = Math.floor(varintNumber(bytes, start, tagEnd) / 8);
+  const valueStart = wireType === LEN ? varintEnd(bytes, tagEnd, end) : tagEnd;
+  if (number === 0 || valueStart < 0) return undefined;
+  return { number, wireType, start, tagEnd, valueStart, valueEnd: end, end };
+}
+
+/** Whether a cut payload starts as messages do: with a small field number, in a field that is whole or cut too. */
+export function startsLikeMessage(bytes: Uint8Array, { valueStart, valueEnd }: Span): boolean {
+  const first = scanField(bytes, valueStart, valueEnd) ?? cutField(bytes, valueStart, valueEnd);
+  return first !== undefined && first.number < 16 && first.wireType !== SGROUP;
+}

@@ -1,0 +1,54 @@
+import { type ByteInput, toBytes } from "../../bytes/view.ts";
+import type { Codec } from "../../codec/types.ts";
+import { type DepthOptions, MAX_DEPTH } from "../../wire/format.ts";
+import { Overrides } from "./overrides.ts";
+import { Survey } from "./survey.ts";
+import type { ExplainedField, Explanation, LazyField } from "./tree.ts";
+import { type Walk, walkFields } from "./walk.ts";
+
+export interface ExplainOptions extends DepthOptions {
+  /** Readings by path, such as `{ "1.2": "sint32" }`: a scalar type, "message" or "packed". */
+  as?: Record<string, string>;
+}
+
+/**
+ * What each byte of a message means: by the codec if there is one, and otherwise by the best guess. Broken bytes do
+ * not throw; the result has all that was read, and the `error`.
+ * @example explain(fromHex("089601")).fields[0] // { path: "1", type: "int64", value: 150, ... }
+ */
+export function explain(bytes: ByteInput, type?: Codec, options?: ExplainOptions): Explanation {
+  const lazy = explainLazily(bytes, type, options);
+  const fields = gather(lazy.fields);
+  return { ...lazy, fields };
+}
+
+/** As `explain`, but the fields can be walked only once, depth first, and `error` is known only after that. */
+export function explainLazily(
+  input: ByteInput,
+  codec?: Codec,
+  options: ExplainOptions = {},
+): Explanation<Iterable<LazyField>> {
+  const bytes = toBytes(input);
+  const end = bytes.length;
+  const walk: Walk = { bytes, maxDepth: options.maxDepth ?? MAX_DEPTH, overrides: new Overrides(options.as) };
+  const explanation: Explanation<Iterable<LazyField>> = {
+    size: end,
+    ...(codec && { type: codec.name }),
+    fields: fields(),
+  };
+
+  function* fields(): Generator<LazyField> {
+    const survey = new Survey(bytes, [{ valueStart: 0, valueEnd: end }]);
+    yield* walkFields(walk, { start: 0, end, depth: 0, codec, survey, path: "", namedPath: "" });
+    if (!walk.error) return walk.overrides.checkAllUsed();
+    const { code, message, offset = 0, path } = walk.error;
+    explanation.error = { code, message, offset, path };
+  }
+  return explanation;
+}
+
+function gather(fields: Iterable<LazyField>): ExplainedField[] {
+  return Array.from(fields, (field) =>
+    field.fields ? { ...field, fields: gather(field.fields) } : (field as ExplainedField),
+  );
+}

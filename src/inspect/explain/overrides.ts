@@ -1,0 +1,49 @@
+import { suggest } from "../../bytes/nearest.ts";
+import { printable } from "../../bytes/printable.ts";
+import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/format.ts";
+import { SCALAR_TYPES, type ScalarType, wireTypeOf } from "../../wire/scalars.ts";
+import { InspectError } from "../error.ts";
+import type { Span } from "../scan.ts";
+
+const READINGS: string[] = [...SCALAR_TYPES, "message", "packed"];
+
+/** The readings that the caller chose, by path. One that fits no field is an error, never ignored. */
+export class Overrides {
+  private readonly readings: Map<string, string>;
+  private readonly unused: Set<string>;
+
+  constructor(chosen: Record<string, string> = {}) {
+    this.readings = new Map(Object.entries(chosen).map(([path, type]) => [path, checkReading(String(type))]));
+    this.unused = new Set(this.readings.keys());
+  }
+
+  /** `paths` has the field's path by numbers and by names. A numeric type on a LEN field means a packed run. */
+  find(span: Span, ...paths: string[]): ScalarType | "message" | undefined {
+    const path = paths.find((candidate) => this.readings.has(candidate));
+    if (path === undefined) return undefined;
+    this.unused.delete(path);
+    const reading = this.readings.get(path) as ScalarType | "message";
+    const wireType = reading === "message" ? SGROUP : wireTypeOf(SCALAR_TYPES.indexOf(reading));
+    if (span.wireType === LEN || span.wireType === wireType) return reading;
+    const problem = `its wire type is ${WIRE_TYPE_NAMES[span.wireType]}`;
+    throw new InspectError("invalid-option", `field ${path} cannot be read as ${reading}: ${problem}`);
+  }
+
+  /** Whether a reading was chosen for a field inside the one at these paths, which must then be a message. */
+  reachesInto(...paths: string[]): boolean {
+    for (const chosen of this.readings.keys()) if (paths.some((path) => chosen.startsWith(`${path}.`))) return true;
+    return false;
+  }
+
+  checkAllUsed(): void {
+    for (const path of this.unused)
+      throw new InspectError("invalid-path", `there is no field ${printable(path)} to read`);
+  }
+}
+
+function checkReading(text: string): string {
+  const reading = text.replace(/^packed[ _:-]/, "");
+  if (READINGS.includes(reading)) return reading === "packed" ? "int64" : reading;
+  const hint = suggest(reading, READINGS) || `; there are ${READINGS.join(", ")}`;
+  throw new InspectError("invalid-option", `there is no reading "${printable(text)}"${hint}`);
+}

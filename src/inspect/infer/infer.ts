@@ -1,0 +1,52 @@
+import { type ByteInput, concatBytes, toBytes } from "../../bytes/view.ts";
+import { WireError } from "../../wire/error.ts";
+import { readFields } from "../../wire/fields.ts";
+import { InspectError } from "../error.ts";
+import { isMessage } from "../scan.ts";
+import { printProto } from "./print-proto.ts";
+import { printTypeScript } from "./print-typescript.ts";
+import { shapeOf } from "./shape.ts";
+
+export interface InferOptions {
+  /** A `.proto` file by default, or `message()` declarations. */
+  format?: "proto" | "typescript";
+  /** The name of the outermost type. "Message" by default. */
+  name?: string;
+}
+
+/**
+ * The source of a schema that decodes all the samples, which must be messages of one type. Its types are guesses.
+ * @example inferSchema([fromHex("089601")]) // 'syntax = "proto3"; message Message { int64 field1 = 1; }', on four lines
+ */
+export function inferSchema(
+  samples: readonly ByteInput[],
+  { format = "proto", name = "Message" }: InferOptions = {},
+): string {
+  if (!Array.isArray(samples) || samples.length === 0)
+    throw new InspectError("invalid-input", "expected a list of at least one sample");
+  if (format !== "proto" && format !== "typescript")
+    throw new InspectError("invalid-option", 'format must be "proto" or "typescript"');
+  // A capital keeps the name clear of both languages' keywords.
+  if (!/^[A-Z]\w*$/.test(name)) {
+    throw new InspectError("invalid-option", "name must be a capital letter, then letters, digits or underscores");
+  }
+  const parts = samples.map(checkSample);
+  let offset = 0;
+  const ranges = parts.map(({ length }) => {
+    offset += length;
+    return { valueStart: offset - length, valueEnd: offset };
+  });
+  const shape = shapeOf(concatBytes(parts), ranges, name);
+  return format === "proto" ? printProto(shape) : printTypeScript(shape);
+}
+
+function checkSample(sample: ByteInput, index: number): Uint8Array {
+  const bytes = toBytes(sample);
+  try {
+    if (!isMessage(bytes)) readFields(bytes);
+    return bytes;
+  } catch (error) {
+    if (!(error instanceof WireError)) throw error;
+    throw new WireError(error.code, `sample ${index + 1} is no message: ${error.reason}`, error.offset, error.path);
+  }
+}

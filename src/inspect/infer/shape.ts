@@ -1,0 +1,91 @@
+// Works out message types that fit every sample.
+import { I32, LEN, SGROUP, VARINT } from "../../wire/format.ts";
+import type { ScalarType } from "../../wire/scalars.ts";
+import { type Guess, rank, readingsOf, scoreField } from "../explain/guess.ts";
+import { scalarOf } from "../explain/values.ts";
+import { type Span, scanFields } from "../scan.ts";
+
+export interface MessageShape {
+  name: string;
+  fields: FieldShape[];
+}
+
+export interface FieldShape {
+  number: number;
+  /** "optional" is for a scalar whose zero was written out, which only explicit presence does. */
+  label: "implicit" | "optional" | "repeated";
+  type: ScalarType | MessageShape;
+  group: boolean;
+  /** A repeated number that never came as a packed run. */
+  unpacked: boolean;
+  /** The number also came with another wire type, which decodes as an unknown field. */
+  mixed: boolean;
+}
+
+type Range = Pick<Span, "valueStart" | "valueEnd">;
+
+/** Deeper payloads stay bytes, well inside the nesting that decoders allow. */
+const MAX_SHAPE_DEPTH = 32;
+
+export function shapeOf(bytes: Uint8Array, messages: readonly Range[], name: string, depth = 0): MessageShape {
+  const occurrences = new Map<number, Span[]>();
+  const repeats = new Set<number>();
+  for (const { valueStart, valueEnd } of messages) {
+    for (const span of scanFields(bytes, valueStart, valueEnd) ?? []) {
+      const spans = occurrences.get(span.number) ?? [];
+      if ((spans.at(-1)?.start ?? -1) >= valueStart) repeats.add(span.number);
+      spans.push(span);
+      occurrences.set(span.number, spans);
+    }
+  }
+  const fields = [...occurrences]
+    .sort(([a], [b]) => a - b)
+    .map(([number, spans]) => fieldShape(bytes, spans, repeats.has(number), `${name}_${number}`, depth));
+  return { name, fields };
+}
+
+function fieldShape(bytes: Uint8Array, all: Span[], repeats: boolean, name: string, depth: number): FieldShape {
+  const payloads = all.filter((span) => span.wireType === LEN);
+  const loose = all.find((span) => span.wireType !== LEN);
+  // A repeated number reads LEN as a packed run, so it is an option only if every payload is one.
+  const runs =
+    loose && loose.wireType !== SGROUP && totalScores(bytes, payloads, LEN)[readingsOf(LEN).indexOf(runOf(loose))] > 0;
+  const wireType = loose && (payloads.length === 0 || runs) ? loose.wireType : LEN;
+  const spans = all.filter((span) => span.wireType === wireType);
+
+  const guess = wireType === SGROUP ? "message" : bestReading(bytes, spans, depth);
+  const isPacked = guess.startsWith("packed") || (wireType !== LEN && payloads.length > 0);
+  const hasZero = spans.some((span) => bytes.subarray(span.tagEnd, span.end).every((byte) => byte === 0));
+  return {
+    number: all[0].number,
+    label: repeats || isPacked ? "repeated" : hasZero && guess !== "message" ? "optional" : "implicit",
+    type: guess === "message" ? shapeOf(bytes, spans, name, depth + 1) : scalarOf(guess),
+    group: wireType === SGROUP,
+    unpacked: repeats && !isPacked && wireType !== LEN && wireType !== SGROUP,
+    mixed: spans.length + (wireType === LEN ? 0 : payloads.length) < all.length,
+  };
+}
+
+function runOf({ wireType }: Span): Guess {
+  return wireType === VARINT ? "packed varint" : wireType === I32 ? "packed float" : "packed double";
+}
+
+/** Each reading's scores added up, or 0 if any one of the spans rules it out. */
+function totalScores(bytes: Uint8Array, spans: readonly Span[], wireType: number): number[] {
+  const totals = readingsOf(wireType).map(() => Number.MIN_VALUE);
+  for (const span of spans) {
+    for (const [index, score] of scoreField(bytes, span).entries()) totals[index] &&= score && totals[index] + score;
+  }
+  return totals;
+}
+
+function bestReading(bytes: Uint8Array, spans: readonly Span[], depth: number): Guess {
+  const [{ wireType }] = spans;
+  const [best] = rank(wireType, totalScores(bytes, spans, wireType));
+  return best === "message" && depth >= MAX_SHAPE_DEPTH ? "bytes" : best;
+}
+
+/** A type and all the types inside it, each after those that it uses. */
+export function allShapes(shape: MessageShape): MessageShape[] {
+  return [...shape.fields.flatMap(({ type }) => (typeof type === "string" ? [] : allShapes(type))), shape];
+}
