@@ -25,6 +25,8 @@ export interface Reading {
 }
 
 const PREVIEW = 24;
+/** Almost any bytes are valid packed varints, so beside longer text or a longer message that is not worth saying. */
+const MAX_AMBIGUOUS_BYTES = 4;
 
 export function guessedReading(bytes: Uint8Array, span: Span, survey: Survey): Reading {
   if (span.wireType === SGROUP) return { as: "message" };
@@ -32,10 +34,12 @@ export function guessedReading(bytes: Uint8Array, span: Span, survey: Survey): R
   const as = best === "message" ? best : scalarOf(best);
   // A runner-up that gives the same number says nothing new, and the bytes are always shown.
   const shown = new Set(as === "message" || span.wireType === LEN ? [] : [readAs(bytes, span, as)]);
+  const isSure = best === "string" || best === "message";
   const alternatives: Reading["alternatives"] = [];
   for (const guess of others) {
     if (guess === "message") alternatives.push({ type: guess });
     if (guess === "message" || guess === "bytes" || span.valueStart === span.valueEnd) continue;
+    if (guess === "packed varint" && span.valueEnd - span.valueStart > MAX_AMBIGUOUS_BYTES && isSure) continue;
     const type = scalarOf(guess);
     const value = readAs(bytes, span, type, PREVIEW);
     if (!shown.has(value)) alternatives.push({ type: typeLabel(type, isNumeric(type), span), value });
