@@ -1,0 +1,96 @@
+import { suggest } from "../bytes/nearest.ts";
+import { printable } from "../bytes/printable.ts";
+import { decodeUtf8, utf8Encoder } from "../bytes/utf8.ts";
+import { type Bytes, toBytes } from "../bytes/view.ts";
+import { isFieldNumber, MAX_FIELD_NUMBER } from "../wire/format.ts";
+import { SCALAR_TYPES, type ScalarType, type ScalarValue } from "../wire/scalars.ts";
+import { Writer } from "../wire/writer.ts";
+import { InspectError } from "./error.ts";
+import { readHex } from "./input/digits.ts";
+import { decodeText } from "./input/text.ts";
+
+/** The scalar types, with `int` for int64 and `hex` for bytes that are given as hex. */
+export const FIELD_TYPES = [...SCALAR_TYPES, "int", "hex"] as const;
+
+/**
+ * One field, from values as they are typed. Several numbers are packed, and several strings repeat the field.
+ * A single zero, false or empty value writes nothing, as in proto3, unless `zero` is set.
+ * @example encodeField(4, "int32", ["3", "270"]) // 22 03 03 8e 02
+ */
+export function encodeField(
+  number: number,
+  type: string,
+  values: readonly (string | Uint8Array)[],
+  { zero = false }: { zero?: boolean } = {},
+): Bytes {
+  if (!isFieldNumber(number)) {
+    throw new InspectError("invalid-option", `expected a field number from 1 to ${MAX_FIELD_NUMBER}, found ${number}`);
+  }
+  const known = FIELD_TYPES.find((name) => name === type);
+  if (!known) throw new InspectError("invalid-option", `${quote(type)} is no field type${suggest(type, FIELD_TYPES)}`);
+  const scalar = known === "int" ? "int64" : known === "hex" ? "bytes" : known;
+  const parsed = values.map((value) => (known === "hex" ? readHex(textOf(value)) : readValue(scalar, value)));
+  const writer = new Writer();
+  if (parsed.length > 1 && scalar !== "string" && scalar !== "bytes") writer.packed(number, scalar, parsed as never[]);
+  else if (zero || parsed.length > 1 || !parsed.every(isDefault)) {
+    for (const value of parsed) writer[scalar](number, value as never);
+  }
+  return writer.finish();
+}
+
+/** A value from its text. Whatever the type cannot hold is refused. */
+export function parseScalar(type: ScalarType, text: string): ScalarValue {
+  if (type === "string") return text;
+  if (type === "bytes") return utf8Encoder.encode(text);
+  const word = text.trim();
+  if (type === "float" || type === "double") return parseFloating(type, word);
+  if (type !== "bool") return parseInteger(type, word);
+  if (/^(true|false|1|0)$/i.test(word)) return /^[t1]/i.test(word);
+  throw refusal("true, false, 1 or 0", type, word);
+}
+
+function parseInteger(type: ScalarType, word: string): number | bigint {
+  const bits = type.endsWith("64") ? 64n : 32n;
+  const least = /^[uf]/.test(type) ? 0n : -(2n ** (bits - 1n));
+  const most = least + 2n ** bits - 1n;
+  const match = /^([+-]?)(\d{1,64}|0x[\da-f]{1,64})$/i.exec(word);
+  const value = match ? BigInt(match[2]) * (match[1] === "-" ? -1n : 1n) : undefined;
+  if (value === undefined || value < least || value > most) {
+    throw refusal(`an integer from ${least} to ${most}`, type, word);
+  }
+  return bits === 64n ? value : Number(value);
+}
+
+function parseFloating(type: "float" | "double", word: string): number {
+  if (/^[+-]?nan$/i.test(word)) return Number.NaN;
+  if (/^[+-]?inf(inity)?$/i.test(word)) return word[0] === "-" ? -Infinity : Infinity;
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word)) throw refusal("a number such as 1.5", type, word);
+  const held = type === "float" ? Math.fround(Number(word)) : Number(word);
+  if (!Number.isFinite(held) || (held === 0 && /^[^e]*[1-9]/i.test(word)))
+    throw refusal("a number in range", type, word);
+  return Number(word);
+}
+
+function readValue(type: ScalarType, value: string | Uint8Array): ScalarValue {
+  if (typeof value === "string" || (type !== "string" && type !== "bytes")) return parseScalar(type, textOf(value));
+  const content = type === "bytes" ? toBytes(value) : decodeUtf8(toBytes(value));
+  if (content === undefined) throw new InspectError("invalid-text", "a string must be UTF-8; use the type bytes");
+  return content;
+}
+
+function textOf(value: string | Uint8Array): string {
+  return typeof value === "string" ? value : decodeText(value);
+}
+
+/** -0 is no default: its sign bit is set. */
+function isDefault(value: ScalarValue): boolean {
+  return typeof value === "object" ? value.length === 0 : typeof value === "number" ? Object.is(value, 0) : !value;
+}
+
+function refusal(expected: string, type: string, word: string): InspectError {
+  return new InspectError("invalid-text", `expected ${expected} for ${type}, found ${word ? quote(word) : "nothing"}`);
+}
+
+function quote(word: string): string {
+  return `"${printable(word.slice(0, 40))}${word.length > 40 ? "..." : ""}"`;
+}
