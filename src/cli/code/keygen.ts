@@ -1,0 +1,22 @@
+import { writeFile } from "node:fs/promises";
+import { Keypair } from "../../intents/keypair.ts";
+import { defineCommand, UsageError } from "../command.ts";
+import { fileError } from "../source.ts";
+import { JSON_OPTIONS, report } from "./report.ts";
+
+export const command = defineCommand({
+  usage: "FILE",
+  takes: [1, 1],
+  about: `Writes a new Ed25519 key as the Solana CLI does, and prints its address.
+Only its owner can read the file, and one that exists is never overwritten.`,
+  options: JSON_OPTIONS,
+  examples: ["barewire code keygen verifier.json"],
+  async run([file], { json }) {
+    if (file === "-") throw new UsageError("a key is written only to a file");
+    const keypair = await Keypair.generate();
+    await writeFile(file, `[${keypair.exportSecretKey()}]\n`, { flag: "wx", mode: 0o600 }).catch((error) => {
+      throw fileError(file, error);
+    });
+    await report({ address: keypair.address }, json);
+  },
+});

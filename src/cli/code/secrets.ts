@@ -1,0 +1,38 @@
+// Arguments show in the process list and the shell's history, so secrets come from files or the environment.
+import { decodeText } from "../../inspect/input/text.ts";
+import { Keypair } from "../../intents/keypair.ts";
+import type { NonceOptions } from "../../intents/payload.ts";
+import { UsageError, type Values } from "../command.ts";
+import { readSource } from "../source.ts";
+
+export const KEY_OPTIONS = {
+  "key-file": { value: "FILE", help: 'The verifier\'s key, or "-" for standard input (else $BAREWIRE_KEY)' },
+} as const;
+
+export const NONCE_OPTIONS = {
+  "idempotency-key-file": { value: "FILE", help: "One key always gives one intent (else $BAREWIRE_IDEMPOTENCY_KEY)" },
+  "client-secret-file": { value: "FILE", help: "Makes an earlier intent again (else $BAREWIRE_CLIENT_SECRET)" },
+} as const;
+
+export async function readKey({ "key-file": file }: Values<typeof KEY_OPTIONS>): Promise<Keypair> {
+  const key = (await readSecret("--key-file", file)) ?? process.env.BAREWIRE_KEY;
+  if (key === undefined) throw new UsageError('a key is required: --key-file or BAREWIRE_KEY; see "code keygen"');
+  return Keypair.fromSecretKey(key);
+}
+
+/** Either flag sets both variables aside. */
+export async function readNonce(values: Values<typeof NONCE_OPTIONS>): Promise<NonceOptions> {
+  const idempotencyKey = await readSecret("--idempotency-key-file", values["idempotency-key-file"]);
+  const clientSecret = await readSecret("--client-secret-file", values["client-secret-file"]);
+  const nonce =
+    (idempotencyKey ?? clientSecret) === undefined
+      ? { idempotencyKey: process.env.BAREWIRE_IDEMPOTENCY_KEY, clientSecret: process.env.BAREWIRE_CLIENT_SECRET }
+      : { idempotencyKey, clientSecret };
+  if (nonce.idempotencyKey === undefined || nonce.clientSecret === undefined) return nonce;
+  throw new UsageError("give an idempotency key or a client secret, not both");
+}
+
+/** Errors name the flag and not the file, in case the secret itself was typed there. */
+async function readSecret(flag: string, file: string | undefined): Promise<string | undefined> {
+  return file === undefined ? undefined : decodeText(await readSource(file, {}, flag)).replace(/\r?\n$/, "");
+}

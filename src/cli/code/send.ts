@@ -1,0 +1,48 @@
+import { toHex } from "../../bytes/hex.ts";
+import { RequestEnvelope } from "../../envelope/envelopes.ts";
+import { createSender } from "../../envelope/sender.ts";
+import { readInteger } from "../args.ts";
+import { defineCommand, UsageError } from "../command.ts";
+import { INPUT_OPTIONS, readMessage } from "../input.ts";
+import { printBytes } from "../output.ts";
+import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./call.ts";
+import { report } from "./report.ts";
+
+export const command = defineCommand({
+  usage: "[INPUT]",
+  takes: [0, 1],
+  about: `Sends a Request envelope byte for byte, once, and prints the body of the reply. An ERROR reply exits 1.
+INPUT is a file, the data itself, or standard input.`,
+  options: {
+    method: { value: "SERVICE.METHOD", help: "INPUT is only the body: put it into an envelope for this method" },
+    ...CALL_OPTIONS,
+    ...INPUT_OPTIONS,
+    "max-bytes": { value: "N", help: "The largest input (256 MiB) and the largest reply (16 MiB)" },
+  },
+  examples: [
+    "barewire code send request.bin --url http://127.0.0.1:8080 | barewire decode",
+    "barewire code send body.bin --method MicroPayment.getStatus --dry-run",
+  ],
+  async run([source], values) {
+    const server = serverOf(values);
+    const target = values.method === undefined ? undefined : readMethod(values.method);
+    const input = await readMessage(source, values);
+    const envelope = target ? envelopeOf(target, input) : input;
+    const call = RequestEnvelope.decode(envelope);
+    if (!call.service || !call.method) throw new Error("the input names no service and method; a body needs --method");
+    if (!server) return printRequest(envelope, values);
+    const body = await createSender({
+      ...server,
+      maxBytes: readInteger("--max-bytes", values["max-bytes"]),
+      // The sender would encode the envelope again, which may change its bytes.
+      fetch: (url, init) => fetch(url, { ...init, body: envelope.slice() }),
+    }).send(call);
+    await (values.json ? report({ body: toHex(body) }, true) : printBytes(body, values.out));
+  },
+});
+
+function readMethod(name: string): { service: string; method: string } {
+  const match = /^(.+)[./](\w+)$/.exec(name);
+  if (!match) throw new UsageError("--method must be like MicroPayment.getStatus");
+  return { service: match[1], method: match[2] };
+}

@@ -1,0 +1,45 @@
+export interface Option {
+  readonly help: string;
+  /** What the value is called in the help. An option without one is a switch. */
+  readonly value?: string;
+  /** The only values allowed. */
+  readonly choices?: readonly string[];
+  readonly multiple?: true;
+}
+
+export type Options = Record<string, Option>;
+
+type ValueOf<One> = One extends { multiple: true }
+  ? string[]
+  : One extends { choices: readonly (infer Choice)[] }
+    ? Choice
+    : One extends { value: string }
+      ? string
+      : boolean;
+
+export type Values<All extends Options> = { [Name in keyof All]?: ValueOf<All[Name]> };
+
+export interface Command<All extends Options = Options> {
+  /** What follows the command's name. */
+  usage: string;
+  /** The least and the most arguments, besides options. */
+  takes: [min: number, max: number];
+  about: string;
+  options: All;
+  examples: string[];
+  run(args: string[], values: Values<All>): Promise<void>;
+}
+
+/** Commands by name. Each is loaded only when it is used. */
+export interface Group {
+  commands: Record<string, [summary: string, load: () => Promise<{ command: Command | Group }>]>;
+  examples: string[];
+}
+
+/** The command line is wrong, and not the data: exit code 2. */
+export class UsageError extends Error {}
+
+/** Gives `run` the types of the options. */
+export function defineCommand<const All extends Options>(command: Command<All>): Command {
+  return command as Command;
+}

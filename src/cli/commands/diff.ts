@@ -1,0 +1,21 @@
+import { diff } from "../../inspect/diff/diff.ts";
+import { formatDiff } from "../../inspect/diff/format.ts";
+import { defineCommand } from "../command.ts";
+import { INPUT_OPTIONS, readMessage } from "../input.ts";
+import { jsonOf, printLine } from "../print.ts";
+import { loadType, TYPE_OPTIONS } from "../type.ts";
+
+export const command = defineCommand({
+  usage: "A B",
+  takes: [2, 2],
+  about: `Compares two messages by field path, and exits 0 only if their bytes are the same.
+Each is a file, the data itself, or "-" for standard input.`,
+  options: { ...TYPE_OPTIONS, json: { help: "Print the verdict and the differences as JSON" }, ...INPUT_OPTIONS },
+  examples: ["barewire diff 08011002 10020801", "barewire diff --type code.GetStatusResponse 0801 08011000"],
+  async run([a, b], values) {
+    const type = await loadType(values.type);
+    const result = diff(await readMessage(a, values), await readMessage(b, values), type);
+    if (result.verdict !== "same-bytes") process.exitCode = 1;
+    await printLine(values.json ? jsonOf(result) : formatDiff(result));
+  },
+});

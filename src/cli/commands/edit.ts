@@ -1,0 +1,35 @@
+import { edit } from "../../inspect/edit/edit.ts";
+import { choose, required } from "../args.ts";
+import { defineCommand, UsageError } from "../command.ts";
+import { INPUT_OPTIONS, readMessage } from "../input.ts";
+import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
+import { loadType, TYPE_OPTIONS } from "../type.ts";
+
+type Change = Parameters<typeof edit>[2];
+
+export const command = defineCommand({
+  usage: "set|add PATH VALUE [INPUT], or remove PATH [INPUT]",
+  takes: [2, 4],
+  about: `Prints the message with one field changed. All other bytes stay, except the enclosing lengths.
+PATH is like 1.2 or 1[2].3, or has names with --type. INPUT is a file, the data itself, or standard input.`,
+  options: {
+    as: { value: "TYPE", help: "The value's type, such as sint32 or string" },
+    ...TYPE_OPTIONS,
+    ...INPUT_OPTIONS,
+    ...OUTPUT_OPTIONS,
+  },
+  examples: [
+    "barewire edit set 1.2 -5 --as sint32 0a021003 --out hex",
+    "barewire edit add 2 hi --as string 089601 --out hex",
+    "barewire edit remove exists --type code.GetStatusResponse 08011001 --out hex",
+  ],
+  async run([word, path, ...rest], values) {
+    const action = choose("action", word, ["set", "add", "remove"]);
+    const change =
+      action === "remove" ? { remove: true } : { [action]: required("VALUE", rest.shift()), type: values.as };
+    if (action === "remove" && (rest.length > 1 || values.as))
+      throw new UsageError("remove takes no value and no --as");
+    const type = await loadType(values.type);
+    await printBytes(edit(await readMessage(rest[0], values), path, change as Change, type), values.out);
+  },
+});

@@ -1,0 +1,26 @@
+import { assemble } from "../../inspect/notation/assemble.ts";
+import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
+import { fromNumberedJson } from "../../inspect/notation/numbered-json.ts";
+import { defineCommand } from "../command.ts";
+import { NOTATION_OPTIONS, readTypedef } from "../notation.ts";
+import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
+import { LIMIT_OPTIONS } from "../source.ts";
+import { readText } from "../text.ts";
+
+export const command = defineCommand({
+  usage: "[TEXT]",
+  takes: [0, 1],
+  about: "Turns what decode prints into bytes. TEXT is a file, the text itself, or standard input.",
+  options: { ...NOTATION_OPTIONS, ...OUTPUT_OPTIONS, ...LIMIT_OPTIONS },
+  examples: [
+    `barewire encode '1: 20 2: "USDRUB"' --out hex`,
+    `barewire encode --format protoscope '1: -2z 2: {"x"}' --out base64`,
+  ],
+  async run([source], values) {
+    const { format, out } = values;
+    const typedef = await readTypedef<Parameters<typeof fromNumberedJson>[1]>(values);
+    const text = await readText(source, values);
+    if (format === "json") await printBytes(fromNumberedJson(text, typedef), out);
+    else await printBytes(format === "protoscope" ? assemble(text) : encodeRaw(text), out);
+  },
+});

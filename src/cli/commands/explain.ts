@@ -1,0 +1,68 @@
+import { explainLazily } from "../../inspect/explain/explain.ts";
+import { explanationLines } from "../../inspect/explain/render.ts";
+import type { Explanation, LazyField } from "../../inspect/explain/tree.ts";
+import { readInteger, readPair } from "../args.ts";
+import { defineCommand, UsageError } from "../command.ts";
+import { INPUT_OPTIONS, readMessages } from "../input.ts";
+import { jsonOf, note, print, printAll, wantsColor } from "../print.ts";
+import { loadType, TYPE_OPTIONS } from "../type.ts";
+
+/** Each level takes some of the call stack. */
+const DEEPEST = 1000;
+
+export const command = defineCommand({
+  usage: "[INPUT]",
+  takes: [0, 1],
+  about: "Shows each field's offset, bytes and meaning. INPUT is a file, the data itself, or standard input.",
+  options: {
+    ...TYPE_OPTIONS,
+    as: { value: "PATH=TYPE", multiple: true, help: "Read a field as a scalar type, message or packed; repeatable" },
+    bits: { help: "Work through tags and varints bit by bit" },
+    sizes: { help: "Show which fields take the bytes" },
+    json: { help: "Print the tree as JSON, a line for each message" },
+    "max-depth": { value: "N", help: "The deepest nesting (100)" },
+    ...INPUT_OPTIONS,
+  },
+  examples: [
+    "barewire explain --bits 089601",
+    "barewire explain --as 1.2=sint32 0a021003",
+    "barewire explain --type code.GetStatusResponse 080110011801",
+  ],
+  async run([source], values) {
+    const { bits, sizes, json } = values;
+    if ([bits, sizes, json].filter(Boolean).length > 1)
+      throw new UsageError("choose one of --bits, --sizes and --json");
+    const as = Object.fromEntries((values.as ?? []).map((pair) => readPair("--as", pair, "PATH=TYPE")));
+    const maxDepth = readInteger("--max-depth", values["max-depth"], 0, DEEPEST);
+    const type = await loadType(values.type);
+    const messages = await readMessages(source, values);
+    for (const [index, bytes] of messages.entries()) {
+      const explanation = explainLazily(bytes, type, { as, maxDepth });
+      if (messages.length > 1 && !json) await print(`# message ${index + 1}\n`);
+      if (json) await printAll(jsonPieces(explanation));
+      else await printAll(explanationLines(explanation, { bits, sizes, color: wantsColor() }), "\n");
+      if (!explanation.error) continue;
+      process.exitCode = 1;
+      note(`barewire: ${explanation.error.message.replace("maxDepth", "--max-depth")}`);
+    }
+  },
+});
+
+/** The tree of a large message is longer than a string can be. */
+function* jsonPieces(explanation: Explanation<Iterable<LazyField>>): Generator<string> {
+  yield* openObject(explanation);
+  yield explanation.error ? `,"error":${jsonOf(explanation.error)}}\n` : "}\n";
+}
+
+function* openObject({ fields, ...rest }: { fields?: Iterable<LazyField> }): Generator<string> {
+  yield jsonOf(rest).slice(0, -1);
+  if (!fields) return;
+  yield ',"fields":[';
+  let count = 0;
+  for (const field of fields) {
+    if (count++ > 0) yield ",";
+    yield* openObject(field);
+    yield "}";
+  }
+  yield "]";
+}

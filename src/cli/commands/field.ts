@@ -1,0 +1,27 @@
+import { encodeField, FIELD_TYPES } from "../../inspect/field.ts";
+import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import { choose, readInteger, required } from "../args.ts";
+import { defineCommand } from "../command.ts";
+import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
+import { LIMIT_OPTIONS, readSource } from "../source.ts";
+
+export const command = defineCommand({
+  usage: "[NUMBER] TYPE [VALUE...]",
+  takes: [1, Number.POSITIVE_INFINITY],
+  about: `Writes one field, number 1 by default. Several numbers are packed. With no VALUE, standard input is the
+value, byte for byte, so that outputs nest.
+
+Types: ${FIELD_TYPES.join(", ")}`,
+  options: { zero: { help: "Also write a zero, false or empty value" }, ...OUTPUT_OPTIONS, ...LIMIT_OPTIONS },
+  examples: [
+    "barewire field 4 sint32 3 -270 --out hex",
+    "(barewire field fixed64 10 && barewire field 2 bool true) | barewire field 4 bytes --out hex",
+  ],
+  async run(args, values) {
+    const [numberText, typeText, ...texts] = /^-?\d/.test(args[0]) ? args : ["1", ...args];
+    const number = readInteger("the field's number", numberText, 1, MAX_FIELD_NUMBER) as number;
+    const type = choose("type", required("TYPE", typeText), FIELD_TYPES);
+    const items = texts.length > 0 ? texts : [await readSource("-", values)];
+    await printBytes(encodeField(number, type, items, { zero: values.zero }), values.out);
+  },
+});

@@ -1,0 +1,33 @@
+import { unwrapFrames, wrapFrames } from "../../inspect/frames.ts";
+import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import { choose, readInteger } from "../args.ts";
+import { defineCommand, UsageError } from "../command.ts";
+import { INPUT_OPTIONS, readBytes } from "../input.ts";
+import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
+
+export const command = defineCommand({
+  usage: "wrap|unwrap [INPUT]",
+  takes: [1, 2],
+  about: "Adds or removes gRPC's five-byte frame header. INPUT is a file, the data itself, or standard input.",
+  options: {
+    stream: { help: "wrap: a frame for each length-delimited field; unwrap: a field for each frame" },
+    tag: { value: "N", help: "The number of the fields that unwrap --stream writes (1)" },
+    ...INPUT_OPTIONS,
+    ...OUTPUT_OPTIONS,
+  },
+  examples: [
+    "barewire frame wrap 089601 --out hex",
+    "barewire frame unwrap --stream --tag 2 0000000003089601 --out hex",
+  ],
+  async run([word, source], values) {
+    const { stream, out } = values;
+    const action = choose("action", word, ["wrap", "unwrap"]);
+    const tag = readInteger("--tag", values.tag, 1, MAX_FIELD_NUMBER);
+    if (tag !== undefined && !stream) throw new UsageError("--tag needs --stream");
+    const bytes = await readBytes(source, values);
+    await printBytes(
+      action === "wrap" ? wrapFrames(bytes, { stream }) : await unwrapFrames(bytes, { stream, tag }),
+      out,
+    );
+  },
+});

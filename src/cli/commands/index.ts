@@ -1,0 +1,18 @@
+import type { Group } from "../command.ts";
+
+export const barewire: Group = {
+  commands: {
+    explain: ["Show the bytes beside their meaning", () => import("./explain.ts")],
+    decode: ["Turn bytes into text", () => import("./decode.ts")],
+    encode: ["Turn text into bytes", () => import("./encode.ts")],
+    field: ["Write one field", () => import("./field.ts")],
+    frame: ["Put bytes into gRPC frames, or take them out", () => import("./frame.ts")],
+    diff: ["Compare two messages", () => import("./diff.ts")],
+    edit: ["Set, add or remove one field", () => import("./edit.ts")],
+    verify: ["Check files of test vectors", () => import("./verify.ts")],
+    infer: ["Write a schema that decodes some samples", () => import("./infer.ts")],
+    convert: ["Convert among binary, hex, base64, base58 and arrays", () => import("./convert.ts")],
+    code: ["Call the Code API, or run a sandbox of it", () => import("../code/index.ts")],
+  },
+  examples: ["barewire explain 089601", "barewire field 2 string hi | barewire decode", "barewire diff --help"],
+};

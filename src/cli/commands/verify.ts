@@ -1,0 +1,40 @@
+import { printable } from "../../bytes/printable.ts";
+import { verifyVectors } from "../../inspect/vectors/verify.ts";
+import { defineCommand } from "../command.ts";
+import { jsonOf, note, printAll, printLine } from "../print.ts";
+import { LIMIT_OPTIONS, nameOf } from "../source.ts";
+import { readText } from "../text.ts";
+
+type Results = ReturnType<typeof verifyVectors>;
+
+export const command = defineCommand({
+  usage: "[FILE...]",
+  takes: [0, Number.POSITIVE_INFINITY],
+  about: "Checks each vector in both directions, and explains each mismatch. A file with no vectors fails.",
+  options: { json: { help: "Print the results as JSON, a line for each file" }, ...LIMIT_OPTIONS },
+  examples: ["barewire verify vectors/*.json"],
+  async run(sources, values) {
+    for (const source of sources.length > 0 ? sources : ["-"]) {
+      const file = nameOf(source);
+      const text = await readText(source, values);
+      try {
+        const results = verifyVectors(text);
+        if (results.some(({ ok }) => !ok)) process.exitCode = 1;
+        await (values.json ? printLine(jsonOf({ file, results })) : printAll(reportLines(file, results), "\n"));
+      } catch (error) {
+        // The other files are still checked.
+        process.exitCode = 1;
+        note(`barewire: ${file}: ${(error as Error).message}`);
+      }
+    }
+  },
+});
+
+function* reportLines(file: string, results: Results): Generator<string> {
+  const failed = results.filter(({ ok }) => !ok);
+  for (const { name, problems } of failed) {
+    yield `FAIL ${printable(name)}`;
+    for (const problem of problems) for (const line of problem.trimEnd().split("\n")) yield `  ${printable(line)}`;
+  }
+  yield `${printable(file)}: ${results.length - failed.length} passed, ${failed.length} failed`;
+}

@@ -1,0 +1,28 @@
+import type { Command, Group } from "./command.ts";
+
+export function helpFor(name: string, target: Command | Group): string {
+  const sections = "run" in target ? commandSections(name, target) : groupSections(name, target);
+  return `${[...sections, `Examples:\n  ${target.examples.join("\n  ")}`].join("\n\n")}\n`;
+}
+
+function commandSections(name: string, { usage, about, options }: Command): string[] {
+  const rows = Object.entries(options).map(([option, { value = "", help, choices }]) => [
+    `--${option} ${value}`,
+    choices ? `${help}: ${choices.join(", ")}` : help,
+  ]);
+  return [`Usage: ${name} ${usage}`, about, table("Options", [...rows, ["-h, --help", "Show this help"]])];
+}
+
+function groupSections(name: string, { commands }: Group): string[] {
+  const rows = Object.entries(commands).map(([command, [summary]]) => [command, summary]);
+  const options = [
+    ["-h, --help", "Show this help, or a command's"],
+    ["--version", "Show the version"],
+  ];
+  return [`Usage: ${name} COMMAND`, table("Commands", rows), table("Options", options)];
+}
+
+function table(title: string, rows: string[][]): string {
+  const width = Math.max(...rows.map(([left]) => left.length));
+  return [`${title}:`, ...rows.map(([left, right]) => `  ${left.padEnd(width)}  ${right}`)].join("\n");
+}

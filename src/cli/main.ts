@@ -1,0 +1,60 @@
+import { readFile, realpath } from "node:fs/promises";
+import { join } from "node:path";
+import { suggest } from "../bytes/nearest.ts";
+import { choose, readArguments } from "./args.ts";
+import { type Command, type Group, UsageError } from "./command.ts";
+import { barewire } from "./commands/index.ts";
+import { helpFor } from "./help.ts";
+import { note, print } from "./print.ts";
+
+/** The library names a limit by its option, and the command by its flag. */
+const FLAGS: Record<string, string> = { maxBytes: "--max-bytes", maxDepth: "--max-depth", timeoutMs: "--timeout" };
+
+/** Never rejects: a failure becomes one line on standard error and an exit code. */
+export async function main(argv: string[]): Promise<void> {
+  process.stdout.on("error", endOnOutputError);
+  process.stderr.on("error", () => {});
+  const words = ["barewire"];
+  let target: Command | Group = barewire;
+  try {
+    const args = argv[0] === "help" ? [...argv.slice(1), "--help"] : [...argv];
+    while ("commands" in target && args.length > 0 && !args[0].startsWith("-")) {
+      const word: string = choose("command", args.shift() as string, Object.keys(target.commands));
+      words.push(word);
+      target = (await target.commands[word][1]()).command;
+    }
+    await run(words.join(" "), target, args);
+  } catch (error) {
+    const { message, code } = error as NodeJS.ErrnoException;
+    const isUsage = error instanceof UsageError || code === "invalid-option";
+    const options = "options" in target ? target.options : {};
+    const toFlag = (name: string): string => (FLAGS[name].slice(2) in options ? FLAGS[name] : name);
+    process.exitCode = isUsage ? 2 : 1;
+    note(`barewire: ${String(message ?? error).replace(/\b(maxBytes|maxDepth|timeoutMs)\b/g, toFlag)}`);
+    if (isUsage) note(`See "${words.join(" ")} --help".`);
+  }
+}
+
+async function run(name: string, target: Command | Group, args: string[]): Promise<void> {
+  const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  if (flags.includes("--help") || flags.includes("-h")) return print(helpFor(name, target));
+  if (flags.includes("--version")) return print(`${await readVersion()}\n`);
+  if ("run" in target) return target.run(...readArguments(args, target));
+  if (args.length > 0) throw new UsageError(`expected a command first${suggest(args[0], ["--help", "--version"])}`);
+  process.exitCode = 2;
+  process.stderr.write(helpFor(name, target));
+}
+
+/** Found from the script's path, which both module formats know. npm installs the script behind a link. */
+async function readVersion(): Promise<string> {
+  return JSON.parse(await readFile(join(await realpath(process.argv[1]), "../../package.json"), "utf8")).version;
+}
+
+/** A reader that has seen enough, such as `head`, is no failure. */
+function endOnOutputError({ code, message }: NodeJS.ErrnoException): never {
+  if (code !== "EPIPE") {
+    note(`barewire: cannot write the output: ${message}`);
+    process.exitCode = 1;
+  }
+  process.exit();
+}

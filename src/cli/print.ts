@@ -1,0 +1,42 @@
+import { once } from "node:events";
+import { printable } from "../bytes/printable.ts";
+
+const BATCH_SIZE = 65_536;
+
+/** Writes to standard output, and waits while its reader is behind. */
+export async function print(data: string | Uint8Array): Promise<void> {
+  if (data.length > 0 && !process.stdout.write(data)) await once(process.stdout, "drain");
+}
+
+/** Takes the pieces only as fast as they are read. Those before an error are still printed. */
+export async function printAll(pieces: Iterable<string>, separator = ""): Promise<void> {
+  let batch = "";
+  try {
+    for (const piece of pieces) {
+      batch += piece + separator;
+      if (batch.length < BATCH_SIZE) continue;
+      await print(batch);
+      batch = "";
+    }
+  } finally {
+    await print(batch);
+  }
+}
+
+export function printLine(text: string): Promise<void> {
+  return print(text === "" || text.endsWith("\n") ? text : `${text}\n`);
+}
+
+/** JSON on one line. The escapes that `printable` adds are JSON's own. */
+export function jsonOf(value: unknown): string {
+  return printable(JSON.stringify(value));
+}
+
+/** One line on standard error. */
+export function note(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+export function wantsColor(): boolean {
+  return Boolean(process.stdout.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+}

@@ -1,0 +1,61 @@
+// Where data comes from: a file, standard input, or the argument itself.
+import { createReadStream, existsSync } from "node:fs";
+import { collect } from "../bytes/stream.ts";
+import { readInteger } from "./args.ts";
+import { UsageError, type Values } from "./command.ts";
+import { note } from "./print.ts";
+
+const MAX_INPUT_BYTES = 268_435_456;
+const CAUSES: Record<string, string> = {
+  ENOENT: "no such file",
+  ENOTDIR: "no such file",
+  ENAMETOOLONG: "no such file",
+  EISDIR: "it is a directory",
+  EACCES: "permission denied",
+  EEXIST: "it exists already, and is left as it is",
+};
+
+export const LIMIT_OPTIONS = {
+  "max-bytes": { value: "N", help: "The largest input, also once decompressed (256 MiB)" },
+} as const;
+
+export type Limits = Values<typeof LIMIT_OPTIONS>;
+
+let stdinIsTaken = false;
+
+export function maxBytesOf(limits: Limits): number {
+  return readInteger("--max-bytes", limits["max-bytes"]) ?? MAX_INPUT_BYTES;
+}
+
+export function nameOf(source: string): string {
+  if (source === "-") return "standard input";
+  return source.length > 200 ? `${source.slice(0, 40)}…` : source;
+}
+
+/** Whether an argument may be the data itself: it is no file, and does not end as a file's name does. */
+export function mayBeData(source: string): boolean {
+  return source !== "-" && !existsSync(source) && !/\.[a-z]\w{0,9}$/i.test(source);
+}
+
+/** All of a file, or of standard input for "-". */
+export async function readSource(source: string, limits: Limits = {}, name = nameOf(source)): Promise<Uint8Array> {
+  const maxBytes = maxBytesOf(limits);
+  const stream = source === "-" ? takeStdin() : createReadStream(source, { highWaterMark: 1 << 20 });
+  const bytes = await collect(stream, maxBytes).catch((error) => {
+    throw fileError(name, error);
+  });
+  if (!bytes) throw new Error(`${name} is over the limit of ${maxBytes} bytes (maxBytes)`);
+  return bytes;
+}
+
+/** Leaves out the system's own message, which quotes the path. */
+export function fileError(name: string, { code = "it cannot be used" }: NodeJS.ErrnoException): Error {
+  return new Error(`${name}: ${CAUSES[code] ?? code}`);
+}
+
+function takeStdin(): NodeJS.ReadStream {
+  if (stdinIsTaken) throw new UsageError("standard input can be read only once");
+  stdinIsTaken = true;
+  if (process.stdin.isTTY) note("reading standard input; end it with Ctrl-D");
+  return process.stdin;
+}
