@@ -3,3 +3,8 @@ export { explain } from "./explain/explain.ts";
 export { formatExplanation } from "./explain/render.ts";
 export type { ExplainedField, Explanation } from "./explain/tree.ts";
 export { inferSchema } from "./infer/infer.ts";
+export { assemble } from "./notation/assemble.ts";
+export { decodeRaw } from "./notation/decode-raw.ts";
+export { disassemble } from "./notation/disassemble.ts";
+export { encodeRaw } from "./notation/encode-raw.ts";
+export { fromNumberedJson, toNumberedJson } from "./notation/numbered-json.ts";

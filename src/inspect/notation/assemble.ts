@@ -1,0 +1,100 @@
+import { fromHex } from "../../bytes/hex.ts";
+import type { Bytes } from "../../bytes/view.ts";
+import { EGROUP, LEN, MAX_DEPTH, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/format.ts";
+import { finishOutput, type Output, reserve, takeBuffer } from "../../wire/output.ts";
+import { writeNumber } from "./numbers.ts";
+import { protoscopeNumber } from "./protoscope-number.ts";
+import { Tokens } from "./tokens.ts";
+
+const WORD = /!\{|long-form:[\w-]*|[\w.+-]+(?::[\w-]*)?/y;
+/** Keeps the size of the bytes in proportion to that of the text. */
+const MAX_PADDING = 1000;
+
+/**
+ * Turns Protoscope notation into bytes, which need not be valid protobuf.
+ * @example assemble('1: 150 2: {"hi"}') // 08 96 01 12 02 68 69
+ */
+export function assemble(text: string): Bytes {
+  const output = { buffer: takeBuffer(), length: 0 };
+  const tokens = new Tokens(text, WORD, '"`');
+  while (tokens.token) writeItem(output, tokens, takePadding(tokens), 0);
+  return finishOutput(output);
+}
+
+function takePadding(tokens: Tokens): number | undefined {
+  if (!tokens.token.startsWith("long-form:")) return undefined;
+  const padding = Number(/:(\d+|0x[\da-fA-F]+)$/.exec(tokens.token)?.[1]);
+  if (!(padding <= MAX_PADDING)) throw tokens.expected(`long-form:0 to long-form:${MAX_PADDING}`);
+  tokens.next();
+  return padding;
+}
+
+function writeItem(output: Output, tokens: Tokens, padding: number | undefined, depth: number): void {
+  const { token } = tokens;
+  const number = protoscopeNumber(tokens, token);
+  if (token === "{") writePayload(output, tokens, padding, depth);
+  else if (/^[^"`].*:/.test(token)) writeField(output, tokens, padding, depth);
+  else if (padding !== undefined && number?.wireType !== VARINT) {
+    throw tokens.expected("a varint, a tag or { after long-form");
+  } else if (token[0] === '"') tokens.writeString(output);
+  else if (token[0] === "`") {
+    if (token.length % 2 || !/^`[\da-f]*`$/i.test(token)) throw tokens.expected("pairs of hex digits in backticks");
+    append(output, fromHex(tokens.next().slice(1, -1)));
+  } else if (number) {
+    writeNumber(output, number, padding);
+    tokens.next();
+  } else if (token === "!{") throw tokens.error("a group needs a tag with no wire type before it, as in 1: !{");
+  else throw tokens.expected("a tag, a number, a string, hex in backticks or {");
+}
+
+function writeField(output: Output, tokens: Tokens, padding: number | undefined, depth: number): void {
+  const [digits, name] = tokens.token.split(":");
+  const field = /\d/.test(digits) ? protoscopeNumber(tokens, digits) : undefined;
+  if (field?.wireType !== VARINT || field.bits >= 2n ** 61n || field.bits < -(2n ** 60n)) {
+    throw tokens.expected("a field number of at most 61 bits before the colon");
+  }
+  const writeTag = (wireType: number, extra: number | undefined): void =>
+    writeNumber(output, { wireType: VARINT, bits: (field.bits << 3n) | BigInt(wireType) }, extra);
+  const named = /^[0-7]$/.test(name) ? Number(name) : (WIRE_TYPE_NAMES as readonly string[]).indexOf(name);
+  if (name && named < 0)
+    throw tokens.expected(`a space, 0 to 7 or one of ${WIRE_TYPE_NAMES.join(", ")} after the colon`);
+  tokens.next();
+  if (name) writeTag(named, padding);
+  else if (tokens.token === "!{") {
+    writeTag(SGROUP, padding);
+    writeTag(EGROUP, writeBraces(output, tokens, depth, true));
+  } else {
+    // The wire type depends on what follows a long-form, so look past it and come back.
+    const { start } = tokens;
+    const isPadded = takePadding(tokens) !== undefined;
+    writeTag(tokens.token === "{" ? LEN : (protoscopeNumber(tokens, tokens.token)?.wireType ?? VARINT), padding);
+    if (isPadded) tokens.rewind(start);
+  }
+}
+
+function writePayload(output: Output, tokens: Tokens, padding: number | undefined, depth: number): void {
+  const start = output.length;
+  writeBraces(output, tokens, depth, false);
+  const payload = output.buffer.slice(start, output.length);
+  output.length = start;
+  writeNumber(output, { wireType: VARINT, bits: BigInt(payload.length) }, padding);
+  append(output, payload);
+}
+
+/** Writes what lies between two braces. Returns the padding of a group's end tag. */
+function writeBraces(output: Output, tokens: Tokens, depth: number, isGroup: boolean): number | undefined {
+  const { start } = tokens;
+  tokens.checkDepth(depth, MAX_DEPTH);
+  tokens.next();
+  while (tokens.token) {
+    const padding = takePadding(tokens);
+    if ((isGroup || padding === undefined) && tokens.take("}")) return padding;
+    writeItem(output, tokens, padding, depth + 1);
+  }
+  throw tokens.error("this { is never closed", start);
+}
+
+function append(output: Output, bytes: Uint8Array): void {
+  reserve(output, bytes.length).set(bytes, output.length);
+  output.length += bytes.length;
+}

@@ -1,0 +1,136 @@
+import { toHex } from "../../bytes/hex.ts";
+import { printable } from "../../bytes/printable.ts";
+import { decodeUtf8, utf8Encoder } from "../../bytes/utf8.ts";
+import { type ByteInput, toBytes } from "../../bytes/view.ts";
+import { EGROUP, I32, LEN, MAX_DEPTH, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/format.ts";
+import { isEverydayFloat } from "../explain/evidence.ts";
+import { guessKind } from "../explain/guess.ts";
+import { paddingOf, type Span, scanField, varintEnd, varintNumber, varintValue } from "../scan.ts";
+import { joinText } from "./join.ts";
+
+const HEX_BYTES_PER_LINE = 40;
+
+/**
+ * Any bytes in Protoscope notation, broken or padded ones too. `assemble` gives the same bytes back.
+ * @example disassemble(fromHex("08960112026869")) // '1: 150\n2: {"hi"}\n'
+ */
+export function disassemble(input: ByteInput): string {
+  const bytes = toBytes(input);
+  return joinText(fieldLines(bytes, 0, bytes.length, 0));
+}
+
+function* fieldLines(bytes: Uint8Array, start: number, limit: number, depth: number): Iterable<string> {
+  const indent = "  ".repeat(depth);
+  // After a group that does not close, or nests too deep, the rest are bare tags: to scan each would be quadratic.
+  let room = MAX_DEPTH - depth;
+  let offset = start;
+  while (offset < limit) {
+    const span = scanField(bytes, offset, limit, room);
+    if (span) {
+      const tag = `${indent}${longForm(bytes, offset, span.tagEnd)}${span.number}: `;
+      if (span.wireType === LEN) yield* payloadLines(bytes, span, tag, depth);
+      else if (span.wireType === SGROUP) yield* groupLines(bytes, span, tag, depth);
+      else
+        yield `${tag}${span.wireType === VARINT ? varintText(bytes, span.valueStart, span.end) : fixedText(bytes, span)}\n`;
+      offset = span.end;
+      continue;
+    }
+    const wireType = bytes[offset] & 7;
+    const tagEnd = varintEnd(bytes, offset, Math.min(limit, offset + 5));
+    if (tagEnd < 0 || (wireType !== SGROUP && wireType !== EGROUP)) break;
+    const number = Math.floor(varintNumber(bytes, offset, tagEnd) / 8);
+    yield `${indent}${longForm(bytes, offset, tagEnd)}${number}:${WIRE_TYPE_NAMES[wireType]}\n`;
+    if (wireType === SGROUP) room = 0;
+    offset = tagEnd;
+  }
+  yield* hexLines(bytes.subarray(offset, limit), indent);
+}
+
+function* groupLines(bytes: Uint8Array, span: Span, tag: string, depth: number): Iterable<string> {
+  const indent = "  ".repeat(depth);
+  const padding = longForm(bytes, span.valueEnd, span.end);
+  yield `${tag}!{\n`;
+  yield* fieldLines(bytes, span.valueStart, span.valueEnd, depth + 1);
+  yield `${padding && `${indent}  ${padding.trim()}\n`}${indent}}\n`;
+}
+
+function* payloadLines(bytes: Uint8Array, span: Span, tag: string, depth: number): Iterable<string> {
+  const { valueStart: start, valueEnd: end } = span;
+  const indent = "  ".repeat(depth);
+  const payload = bytes.subarray(start, end);
+  if (depth === MAX_DEPTH) {
+    // One more pair of braces would be too deep for `assemble`.
+    yield `${tag.trimEnd()}LEN ${varintText(bytes, span.tagEnd, start)}\n`;
+    return yield* hexLines(payload, indent);
+  }
+  yield `${tag}${longForm(bytes, span.tagEnd, start)}{`;
+  const kind = start === end ? "bytes" : guessKind(bytes, start, end);
+  const text = kind === "string" ? decodeUtf8(payload) : undefined;
+  if (text !== undefined) yield quote(text);
+  else if (kind === "packed") yield* packedText(payload, indent);
+  else if (kind === "message" || payload.length > HEX_BYTES_PER_LINE) {
+    yield "\n";
+    yield* kind === "message" ? fieldLines(bytes, start, end, depth + 1) : hexLines(payload, `${indent}  `);
+    yield indent;
+  } else if (start < end) yield `\`${toHex(payload)}\``;
+  yield "}\n";
+}
+
+function* packedText(payload: Uint8Array, indent: string): Iterable<string> {
+  for (let offset = 0, count = 0; offset < payload.length; count++) {
+    if (count > 0) yield count % 16 ? " " : `\n${indent}  `;
+    const end = varintEnd(payload, offset, payload.length);
+    if (end < 0) return yield `\`${toHex(payload.subarray(offset))}\``;
+    yield varintText(payload, offset, end);
+    offset = end;
+  }
+}
+
+function* hexLines(bytes: Uint8Array, indent: string): Iterable<string> {
+  for (let offset = 0; offset < bytes.length; offset += HEX_BYTES_PER_LINE) {
+    yield `${indent}\`${toHex(bytes.subarray(offset, offset + HEX_BYTES_PER_LINE))}\`\n`;
+  }
+}
+
+function longForm(bytes: Uint8Array, start: number, end: number): string {
+  const padding = paddingOf(bytes, start, end);
+  return padding > 0 ? `long-form:${padding} ` : "";
+}
+
+function varintText(bytes: Uint8Array, start: number, end: number): string {
+  return `${longForm(bytes, start, end)}${BigInt.asIntN(64, varintValue(bytes, start))}`;
+}
+
+function fixedText(bytes: Uint8Array, { wireType, valueStart }: Span): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset + valueStart);
+  const isSingle = wireType === I32;
+  const float = isSingle ? view.getFloat32(0, true) : view.getFloat64(0, true);
+  const width = isSingle ? 32 : 64;
+  if (Math.abs(float) === Number.POSITIVE_INFINITY) return `${float < 0 ? "-" : ""}inf${width}`;
+  if (float === 0 || !isEverydayFloat(float)) {
+    return `${isSingle ? view.getInt32(0, true) : view.getBigInt64(0, true)}i${width}`;
+  }
+  // Protoscope wants digits on both sides of a dot, and no plus sign.
+  const digits = `${isSingle ? shortestFloat(float) : float}`.replace(/^(-?\d+)(?=e|$)/, "$1.0").replace("+", "");
+  return isSingle ? `${digits}i32` : digits;
+}
+
+/** The number with the fewest digits that rounds to this 32-bit float. */
+export function shortestFloat(float: number): number {
+  for (let digits = 1; digits <= 9; digits++) {
+    const short = Number(float.toPrecision(digits));
+    if (Object.is(Math.fround(short), float)) return short;
+  }
+  return float;
+}
+
+function quote(text: string): string {
+  const escaped = text.replace(/["\\]|[^ -~\p{L}\p{N}]/gu, (character) => {
+    if (character === "\n") return "\\n";
+    if (character === '"' || character === "\\") return `\\${character}`;
+    return printable(character) === character
+      ? character
+      : toHex(utf8Encoder.encode(character)).replace(/../g, "\\x$&");
+  });
+  return `"${escaped}"`;
+}

@@ -1,0 +1,75 @@
+import type { Bytes } from "../../bytes/view.ts";
+import { I32, I64, isFieldNumber, LEN, MAX_DEPTH, MAX_FIELD_NUMBER, VARINT } from "../../wire/format.ts";
+import { finishOutput, type Output, takeBuffer } from "../../wire/output.ts";
+import { beginLength, endLength, writeVarint32 } from "../../wire/write-varint.ts";
+import { finiteFloatOf, floatOf, integerOf, type WireNumber, writeNumber } from "./numbers.ts";
+import { Tokens } from "./tokens.ts";
+
+const WORD = /[\w.+-]+/y;
+const FLOAT = /^(-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(f?)$/i;
+const NOT_FINITE = /^(-?)(inf|infinity|nan)(f?)$/i;
+
+/**
+ * Turns text as `protoc --decode_raw` prints it into bytes. `0x` with 8 or 16 digits is fixed-width.
+ * @example encodeRaw('1: 20 2: "USDRUB"') // 08 14 12 06 55 53 44 52 55 42
+ */
+export function encodeRaw(text: string): Bytes {
+  const output = { buffer: takeBuffer(), length: 0 };
+  writeFields(output, new Tokens(text, WORD, "\"'"), "", 0);
+  return finishOutput(output);
+}
+
+function writeFields(output: Output, tokens: Tokens, closer: string, depth: number): void {
+  while (!tokens.take(closer)) {
+    const number = /^\d+$/.test(tokens.token) ? Number(tokens.token) : 0;
+    if (!isFieldNumber(number)) {
+      throw tokens.expected(`a field number from 1 to ${MAX_FIELD_NUMBER}${closer && ` or ${closer}`}`);
+    }
+    tokens.next();
+    if (!tokens.take(":") && !/^[{<]/.test(tokens.token)) throw tokens.expected(": or { after the field number");
+    if (!tokens.take("[")) writeField(output, tokens, number, depth);
+    else if (!tokens.take("]")) {
+      do writeField(output, tokens, number, depth);
+      while (tokens.take(","));
+      if (!tokens.take("]")) throw tokens.expected(", or ]");
+    }
+    if (!tokens.take(",")) tokens.take(";");
+  }
+}
+
+function writeField(output: Output, tokens: Tokens, number: number, depth: number): void {
+  if (!/^[{<"']/.test(tokens.token)) {
+    const value = numberOf(tokens);
+    writeVarint32(output, (number << 3) | value.wireType);
+    writeNumber(output, value);
+    tokens.next();
+    return;
+  }
+  writeVarint32(output, (number << 3) | LEN);
+  const start = beginLength(output);
+  if (/^[{<]/.test(tokens.token)) {
+    tokens.checkDepth(depth, MAX_DEPTH);
+    writeFields(output, tokens, tokens.next() === "{" ? "}" : ">", depth + 1);
+  } else {
+    while (/^["']/.test(tokens.token)) {
+      // Otherwise a missing quote would swallow the fields up to the next one.
+      if (tokens.token.includes("\n")) throw tokens.error("this string is not closed on its line");
+      tokens.writeString(output);
+    }
+  }
+  endLength(output, start);
+}
+
+function numberOf(tokens: Tokens): WireNumber {
+  const { token } = tokens;
+  if (/^-?0\d+$/.test(token)) throw tokens.expected("a number with no leading zero, which could mean octal");
+  if (/^-?\d+$/.test(token)) return integerOf(tokens, token, VARINT);
+  const digits = /^-?0x([\da-f]+)$/i.exec(token)?.[1].length;
+  if (digits) return integerOf(tokens, token, digits === 8 ? I32 : digits === 16 ? I64 : VARINT);
+  if (token === "true" || token === "false") return { wireType: VARINT, bits: BigInt(token === "true") };
+  const float = FLOAT.exec(token);
+  if (float) return finiteFloatOf(tokens, Number(float[1]), float[2] ? I32 : I64);
+  const word = NOT_FINITE.exec(token);
+  if (word) return floatOf(/nan/i.test(word[2]) ? Number.NaN : Number(`${word[1]}Infinity`), word[3] ? I32 : I64);
+  throw tokens.expected("a number, a quoted string or {");
+}

@@ -1,0 +1,107 @@
+import { decodeUtf8 } from "../../bytes/utf8.ts";
+import { I32, LEN, MAX_DEPTH, SGROUP, VARINT } from "../../wire/format.ts";
+import { readScalar } from "../../wire/read-value.ts";
+import { Kind, wireTypeOf } from "../../wire/scalars.ts";
+import { guessKind, meanScores, rank } from "../explain/guess.ts";
+import { isMessage, paddingOf, type Span, scanFields, varintEnd } from "../scan.ts";
+import { type FieldType, isNested, isPacked, numberKind, type Typedef } from "./typedef.ts";
+
+/** The fields of a payload or group that is known to hold some. */
+export function fieldsIn(bytes: Uint8Array, { valueStart, valueEnd }: Span): Span[] {
+  return scanFields(bytes, valueStart, valueEnd) as Span[];
+}
+
+/** The first of a field's types that can read this occurrence. */
+export function typeFor(bytes: Uint8Array, span: Span, typedef: Typedef, depth: number): FieldType | undefined {
+  return typedef.get(span.number)?.find(({ type }) => fits(bytes, span, type, depth));
+}
+
+/** Adds a type for each field that has none that fits. `spans` come from all the messages that share the typedef. */
+export function completeTypedef(bytes: Uint8Array, spans: Span[], typedef: Typedef, depth: number): void {
+  const untyped = spans.filter((span) => !typeFor(bytes, span, typedef, depth));
+  for (const alike of groupBy(untyped, (span) => span.number * 8 + span.wireType).values()) {
+    const types = typedef.get(alike[0].number) ?? [];
+    const id = types.length > 0 ? `${types.reduce((last, type) => Math.max(last, Number(type.id)), 0) + 1}` : "";
+    const added = { id, type: guessType(bytes, alike, depth), name: types[0]?.name ?? "", fields: new Map() };
+    typedef.set(alike[0].number, [...types, added]);
+  }
+  for (const [type, alike] of groupBy(spans, (span) => typeFor(bytes, span, typedef, depth) as FieldType)) {
+    if (!isNested(type.type)) continue;
+    completeTypedef(
+      bytes,
+      alike.flatMap((span) => fieldsIn(bytes, span)),
+      type.fields,
+      depth + 1,
+    );
+  }
+}
+
+export function groupBy<T, Key>(items: T[], keyOf: (item: T) => Key): Map<Key, T[]> {
+  const groups = new Map<Key, T[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
+  }
+  return groups;
+}
+
+function fits(bytes: Uint8Array, { wireType, valueStart, valueEnd }: Span, type: string, depth: number): boolean {
+  const kind = numberKind(type);
+  if (kind !== undefined && !isPacked(type)) return wireType === wireTypeOf(kind);
+  if (wireType !== (type === "group" ? SGROUP : LEN)) return false;
+  if (type === "message") return depth < MAX_DEPTH && isMessage(bytes, valueStart, valueEnd);
+  if (type === "string") return decodeUtf8(bytes.subarray(valueStart, valueEnd)) !== undefined;
+  if (kind === undefined) return true;
+  if (wireTypeOf(kind) !== VARINT) return (valueEnd - valueStart) % (wireTypeOf(kind) === I32 ? 4 : 8) === 0;
+  return everyVarint(bytes, valueStart, valueEnd, () => true);
+}
+
+function guessType(bytes: Uint8Array, spans: Span[], depth: number): string {
+  const { wireType } = spans[0];
+  if (wireType === SGROUP) return "group";
+  if (wireType !== LEN) return guessNumber(bytes, spans);
+  const filled = spans.filter((span) => span.valueEnd > span.valueStart);
+  const votes = groupBy(filled, (span) => guessKind(bytes, span.valueStart, span.valueEnd));
+  const ranked = [...votes].sort((a, b) => b[1].length - a[1].length);
+  const types = ranked.map(([kind]) => (kind === "packed" ? "packed_int" : kind === "bytes" ? "bytes_hex" : kind));
+  const suitsAll = (type: string): boolean =>
+    spans.every((span) => fits(bytes, span, type, depth) && !hidesPadding(bytes, span, type));
+  return filled.length === 0 ? "string" : (types.find(suitsAll) ?? "bytes_hex");
+}
+
+function guessNumber(bytes: Uint8Array, spans: Span[]): string {
+  const { wireType } = spans[0];
+  const [best] = rank(wireType, meanScores(bytes, spans));
+  if (wireType === VARINT) return best === "uint64" ? "uint" : "int";
+  if (best !== "float" && best !== "double") return best;
+  // JSON cannot say which of the many NaNs it was.
+  const kind = wireType === I32 ? Kind.Float : Kind.Double;
+  const isNan = (span: Span): boolean =>
+    Number.isNaN(readScalar({ source: bytes, offset: span.valueStart, end: span.end }, kind));
+  return !spans.some(isNan) ? best : wireType === I32 ? "fixed32" : "fixed64";
+}
+
+/** JSON has no place for padding, so a wrong guess here would change what may be a key or a hash. */
+function hidesPadding(bytes: Uint8Array, span: Span, type: string): boolean {
+  const isTight = (start: number, end: number): boolean => paddingOf(bytes, start, end) <= 0;
+  const isTightField = (field: Span): boolean =>
+    isTight(field.start, field.tagEnd) &&
+    isTight(field.tagEnd, field.wireType === VARINT ? field.end : field.valueStart) &&
+    (field.wireType !== SGROUP || (isTight(field.valueEnd, field.end) && fieldsIn(bytes, field).every(isTightField)));
+  if (type === "message") return !fieldsIn(bytes, span).every(isTightField);
+  return isPacked(type) && !everyVarint(bytes, span.valueStart, span.valueEnd, isTight);
+}
+
+function everyVarint(
+  bytes: Uint8Array,
+  start: number,
+  limit: number,
+  test: (start: number, end: number) => boolean,
+): boolean {
+  for (let offset = start; offset < limit; ) {
+    const end = varintEnd(bytes, offset, limit);
+    if (end < 0 || !test(offset, end)) return false;
+    offset = end;
+  }
+  return true;
+}

@@ -1,0 +1,20 @@
+import { InspectError } from "../error.ts";
+
+/** The longest string that V8 makes. */
+const MAX_TEXT_LENGTH = 536_870_888;
+const BATCH = 4096;
+
+/** Joins in batches, as millions of small strings take many times the memory of their text. */
+export function joinText(pieces: Iterable<string>): string {
+  const batches: string[] = [];
+  const batch: string[] = [];
+  let length = 0;
+  for (const piece of pieces) {
+    length += piece.length;
+    if (length > MAX_TEXT_LENGTH) {
+      throw new InspectError("too-large", `the text is longer than a string can be, ${MAX_TEXT_LENGTH} characters`);
+    }
+    if (batch.push(piece) === BATCH) batches.push(batch.splice(0).join(""));
+  }
+  return batches.join("") + batch.join("");
+}

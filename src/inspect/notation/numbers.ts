@@ -1,0 +1,48 @@
+// A number in any notation comes down to a wire type and some bits.
+import { I32, VARINT } from "../../wire/format.ts";
+import { type Output, reserve } from "../../wire/output.ts";
+import { scratch } from "../../wire/scalars.ts";
+import { writeVarint64 } from "../../wire/write-varint.ts";
+import type { Tokens } from "./tokens.ts";
+
+export interface WireNumber {
+  wireType: number;
+  bits: bigint;
+}
+
+/** Reads decimal, 0x or 0o digits with a sign. Both the signed and the unsigned range fit. */
+export function integerOf(tokens: Tokens, digits: string, wireType: number): WireNumber {
+  const width = wireType === I32 ? 32n : 64n;
+  // BigInt takes more than linear time, and no integer in range is this long.
+  const size = digits.length > 100 ? 1n << 64n : BigInt(digits.replace("-", ""));
+  const bits = digits[0] === "-" ? -size : size;
+  if (bits >= -(1n << (width - 1n)) && bits < 1n << width) return { wireType, bits };
+  throw tokens.expected(`an integer from -2^${width - 1n} to 2^${width}-1`);
+}
+
+export function floatOf(value: number, wireType: number): WireNumber {
+  if (wireType === I32) scratch.setFloat32(0, value);
+  else scratch.setFloat64(0, value);
+  return { wireType, bits: wireType === I32 ? BigInt(scratch.getUint32(0)) : scratch.getBigUint64(0) };
+}
+
+/** For a float that was written in digits, which must not turn into infinity. */
+export function finiteFloatOf(tokens: Tokens, value: number, wireType: number): WireNumber {
+  if (Number.isFinite(wireType === I32 ? Math.fround(value) : value)) return floatOf(value, wireType);
+  throw tokens.expected(`a number that fits a ${wireType === I32 ? "float" : "double"}`);
+}
+
+/** A varint is made `padding` bytes longer than it need be. */
+export function writeNumber(output: Output, { wireType, bits }: WireNumber, padding = 0): void {
+  scratch.setBigUint64(0, bits, true);
+  if (wireType === VARINT) {
+    writeVarint64(output, scratch.getUint32(0, true), scratch.getUint32(4, true));
+    for (let count = 0; count < padding; count++) {
+      reserve(output, 1)[output.length - 1] |= 0x80;
+      output.buffer[output.length++] = 0;
+    }
+    return;
+  }
+  const buffer = reserve(output, 8);
+  for (let index = 0; index < (wireType === I32 ? 4 : 8); index++) buffer[output.length++] = scratch.getUint8(index);
+}

@@ -1,0 +1,57 @@
+// What protoc takes for a message. It differs from `Reader`, so the text of --decode_raw needs a scanner of its own:
+// protoc drops the bits of a tag beyond 32 and of a value beyond 64, where `Reader` refuses them.
+import { EGROUP, I32, I64, LEN, SGROUP, VARINT } from "../../wire/format.ts";
+
+/** Steps over tags, one at a time. The start and the end of a group are a step each. */
+export class ProtocScanner {
+  offset = 0;
+  tag = 0;
+  valueStart = 0;
+  /** The low 32 bits of the last varint. */
+  private low = 0;
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  /** Inside a payload that it only guesses at, protoc uses an older parser, which takes ten-byte tags and lengths. */
+  step(limit: number, isGuess: boolean): boolean {
+    const width = isGuess ? 10 : 5;
+    if (!this.varint(limit, width) || this.low < 8) return false;
+    this.tag = this.low;
+    this.valueStart = this.offset;
+    const wireType = this.tag & 7;
+    if (wireType === VARINT) return this.varint(limit, 10);
+    if (wireType === LEN) {
+      if (
+        !this.varint(limit, width) ||
+        (!isGuess && this.offset - this.valueStart === 5 && this.bytes[this.offset - 1] > 7)
+      ) {
+        return false;
+      }
+      this.valueStart = this.offset;
+      this.offset += this.low;
+    } else if (wireType === I64 || wireType === I32) this.offset += wireType === I64 ? 8 : 4;
+    return wireType <= I32 && this.offset <= limit;
+  }
+
+  /** Where the first field that protoc refuses starts, or -1. `room` is how deep groups may nest. */
+  findFault(start: number, limit: number, room: number, isGuess: boolean): number {
+    const endTags: number[] = [];
+    for (this.offset = start; this.offset < limit; ) {
+      const fieldStart = this.offset;
+      if (!this.step(limit, isGuess)) return fieldStart;
+      if ((this.tag & 7) === SGROUP && endTags.push(this.tag + 1) > room) return fieldStart;
+      if ((this.tag & 7) === EGROUP && endTags.pop() !== this.tag) return fieldStart;
+    }
+    return endTags.length > 0 ? limit : -1;
+  }
+
+  private varint(limit: number, width: number): boolean {
+    this.low = 0;
+    for (let index = 0; index < width && this.offset < limit; index++) {
+      const byte = this.bytes[this.offset++];
+      if (index < 5) this.low = (this.low | ((byte & 0x7f) << (7 * index))) >>> 0;
+      if (byte < 0x80) return true;
+    }
+    return false;
+  }
+}

@@ -1,0 +1,107 @@
+import { BytesError } from "../../bytes/error.ts";
+import { fromHex } from "../../bytes/hex.ts";
+import { suggest } from "../../bytes/nearest.ts";
+import { WireError } from "../../wire/error.ts";
+import { EGROUP, LEN, SGROUP } from "../../wire/format.ts";
+import type { Output } from "../../wire/output.ts";
+import { Kind, wireTypeOf } from "../../wire/scalars.ts";
+import { writeScalar } from "../../wire/write-value.ts";
+import { beginLength, endLength, writeVarint32 } from "../../wire/write-varint.ts";
+import { type Json, JsonNumber } from "./json-text.ts";
+import {
+  type FieldType,
+  isPacked,
+  jsonError,
+  keyOf,
+  numberKind,
+  ORDER_KEY,
+  objectAt,
+  type Typedef,
+} from "./typedef.ts";
+
+type Field = FieldType & { number: number };
+
+const FLOAT = /^(-?\d+(\.\d+)?([eE][+-]?\d+)?|NaN|-?Infinity)$/;
+const indexes = new WeakMap<Typedef, Map<string, Field>>();
+
+/** Writes the fields that the order key lists, and then the rest in the order of the text. */
+export function writeMessage(output: Output, json: Json | undefined, typedef: Typedef, path: string): void {
+  const message = objectAt(path, json);
+  const index = indexOf(typedef);
+  const queues = new Map<Json, { field: Field; values: Json[]; written: number }>();
+  for (const [key, value] of message) {
+    if (key === ORDER_KEY) continue;
+    const field = index.get(key);
+    if (!field) throw jsonError(`${path}.${key}`, `the typedef has no such field${suggest(key, index.keys())}`);
+    const isRepeated = Array.isArray(value) && (!isPacked(field.type) || Array.isArray(value[0]));
+    queues.set(key, { field, values: isRepeated ? value : [value], written: 0 });
+  }
+  const writeNext = (key: Json): boolean => {
+    const queue = queues.get(key);
+    if (!queue || queue.written === queue.values.length) return false;
+    const here = `${path}.${key}${queue.values.length > 1 ? `[${queue.written}]` : ""}`;
+    try {
+      writeField(output, queue.field, queue.values[queue.written++], here);
+    } catch (error) {
+      throw error instanceof WireError || error instanceof BytesError ? jsonError(here, error.message) : error;
+    }
+    return true;
+  };
+  const order = message.get(ORDER_KEY) ?? [];
+  if (!Array.isArray(order) || order.some((key) => typeof key !== "string")) {
+    throw jsonError(`${path}.${ORDER_KEY}`, "expected a list of keys, each a string");
+  }
+  for (const key of order) writeNext(key);
+  for (const key of queues.keys()) while (writeNext(key));
+}
+
+/** The fields by number and by name. Kept, as each item of a long list needs it. */
+function indexOf(typedef: Typedef): Map<string, Field> {
+  let index = indexes.get(typedef);
+  if (index) return index;
+  index = new Map();
+  for (const [number, types] of typedef) {
+    for (const type of types) {
+      for (const label of [number, type.name || number]) index.set(keyOf(label, type), { ...type, number });
+    }
+  }
+  indexes.set(typedef, index);
+  return index;
+}
+
+function writeField(output: Output, { number, type, fields }: Field, value: Json, path: string): void {
+  const kind = numberKind(type);
+  const isNumber = kind !== undefined && !isPacked(type);
+  writeVarint32(output, (number << 3) | (isNumber ? wireTypeOf(kind) : type === "group" ? SGROUP : LEN));
+  if (isNumber) writeScalar(output, kind, numberOf(value, kind, path));
+  else if (type === "group") {
+    writeMessage(output, value, fields, path);
+    writeVarint32(output, (number << 3) | EGROUP);
+  } else if (type === "message" || kind !== undefined) {
+    const start = beginLength(output);
+    if (kind === undefined) writeMessage(output, value, fields, path);
+    else if (!Array.isArray(value)) throw jsonError(path, `expected a list for ${type}`);
+    else for (const item of value) writeScalar(output, kind, numberOf(item, kind, path));
+    endLength(output, start);
+  } else if (typeof value !== "string") throw jsonError(path, `expected a string for ${type}`);
+  else if (type === "string") writeScalar(output, Kind.String, value);
+  else writeScalar(output, Kind.Bytes, type === "bytes" ? fromLatin1(value, path) : fromHex(value));
+}
+
+function numberOf(value: Json, kind: Kind, path: string): number | bigint {
+  const digits = value instanceof JsonNumber ? value.digits : typeof value === "string" ? value : "";
+  if (kind !== Kind.Float && kind !== Kind.Double) {
+    if (!/^-?\d{1,20}$/.test(digits)) throw jsonError(path, "expected an integer of at most 20 plain digits");
+    return kind === Kind.Fixed32 || kind === Kind.Sfixed32 ? Number(digits) : BigInt(digits);
+  }
+  if (!FLOAT.test(digits)) throw jsonError(path, "expected a number");
+  const float = kind === Kind.Float ? Math.fround(Number(digits)) : Number(digits);
+  if (/\d/.test(digits) && !Number.isFinite(float)) throw jsonError(path, "the number is too large for its type");
+  return float;
+}
+
+function fromLatin1(text: string, path: string): Uint8Array {
+  if (/[\u0100-\uffff]/.test(text))
+    throw jsonError(path, 'bytes are characters up to \\u00ff; for text, use the type "string"');
+  return Uint8Array.from(text, (character) => character.charCodeAt(0));
+}
