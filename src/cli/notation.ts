@@ -7,16 +7,8 @@ export const NOTATION_OPTIONS = {
   typedef: { value: "FILE", help: "With --format json: a type definition, as blackboxprotobuf writes it" },
 } as const;
 
-/** The library checks the definition's shape. */
-export async function readTypedef<Typedef>(
-  values: Values<typeof NOTATION_OPTIONS> & Limits,
-): Promise<Typedef | undefined> {
+export async function readTypedef(values: Values<typeof NOTATION_OPTIONS> & Limits): Promise<string | undefined> {
   if (values.typedef === undefined) return undefined;
   if (values.format !== "json") throw new UsageError("--typedef needs --format json");
-  const text = await readText(values.typedef, values);
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    throw new Error(`--typedef is no JSON: ${(error as Error).message}`);
-  }
+  return readText(values.typedef, values);
 }

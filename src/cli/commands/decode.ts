@@ -17,7 +17,7 @@ export const command = defineCommand({
     "barewire decode --format json CJYB",
   ],
   async run([source], values) {
-    const typedef = await readTypedef<Parameters<typeof toNumberedJson>[1]>(values);
+    const typedef = await readTypedef(values);
     const messages = await readMessages(source, values);
     for (const [index, bytes] of messages.entries()) {
       if (messages.length > 1 && values.format !== "json") await print(`# message ${index + 1}\n`);

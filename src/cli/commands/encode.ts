@@ -18,7 +18,7 @@ export const command = defineCommand({
   ],
   async run([source], values) {
     const { format, out } = values;
-    const typedef = await readTypedef<Parameters<typeof fromNumberedJson>[1]>(values);
+    const typedef = await readTypedef(values);
     const text = await readText(source, values);
     if (format === "json") await printBytes(fromNumberedJson(text, typedef), out);
     else await printBytes(format === "protoscope" ? assemble(text) : encodeRaw(text), out);

@@ -1,0 +1,38 @@
+// These tests run the built command, as a user does.
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { delimiter, join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { afterAll } from "vitest";
+
+export const CLI = resolve("dist/cli.js");
+
+/** The working directory. It is also on the path, and holds a link to the command as npm makes one. */
+export const folder = mkdtempSync(join(tmpdir(), "barewire-"));
+symlinkSync(CLI, join(folder, "barewire"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+interface Options {
+  input?: string | Uint8Array;
+  env?: Record<string, string>;
+}
+
+export function shell(script: string, { input = "", env }: Options = {}) {
+  const { status, stdout, stderr } = spawnSync("sh", ["-c", script], {
+    cwd: folder,
+    input,
+    env: { PATH: folder + delimiter + process.env.PATH, ...env },
+    encoding: "utf8",
+  });
+  return { status, stdout, stderr };
+}
+
+/** Runs `barewire code sandbox` until the file's tests are done, and gives its URL. */
+export async function startSandbox(): Promise<string> {
+  const child = spawn(process.execPath, [CLI, "code", "sandbox", "--json"], { stdio: ["ignore", "pipe", "ignore"] });
+  afterAll(() => void child.kill());
+  const [line] = await once(createInterface(child.stdout), "line", { signal: AbortSignal.timeout(30_000) });
+  return JSON.parse(line).url;
+}
