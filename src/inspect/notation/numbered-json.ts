@@ -67,17 +67,17 @@ function messageJson(bytes: Uint8Array, spans: Span[], typedef: Typedef, depth: 
   for (const [key, alike] of groupBy(fields, (field) => field.key)) {
     json.set(key, alike.length === 1 ? alike[0].value : alike.map((field) => field.value));
   }
-  // Keys alone cannot interleave two fields, and many JSON tools sort them.
-  const isSorted = spans.every(
-    (span, index) =>
-      index === 0 || span.number > spans[index - 1].number || fields[index].key === fields[index - 1].key,
-  );
-  return isSorted
-    ? json
-    : json.set(
-        ORDER_KEY,
-        fields.map((field) => field.key),
-      );
+  // Keys alone cannot interleave two fields, and JavaScript moves the keys that are integers to the front, sorted.
+  const staysPut = ({ key }: { key: string }, index: number): boolean =>
+    index === 0 ||
+    key === fields[index - 1].key ||
+    (spans[index].number > spans[index - 1].number && (/\D/.test(key) || !/\D/.test(fields[index - 1].key)));
+  if (!fields.every(staysPut))
+    json.set(
+      ORDER_KEY,
+      fields.map((field) => field.key),
+    );
+  return json;
 }
 
 function valueJson(bytes: Uint8Array, span: Span, { type, fields }: FieldType, depth: number): Json {

@@ -1,0 +1,101 @@
+import { fromHex, toHex, Writer } from "barewire";
+import { decodeRaw, encodeRaw } from "barewire/inspect";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { unescapeBytes } from "../../../src/inspect/notation/escapes.ts";
+import { vectors } from "../../vectors/documented.json";
+import { cases } from "../../vectors/hard-cases.json";
+import { deepMessage, descriptorSet, messages, nearMessages, nest, protoc } from "./samples.ts";
+
+const rawCases = cases.filter((hardCase) => !hardCase.proto);
+const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 4, numRuns });
+const asPayloads = (payloads) => payloads.reduce((writer, bytes) => writer.bytes(1, bytes), new Writer()).finish();
+const depths = [8, 9, 10, 11, 12];
+
+function outcome(decode) {
+  try {
+    return decode();
+  } catch {
+    return "refused";
+  }
+}
+
+test.each([
+  ...vectors.map(({ name, hex, decodeRaw }) => [name, hex, decodeRaw]),
+  ...rawCases.filter((c) => !c.protocRefuses).map(({ id, hex, protocText }) => [id, hex, protocText]),
+])("%s prints as protoc printed it", (_, hex, text) => {
+  expect(decodeRaw(fromHex(hex))).toBe(text);
+});
+
+test.each(rawCases.filter((c) => c.protocRefuses))("$id is refused", ({ hex }) => {
+  expect(() => decodeRaw(fromHex(hex))).toThrow(expect.objectContaining({ name: "WireError" }));
+});
+
+test.each([
+  ["random messages", () => Buffer.concat(sample(messages(), 1000))],
+  ["payloads that are nearly messages", () => asPayloads(sample(nearMessages, 20_000))],
+  ["a descriptor set", descriptorSet],
+  ["a string of many chunks", () => asPayloads([Uint8Array.from({ length: 100_000 }, (_, index) => index)])],
+  ["messages at the limit", () => Buffer.concat(depths.map((depth) => nest("m".repeat(depth))))],
+  ["groups in a payload", () => Buffer.concat(depths.map((depth) => nest(`m${"g".repeat(depth)}`)))],
+  ["a payload in groups", () => Buffer.concat(depths.map((depth) => nest(`${"g".repeat(depth)}m`)))],
+  ["mixed nesting", () => Buffer.concat(sample(fc.stringMatching(/^[mg]{8,14}$/), 300).map((kinds) => nest(kinds)))],
+  ["100 groups", () => nest("g".repeat(100))],
+  ["100,000 messages", () => deepMessage(100_000)],
+])("decodeRaw equals protoc on %s", (_, make) => {
+  const bytes = make();
+  expect(decodeRaw(bytes)).toBe(protoc(["--decode_raw"], bytes));
+});
+
+test.each([
+  ...["", "00", "0001", "0c", "0b", "0b14", "0e", "08", "0a0100ff", "888080807f01", "88808080800001", "808080801001"],
+  ...["08ffffffffffffffffff7f", "08ffffffffffffffffffff01", "0a8080808000", "0a808080808000", "0a8080808010"],
+  toHex(nest("g".repeat(101))),
+])("decodeRaw takes or refuses %s as protoc does", (hex) => {
+  expect(outcome(() => decodeRaw(fromHex(hex)))).toBe(outcome(() => protoc(["--decode_raw"], fromHex(hex))));
+});
+
+test("100,000 levels are refused", () => {
+  const tooDeep = expect.objectContaining({ code: "too-deep" });
+  expect(() => decodeRaw(new Uint8Array(200_000).fill(11).fill(12, 100_000))).toThrow(tooDeep);
+  expect(() => encodeRaw("1 {".repeat(100_000))).toThrow(tooDeep);
+});
+
+test("encodeRaw reads back what decodeRaw prints", () => {
+  for (const bytes of sample(messages(["bytes"]), 500)) {
+    expect(decodeRaw(encodeRaw(decodeRaw(bytes)))).toBe(decodeRaw(bytes));
+  }
+  for (const { hex, decodeRaw: text } of vectors) expect(toHex(encodeRaw(text))).toBe(hex);
+});
+
+test.each([
+  ["\ufeff1: 20 # one\r\n2: \"USD\" 'RUB'\r\n# end", "08141206555344525542"],
+  ["1: 0x10, 1: 0x00000010; 1: 0x0000000000000010", "08100d10000000091000000000000000"],
+  ["1: -1 1: 18446744073709551615", "08ffffffffffffffffff01".repeat(2)],
+  ["1: 1.5 1: 1.5f 1: -inff 1: -0.0", "09000000000000f83f0d0000c03f0d000080ff090000000000000080"],
+  ["3 { 1: true } 3: < > 4: [1, 2] 5: []", "1a0208011a0020012002"],
+  ['536870911: "#é"', "faffffff0f0323c3a9"],
+])("encodeRaw reads %j", (text, hex) => {
+  expect(toHex(encodeRaw(text))).toBe(hex);
+});
+
+test.each([
+  ["0: 1", "line 1, column 1: expected a field number"],
+  ["1: 1\r\n2: abc", "line 2, column 4: expected a number, a quoted string or {, found abc"],
+  ["1 { 2: 3", "or }, found the end of the text"],
+  ["1: 18446744073709551616", "an integer from -2^63 to 2^64-1"],
+  ["1: 1e39f", "fits a float"],
+  ["1: 010", "no leading zero"],
+  ['1: "a\n2: "b"', "not closed on its line"],
+  ['1: "a\\q"', "column 6: expected an escape"],
+  ["1: \x1b", "found \\u001b"],
+])("encodeRaw refuses %j", (text, message) => {
+  expect(() => encodeRaw(text)).toThrow(message);
+});
+
+test("escapes", () => {
+  expect(toHex(unescapeBytes(String.raw`\x08\226\1\n\\é\u00e9\ud83d\ude00`))).toBe("0896010a5cc3a9c3a9f09f9880");
+  for (const text of ["\\400", "\\x", "a\\", "\\ud800", "\\U00110000"]) {
+    expect(() => unescapeBytes(text)).toThrow("line 1, column");
+  }
+});
