@@ -8,3 +8,7 @@ export { decodeRaw } from "./notation/decode-raw.ts";
 export { disassemble } from "./notation/disassemble.ts";
 export { encodeRaw } from "./notation/encode-raw.ts";
 export { fromNumberedJson, toNumberedJson } from "./notation/numbered-json.ts";
+export { formatBytes } from "./convert.ts";
+export { encodeField } from "./field.ts";
+export { unwrapFrames, wrapFrames } from "./frames.ts";
+export { openInput } from "./input/open.ts";

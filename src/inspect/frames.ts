@@ -1,0 +1,95 @@
+// A gRPC frame is a flag byte (1: compressed, 0x80: gRPC-Web trailers), a big-endian length of four bytes, and a body.
+import { printable } from "../bytes/printable.ts";
+import { decodeUtf8Leniently } from "../bytes/utf8.ts";
+import { type ByteInput, type Bytes, concatBytes, toBytes } from "../bytes/view.ts";
+import { readFields } from "../wire/fields.ts";
+import { isFieldNumber, LEN, MAX_FIELD_NUMBER } from "../wire/format.ts";
+import { Writer } from "../wire/writer.ts";
+import { InspectError } from "./error.ts";
+import { type Budget, createBudget, inflate, isGzip } from "./input/gzip.ts";
+
+interface Frame {
+  flags: number;
+  body: Uint8Array;
+}
+
+/**
+ * A message in a gRPC frame, or with `stream` a frame for each of its length-delimited fields.
+ * @example wrapFrames(fromHex("089601")) // 00 00 00 00 03 08 96 01
+ */
+export function wrapFrames(input: ByteInput, { stream = false }: { stream?: boolean } = {}): Bytes {
+  const bytes = toBytes(input);
+  const bodies = stream ? streamBodies(bytes) : [bytes];
+  return concatBytes(
+    bodies.flatMap((body) => {
+      const { length } = body;
+      return [Uint8Array.of(0, length >>> 24, length >>> 16, length >>> 8, length), body];
+    }),
+  );
+}
+
+/**
+ * The message in a gRPC frame, or with `stream` a field numbered `tag` for each frame. Trailers are left out.
+ * @example await unwrapFrames(fromHex("0000000003089601")) // 08 96 01
+ */
+export async function unwrapFrames(
+  input: ByteInput,
+  { stream = false, tag = 1, maxBytes }: { stream?: boolean; tag?: number; maxBytes?: number } = {},
+): Promise<Bytes> {
+  if (!isFieldNumber(tag)) throw new InspectError("invalid-option", `the tag must be from 1 to ${MAX_FIELD_NUMBER}`);
+  const { messages } = await openFrames(toBytes(input), createBudget(maxBytes));
+  if (stream) return messages.reduce((writer, message) => writer.bytes(tag, message), new Writer()).finish();
+  if (messages.length === 1) return concatBytes(messages);
+  throw new InspectError(
+    "invalid-input",
+    `expected one message frame, found ${messages.length}; unwrap it as a stream`,
+  );
+}
+
+/** The frames, or what is wrong with them. */
+export function splitFrames(bytes: Uint8Array): Frame[] | string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const frames: Frame[] = [];
+  for (let offset = 0; offset < bytes.length; ) {
+    const flags = bytes[offset];
+    const left = bytes.length - offset - 5;
+    if (flags & 0x7e) return `offset ${offset}: expected a gRPC frame's flag (0, 1, 128 or 129), found ${flags}`;
+    if (left < 0) return `offset ${offset}: a gRPC frame's header is cut short`;
+    const length = view.getUint32(offset + 1);
+    if (length > left) return `offset ${offset}: a gRPC frame is cut short: expected ${length} bytes, found ${left}`;
+    frames.push({ flags, body: bytes.subarray(offset + 5, offset + 5 + length) });
+    offset += 5 + length;
+  }
+  return frames;
+}
+
+export async function openFrames(
+  bytes: Uint8Array,
+  budget: Budget,
+): Promise<{ messages: Uint8Array[]; detected: string[] }> {
+  const frames = splitFrames(bytes);
+  if (typeof frames === "string") throw new InspectError("invalid-input", frames);
+  const messages: Uint8Array[] = [];
+  const notes = new Set<string>();
+  for (const { flags, body } of frames) {
+    const format = isGzip(body) ? "gzip" : "deflate";
+    const plain = flags & 1 ? await inflate(body, format, budget) : body;
+    if (flags & 1) notes.add(format);
+    if (flags & 0x80) notes.add(describeTrailers(plain));
+    else messages.push(plain);
+  }
+  const count = messages.length === 1 ? "gRPC frame" : `${messages.length} gRPC frames`;
+  return { messages, detected: [count, ...notes] };
+}
+
+function describeTrailers(body: Uint8Array): string {
+  const lines = decodeUtf8Leniently(body.subarray(0, 1024)).trim().replace(/\r?\n/g, "; ");
+  return `gRPC-Web trailers (${printable(lines) || "empty"})`;
+}
+
+function streamBodies(bytes: Uint8Array): Uint8Array[] {
+  return readFields(bytes).map((field) => {
+    if (field.wireType === LEN) return field.value;
+    throw new InspectError("invalid-input", `field ${field.number} is not length-delimited, so it cannot be a frame`);
+  });
+}

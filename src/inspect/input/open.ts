@@ -1,0 +1,65 @@
+import { BytesError } from "../../bytes/error.ts";
+import { utf8Encoder } from "../../bytes/utf8.ts";
+import { type ByteInput, toBytes } from "../../bytes/view.ts";
+import { InspectError } from "../error.ts";
+import { isMessage } from "../scan.ts";
+import { likelyForms, TEXT_READERS } from "./forms.ts";
+import { createBudget } from "./gzip.ts";
+import { decodeText, findText } from "./text.ts";
+import { type OpenedInput, unwrap } from "./wrappers.ts";
+
+// biome-ignore format: the text forms, and then the wrappers
+export const INPUT_FORMATS = [
+  "binary", "hex", "dump", "base64", "base64url", "base58", "decimal", "escapes",
+  "gzip", "grpc", "delimited",
+] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+export interface InputOptions {
+  /** Forces a reading. "binary" opens nothing. */
+  format?: InputFormat;
+  /** The most that the input may expand to. 256 MiB by default. */
+  maxBytes?: number;
+  /** "bytes" reads the text forms, but opens no wrapper unasked and needs no valid message. */
+  expect?: "message" | "bytes";
+}
+
+/**
+ * The messages in binary or text of any usual form, out of their gzip, gRPC frames or delimited stream.
+ * @example await openInput("08 96 01") // { messages: [Uint8Array [8, 150, 1]], detected: ["hex"] }
+ */
+export async function openInput(data: ByteInput | string, options: InputOptions = {}): Promise<OpenedInput> {
+  const { format, maxBytes, expect } = options;
+  if (format !== undefined && !INPUT_FORMATS.includes(format)) {
+    throw new InspectError("invalid-option", `the input format must be one of ${INPUT_FORMATS.join(", ")}`);
+  }
+  const bytes = typeof data === "string" ? utf8Encoder.encode(data) : toBytes(data);
+  if (format === "binary") return { messages: [bytes], detected: [] };
+  const wrapper = format === "gzip" || format === "grpc" || format === "delimited" ? format : undefined;
+  const forced = format === "gzip" || format === "grpc" || format === "delimited" ? undefined : format;
+  const anyBytes = expect === "bytes" && !wrapper;
+  const text = (forced ? decodeText(bytes) : findText(bytes)) ?? "";
+  const budget = createBudget(maxBytes);
+  const open = async (content: Uint8Array): Promise<OpenedInput> =>
+    anyBytes ? { messages: [content], detected: [] } : unwrap(content, budget, wrapper);
+
+  // What the likeliest form gave, if no form gives a message: broken bytes, or the fault in the text.
+  let fallback: OpenedInput | Error | undefined;
+  for (const form of forced ? [forced] : likelyForms(text)) {
+    try {
+      const { messages, detected } = await open(TEXT_READERS[form](text, budget));
+      const opened = { messages, detected: [form, ...detected] };
+      if (anyBytes || detected.length > 0 || isMessage(messages[0])) return opened;
+      fallback ??= opened;
+    } catch (error) {
+      if (!(error instanceof InspectError || error instanceof BytesError) || error.code === "too-large") throw error;
+      // Hex with a digit missing is often valid base64, of other bytes.
+      if (forced || (anyBytes && form === "hex")) throw error;
+      if (!anyBytes || !form.startsWith("base64")) fallback ??= error;
+    }
+  }
+  if (fallback instanceof Error) {
+    if (wrapper || !isMessage(bytes)) throw fallback;
+  } else if (fallback && (forced || fallback.detected[0] === "hex" || !isMessage(bytes))) return fallback;
+  return open(bytes);
+}
