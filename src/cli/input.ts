@@ -30,15 +30,15 @@ export async function readMessages(
   return messages;
 }
 
-export async function readMessage(source = "-", values: InputValues): Promise<Uint8Array> {
-  const messages = await readMessages(source, values);
+export async function readMessage(source = "-", values: InputValues, expect?: "bytes"): Promise<Uint8Array> {
+  const messages = await readMessages(source, values, expect);
   if (messages.length === 1) return messages[0];
   throw new Error(`${nameOf(source)} holds ${messages.length} messages, and this command takes one`);
 }
 
-/** Reads a text form, but opens no wrapper. */
-export async function readBytes(source: string | undefined, values: InputValues): Promise<Uint8Array> {
-  return (await readMessages(source, values, "bytes"))[0];
+/** Reads a text form, but opens no wrapper unasked. */
+export function readBytes(source: string | undefined, values: InputValues): Promise<Uint8Array> {
+  return readMessage(source, values, "bytes");
 }
 
 /** Most names are also base64, so that reading needs a capital where words have none, and a valid message. */

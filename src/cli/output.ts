@@ -1,7 +1,5 @@
-import { formatBytes, OUTPUT_FORMATS } from "../inspect/convert.ts";
+import { formatBytes, OUTPUT_FORMATS, type OutputFormat } from "../inspect/convert.ts";
 import { print, printAll } from "./print.ts";
-
-type TextFormat = Parameters<typeof formatBytes>[1];
 
 /** A multiple of three, so that pieces of base64 join without padding. */
 const PIECE_BYTES = 49_152;
@@ -10,15 +8,15 @@ export const OUTPUT_OPTIONS = {
   out: {
     value: "FORMAT",
     help: "The output's form (binary into a pipe, hex on a terminal)",
-    choices: [...new Set(["binary", ...OUTPUT_FORMATS])],
+    choices: ["binary", ...OUTPUT_FORMATS],
   },
 } as const;
 
 export function printBytes(bytes: Uint8Array, format = process.stdout.isTTY ? "hex" : "binary"): Promise<void> {
-  return format === "binary" ? print(bytes) : printAll(piecesOf(bytes, format as TextFormat));
+  return format === "binary" ? print(bytes) : printAll(piecesOf(bytes, format as OutputFormat));
 }
 
-function* piecesOf(bytes: Uint8Array, format: TextFormat): Generator<string> {
+function* piecesOf(bytes: Uint8Array, format: OutputFormat): Generator<string> {
   if (format === "base58" || format === "decimal") yield formatBytes(bytes, format);
   else
     for (let at = 0; at < bytes.length; at += PIECE_BYTES)

@@ -4,6 +4,7 @@ import { choose, readInteger } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
 import { INPUT_OPTIONS, readBytes } from "../input.ts";
 import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
+import { maxBytesOf } from "../source.ts";
 
 export const command = defineCommand({
   usage: "wrap|unwrap [INPUT]",
@@ -26,7 +27,9 @@ export const command = defineCommand({
     if (tag !== undefined && !stream) throw new UsageError("--tag needs --stream");
     const bytes = await readBytes(source, values);
     await printBytes(
-      action === "wrap" ? wrapFrames(bytes, { stream }) : await unwrapFrames(bytes, { stream, tag }),
+      action === "wrap"
+        ? wrapFrames(bytes, { stream })
+        : await unwrapFrames(bytes, { stream, tag, maxBytes: maxBytesOf(values) }),
       out,
     );
   },
