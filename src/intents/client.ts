@@ -101,7 +101,7 @@ export function createClient(options: ClientOptions): Client {
       } catch (error) {
         // The attempt whose reply was lost may have been paid already, and then the retry is refused.
         const refused = error instanceof EnvelopeError && error.code === "remote";
-        if (!(inDoubt && refused && (await wasPaid(intent, signal).catch(() => false)))) throw error;
+        if (!(inDoubt && refused && (await wasPaid(intent, signal)))) throw error;
       }
       return { id, clientSecret };
     },
