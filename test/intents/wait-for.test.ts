@@ -1,5 +1,6 @@
-import { describe, expect, test } from "vitest";
-import { setUp } from "./peer-client.ts";
+import { createClient, paymentIntent } from "barewire/intents";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { order, setUp } from "./peer-client.ts";
 
 describe.each(["socket", "polling"])("waitFor by %s", (by) => {
   test.each(["submitted", "rejected", "aborted", "timeout"])("ends as %s and goes quiet", async (ending) => {
@@ -18,4 +19,40 @@ describe.each(["socket", "polling"])("waitFor by %s", (by) => {
     await new Promise((resolve) => setTimeout(resolve, 60));
     expect(peer.calls.length).toBeLessThanOrEqual(limit);
   });
+});
+
+class SilentSocket extends EventTarget {
+  binaryType = "";
+  send() {}
+  close() {}
+}
+
+// Without a network, every fake timer is the client's own.
+test.each([
+  ["between polls", { fetch: async () => new Response() }],
+  ["in a backoff", { fetch: async () => new Response(null, { status: 503 }) }],
+  ["on a silent socket", { socketUrl: "ws://127.0.0.1", WebSocket: SilentSocket }],
+])("an abort %s leaves no timer", async (_, options) => {
+  const intent = await paymentIntent(order);
+  const { setTimeout: realTimeout } = globalThis;
+  const settle = () => new Promise((resolve) => realTimeout(resolve, 20));
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const controller = new AbortController();
+  const code = createClient({ url: "http://127.0.0.1", ...options });
+  const outcome = code.waitFor(intent, { signal: controller.signal, timeoutMs: 60_000 });
+  while (vi.getTimerCount() < 2) await settle();
+  await settle();
+  controller.abort();
+  await expect(outcome).rejects.toMatchObject({ code: "aborted" });
+  await settle();
+  expect(vi.getTimerCount()).toBe(0);
+});
+
+test("a payment is found after another reader acknowledged its message", async () => {
+  const { peer, code, intent, key } = await setUp();
+  peer.emit(key, "clientRejectedPayment");
+  peer.pay(key);
+  await code.ackMessages(intent, (await code.pollMessages(intent)).slice(1));
+  expect(await code.waitFor(intent)).toBe("submitted");
 });
