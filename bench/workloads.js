@@ -1,0 +1,54 @@
+import { fileURLToPath } from "node:url";
+import { seeded } from "./random.js";
+
+export const PROTO_PATH = fileURLToPath(new URL("workloads.proto", import.meta.url));
+
+const NAMES = ["Ada Lovelace", "Alan Turing", "Grace Hopper", "Edsger Dijkstra", "Zoë Müller", "山田 太郎"];
+const ASCII_WORDS = "please leave the parcel at front door blue cotton shirt large steel bottle garden lamp".split(" ");
+const OTHER_WORDS = "größe café livraison доставка подарок 配送 お願いします 🎁 señor door".split(" ");
+
+function payment({ integer, list }) {
+  const key = (size) => ({ value: Uint8Array.from(list(size, size, () => integer(0, 255))) });
+  const bill = { requestorAccount: key(32), partial: { currency: "usd", nativeAmount: 0.5 } };
+  return { message: { requestToReceiveBill: bill }, rendezvousKey: key(32), signature: key(64) };
+}
+
+function tile({ integer, chance, list }) {
+  // As in real tiles, most steps between points are short, and most shapes have few points.
+  const feature = () => ({
+    id: integer(1, 5_000_000),
+    tags: list(2, 12, () => integer(0, 200)),
+    type: integer(1, 3),
+    geometry: list(3, chance(0.2) ? 300 : 30, () => integer(0, chance(0.75) ? 127 : 8191)),
+  });
+  const names = ["water", "roads", "buildings", "places"];
+  return { layers: names.map((name) => ({ name, features: list(100, 100, feature), extent: 4096 })) };
+}
+
+function orders({ integer, chance, pick, list }) {
+  const text = (min, max) => {
+    const words = chance(0.2) ? OTHER_WORDS : ASCII_WORDS;
+    return list(min, max, () => pick(words)).join(" ");
+  };
+  const item = () => ({
+    sku: `SKU-${integer(10_000, 99_999)}`,
+    title: text(2, 5),
+    quantity: integer(1, 9),
+    price: integer(100, 20_000) / 100,
+  });
+  const order = () => ({
+    // Ids stay below 2^53, above which pbf would round them and fail the check.
+    id: integer(2 ** 19, 2 ** 20) * 2 ** 32 + integer(0, 2 ** 32 - 1),
+    customer: pick(NAMES),
+    email: `${pick(ASCII_WORDS)}${integer(1, 9999)}@example.com`,
+    address: `${integer(1, 999)} ${text(5, 9)}`,
+    note: chance(0.5) ? text(15, 60) : "",
+    items: list(1, 4, item),
+    createdAt: 1_700_000_000_000 + integer(0, 1e10),
+    paid: chance(0.8),
+  });
+  return { orders: list(100, 100, order) };
+}
+
+/** A plain value for each top-level message of workloads.proto. */
+export const workloads = { Payment: payment(seeded(1)), Tile: tile(seeded(2)), Orders: orders(seeded(3)) };
