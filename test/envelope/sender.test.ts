@@ -142,3 +142,8 @@ test.each([
 ])("the options %j are refused", (options, message) => {
   expect(() => createSender(options)).toThrow(message);
 });
+
+test("Retry-After can be a date", async () => {
+  const date = new Date(Date.now() + 50_000).toUTCString();
+  expect((await failureOf(answer(503, "", { "retry-after": date }))).retryAfterMs).toBeCloseTo(50_000, -4);
+});
