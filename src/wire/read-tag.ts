@@ -47,6 +47,21 @@ export function skipGroup(input: Input, number: number, depth: number, maxDepth:
 /** The next field's tag, or 0 at the end: of the group numbered `group`, or of the bytes when `group` is 0. */
 export function nextTag(input: Input, group: number): number {
   const start = input.offset;
+  if (start < input.end) {
+    // Most tags are one byte, for fields 1 to 15. This much is small enough for engines to inline.
+    const byte = input.source[start];
+    if (byte >= 8 && byte < 0x80 && (byte & 7) <= LEN) {
+      input.offset = start + 1;
+      return byte;
+    }
+  } else if (group === 0) {
+    return 0;
+  }
+  return nextRareTag(input, group);
+}
+
+function nextRareTag(input: Input, group: number): number {
+  const start = input.offset;
   const tag = start < input.end ? readTag(input) : 0;
   if (tag !== 0 && (tag & 7) !== EGROUP) return tag;
   if (tag >>> 3 !== group) throw unmatchedGroup(input, group, tag >>> 3, start);

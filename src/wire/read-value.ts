@@ -5,7 +5,10 @@ import { readLength, readVarint32, readVarint64 } from "./read-varint.ts";
 import { Kind, type ScalarValue, scratch } from "./scalars.ts";
 
 /** Up to here, building a string by hand costs less than a call to TextDecoder. */
-const SHORT_STRING = 32;
+const SHORT_STRING = 64;
+
+/** A scratch array for each length of short string, so that reading one allocates only the string. */
+const codeLists = /* @__PURE__ */ new Array<number[]>(SHORT_STRING + 1);
 
 export function readScalar(input: Input, kind: Kind): ScalarValue {
   switch (kind) {
@@ -90,10 +93,13 @@ export function readString(input: Input): string {
 }
 
 function readAscii(source: Uint8Array, start: number, end: number): string | undefined {
-  const codes = new Array<number>(end - start);
-  for (let offset = start; offset < end; offset++) {
-    if (source[offset] > 0x7f) return undefined;
-    codes[offset - start] = source[offset];
+  const size = end - start;
+  codeLists[size] ??= Array.from({ length: size }, () => 0);
+  const codes = codeLists[size];
+  for (let index = 0; index < size; index++) {
+    const byte = source[start + index];
+    if (byte > 0x7f) return undefined;
+    codes[index] = byte;
   }
-  return String.fromCharCode(...codes);
+  return String.fromCharCode.apply(null, codes);
 }

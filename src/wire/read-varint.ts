@@ -47,6 +47,15 @@ export function readVarint64(input: Input): DataView {
 /** Reads the length of a LEN value and checks that the bytes are there. Returns the offset where they end. */
 export function readLength(input: Input): number {
   const start = input.offset;
+  // Most lengths are one byte. This much is small enough for engines to inline.
+  const length = start < input.end ? input.source[start] : 0x80;
+  if (length >= 0x80 || start + length >= input.end) return readAnyLength(input);
+  input.offset = start + 1;
+  return start + 1 + length;
+}
+
+function readAnyLength(input: Input): number {
+  const start = input.offset;
   let length = readVarint32(input);
   if (input.offset - start > 4) length = Number(scratch.getBigUint64(0, true));
   if (length > input.end - input.offset) throw truncated(input, length, start);

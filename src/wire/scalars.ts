@@ -51,8 +51,8 @@ export function wireTypeOf(kind: Kind): WireType {
 }
 
 export function packableKind(type: PackableType): Kind {
-  const kind = SCALAR_TYPES.indexOf(type);
-  if (kind >= 0 && kind < Kind.String) return kind;
+  // For so few names, a loop costs less than a call to `indexOf`.
+  for (let kind = 0; kind < Kind.String; kind++) if (SCALAR_TYPES[kind] === type) return kind;
   const found = typeof type === "string" ? type : describe(type);
   throw new WireError("invalid-value", `only numbers and bool can be packed, not ${found}`);
 }

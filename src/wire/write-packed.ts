@@ -1,7 +1,7 @@
 import { within } from "./error.ts";
 import { invalidValue, type Output, reserve } from "./output.ts";
 import { Kind } from "./scalars.ts";
-import { int32, uint32, writeScalar, zigzag } from "./write-value.ts";
+import { writeScalar, zigzag } from "./write-value.ts";
 import { beginLength, endLength, putVarint32 } from "./write-varint.ts";
 
 /** Takes an array or a typed array, and nothing that only has a length, such as a string. */
@@ -13,22 +13,40 @@ export function checkList(values: unknown): ArrayLike<unknown> {
 /** Writes a packed run, without its tag. */
 export function writePacked(output: Output, kind: Kind, values: ArrayLike<unknown>): void {
   const start = beginLength(output);
-  let index = 0;
+  let index = kind <= Kind.Sint32 ? writeVarints32(output, kind === Kind.Sint32, values) : 0;
   try {
-    if (kind === Kind.Uint32 || kind === Kind.Sint32) {
-      // The commonest runs check for room once and keep the offset in a local.
-      const buffer = reserve(output, values.length * 5);
-      let offset = start;
-      for (; index < values.length; index++) {
-        const value = values[index];
-        offset = putVarint32(buffer, offset, kind === Kind.Uint32 ? uint32(value) : zigzag(int32(value)));
-      }
-      output.length = offset;
-    } else {
-      for (; index < values.length; index++) writeScalar(output, kind, values[index]);
-    }
+    for (; index < values.length; index++) writeScalar(output, kind, values[index]);
   } catch (error) {
     throw within(`[${index}]`, error);
   }
   endLength(output, start);
+}
+
+/**
+ * The commonest runs get a loop of their own, which checks for room once and keeps the offset in a local.
+ * It returns how many values it wrote, and leaves the rest, from the first rare or wrong one, to `writeScalar`.
+ */
+function writeVarints32(output: Output, zigzagged: boolean, values: ArrayLike<unknown>): number {
+  const count = values.length;
+  const buffer = reserve(output, count * 5);
+  let offset = output.length;
+  let index = 0;
+  for (; index < count; index++) {
+    const value = values[index];
+    if (typeof value !== "number" || (value | 0) !== value) break;
+    const bits = zigzagged ? zigzag(value) : value | 0;
+    if (bits >>> 14 === 0) {
+      // One byte or two is a toss-up that a processor guesses badly, so write both and keep what is needed.
+      const more = (0x7f - bits) >>> 31;
+      buffer[offset] = bits | (more << 7);
+      buffer[offset + 1] = bits >> 7;
+      offset += 1 + more;
+    } else if (zigzagged || bits > 0) {
+      offset = putVarint32(buffer, offset, bits);
+    } else {
+      break;
+    }
+  }
+  output.length = offset;
+  return index;
 }
