@@ -1,8 +1,6 @@
-import { type ByteInput, concatBytes, toBytes } from "../../bytes/view.ts";
-import { WireError } from "../../wire/error.ts";
-import { readFields } from "../../wire/fields.ts";
+import { type ByteInput, concatBytes } from "../../bytes/view.ts";
+import { checkMessage } from "../check.ts";
 import { InspectError } from "../error.ts";
-import { isMessage } from "../scan.ts";
 import { printProto } from "./print-proto.ts";
 import { printTypeScript } from "./print-typescript.ts";
 import { shapeOf } from "./shape.ts";
@@ -30,7 +28,7 @@ export function inferSchema(
   if (!/^[A-Z]\w*$/.test(name)) {
     throw new InspectError("invalid-option", "name must be a capital letter, then letters, digits or underscores");
   }
-  const parts = samples.map(checkSample);
+  const parts = samples.map((sample, index) => checkMessage(`sample ${index + 1}`, sample));
   let offset = 0;
   const ranges = parts.map(({ length }) => {
     offset += length;
@@ -38,15 +36,4 @@ export function inferSchema(
   });
   const shape = shapeOf(concatBytes(parts), ranges, name);
   return format === "proto" ? printProto(shape) : printTypeScript(shape);
-}
-
-function checkSample(sample: ByteInput, index: number): Uint8Array {
-  const bytes = toBytes(sample);
-  try {
-    if (!isMessage(bytes)) readFields(bytes);
-    return bytes;
-  } catch (error) {
-    if (!(error instanceof WireError)) throw error;
-    throw new WireError(error.code, `sample ${index + 1} is no message: ${error.reason}`, error.offset, error.path);
-  }
 }
