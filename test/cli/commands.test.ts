@@ -20,9 +20,12 @@ describe("input", () => {
     ["barewire decode '\\x08\\226\\x01'", "escape"],
     ["barewire decode zipped.gz", "gzip"],
     ["barewire decode < wide.txt", "hex"],
-    ["barewire decode 0801", "0801"],
   ])("%s says what it found", (script, detected) => {
     expect(shell(script)).toEqual({ status: 0, stdout: "1: 150\n", stderr: expect.stringContaining(detected) });
+  });
+
+  test("a file wins over the data that its name spells, and plain binary needs no note", () => {
+    expect(shell("barewire decode 0801")).toEqual({ status: 0, stdout: "1: 150\n", stderr: "" });
   });
 
   test.each(["payload", "data/Message", "CJYB.bin", "--in base64 gone.txt"])("%s is a missing file", (name) => {
