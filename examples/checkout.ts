@@ -17,13 +17,13 @@ export function createCheckout({ code, destination, publicKey, fulfil }: Shop): 
   fetch(request: Request): Promise<Response>;
 } {
   // A real shop keeps this in its database, as a worker's memory does not last.
-  const orders = new Map<string, "open" | "paid">();
+  const orders = new Map<string, { fulfilment?: Promise<void> }>();
 
   async function order(origin: string): Promise<Response> {
     // Idempotency keys are global, and one that can be guessed gives away the intent's key.
     const intent = await paymentIntent({ ...PRICE, destination, idempotencyKey: crypto.randomUUID() });
     const created = await code.createIntent(intent);
-    orders.set(intent.id, "open");
+    orders.set(intent.id, {});
     await code.registerWebhook(intent.id, `${origin}/webhook`);
     return Response.json(created);
   }
@@ -31,14 +31,14 @@ export function createCheckout({ code, destination, publicKey, fulfil }: Shop): 
   async function webhook(token: string): Promise<Response> {
     // A genuine token may be for another shop's payment, or come a second time.
     const { intent } = await verifyWebhook(token, { publicKey, expect: { ...PRICE, destination } });
-    if (!orders.has(intent)) return new Response("no such order", { status: 404 });
-    if (orders.get(intent) === "open") {
-      orders.set(intent, "paid");
-      await fulfil(intent).catch((error) => {
-        orders.set(intent, "open");
-        throw error;
-      });
-    }
+    const paid = orders.get(intent);
+    if (!paid) return new Response("no such order", { status: 404 });
+    // A second call waits for the first, so that neither answers 200 for goods that were not handed over.
+    paid.fulfilment ??= fulfil(intent).catch((error) => {
+      paid.fulfilment = undefined;
+      throw error;
+    });
+    await paid.fulfilment;
     return new Response("ok");
   }
 

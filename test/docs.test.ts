@@ -1,6 +1,7 @@
 // These run against the built package, which resolves its own name.
 import { execFile } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
 
@@ -23,6 +24,13 @@ describe.each(examples)("$page", ({ index, source }) => {
 
 test("the README lists every page", () => {
   for (const page of pages.slice(1)) expect(readFileSync("README.md", "utf8")).toContain(`](${page})`);
+});
+
+test.each(pages)("the links in %s lead to files", (page) => {
+  const targets = [...readFileSync(page, "utf8").matchAll(/\]\((?!http)([^)#]+)/g)].map(([, path]) =>
+    join(dirname(page), path),
+  );
+  expect(targets.filter((target) => !existsSync(target))).toEqual([]);
 });
 
 test("npm start runs a payment from its bytes to its status", async () => {

@@ -45,3 +45,16 @@ test("the login is known only to the browser that began it", async () => {
   expect(await (await me(cookie)).json()).toEqual({ user });
   expect([(await me("")).status, (await me(`session=${crypto.randomUUID()}`)).status]).toEqual([401, 401]);
 });
+
+test("the checkout acknowledges no copy of a webhook while fulfilment fails", async () => {
+  const { sandbox, code } = await setUp({ fetch: async () => new Response() });
+  const failLate = () => new Promise((_, reject) => setTimeout(reject, 500, new Error("out of stock")));
+  const fulfil = vi.fn(async () => {}).mockImplementationOnce(failLate);
+  const shop = createCheckout({ code, fulfil, destination: payment.destination, publicKey: sandbox.publicKey });
+  const send = (path, body) => shop.fetch(new Request(`http://shop.test${path}`, { method: "POST", body }));
+  const { webhook } = await sandbox.approve((await (await send("/orders")).json()).id);
+
+  const copies = await Promise.allSettled([1, 2].map(() => send("/webhook", webhook.token)));
+  expect(copies.map(({ status }) => status)).toEqual(["rejected", "rejected"]);
+  expect((await send("/webhook", webhook.token)).status).toBe(200);
+});

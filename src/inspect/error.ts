@@ -1,3 +1,5 @@
+import { printable } from "../bytes/printable.ts";
+
 export type InspectErrorCode =
   /** Text in one of the notations, or a value, that cannot be turned into bytes. */
   | "invalid-text"
@@ -19,4 +21,20 @@ export class InspectError extends Error {
   ) {
     super(message);
   }
+}
+
+/** An error that names the line and column of `index`. */
+export function textError(
+  text: string,
+  index: number,
+  problem: string,
+  code: InspectError["code"] = "invalid-text",
+): InspectError {
+  let line = 1;
+  let lineStart = text.startsWith("\ufeff") ? 1 : 0;
+  for (let end = text.indexOf("\n"); end >= 0 && end < index; end = text.indexOf("\n", lineStart)) {
+    line++;
+    lineStart = end + 1;
+  }
+  return new InspectError(code, `line ${line}, column ${index - lineStart + 1}: ${printable(problem)}`);
 }

@@ -60,10 +60,10 @@ async function answer(
     if (!left.signal.aborted) console.error(error);
     response = new Response(null, { status: 500 });
   }
-  // What the handler left unread is dropped, so that a client that is still sending gets to read the reply.
-  incoming.removeAllListeners("readable").resume();
   outgoing.writeHead(response.status, [...response.headers].flat());
   await pipeline(chunksOf(response.body ?? []), outgoing);
+  // What the handler left unread is dropped, so that a client that is still sending gets to read the reply.
+  incoming.removeAllListeners("readable").resume();
 }
 
 function toRequest(origin: string, incoming: IncomingMessage, signal: AbortSignal): Request {

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { folder, shell, startSandbox } from "./run.ts";
 
 const url = await startSandbox();
-const [payment] = JSON.parse(readFileSync("test/vectors/intents.json", "utf8")).intents;
+const [payment] = JSON.parse(readFileSync("test/vectors/intents.json", "utf8")).vectors;
 const { destination, idempotencyKey } = payment.options;
 const PAY = `barewire code pay 0.25 usd ${destination}`;
 

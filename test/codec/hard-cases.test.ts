@@ -1,6 +1,6 @@
 import { type Codec, enumeration, field, fromHex, map, message, oneof, optional, repeated, toHex } from "barewire";
 import { expect, test } from "vitest";
-import { cases } from "../vectors/hard-cases.json";
+import { vectors as cases } from "../vectors/hard-cases.json";
 import { refusal } from "../wire/helpers.ts";
 
 const Sub = message("Sub", { a: field(1, "int32"), b: field(2, "int32") });
@@ -75,18 +75,21 @@ const expectations: Record<string, [Parameters<typeof message>[1], object | stri
 const rewritten = { "string-cut-utf8-proto2": "0a0461efbfbd1009" };
 
 const typed = cases.filter((hardCase) => hardCase.proto);
-const codecOf = (id: string): Codec => message("M", expectations[id][0]);
+const codecOf = (name: string): Codec => message("M", expectations[name][0]);
 
 test("no typed case is left out", () => {
-  expect(Object.keys(expectations).sort()).toEqual(typed.map(({ id }) => id).sort());
+  expect(Object.keys(expectations).sort()).toEqual(typed.map(({ name }) => name).sort());
 });
 
-test.each(typed.filter((hardCase) => !hardCase.protocRefuses))("$id is read and written", ({ id, hex, reencoded }) => {
-  const value = codecOf(id).decode(fromHex(`ff${hex}ff`).subarray(1, -1));
-  expect(value).toStrictEqual(expectations[id][1]);
-  expect(toHex(codecOf(id).encode(value))).toBe(rewritten[id] ?? reencoded ?? hex);
-});
+test.each(typed.filter((hardCase) => !hardCase.protocRefuses))(
+  "$name is read and written",
+  ({ name, hex, reencoded }) => {
+    const value = codecOf(name).decode(fromHex(`ff${hex}ff`).subarray(1, -1));
+    expect(value).toStrictEqual(expectations[name][1]);
+    expect(toHex(codecOf(name).encode(value))).toBe(rewritten[name] ?? reencoded ?? hex);
+  },
+);
 
-test.each(typed.filter((hardCase) => hardCase.protocRefuses))("$id is refused", ({ id, hex }) => {
-  expect(refusal(() => codecOf(id).decode(fromHex(hex))).code).toBe(expectations[id][1]);
+test.each(typed.filter((hardCase) => hardCase.protocRefuses))("$name is refused", ({ name, hex }) => {
+  expect(refusal(() => codecOf(name).decode(fromHex(hex))).code).toBe(expectations[name][1]);
 });

@@ -7,7 +7,7 @@ import { describe, expect, test } from "vitest";
 import hard from "../vectors/hard-cases.json";
 import intents from "../vectors/intents.json";
 
-const hardCase = (id) => fromHex(hard.cases.find((item) => item.id === id).hex);
+const hardCase = (id) => fromHex(hard.vectors.find((item) => item.name === id).hex);
 const flatten = (fields) => fields.flatMap((item) => [item, ...flatten(item.fields ?? [])]);
 const first = (writer, ...rest) => explain(writer.finish(), ...rest).fields[0];
 const hexOf = ({ hex, fields }) =>
@@ -135,7 +135,7 @@ describe("with a codec", () => {
   });
 
   test("an envelope's body is opened by its service and method", () => {
-    const [{ envelope, id }] = intents.intents;
+    const [{ envelope, id }] = intents.vectors;
     const fields = flatten(explain(fromHex(envelope), RequestEnvelope).fields);
     expect(fields).toContainEqual(expect.objectContaining({ path: "4.1.5.3.2", name: "native_amount", value: 0.25 }));
     expect(fields).toContainEqual(expect.objectContaining({ path: "4.2.1", notes: [`base58 ${id}`] }));
@@ -150,7 +150,7 @@ describe("broken bytes", () => {
   });
 
   test("show the inside of a message that was cut", () => {
-    const { fields, error } = explain(fromHex(intents.intents[0].request).subarray(0, 50));
+    const { fields, error } = explain(fromHex(intents.vectors[0].hex).subarray(0, 50));
     expect(flatten(fields)).toContainEqual(expect.objectContaining({ path: "1.5.3.1", value: "usd" }));
     expect(error).toMatchObject({ code: "truncated", path: "1", offset: 1 });
   });

@@ -9,7 +9,7 @@ import { expect, onTestFinished, test } from "vitest";
 import intents from "../vectors/intents.json";
 
 const { fromHex, toHex, Writer } = barewire;
-const requests = intents.intents.map(({ request }) => fromHex(request));
+const requests = intents.vectors.map(({ hex }) => fromHex(hex));
 
 /** Runs the printed declarations, which are plain JavaScript too. */
 function declared(samples) {

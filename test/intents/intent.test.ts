@@ -6,9 +6,9 @@ import { createClient, Keypair, loginIntent, paymentIntent } from "barewire/inte
 import fc from "fast-check";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
 import { backends } from "../support/backends.ts";
-import vectors from "../vectors/intents.json";
+import recorded from "../vectors/intents.json";
 
-const seed = fromHex(vectors.verifierSeed);
+const seed = fromHex(recorded.verifierSeed);
 const account = (byte) => toBase58(new Uint8Array(32).fill(byte));
 const payment = { amount: 1, currency: "usd", destination: account(1), idempotencyKey: "order" };
 
@@ -30,7 +30,7 @@ function recorder(reply = "") {
 describe.each(backends)("the official SDK's recorded bytes, on $name", ({ use }) => {
   beforeEach(use);
 
-  test.each(vectors.intents)("$name", async ({ kind, options, payload, id, clientSecret, request, envelope }) => {
+  test.each(recorded.vectors)("$name", async ({ kind, options, payload, id, clientSecret, hex: request, envelope }) => {
     const intent = await build(kind, options, await Keypair.fromSeed(seed));
     expect({ ...intent, payload: toHex(intent.payload), request: toHex(intent.request) }).toMatchObject({
       payload,
@@ -44,13 +44,13 @@ describe.each(backends)("the official SDK's recorded bytes, on $name", ({ use })
   });
 
   test("the other calls", async () => {
-    const [{ intent }, { url }] = vectors.calls;
+    const [{ intent }, { url }] = recorded.calls;
     const { sent, code } = recorder();
     await code.getStatus(intent);
     await code.registerWebhook(intent, url);
     const nobody = recorder("12020803");
     await nobody.code.getUserId(intent, await Keypair.fromSeed(seed));
-    expect([...sent, ...nobody.sent]).toEqual(vectors.calls.map(({ envelope }) => envelope));
+    expect([...sent, ...nobody.sent]).toEqual(recorded.calls.map(({ envelope }) => envelope));
   });
 });
 
@@ -71,7 +71,7 @@ test("random options give the same request as the official SDK", async () => {
   });
   const terms = fc.record({
     kind: fc.constantFrom("payment", "payment", "login"),
-    currency: fc.constantFrom(...vectors.currencies.split(" ")),
+    currency: fc.constantFrom(...recorded.currencies.split(" ")),
     units: fc.integer({ min: 1, max: 1e9 }),
     fees: fc.option(fc.uniqueArray(fee, { maxLength: 3, selector: (item) => item.destination }), { nil: undefined }),
     hasLogin: fc.boolean(),
@@ -95,7 +95,7 @@ test("random options give the same request as the official SDK", async () => {
 });
 
 test("every currency has its place in the payload", async () => {
-  const currencies = vectors.currencies.split(" ");
+  const currencies = recorded.currencies.split(" ");
   const intents = await Promise.all(currencies.map((currency) => paymentIntent({ ...payment, currency })));
   expect(intents.map((intent) => intent.payload[1])).toEqual([...currencies.keys()]);
 });

@@ -53,3 +53,9 @@ test("a port in use is refused, and close ends a call in progress", async () => 
   await close();
   await pending;
 });
+
+test("a request's body can be streamed into the response", async () => {
+  const url = await listen({ fetch: (request) => new Response(request.body) });
+  const response = await fetch(url, { method: "POST", body: new Uint8Array(2_000_000) });
+  expect((await response.arrayBuffer()).byteLength).toBe(2_000_000);
+});

@@ -117,3 +117,15 @@ test("of 1,000 concurrent intents, none is lost or mixed up", async () => {
   expect(await Promise.all(indices.map(run))).toEqual(indices.map((index) => (index % 2 ? "rejected" : "submitted")));
   expect(tokens.size).toBe(500);
 });
+
+test("a webhook that cannot be reached is reported, and the options set the key and the cap on fees", async () => {
+  const fetch = () => Promise.reject(new Error("no route"));
+  const { sandbox, code } = await setUp({ fetch, keypair: login.verifier, maxFeeBasisPoints: 9000 });
+  const intent = await paymentIntent({ ...payment, fees: [{ destination: account(2), basisPoints: 9000 }] });
+  await code.createIntent(intent);
+  await code.registerWebhook(intent.id, "http://shop.test/hook");
+  const { webhook } = await sandbox.approve(intent.id);
+  expect(webhook).toMatchObject({ delivered: false, problem: "Error: no route" });
+  expect((await verifyWebhook(webhook.token, { publicKey: login.verifier.address })).intent).toBe(intent.id);
+  await expect(createSandbox({ maxIntents: 0 })).rejects.toThrow("maxIntents");
+});

@@ -1,7 +1,7 @@
 import { fromHex, readFields, toHex, type WireField, WireType, Writer } from "barewire";
 import { expect, test } from "vitest";
 import { vectors } from "../vectors/documented.json";
-import { cases } from "../vectors/hard-cases.json";
+import { vectors as cases } from "../vectors/hard-cases.json";
 
 test.each([
   ["089601", 0, 150n, [1, 1, 3, 3]],

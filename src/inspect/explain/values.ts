@@ -40,7 +40,8 @@ export function readAs(
   return values;
 }
 
-function forJson(value: ScalarValue, kind: Kind): string | number | boolean {
+/** What a reader of JSON would round or refuse goes in a string. */
+export function forJson(value: ScalarValue, kind: Kind): string | number | boolean {
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value !== "number") return value as boolean;
   if (Object.is(value, -0)) return "-0";
@@ -49,10 +50,10 @@ function forJson(value: ScalarValue, kind: Kind): string | number | boolean {
 }
 
 /** 0.1, and not the 0.10000000149011612 that the same float is as a double. */
-function shortestFloat(value: number): number {
+export function shortestFloat(value: number): number {
   for (let digits = 1; digits < 9; digits++) {
     const short = Number(value.toPrecision(digits));
-    if (Math.fround(short) === value) return short;
+    if (Object.is(Math.fround(short), value)) return short;
   }
-  return Number(value.toPrecision(9));
+  return value === 0 ? value : Number(value.toPrecision(9));
 }

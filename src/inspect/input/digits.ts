@@ -3,7 +3,7 @@ import { fromBase64 } from "../../bytes/base64.ts";
 import { fromHex } from "../../bytes/hex.ts";
 import { printable } from "../../bytes/printable.ts";
 import { type Bytes, concatBytes } from "../../bytes/view.ts";
-import { textError } from "./text.ts";
+import { textError } from "../error.ts";
 
 /** Hex in either case, with white space, colons, commas, dashes or `0x` between the bytes. */
 export function readHex(text: string): Bytes {

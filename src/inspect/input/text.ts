@@ -22,17 +22,6 @@ export function tidy(text: string): string {
   return text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
 }
 
-/** Says where in the text the problem is. */
-export function textError(text: string, index: number, problem: string): InspectError {
-  let line = 1;
-  let start = 0;
-  for (let end = text.indexOf("\n"); end >= 0 && end < index; end = text.indexOf("\n", start)) {
-    line++;
-    start = end + 1;
-  }
-  return new InspectError("invalid-text", `line ${line}, column ${index - start + 1}: ${problem}`);
-}
-
 /** Without a mark, the zero half of the first character gives the order: all our notations begin in ASCII. */
 function utf16Order([first, second]: Uint8Array): string | undefined {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";

@@ -5,6 +5,7 @@ import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { EGROUP, I32, LEN, MAX_DEPTH, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/format.ts";
 import { isEverydayFloat } from "../explain/evidence.ts";
 import { guessKind } from "../explain/guess.ts";
+import { shortestFloat } from "../explain/values.ts";
 import { paddingOf, type Span, scanField, varintEnd, varintNumber, varintValue } from "../scan.ts";
 import { joinText } from "./join.ts";
 
@@ -113,15 +114,6 @@ function fixedText(bytes: Uint8Array, { wireType, valueStart }: Span): string {
   // Protoscope wants digits on both sides of a dot, and no plus sign.
   const digits = `${isSingle ? shortestFloat(float) : float}`.replace(/^(-?\d+)(?=e|$)/, "$1.0").replace("+", "");
   return isSingle ? `${digits}i32` : digits;
-}
-
-/** The number with the fewest digits that rounds to this 32-bit float. */
-export function shortestFloat(float: number): number {
-  for (let digits = 1; digits <= 9; digits++) {
-    const short = Number(float.toPrecision(digits));
-    if (Object.is(Math.fround(short), float)) return short;
-  }
-  return float;
 }
 
 function quote(text: string): string {

@@ -1,8 +1,7 @@
-import { printable } from "../../bytes/printable.ts";
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import type { Bytes } from "../../bytes/view.ts";
 import { finishOutput, type Output, reserve, takeBuffer } from "../../wire/output.ts";
-import { InspectError } from "../error.ts";
+import { textError } from "../error.ts";
 
 const ESCAPE = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|u([dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w)|(u\w{4}|U\w{8})|(.?))/sy;
 const LETTERS = "abfnrtv\\'\"?";
@@ -35,22 +34,6 @@ export function writeUnescaped(output: Output, text: string, refuse: (problem: s
     if (Number.isNaN(byte)) throw refuse(`expected an escape such as \\n, \\x0a or \\012, found ${whole}`, slash);
     reserve(output, 1)[output.length++] = byte;
   }
-}
-
-/** An error that names the line and column of `index`. */
-export function textError(
-  text: string,
-  index: number,
-  problem: string,
-  code: InspectError["code"] = "invalid-text",
-): InspectError {
-  let line = 1;
-  let lineStart = text.startsWith("\ufeff") ? 1 : 0;
-  for (let end = text.indexOf("\n"); end >= 0 && end < index; end = text.indexOf("\n", lineStart)) {
-    line++;
-    lineStart = end + 1;
-  }
-  return new InspectError(code, `line ${line}, column ${index - lineStart + 1}: ${printable(problem)}`);
 }
 
 function characterOf(hexes: string[]): string | undefined {

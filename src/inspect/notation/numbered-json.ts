@@ -4,9 +4,9 @@ import { type ByteInput, type Bytes, toBytes } from "../../bytes/view.ts";
 import { readFields } from "../../wire/fields.ts";
 import { finishOutput, takeBuffer } from "../../wire/output.ts";
 import { readScalar } from "../../wire/read-value.ts";
-import { Kind } from "../../wire/scalars.ts";
+import type { Kind } from "../../wire/scalars.ts";
+import { forJson } from "../explain/values.ts";
 import { type Span, scanFields } from "../scan.ts";
-import { shortestFloat } from "./disassemble.ts";
 import { completeTypedef, fieldsIn, groupBy, typeFor } from "./guess-typedef.ts";
 import { joinText } from "./join.ts";
 import { type Json, JsonNumber, type JsonObject, jsonPieces, parseJson } from "./json-text.ts";
@@ -94,11 +94,9 @@ function valueJson(bytes: Uint8Array, span: Span, { type, fields }: FieldType, d
   return isPacked(type) ? values : values[0];
 }
 
-/** What a reader of JSON would round or refuse goes in a string. */
 function numberJson(value: number | bigint, kind: Kind): Json {
-  if (typeof value === "bigint" ? !Number.isSafeInteger(Number(value)) : !Number.isFinite(value)) return `${value}`;
-  if (Object.is(value, -0)) return "-0";
-  return new JsonNumber(`${kind === Kind.Float ? shortestFloat(Number(value)) : value}`);
+  const plain = forJson(value, kind);
+  return typeof plain === "number" ? new JsonNumber(`${plain}`) : plain;
 }
 
 function* latin1(bytes: Uint8Array): Iterable<string> {

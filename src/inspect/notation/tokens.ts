@@ -1,7 +1,7 @@
 import { describe } from "../../bytes/describe.ts";
 import type { Output } from "../../wire/output.ts";
-import { InspectError } from "../error.ts";
-import { textError, writeUnescaped } from "./escapes.ts";
+import { InspectError, textError } from "../error.ts";
+import { writeUnescaped } from "./escapes.ts";
 
 const BLANK = /\s*/y;
 

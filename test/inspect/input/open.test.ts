@@ -1,15 +1,13 @@
-import { readFileSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import { fromHex, toHex } from "barewire";
 import { encodeField, formatBytes, openInput, unwrapFrames, wrapFrames } from "barewire/inspect";
 import { expect, test } from "vitest";
+import { vectors as cases } from "../../vectors/hard-cases.json";
 
 const read = async (...input: Parameters<typeof openInput>): Promise<string[]> =>
   (await openInput(...input)).messages.map(toHex);
-const file = JSON.parse(readFileSync(new URL("../../vectors/hard-cases.json", import.meta.url), "utf8"));
-const cases: { id: string; hex: string; unwrapped: { hex: string }[] }[] = file.cases ?? file.vectors ?? file;
 
-test.each(cases.filter(({ id }) => /^(wrap|grpc-web)-/.test(id)))("$id", async ({ hex, unwrapped }) => {
+test.each(cases.filter(({ name }) => /^(wrap|grpc-web)-/.test(name)))("$name", async ({ hex, unwrapped }) => {
   expect(await read(fromHex(hex))).toEqual(unwrapped.map((message) => message.hex));
 });
 

@@ -2,7 +2,7 @@ import { fromHex, toHex, Writer } from "barewire";
 import { assemble, disassemble } from "barewire/inspect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { cases } from "../../vectors/hard-cases.json";
+import { vectors as cases } from "../../vectors/hard-cases.json";
 import { deepMessage, descriptorSet, messages, nearMessages, nest } from "./samples.ts";
 
 function expectLossless(bytes) {

@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { unescapeBytes } from "../../../src/inspect/notation/escapes.ts";
 import { vectors } from "../../vectors/documented.json";
-import { cases } from "../../vectors/hard-cases.json";
+import { vectors as cases } from "../../vectors/hard-cases.json";
 import { deepMessage, descriptorSet, messages, nearMessages, nest, protoc } from "./samples.ts";
 
 const rawCases = cases.filter((hardCase) => !hardCase.proto);
@@ -22,12 +22,12 @@ function outcome(decode) {
 
 test.each([
   ...vectors.map(({ name, hex, decodeRaw }) => [name, hex, decodeRaw]),
-  ...rawCases.filter((c) => !c.protocRefuses).map(({ id, hex, protocText }) => [id, hex, protocText]),
+  ...rawCases.filter((c) => !c.protocRefuses).map(({ name, hex, protocText }) => [name, hex, protocText]),
 ])("%s prints as protoc printed it", (_, hex, text) => {
   expect(decodeRaw(fromHex(hex))).toBe(text);
 });
 
-test.each(rawCases.filter((c) => c.protocRefuses))("$id is refused", ({ hex }) => {
+test.each(rawCases.filter((c) => c.protocRefuses))("$name is refused", ({ hex }) => {
   expect(() => decodeRaw(fromHex(hex))).toThrow(expect.objectContaining({ name: "WireError" }));
 });
 
