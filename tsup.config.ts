@@ -16,6 +16,8 @@ export default defineConfig({
   clean: true,
   // Without splitting, each CommonJS entry would have error classes of its own.
   splitting: true,
+  // This inlines constants, which the bundler otherwise turns into variables. Names stay as they are.
+  minifySyntax: true,
   removeNodeProtocol: false,
   esbuildOptions(options, { format }) {
     // The CommonJS pass would otherwise turn these into slow helper calls.

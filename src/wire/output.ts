@@ -25,7 +25,8 @@ export function takeBuffer(): Bytes {
 /** Copies out what was written and leaves the output empty. */
 export function finishOutput(output: Output): Bytes {
   const { buffer } = output;
-  const bytes = buffer.slice(0, output.length);
+  // Unlike `slice`, this does not zero the memory before it fills it.
+  const bytes = new Uint8Array(buffer.subarray(0, output.length));
   if (buffer.length > spare.length && buffer.length <= MAX_SPARE_BYTES) spare = buffer;
   output.buffer = NO_BYTES;
   output.length = 0;

@@ -1,14 +1,8 @@
-import { decodeUtf8 } from "../bytes/utf8.ts";
-import { type Input, malformed } from "./input.ts";
+import type { Input } from "./input.ts";
+import { readString } from "./read-string.ts";
 import { advance } from "./read-tag.ts";
 import { readLength, readVarint32, readVarint64 } from "./read-varint.ts";
 import { Kind, type ScalarValue, scratch } from "./scalars.ts";
-
-/** Up to here, building a string by hand costs less than a call to TextDecoder. */
-const SHORT_STRING = 64;
-
-/** A scratch array for each length of short string, so that reading one allocates only the string. */
-const codeLists = /* @__PURE__ */ new Array<number[]>(SHORT_STRING + 1);
 
 export function readScalar(input: Input, kind: Kind): ScalarValue {
   switch (kind) {
@@ -79,27 +73,4 @@ export function readBytes(input: Input): Uint8Array {
   const start = input.offset;
   input.offset = end;
   return input.source.subarray(start, end);
-}
-
-export function readString(input: Input): string {
-  const end = readLength(input);
-  const { source, offset } = input;
-  const text =
-    (end - offset <= SHORT_STRING ? readAscii(source, offset, end) : undefined) ??
-    decodeUtf8(source.subarray(offset, end));
-  if (text === undefined) throw malformed(input, "invalid-utf8", "expected a string, found invalid UTF-8", offset);
-  input.offset = end;
-  return text;
-}
-
-function readAscii(source: Uint8Array, start: number, end: number): string | undefined {
-  const size = end - start;
-  codeLists[size] ??= Array.from({ length: size }, () => 0);
-  const codes = codeLists[size];
-  for (let index = 0; index < size; index++) {
-    const byte = source[start + index];
-    if (byte > 0x7f) return undefined;
-    codes[index] = byte;
-  }
-  return String.fromCharCode.apply(null, codes);
 }

@@ -3,9 +3,10 @@ import { WireError, within } from "./error.ts";
 import { type DepthOptions, LEN, MAX_DEPTH, SGROUP, WIRE_TYPE_NAMES, type WireType } from "./format.ts";
 import { tooDeep } from "./input.ts";
 import { readPacked } from "./read-packed.ts";
+import { readString } from "./read-string.ts";
 import { nextTag, skipGroup, skipValue } from "./read-tag.ts";
-import { readScalar } from "./read-value.ts";
-import { readLength } from "./read-varint.ts";
+import { readBytes, readScalar } from "./read-value.ts";
+import { readLength, readVarint32 } from "./read-varint.ts";
 import { Kind, type PackableType, packableKind, type ScalarValue, wireTypeOf } from "./scalars.ts";
 
 /** What a reader holds when its value has been read. No tag is 0, as no field has that number. */
@@ -169,6 +170,10 @@ export class Reader {
   private scalar(kind: Kind): ScalarValue {
     try {
       this.expect(wireTypeOf(kind));
+      // The commonest kinds pass by the switch, which is too large for engines to inline.
+      if (kind === Kind.String) return readString(this);
+      if (kind === Kind.Bytes) return readBytes(this);
+      if (kind === Kind.Uint32) return readVarint32(this) >>> 0;
       return readScalar(this, kind);
     } catch (error) {
       throw this.locate(error, this.field);

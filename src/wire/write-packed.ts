@@ -35,12 +35,11 @@ function writeVarints32(output: Output, zigzagged: boolean, values: ArrayLike<un
     const value = values[index];
     if (typeof value !== "number" || (value | 0) !== value) break;
     const bits = zigzagged ? zigzag(value) : value | 0;
-    if (bits >>> 14 === 0) {
-      // One byte or two is a toss-up that a processor guesses badly, so write both and keep what is needed.
-      const more = (0x7f - bits) >>> 31;
-      buffer[offset] = bits | (more << 7);
-      buffer[offset + 1] = bits >> 7;
-      offset += 1 + more;
+    if (bits >>> 7 === 0) {
+      buffer[offset++] = bits;
+    } else if (bits >>> 14 === 0) {
+      buffer[offset++] = bits | 0x80;
+      buffer[offset++] = bits >> 7;
     } else if (zigzagged || bits > 0) {
       offset = putVarint32(buffer, offset, bits);
     } else {

@@ -1,11 +1,8 @@
-import { utf8Encoder } from "../bytes/utf8.ts";
 import { viewOf } from "../bytes/view.ts";
 import { invalidValue, type Output, reserve } from "./output.ts";
 import { Kind, scratch } from "./scalars.ts";
-import { beginLength, endLength, writeVarint32, writeVarint64 } from "./write-varint.ts";
-
-/** Up to here, copying a string by hand costs less than a call to TextEncoder. */
-const SHORT_STRING = 32;
+import { writeString } from "./write-string.ts";
+import { writeVarint32, writeVarint64 } from "./write-varint.ts";
 
 /** Checks a value and writes it, without a tag. */
 export function writeScalar(output: Output, kind: Kind, value: unknown): void {
@@ -60,7 +57,7 @@ export function writeScalar(output: Output, kind: Kind, value: unknown): void {
   }
 }
 
-export function int32(value: unknown): number {
+function int32(value: unknown): number {
   if (typeof value !== "number" || (value | 0) !== value) throw invalidValue("an integer from -2^31 to 2^31-1", value);
   return value | 0;
 }
@@ -126,22 +123,7 @@ function writeFixed64(output: Output): void {
   writeFixed32(output, scratch.getInt32(4, true));
 }
 
-function writeString(output: Output, text: unknown): void {
-  if (typeof text !== "string") throw invalidValue("a string", text);
-  const start = beginLength(output);
-  // One UTF-16 unit is at most three bytes. TextEncoder writes a lone surrogate as U+FFFD.
-  const buffer = reserve(output, text.length * 3);
-  let copied = 0;
-  if (text.length <= SHORT_STRING) {
-    for (; copied < text.length && text.charCodeAt(copied) < 0x80; copied++) {
-      buffer[start + copied] = text.charCodeAt(copied);
-    }
-  }
-  output.length += copied === text.length ? copied : utf8Encoder.encodeInto(text, buffer.subarray(start)).written;
-  endLength(output, start);
-}
-
-function writeBytes(output: Output, value: unknown): void {
+export function writeBytes(output: Output, value: unknown): void {
   const bytes = viewOf(value);
   if (!bytes) throw invalidValue("bytes", value);
   writeVarint32(output, bytes.length);

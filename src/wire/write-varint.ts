@@ -10,7 +10,9 @@ export function putVarint32(buffer: Uint8Array, start: number, value: number): n
 }
 
 export function writeVarint32(output: Output, value: number): void {
-  output.length = putVarint32(reserve(output, 5), output.length, value);
+  const buffer = reserve(output, 5);
+  if (value >>> 7 === 0) buffer[output.length++] = value;
+  else output.length = putVarint32(buffer, output.length, value);
 }
 
 /** Writes a 64-bit number from its two 32-bit halves. */

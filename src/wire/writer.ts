@@ -4,7 +4,8 @@ import { EGROUP, isFieldNumber, LEN, MAX_FIELD_NUMBER, SGROUP, type WireType } f
 import { finishOutput, invalidValue, takeBuffer } from "./output.ts";
 import { type Int64Input, Kind, type PackableType, packableKind, type ScalarInput, wireTypeOf } from "./scalars.ts";
 import { checkList, writePacked } from "./write-packed.ts";
-import { writeRaw, writeScalar } from "./write-value.ts";
+import { writeString } from "./write-string.ts";
+import { uint32, writeBytes, writeRaw, writeScalar } from "./write-value.ts";
 import { beginLength, endLength, writeVarint32 } from "./write-varint.ts";
 
 /**
@@ -150,7 +151,11 @@ export class Writer {
   private scalar(field: number, kind: Kind, value: unknown): this {
     const mark = this.tag(field, wireTypeOf(kind));
     try {
-      writeScalar(this, kind, value);
+      // The commonest kinds pass by the switch, which is too large for engines to inline.
+      if (kind === Kind.String) writeString(this, value);
+      else if (kind === Kind.Bytes) writeBytes(this, value);
+      else if (kind === Kind.Uint32) writeVarint32(this, uint32(value));
+      else writeScalar(this, kind, value);
     } catch (error) {
       throw this.undo(field, mark, error);
     }

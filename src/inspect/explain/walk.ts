@@ -6,7 +6,7 @@ import { RequestEnvelope, ResponseEnvelope } from "../../envelope/envelopes.ts";
 import { WireError, within } from "../../wire/error.ts";
 import { LEN, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/format.ts";
 import { tooDeep } from "../../wire/input.ts";
-import { readString } from "../../wire/read-value.ts";
+import { readString } from "../../wire/read-string.ts";
 import { paddingOf, type Span, scanField, varintNumber } from "../scan.ts";
 import { cutField, diagnose, startsLikeMessage } from "./broken.ts";
 import type { Overrides } from "./overrides.ts";
