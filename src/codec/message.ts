@@ -12,7 +12,7 @@ class MessageCodec implements PlannedCodec {
 
   constructor(
     readonly name: string,
-    private readonly declarations: () => Declarations,
+    private readonly declarations: Declarations,
   ) {}
 
   // These are arrows so that they can be passed on alone, as in `list.map(Person.decode)`.
@@ -24,14 +24,9 @@ class MessageCodec implements PlannedCodec {
   }
 
   plan(): Plan {
-    this.planned ??= makePlan(this.name, this.declarations(), message as (name: string, fields: object) => Codec);
+    this.planned ??= makePlan(this.name, this.declarations, message as (name: string, fields: object) => Codec);
     return this.planned;
   }
-}
-
-/** A codec whose fields are worked out on first use, as those of a schema are. */
-export function lazyMessage(name: string, declarations: () => Declarations): Codec {
-  return new MessageCodec(name, declarations);
 }
 
 /**
@@ -41,5 +36,5 @@ export function lazyMessage(name: string, declarations: () => Declarations): Cod
  * Point.decode(Point.encode({ x: -1 })); // { x: -1, y: 0 }
  */
 export function message<D extends Declarations>(name: string, fields: D): Codec<MessageValue<D>, MessageInit<D>> {
-  return lazyMessage(name, () => fields) as Codec<MessageValue<D>, MessageInit<D>>;
+  return new MessageCodec(name, fields) as Codec as Codec<MessageValue<D>, MessageInit<D>>;
 }

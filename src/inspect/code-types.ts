@@ -13,7 +13,7 @@ const METHODS = [messages.Messaging, messages.MicroPayment, messages.Identity].f
   (service) => Object.values(service) as messages.Method[],
 );
 
-export function codeTypeNames(): string[] {
+function codeTypeNames(): string[] {
   return TYPES.map(({ name }) => name).sort();
 }
 

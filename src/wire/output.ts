@@ -11,7 +11,7 @@ export interface Output {
 /** A buffer that one huge message grew past this is let go. */
 const MAX_SPARE_BYTES = 4_194_304;
 
-export const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 // Allocating a buffer costs more than encoding a small message, so finished outputs pass theirs on.
 let spare: Bytes = NO_BYTES;

@@ -3,7 +3,7 @@ import { type Input, malformed, tooDeep, truncated } from "./input.ts";
 import { readLength, readVarint32 } from "./read-varint.ts";
 
 /** Reads and checks a tag. The field number is `tag >>> 3`, and the wire type is `tag & 7`. */
-export function readTag(input: Input): number {
+function readTag(input: Input): number {
   const start = input.offset;
   const tag = readVarint32(input);
   const tooWide = input.offset - start > 4 && input.source[start + 4] > 15;

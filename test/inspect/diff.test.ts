@@ -27,6 +27,14 @@ test.each([
   ["0805 0801", "0801", "undecided; 1 duplicate", "same-meaning; count duplicate"],
   ["1805 1801", "1801", "undecided; 3 duplicate", "different; marks[0] value; marks[1] value"],
   ["2204 0801 1002", "2204 1002 0801", "undecided; 4 order", "same-meaning; child order"],
+  ["2202 0801 2202 1002", "2204 0801 1002", "undecided; 4 duplicate", "same-meaning; child duplicate"],
+  [
+    "2202 0801 2202 1002",
+    "2204 0801 1003",
+    "different; 4[0].2 value; 4[1] value",
+    "different; child duplicate; child.age value",
+  ],
+  ["2a020801 2a020802", "2a020802 2a020801", "undecided; 5 order", "same-meaning; totals order"],
   ["2202 0801", "2202 0802", "different; 4.1 value", "different; child.count value"],
   ["4202 6869", "4202 686f", "different; 8 value", "different; title value"],
   ["0801", "0801 4801", "different; 9 value", "different; 9 value"],
@@ -36,8 +44,6 @@ test.each([
 });
 
 test.each([
-  ["2202 0801 2202 1002", "2204 0801 1002", "same-meaning; child duplicate"],
-  ["2a020801 2a020802", "2a020802 2a020801", "same-meaning; totals order"],
   ["2a020801", "2a04 0801 1000", "same-meaning; totals[1] default"],
   ["3001 3802", "3802", "same-meaning; duplicate"],
   ["3001 3802", "3802 3001", "different; duplicate; left value; right value"],

@@ -1,4 +1,5 @@
 // Compares fields that no codec describes. Where the answer depends on the type, it says so.
+import { toHex } from "../../bytes/hex.ts";
 import { LEN, MAX_DEPTH, SGROUP } from "../../wire/format.ts";
 import { guessKind } from "../explain/guess.ts";
 import { isMessage } from "../scan.ts";
@@ -40,7 +41,7 @@ export function* compareOrder(a: Occurrence[], b: Occurrence[], path: string): G
 }
 
 export function* compareUnknown(a: Occurrence[], b: Occurrence[], path: string, depth: number): Generator<Difference> {
-  const doubt = findDoubt(a, b);
+  const doubt = findMessageDoubt(a, b, depth) ?? findDoubt(a, b);
   if (doubt) return yield { path, effect: "undecided", ...doubt };
   const count = Math.max(a.length, b.length);
   for (let index = 0; index < count; index++) {
@@ -71,6 +72,29 @@ function findDoubt(a: Occurrence[], b: Occurrence[]): Pick<Difference, "reason" 
     return { reason: "duplicate", detail };
   }
   return undefined;
+}
+
+/** The same for payloads that may be a map's entries, or copies of a message that merge. */
+function findMessageDoubt(
+  a: Occurrence[],
+  b: Occurrence[],
+  depth: number,
+): Pick<Difference, "reason" | "detail"> | undefined {
+  const all = [...a, ...b];
+  if (a.length === 0 || b.length === 0 || all.length === 2 || sameBytes(a, b) || depth >= MAX_DEPTH) return undefined;
+  if (!all.every(({ wireType, value }) => wireType === LEN && isMessage(value))) return undefined;
+  const [left, right] = [a, b].map((side) => side.map(({ value }) => toHex(value)));
+  const isEntry = (item: Occurrence): boolean => inside([item]).every(({ number }) => number <= 2);
+  if (left.join() !== right.join() && all.every(isEntry) && left.toSorted().join() === right.toSorted().join()) {
+    return { reason: "order", detail: "the same items come in another order; the same if this is a map" };
+  }
+  if (a.length === b.length) return undefined;
+  for (const { effect } of compareUntyped(inside(a), inside(b), "", depth + 1))
+    if (effect === "different") return undefined;
+  return {
+    reason: "duplicate",
+    detail: `it comes ${a.length} and ${b.length} times; the same if it is one message, whose copies merge`,
+  };
 }
 
 function* comparePair(

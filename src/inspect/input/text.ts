@@ -18,7 +18,7 @@ export function findText(bytes: Uint8Array): string | undefined {
   return text === undefined || text.includes("\0") ? undefined : tidy(text);
 }
 
-export function tidy(text: string): string {
+function tidy(text: string): string {
   return text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
 }
 

@@ -35,7 +35,8 @@ export function verifyVectors(
 ): VectorResult[] {
   const json = parseJson(typeof file === "string" ? file : JSON.stringify(file));
   const [version, vectors] = json instanceof Map ? [json.get("version"), json.get("vectors")] : [];
-  if (!(version instanceof JsonNumber) || version.digits !== "1") throw invalid('expected an object with "version": 1');
+  if (!(version instanceof JsonNumber) || Number(version.digits) !== 1)
+    throw invalid('expected an object with "version": 1');
   if (!Array.isArray(vectors) || vectors.length === 0) throw invalid("the file has no vectors");
   return vectors.map((item, index) => {
     const vector = checkVector(item, `vector ${index + 1}`);
