@@ -13,6 +13,9 @@ export interface Span {
   end: number;
 }
 
+/** Where a message's fields lie. */
+export type Range = Pick<Span, "valueStart" | "valueEnd">;
+
 /** The field at `start`, or undefined if `Reader` would refuse it. `room` is how deep groups may still nest. */
 export function scanField(bytes: Uint8Array, start: number, limit: number, room = MAX_DEPTH): Span | undefined {
   const tagEnd = varintEnd(bytes, start, limit);
@@ -71,6 +74,14 @@ export function paddingOf(bytes: Uint8Array, start: number, end: number): number
   let last = end - 1;
   while (last > start && (bytes[last] & 0x7f) === 0) last--;
   return end - 1 - last;
+}
+
+/** Whether a field's own tag, length, varint or end tag is longer than it need be. */
+export function isPadded(bytes: Uint8Array, { wireType, start, tagEnd, valueStart, valueEnd, end }: Span): boolean {
+  const second = wireType === VARINT ? valueEnd : valueStart;
+  return (
+    paddingOf(bytes, start, tagEnd) > 0 || paddingOf(bytes, tagEnd, second) > 0 || paddingOf(bytes, valueEnd, end) > 0
+  );
 }
 
 /** Exact up to 2^53, which is enough for tags and lengths. */

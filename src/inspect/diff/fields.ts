@@ -29,15 +29,6 @@ export function inside(occurrences: Occurrence[]): Occurrence[] {
   return occurrences.flatMap(({ value }) => occurrencesOf(value) ?? []);
 }
 
-export function byNumber(occurrences: Occurrence[]): Map<number, Occurrence[]> {
-  const groups = new Map<number, Occurrence[]>();
-  for (const occurrence of occurrences) {
-    const group = groups.get(occurrence.number) ?? [];
-    if (group.push(occurrence) === 1) groups.set(occurrence.number, group);
-  }
-  return groups;
-}
-
 export function sameBytes(a: Occurrence[], b: Occurrence[]): boolean {
   return a.length === b.length && a.every(({ raw }, index) => equalBytes(raw, b[index].raw));
 }

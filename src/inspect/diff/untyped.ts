@@ -2,8 +2,9 @@
 import { toHex } from "../../bytes/hex.ts";
 import { LEN, MAX_DEPTH, SGROUP } from "../../wire/format.ts";
 import { guessKind } from "../explain/guess.ts";
+import { groupBy } from "../group.ts";
 import { isMessage } from "../scan.ts";
-import { byNumber, inside, isZero, type Occurrence, sameBytes, sameValue, sketch, unpack } from "./fields.ts";
+import { inside, isZero, type Occurrence, sameBytes, sameValue, sketch, unpack } from "./fields.ts";
 import type { Difference } from "./report.ts";
 
 export const join = (path: string, step: string | number): string => (path ? `${path}.${step}` : `${step}`);
@@ -15,7 +16,7 @@ export function* compareUntyped(a: Occurrence[], b: Occurrence[], path: string, 
 
 /** Each field number whose bytes differ, with its occurrences on both sides. */
 export function* pairUp(a: Occurrence[], b: Occurrence[]): Generator<[number, Occurrence[], Occurrence[]]> {
-  const [left, right] = [byNumber(a), byNumber(b)];
+  const [left, right] = [a, b].map((side) => groupBy(side, ({ number }) => number));
   for (const number of [...new Set([...left.keys(), ...right.keys()])].sort((x, y) => x - y)) {
     const pair = [left.get(number) ?? [], right.get(number) ?? []] as const;
     if (!sameBytes(...pair)) yield [number, ...pair];

@@ -1,8 +1,6 @@
 import { SGROUP } from "../../wire/format.ts";
-import { isMessage, type Span, scanField } from "../scan.ts";
+import { isMessage, type Range, type Span, scanField } from "../scan.ts";
 import { meanScores } from "./guess.ts";
-
-type Range = Pick<Span, "valueStart" | "valueEnd">;
 
 /** Enough evidence for any guess, and few enough to keep a survey's cost from growing with the input. */
 const MAX_FIELDS = 4096;

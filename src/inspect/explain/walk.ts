@@ -4,10 +4,10 @@ import { planOf } from "../../codec/plan.ts";
 import type { Codec } from "../../codec/types.ts";
 import { RequestEnvelope, ResponseEnvelope } from "../../envelope/envelopes.ts";
 import { WireError, within } from "../../wire/error.ts";
-import { LEN, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/format.ts";
+import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/format.ts";
 import { tooDeep } from "../../wire/input.ts";
 import { readString } from "../../wire/read-string.ts";
-import { paddingOf, type Span, scanField, varintNumber } from "../scan.ts";
+import { isPadded, type Span, scanField, varintNumber } from "../scan.ts";
 import { cutField, diagnose, startsLikeMessage } from "./broken.ts";
 import type { Overrides } from "./overrides.ts";
 import { bodyTypeOf, declaredReading, guessedReading, type Reading } from "./reading.ts";
@@ -126,13 +126,6 @@ function chooseReading(
   const reading: Reading = isCut && !isText && startsLikeMessage(bytes, span) ? { as: "message" } : guessed;
   if (!codec || isBody) return reading;
   return { ...reading, note: slot ? `unknown field: declared as ${WIRE_TYPE_NAMES[slot.tag & 7]}` : "unknown field" };
-}
-
-function isPadded(bytes: Uint8Array, { wireType, start, tagEnd, valueStart, valueEnd, end }: Span): boolean {
-  const second = wireType === VARINT ? valueEnd : valueStart;
-  return (
-    paddingOf(bytes, start, tagEnd) > 0 || paddingOf(bytes, tagEnd, second) > 0 || paddingOf(bytes, valueEnd, end) > 0
-  );
 }
 
 function locate(path: string, error: WireError): WireError {

@@ -3,7 +3,7 @@ import { I32, LEN, SGROUP, VARINT } from "../../wire/format.ts";
 import type { ScalarType } from "../../wire/scalars.ts";
 import { type Guess, rank, readingsOf, scoreField } from "../explain/guess.ts";
 import { scalarOf } from "../explain/values.ts";
-import { type Span, scanFields } from "../scan.ts";
+import { type Range, type Span, scanFields } from "../scan.ts";
 
 export interface MessageShape {
   name: string;
@@ -21,8 +21,6 @@ export interface FieldShape {
   /** The number also came with another wire type, which decodes as an unknown field. */
   mixed: boolean;
 }
-
-type Range = Pick<Span, "valueStart" | "valueEnd">;
 
 /** Deeper payloads stay bytes, well inside the nesting that decoders allow. */
 const MAX_SHAPE_DEPTH = 32;

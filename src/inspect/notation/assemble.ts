@@ -1,7 +1,8 @@
 import { fromHex } from "../../bytes/hex.ts";
 import type { Bytes } from "../../bytes/view.ts";
 import { EGROUP, LEN, MAX_DEPTH, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/format.ts";
-import { finishOutput, type Output, reserve, takeBuffer } from "../../wire/output.ts";
+import { finishOutput, type Output, takeBuffer } from "../../wire/output.ts";
+import { writeRaw } from "../../wire/write-value.ts";
 import { writeNumber } from "./numbers.ts";
 import { protoscopeNumber } from "./protoscope-number.ts";
 import { Tokens } from "./tokens.ts";
@@ -39,7 +40,7 @@ function writeItem(output: Output, tokens: Tokens, padding: number | undefined, 
   } else if (token[0] === '"') tokens.writeString(output);
   else if (token[0] === "`") {
     if (token.length % 2 || !/^`[\da-f]*`$/i.test(token)) throw tokens.expected("pairs of hex digits in backticks");
-    append(output, fromHex(tokens.next().slice(1, -1)));
+    writeRaw(output, fromHex(tokens.next().slice(1, -1)));
   } else if (number) {
     writeNumber(output, number, padding);
     tokens.next();
@@ -78,7 +79,7 @@ function writePayload(output: Output, tokens: Tokens, padding: number | undefine
   const payload = output.buffer.slice(start, output.length);
   output.length = start;
   writeNumber(output, { wireType: VARINT, bits: BigInt(payload.length) }, padding);
-  append(output, payload);
+  writeRaw(output, payload);
 }
 
 /** Writes what lies between two braces. Returns the padding of a group's end tag. */
@@ -92,9 +93,4 @@ function writeBraces(output: Output, tokens: Tokens, depth: number, isGroup: boo
     writeItem(output, tokens, padding, depth + 1);
   }
   throw tokens.error("this { is never closed", start);
-}
-
-function append(output: Output, bytes: Uint8Array): void {
-  reserve(output, bytes.length).set(bytes, output.length);
-  output.length += bytes.length;
 }

@@ -108,7 +108,7 @@ function fixedText(bytes: Uint8Array, { wireType, valueStart }: Span): string {
   const float = isSingle ? view.getFloat32(0, true) : view.getFloat64(0, true);
   const width = isSingle ? 32 : 64;
   if (Math.abs(float) === Number.POSITIVE_INFINITY) return `${float < 0 ? "-" : ""}inf${width}`;
-  if (float === 0 || !isEverydayFloat(float)) {
+  if (!isEverydayFloat(float)) {
     return `${isSingle ? view.getInt32(0, true) : view.getBigInt64(0, true)}i${width}`;
   }
   // Protoscope wants digits on both sides of a dot, and no plus sign.

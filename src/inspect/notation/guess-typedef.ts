@@ -3,7 +3,8 @@ import { I32, LEN, MAX_DEPTH, SGROUP, VARINT } from "../../wire/format.ts";
 import { readScalar } from "../../wire/read-value.ts";
 import { Kind, wireTypeOf } from "../../wire/scalars.ts";
 import { guessKind, meanScores, rank } from "../explain/guess.ts";
-import { isMessage, paddingOf, type Span, scanFields, varintEnd } from "../scan.ts";
+import { groupBy } from "../group.ts";
+import { isMessage, isPadded, paddingOf, type Span, scanFields, varintEnd } from "../scan.ts";
 import { type FieldType, isNested, isPacked, numberKind, type Typedef } from "./typedef.ts";
 
 /** The fields of a payload or group that is known to hold some. */
@@ -34,15 +35,6 @@ export function completeTypedef(bytes: Uint8Array, spans: Span[], typedef: Typed
       depth + 1,
     );
   }
-}
-
-export function groupBy<T, Key>(items: T[], keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
 }
 
 function fits(bytes: Uint8Array, { wireType, valueStart, valueEnd }: Span, type: string, depth: number): boolean {
@@ -84,11 +76,9 @@ function guessNumber(bytes: Uint8Array, spans: Span[]): string {
 /** JSON has no place for padding, so a wrong guess here would change what may be a key or a hash. */
 function hidesPadding(bytes: Uint8Array, span: Span, type: string): boolean {
   const isTight = (start: number, end: number): boolean => paddingOf(bytes, start, end) <= 0;
-  const isTightField = (field: Span): boolean =>
-    isTight(field.start, field.tagEnd) &&
-    isTight(field.tagEnd, field.wireType === VARINT ? field.end : field.valueStart) &&
-    (field.wireType !== SGROUP || (isTight(field.valueEnd, field.end) && fieldsIn(bytes, field).every(isTightField)));
-  if (type === "message") return !fieldsIn(bytes, span).every(isTightField);
+  const hasPadding = (field: Span): boolean =>
+    isPadded(bytes, field) || (field.wireType === SGROUP && fieldsIn(bytes, field).some(hasPadding));
+  if (type === "message") return fieldsIn(bytes, span).some(hasPadding);
   return isPacked(type) && !everyVarint(bytes, span.valueStart, span.valueEnd, isTight);
 }
 

@@ -6,8 +6,9 @@ import { finishOutput, takeBuffer } from "../../wire/output.ts";
 import { readScalar } from "../../wire/read-value.ts";
 import type { Kind } from "../../wire/scalars.ts";
 import { forJson } from "../explain/values.ts";
+import { groupBy } from "../group.ts";
 import { type Span, scanFields } from "../scan.ts";
-import { completeTypedef, fieldsIn, groupBy, typeFor } from "./guess-typedef.ts";
+import { completeTypedef, fieldsIn, typeFor } from "./guess-typedef.ts";
 import { joinText } from "./join.ts";
 import { type Json, JsonNumber, type JsonObject, jsonPieces, parseJson } from "./json-text.ts";
 import {
