@@ -86,3 +86,13 @@ test("the text gives the verdict and both values, and a broken side is named", (
   );
   expect(() => diff(fromHex("0801"), fromHex("0a05"))).toThrow("B is no message");
 });
+
+test("60 levels of copies that might merge are compared without doubling the work at each", () => {
+  let [a, b] = [fromHex("0801"), fromHex("0802")];
+  for (let level = 0; level < 60; level++) {
+    a = new Writer().message(3, a).message(3, fromHex("2001")).finish();
+    b = new Writer().message(3, b).finish();
+  }
+  const { verdict, differences } = diff(a, b);
+  expect([verdict, differences.length]).toEqual(["different", 61]);
+});

@@ -9,9 +9,17 @@ import type { Difference } from "./report.ts";
 
 export const join = (path: string, step: string | number): string => (path ? `${path}.${step}` : `${step}`);
 
-export function* compareUntyped(a: Occurrence[], b: Occurrence[], path: string, depth: number): Generator<Difference> {
+/** `isProbe` says that the caller asks only whether any values differ, and not where. */
+export function* compareUntyped(
+  a: Occurrence[],
+  b: Occurrence[],
+  path: string,
+  depth: number,
+  isProbe = false,
+): Generator<Difference> {
   yield* compareOrder(a, b, path);
-  for (const [number, left, right] of pairUp(a, b)) yield* compareUnknown(left, right, join(path, number), depth);
+  for (const [number, left, right] of pairUp(a, b))
+    yield* compareUnknown(left, right, join(path, number), depth, isProbe);
 }
 
 /** Each field number whose bytes differ, with its occurrences on both sides. */
@@ -41,12 +49,20 @@ export function* compareOrder(a: Occurrence[], b: Occurrence[], path: string): G
   };
 }
 
-export function* compareUnknown(a: Occurrence[], b: Occurrence[], path: string, depth: number): Generator<Difference> {
+export function* compareUnknown(
+  a: Occurrence[],
+  b: Occurrence[],
+  path: string,
+  depth: number,
+  isProbe = false,
+): Generator<Difference> {
   const doubt = findMessageDoubt(a, b, depth) ?? findDoubt(a, b);
   if (doubt) return yield { path, effect: "undecided", ...doubt };
+  // The counts settle it. To go on would compare each level below twice, merged and in pairs.
+  if (isProbe && a.length !== b.length) return yield { path, reason: "value", effect: "different", detail: "" };
   const count = Math.max(a.length, b.length);
   for (let index = 0; index < count; index++) {
-    yield* comparePair(a[index], b[index], count > 1 ? `${path}[${index}]` : path, depth);
+    yield* comparePair(a[index], b[index], count > 1 ? `${path}[${index}]` : path, depth, isProbe);
   }
 }
 
@@ -90,7 +106,7 @@ function findMessageDoubt(
     return { reason: "order", detail: "the same items come in another order; the same if this is a map" };
   }
   if (a.length === b.length) return undefined;
-  for (const { effect } of compareUntyped(inside(a), inside(b), "", depth + 1))
+  for (const { effect } of compareUntyped(inside(a), inside(b), "", depth + 1, true))
     if (effect === "different") return undefined;
   return {
     reason: "duplicate",
@@ -103,12 +119,13 @@ function* comparePair(
   b: Occurrence | undefined,
   path: string,
   depth: number,
+  isProbe: boolean,
 ): Generator<Difference> {
   if (a && b && sameValue(a, b)) return yield* comparePadding(a, b, path);
   if (!a || !b || a.wireType !== b.wireType || depth >= MAX_DEPTH || !holdFields(a, b)) {
     return yield { path, reason: "value", effect: "different", detail: `${sketch(a)} in A, ${sketch(b)} in B` };
   }
-  for (const difference of compareUntyped(inside([a]), inside([b]), path, depth + 1)) {
+  for (const difference of compareUntyped(inside([a]), inside([b]), path, depth + 1, isProbe)) {
     const isGuess = a.wireType === LEN && difference.effect === "same-meaning";
     const detail = `${difference.detail}; the same if ${path} is a message, and not bytes`;
     yield isGuess ? { ...difference, effect: "undecided", detail } : difference;
