@@ -23,3 +23,10 @@ export function decodeUtf8Leniently(bytes: Uint8Array): string {
 function unshared(bytes: Uint8Array): Uint8Array {
   return bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice();
 }
+
+/** Orders text as its UTF-8 bytes are ordered. `<` goes by UTF-16, which puts emoji before U+E000 to U+FFFF. */
+export function compareText(a: string, b: string): number {
+  let index = 0;
+  while (index < a.length && a[index] === b[index]) index++;
+  return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
+}

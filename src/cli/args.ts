@@ -11,7 +11,10 @@ export function readArguments(argv: string[], { options, takes, usage }: Command
   const { tokens } = parseArgs({
     args: argv.map((arg) => (NEGATIVE_NUMBER.test(arg) ? MASK + arg : arg)),
     options: Object.fromEntries(
-      Object.entries(options).map(([name, { value }]) => [name, { type: value ? "string" : "boolean" } as const]),
+      Object.entries(options).map(([name, { value, short }]) => [
+        name,
+        { type: value ? "string" : "boolean", ...(short && { short }) } as const,
+      ]),
     ),
     strict: false,
     tokens: true,

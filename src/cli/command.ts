@@ -5,6 +5,8 @@ export interface Option {
   /** The only values allowed. */
   readonly choices?: readonly string[];
   readonly multiple?: true;
+  /** A letter that stands for the option after one dash. */
+  readonly short?: string;
 }
 
 export type Options = Record<string, Option>;

@@ -6,8 +6,8 @@ export function helpFor(name: string, target: Command | Group): string {
 }
 
 function commandSections(name: string, { usage, about, options }: Command): string[] {
-  const rows = Object.entries(options).map(([option, { value = "", help, choices }]) => [
-    `--${option} ${value}`,
+  const rows = Object.entries(options).map(([option, { value = "", help, choices, short }]) => [
+    `${short ? `-${short}, ` : ""}--${option} ${value}`,
     choices ? `${help}: ${choices.join(", ")}` : help,
   ]);
   return [`Usage: ${name} ${usage}`, about, table("Options", [...rows, ["-h, --help", "Show this help"]])];

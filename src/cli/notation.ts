@@ -1,14 +1,40 @@
+import type { Codec } from "../codec/types.ts";
 import { UsageError, type Values } from "./command.ts";
+import { note } from "./print.ts";
 import type { Limits } from "./source.ts";
 import { readText } from "./text.ts";
+import { loadType, TYPE_OPTIONS } from "./type.ts";
 
 export const NOTATION_OPTIONS = {
-  format: { value: "NAME", help: "The notation (raw, as protoc --decode_raw)", choices: ["raw", "protoscope", "json"] },
-  typedef: { value: "FILE", help: "With --format json: a type definition, as blackboxprotobuf writes it" },
+  format: {
+    value: "NAME",
+    help: "The notation (text with a type, as protoc --decode; raw without, as protoc --decode_raw)",
+    choices: ["text", "json", "raw", "protoscope"],
+  },
+  typedef: { value: "FILE", help: "With --format json and no type: a type definition, as blackboxprotobuf writes it" },
+  ...TYPE_OPTIONS,
 } as const;
 
-export async function readTypedef(values: Values<typeof NOTATION_OPTIONS> & Limits): Promise<string | undefined> {
-  if (values.typedef === undefined) return undefined;
-  if (values.format !== "json") throw new UsageError("--typedef needs --format json");
-  return readText(values.typedef, values);
+/** What describes the message, if anything does: a type, or a type definition. */
+export async function readDescription(
+  values: Values<typeof NOTATION_OPTIONS> & Limits,
+): Promise<{ type?: Codec; typedef?: string }> {
+  const { format, typedef } = values;
+  const type = await loadType(values);
+  if (type && (format === "raw" || format === "protoscope")) throw new UsageError(`--format ${format} takes no type`);
+  if (typedef === undefined) return { type };
+  if (type || format !== "json") throw new UsageError("--typedef needs --format json, and no type");
+  return { typedef: await readText(typedef, values) };
+}
+
+/** As protoc does, warns of a missing required field and goes on. */
+export function evenIfPartial<Result>(convert: (options: { allowPartial: boolean }) => Result): Result {
+  try {
+    return convert({ allowPartial: false });
+  } catch (error) {
+    if ((error as NodeJS.ErrnoException).code !== "missing-field") throw error;
+    const result = convert({ allowPartial: true });
+    note(`barewire: warning: ${(error as Error).message}`);
+    return result;
+  }
 }

@@ -1,9 +1,43 @@
+// Where a message's type comes from. The parser is loaded only when a schema is named.
 import type { Codec } from "../codec/types.ts";
+import type { Schema } from "../schema/schema.ts";
+import { UsageError, type Values } from "./command.ts";
 
-export const TYPE_OPTIONS = {
-  type: { value: "NAME", help: "The message's type, such as code.Message or code.Request" },
+export const SCHEMA_OPTIONS = {
+  proto: { value: "FILE", multiple: true, help: "A .proto file; repeatable" },
+  "import-path": { value: "DIR", short: "I", multiple: true, help: "Where imports are found; repeatable" },
+  protoset: { value: "FILE", multiple: true, help: "A descriptor set, as protoc -o writes it; repeatable" },
 } as const;
 
-export async function loadType(name: string | undefined): Promise<Codec | undefined> {
-  return name === undefined ? undefined : (await import("../inspect/code-types.ts")).findCodeType(name);
+export const TYPE_OPTIONS = {
+  type: { value: "NAME", help: "The message's type: one of the schema's, or Code's, such as code.Message" },
+  ...SCHEMA_OPTIONS,
+} as const;
+
+export async function loadSchema(values: Values<typeof SCHEMA_OPTIONS>): Promise<Schema | undefined> {
+  const { proto, protoset, "import-path": importPaths } = values;
+  if (proto && protoset) throw new UsageError("choose one of --proto and --protoset");
+  if (importPaths && !proto) throw new UsageError("-I needs --proto");
+  if (!proto && !protoset) return undefined;
+  const { readProtoFiles, readProtosets } = await import("./schema-files.ts");
+  return protoset ? readProtosets(protoset) : readProtoFiles(proto as string[], importPaths).schema;
+}
+
+/** A schema with just one message of its own needs no --type. */
+export async function loadType(values: Values<typeof TYPE_OPTIONS>): Promise<Codec | undefined> {
+  const schema = await loadSchema(values);
+  if (values.type !== undefined) return findType(values.type, schema);
+  if (!schema) return undefined;
+  const names = schema.list("messages").filter((name) => !name.startsWith("google.protobuf."));
+  if (names.length === 1) return schema.message(names[0]);
+  throw new UsageError(`--type is required${names.length > 0 ? `, such as ${names.slice(0, 5).join(", ")}` : ""}`);
+}
+
+export async function findType(name: string, schema: Schema | undefined): Promise<Codec> {
+  const { findType } = await import("../inspect/code-types.ts");
+  try {
+    return findType(name, schema);
+  } catch (error) {
+    throw new UsageError((error as Error).message);
+  }
 }

@@ -1,7 +1,7 @@
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { within } from "../wire/error.ts";
-import { type DepthOptions, LEN, MAX_DEPTH, SGROUP } from "../wire/format.ts";
+import { LEN, MAX_DEPTH, SGROUP } from "../wire/format.ts";
 import { type Input, tooDeep } from "../wire/input.ts";
 import { finishOutput, takeBuffer } from "../wire/output.ts";
 import { readPacked } from "../wire/read-packed.ts";
@@ -12,20 +12,21 @@ import { Kind } from "../wire/scalars.ts";
 import { writeScalar } from "../wire/write-value.ts";
 import { writeVarint32 } from "../wire/write-varint.ts";
 import { emptyValue, type Plan, type PlannedCodec, Shape, type Slot } from "./plan.ts";
-import type { AnyMessage } from "./types.ts";
+import type { AnyMessage, DecodeOptions } from "./types.ts";
 
-interface Decoding extends Input {
+export interface Decoding extends Input {
   maxDepth: number;
   /** Messages with required fields. They are checked last, as a later copy of a message may complete it. */
   unchecked: [Plan, AnyMessage][] | undefined;
 }
 
-export function decode(plan: Plan, bytes: ByteInput, options: DepthOptions | undefined): AnyMessage {
+export function decode(plan: Plan, bytes: ByteInput, options: DecodeOptions | undefined): AnyMessage {
   const source = toBytes(bytes);
   const maxDepth = options?.maxDepth ?? MAX_DEPTH;
   const input: Decoding = { source, offset: 0, end: source.length, maxDepth, unchecked: undefined };
   const message = readMessage(input, plan, undefined, 0, 0);
-  if (input.unchecked) for (const [type, value] of input.unchecked) checkRequired(type, value);
+  if (input.unchecked && !options?.allowPartial)
+    for (const [type, value] of input.unchecked) checkRequired(type, value);
   return message;
 }
 
@@ -51,7 +52,7 @@ function readMessage(
   const { byNumber, filled, slots } = plan;
   const message = earlier ?? new plan.Blank();
   // Fields mostly come in number order. Filling in defaults only as they are passed stores each property once.
-  let unseen = earlier ? slots.length : 0;
+  let unseen = earlier || plan.messageSet ? slots.length : 0;
   let unfilled = earlier ? filled.length : 0;
   let unknownStart = -1;
 
@@ -76,6 +77,9 @@ function readMessage(
           }
         }
         if (!readField(input, slot, tag, message, first, depth)) unknownStart = start;
+      } else if (plan.messageSet?.readItem(input, tag, plan, message, depth)) {
+        if (unknownStart >= 0) keepUnknown(message, input.source.subarray(unknownStart, start));
+        unknownStart = -1;
       } else {
         skipValue(input, tag, depth, input.maxDepth);
         if (unknownStart < 0) unknownStart = start;
@@ -103,7 +107,7 @@ function keepUnknown(message: AnyMessage, run: Uint8Array): void {
 }
 
 /** `first` says that the message has no value for the field yet. Returns false if a closed enum refuses the value. */
-function readField(
+export function readField(
   input: Decoding,
   slot: Slot,
   tag: number,

@@ -19,6 +19,7 @@ export function encode(plan: Plan, value: unknown, options: EncodeOptions | unde
     buffer: takeBuffer(),
     length: 0,
     maxDepth: options?.maxDepth ?? MAX_DEPTH,
+    allowPartial: options?.allowPartial ?? false,
     ignoreUnknownKeys: options?.ignoreUnknownKeys ?? false,
   };
   writeMessage(output, plan, value as AnyMessage, 0);
@@ -29,16 +30,18 @@ function writeMessage(output: Encoding, plan: Plan, message: AnyMessage, depth: 
   if (depth > output.maxDepth) throw tooDeep(output.maxDepth);
   const { slots } = plan;
   const values = sortValues(plan, message?.constructor === Object ? message : plainCopy(plan, message), output);
+  const start = output.length;
   let index = 0;
   try {
     for (; index < slots.length; index++) {
       const slot = slots[index];
-      slot.check?.(values[index]);
+      if (slot.check && !output.allowPartial) slot.check(values[index]);
       if (values[index] !== undefined) writeField(output, slot, values[index], depth);
     }
   } catch (error) {
     throw within(slots[index].info.key, error);
   }
+  plan.messageSet?.wrapItems(output, start);
   if (values[index] != null) writeUnknown(output, values[index]);
 }
 

@@ -1,13 +1,12 @@
 import type { ByteInput, Bytes } from "../bytes/view.ts";
-import type { DepthOptions } from "../wire/format.ts";
 import type { Declarations } from "./declare.ts";
 import { decode } from "./decode.ts";
 import { encode } from "./encode.ts";
 import type { MessageInit, MessageValue } from "./infer.ts";
 import { makePlan, type Plan, type PlannedCodec } from "./plan.ts";
-import type { AnyMessage, Codec, EncodeOptions, FieldInfo } from "./types.ts";
+import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "./types.ts";
 
-class MessageCodec implements PlannedCodec {
+export class MessageCodec implements PlannedCodec {
   private planned: Plan | undefined = undefined;
 
   constructor(
@@ -17,7 +16,7 @@ class MessageCodec implements PlannedCodec {
 
   // These are arrows so that they can be passed on alone, as in `list.map(Person.decode)`.
   readonly encode = (value: AnyMessage, options?: EncodeOptions): Bytes => encode(this.plan(), value, options);
-  readonly decode = (bytes: ByteInput, options?: DepthOptions): AnyMessage => decode(this.plan(), bytes, options);
+  readonly decode = (bytes: ByteInput, options?: DecodeOptions): AnyMessage => decode(this.plan(), bytes, options);
 
   get fields(): readonly FieldInfo[] {
     return this.plan().fields;

@@ -1,9 +1,10 @@
 // A plan is a message's declarations, checked and laid out for the engine's loops. It is made on first use.
 import { WireError, within } from "../wire/error.ts";
 import { isFieldNumber, LEN, MAX_FIELD_NUMBER, SGROUP } from "../wire/format.ts";
-
+import type { Output } from "../wire/output.ts";
 import { Kind, SCALAR_TYPES, type ScalarType, wireTypeOf } from "../wire/scalars.ts";
 import type { Declarations, Field } from "./declare.ts";
+import type { Decoding } from "./decode.ts";
 import { type AnyMessage, type Codec, type FieldInfo, isEnumeration } from "./types.ts";
 
 export const enum Shape {
@@ -48,6 +49,15 @@ export interface Plan {
   required: Slot[];
   /** Makes plain objects that have room for this type's properties from the start. */
   Blank: new () => AnyMessage;
+  messageSet: MessageSet | undefined;
+}
+
+/** The wire form of proto2's message sets. Only schemas have them, so their code lies there. */
+export interface MessageSet {
+  /** Reads the unknown field whose tag was just read, if it is an item that holds a known extension. */
+  readItem(input: Decoding, tag: number, plan: Plan, message: AnyMessage, depth: number): boolean;
+  /** Turns the fields that were written since `start` into items. */
+  wrapItems(output: Output, start: number): void;
 }
 
 export interface PlannedCodec extends Codec {
@@ -96,6 +106,7 @@ export function makePlan(name: string, declarations: Declarations, declare: Decl
     ),
     required: slots.filter((slot) => slot.info.label === "required"),
     Blank: Blank as unknown as Plan["Blank"],
+    messageSet: undefined,
   };
 }
 
@@ -115,7 +126,7 @@ function makeSlot(message: string, key: string, field: Field, oneof: string | un
 
   const kind = isMap ? Kind.Message : valueKind;
   const packed = label === "repeated" && kind < Kind.String && field.packed !== false;
-  const name = field.name ?? key.replace(/(?<=[a-z\d])[A-Z]+/g, (capitals) => `_${capitals.toLowerCase()}`);
+  const name = field.name ?? snakeCase(key);
   const numbers = isEnumeration(type) && type.closed ? Object.values(type.values) : undefined;
   // Zero is not written, and would read back as the enum's first number.
   if (numbers?.[0] && label === "implicit") {
@@ -145,6 +156,10 @@ function makeSlot(message: string, key: string, field: Field, oneof: string | un
     known: numbers && new Set(numbers),
     check: field.check,
   };
+}
+
+export function snakeCase(key: string): string {
+  return key.replace(/(?<=[a-z\d])[A-Z]+/g, (capitals) => `_${capitals.toLowerCase()}`);
 }
 
 const SHAPES = {

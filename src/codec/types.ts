@@ -2,7 +2,12 @@ import type { ByteInput, Bytes } from "../bytes/view.ts";
 import type { DepthOptions } from "../wire/format.ts";
 import type { ScalarType } from "../wire/scalars.ts";
 
-export interface EncodeOptions extends DepthOptions {
+export interface DecodeOptions extends DepthOptions {
+  /** Take a message that lacks a required field. */
+  allowPartial?: boolean;
+}
+
+export interface EncodeOptions extends DecodeOptions {
   /** Pass over keys that are no field, instead of refusing them. */
   ignoreUnknownKeys?: boolean;
 }
@@ -19,7 +24,7 @@ export interface Codec<Value = AnyMessage, Init = AnyMessage> {
   /** Writes fields in number order, without implicit defaults, and then the unknown fields that `decode` kept. */
   encode(value: Init, options?: EncodeOptions): Bytes;
   /** Reads a message and fills in its defaults. Bytes fields are views of the input. */
-  decode(bytes: ByteInput, options?: DepthOptions): Value;
+  decode(bytes: ByteInput, options?: DecodeOptions): Value;
 }
 
 export interface Enumeration<Values extends Record<string, number> = Record<string, number>> {

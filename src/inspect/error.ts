@@ -1,4 +1,5 @@
 import { printable } from "../bytes/printable.ts";
+import { type Place, placeOf } from "../schema/syntax/place.ts";
 
 export type InspectErrorCode =
   /** Text in one of the notations, or a value, that cannot be turned into bytes. */
@@ -24,17 +25,11 @@ export class InspectError extends Error {
 }
 
 /** An error that names the line and column of `index`. */
-export function textError(
-  text: string,
-  index: number,
-  problem: string,
-  code: InspectError["code"] = "invalid-text",
-): InspectError {
-  let line = 1;
-  let lineStart = text.startsWith("\ufeff") ? 1 : 0;
-  for (let end = text.indexOf("\n"); end >= 0 && end < index; end = text.indexOf("\n", lineStart)) {
-    line++;
-    lineStart = end + 1;
-  }
-  return new InspectError(code, `line ${line}, column ${index - lineStart + 1}: ${printable(problem)}`);
+export function textError(text: string, index: number, problem: string): InspectError {
+  return errorAt(problem, placeOf(text, index), false);
+}
+
+export function errorAt(problem: string, place: Place | undefined, tooDeep: boolean): InspectError {
+  const position = place ? `line ${place.line}, column ${place.column}: ` : "";
+  return new InspectError(tooDeep ? "too-deep" : "invalid-text", position + printable(problem));
 }

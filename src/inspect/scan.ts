@@ -1,6 +1,7 @@
 // Finds fields without throwing. Guessing asks "is this a message?" of every string, and an exception is too slow a no.
+
 import { EGROUP, I32, I64, LEN, MAX_DEPTH, SGROUP, VARINT, type WireType } from "../wire/format.ts";
-import { readVarint64 } from "../wire/read-varint.ts";
+import { readVarint64, varintNumber } from "../wire/read-varint.ts";
 
 /** Where one field lies. The offsets mean what they do in `readFields`; a group's value is its fields. */
 export interface Span {
@@ -82,13 +83,6 @@ export function isPadded(bytes: Uint8Array, { wireType, start, tagEnd, valueStar
   return (
     paddingOf(bytes, start, tagEnd) > 0 || paddingOf(bytes, tagEnd, second) > 0 || paddingOf(bytes, valueEnd, end) > 0
   );
-}
-
-/** Exact up to 2^53, which is enough for tags and lengths. */
-export function varintNumber(bytes: Uint8Array, start: number, end: number): number {
-  let value = 0;
-  for (let offset = end - 1; offset >= start; offset--) value = value * 128 + (bytes[offset] & 0x7f);
-  return value;
 }
 
 /** Where the end tag of the group numbered `number` starts, or -1. */

@@ -61,3 +61,10 @@ function readAnyLength(input: Input): number {
   if (length > input.end - input.offset) throw truncated(input, length, start);
   return input.offset + (length | 0);
 }
+
+/** A varint whose end is known. It is exact up to 2^53, which is enough for tags and lengths. */
+export function varintNumber(bytes: Uint8Array, start: number, end: number): number {
+  let value = 0;
+  for (let offset = end - 1; offset >= start; offset--) value = value * 128 + (bytes[offset] & 0x7f);
+  return value;
+}

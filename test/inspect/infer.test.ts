@@ -11,11 +11,11 @@ import intents from "../vectors/intents.json";
 const { fromHex, toHex, Writer } = barewire;
 const requests = intents.vectors.map(({ hex }) => fromHex(hex));
 
-/** Runs the printed declarations, which are plain JavaScript too. */
+/** Runs the printed declarations, without their types. */
 function declared(samples) {
   const source = inferSchema(samples, { format: "typescript" })
     .replace(/^import (.*) from "barewire"/, "const $1 = barewire")
-    .replaceAll("export ", "");
+    .replace(/type Infer, |^export type .*|export /gm, "");
   return new Function("barewire", `${source}; return Message`)(barewire);
 }
 

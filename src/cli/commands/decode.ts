@@ -1,10 +1,11 @@
+import type { Codec } from "../../codec/types.ts";
 import { decodeRawChunks } from "../../inspect/notation/decode-raw.ts";
 import { disassemble } from "../../inspect/notation/disassemble.ts";
 import { toNumberedJson } from "../../inspect/notation/numbered-json.ts";
 import { defineCommand } from "../command.ts";
 import { INPUT_OPTIONS, readMessages } from "../input.ts";
-import { NOTATION_OPTIONS, readTypedef } from "../notation.ts";
-import { print, printAll, printLine } from "../print.ts";
+import { evenIfPartial, NOTATION_OPTIONS, readDescription } from "../notation.ts";
+import { note, print, printAll, printLine } from "../print.ts";
 
 export const command = defineCommand({
   usage: "[INPUT]",
@@ -15,15 +16,27 @@ export const command = defineCommand({
     "barewire decode 08141206555344525542",
     "barewire decode --format protoscope 08968100",
     "barewire decode --format json CJYB",
+    "barewire decode --type code.GetStatusResponse --format json 08011801",
   ],
   async run([source], values) {
-    const typedef = await readTypedef(values);
+    const { type, typedef } = await readDescription(values);
     const messages = await readMessages(source, values);
     for (const [index, bytes] of messages.entries()) {
       if (messages.length > 1 && values.format !== "json") await print(`# message ${index + 1}\n`);
-      if (values.format === "json") await printLine(toNumberedJson(bytes, typedef));
+      if (type) await printLine(await typedText(type, bytes, values.format));
+      else if (values.format === "json") await printLine(toNumberedJson(bytes, typedef));
       else if (values.format === "protoscope") await printLine(disassemble(bytes));
       else await printAll(decodeRawChunks(bytes));
     }
   },
 });
+
+async function typedText(type: Codec, bytes: Uint8Array, format: string | undefined): Promise<string> {
+  const { toJson, toText } = await import("../../schema/index.ts");
+  const value = evenIfPartial((options) => type.decode(bytes, options));
+  if (format !== "json") return toText(type, value);
+  if (toText(type, value) !== toText(type, value, { unknownFields: false })) {
+    note("barewire: warning: JSON leaves out the unknown fields; --format text shows them");
+  }
+  return toJson(type, value, { indent: 2 });
+}

@@ -13,7 +13,7 @@ Each is a file, the data itself, or "-" for standard input.`,
   options: { ...TYPE_OPTIONS, json: { help: "Print the verdict and the differences as JSON" }, ...INPUT_OPTIONS },
   examples: ["barewire diff 08011002 10020801", "barewire diff --type code.GetStatusResponse 0801 08011000"],
   async run([a, b], values) {
-    const type = await loadType(values.type);
+    const type = await loadType(values);
     const result = diff(await readMessage(a, values), await readMessage(b, values), type);
     if (result.verdict !== "same-bytes") process.exitCode = 1;
     await printLine(values.json ? jsonOf(result) : formatDiff(result));

@@ -29,7 +29,7 @@ PATH is like 1.2 or 1[2].3, or has names with --type. INPUT is a file, the data 
       action === "remove" ? { remove: true } : { [action]: required("VALUE", rest.shift()), type: values.as };
     if (action === "remove" && (rest.length > 1 || values.as))
       throw new UsageError("remove takes no value and no --as");
-    const type = await loadType(values.type);
+    const type = await loadType(values);
     await printBytes(edit(await readMessage(rest[0], values), path, change as Change, type), values.out);
   },
 });

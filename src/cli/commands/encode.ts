@@ -1,8 +1,9 @@
+import type { Codec } from "../../codec/types.ts";
 import { assemble } from "../../inspect/notation/assemble.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
 import { fromNumberedJson } from "../../inspect/notation/numbered-json.ts";
 import { defineCommand } from "../command.ts";
-import { NOTATION_OPTIONS, readTypedef } from "../notation.ts";
+import { evenIfPartial, NOTATION_OPTIONS, readDescription } from "../notation.ts";
 import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
 import { LIMIT_OPTIONS } from "../source.ts";
 import { readText } from "../text.ts";
@@ -15,12 +16,25 @@ export const command = defineCommand({
   examples: [
     `barewire encode '1: 20 2: "USDRUB"' --out hex`,
     `barewire encode --format protoscope '1: -2z 2: {"x"}' --out base64`,
+    `barewire encode --type code.GetStatusResponse 'exists: true' --out hex`,
   ],
   async run([source], values) {
     const { format, out } = values;
-    const typedef = await readTypedef(values);
+    const { type, typedef } = await readDescription(values);
     const text = await readText(source, values);
-    if (format === "json") await printBytes(fromNumberedJson(text, typedef), out);
+    if (type) await printBytes(await typedBytes(type, text, format), out);
+    else if (format === "json") await printBytes(fromNumberedJson(text, typedef), out);
     else await printBytes(format === "protoscope" ? assemble(text) : encodeRaw(text), out);
   },
 });
+
+/** Text format cannot start with a brace, so that says JSON. */
+async function typedBytes(
+  type: Codec,
+  text: string,
+  format = /^\s*\{/.test(text) ? "json" : "text",
+): Promise<Uint8Array> {
+  const { fromJson, fromText } = await import("../../schema/index.ts");
+  const value = (format === "json" ? fromJson : fromText)(type, text, { allowPartial: true });
+  return evenIfPartial((options) => type.encode(value, options));
+}

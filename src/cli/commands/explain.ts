@@ -34,7 +34,7 @@ export const command = defineCommand({
       throw new UsageError("choose one of --bits, --sizes and --json");
     const as = Object.fromEntries((values.as ?? []).map((pair) => readPair("--as", pair, "PATH=TYPE")));
     const maxDepth = readInteger("--max-depth", values["max-depth"], 0, DEEPEST);
-    const type = await loadType(values.type);
+    const type = await loadType(values);
     const messages = await readMessages(source, values);
     for (const [index, bytes] of messages.entries()) {
       const explanation = explainLazily(bytes, type, { as, maxDepth });

@@ -11,6 +11,7 @@ export const barewire: Group = {
     edit: ["Set, add or remove one field", () => import("./edit.ts")],
     verify: ["Check files of test vectors", () => import("./verify.ts")],
     infer: ["Write a schema that decodes some samples", () => import("./infer.ts")],
+    generate: ["Write message() declarations for .proto files", () => import("./generate.ts")],
     convert: ["Convert among binary, hex, base64, base58 and arrays", () => import("./convert.ts")],
     code: ["Call the Code API, or run a sandbox of it", () => import("../code/index.ts")],
   },

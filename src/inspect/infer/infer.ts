@@ -2,7 +2,7 @@ import { type ByteInput, concatBytes } from "../../bytes/view.ts";
 import { checkMessage } from "../check.ts";
 import { InspectError } from "../error.ts";
 import { printProto } from "./print-proto.ts";
-import { printTypeScript } from "./print-typescript.ts";
+import { printDeclarations } from "./print-typescript.ts";
 import { shapeOf } from "./shape.ts";
 
 export interface InferOptions {
@@ -35,5 +35,5 @@ export function inferSchema(
     return { valueStart: offset - length, valueEnd: offset };
   });
   const shape = shapeOf(concatBytes(parts), ranges, name);
-  return format === "proto" ? printProto(shape) : printTypeScript(shape);
+  return format === "proto" ? printProto(shape) : printDeclarations(shape);
 }

@@ -1,6 +1,4 @@
-import { allShapes, type FieldShape, type MessageShape } from "./shape.ts";
-
-export const MIXED_NOTE = " // also seen with another wire type";
+import { allShapes, type FieldShape, type MessageShape, MIXED_NOTE } from "./shape.ts";
 
 /** proto3, or edition 2023 where there are groups, which proto3 cannot express. */
 export function printProto(root: MessageShape): string {
@@ -18,5 +16,5 @@ function printField({ number, label, type, group, unpacked, mixed }: FieldShape,
   const option = group ? " [features.message_encoding = DELIMITED]" : unpacked ? ` [${expanded}]` : "";
   const line = `${prefix}${typeof type === "string" ? type : type.name} field${number} = ${number}${option};`;
   if (number >= 19_000 && number <= 19_999) return `  // ${line} (a .proto file may not use 19000 to 19999)\n`;
-  return `  ${line}${mixed ? MIXED_NOTE : ""}\n`;
+  return `  ${line}${mixed ? ` // ${MIXED_NOTE}` : ""}\n`;
 }

@@ -1,19 +1,27 @@
-import { MIXED_NOTE } from "./print-proto.ts";
-import { allShapes, type FieldShape, type MessageShape } from "./shape.ts";
+import { field, optional, repeated } from "../../codec/declare.ts";
+import { message } from "../../codec/message.ts";
+import type { Codec } from "../../codec/types.ts";
+import { printTypeScript } from "../../schema/print/typescript.ts";
+import { allShapes, type MessageShape, MIXED_NOTE } from "./shape.ts";
 
-const DECLARERS = { implicit: "field", optional: "optional", repeated: "repeated" };
+const DECLARERS = { implicit: field, optional, repeated };
 
-export function printTypeScript(root: MessageShape): string {
-  const shapes = allShapes(root);
-  const used = new Set(["message", ...shapes.flatMap(({ fields }) => fields.map(({ label }) => DECLARERS[label]))]);
-  const messages = shapes.map(
-    ({ name, fields }) => `export const ${name} = message("${name}", {\n${fields.map(printField).join("")}});\n`,
+export function printDeclarations(root: MessageShape): string {
+  const mixed = new Set(
+    allShapes(root).flatMap(({ name, fields }) =>
+      fields.filter((shape) => shape.mixed).map(({ number }) => `${name}.${number}`),
+    ),
   );
-  return [`import { ${[...used].sort().join(", ")} } from "barewire";\n`, ...messages].join("\n");
+  return printTypeScript({
+    types: [codecOf(root)],
+    noteOn: ({ number }, { name }) => (mixed.has(`${name}.${number}`) ? MIXED_NOTE : undefined),
+  });
 }
 
-function printField({ number, label, type, group, unpacked, mixed }: FieldShape): string {
-  const options = group ? ", { group: true }" : unpacked ? ", { packed: false }" : "";
-  const call = `${DECLARERS[label]}(${number}, ${typeof type === "string" ? `"${type}"` : type.name}${options})`;
-  return `  field${number}: ${call},${mixed ? MIXED_NOTE : ""}\n`;
+function codecOf({ name, fields }: MessageShape): Codec {
+  const declarations = fields.map(({ number, label, type, group, unpacked }) => [
+    `field${number}`,
+    DECLARERS[label](number, typeof type === "string" ? type : codecOf(type), { group, packed: !unpacked }),
+  ]);
+  return message(name, Object.fromEntries(declarations)) as Codec;
 }

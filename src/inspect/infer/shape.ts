@@ -22,6 +22,8 @@ export interface FieldShape {
   mixed: boolean;
 }
 
+export const MIXED_NOTE = "also seen with another wire type";
+
 /** Deeper payloads stay bytes, well inside the nesting that decoders allow. */
 const MAX_SHAPE_DEPTH = 32;
 

@@ -1,5 +1,5 @@
 import { fromBase58 } from "../../bytes/base58.ts";
-import { unescapeBytes } from "../notation/escapes.ts";
+import { unescapeBytes } from "../notation/tokens.ts";
 import { ARRAY_START, readArray, readBase64, readHex } from "./digits.ts";
 import { DUMP_START, readDump } from "./dump.ts";
 import type { Budget } from "./gzip.ts";

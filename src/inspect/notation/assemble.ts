@@ -1,11 +1,13 @@
 import { fromHex } from "../../bytes/hex.ts";
 import type { Bytes } from "../../bytes/view.ts";
+import { writeString } from "../../schema/syntax/literals.ts";
+import type { Tokens } from "../../schema/syntax/tokens.ts";
 import { EGROUP, LEN, MAX_DEPTH, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/format.ts";
 import { finishOutput, type Output, takeBuffer } from "../../wire/output.ts";
 import { writeRaw } from "../../wire/write-value.ts";
 import { writeNumber } from "./numbers.ts";
 import { protoscopeNumber } from "./protoscope-number.ts";
-import { Tokens } from "./tokens.ts";
+import { tokensOf } from "./tokens.ts";
 
 const WORD = /!\{|long-form:[\w-]*|[\w.+-]+(?::[\w-]*)?/y;
 /** Keeps the size of the bytes in proportion to that of the text. */
@@ -17,7 +19,7 @@ const MAX_PADDING = 1000;
  */
 export function assemble(text: string): Bytes {
   const output = { buffer: takeBuffer(), length: 0 };
-  const tokens = new Tokens(text, WORD, '"`');
+  const tokens = tokensOf(text, WORD, '"`');
   while (tokens.token) writeItem(output, tokens, takePadding(tokens), 0);
   return finishOutput(output);
 }
@@ -37,7 +39,7 @@ function writeItem(output: Output, tokens: Tokens, padding: number | undefined, 
   else if (/^[^"`].*:/.test(token)) writeField(output, tokens, padding, depth);
   else if (padding !== undefined && number?.wireType !== VARINT) {
     throw tokens.expected("a varint, a tag or { after long-form");
-  } else if (token[0] === '"') tokens.writeString(output);
+  } else if (token[0] === '"') writeString(output, tokens);
   else if (token[0] === "`") {
     if (token.length % 2 || !/^`[\da-f]*`$/i.test(token)) throw tokens.expected("pairs of hex digits in backticks");
     writeRaw(output, fromHex(tokens.next().slice(1, -1)));

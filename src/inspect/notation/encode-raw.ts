@@ -1,9 +1,12 @@
 import type { Bytes } from "../../bytes/view.ts";
+import { isQuoted, writeStrings } from "../../schema/syntax/literals.ts";
+import type { Tokens } from "../../schema/syntax/tokens.ts";
+import { endField, openMessage, readItems } from "../../schema/text/syntax.ts";
 import { I32, I64, isFieldNumber, LEN, MAX_DEPTH, MAX_FIELD_NUMBER, VARINT } from "../../wire/format.ts";
 import { finishOutput, type Output, takeBuffer } from "../../wire/output.ts";
 import { beginLength, endLength, writeVarint32 } from "../../wire/write-varint.ts";
 import { finiteFloatOf, floatOf, integerOf, type WireNumber, writeNumber } from "./numbers.ts";
-import { Tokens } from "./tokens.ts";
+import { tokensOf } from "./tokens.ts";
 
 const WORD = /[\w.+-]+/y;
 const FLOAT = /^(-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(f?)$/i;
@@ -15,7 +18,7 @@ const NOT_FINITE = /^(-?)(inf|infinity|nan)(f?)$/i;
  */
 export function encodeRaw(text: string): Bytes {
   const output = { buffer: takeBuffer(), length: 0 };
-  writeFields(output, new Tokens(text, WORD, "\"'"), "", 0);
+  writeFields(output, tokensOf(text, WORD, "\"'"), "", 0);
   return finishOutput(output);
 }
 
@@ -27,13 +30,8 @@ function writeFields(output: Output, tokens: Tokens, closer: string, depth: numb
     }
     tokens.next();
     if (!tokens.take(":") && !/^[{<]/.test(tokens.token)) throw tokens.expected(": or { after the field number");
-    if (!tokens.take("[")) writeField(output, tokens, number, depth);
-    else if (!tokens.take("]")) {
-      do writeField(output, tokens, number, depth);
-      while (tokens.take(","));
-      if (!tokens.take("]")) throw tokens.expected(", or ]");
-    }
-    if (!tokens.take(",")) tokens.take(";");
+    readItems(tokens, () => writeField(output, tokens, number, depth));
+    endField(tokens);
   }
 }
 
@@ -47,16 +45,8 @@ function writeField(output: Output, tokens: Tokens, number: number, depth: numbe
   }
   writeVarint32(output, (number << 3) | LEN);
   const start = beginLength(output);
-  if (/^[{<]/.test(tokens.token)) {
-    tokens.checkDepth(depth, MAX_DEPTH);
-    writeFields(output, tokens, tokens.next() === "{" ? "}" : ">", depth + 1);
-  } else {
-    while (/^["']/.test(tokens.token)) {
-      // Otherwise a missing quote would swallow the fields up to the next one.
-      if (tokens.token.includes("\n")) throw tokens.error("this string is not closed on its line");
-      tokens.writeString(output);
-    }
-  }
+  if (isQuoted(tokens.token)) writeStrings(output, tokens);
+  else writeFields(output, tokens, openMessage(tokens, depth, MAX_DEPTH), depth + 1);
   endLength(output, start);
 }
 

@@ -1,6 +1,7 @@
 import { toHex } from "../../bytes/hex.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { type ByteInput, type Bytes, toBytes } from "../../bytes/view.ts";
+import { type Json, JsonNumber, type JsonObject, jsonPieces } from "../../schema/syntax/json.ts";
 import { readFields } from "../../wire/fields.ts";
 import { finishOutput, takeBuffer } from "../../wire/output.ts";
 import { readScalar } from "../../wire/read-value.ts";
@@ -10,7 +11,7 @@ import { groupBy } from "../group.ts";
 import { type Span, scanFields } from "../scan.ts";
 import { completeTypedef, fieldsIn, typeFor } from "./guess-typedef.ts";
 import { joinText } from "./join.ts";
-import { type Json, JsonNumber, type JsonObject, jsonPieces, parseJson } from "./json-text.ts";
+import { parseJson } from "./tokens.ts";
 import {
   type FieldType,
   isNested,
@@ -42,7 +43,7 @@ export function toNumberedJson(input: ByteInput, typedef: string | object = {}):
     ["message", messageJson(bytes, spans, types, 0)],
     ["typedef", typedefJson(types)],
   ]);
-  return `${joinText(jsonPieces(json))}\n`;
+  return `${joinText(jsonPieces(json, "  "))}\n`;
 }
 
 /**

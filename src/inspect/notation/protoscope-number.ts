@@ -1,6 +1,6 @@
+import type { Tokens } from "../../schema/syntax/tokens.ts";
 import { I32, I64, VARINT } from "../../wire/format.ts";
 import { finiteFloatOf, floatOf, integerOf, type WireNumber } from "./numbers.ts";
-import type { Tokens } from "./tokens.ts";
 
 const INTEGER = /^(-?(?:0x[\da-fA-F]+|\d+))(z|i32|i64)?$/;
 const FLOAT = /^(-?\d+\.\d+(?:[eE][+-]?\d+)?)(i32|i64)?$/;

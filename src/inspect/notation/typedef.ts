@@ -1,10 +1,11 @@
 // The type definitions of blackboxprotobuf: { "1": { "type": "int", "name": "" } }.
 import { suggest } from "../../bytes/nearest.ts";
 import { printable } from "../../bytes/printable.ts";
+import type { Json, JsonObject } from "../../schema/syntax/json.ts";
 import { isFieldNumber } from "../../wire/format.ts";
 import { Kind } from "../../wire/scalars.ts";
 import { InspectError } from "../error.ts";
-import { type Json, type JsonObject, parseJson } from "./json-text.ts";
+import { parseJson } from "./tokens.ts";
 
 /** One way to read a field. `id` is empty for the main one, and otherwise its key in `alt_typedefs`. */
 export interface FieldType {

@@ -3,9 +3,13 @@ import { fromHex, toHex } from "../../bytes/hex.ts";
 import { suggest } from "../../bytes/nearest.ts";
 import { printable } from "../../bytes/printable.ts";
 import { equalBytes } from "../../bytes/view.ts";
-import type { Codec } from "../../codec/types.ts";
+import type { AnyMessage, Codec } from "../../codec/types.ts";
+import { inside, SchemaError } from "../../schema/error.ts";
+import { messageFromJson } from "../../schema/json/parse.ts";
+import type { Schema } from "../../schema/schema.ts";
+import { type Json, JsonNumber, type JsonObject } from "../../schema/syntax/json.ts";
 import { WireError } from "../../wire/error.ts";
-import { findCodeType } from "../code-types.ts";
+import { findType } from "../code-types.ts";
 import { diff } from "../diff/diff.ts";
 import { formatDiff } from "../diff/format.ts";
 import { InspectError } from "../error.ts";
@@ -13,9 +17,8 @@ import { assemble } from "../notation/assemble.ts";
 import { decodeRaw } from "../notation/decode-raw.ts";
 import { disassemble } from "../notation/disassemble.ts";
 import { encodeRaw } from "../notation/encode-raw.ts";
-import { type Json, JsonNumber, type JsonObject, parseJson } from "../notation/json-text.ts";
+import { parseJson } from "../notation/tokens.ts";
 import { isMessage } from "../scan.ts";
-import { readMessageValue } from "./value.ts";
 
 export interface VectorResult {
   name: string;
@@ -23,35 +26,39 @@ export interface VectorResult {
   problems: string[];
 }
 
+export interface VerifyOptions {
+  /** A schema or a list of codecs, for the types that vectors name besides Code's own. */
+  types?: Schema | readonly Codec[];
+  /** The type of the vectors that have a value and name none. */
+  type?: Codec;
+}
+
 const KEYS = ["name", "hex", "protoscope", "decodeRaw", "type", "value"];
 
 /**
- * Checks each vector of a file, given as its text or parsed, in both directions. `types` adds codecs to Code's own.
+ * Checks each vector of a file, given as its text or parsed, in both directions.
  * @example verifyVectors({ version: 1, vectors: [{ name: "a", hex: "089601", protoscope: "1: 150" }] })[0].ok // true
  */
-export function verifyVectors(
-  file: string | object,
-  { types = [] }: { types?: readonly Codec[] } = {},
-): VectorResult[] {
+export function verifyVectors(file: string | object, options: VerifyOptions = {}): VectorResult[] {
   const json = parseJson(typeof file === "string" ? file : JSON.stringify(file));
   const [version, vectors] = json instanceof Map ? [json.get("version"), json.get("vectors")] : [];
   if (!(version instanceof JsonNumber) || Number(version.digits) !== 1)
     throw invalid('expected an object with "version": 1');
   if (!Array.isArray(vectors) || vectors.length === 0) throw invalid("the file has no vectors");
   return vectors.map((item, index) => {
-    const vector = checkVector(item, `vector ${index + 1}`);
+    const vector = checkVector(item, `vector ${index + 1}`, options);
     const problems: string[] = [];
     try {
-      for (const problem of findProblems(vector, types)) problems.push(problem);
+      for (const problem of findProblems(vector, options)) problems.push(problem);
     } catch (error) {
-      if (!(error instanceof InspectError || error instanceof WireError || error instanceof BytesError)) throw error;
-      problems.push(error.message);
+      if (![InspectError, SchemaError, WireError, BytesError].some((type) => error instanceof type)) throw error;
+      problems.push((error as Error).message);
     }
     return { name: vector.get("name") as string, ok: problems.length === 0, problems };
   });
 }
 
-function checkVector(vector: Json, place: string): JsonObject {
+function checkVector(vector: Json, place: string, { type }: VerifyOptions): JsonObject {
   if (!(vector instanceof Map)) throw invalid(`${place} is no object`);
   for (const [key, value] of vector) {
     // Other keys are the author's own, but a slip for one of ours would leave its content unchecked.
@@ -61,13 +68,13 @@ function checkVector(vector: Json, place: string): JsonObject {
       throw invalid(`${place}: "${key}" must be a string`);
   }
   if (!vector.has("name") || !vector.has("hex")) throw invalid(`${place} needs a "name" and a "hex"`);
-  if (vector.has("value") ? !vector.has("type") : !vector.has("protoscope") && !vector.has("decodeRaw")) {
+  if (vector.has("value") ? !vector.has("type") && !type : !vector.has("protoscope") && !vector.has("decodeRaw")) {
     throw invalid(`${place} needs its content: "protoscope", "decodeRaw", or "type" and "value"`);
   }
   return vector;
 }
 
-function* findProblems(vector: JsonObject, types: readonly Codec[]): Generator<string> {
+function* findProblems(vector: JsonObject, options: VerifyOptions): Generator<string> {
   const [, hex, protoscope, raw, name] = KEYS.map((key) => vector.get(key) as string | undefined);
   const bytes = fromHex(hex as string);
   if (protoscope !== undefined) {
@@ -78,15 +85,18 @@ function* findProblems(vector: JsonObject, types: readonly Codec[]): Generator<s
     yield* mismatch("the decodeRaw text", bytes, encodeRaw(raw));
     yield* mismatch("the hex, decoded", bytes, encodeRaw(decodeRaw(bytes)));
   }
-  if (name !== undefined && vector.has("value")) {
-    const type = types.find((codec) => codec.name === name) ?? findCodeType(name);
-    yield* mismatch(
-      "the value",
-      bytes,
-      type.encode(readMessageValue(vector.get("value") as Json, type, "value")),
-      type,
-    );
+  if (vector.has("value")) {
+    const type = name === undefined ? (options.type as Codec) : findType(name, options.types);
+    yield* mismatch("the value", bytes, type.encode(readValue(type, vector.get("value") as Json, options)), type);
     yield* mismatch("the hex, decoded", bytes, type.encode(type.decode(bytes)), type);
+  }
+}
+
+function readValue(type: Codec, json: Json, { types }: VerifyOptions): AnyMessage {
+  try {
+    return messageFromJson(type, json, { types });
+  } catch (error) {
+    throw inside("value", error);
   }
 }
 

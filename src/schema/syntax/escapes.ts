@@ -1,27 +1,44 @@
-import { utf8Encoder } from "../../bytes/utf8.ts";
-import type { Bytes } from "../../bytes/view.ts";
-import { finishOutput, type Output, reserve, takeBuffer } from "../../wire/output.ts";
-import { textError } from "../error.ts";
+// The escapes of C, which text format and `.proto` files use in strings.
+import { decodeUtf8Leniently, utf8Encoder } from "../../bytes/utf8.ts";
+import { type Output, reserve } from "../../wire/output.ts";
 
 const ESCAPE = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|u([dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w)|(u\w{4}|U\w{8})|(.?))/sy;
 const LETTERS = "abfnrtv\\'\"?";
 const LETTER_BYTES = "\x07\b\f\n\r\t\v\\'\"?";
 
-/** The bytes that the inside of a C-style string stands for. Characters that are not escaped are UTF-8. */
-export function unescapeBytes(text: string): Bytes {
-  const output = { buffer: takeBuffer(), length: 0 };
-  writeUnescaped(output, text, (problem, index) => textError(text, index, problem));
-  return finishOutput(output);
+/** For each byte, how protoc prints it. */
+const ESCAPED = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => {
+  const character = String.fromCharCode(byte);
+  const letter = "nrt\"'\\"["\n\r\t\"'\\".indexOf(character)];
+  if (letter) return `\\${letter}`;
+  return byte >= 32 && byte < 127 ? character : `\\${byte.toString(8).padStart(3, "0")}`;
+});
+
+export function escapeBytes(bytes: Uint8Array): string {
+  const text = new Uint8Array(bytes.length * 4);
+  let length = 0;
+  for (const byte of bytes) {
+    const escaped = ESCAPED[byte];
+    for (let index = 0; index < escaped.length; index++) text[length++] = escaped.charCodeAt(index);
+  }
+  return decodeUtf8Leniently(text.subarray(0, length));
 }
 
 /** `refuse` makes the error for the escape at an index, as only the caller knows where the string lies. */
-export function writeUnescaped(output: Output, text: string, refuse: (problem: string, index: number) => Error): void {
+export function writeUnescaped(
+  output: Output,
+  text: string,
+  refuse: (problem: string, index: number) => Error,
+  noSurrogates = false,
+): void {
   for (let index = 0; index < text.length; index = ESCAPE.lastIndex) {
     const slash = text.indexOf("\\", index);
     if (slash !== index) writeText(output, text.slice(index, slash < 0 ? undefined : slash));
     if (slash < 0) return;
     ESCAPE.lastIndex = slash;
     const [whole, octal, hex, pair, point, letter] = ESCAPE.exec(text) as RegExpExecArray;
+    if (pair && noSurrogates)
+      throw refuse(`${whole} is a surrogate pair; write the character itself, or \\U and eight digits`, slash);
     if (pair || point) {
       const character = characterOf(pair ? pair.split("\\u") : [point.slice(1)]);
       if (!character) throw refuse(`${whole} is no Unicode character`, slash);

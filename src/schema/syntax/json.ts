@@ -1,6 +1,6 @@
 // JSON.parse rounds 64-bit integers and sorts keys that are numbers, and both matter here.
 import { printable } from "../../bytes/printable.ts";
-import { Tokens } from "./tokens.ts";
+import type { Tokens } from "./tokens.ts";
 
 export class JsonNumber {
   constructor(readonly digits: string) {}
@@ -14,30 +14,34 @@ const MAX_JSON_DEPTH = 1000;
 /** Python writes the last three, and so blackboxprotobuf does. */
 const NUMBER = /^(-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?|NaN|-?Infinity)$/;
 
-export function parseJson(text: string): Json {
-  const tokens = new Tokens(text, /[\w.+-]+/y, '"');
-  const value = readValue(tokens, 0);
+export const JSON_WORD = /[\w.+-]+/y;
+
+/** Reads a text that holds one value. */
+export function readJson(tokens: Tokens): Json {
+  const value = readJsonValue(tokens);
   if (tokens.token) throw tokens.expected("the end of the text");
   return value;
 }
 
-export function* jsonPieces(value: Json, indent = ""): Iterable<string> {
+/** `step` is the indentation for each level. With none, the text is one line with no spaces. */
+export function* jsonPieces(value: Json, step: string, indent = ""): Iterable<string> {
   if (value instanceof JsonNumber) return yield value.digits;
   if (value === null || typeof value !== "object") return yield printable(JSON.stringify(value));
   const isList = Array.isArray(value);
-  const isFlat = isList ? !value.some((item) => item instanceof Map) : value.size === 0;
+  const isFlat = !step || (isList ? !value.some((item) => item instanceof Map) : value.size === 0);
+  const space = step && " ";
   let isFirst = true;
   yield isList ? "[" : "{";
   for (const [key, item] of value.entries()) {
-    yield isFlat ? (isFirst ? "" : ", ") : `${isFirst ? "" : ","}\n${indent}  `;
-    if (!isList) yield `${printable(JSON.stringify(key))}: `;
-    yield* jsonPieces(item, `${indent}  `);
+    yield isFlat ? (isFirst ? "" : `,${space}`) : `${isFirst ? "" : ","}\n${indent}${step}`;
+    if (!isList) yield `${printable(JSON.stringify(key))}:${space}`;
+    yield* jsonPieces(item, step, indent + step);
     isFirst = false;
   }
   yield `${isFlat ? "" : `\n${indent}`}${isList ? "]" : "}"}`;
 }
 
-function readValue(tokens: Tokens, depth: number): Json {
+export function readJsonValue(tokens: Tokens, depth = 0): Json {
   const { token } = tokens;
   if (token[0] === '"') return readString(tokens);
   if (NUMBER.test(token)) return new JsonNumber(tokens.next());
@@ -48,13 +52,14 @@ function readValue(tokens: Tokens, depth: number): Json {
   const value: Json[] | JsonObject = token === "[" ? [] : new Map();
   if (tokens.take(closer)) return value;
   do {
-    if (Array.isArray(value)) value.push(readValue(tokens, depth + 1));
+    if (Array.isArray(value)) value.push(readJsonValue(tokens, depth + 1));
     else {
       const { start } = tokens;
       const key = readString(tokens);
-      if (value.has(key)) throw tokens.error(`the key "${key}" comes twice; a repeated field is a list`, start);
-      if (!tokens.take(":")) throw tokens.expected(":");
-      value.set(key, readValue(tokens, depth + 1));
+      if (value.has(key))
+        throw tokens.error(`the key "${key.slice(0, 100)}" comes twice; a repeated field is a list`, start);
+      tokens.expect(":");
+      value.set(key, readJsonValue(tokens, depth + 1));
     }
   } while (tokens.take(","));
   if (!tokens.take(closer)) throw tokens.expected(`, or ${closer}`);

@@ -1,0 +1,132 @@
+// Linked descriptors into codecs, through the same declarations that `message()` takes.
+import {
+  type Declarations,
+  enumeration,
+  type Field,
+  type FieldType,
+  field,
+  map,
+  type OneofMembers,
+  oneof,
+  optional,
+  repeated,
+  required,
+} from "../codec/declare.ts";
+import { MessageCodec } from "../codec/message.ts";
+import type { Codec, Enumeration, FieldOptions, MapKeyType } from "../codec/types.ts";
+import type { ScalarType } from "../wire/scalars.ts";
+import { FIELD_TYPES, TYPE_ENUM } from "./descriptor.ts";
+import { SchemaError } from "./error.ts";
+import { allowsInvalidUtf8, isClosed, isGroup, isPacked, labelOf, mapParts } from "./link/features.ts";
+import type { EnumEntry, FieldEntry, MessageEntry } from "./link/symbols.ts";
+import { MessageSetCodec } from "./message-set.ts";
+import { camelCase } from "./names.ts";
+import { type Origin, origins } from "./origin.ts";
+import { Tokens } from "./syntax/tokens.ts";
+import { readScalar } from "./text/parse-scalar.ts";
+import { TEXT_SYNTAX } from "./text/syntax.ts";
+
+const DECLARERS = { implicit: field, optional, required, repeated };
+
+/** Makes each codec once, when it is first asked for. */
+export class Codecs {
+  private readonly messages = new Map<MessageEntry, Codec>();
+  private readonly enums = new Map<EnumEntry, Enumeration>();
+
+  constructor(private readonly find: Origin["find"]) {}
+
+  message(entry: MessageEntry): Codec {
+    let codec = this.messages.get(entry);
+    if (!codec) {
+      const { options, reservedName } = entry.proto;
+      codec = new (options?.messageSetWireFormat ? MessageSetCodec : MessageCodec)(
+        entry.name,
+        this.declarations(entry),
+      );
+      origins.set(codec, { find: this.find, reservedNames: new Set(reservedName) });
+      this.messages.set(entry, codec);
+    }
+    return codec;
+  }
+
+  enumeration(entry: EnumEntry): Enumeration {
+    let type = this.enums.get(entry);
+    if (!type) {
+      const values = Object.fromEntries(entry.proto.value.map(({ name, number = 0 }) => [name, number]));
+      type = enumeration(entry.name, values, { closed: isClosed(entry) });
+      this.enums.set(entry, type);
+    }
+    return type;
+  }
+
+  private declarations({ proto, fields, extensions }: MessageEntry): Declarations {
+    const declarations: Declarations = {};
+    const oneofs = new Map<object, OneofMembers>();
+    const taken = new Set(["__proto__"]);
+    const keyFor = (name: string): string => {
+      let key = taken.has(camelCase(name)) ? name : camelCase(name);
+      while (taken.has(key)) key += "$";
+      taken.add(key);
+      return key;
+    };
+    for (const entry of fields) {
+      const { name, jsonName, oneofIndex = -1, proto3Optional } = entry.proto;
+      const declared = this.field(entry, jsonName === camelCase(name) ? { name } : { name, jsonName });
+      const parent = proto3Optional || declared.label !== "optional" ? undefined : proto.oneofDecl[oneofIndex];
+      if (parent && !oneofs.has(parent)) {
+        oneofs.set(parent, {});
+        declarations[keyFor(parent.name)] = oneof(oneofs.get(parent) as OneofMembers);
+      }
+      ((parent && oneofs.get(parent)) ?? declarations)[keyFor(name)] = declared as OneofMembers[string];
+    }
+    for (const entry of extensions) declarations[`[${entry.name}]`] = this.field(entry, { name: `[${entry.name}]` });
+    return declarations;
+  }
+
+  private field(entry: FieldEntry, names: FieldOptions): Field {
+    const { number } = entry.proto;
+    const [key, value = entry] = mapParts(entry) ?? [];
+    const type = this.typeOf(value);
+    const hasText = type === "string" || (key && this.typeOf(key) === "string");
+    const options = { ...names, ...(hasText && allowsInvalidUtf8(entry) && { lenientUtf8: true }) };
+    if (key) return map(number, this.typeOf(key) as MapKeyType, type, options);
+    const label = labelOf(entry);
+    return DECLARERS[label](number, type, {
+      ...options,
+      ...(typeof type === "function" && isGroup(entry) && { group: true }),
+      ...(label === "repeated" && !isPacked(entry) && { packed: false }),
+      ...(typeof type !== "function" && defaultOf(entry, type as ScalarType | Enumeration)),
+    });
+  }
+
+  private typeOf(entry: FieldEntry): FieldType {
+    const { proto, target } = entry;
+    if (target?.kind === "enum") return this.enumeration(target);
+    if (target) return () => this.message(target);
+    const type = FIELD_TYPES[proto.type ?? 0];
+    if (!["", "group", "message", "enum"].includes(type)) return type as ScalarType;
+    const name = `${proto.typeName}`.replace(/^\./, "");
+    // The values of an enum that is missing are still numbers.
+    return proto.type === TYPE_ENUM ? enumeration(name, {}) : () => missingType(name);
+  }
+}
+
+/** Stands for a message that lenient loading did not find, and throws when it is first used. */
+export function missingType(name: string): Codec {
+  const refuse = (): never => {
+    throw new SchemaError("unknown-symbol", `the type ${name} is needed, and the schema does not have it`);
+  };
+  return new MessageCodec(name, { missing: field(1, refuse) });
+}
+
+function defaultOf(entry: FieldEntry, type: ScalarType | Enumeration): { default: unknown } | undefined {
+  const text = entry.proto.defaultValue;
+  if (text === undefined) return undefined;
+  if (type === "string") return { default: text };
+  try {
+    return { default: readScalar(new Tokens(type === "bytes" ? `"${text}"` : text, TEXT_SYNTAX), type) };
+  } catch {
+    // Only a descriptor from elsewhere can hold such a default, and no value depends on it.
+    return undefined;
+  }
+}

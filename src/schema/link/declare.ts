@@ -1,0 +1,117 @@
+// Enters each file's names into the tree of scopes.
+import { MAX_DEPTH } from "../../wire/format.ts";
+import type { EnumProto, FieldProto, MessageProto, Named } from "../descriptor.ts";
+import { quote } from "../error.ts";
+import { isName } from "../syntax/literals.ts";
+import {
+  type Declaration,
+  type EnumEntry,
+  type FieldEntry,
+  fault,
+  type MessageEntry,
+  type Package,
+  type SchemaFile,
+  type Scope,
+  type ServiceEntry,
+  type ValueEntry,
+} from "./symbols.ts";
+
+export interface Symbols {
+  root: Package;
+  /** All but the packages, in the order of their files. */
+  declarations: Declaration[];
+  lenient: boolean;
+}
+
+export function declareAll(files: readonly SchemaFile[], lenient: boolean): Symbols {
+  const symbols = { root: newPackage("", undefined), declarations: [], lenient };
+  for (const file of files) {
+    const { messageType, enumType, extension, service } = file.proto;
+    const scope = enterPackage(symbols.root, file);
+    declareTypes(symbols, file, scope, messageType, enumType, extension);
+    for (const proto of service) {
+      const entry = declare<ServiceEntry>(symbols, "service", proto, file, scope, { members: new Map() });
+      if (entry) for (const method of proto.method) declare(symbols, "method", method, file, entry);
+    }
+  }
+  return symbols;
+}
+
+function newPackage(name: string, parent: Package | undefined): Package {
+  return { kind: "package", name, members: new Map(), files: new Set(), parent };
+}
+
+function enterPackage(root: Package, file: SchemaFile): Package {
+  const refuse = (problem: string): Error => fault({ file, proto: file.proto }, "package", problem);
+  const parts = file.proto.package ? file.proto.package.split(".") : [];
+  if (parts.length > MAX_DEPTH || !parts.every(isName))
+    throw refuse(`a package is at most ${MAX_DEPTH} names with dots between them`);
+  let scope = root;
+  for (const part of parts) {
+    const inner = scope.members.get(part) ?? newPackage(fullName(scope, part), scope);
+    if (inner.kind !== "package") throw refuse(`${inner.name} is already declared in ${inner.file.proto.name}`);
+    scope.members.set(part, inner);
+    inner.files.add(file);
+    scope = inner;
+  }
+  return scope;
+}
+
+function declareTypes(
+  symbols: Symbols,
+  file: SchemaFile,
+  scope: Scope,
+  messages: MessageProto[],
+  enums: EnumProto[],
+  extensions: FieldProto[],
+): void {
+  for (const proto of messages) {
+    const message = declare<MessageEntry>(symbols, "message", proto, file, scope, {
+      members: new Map(),
+      fields: [],
+      extensions: [],
+    });
+    if (!message) continue;
+    for (const field of proto.field) {
+      const entry = declare<FieldEntry>(symbols, "field", field, file, message);
+      if (entry) message.fields.push(entry);
+    }
+    for (const oneof of proto.oneofDecl) declare(symbols, "oneof", oneof, file, message);
+    declareTypes(symbols, file, message, proto.nestedType, proto.enumType, proto.extension);
+  }
+  for (const proto of enums) {
+    const type = declare<EnumEntry>(symbols, "enum", proto, file, scope);
+    if (type)
+      for (const value of proto.value) declare<ValueEntry>(symbols, "enum value", value, file, scope, { of: type });
+  }
+  for (const proto of extensions) declare(symbols, "field", proto, file, scope);
+}
+
+/** Lenient linking keeps the first of two declarations of a name, and gives undefined for the second. */
+function declare<Kind extends Declaration>(
+  symbols: Symbols,
+  kind: Kind["kind"],
+  proto: Named,
+  file: SchemaFile,
+  parent: Scope,
+  more?: Partial<Kind>,
+): Kind | undefined {
+  const { name = "" } = proto;
+  const entry = { kind, name: fullName(parent, name), proto, file, parent, ...more } as Kind;
+  // Some servers name an extension by its full name. Nothing else gets through, as names are printed as they are.
+  if (!isName(name) && !(symbols.lenient && /^[\w.]+$/.test(name)))
+    throw fault(entry, "name", `${quote(name)} is no name`);
+  const twin = parent.members.get(name);
+  if (!twin) parent.members.set(name, entry);
+  else if (!symbols.lenient) {
+    const place = twin.kind === "package" || twin.file === file ? "" : ` in ${twin.file.proto.name}`;
+    const hint = kind === "enum value" ? "; an enum's values share the scope around the enum" : "";
+    throw fault(entry, "name", `${entry.name} is already declared${place}${hint}`);
+  } else if (kind !== "field" || twin.kind === "field") return undefined;
+  symbols.declarations.push(entry);
+  return entry;
+}
+
+function fullName(scope: Scope, name: string): string {
+  return scope.name ? `${scope.name}.${name}` : name;
+}

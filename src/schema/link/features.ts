@@ -1,0 +1,66 @@
+// What a field or an enum does on the wire. Editions say it with features; proto2 and proto3 each fix a set of them.
+import { editionOf, type Features, PROTO2, PROTO3, REPEATED, REQUIRED, TYPE_GROUP } from "../descriptor.ts";
+import type { Declaration, Entry, EnumEntry, FieldEntry, MessageEntry } from "./symbols.ts";
+
+const [IMPLICIT, LEGACY_REQUIRED] = [2, 3];
+const CLOSED = 2;
+const EXPANDED = 2;
+const NO_VALIDATION = 3;
+const DELIMITED = 2;
+const LEGACY_JSON = 2;
+
+const DEFAULTS: Record<number, Features | undefined> = {
+  [PROTO2]: {
+    enumType: CLOSED,
+    repeatedFieldEncoding: EXPANDED,
+    utf8Validation: NO_VALIDATION,
+    jsonFormat: LEGACY_JSON,
+  },
+  [PROTO3]: { fieldPresence: IMPLICIT },
+};
+
+/** The innermost setting holds. */
+function feature(entry: Declaration, name: keyof Features): number | undefined {
+  for (let scope: Entry = entry; scope.kind !== "package"; scope = scope.parent) {
+    const value = scope.proto.options?.features?.[name];
+    if (value) return value;
+  }
+  return entry.file.proto.options?.features?.[name] || DEFAULTS[editionOf(entry.file.proto)]?.[name];
+}
+
+export function isClosed(type: EnumEntry): boolean {
+  return feature(type, "enumType") === CLOSED;
+}
+
+/** Whether two of a message's fields may have one JSON name. */
+export function hasLegacyJson(message: MessageEntry): boolean {
+  return feature(message, "jsonFormat") === LEGACY_JSON;
+}
+
+export function labelOf(field: FieldEntry): "implicit" | "optional" | "required" | "repeated" {
+  const { label, oneofIndex, extendee, proto3Optional } = field.proto;
+  const presence = feature(field, "fieldPresence");
+  if (label === REPEATED) return "repeated";
+  if (oneofIndex !== undefined || extendee || proto3Optional) return "optional";
+  if (label === REQUIRED || presence === LEGACY_REQUIRED) return "required";
+  return presence === IMPLICIT && field.target?.kind !== "message" ? "implicit" : "optional";
+}
+
+export function isPacked(field: FieldEntry): boolean {
+  return field.proto.options?.packed ?? feature(field, "repeatedFieldEncoding") !== EXPANDED;
+}
+
+export function allowsInvalidUtf8(field: FieldEntry): boolean {
+  return feature(field, "utf8Validation") === NO_VALIDATION;
+}
+
+export function isGroup(field: FieldEntry): boolean {
+  return field.proto.type === TYPE_GROUP || feature(field, "messageEncoding") === DELIMITED;
+}
+
+/** The key and the value, if the field is a map. */
+export function mapParts({ proto, target }: FieldEntry): [key: FieldEntry, value: FieldEntry] | undefined {
+  if (proto.label !== REPEATED || target?.kind !== "message" || !target.proto.options?.mapEntry) return undefined;
+  const [key, value] = [1, 2].map((number) => target.fields.find((field) => field.proto.number === number));
+  return key && value && [key, value];
+}

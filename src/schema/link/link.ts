@@ -1,0 +1,58 @@
+import { TYPE_ENUM, TYPE_GROUP, TYPE_MESSAGE } from "../descriptor.ts";
+import { quote } from "../error.ts";
+import { camelCase } from "../names.ts";
+import { check } from "./check.ts";
+import { declareAll, type Symbols } from "./declare.ts";
+import { Resolver } from "./resolve.ts";
+import {
+  type Declaration,
+  type EnumEntry,
+  type FieldEntry,
+  fault,
+  type MessageEntry,
+  type SchemaFile,
+} from "./symbols.ts";
+
+/**
+ * Finds the type that each name means, and writes its full name into the descriptor. Lenient linking looks past
+ * imports, checks no rules, and leaves a missing type for the codecs to refuse if it is ever needed.
+ */
+export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
+  const symbols = declareAll(files, lenient);
+  const resolver = new Resolver(symbols, files);
+
+  const findType = (user: Declaration, part: string, name = ""): MessageEntry | EnumEntry | undefined => {
+    if (!/^[\w.]+$/.test(name)) throw fault(user, part, `${quote(name)} is no type's name`);
+    const type = resolver.find(name, user);
+    if (!type && !lenient) throw fault(user, part, resolver.explain(name, user), "unknown-symbol");
+    return type;
+  };
+  const findMessage = (user: Declaration, part: string, name: string): MessageEntry | undefined => {
+    const type = findType(user, part, name);
+    if (type?.kind === "enum") throw fault(user, part, `expected a message, found the enum ${type.name}`);
+    return type;
+  };
+  const linkField = (field: FieldEntry): void => {
+    const { proto } = field;
+    proto.jsonName ??= camelCase(proto.name);
+    if (proto.extendee) field.extendee = findMessage(field, "extendee", proto.extendee);
+    if (field.extendee) proto.extendee = `.${field.extendee.name}`;
+    field.extendee?.extensions.push(field);
+    if (proto.type && ![TYPE_GROUP, TYPE_MESSAGE, TYPE_ENUM].includes(proto.type)) return;
+    field.target = findType(field, "type", proto.typeName);
+    if (!field.target) return;
+    proto.typeName = `.${field.target.name}`;
+    proto.type = field.target.kind === "enum" ? TYPE_ENUM : proto.type === TYPE_GROUP ? TYPE_GROUP : TYPE_MESSAGE;
+  };
+
+  for (const entry of symbols.declarations) {
+    if (entry.kind === "field") linkField(entry);
+    if (entry.kind !== "method") continue;
+    for (const part of ["inputType", "outputType"] as const) {
+      entry[part] = findMessage(entry, part, entry.proto[part]);
+      if (entry[part]) entry.proto[part] = `.${entry[part].name}`;
+    }
+  }
+  if (!lenient) for (const entry of symbols.declarations) check(entry);
+  return symbols;
+}

@@ -1,0 +1,88 @@
+// Protobuf's scoping rules: a name's first part is sought from the innermost scope outwards, and the rest inside it.
+import { nearest } from "../../bytes/nearest.ts";
+import { SCALAR_TYPES } from "../../wire/scalars.ts";
+import { builtInFileOf } from "../built-in/index.ts";
+import { quote } from "../error.ts";
+import { lastPart } from "../names.ts";
+import { inOrder } from "../order.ts";
+import type { Symbols } from "./declare.ts";
+import {
+  type Declaration,
+  type Entry,
+  type EnumEntry,
+  type MessageEntry,
+  memberAt,
+  type SchemaFile,
+  type Scope,
+} from "./symbols.ts";
+
+type TypeEntry = MessageEntry | EnumEntry;
+
+export class Resolver {
+  private readonly files: Map<string, SchemaFile>;
+  private readonly direct = new Map<SchemaFile, Set<SchemaFile>>();
+  private readonly reachable = new Map<SchemaFile, Set<SchemaFile>>();
+
+  constructor(
+    private readonly symbols: Symbols,
+    files: readonly SchemaFile[],
+  ) {
+    this.files = new Map(files.map((file) => [file.proto.name, file]));
+    for (const file of files) this.direct.set(file, new Set([file, ...this.filesNamed(file.proto.dependency)]));
+  }
+
+  /** The type that `name` means where `user` stands. With `anyFile`, imports do not count. */
+  find(name: string, user: Declaration, anyFile = this.symbols.lenient): TypeEntry | undefined {
+    const isVisible = (entry: Entry): boolean => anyFile || this.isVisible(entry, user.file);
+    const typeAt = (scope: Entry, parts: string[]): TypeEntry | undefined => {
+      const entry = memberAt(scope, parts);
+      return entry && isType(entry) && isVisible(entry) ? entry : undefined;
+    };
+    const [first, ...rest] = name.split(".");
+    if (first === "") return typeAt(this.symbols.root, rest);
+    for (let scope: Scope | undefined = user.parent; scope; scope = scope.parent) {
+      const head = scope.members.get(first);
+      if (!head) continue;
+      const found = typeAt(head, rest);
+      const hidesOuter = rest.length > 0 && ("members" in head || head.kind === "enum") && !this.symbols.lenient;
+      if (found || (hidesOuter && isVisible(head))) return found;
+    }
+    return undefined;
+  }
+
+  /** Says why `find` found nothing, and what would mend it. */
+  explain(name: string, user: Declaration): string {
+    const plain = name.replace(/^\./, "");
+    const file = this.find(name, user, true)?.file.proto.name;
+    const outer = this.find(`.${plain}`, user);
+    const home = outer ? undefined : (file ?? builtInFileOf(plain));
+    if (home) return `${plain} is declared in another file: add import "${home}";`;
+    if (outer) return `an inner scope's ${plain.split(".")[0]} hides ${plain}: write .${plain}`;
+    const types = this.symbols.declarations.filter(isType);
+    const [near] = nearest(lastPart(name), [...types.map(({ proto }) => proto.name), ...SCALAR_TYPES]);
+    const meant = types.find(({ proto }) => proto.name === near)?.name ?? near;
+    return `there is no type ${quote(name)}${meant ? `; did you mean "${meant}"?` : ""}`;
+  }
+
+  private isVisible(entry: Entry, from: SchemaFile): boolean {
+    if (entry.kind === "package") return [...this.reachableFrom(from)].some((file) => entry.files.has(file));
+    return this.direct.get(from)?.has(entry.file) || this.reachableFrom(from).has(entry.file);
+  }
+
+  /** A file sees its imports, and whatever they import publicly, and so on. */
+  private reachableFrom(file: SchemaFile): Set<SchemaFile> {
+    const publicImports = ({ proto }: SchemaFile): SchemaFile[] =>
+      this.filesNamed(proto.publicDependency.map((index) => proto.dependency[index]));
+    const files = this.reachable.get(file) ?? new Set(inOrder(this.direct.get(file) ?? [], publicImports));
+    this.reachable.set(file, files);
+    return files;
+  }
+
+  private filesNamed(names: string[]): SchemaFile[] {
+    return names.flatMap((name) => this.files.get(name) ?? []);
+  }
+}
+
+function isType(entry: Entry): entry is TypeEntry {
+  return entry.kind === "message" || entry.kind === "enum";
+}

@@ -1,0 +1,64 @@
+import { describe, kindOf } from "../bytes/describe.ts";
+import type { ByteInput } from "../bytes/view.ts";
+import { builtInFile, builtInFileOf } from "./built-in/index.ts";
+import type { FileProto, MessageProto } from "./descriptor.ts";
+import { decodeFiles } from "./descriptor-set.ts";
+import { SchemaError } from "./error.ts";
+import { withImports } from "./link/imports.ts";
+import type { SchemaFile } from "./link/symbols.ts";
+import { parseFile } from "./proto/file.ts";
+import { Schema } from "./schema.ts";
+
+export interface ParseProtoOptions {
+  /** Gives the text of an imported file that was not passed in, or undefined if there is none. */
+  readImport?: (name: string) => string | undefined;
+}
+
+/**
+ * Parses and links `.proto` text: one file, or several under the names that imports use. The well-known types are built in.
+ * @example parseProto({ "a.proto": 'syntax = "proto3"; message A { string name = 1; }' }).message("A")
+ */
+export function parseProto(
+  source: string | Readonly<Record<string, string>>,
+  { readImport }: ParseProtoOptions = {},
+): Schema {
+  if (typeof source !== "string" && kindOf(source) !== "Object") {
+    throw new SchemaError(
+      "invalid-proto",
+      `expected .proto text, or an object of texts by file name, found ${describe(source)}`,
+    );
+  }
+  const texts = typeof source === "string" ? { "schema.proto": source } : source;
+  const files = Object.entries(texts).map(([name, text]) => parseFile(name, text));
+  const load = (name: string): SchemaFile | undefined => {
+    const text = readImport?.(name);
+    return text === undefined ? undefined : parseFile(name, text);
+  };
+  return new Schema(withImports(files, false, load), false);
+}
+
+/**
+ * Links the files of a `google.protobuf.FileDescriptorSet`, such as `protoc -o` writes. `lenient` is for descriptors
+ * from reflection, which often lack imports: a missing type is then an error only when a value of it is met.
+ * @example loadDescriptorSet(await readFile("shop.binpb")).message("Order")
+ */
+export function loadDescriptorSet(bytes: ByteInput, { lenient = false }: { lenient?: boolean } = {}): Schema {
+  const given = decodeFiles(bytes);
+  if (!lenient) return new Schema(withImports(given, false), false);
+  // Servers leave out the well-known files, or send them under other names. Whatever they do send comes first.
+  const needed = new Set(given.flatMap(({ proto }) => typeNamesIn(proto)).map(builtInFileOf));
+  for (const { proto } of given) needed.delete(proto.name);
+  const builtIn = [...needed].flatMap((name) => (name && builtInFile(name)) || []);
+  return new Schema(withImports([...given, ...builtIn], true), true);
+}
+
+function typeNamesIn({ messageType, service }: FileProto): string[] {
+  const inMessage = ({ field, nestedType }: MessageProto): (string | undefined)[] => [
+    ...field.map(({ typeName }) => typeName),
+    ...nestedType.flatMap(inMessage),
+  ];
+  const inMethods = service.flatMap(({ method }) =>
+    method.flatMap(({ inputType, outputType }) => [inputType, outputType]),
+  );
+  return [...messageType.flatMap(inMessage), ...inMethods].map((name = "") => name.replace(/^\./, ""));
+}

@@ -1,0 +1,26 @@
+// Source text as lists of lines.
+import { printable } from "../../bytes/printable.ts";
+
+export function block(heading: string, lines: string[]): string[] {
+  return lines.length === 0 ? [`${heading} {}`] : [`${heading} {`, ...lines.map((line) => line && `  ${line}`), "}"];
+}
+
+/** Puts an empty line between the parts that are not empty. */
+export function paragraphs(parts: string[][]): string[] {
+  return parts.flatMap((lines) => (lines.length > 0 ? ["", ...lines] : [])).slice(1);
+}
+
+/** Gathers neighbours that have the same key. */
+export function runs<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): [Key, Item[]][] {
+  const found: [Key, Item[]][] = [];
+  for (const item of items) {
+    const last = found.at(-1);
+    if (last && last[0] === keyOf(item)) last[1].push(item);
+    else found.push([keyOf(item), [item]]);
+  }
+  return found;
+}
+
+export function textOf(lines: string[]): string {
+  return lines.map((line) => `${printable(line)}\n`).join("");
+}

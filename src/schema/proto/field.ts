@@ -1,0 +1,181 @@
+import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import {
+  FIELD_TYPES,
+  type FieldProto,
+  LABELS,
+  MAX_INT32,
+  type MessageProto,
+  newMessage,
+  OPTIONAL,
+  PROTO2,
+  PROTO3,
+  REPEATED,
+  REQUIRED,
+  TYPE_ENUM,
+  TYPE_GROUP,
+  TYPE_MESSAGE,
+  typeKeywords,
+} from "../descriptor.ts";
+import { camelCase } from "../names.ts";
+import { floatOf, integerOf, readInteger, readName } from "../syntax/literals.ts";
+import { readScalar, readText } from "../text/parse-scalar.ts";
+import { scalarText } from "../text/print-scalar.ts";
+import { readBool, readOption, takeOptionList } from "./options.ts";
+import type { Source } from "./source.ts";
+
+export interface FieldScope {
+  /** Where the message that a map or a group declares goes. */
+  messages: MessageProto[];
+  /** Reads a group's braces. */
+  readBody(group: MessageProto): void;
+  extendee?: string;
+  oneofIndex?: number;
+}
+
+export function readField(source: Source, { messages, readBody, ...place }: FieldScope): FieldProto {
+  const field: FieldProto = { name: "", number: 0, ...place };
+  const { start } = source;
+  const label = LABELS.indexOf(source.token);
+  if (label > 0) source.next();
+  const entry = source.token === "map" && source.peek() === "<" ? readMapTypes(source) : undefined;
+  const problem = entry ? mapProblem(field, label) : labelProblem(source, field, label);
+  if (problem) throw source.error(problem, start);
+  field.label = entry ? REPEATED : Math.max(label, OPTIONAL);
+  if (label === OPTIONAL && source.edition === PROTO3) field.proto3Optional = true;
+  if (!entry) readType(source, field);
+
+  const nameStart = source.start;
+  const name = readName(source, "a field's name");
+  field.name = field.type === TYPE_GROUP ? name.toLowerCase() : name;
+  source.mark(field, "name", nameStart);
+  source.expect("=");
+  source.mark(field, "number");
+  // Only the extensions of a message set go higher, and that is checked once their message is known.
+  field.number = Number(readInteger(source, 1, field.extendee ? MAX_INT32 : MAX_FIELD_NUMBER, "a field number"));
+  takeOptionList(source, () => readFieldOption(source, field));
+  field.jsonName ??= camelCase(field.name);
+
+  if (field.type === TYPE_GROUP) {
+    if (!/^[A-Z]/.test(name)) throw source.error("a group's name starts with a capital letter", nameStart);
+    readBody(declareType(source, field, newMessage(name), messages, nameStart));
+    return field;
+  }
+  if (entry) {
+    entry.name = `${camelCase(`_${name}`)}Entry`;
+    const features = field.options?.features;
+    if (features) for (const part of entry.field) part.options = { features };
+    declareType(source, field, entry, messages, nameStart);
+  }
+  source.expect(";");
+  return field;
+}
+
+function declareType(
+  source: Source,
+  field: FieldProto,
+  type: MessageProto,
+  messages: MessageProto[],
+  at: number,
+): MessageProto {
+  field.typeName = type.name;
+  source.mark(type, "name", at);
+  messages.push(type);
+  return type;
+}
+
+function labelProblem({ edition, isEdition, token }: Source, field: FieldProto, label: number): string | undefined {
+  if (field.oneofIndex !== undefined) return label > 0 ? `a member of a oneof cannot be ${LABELS[label]}` : undefined;
+  if (label <= 0) {
+    return edition === PROTO2 && token !== "/*"
+      ? 'expected optional, required or repeated; without syntax = "proto3", each field needs one'
+      : undefined;
+  }
+  if (label === OPTIONAL && isEdition) return "in editions a field has presence already: leave out optional";
+  if (label !== REQUIRED) return undefined;
+  if (isEdition) return "editions have no required: set features.field_presence = LEGACY_REQUIRED";
+  return edition === PROTO3 ? "proto3 has no required fields" : field.extendee && "an extension cannot be required";
+}
+
+function mapProblem(field: FieldProto, label: number): string | undefined {
+  if (label > 0) return `a map cannot be ${LABELS[label]}`;
+  return field.oneofIndex !== undefined
+    ? "a oneof cannot hold a map"
+    : field.extendee && "an extension cannot be a map";
+}
+
+function readType(source: Source, field: FieldProto): void {
+  source.mark(field, "type");
+  if (source.token === "group" && source.edition !== PROTO2) {
+    throw source.error(
+      source.isEdition
+        ? "editions have no groups: set features.message_encoding = DELIMITED on a message field"
+        : "proto3 has no groups",
+    );
+  }
+  const type = typeKeywords(source.edition).indexOf(source.token);
+  if (type > 0 && type !== TYPE_MESSAGE && type !== TYPE_ENUM) {
+    field.type = type;
+    source.next();
+  } else {
+    field.typeName = source.typeName();
+  }
+}
+
+/** A map is short for a repeated message with a key and a value. */
+function readMapTypes(source: Source): MessageProto {
+  const entry = { ...newMessage(""), options: { mapEntry: true } };
+  source.next();
+  for (const [index, name] of ["key", "value"].entries()) {
+    source.expect(index === 0 ? "<" : ",");
+    const part: FieldProto = { name, number: index + 1, label: OPTIONAL, jsonName: name };
+    if (source.token === "group" || (source.token === "map" && source.peek() === "<")) {
+      throw source.error(`a map cannot hold a ${source.token}: wrap it in a message`);
+    }
+    source.mark(part, "name");
+    readType(source, part);
+    entry.field.push(part);
+  }
+  source.expect(">");
+  return entry;
+}
+
+function readFieldOption(source: Source, field: FieldProto): void {
+  const { token, start } = source;
+  const takeOnce = (earlier: unknown): void => {
+    if (earlier !== undefined) throw source.error(`the option ${token} is set twice`, start);
+    source.next();
+    source.expect("=");
+  };
+  if (token === "default") {
+    takeOnce(field.defaultValue);
+    source.mark(field, "default");
+    field.defaultValue = readDefault(source, field);
+  } else if (token === "json_name") {
+    if (field.extendee) throw source.error("an extension cannot have a json_name");
+    takeOnce(field.jsonName);
+    field.jsonName = readText(source);
+  } else if (token === "packed") {
+    // Other options are looked up in descriptor.proto, which itself needs this one.
+    if (source.isEdition) throw source.error("editions have no packed: set features.repeated_field_encoding");
+    takeOnce(field.options?.packed);
+    field.options = { ...field.options, packed: readBool(source) };
+  } else {
+    readOption(source, field, "Field");
+  }
+}
+
+/** Descriptors hold a default as text, in one spelling. */
+function readDefault(source: Source, field: FieldProto): string {
+  const type = FIELD_TYPES[field.type ?? 0];
+  if (type === "" || type === "group" || type === "message" || type === "enum")
+    return readName(source, "the name of an enum's value");
+  if (type === "string") return readText(source, true);
+  if (type === "bool") return `${readBool(source)}`;
+  if (type === "bytes") return scalarText(type, readScalar(source, type)).slice(1, -1);
+  if (type !== "float" && type !== "double") return `${readScalar(source, type)}`;
+  const sign = source.take("-") ? -1 : 1;
+  const size = integerOf(source.token) ?? floatOf(source.token);
+  if (size === undefined) throw source.expected("a number");
+  source.next();
+  return scalarText(type, sign * (type === "float" ? Math.fround(Number(size)) : Number(size)));
+}

@@ -1,0 +1,110 @@
+import {
+  EDITION_2024,
+  EDITIONS,
+  editionOf,
+  type FileProto,
+  type MethodProto,
+  type ServiceProto,
+} from "../descriptor.ts";
+import { quote } from "../error.ts";
+import type { SchemaFile } from "../link/symbols.ts";
+import { readDottedName } from "../syntax/literals.ts";
+import { readText } from "../text/parse-scalar.ts";
+import { takeOptionStatement } from "./options.ts";
+import { Source } from "./source.ts";
+import { takeDeclaration } from "./types.ts";
+
+/** Reads one `.proto` file into a descriptor. The names of types stay as they were written, until it is linked. */
+export function parseFile(name: string, text: string): SchemaFile {
+  const source = new Source(text, name);
+  const imports = { dependency: [], publicDependency: [], weakDependency: [], optionDependency: [] };
+  const proto: FileProto = { name, ...imports, messageType: [], enumType: [], service: [], extension: [] };
+  const scope = { messages: proto.messageType, enums: proto.enumType, extensions: proto.extension, depth: 0 };
+  readHeader(source, proto);
+  while (source.token) {
+    if (source.take(";") || takeOptionStatement(source, proto, "File") || takeDeclaration(source, scope)) continue;
+    if (source.take("import")) readImport(source, proto);
+    else if (source.take("service")) proto.service.push(readService(source));
+    else if (source.token === "package") readPackage(source, proto);
+    else if (/^(syntax|edition)$/.test(source.token))
+      throw source.error(`${source.token} must be the file's first statement`);
+    else throw source.expected("message, enum, service, extend, import, package or option");
+  }
+  return { proto, source };
+}
+
+function readHeader(source: Source, file: FileProto): void {
+  if (source.token !== "syntax" && source.token !== "edition") return;
+  const keyword = source.next();
+  source.expect("=");
+  const { start } = source;
+  const value = readText(source);
+  if (keyword === "edition" && Object.hasOwn(EDITIONS, value))
+    Object.assign(file, { syntax: "editions", edition: EDITIONS[value] });
+  else if (keyword === "syntax" && value === "proto3") file.syntax = value;
+  else if (keyword !== "syntax" || value !== "proto2") {
+    throw source.error(
+      `expected ${keyword === "syntax" ? '"proto2" or "proto3"' : '"2023" or "2024"'}, found ${quote(value)}`,
+      start,
+    );
+  }
+  source.expect(";");
+  source.edition = editionOf(file);
+}
+
+function readPackage(source: Source, file: FileProto): void {
+  if (file.package !== undefined) throw source.error("a file has only one package");
+  source.next();
+  source.mark(file, "package");
+  file.package = readDottedName(source, "a package's name");
+  source.expect(";");
+}
+
+function readImport(source: Source, file: FileProto): void {
+  const index = file.dependency.length;
+  if (source.edition >= EDITION_2024 && source.take("option")) {
+    file.optionDependency.push(readText(source));
+  } else {
+    if (source.take("public")) file.publicDependency.push(index);
+    else if (source.take("weak")) file.weakDependency.push(index);
+    source.mark(file, index);
+    file.dependency.push(readText(source));
+  }
+  source.expect(";");
+}
+
+function readService(source: Source): ServiceProto {
+  const service = source.named((name): ServiceProto => ({ name, method: [] }));
+  source.block(() => {
+    if (!takeOptionStatement(source, service, "Service")) service.method.push(readMethod(source));
+  });
+  return service;
+}
+
+function readMethod(source: Source): MethodProto {
+  source.expect("rpc");
+  const method = source.named((name): MethodProto => ({ name, inputType: "", outputType: "" }));
+  readArgument(source, method, "inputType", "clientStreaming");
+  source.expect("returns");
+  readArgument(source, method, "outputType", "serverStreaming");
+  if (source.take(";")) return method;
+  if (source.token !== "{") throw source.expected("; or {");
+  method.options = {};
+  source.block(() => {
+    if (!takeOptionStatement(source, method, "Method")) throw source.expected("option or }");
+  });
+  return method;
+}
+
+function readArgument(
+  source: Source,
+  method: MethodProto,
+  type: "inputType" | "outputType",
+  stream: "clientStreaming" | "serverStreaming",
+): void {
+  source.expect("(");
+  if (source.take("stream")) method[stream] = true;
+  source.mark(method, type);
+  method[type] = source.typeName();
+  source.expect(")");
+}

@@ -1,0 +1,117 @@
+// Standard options are read into their fields. Custom ones, in parentheses, are kept as they were written.
+import { suggest } from "../../bytes/nearest.ts";
+import { type AnyMessage, type Codec, type FieldInfo, isCodec } from "../../codec/types.ts";
+import { descriptorType } from "../built-in/index.ts";
+import type { HasOptions, UninterpretedOption } from "../descriptor.ts";
+import { quote } from "../error.ts";
+import { floatOf, integerOf, isName, isQuoted, readName, readStrings } from "../syntax/literals.ts";
+import { findTextField } from "../text/names.ts";
+import { readTextValue } from "../text/parse.ts";
+import { skipMessage } from "../text/syntax.ts";
+import type { Source } from "./source.ts";
+
+export type OptionsOwner =
+  "File" | "Message" | "Field" | "Oneof" | "Enum" | "EnumValue" | "ExtensionRange" | "Service" | "Method";
+
+/** Reads `option name = value;` if that comes next. */
+export function takeOptionStatement(source: Source, owner: HasOptions, kind: OptionsOwner): boolean {
+  if (!source.take("option")) return false;
+  readOption(source, owner, kind);
+  source.expect(";");
+  return true;
+}
+
+/** Calls `readOne` for each option of `[a = 1, b = 2]`, if that comes next. */
+export function takeOptionList(source: Source, readOne: () => void): void {
+  if (!source.take("[")) return;
+  do readOne();
+  while (source.take(","));
+  if (!source.take("]")) throw source.expected(", or ]");
+}
+
+export function readOption(source: Source, owner: HasOptions, kind: OptionsOwner): void {
+  const { start } = source;
+  const name = readOptionName(source);
+  source.expect("=");
+  if (name[0].namePart === "features" && !name[0].isExtension && !source.isEdition) {
+    throw source.error('features need an edition: write edition = "2023" instead of syntax', start);
+  }
+  owner.options ??= {};
+  if (name.some((part) => part.isExtension)) {
+    owner.options.uninterpretedOption ??= [];
+    owner.options.uninterpretedOption.push({ name, ...readUninterpreted(source) });
+    return;
+  }
+  let type = descriptorType(`${kind}Options`);
+  let holder: AnyMessage = owner.options;
+  for (const [index, { namePart }] of name.entries()) {
+    const field = findOption(source, type, namePart, start);
+    if (index === name.length - 1) setOption(source, type, field, holder, start);
+    else if (!isCodec(field.type) || field.label === "repeated")
+      throw source.error(`${namePart} has no parts to set one by one`, start);
+    else {
+      holder[field.key] ??= {};
+      holder = holder[field.key];
+      type = field.type;
+    }
+  }
+}
+
+function readOptionName(source: Source): UninterpretedOption["name"] {
+  const parts: UninterpretedOption["name"] = [];
+  do {
+    const isExtension = source.take("(");
+    parts.push({ namePart: isExtension ? source.typeName() : readName(source, "an option's name"), isExtension });
+    if (isExtension) source.expect(")");
+  } while (source.take("."));
+  return parts;
+}
+
+function findOption(source: Source, type: Codec, name: string, at: number): FieldInfo {
+  if (name === "map_entry") throw source.error("map_entry is not set by hand: write map<Key, Value>", at);
+  const field = findTextField(type, name);
+  if (field && name !== "uninterpreted_option") return field;
+  const hint = suggest(
+    name,
+    type.fields.map((known) => known.name).filter((known) => known !== name),
+  );
+  throw source.error(`there is no option ${quote(name)} here${hint || "; a custom option goes in parentheses"}`, at);
+}
+
+function setOption(source: Source, type: Codec, field: FieldInfo, holder: AnyMessage, at: number): void {
+  const { key, label, name } = field;
+  if (label !== "repeated" && holder[key] !== undefined) throw source.error(`the option ${name} is set twice`, at);
+  const value = field.type === "bool" ? readBool(source) : readTextValue(source, type, field);
+  if (label !== "repeated") holder[key] = value;
+  else if (holder[key]) holder[key].push(value);
+  else holder[key] = [value];
+}
+
+export function readBool(source: Source): boolean {
+  if (source.token !== "true" && source.token !== "false") throw source.expected("true or false");
+  return source.next() === "true";
+}
+
+function readUninterpreted(source: Source): Partial<UninterpretedOption> {
+  if (source.token === "{") return { aggregateValue: readAggregate(source) };
+  if (isQuoted(source.token)) return { stringValue: readStrings(source) };
+  if (isName(source.token)) return { identifierValue: source.next() };
+  const negative = source.take("-");
+  const integer = integerOf(source.token);
+  const float = integer === undefined ? floatOf(source.token) : Number(integer);
+  if (float === undefined) throw source.expected("an option's value");
+  source.next();
+  if (integer !== undefined && !negative && integer < 1n << 64n) return { positiveIntValue: integer };
+  if (integer !== undefined && negative && integer <= 1n << 63n) return { negativeIntValue: -integer };
+  return { doubleValue: negative ? -float : float };
+}
+
+/** The tokens between the braces, with a space between each two. */
+function readAggregate(source: Source): string {
+  const { start } = source;
+  skipMessage(source, 0);
+  const end = source.start;
+  const tokens: string[] = [];
+  for (source.rewind(start); source.start < end; ) tokens.push(source.next());
+  return tokens.slice(1, -1).join(" ");
+}

@@ -1,0 +1,127 @@
+// Messages, enums and `extend` blocks, which may stand in a file or in a message.
+import { MAX_DEPTH, MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import {
+  EDITION_2024,
+  type EnumProto,
+  type FieldProto,
+  type HasOptions,
+  MAX_INT32,
+  type MessageProto,
+  newMessage,
+  PROTO3,
+  VISIBILITIES,
+} from "../descriptor.ts";
+import { readInteger } from "../syntax/literals.ts";
+import { type FieldScope, readField } from "./field.ts";
+import { readOption, takeOptionList, takeOptionStatement } from "./options.ts";
+import { OPEN_END, readRanges, readReserved } from "./ranges.ts";
+import type { Source } from "./source.ts";
+
+interface Scope {
+  messages: MessageProto[];
+  enums: EnumProto[];
+  extensions: FieldProto[];
+  depth: number;
+}
+
+/** Reads a message, an enum or an `extend` block, if one comes next. */
+export function takeDeclaration(source: Source, scope: Scope): boolean {
+  const visibility = VISIBILITIES.indexOf(source.token);
+  const hasVisibility = visibility > 0 && /^(message|enum)$/.test(source.peek());
+  if (hasVisibility && source.edition < EDITION_2024) throw source.error(`${source.token} needs edition 2024`);
+  if (hasVisibility) source.next();
+  const extra = hasVisibility ? { visibility } : {};
+  if (source.take("message")) {
+    const message = Object.assign(source.named(newMessage), extra);
+    scope.messages.push(message);
+    readBody(source, message, scope.depth);
+  } else if (source.take("enum")) {
+    scope.enums.push(Object.assign(readEnum(source), extra));
+  } else if (source.take("extend")) {
+    const { start } = source;
+    const fieldScope = { ...fieldScopeOf(source, scope), extendee: source.typeName() };
+    source.block(() => {
+      const field = readField(source, fieldScope);
+      source.mark(field, "extendee", start);
+      scope.extensions.push(field);
+    });
+  } else {
+    return false;
+  }
+  return true;
+}
+
+function fieldScopeOf(source: Source, { messages, depth }: Scope): FieldScope {
+  return { messages, readBody: (group) => readBody(source, group, depth) };
+}
+
+function readBody(source: Source, message: MessageProto, depth: number): void {
+  source.checkDepth(depth, MAX_DEPTH);
+  const scope = {
+    messages: message.nestedType,
+    enums: message.enumType,
+    extensions: message.extension,
+    depth: depth + 1,
+  };
+  const fieldScope = fieldScopeOf(source, scope);
+  source.block(() => {
+    if (takeOptionStatement(source, message, "Message") || takeDeclaration(source, scope)) return;
+    if (source.take("reserved")) readReserved(source, message, "message");
+    else if (source.token === "extensions") readExtensionRanges(source, message);
+    else if (source.take("oneof")) readOneof(source, message, fieldScope);
+    else message.field.push(readField(source, fieldScope));
+  });
+  for (const range of [...message.reservedRange, ...message.extensionRange]) {
+    if (range.end === OPEN_END) range.end = message.options?.messageSetWireFormat ? MAX_INT32 : MAX_FIELD_NUMBER + 1;
+  }
+  addPresenceOneofs(message);
+}
+
+function readExtensionRanges(source: Source, { extensionRange }: MessageProto): void {
+  if (source.edition === PROTO3) throw source.error("proto3 has no extension ranges");
+  source.next();
+  const first = extensionRange.length;
+  readRanges(source, extensionRange, "message");
+  const shared: HasOptions = {};
+  takeOptionList(source, () => readOption(source, shared, "ExtensionRange"));
+  for (const range of extensionRange.slice(first)) Object.assign(range, shared);
+  source.expect(";");
+}
+
+function readOneof(source: Source, message: MessageProto, scope: FieldScope): void {
+  const { start } = source;
+  const oneof = source.named((name) => ({ name }));
+  const oneofIndex = message.oneofDecl.push(oneof) - 1;
+  source.block(() => {
+    if (!takeOptionStatement(source, oneof as HasOptions, "Oneof"))
+      message.field.push(readField(source, { ...scope, oneofIndex }));
+  });
+  if (message.field.at(-1)?.oneofIndex !== oneofIndex) throw source.error("a oneof needs at least one field", start);
+}
+
+/** Descriptors put each of proto3's optional fields in a oneof by itself, so that older tools see its presence. */
+function addPresenceOneofs({ field: fields, oneofDecl }: MessageProto): void {
+  const taken = new Set([...fields, ...oneofDecl].map(({ name }) => name));
+  for (const field of fields.filter(({ proto3Optional }) => proto3Optional)) {
+    let name = field.name[0] === "_" ? field.name : `_${field.name}`;
+    while (taken.has(name)) name = `X${name}`;
+    taken.add(name);
+    field.oneofIndex = oneofDecl.push({ name }) - 1;
+  }
+}
+
+function readEnum(source: Source): EnumProto {
+  const type = source.named((name): EnumProto => ({ name, value: [], reservedRange: [], reservedName: [] }));
+  source.block(() => {
+    if (takeOptionStatement(source, type, "Enum")) return;
+    if (source.take("reserved")) return readReserved(source, type, "enum");
+    const value = source.named((name): EnumProto["value"][0] => ({ name, number: 0 }));
+    source.expect("=");
+    source.mark(value, "number");
+    value.number = Number(readInteger(source, -MAX_INT32 - 1, MAX_INT32));
+    takeOptionList(source, () => readOption(source, value, "EnumValue"));
+    source.expect(";");
+    type.value.push(value);
+  });
+  return type;
+}

@@ -1,0 +1,27 @@
+// Runs the official conformance suite, and fails unless every case ran and passed.
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+
+/** The runner counts binary and JSON cases together, and then text cases. */
+const CASES = [2835 + 2814, 909];
+
+const folder = mkdtempSync(join(tmpdir(), "barewire-"));
+const args = ["--enforce_recommended", "--maximum_edition", "2024", "--output_dir", folder];
+const { status, stderr, error } = spawnSync("test/conformance/runner", [...args, "test/conformance/testee.js"], {
+  encoding: "utf8",
+  maxBuffer: 1e9,
+});
+rmSync(folder, { recursive: true });
+assert.equal(status, 0, error ?? stderr);
+
+const summaries = stderr.match(/^CONFORMANCE SUITE.*/gm);
+console.log(summaries.join("\n"));
+assert.deepEqual(
+  summaries,
+  CASES.map(
+    (count) => `CONFORMANCE SUITE PASSED: ${count} successes, 0 skipped, 0 expected failures, 0 unexpected failures.`,
+  ),
+);
