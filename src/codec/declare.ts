@@ -45,10 +45,11 @@ export function optional<T extends FieldType>(number: number, type: T, options?:
  * @example required(1, "int64")
  */
 export function required<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "required"> {
-  const check = (value: unknown): void => {
-    if (value === undefined) throw new WireError("missing-field", "this required field is missing");
-  };
-  return { ...options, number, type, label: "required", check };
+  return { ...options, number, type, label: "required", check: checkPresent };
+}
+
+function checkPresent(value: unknown): void {
+  if (value === undefined) throw new WireError("missing-field", "this required field is missing");
 }
 
 /**

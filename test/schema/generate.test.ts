@@ -44,7 +44,7 @@ export const Nodes = {
 
 test.each(Object.keys(schemas))("the codecs of the %s files describe themselves as the schema's do", async (name) => {
   const table = ({ fields }) =>
-    fields.map(({ type, ...field }) => ({ ...field, check: undefined, type: type.fields ? type.name : type }));
+    fields.map(({ type, ...field }) => ({ ...field, type: type.fields ? type.name : type }));
   const codecs = Object.values(await import(join(folder, `${name}.ts`))).filter(
     (value) => value.encode && !/\.(Set|MessageSetCorrect)$/.test(value.name),
   );
