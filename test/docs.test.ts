@@ -3,7 +3,8 @@ import { execFile } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { startGrpcJs } from "./grpc/servers.ts";
 
 const node = (...args) => promisify(execFile)(process.execPath, args);
 const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
@@ -18,6 +19,8 @@ const examples = pages.flatMap((page) =>
 describe.each(examples)("$page", ({ index, source }) => {
   test(`example ${index + 1} runs, and prints what its comments say`, async () => {
     const promised = [...source.matchAll(/^console\.log.*; \/\/ (.*)$/gm)].map(([, line]) => `${line}\n`).join("");
+    const needsServer = source.includes("process.env.GRPC_URL");
+    vi.stubEnv("GRPC_URL", needsServer ? (await startGrpcJs()).url : undefined);
     expect(await node("--input-type=module", "--eval", source)).toEqual({ stdout: promised, stderr: "" });
   });
 });

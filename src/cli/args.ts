@@ -7,9 +7,12 @@ const NEGATIVE_NUMBER = /^-(\d|\.\d|inf(inity)?$|nan$)/i;
 const MASK = "\0";
 
 /** Errors name options and never quote a stray value, which may be a secret. */
-export function readArguments(argv: string[], { options, takes, usage }: Command): [string[], Values<Options>] {
+export function readArguments(
+  argv: string[],
+  { options, takes, usage, oneDash }: Command,
+): [string[], Values<Options>] {
   const { tokens } = parseArgs({
-    args: argv.map((arg) => (NEGATIVE_NUMBER.test(arg) ? MASK + arg : arg)),
+    args: (oneDash ? withTwoDashes(argv, options) : argv).map((arg) => (NEGATIVE_NUMBER.test(arg) ? MASK + arg : arg)),
     options: Object.fromEntries(
       Object.entries(options).map(([name, { value, short }]) => [
         name,
@@ -37,6 +40,24 @@ export function readArguments(argv: string[], { options, takes, usage }: Command
     throw new UsageError(`too ${args.length < takes[0] ? "few" : "many"} arguments; expected ${usage}`);
   }
   return [args, values as Values<Options>];
+}
+
+function withTwoDashes(argv: string[], options: Options): string[] {
+  const args: string[] = [];
+  for (let index = 0; index < argv.length; index++) {
+    if (argv[index] === "--") return [...args, ...argv.slice(index)];
+    const [, word, value] = /^--?([A-Za-z][\w-]*)(?:=(.*))?$/s.exec(argv[index]) ?? [];
+    const [name = word, option] =
+      Object.entries(options).find(
+        ([name, { short, aliases = [] }]) => word && [name, short, ...aliases].includes(word),
+      ) ?? [];
+    if (!word || (!option && argv[index].startsWith("-I"))) args.push(argv[index]);
+    else if (option?.value && value === undefined && index + 1 < argv.length) args.push(`--${name}=${argv[++index]}`);
+    else if (option?.value || !/^(true|false)$/.test(value))
+      args.push(value === undefined ? `--${name}` : `--${name}=${value}`);
+    else if (value === "true") args.push(`--${name}`);
+  }
+  return args;
 }
 
 export function choose<Choice extends string>(what: string, word: string, choices: readonly Choice[]): Choice {

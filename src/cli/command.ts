@@ -7,6 +7,8 @@ export interface Option {
   readonly multiple?: true;
   /** A letter that stands for the option after one dash. */
   readonly short?: string;
+  /** Other tools' names for it. */
+  readonly aliases?: readonly string[];
 }
 
 export type Options = Record<string, Option>;
@@ -28,6 +30,8 @@ export interface Command<All extends Options = Options> {
   takes: [min: number, max: number];
   about: string;
   options: All;
+  /** Take options as Go programs do: with one dash or two, and a switch also as `-name=true`. */
+  oneDash?: true;
   examples: string[];
   run(args: string[], values: Values<All>): Promise<void>;
 }

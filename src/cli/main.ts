@@ -37,7 +37,7 @@ export async function main(argv: string[]): Promise<void> {
 
 async function run(name: string, target: Command | Group, args: string[]): Promise<void> {
   const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
-  if (flags.includes("--help") || flags.includes("-h")) return print(helpFor(name, target));
+  if (flags.some((flag) => /^(-h|--?help)$/.test(flag))) return print(helpFor(name, target));
   if (flags.includes("--version")) return print(`${await readVersion()}\n`);
   if ("run" in target) return target.run(...readArguments(args, target));
   if (args.length > 0) throw new UsageError(`expected a command first${suggest(args[0], ["--help", "--version"])}`);

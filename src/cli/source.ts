@@ -1,11 +1,12 @@
 // Where data comes from: a file, standard input, or the argument itself.
+
 import { createReadStream, existsSync } from "node:fs";
 import { collect } from "../bytes/stream.ts";
+import { MAX_INPUT_BYTES } from "../inspect/input/gzip.ts";
 import { readInteger } from "./args.ts";
 import { UsageError, type Values } from "./command.ts";
 import { note } from "./print.ts";
 
-const MAX_INPUT_BYTES = 268_435_456;
 const CAUSES: Record<string, string> = {
   ENOENT: "no such file",
   ENOTDIR: "no such file",
@@ -53,7 +54,7 @@ export function fileError(name: string, { code = "it cannot be used" }: NodeJS.E
   return new Error(`${name}: ${CAUSES[code] ?? code}`);
 }
 
-function takeStdin(): NodeJS.ReadStream {
+export function takeStdin(): NodeJS.ReadStream {
   if (stdinIsTaken) throw new UsageError("standard input can be read only once");
   stdinIsTaken = true;
   if (process.stdin.isTTY) note("reading standard input; end it with Ctrl-D");

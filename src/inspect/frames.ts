@@ -8,7 +8,11 @@ import { Writer } from "../wire/writer.ts";
 import { InspectError } from "./error.ts";
 import { type Budget, createBudget, inflate, isGzip } from "./input/gzip.ts";
 
-interface Frame {
+export const FRAME_HEADER_BYTES = 5;
+export const COMPRESSED = 1;
+export const TRAILERS = 0x80;
+
+export interface Frame {
   flags: number;
   body: Uint8Array;
 }
@@ -20,12 +24,15 @@ interface Frame {
 export function wrapFrames(input: ByteInput, { stream = false }: { stream?: boolean } = {}): Bytes {
   const bytes = toBytes(input);
   const bodies = stream ? streamBodies(bytes) : [bytes];
-  return concatBytes(
-    bodies.flatMap((body) => {
-      const { length } = body;
-      return [Uint8Array.of(0, length >>> 24, length >>> 16, length >>> 8, length), body];
-    }),
-  );
+  return concatBytes(bodies.map((body) => frameOf(body)));
+}
+
+export function frameOf(body: Uint8Array, flags = 0): Bytes {
+  const { length } = body;
+  const frame = new Uint8Array(FRAME_HEADER_BYTES + length);
+  frame.set([flags, length >>> 24, length >>> 16, length >>> 8, length]);
+  frame.set(body, FRAME_HEADER_BYTES);
+  return frame;
 }
 
 /**
@@ -52,13 +59,13 @@ export function splitFrames(bytes: Uint8Array): Frame[] | string {
   const frames: Frame[] = [];
   for (let offset = 0; offset < bytes.length; ) {
     const flags = bytes[offset];
-    const left = bytes.length - offset - 5;
+    const left = bytes.length - offset - FRAME_HEADER_BYTES;
     if (flags & 0x7e) return `offset ${offset}: expected a gRPC frame's flag (0, 1, 128 or 129), found ${flags}`;
     if (left < 0) return `offset ${offset}: a gRPC frame's header is cut short`;
     const length = view.getUint32(offset + 1);
     if (length > left) return `offset ${offset}: a gRPC frame is cut short: expected ${length} bytes, found ${left}`;
-    frames.push({ flags, body: bytes.subarray(offset + 5, offset + 5 + length) });
-    offset += 5 + length;
+    offset += FRAME_HEADER_BYTES + length;
+    frames.push({ flags, body: bytes.subarray(offset - length, offset) });
   }
   return frames;
 }
@@ -73,9 +80,9 @@ export async function openFrames(
   const notes = new Set<string>();
   for (const { flags, body } of frames) {
     const format = isGzip(body) ? "gzip" : "deflate";
-    const plain = flags & 1 ? await inflate(body, format, budget) : body;
-    if (flags & 1) notes.add(format);
-    if (flags & 0x80) notes.add(describeTrailers(plain));
+    const plain = flags & COMPRESSED ? await inflate(body, format, budget) : body;
+    if (flags & COMPRESSED) notes.add(format);
+    if (flags & TRAILERS) notes.add(describeTrailers(plain));
     else messages.push(plain);
   }
   const count = messages.length === 1 ? "gRPC frame" : `${messages.length} gRPC frames`;
@@ -87,7 +94,7 @@ function describeTrailers(body: Uint8Array): string {
   return `gRPC-Web trailers (${printable(lines) || "empty"})`;
 }
 
-function streamBodies(bytes: Uint8Array): Uint8Array[] {
+export function streamBodies(bytes: Uint8Array): Uint8Array[] {
   return readFields(bytes).map((field) => {
     if (field.wireType === LEN) return field.value;
     throw new InspectError("invalid-input", `field ${field.number} is not length-delimited, so it cannot be a frame`);

@@ -1,12 +1,23 @@
 import type { Codec, Enumeration } from "../codec/types.ts";
 import { checkPositive } from "../envelope/deadline.ts";
 import { EnvelopeError } from "../envelope/error.ts";
-import { type CallOptions, createSender, type SenderOptions } from "../envelope/sender.ts";
+import {
+  type CallOptions,
+  createSender,
+  DEFAULT_TIMEOUT_MS,
+  type Sender,
+  type SenderOptions,
+} from "../envelope/sender.ts";
 import type { Method } from "../messages/method.ts";
+import { type DirectTransport, directSender } from "./direct.ts";
 import { IntentError } from "./error.ts";
 import { backoffMs, isTransient, mayHaveArrived, sleep } from "./retry.ts";
 
-export interface CallerOptions extends SenderOptions {
+export interface CallerOptions extends Omit<SenderOptions, "url"> {
+  /** The HTTP proxy. Give either this or `transport`. */
+  url?: string | URL;
+  /** A gRPC transport, to call the server directly. */
+  transport?: DirectTransport;
   /** How often to repeat a call after a network failure, HTTP 429 or 502 to 504, or `unavailable`. 3 by default. */
   retries?: number;
   /** The longest wait before the first retry; it doubles from there. 200 by default. */
@@ -30,7 +41,7 @@ export interface Caller {
 
 /** Makes typed calls, and repeats those that fail in passing. */
 export function createCaller(options: CallerOptions): Caller {
-  const sender = createSender(options);
+  const sender = senderOf(options);
   const { retries: defaultRetries = 3 } = options;
   const retryDelayMs = checkPositive("retryDelayMs", options.retryDelayMs ?? 200);
   if (!Number.isInteger(defaultRetries) || defaultRetries < 0) {
@@ -50,6 +61,18 @@ export function createCaller(options: CallerOptions): Caller {
       }
     },
   };
+}
+
+function senderOf(options: CallerOptions): Sender {
+  if (!options?.transport) return createSender(options as SenderOptions);
+  const { transport, timeoutMs = DEFAULT_TIMEOUT_MS, maxBytes } = options;
+  if (!transport.call || ["url", "fetch", "headers", "socketUrl"].some((key) => options[key as "url"])) {
+    throw new EnvelopeError(
+      "invalid-option",
+      "transport must be a gRPC transport, and takes the place of url, fetch, headers and socketUrl",
+    );
+  }
+  return directSender(transport, checkPositive("timeoutMs", timeoutMs), maxBytes);
 }
 
 export function decodeReply<Reply>(codec: Pick<Codec<Reply>, "decode">, body: Uint8Array): Reply {

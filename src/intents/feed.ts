@@ -1,4 +1,4 @@
-// What happens to an intent, as batches of messages from a socket or from polls, across lost connections.
+// What happens to an intent, as batches of messages from a stream or from polls, across lost connections.
 import { checkUrl } from "../envelope/address.ts";
 import { checkPositive } from "../envelope/deadline.ts";
 import { EnvelopeError } from "../envelope/error.ts";
@@ -6,12 +6,14 @@ import { DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
 import { Messaging, OpenMessageStreamRequest, PollMessagesRequest } from "../messages/messaging.ts";
 import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
 import type { Attempt, Caller, CallerOptions } from "./caller.ts";
+import { directDial } from "./direct.ts";
+import { type Batch, type Dial, readStream } from "./keep-alive.ts";
 import { backoffMs, isTransient, sleep } from "./retry.ts";
 import { publicKeyOf, type Signer, signed } from "./signer.ts";
-import { type Batch, readSocket, type Socket, type SocketSettings } from "./socket.ts";
+import { type Socket, socketDial } from "./socket.ts";
 
 export interface FeedOptions extends CallerOptions {
-  /** The WebSocket proxy. Without it, messages are polled for. */
+  /** The WebSocket proxy. Without it or a native gRPC transport, messages are polled for. */
   socketUrl?: string | URL;
   /** Used in place of the global `WebSocket`, which Node 20 lacks. */
   WebSocket?: new (
@@ -30,12 +32,12 @@ const STREAM_ENDINGS = ["aborted", "canceled", "deadline_exceeded"];
 
 export function createFeed(caller: Caller, options: FeedOptions): Feed {
   const intervalMs = checkPositive("pollIntervalMs", options.pollIntervalMs ?? 1000);
-  const socket = socketSettings(options);
+  const dial = dialOf(options);
 
   async function* connect(rendezvous: Signer, signal: AbortSignal | undefined): AsyncGenerator<Batch> {
-    if (socket) {
+    if (dial) {
       const request = await signed(OpenMessageStreamRequest, rendezvous, { rendezvousKey: publicKeyOf(rendezvous) });
-      return yield* readSocket(socket, request, signal);
+      return yield* readStream(dial, request, options.timeoutMs ?? DEFAULT_TIMEOUT_MS, signal);
     }
     for (;;) {
       yield await poll(caller, rendezvous, { signal, retries: 0 });
@@ -70,20 +72,13 @@ export function isInterruption(error: unknown): error is EnvelopeError {
   return ended || isTransient(error);
 }
 
-function socketSettings({
-  socketUrl,
-  WebSocket = globalThis.WebSocket,
-  ...limits
-}: FeedOptions): SocketSettings | undefined {
+function dialOf({ transport, socketUrl, WebSocket = globalThis.WebSocket, maxBytes }: FeedOptions): Dial | undefined {
+  if (transport?.duplex) return directDial(transport, maxBytes);
   if (socketUrl === undefined) return undefined;
   const url = checkUrl("socketUrl", socketUrl, "ws");
   if (!WebSocket) {
     const fix = "pass one as the WebSocket option, or leave socketUrl out to poll";
     throw new EnvelopeError("invalid-option", `this platform has no WebSocket: ${fix}`);
   }
-  return {
-    connect: () => new WebSocket(url),
-    maxBytes: limits.maxBytes ?? MAX_MESSAGE_BYTES,
-    silenceMs: limits.timeoutMs ?? DEFAULT_TIMEOUT_MS,
-  };
+  return socketDial(() => new WebSocket(url), maxBytes ?? MAX_MESSAGE_BYTES);
 }

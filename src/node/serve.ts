@@ -1,12 +1,24 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer, type Server as HttpServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer as createSecureServer } from "node:https";
 import type { AddressInfo } from "node:net";
+import type { Duplex } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { chunksOf } from "../bytes/stream.ts";
+import { ServerError } from "../server/error.ts";
+import { MAX_BODY_BYTES } from "../server/http.ts";
+import { peers } from "../server/peer.ts";
+import type { ServerSocket } from "../server/proxy-socket.ts";
+import { peerOf } from "./identity.ts";
+import { pemOf } from "./tls.ts";
+import { upgrade } from "./websocket.ts";
 
 /** An object with a fetch handler, as a worker exports it. */
 interface Handler {
   fetch(request: Request): Response | Promise<Response>;
+  /** Takes WebSockets, whose messages may have up to `maxBytes`. */
+  accept?(socket: ServerSocket, request: Request): unknown;
+  readonly maxBytes?: number;
 }
 
 export interface ServeOptions {
@@ -14,6 +26,8 @@ export interface ServeOptions {
   host?: string;
   /** A free port by default. */
   port?: number;
+  /** Serve HTTPS, with PEM files' contents. With `clientCa`, a client must show a certificate that it signed. */
+  tls?: { cert: string | Uint8Array; key: string | Uint8Array; clientCa?: string | Uint8Array };
 }
 
 export interface Server {
@@ -24,25 +38,59 @@ export interface Server {
 }
 
 /**
- * Serves a fetch handler over HTTP. If the handler throws, the error is logged and the reply is a bare 500.
+ * Serves a fetch handler over HTTP, and its WebSockets if it has `accept`. If the handler throws, the error
+ * is logged and the reply is a bare 500.
  * @example const { url, close } = await serve(await createSandbox());
  */
-export async function serve(handler: Handler, { host = "127.0.0.1", port = 0 }: ServeOptions = {}): Promise<Server> {
-  const server = createServer().listen(port, host);
+export async function serve(
+  handler: Handler,
+  { host = "127.0.0.1", port = 0, tls }: ServeOptions = {},
+): Promise<Server> {
+  // An unset variable would otherwise open the port on every address.
+  if (!host) throw new ServerError("invalid_argument", "host must not be empty");
+  const server = (tls ? secureServer(tls) : createServer()).listen(port, host);
   await once(server, "listening");
-  const url = `http://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
+  const url = `${tls ? "https" : "http"}://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
 
+  const sockets = new Set<Duplex>();
+  server.on("connection", (socket: Duplex) => {
+    sockets.add(socket);
+    socket.once("close", () => sockets.delete(socket));
+  });
   server.on("request", (incoming, outgoing) => {
     answer(handler, url, incoming, outgoing).catch(() => outgoing.destroy());
   });
+  if (handler.accept) {
+    server.on("upgrade", async (incoming: IncomingMessage, socket: Duplex, head: Buffer) => {
+      socket.on("error", () => socket.destroy());
+      try {
+        const opened = upgrade(incoming, socket, head, handler.maxBytes ?? MAX_BODY_BYTES);
+        if (opened) await handler.accept?.(opened, toRequest(url, incoming));
+      } catch (error) {
+        console.error(error);
+        socket.destroy();
+      }
+    });
+  }
   return {
     url,
     close: () =>
       new Promise((resolve) => {
         server.close(() => resolve());
-        server.closeAllConnections();
+        for (const socket of sockets) socket.destroy();
       }),
   };
+}
+
+function secureServer({ cert, key, clientCa }: NonNullable<ServeOptions["tls"]>): HttpServer {
+  const ca = pemOf("clientCa", clientCa);
+  return createSecureServer({
+    cert: pemOf("cert", cert),
+    key: pemOf("key", key),
+    ca,
+    requestCert: ca !== undefined,
+    rejectUnauthorized: true,
+  });
 }
 
 async function answer(
@@ -66,20 +114,23 @@ async function answer(
   incoming.removeAllListeners("readable").resume();
 }
 
-function toRequest(origin: string, incoming: IncomingMessage, signal: AbortSignal): Request {
+function toRequest(origin: string, incoming: IncomingMessage, signal?: AbortSignal): Request {
   const { method, url = "/" } = incoming;
   const headers = new Headers();
   for (const [name, value = []] of Object.entries(incoming.headers)) {
     for (const line of [value].flat()) headers.append(name, line);
   }
   const body = method === "GET" || method === "HEAD" ? null : toStream(incoming);
-  return new Request(origin + (url.startsWith("/") ? url : "/"), {
+  const request = new Request(origin + (url.startsWith("/") ? url : "/"), {
     method,
     headers,
     body,
     signal,
     duplex: "half",
   } as RequestInit);
+  const peer = peerOf(incoming);
+  if (peer) peers.set(request, peer);
+  return request;
 }
 
 /** Unlike `Readable.toWeb`, cancelling this leaves the connection open for the reply. */

@@ -145,5 +145,5 @@ export class Schema {
 
 /** gRPC writes a method as "/pkg.Service/Method". */
 function dotted(name: string): string {
-  return `${name}`.replace(/^\//, "").replace("/", ".");
+  return `${name}`.replace(/^[./]/, "").replace("/", ".");
 }

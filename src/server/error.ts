@@ -1,13 +1,12 @@
-/** gRPC's names, as an ERROR envelope carries them. */
-export type ServerErrorCode =
-  "invalid_argument" | "unauthenticated" | "unimplemented" | "not_found" | "failed_precondition" | "resource_exhausted";
+import type { GrpcErrorCode } from "../grpc/error.ts";
 
 /** A call, or an action of the sandbox's wallet, that the server refuses. */
 export class ServerError extends Error {
   override readonly name = "ServerError";
 
   constructor(
-    readonly code: ServerErrorCode,
+    /** One of gRPC's names, as an ERROR envelope carries it. */
+    readonly code: GrpcErrorCode,
     message: string,
   ) {
     super(message);

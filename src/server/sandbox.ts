@@ -6,7 +6,7 @@ import { Keypair } from "../intents/keypair.ts";
 import { checkKeys } from "../intents/options.ts";
 import type { Signer } from "../intents/signer.ts";
 import { rule, ServerError } from "./error.ts";
-import { answerEnvelope, answerPreflight, CORS } from "./http.ts";
+import { answerEnvelope, answerPreflight, CORS, toRequest } from "./http.ts";
 import { createSequencer } from "./sequencer.ts";
 import { Store } from "./store.ts";
 import { createWallet, type Wallet } from "./wallet.ts";
@@ -62,8 +62,7 @@ export async function createSandbox(options: SandboxOptions = {}): Promise<Sandb
   const wallet = createWallet(store, keypair, options.fetch);
 
   async function fetch(input: Request | string | URL, init?: RequestInit): Promise<Response> {
-    // A worker passes its environment as the second argument, so `init` counts only beside a URL.
-    const request = typeof input === "string" || input instanceof URL ? new Request(input, init) : input;
+    const request = toRequest(input, init);
     const action = /\/sandbox\/(scan|approve|reject)\/([^/]*)\/?$/.exec(new URL(request.url).pathname);
     if (request.method === "OPTIONS") return answerPreflight(request);
     if (request.method === "POST") {

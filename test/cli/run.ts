@@ -1,10 +1,12 @@
 // These tests run the built command, as a user does.
+
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { delimiter, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
+import { text } from "node:stream/consumers";
 import { afterAll } from "vitest";
 
 export const CLI = resolve("dist/cli.js");
@@ -13,6 +15,8 @@ export const CLI = resolve("dist/cli.js");
 export const folder = mkdtempSync(join(tmpdir(), "barewire-"));
 symlinkSync(CLI, join(folder, "barewire"));
 afterAll(() => rmSync(folder, { recursive: true }));
+
+const PATH = folder + delimiter + process.env.PATH;
 
 interface Options {
   input?: string | Uint8Array;
@@ -23,9 +27,16 @@ export function shell(script: string, { input = "", env }: Options = {}) {
   const { status, stdout, stderr } = spawnSync("sh", ["-c", script], {
     cwd: folder,
     input,
-    env: { PATH: folder + delimiter + process.env.PATH, ...env },
+    env: { PATH, ...env },
     encoding: "utf8",
   });
+  return { status, stdout, stderr };
+}
+
+/** For a command that talks to a server in this process, which `shell` would block. */
+export async function shellAsync(script: string, env?: Options["env"]) {
+  const child = spawn("sh", ["-c", script], { cwd: folder, env: { PATH, ...env }, stdio: ["ignore", "pipe", "pipe"] });
+  const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]);
   return { status, stdout, stderr };
 }
 

@@ -1,8 +1,8 @@
-import { serve } from "../../node/serve.ts";
 import { createSandbox } from "../../server/sandbox.ts";
 import { readInteger } from "../args.ts";
-import { defineCommand, UsageError } from "../command.ts";
+import { defineCommand } from "../command.ts";
 import { note } from "../print.ts";
+import { LISTEN_OPTIONS, listen } from "./listen.ts";
 import { JSON_OPTIONS, report } from "./report.ts";
 import { readKey } from "./secrets.ts";
 
@@ -11,22 +11,17 @@ export const command = defineCommand({
   takes: [0, 0],
   about: "Serves the Code API from memory until it is stopped, and prints its URL and the key that signs its webhooks.",
   options: {
-    port: { value: "N", help: "The port (a free one)" },
-    host: { value: "HOST", help: "The address to listen on (127.0.0.1)" },
+    ...LISTEN_OPTIONS,
     "key-file": { value: "FILE", help: "The key that signs the webhooks (a new one)" },
     "max-intents": { value: "N", help: "How many intents to remember (10000)" },
     ...JSON_OPTIONS,
   },
   examples: ["barewire code sandbox --port 8080", "curl -X POST http://127.0.0.1:8080/sandbox/approve/ID"],
   async run(_, values) {
-    // An unset shell variable would otherwise open the port on every address.
-    if (values.host === "") throw new UsageError("--host must not be empty");
-    const port = readInteger("--port", values.port, 0, 65_535);
     const maxIntents = readInteger("--max-intents", values["max-intents"]);
     const keypair = values["key-file"] === undefined ? undefined : await readKey(values);
     const sandbox = await createSandbox({ keypair, maxIntents });
-    const { url, close } = await serve(sandbox, { host: values.host, port });
-    for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, close);
+    const url = await listen(sandbox, values);
     await report({ url, publicKey: sandbox.publicKey }, values.json);
     note(`This sandbox moves no money. To play the payer, POST to ${url}/sandbox/scan|approve|reject/ID`);
   },

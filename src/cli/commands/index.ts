@@ -13,7 +13,10 @@ export const barewire: Group = {
     infer: ["Write a schema that decodes some samples", () => import("./infer.ts")],
     generate: ["Write message() declarations for .proto files", () => import("./generate.ts")],
     convert: ["Convert among binary, hex, base64, base58 and arrays", () => import("./convert.ts")],
-    code: ["Call the Code API, or run a sandbox of it", () => import("../code/index.ts")],
+    ls: ["List a gRPC server's services or methods", () => import("../grpc/ls.ts")],
+    describe: ["Show a gRPC service, method or type", () => import("../grpc/describe.ts")],
+    call: ["Call a gRPC method", () => import("../grpc/call.ts")],
+    code: ["Call the Code API, or run a sandbox or a proxy of it", () => import("../code/index.ts")],
   },
   examples: ["barewire explain 089601", "barewire field 2 string hi | barewire decode", "barewire diff --help"],
 };

@@ -1,4 +1,4 @@
-import { collect } from "../../bytes/stream.ts";
+import { decompress } from "../../bytes/compression.ts";
 import type { Bytes } from "../../bytes/view.ts";
 import { InspectError } from "../error.ts";
 
@@ -8,7 +8,9 @@ export interface Budget {
   used: number;
 }
 
-export function createBudget(maxBytes = 268_435_456): Budget {
+export const MAX_INPUT_BYTES = 268_435_456;
+
+export function createBudget(maxBytes = MAX_INPUT_BYTES): Budget {
   if (!(maxBytes >= 0)) throw new InspectError("invalid-option", "maxBytes must be a number that is not negative");
   return { maxBytes, used: 0 };
 }
@@ -22,20 +24,9 @@ export function isGzip(bytes: Uint8Array): boolean {
 }
 
 export async function inflate(bytes: Uint8Array, format: "gzip" | "deflate", budget: Budget): Promise<Bytes> {
-  let offset = 0;
-  // Small pieces, as a platform may inflate a whole piece before the limit is checked.
-  const source = new ReadableStream<BufferSource>({
-    pull(controller): void {
-      if (offset < bytes.length) controller.enqueue(bytes.slice(offset, offset + 16_384));
-      else controller.close();
-      offset += 16_384;
-    },
+  const plain = await decompress(bytes, format, budget.maxBytes - budget.used).catch(() => {
+    throw new InspectError("invalid-input", `the ${format} data is broken or cut short`);
   });
-  const plain = await collect(source.pipeThrough(new DecompressionStream(format)), budget.maxBytes - budget.used).catch(
-    () => {
-      throw new InspectError("invalid-input", `the ${format} data is broken or cut short`);
-    },
-  );
   if (!plain) throw tooLarge(budget);
   budget.used += plain.length;
   return plain;

@@ -1,0 +1,66 @@
+import type { Peer } from "../../server/peer.ts";
+import { createProxy } from "../../server/proxy.ts";
+import { readInteger, readPair } from "../args.ts";
+import { defineCommand, UsageError } from "../command.ts";
+import { CONNECT_OPTIONS, connect } from "../grpc/connect.ts";
+import { readSource } from "../source.ts";
+import { LISTEN_OPTIONS, listen } from "./listen.ts";
+import { JSON_OPTIONS, report } from "./report.ts";
+
+export const command = defineCommand({
+  usage: "ADDRESS",
+  takes: [1, 1],
+  about:
+    "Takes envelopes by POST and WebSocket, and passes them on to the gRPC server at ADDRESS, until it is stopped.",
+  options: {
+    ...LISTEN_OPTIONS,
+    service: { value: "SHORT=FULL", multiple: true, help: "An allowed service, in place of Code's; repeatable" },
+    "client-stream": {
+      value: "SHORT.method",
+      multiple: true,
+      help: "A method that takes a stream of requests; repeatable",
+    },
+    "max-bytes": { value: "N", help: "The largest envelope (1 MiB)" },
+    timeout: { value: "MS", help: "The time for a call by POST, in milliseconds (30000)" },
+    "tls-cert": { value: "FILE", help: "Serve HTTPS with this certificate" },
+    "tls-key": { value: "FILE", help: "Its key" },
+    "client-ca": { value: "FILE", help: "Take only clients with a certificate from this authority" },
+    allow: {
+      value: "NAME",
+      multiple: true,
+      help: "Take only clients with this common or alternative name; repeatable",
+    },
+    ...JSON_OPTIONS,
+    ...CONNECT_OPTIONS,
+  },
+  examples: ["barewire code proxy --plaintext 127.0.0.1:8086 --port 8080"],
+  async run([address], values) {
+    const { service, allow, "tls-cert": cert, "tls-key": key, "client-ca": clientCa } = values;
+    if ((cert === undefined) !== (key === undefined) || (clientCa !== undefined && cert === undefined))
+      throw new UsageError("--tls-cert and --tls-key go together, and --client-ca needs them");
+    if (allow && clientCa === undefined) throw new UsageError("--allow needs --client-ca");
+    const proxy = createProxy({
+      transport: await connect(address, values),
+      services: service && Object.fromEntries(service.map((pair) => readPair("--service", pair, "SHORT=FULL"))),
+      clientStreams: values["client-stream"],
+      authorize: allow && (({ peer }) => namesOf(peer).some((name) => allow.includes(name))),
+      maxBytes: readInteger("--max-bytes", values["max-bytes"]),
+      timeoutMs: readInteger("--timeout", values.timeout),
+    });
+    const tls =
+      cert === undefined || key === undefined
+        ? undefined
+        : {
+            cert: await readSource(cert),
+            key: await readSource(key),
+            clientCa: clientCa === undefined ? undefined : await readSource(clientCa),
+          };
+    await report({ url: await listen(proxy, values, tls) }, values.json);
+  },
+});
+
+/** An alternative name counts with its kind, such as "DNS:", or without. */
+function namesOf(peer: Peer | undefined): string[] {
+  const altNames = peer?.altNames.flatMap((name) => [name, name.slice(name.indexOf(":") + 1)]) ?? [];
+  return peer?.commonName ? [peer.commonName, ...altNames] : altNames;
+}

@@ -1,0 +1,117 @@
+// From an address and grpcurl's flags to a transport.
+import { fromBase64 } from "../../bytes/base64.ts";
+import { GrpcError } from "../../grpc/error.ts";
+import type { Metadata } from "../../grpc/metadata.ts";
+import type { Transport } from "../../grpc/transport.ts";
+import { webTransport } from "../../grpc/web.ts";
+import { decodeText } from "../../inspect/input/text.ts";
+import { type TlsOptions, tlsSettings } from "../../node/tls.ts";
+import { http2Transport } from "../../node/transport.ts";
+import { readInteger } from "../args.ts";
+import { UsageError, type Values } from "../command.ts";
+import { readSource } from "../source.ts";
+import { httpFetch } from "./http-fetch.ts";
+
+export const CONNECT_OPTIONS = {
+  plaintext: { help: "Use no TLS" },
+  web: { help: "Use gRPC-Web" },
+  "web-text": { help: "Use gRPC-Web in base64" },
+  insecure: { help: "Take any certificate" },
+  cacert: { value: "FILE", help: "The authorities to trust" },
+  cert: { value: "FILE", help: "A client certificate" },
+  key: { value: "FILE", help: "Its key" },
+  authority: { value: "NAME", help: "The :authority header, and the name that the certificate must have" },
+  servername: { value: "NAME", help: "Only the name that the certificate must have" },
+  header: {
+    value: "'NAME: VALUE'",
+    short: "H",
+    multiple: true,
+    help: "Metadata, in base64 for a -bin name; repeatable",
+  },
+  "expand-headers": { help: "In metadata, read variables from the environment, written with $ and braces" },
+  "token-file": { value: "FILE", help: "A bearer token, read again for each request" },
+  "allow-plaintext-token": { help: "Send that token in plaintext also to other machines" },
+  "connect-timeout": { value: "SECONDS", help: "The time for connecting (20)" },
+  "max-msg-sz": { value: "N", help: "The largest reply in bytes (16 MiB)" },
+  gzip: { help: "Compress the requests" },
+} as const;
+
+export type ConnectValues = Values<typeof CONNECT_OPTIONS>;
+
+export async function connect(address: string, values: ConnectValues): Promise<Transport> {
+  const { plaintext, authority, gzip, "token-file": tokenFile } = values;
+  const url = address.includes("://") ? address : `${plaintext ? "http" : "https"}://${address}`;
+  if (plaintext && url.startsWith("https:")) throw new UsageError("--plaintext and https:// disagree");
+  const tls = await tlsOf(values, url.startsWith("http:"));
+  if (tokenFile === "-") throw new UsageError("--token-file is read for each request, so it must be a file");
+  const readToken = async (): Promise<string> => decodeText(await readSource(tokenFile as string)).trim();
+  // A file that cannot be read is reported as that, and not as a failed call.
+  if (tokenFile !== undefined) await readToken();
+  const options = {
+    url,
+    gzip,
+    metadata: metadataOf(values.header, values),
+    maxBytes: readInteger("--max-msg-sz", values["max-msg-sz"]),
+    token: tokenFile === undefined ? undefined : readToken,
+    allowPlaintextToken: values["allow-plaintext-token"],
+  };
+  const connectTimeoutMs = millisecondsOf("--connect-timeout", values["connect-timeout"]);
+  try {
+    if (!values.web && !values["web-text"]) return http2Transport({ ...options, tls, authority, connectTimeoutMs });
+    return webTransport({
+      ...options,
+      text: values["web-text"],
+      fetch: httpFetch(tlsSettings(tls ?? {}), authority, connectTimeoutMs),
+    });
+  } catch (error) {
+    throw error instanceof GrpcError
+      ? new UsageError(error.reason.replace("allowPlaintextToken", "--allow-plaintext-token"))
+      : error;
+  }
+}
+
+async function tlsOf(values: ConnectValues, isPlain: boolean): Promise<TlsOptions | undefined> {
+  const { insecure, cacert, cert, key, servername = values.authority?.replace(/:\d+$/, "") } = values;
+  if (isPlain && (insecure || cacert || cert || key || values.servername))
+    throw new UsageError("the options for TLS do not go with plaintext");
+  const read = (path: string | undefined): Promise<Uint8Array> | undefined =>
+    path === undefined ? undefined : readSource(path);
+  return isPlain
+    ? undefined
+    : { insecure, servername, ca: await read(cacert), cert: await read(cert), key: await read(key) };
+}
+
+/** Errors quote no value, as it may be a secret. */
+export function metadataOf(headers: string[] = [], { "expand-headers": expand }: ConnectValues): Metadata {
+  const metadata: Metadata = Object.create(null);
+  for (const header of headers) {
+    const match = /^\s*([^:\s]+)\s*:(.*)$/s.exec(header);
+    if (!match) throw new UsageError("a header has the form 'name: value'");
+    const name = match[1].toLowerCase();
+    const value = (expand ? match[2].replace(/\$\{(\w+)\}/g, (_, variable) => environment(variable)) : match[2]).trim();
+    metadata[name] ??= [];
+    metadata[name].push(name.endsWith("-bin") ? binaryValue(name, value) : value);
+  }
+  return metadata;
+}
+
+function environment(variable: string): string {
+  const value = process.env[variable];
+  if (value === undefined) throw new UsageError(`a header needs the variable ${variable}, which is not set`);
+  return value;
+}
+
+function binaryValue(name: string, value: string): Uint8Array {
+  try {
+    return fromBase64(value);
+  } catch {
+    throw new UsageError(`the header ${name} takes base64`);
+  }
+}
+
+export function millisecondsOf(name: string, seconds: string | undefined): number | undefined {
+  if (seconds === undefined) return undefined;
+  if (!/^(\d+\.?\d*|\.\d+)$/.test(seconds)) throw new UsageError(`${name} must be a number of seconds`);
+  // As in grpcurl, 0 sets no limit of its own.
+  return Math.ceil(Number(seconds) * 1000) || undefined;
+}

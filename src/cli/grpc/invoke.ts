@@ -1,0 +1,55 @@
+// Makes the call itself, once its requests are bytes.
+import type { Metadata } from "../../grpc/metadata.ts";
+import type { GrpcCallOptions } from "../../grpc/options.ts";
+import type { Transport } from "../../grpc/transport.ts";
+import type { ServiceMethod } from "../../schema/schema.ts";
+import type { CallValues } from "./call-options.ts";
+import { metadataOf, millisecondsOf } from "./connect.ts";
+import { reportFailedCall } from "./failure.ts";
+import { onlyRequest } from "./requests.ts";
+import { noteMetadata } from "./verbose.ts";
+
+export async function invoke(
+  transport: Transport,
+  method: ServiceMethod | string,
+  requests: AsyncIterable<Uint8Array>,
+  values: CallValues,
+  show: (replies: AsyncIterable<Uint8Array>) => Promise<void>,
+): Promise<void> {
+  const isTyped = typeof method !== "string";
+  const path = isTyped
+    ? `/${method.service}/${method.method}`
+    : `/${method.replace(/^\//, "").replace(/^([^/]*)\.(\w+)$/, "$1/$2")}`;
+  // Without a schema the kind of call is not known, and on the wire every kind is a stream.
+  const takesStream = isTyped ? method.stream === "client" || method.stream === "both" : transport.duplex;
+  const request = takesStream
+    ? isTyped || values["stream-request"]
+      ? requests
+      : atLeastOne(requests)
+    : await onlyRequest(requests, isTyped ? method.method : "gRPC-Web");
+  let wasAnswered = false;
+  const options: GrpcCallOptions = {
+    metadata: metadataOf([...(values.header ?? []), ...(values["rpc-header"] ?? [])], values),
+    timeoutMs: millisecondsOf("--max-time", values["max-time"]),
+    onHeaders(headers) {
+      wasAnswered = true;
+      if (values.verbose) noteMetadata("Response headers", headers);
+    },
+    onTrailers: (trailers) => values.verbose && noteMetadata("Response trailers", trailers),
+  };
+  if (values.verbose)
+    noteMetadata(`Calling ${path} with`, {
+      ...(options.metadata as Metadata),
+      ...(values["token-file"] && { authorization: [""] }),
+    });
+  await show(transport.call(path, request, options)).catch((error) => reportFailedCall(error, wasAnswered));
+}
+
+async function* atLeastOne(requests: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+  let isEmpty = true;
+  for await (const request of requests) {
+    isEmpty = false;
+    yield request;
+  }
+  if (isEmpty) yield new Uint8Array(0);
+}

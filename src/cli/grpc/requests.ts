@@ -1,0 +1,56 @@
+// The requests of `call`, from an argument, a file or standard input.
+import { openInput } from "../../inspect/input/open.ts";
+import { decodeText } from "../../inspect/input/text.ts";
+import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
+import { UsageError } from "../command.ts";
+import { readSource, takeStdin } from "../source.ts";
+import { splitFields, splitJson, splitText } from "./split.ts";
+
+export type Format = "json" | "text" | "raw" | "binary";
+
+/** Text that is known before the call starts, or standard input, which is read as it comes. */
+export async function textOf(data: string): Promise<string | undefined> {
+  if (data === "@" || data === "@-") return undefined;
+  return data.startsWith("@") ? decodeText(await readSource(data.slice(1))) : data;
+}
+
+export function guessFormat(text: string): Format {
+  const start = text.replace(/^(\s|#.*)+/, "");
+  if (/^\d+\s*[:{<]/.test(start)) return "raw";
+  return /^(?!(true|false|null)\s*$)([A-Za-z_]|\[\s*[A-Za-z_][\w./]*\s*\]\s*[:{<])/.test(start) ? "text" : "json";
+}
+
+export async function* textRequests(
+  text: string | undefined,
+  format: Format,
+  encode: (text: string) => Promise<Uint8Array>,
+): AsyncGenerator<Uint8Array> {
+  const chunks = text === undefined ? takeStdin().setEncoding("utf8") : [text];
+  let count = 0;
+  for await (const piece of (format === "json" ? splitJson : splitText)(chunks)) {
+    count++;
+    try {
+      yield format === "raw" ? encodeRaw(piece) : await encode(piece);
+    } catch (error) {
+      throw new Error(`request ${count}: ${(error as Error).message}`);
+    }
+  }
+}
+
+/** Bytes as they are from a file or standard input, or in any text form from the argument itself. */
+export async function* binaryRequests(data: string, isStream: boolean): AsyncGenerator<Uint8Array> {
+  const path = data.startsWith("@") ? data.slice(1) || "-" : undefined;
+  if (isStream && path === "-") return yield* splitFields(takeStdin());
+  const messages = path ? [await readSource(path)] : (await openInput(data, { expect: "bytes" })).messages;
+  yield* isStream ? splitFields(messages) : messages;
+}
+
+/** With no request at all, an empty one is sent. */
+export async function onlyRequest(requests: AsyncIterable<Uint8Array>, why: string): Promise<Uint8Array> {
+  let only: Uint8Array | undefined;
+  for await (const request of requests) {
+    if (only) throw new UsageError(`${why} takes one request, and several were given`);
+    only = request;
+  }
+  return only ?? new Uint8Array(0);
+}

@@ -1,0 +1,23 @@
+// What a platform must give for gRPC to run on it: one HTTP request and its reply, in pieces.
+import type { Bytes } from "../bytes/view.ts";
+import type { HeaderList } from "./metadata.ts";
+
+export interface Channel {
+  /** gRPC-Web sends trailers as a last frame, and cannot stream requests. */
+  readonly web: boolean;
+  /** Without a `body`, the request is sent through the exchange's `upload`. */
+  open(path: string, headers: HeaderList, body: Bytes | undefined): Exchange;
+  close(): void;
+}
+
+export interface Exchange {
+  readonly response: Promise<{ status: number; headers: HeaderList }>;
+  /** The next piece of the reply's body, or undefined at its end. Nothing more is taken in while it is not called. */
+  read(): Promise<Uint8Array | undefined>;
+  /** Once the body has ended. */
+  readonly trailers?: HeaderList;
+  /** Sends the request's frames no faster than the server takes them, and then its end. */
+  upload?(frames: AsyncIterable<Bytes>): Promise<void>;
+  /** Stops the exchange if it is still going. */
+  cancel(): void;
+}

@@ -1,0 +1,90 @@
+import { type ByteInput, toBytes } from "../bytes/view.ts";
+import type { Codec } from "../codec/types.ts";
+import type { ServiceMethod } from "../schema/schema.ts";
+import { badReply, invalidOption } from "./error.ts";
+import type { GrpcCallOptions } from "./options.ts";
+import type { Transport } from "./transport.ts";
+
+/** A method with its codecs, from a schema or from `generate`; or just "pkg.Service/Method", for raw bytes. */
+export type Target = string | ServiceMethod<Pick<Codec<unknown, never>, "encode">, Pick<Codec<unknown>, "decode">>;
+
+type RequestOf<T> = T extends { request: { encode(value: infer Init): unknown } } ? Init : ByteInput;
+type ReplyOf<T> = T extends { response: { decode(bytes: never): infer Value } } ? Value : Uint8Array;
+type Requests<T> = Iterable<RequestOf<T>> | AsyncIterable<RequestOf<T>>;
+type Replies<T> = AsyncGenerator<ReplyOf<T>, void, undefined>;
+
+/** A failed call throws a `GrpcError`. A stream of replies starts when it is first read; leaving its loop cancels it. */
+export interface GrpcClient {
+  /** One request, one reply. */
+  unary<T extends Target>(method: T, request: RequestOf<T>, options?: GrpcCallOptions): Promise<ReplyOf<T>>;
+  /** One request, and replies as they arrive. */
+  serverStream<T extends Target>(method: T, request: RequestOf<T>, options?: GrpcCallOptions): Replies<T>;
+  /** Requests, each taken only when the server has room for it, and then one reply. */
+  clientStream<T extends Target>(method: T, requests: Requests<T>, options?: GrpcCallOptions): Promise<ReplyOf<T>>;
+  /** Streams both ways at once. */
+  bidiStream<T extends Target>(method: T, requests: Requests<T>, options?: GrpcCallOptions): Replies<T>;
+}
+
+/**
+ * Typed or raw calls over either transport.
+ * @example await createGrpcClient({ transport }).unary(schema.method("Greeter/SayHello"), { name: "Ada" })
+ */
+export function createGrpcClient({ transport }: { transport: Transport }): GrpcClient {
+  if (typeof transport?.call !== "function")
+    throw invalidOption("expected { transport }, from http2Transport or webTransport");
+  const withOne = (method: Target, request: unknown, options?: GrpcCallOptions): AsyncIterable<Uint8Array> =>
+    transport.call(pathOf(method), encode(method, request), options);
+  const withMany = (
+    method: Target,
+    requests: Requests<unknown>,
+    options?: GrpcCallOptions,
+  ): AsyncIterable<Uint8Array> => transport.call(pathOf(method), encodeEach(method, requests), options);
+
+  const client: Record<keyof GrpcClient, (method: Target, request: never, options?: GrpcCallOptions) => unknown> = {
+    unary: async (method, request, options) => decode(method, await onlyReply(withOne(method, request, options))),
+    clientStream: async (method, requests, options) =>
+      decode(method, await onlyReply(withMany(method, requests, options))),
+    async *serverStream(method, request, options) {
+      for await (const reply of withOne(method, request, options)) yield decode(method, reply);
+    },
+    async *bidiStream(method, requests, options) {
+      for await (const reply of withMany(method, requests, options)) yield decode(method, reply);
+    },
+  };
+  return client as GrpcClient;
+}
+
+function pathOf(method: Target): string {
+  return typeof method === "string" ? `/${method.replace(/^\//, "")}` : `/${method.service}/${method.method}`;
+}
+
+function encode(method: Target, request: unknown): Uint8Array {
+  return typeof method === "string" ? toBytes(request as ByteInput) : method.request.encode(request as never);
+}
+
+async function* encodeEach(method: Target, requests: Requests<unknown>): AsyncGenerator<Uint8Array> {
+  for await (const request of requests) yield encode(method, request);
+}
+
+function decode(method: Target, reply: Uint8Array): unknown {
+  return typeof method === "string" ? reply : readAs(method.response, reply);
+}
+
+export function readAs<Value>(type: Pick<Codec<Value>, "decode">, reply: Uint8Array): Value {
+  try {
+    return type.decode(reply);
+  } catch (cause) {
+    throw badReply(`a reply cannot be read: ${(cause as Error).message}`, cause);
+  }
+}
+
+/** Reads on to the status, as an error may follow the reply. */
+export async function onlyReply(replies: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  let only: Uint8Array | undefined;
+  for await (const reply of replies) {
+    if (only) throw badReply("expected one reply, found a stream of them");
+    only = reply;
+  }
+  if (!only) throw badReply("expected one reply, found none");
+  return only;
+}

@@ -1,0 +1,61 @@
+// google.rpc.Status, and the standard types of its details.
+import { field, map, optional, repeated } from "../codec/declare.ts";
+import { message } from "../codec/message.ts";
+import type { Codec } from "../codec/types.ts";
+import { Duration } from "../messages/common.ts";
+
+const Any = message("google.protobuf.Any", { typeUrl: field(1, "string"), value: field(2, "bytes") });
+export const Status = message("google.rpc.Status", {
+  code: field(1, "int32"),
+  message: field(2, "string"),
+  details: repeated(3, Any),
+});
+
+const LocalizedMessage = message("google.rpc.LocalizedMessage", {
+  locale: field(1, "string"),
+  message: field(2, "string"),
+});
+const QuotaViolation = message("google.rpc.QuotaFailure.Violation", {
+  subject: field(1, "string"),
+  description: field(2, "string"),
+  apiService: field(3, "string"),
+  quotaMetric: field(4, "string"),
+  quotaId: field(5, "string"),
+  quotaDimensions: map(6, "string", "string"),
+  quotaValue: field(7, "int64"),
+  futureQuotaValue: optional(8, "int64"),
+});
+const PreconditionViolation = message("google.rpc.PreconditionFailure.Violation", {
+  type: field(1, "string"),
+  subject: field(2, "string"),
+  description: field(3, "string"),
+});
+const FieldViolation = message("google.rpc.BadRequest.FieldViolation", {
+  field: field(1, "string"),
+  description: field(2, "string"),
+  reason: field(3, "string"),
+  localizedMessage: field(4, LocalizedMessage),
+});
+const Link = message("google.rpc.Help.Link", { description: field(1, "string"), url: field(2, "string") });
+
+export const DETAIL_TYPES = [
+  LocalizedMessage,
+  message("google.rpc.ErrorInfo", {
+    reason: field(1, "string"),
+    domain: field(2, "string"),
+    metadata: map(3, "string", "string"),
+  }),
+  message("google.rpc.RetryInfo", { retryDelay: field(1, Duration) }),
+  message("google.rpc.DebugInfo", { stackEntries: repeated(1, "string"), detail: field(2, "string") }),
+  message("google.rpc.QuotaFailure", { violations: repeated(1, QuotaViolation) }),
+  message("google.rpc.PreconditionFailure", { violations: repeated(1, PreconditionViolation) }),
+  message("google.rpc.BadRequest", { fieldViolations: repeated(1, FieldViolation) }),
+  message("google.rpc.RequestInfo", { requestId: field(1, "string"), servingData: field(2, "string") }),
+  message("google.rpc.ResourceInfo", {
+    resourceType: field(1, "string"),
+    resourceName: field(2, "string"),
+    owner: field(3, "string"),
+    description: field(4, "string"),
+  }),
+  message("google.rpc.Help", { links: repeated(1, Link) }),
+] as Codec[];

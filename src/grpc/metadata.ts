@@ -1,0 +1,60 @@
+import { fromBase64, toBase64 } from "../bytes/base64.ts";
+import { type ByteInput, viewOf } from "../bytes/view.ts";
+import { invalidOption } from "./error.ts";
+
+/** Headers or trailers, by names in lower case. A name that ends in "-bin" has bytes, and any other has text. */
+export type Metadata = Record<string, (string | Uint8Array)[]>;
+
+export type MetadataInit = Readonly<Record<string, string | ByteInput | readonly (string | ByteInput)[]>>;
+
+export type HeaderList = [name: string, value: string][];
+
+/** The headers that the protocol itself sets, or that HTTP/2 forbids. */
+const RESERVED =
+  /^(content-(type|length)|te|host|connection|keep-alive|proxy-connection|transfer-encoding|upgrade|grpc-(timeout|encoding|accept-encoding))$/;
+
+/** Errors name the header and never its value, which may be a secret. */
+export function toHeaders(metadata: MetadataInit = {}): HeaderList {
+  return Object.entries(metadata).flatMap(([key, values]) => {
+    const name = key.toLowerCase();
+    if (!/^[\da-z_.-]+$/.test(name)) throw invalidOption("a metadata name has only letters, digits, and _ . or -");
+    if (RESERVED.test(name)) throw invalidOption(`the metadata name ${name} is reserved`);
+    return (Array.isArray(values) ? values : [values]).map((value): HeaderList[0] => [name, headerValue(name, value)]);
+  });
+}
+
+function headerValue(name: string, value: unknown): string {
+  if (name.endsWith("-bin")) {
+    const bytes = viewOf(value);
+    if (!bytes) throw invalidOption(`the metadata ${name} takes bytes`);
+    return toBase64(bytes).replace(/=+$/, "");
+  }
+  if (typeof value === "string" && /^[ -~]*$/.test(value)) return value.trim();
+  throw invalidOption(
+    `the metadata ${name} takes printable ASCII; for anything else, use bytes and a name that ends in -bin`,
+  );
+}
+
+export function fromHeaders(headers: HeaderList): Metadata {
+  const metadata: Metadata = Object.create(null);
+  for (const [name, value] of headers) {
+    metadata[name] ??= [];
+    // HTTP may join the values of one name with commas, which base64 never holds.
+    if (name.endsWith("-bin")) for (const part of value.split(",")) metadata[name].push(binaryValue(part.trim()));
+    else metadata[name].push(value);
+  }
+  return metadata;
+}
+
+/** What is not base64 stays text, so that one bad header does not hide the call's outcome. */
+function binaryValue(text: string): string | Uint8Array {
+  try {
+    return fromBase64(text);
+  } catch {
+    return text;
+  }
+}
+
+export function headerOf(headers: HeaderList, name: string): string | undefined {
+  return headers.find((header) => header[0] === name)?.[1];
+}

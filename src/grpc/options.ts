@@ -1,0 +1,52 @@
+import { invalidOption } from "./error.ts";
+import type { Metadata, MetadataInit } from "./metadata.ts";
+
+/** These can be given for all calls of a transport, and again for one call. */
+export interface CallDefaults {
+  /** Sent with the request. A call's value for a name replaces the transport's. */
+  metadata?: MetadataInit;
+  /** The deadline, which covers the whole call and is sent to the server. There is none by default. */
+  timeoutMs?: number;
+  /** The largest message to receive, also once decompressed. 16 MiB by default. */
+  maxBytes?: number;
+  /** Compress the requests. Compressed replies are always read. */
+  gzip?: boolean;
+}
+
+export interface GrpcCallOptions extends CallDefaults {
+  signal?: AbortSignal;
+  onHeaders?(headers: Metadata): void;
+  /** Called when the server ends the call with a status, be it OK or not. */
+  onTrailers?(trailers: Metadata): void;
+}
+
+export interface TransportOptions extends CallDefaults {
+  /** "https://host:port", or "http://host:port" for plaintext. A bare "host:port" means TLS. */
+  url: string | URL;
+  /** Called for each request. What it gives is sent as `authorization: Bearer ...`. */
+  token?(call: { url: string; path: string }): string | null | undefined | Promise<string | null | undefined>;
+  /** Send tokens in plaintext also to hosts other than this machine. */
+  allowPlaintextToken?: boolean;
+}
+
+/** Errors leave the URL out, as it may hold a secret. */
+export function checkTarget(options: TransportOptions): URL {
+  const text = `${options?.url ?? ""}`;
+  const absolute = text.includes("://") ? text : `https://${text}`;
+  const url = URL.canParse(absolute) ? new URL(absolute) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
+    throw invalidOption("url must be host:port, or start with https:// or http://, and hold no password or query");
+  }
+  if (options.token !== undefined && typeof options.token !== "function")
+    throw invalidOption("token must be a function that gives the token");
+  const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
+  if (options.token && url.protocol === "http:" && !isLoopback && !options.allowPlaintextToken) {
+    throw invalidOption(`a token would go to ${url.host} in plaintext; use TLS, or set allowPlaintextToken`);
+  }
+  return url;
+}
+
+export function positive(name: string, value: number): number {
+  if (typeof value === "number" && value > 0) return value;
+  throw invalidOption(`${name} must be a number above 0`);
+}

@@ -1,0 +1,60 @@
+import { decodeUtf8Leniently } from "../bytes/utf8.ts";
+import { COMPRESSED, TRAILERS } from "../inspect/frames.ts";
+import type { Exchange } from "./channel.ts";
+import { badReply } from "./error.ts";
+import type { FrameReader } from "./frames.ts";
+import type { Lifetime } from "./lifetime.ts";
+import { fromHeaders, type HeaderList, headerOf } from "./metadata.ts";
+import type { GrpcCallOptions } from "./options.ts";
+import { hasStatus, httpError, statusError } from "./status.ts";
+
+const GRPC = /^application\/grpc($|[+;])/i;
+const GRPC_WEB = /^application\/grpc-web(-text)?($|[+;])/i;
+
+/** The messages of a reply. It ends without an error only if the server says OK. */
+export async function* readReplies(
+  exchange: Exchange,
+  web: boolean,
+  frames: FrameReader,
+  life: Lifetime,
+  { onHeaders, onTrailers }: GrpcCallOptions,
+): AsyncGenerator<Uint8Array, void, undefined> {
+  const { status, headers } = await life.until(exchange.response);
+  onHeaders?.(fromHeaders(headers));
+  const notGrpc = httpError(status, headers, web ? GRPC_WEB : GRPC);
+  if (notGrpc && !statusError(headers)) throw notGrpc;
+
+  let trailers: HeaderList | undefined;
+  while (!notGrpc) {
+    const chunk = await life.until(exchange.read());
+    if (!chunk) break;
+    for (const { flags, body } of frames.read(chunk)) {
+      life.check();
+      if (trailers) throw badReply("a frame follows the trailers");
+      const plain =
+        flags & COMPRESSED ? await life.until(frames.inflate(body, headerOf(headers, "grpc-encoding"))) : body;
+      if (!(flags & TRAILERS)) yield plain;
+      else if (web) trailers = parseTrailers(plain);
+      else throw badReply("the server answered in gRPC-Web");
+    }
+  }
+
+  trailers ??= exchange.trailers ?? [];
+  // A call that fails at once may have its status in the headers, with no trailers or with empty ones.
+  if (!hasStatus(trailers)) trailers = [...headers, ...trailers];
+  if (hasStatus(trailers)) onTrailers?.(fromHeaders(trailers));
+  const error = statusError(trailers);
+  if (error) throw error;
+  if (frames.isMidFrame) throw badReply("the reply ended in the middle of a frame");
+  if (!hasStatus(trailers)) throw badReply("the reply ended with no status; it may be cut short");
+}
+
+/** Lines as in HTTP/1. A value may hold colons of its own. */
+function parseTrailers(bytes: Uint8Array): HeaderList {
+  return decodeUtf8Leniently(bytes)
+    .split("\n")
+    .flatMap((line): HeaderList => {
+      const colon = line.indexOf(":");
+      return colon > 0 ? [[line.slice(0, colon).trim().toLowerCase(), line.slice(colon + 1).trim()]] : [];
+    });
+}

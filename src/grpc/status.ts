@@ -1,0 +1,53 @@
+// How a reply says that a call went.
+import { fromHex } from "../bytes/hex.ts";
+import { decodeUtf8Leniently } from "../bytes/utf8.ts";
+import { readDetails } from "./details.ts";
+import { GrpcError, type GrpcErrorCode, STATUS_NAMES } from "./error.ts";
+import { fromHeaders, type HeaderList, headerOf } from "./metadata.ts";
+
+/** As gRPC's specification maps them. Any other HTTP status is "unknown". */
+const HTTP_CODES: Record<number, GrpcErrorCode> = {
+  400: "internal",
+  401: "unauthenticated",
+  403: "permission_denied",
+  404: "unimplemented",
+  429: "unavailable",
+  502: "unavailable",
+  503: "unavailable",
+  504: "unavailable",
+};
+
+export function hasStatus(headers: HeaderList): boolean {
+  return headerOf(headers, "grpc-status") !== undefined;
+}
+
+/** The error that trailers tell of. Undefined if their status is OK, or if they have none. */
+export function statusError(headers: HeaderList): GrpcError | undefined {
+  const status = headerOf(headers, "grpc-status") ?? "0";
+  const name = /^\d+$/.test(status) ? STATUS_NAMES[Number(status)] : undefined;
+  if (name === "ok") return undefined;
+  const trailers = fromHeaders(headers);
+  const details = readDetails(trailers["grpc-status-details-bin"]?.[0]);
+  const reason = percentDecode(headerOf(headers, "grpc-message") ?? (name ? "" : `the status is "${status}"`));
+  return new GrpcError(name ?? "unknown", reason, { source: "server", trailers, details });
+}
+
+/** The error for a reply that is not gRPC at all, such as a proxy's error page. */
+export function httpError(httpStatus: number, headers: HeaderList, contentType: RegExp): GrpcError | undefined {
+  const type = headerOf(headers, "content-type");
+  if (httpStatus === 200 && (type === undefined ? hasStatus(headers) : contentType.test(type))) return undefined;
+  const isRedirect = httpStatus === 0 || (httpStatus >= 300 && httpStatus < 400);
+  const problem = isRedirect
+    ? "the server answered with a redirect, which is never followed"
+    : `the server answered with HTTP ${httpStatus}${httpStatus === 200 ? ` and the content type ${type ?? "missing"}, which is not this protocol's` : ""}`;
+  return new GrpcError(HTTP_CODES[httpStatus] ?? "unknown", problem, {
+    source: "server",
+    httpStatus,
+    trailers: fromHeaders(headers),
+  });
+}
+
+/** Unlike `decodeURIComponent`, this leaves a bare % as it is. */
+function percentDecode(text: string): string {
+  return text.replace(/(%[\da-f]{2})+/gi, (escapes) => decodeUtf8Leniently(fromHex(escapes.replaceAll("%", ""))));
+}

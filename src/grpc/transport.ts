@@ -1,0 +1,103 @@
+// The gRPC protocol over any channel, with messages as bytes.
+import { gzip } from "../bytes/compression.ts";
+import { type ByteInput, type Bytes, toBytes, viewOf } from "../bytes/view.ts";
+import { COMPRESSED, frameOf } from "../inspect/frames.ts";
+import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
+import type { Channel } from "./channel.ts";
+import { GrpcError, invalidOption } from "./error.ts";
+import { FrameReader } from "./frames.ts";
+import { Lifetime } from "./lifetime.ts";
+import { type HeaderList, headerOf, toHeaders } from "./metadata.ts";
+import { type GrpcCallOptions, positive, type TransportOptions } from "./options.ts";
+import { readReplies } from "./replies.ts";
+
+/** A way to one server, from `http2Transport` or `webTransport`. */
+export interface Transport {
+  /** Whether requests can be streamed. gRPC-Web cannot. */
+  readonly duplex: boolean;
+  /** Calls a path such as "/pkg.Service/Method", with one request or a stream of them. It starts when it is first read. */
+  call(
+    path: string,
+    requests: ByteInput | AsyncIterable<ByteInput>,
+    options?: GrpcCallOptions,
+  ): AsyncGenerator<Uint8Array, void, undefined>;
+  /** Lets running calls finish, and then closes the connection. A later call opens a new one. */
+  close(): void;
+}
+
+export function createTransport(channel: Channel, url: URL, defaults: TransportOptions): Transport {
+  const {
+    timeoutMs: defaultTimeoutMs = Number.POSITIVE_INFINITY,
+    maxBytes: defaultMaxBytes = MAX_MESSAGE_BYTES,
+    token,
+  } = defaults;
+  positive("timeoutMs", defaultTimeoutMs);
+  positive("maxBytes", defaultMaxBytes);
+  const defaultHeaders = toHeaders(defaults.metadata);
+  const prefix = url.pathname.replace(/\/$/, "");
+
+  async function* call(
+    path: string,
+    requests: ByteInput | AsyncIterable<ByteInput>,
+    options: GrpcCallOptions = {},
+  ): AsyncGenerator<Uint8Array, void, undefined> {
+    const { timeoutMs = defaultTimeoutMs, maxBytes = defaultMaxBytes, gzip: compress = defaults.gzip } = options;
+    if (!/^\/\w[\w.]*\/\w+$/.test(path)) throw invalidOption('a method\'s name has the form "pkg.Service/Method"');
+    const request = viewOf(requests);
+    if (!request && channel.web) throw new GrpcError("unimplemented", "gRPC-Web cannot send a stream of requests");
+    const frames = new FrameReader(positive("maxBytes", maxBytes));
+    let headers = overlay(defaultHeaders, toHeaders(options.metadata));
+    const life = new Lifetime(positive("timeoutMs", timeoutMs), options.signal);
+    try {
+      life.check();
+      if (token) headers = overlay(headers, await life.until(authorization(token, url.origin + prefix, path)));
+      const body = request && (compress ? await life.until(compressedFrame(request)) : frameOf(request));
+      const { timeoutHeader } = life;
+      if (timeoutHeader) headers.push(["grpc-timeout", timeoutHeader]);
+      if (compress) headers.push(["grpc-encoding", "gzip"]);
+      // A browser must ask leave for each header, and gRPC-Web proxies seldom give it for this one.
+      if (compress || !channel.web) headers.push(["grpc-accept-encoding", "gzip,deflate,identity"]);
+      life.check();
+      const exchange = channel.open(prefix + path, headers, body);
+      life.onEnd = () => exchange.cancel();
+      if (!body)
+        exchange.upload?.(framesOf(requests as AsyncIterable<ByteInput>, compress)).catch((error) => life.end(error));
+      yield* readReplies(exchange, channel.web, frames, life, options);
+    } finally {
+      life.end();
+    }
+  }
+
+  return { duplex: !channel.web, call, close: () => channel.close() };
+}
+
+function overlay(base: HeaderList, over: HeaderList): HeaderList {
+  return [...base.filter(([name]) => headerOf(over, name) === undefined), ...over];
+}
+
+async function authorization(
+  token: NonNullable<TransportOptions["token"]>,
+  url: string,
+  path: string,
+): Promise<HeaderList> {
+  let value: string | null | undefined;
+  try {
+    value = await token({ url, path });
+  } catch (cause) {
+    throw new GrpcError("unauthenticated", "the token function failed", { cause });
+  }
+  if (value === undefined || value === null) return [];
+  if (typeof value === "string" && /^[!-~]+$/.test(value)) return [["authorization", `Bearer ${value}`]];
+  throw new GrpcError(
+    "unauthenticated",
+    'the token function must give just the token: ASCII, with no spaces and no "Bearer"',
+  );
+}
+
+async function compressedFrame(message: Uint8Array): Promise<Bytes> {
+  return frameOf(await gzip(message), COMPRESSED);
+}
+
+async function* framesOf(requests: AsyncIterable<ByteInput>, compress: boolean | undefined): AsyncGenerator<Bytes> {
+  for await (const request of requests) yield (compress ? compressedFrame : frameOf)(toBytes(request));
+}

@@ -1,0 +1,82 @@
+// The stream of an intent's messages, over a WebSocket or over gRPC.
+import { Queue } from "../bytes/queue.ts";
+import type { Infer, InferInit } from "../codec/infer.ts";
+import { abortError, MAX_TIMER_MS } from "../envelope/deadline.ts";
+import { EnvelopeError } from "../envelope/error.ts";
+import type { Message } from "../messages/message.ts";
+import { Messaging, type OpenMessageStreamRequest } from "../messages/messaging.ts";
+import { timestampOf } from "../messages/time.ts";
+import { decodeReply } from "./caller.ts";
+
+/** Opens a two-way call and sends `first`. Whatever ends it, an error of `receive` included, goes to `fail`. */
+export type Dial = (
+  method: { service: string; method: string },
+  first: Uint8Array,
+  receive: (reply: Uint8Array) => void,
+  fail: (error: unknown) => void,
+) => { send(request: Uint8Array): void; close(): void };
+
+export type Batch = Infer<typeof Message>[];
+
+const stream = Messaging.openMessageStreamWithKeepAlive;
+
+/**
+ * One connection to the stream. A ping gives an empty batch. It ends only by throwing. The server pings every
+ * 5 seconds, so a connection that is silent for `silenceMs` is dead.
+ */
+export async function* readStream(
+  dial: Dial,
+  request: InferInit<typeof OpenMessageStreamRequest>,
+  silenceMs: number,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<Batch> {
+  if (signal?.aborted) throw abortError(signal);
+  const batches = new Queue<Batch>();
+  const line = dial(
+    stream,
+    stream.request.encode({ requestOrPong: { case: "request", value: request } }),
+    receive,
+    stop,
+  );
+  const abort = (): void => stop(abortError(signal as AbortSignal));
+  let isOpen = true;
+  let watchdog: ReturnType<typeof setTimeout> | undefined;
+
+  function stop(reason?: unknown): void {
+    if (!isOpen) return;
+    isOpen = false;
+    clearTimeout(watchdog);
+    signal?.removeEventListener("abort", abort);
+    batches.end(reason);
+    line.close();
+  }
+
+  function watch(): void {
+    clearTimeout(watchdog);
+    watchdog = setTimeout(
+      () => stop(new EnvelopeError("network", `the message stream was silent for ${silenceMs} ms`)),
+      Math.min(silenceMs, MAX_TIMER_MS),
+    );
+  }
+
+  // Pings are answered here and not by the reader, so that a slow one does not lose its connection.
+  function receive(body: Uint8Array): void {
+    if (!isOpen) return;
+    const reply = decodeReply(stream.response, body).responseOrPing;
+    if (reply?.case === "ping")
+      line.send(
+        stream.request.encode({ requestOrPong: { case: "pong", value: { timestamp: timestampOf(Date.now()) } } }),
+      );
+    if (reply?.case === "response") batches.push(reply.value.messages);
+    else if (batches.length === 0) batches.push([]);
+    watch();
+  }
+
+  signal?.addEventListener("abort", abort);
+  watch();
+  try {
+    yield* batches;
+  } finally {
+    stop();
+  }
+}

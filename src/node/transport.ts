@@ -1,0 +1,50 @@
+import type { OutgoingHttpHeaders } from "node:http2";
+import { MAX_TIMER_MS } from "../envelope/deadline.ts";
+import type { Channel } from "../grpc/channel.ts";
+import { invalidOption } from "../grpc/error.ts";
+import { checkTarget, positive, type TransportOptions } from "../grpc/options.ts";
+import { createTransport, type Transport } from "../grpc/transport.ts";
+import { Connection } from "./connection.ts";
+import { Http2Exchange } from "./exchange.ts";
+import { type TlsOptions, tlsSettings } from "./tls.ts";
+
+export interface Http2TransportOptions extends TransportOptions {
+  tls?: TlsOptions;
+  /** The `:authority` header, in place of the URL's host. */
+  authority?: string;
+  /** How long to wait for a new connection. 20,000 by default. */
+  connectTimeoutMs?: number;
+}
+
+/**
+ * Native gRPC on Node, Bun and Deno, with all four kinds of call. One connection is shared, is opened again when it
+ * is lost, and does not keep an idle process alive.
+ * @example createGrpcClient({ transport: http2Transport({ url: "api.example.com:443" }) })
+ */
+export function http2Transport(options: Http2TransportOptions): Transport {
+  const url = checkTarget(options);
+  const { tls, authority = url.host, connectTimeoutMs = 20_000 } = options;
+  if (tls && url.protocol === "http:") throw invalidOption("the tls options need TLS, and the URL says plaintext");
+  if (!/^[!-~]+$/.test(authority)) throw invalidOption("authority must be a host, or a host and a port");
+  const settings = url.protocol === "https:" ? tlsSettings(tls ?? {}) : {};
+  const connection = new Connection(
+    url,
+    settings,
+    Math.min(positive("connectTimeoutMs", connectTimeoutMs), MAX_TIMER_MS),
+  );
+
+  const open: Channel["open"] = (path, metadata, body) => {
+    const headers: OutgoingHttpHeaders = Object.assign(Object.create(null), {
+      ":method": "POST",
+      ":path": path,
+      ":authority": authority,
+      "content-type": "application/grpc",
+      te: "trailers",
+    });
+    for (const [name, value] of metadata)
+      headers[name] = name in headers ? [headers[name] as string, value].flat() : value;
+    headers["user-agent"] ??= "barewire";
+    return new Http2Exchange(url, () => connection.request(headers, body === undefined), body);
+  };
+  return createTransport({ web: false, open, close: () => connection.close() }, url, options);
+}

@@ -1,0 +1,132 @@
+// The server's side of a WebSocket (RFC 6455), which Node does not have. It has what a proxy needs, and no extensions.
+import { createHash } from "node:crypto";
+import type { IncomingMessage } from "node:http";
+import type { Duplex } from "node:stream";
+import type { ServerSocket } from "../server/proxy-socket.ts";
+import { finishOutput, type Output } from "../wire/output.ts";
+import { writeRaw } from "../wire/write-value.ts";
+
+const [CONTINUATION, TEXT, BINARY, CLOSE, PING, PONG] = [0, 1, 2, 8, 9, 10];
+const FINAL = 0x80;
+const [PROTOCOL_ERROR, TOO_LARGE] = [1002, 1009];
+/** How long a peer has to hang up after a close frame. */
+const LINGER_MS = 5000;
+
+/** Answers the handshake. Undefined if the request is not one. */
+export function upgrade(
+  { method, headers }: IncomingMessage,
+  socket: Duplex,
+  head: Buffer,
+  maxBytes: number,
+): ServerSocket | undefined {
+  const key = headers["sec-websocket-key"];
+  if (
+    method !== "GET" ||
+    !key ||
+    headers.upgrade?.toLowerCase() !== "websocket" ||
+    headers["sec-websocket-version"] !== "13"
+  ) {
+    socket.end("HTTP/1.1 400 Bad Request\r\nconnection: close\r\nsec-websocket-version: 13\r\n\r\n", () =>
+      socket.destroy(),
+    );
+    return undefined;
+  }
+  const accept = createHash("sha1").update(`${key}258EAFA5-E914-47DA-95CA-C5AB0DC85B11`).digest("base64");
+  socket.write(
+    `HTTP/1.1 101 Switching Protocols\r\nupgrade: websocket\r\nconnection: upgrade\r\nsec-websocket-accept: ${accept}\r\n\r\n`,
+  );
+  socket.unshift(head);
+  return new NodeSocket(socket, maxBytes);
+}
+
+class NodeSocket extends EventTarget implements ServerSocket {
+  binaryType = "arraybuffer";
+  private chunks: Buffer[] = [];
+  private size = 0;
+  private readonly reader = this.readMessages();
+  /** How many bytes the reader waits for. */
+  private needed = this.reader.next().value;
+
+  constructor(
+    private readonly socket: Duplex,
+    private readonly maxBytes: number,
+  ) {
+    super();
+    socket.on("data", (chunk) => this.receive(chunk));
+    socket.on("drain", () => socket.resume());
+    socket.on("end", () => socket.end());
+    socket.on("close", () => this.dispatchEvent(new Event("close")));
+  }
+
+  get bufferedAmount(): number {
+    return this.socket.writableLength;
+  }
+
+  send(data: Uint8Array): void {
+    this.write(BINARY, data);
+  }
+
+  close(code = 1000): void {
+    if (!this.socket.writable) return;
+    this.write(CLOSE, Uint8Array.of(code >> 8, code));
+    this.socket.end();
+    setTimeout(() => this.socket.destroy(), LINGER_MS).unref();
+  }
+
+  private write(opcode: number, payload: Uint8Array): boolean {
+    const { length } = payload;
+    const header = Buffer.alloc(length < 126 ? 2 : length < 65_536 ? 4 : 10);
+    header[0] = FINAL | opcode;
+    header[1] = length < 126 ? length : length < 65_536 ? 126 : 127;
+    if (length >= 126) header.writeUIntBE(length, length < 65_536 ? 2 : 4, length < 65_536 ? 2 : 6);
+    return this.socket.writable && this.socket.write(Buffer.concat([header, payload]));
+  }
+
+  private receive(chunk: Buffer): void {
+    if (!this.socket.writable) return;
+    this.chunks.push(chunk);
+    this.size += chunk.length;
+    while (this.socket.writable && this.size >= this.needed) {
+      const bytes = this.chunks.length === 1 ? this.chunks[0] : Buffer.concat(this.chunks);
+      this.chunks = [bytes.subarray(this.needed)];
+      this.size -= this.needed;
+      const step = this.reader.next(bytes.subarray(0, this.needed));
+      if (step.done) this.close(step.value);
+      else this.needed = step.value;
+    }
+  }
+
+  /** Yields how many bytes it needs next, and is given them. Returns the code to close with. */
+  private *readMessages(): Generator<number, number, Buffer> {
+    let message: { isText: boolean; output: Output } | undefined;
+    for (;;) {
+      const [first, second] = yield 2;
+      const opcode = first & 0x7f;
+      let length = second & 0x7f;
+      const isControl = opcode >= CLOSE;
+      const isExpected = isControl
+        ? opcode <= PONG && first >= FINAL && length < 126
+        : message
+          ? opcode === CONTINUATION
+          : opcode === TEXT || opcode === BINARY;
+      // A client masks every frame.
+      if (!isExpected || second < 0x80) return PROTOCOL_ERROR;
+      if (length >= 126) length = length === 126 ? (yield 2).readUInt16BE() : Number((yield 8).readBigUInt64BE());
+      if (!isControl && (message?.output.length ?? 0) + length > this.maxBytes) return TOO_LARGE;
+      const mask = yield 4;
+      const payload = (yield length).map((byte, index) => byte ^ mask[index & 3]);
+      if (opcode === CLOSE) return 1000;
+      // A peer that pings and does not read must not fill our memory with pongs.
+      if (opcode === PING && !this.write(PONG, payload)) this.socket.pause();
+      if (isControl) continue;
+      message ??= { isText: opcode === TEXT, output: { buffer: new Uint8Array(0), length: 0 } };
+      writeRaw(message.output, payload);
+      if (first < FINAL) continue;
+      const bytes = finishOutput(message.output);
+      this.dispatchEvent(
+        new MessageEvent("message", { data: message.isText ? new TextDecoder().decode(bytes) : bytes.buffer }),
+      );
+      message = undefined;
+    }
+  }
+}

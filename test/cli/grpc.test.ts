@@ -1,0 +1,170 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { createInterface } from "node:readline";
+import { ServerCredentials } from "@grpc/grpc-js";
+import { createSender } from "barewire/envelope";
+import { expect, onTestFinished, test } from "vitest";
+import { alice, authority, named, server } from "../grpc/certificates.ts";
+import { PROTO, startConnect, startGrpcJs } from "../grpc/servers.ts";
+import { CLI, folder, shellAsync } from "./run.ts";
+
+const proto = `--proto ${resolve(PROTO)}`;
+const A = '{\n  "text": "a"\n}\n';
+const B = A.replace('"a"', '"b"');
+const run = (script, { address }, env = {}) => shellAsync(script.replaceAll("HOST", address), env);
+
+test.each([
+  ["ls -plaintext HOST", "other.Idle\ntest.v1.Echo\n"],
+  [`ls ${proto}`, "test.v1.Echo\n"],
+  ["ls http://HOST Echo", ["Say", "Repeat", "Join", "Chat"].map((name) => `test.v1.Echo.${name}\n`).join("")],
+  ["ls -l --plaintext HOST test.v1.Echo.Chat", expect.stringContaining("rpc Chat(stream Note) returns (stream Note)")],
+  ["describe -plaintext HOST", expect.stringContaining("// test.v1.Echo\nservice Echo {")],
+  ["describe -plaintext HOST .test.v1.Note", expect.stringContaining("  map<string, int64> totals = 6;")],
+  [
+    `describe ${proto} Echo/Say -msg-template`,
+    expect.stringContaining('"totals": {\n    "": "0"\n  },\n  "at": "1970-01-01T00:00:00Z"'),
+  ],
+  [`call -plaintext -d '{"text":"a"}' HOST test.v1.Echo/Say`, A],
+  [`call -plaintext=true --d='{"text":"a"}' ${proto} HOST test.v1.Echo.Say`, A],
+  ["call -plaintext HOST Say", "{}\n"],
+  ["call -plaintext -emit-defaults HOST Say", expect.stringContaining('"hang": false')],
+  [`call -plaintext HOST Rep 'text: "a" count: 2'`, 'text: "a"\n# message 2\ntext: "a"\ncount: 1\n'],
+  [`call -plaintext -d '{"text":"a"} {"text":"}b"}' HOST Join`, A.replace('"a"', '"a+}b"')],
+  [`call -plaintext -gzip -d '{"text":"a"}{"text":"b"}' HOST Chat`, A + B],
+  [`call -plaintext -format text -d "$(printf 'text: "a"\\036text: "b"')" HOST Join`, 'text: "a+b"\n'],
+  [
+    `call -plaintext HOST test.v1.Echo/Repeat '1: "a" 2: 2' | barewire call -plaintext -format raw -d @ HOST test.v1.Echo/Join`,
+    '1: "a+a"\n',
+  ],
+  [`call -plaintext HOST Say '{"extra":{"@type":"x/other.Gift","cents":5}}'`, expect.stringContaining('"cents": 5')],
+  ["field string a | barewire call -plaintext HOST/test.v1.Echo/Say --out hex", "0a0161\n"],
+  [
+    "convert 0a030a01610a00 | barewire call -plaintext -is -os --tag 2 HOST/test.v1.Echo/Chat | barewire convert --in binary --out hex",
+    "12030a01611200\n",
+  ],
+  ["call -plaintext --format binary -d 0a0161 HOST test.v1.Echo/Say --out base64", "CgFh\n"],
+])("barewire %s", async (args, stdout) => {
+  const result = await run(`barewire ${args}`, await startGrpcJs());
+  expect(result, result.stderr).toMatchObject({ status: 0, stdout });
+});
+
+test.each([
+  [
+    `call -plaintext -d '{"status":5,"text":"gone"}' HOST Say`,
+    69,
+    /Code: NotFound\n {2}Message: gone\n.*ErrorInfo\n {4}reason: "ROW_GONE"/,
+  ],
+  [`call -plaintext -max-time 1 ${proto} -d '{"hang":true}' HOST Say`, 68, /DeadlineExceeded/],
+  [`call -plaintext -max-msg-sz 1 ${proto} -d '{"text":"a"}' HOST Say`, 72, /--max-msg-sz/],
+  ["call -plaintext -format raw HOST test.v1.Echo/Nope", 76, /Unimplemented/],
+  ["call HOST Say", 1, /try --plaintext/],
+  ["call -format raw HOST a.B/C", 1, /try --plaintext/],
+  ["ls --web HOST", 1, /try --plaintext/],
+  ["call -plaintext HOST Sya", 1, /no method "Sya"/],
+  [`call -plaintext -d '{}{"txt":1}' HOST Join`, 1, /request 2: .*did you mean "text"/],
+  ["call -plaintext -d '{}{}' HOST Say", 2, /takes one request/],
+  ["call -plaintext -H nonsense HOST Say", 2, /name: value/],
+  ["call -plaintext -insecure HOST Say", 2, /do not go with plaintext/],
+  ["call -plaintxt HOST Say", 2, /did you mean "--plaintext"/],
+  ["call HOST", 2, /expected a method/],
+])("barewire %s exits %i", async (args, status, problem) => {
+  expect(await run(`barewire ${args}`, await startGrpcJs())).toEqual({
+    status,
+    stdout: "",
+    stderr: expect.stringMatching(problem),
+  });
+});
+
+test("with no reflection, fields go by number, and JSON asks for a schema", async () => {
+  const bare = await startGrpcJs({ reflection: false });
+  expect(await run("echo '2: 7' | barewire call -plaintext -d @ HOST test.v1.Echo/Say", bare)).toMatchObject({
+    status: 0,
+    stdout: "2: 7\n",
+  });
+  expect(await run("barewire call -plaintext -d '{}' HOST test.v1.Echo/Say", bare)).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("--proto"),
+  });
+});
+
+test("replies are printed as they arrive, while the input is still open", async () => {
+  const { address, server } = await startGrpcJs();
+  const child = spawn(process.execPath, [CLI, "call", "-plaintext", "-d", "@", address, "Chat"]);
+  onTestFinished(() => void child.kill());
+  for (const text of [A, B]) {
+    child.stdin.write(text);
+    expect(`${(await once(child.stdout, "data"))[0]}`).toBe(text);
+  }
+  server.forceShutdown();
+  expect((await once(child, "exit"))[0]).toBeGreaterThan(64);
+});
+
+test("-v shows metadata, and hides what may be a secret", async () => {
+  const echo = await startGrpcJs();
+  writeFileSync(join(folder, "token"), "s3cret\r\n");
+  const headers = `-H 'x-id-bin: /w==' -expand-headers -rpc-header 'x-api-key: $\{KEY}'`;
+  const { stdout, stderr } = await run(`barewire call -v -plaintext --token-file token ${headers} HOST Say`, echo, {
+    KEY: "s3cret",
+  });
+  expect(echo.seen.calls[0].metadata.getMap()).toMatchObject({ authorization: "Bearer s3cret", "x-api-key": "s3cret" });
+  expect([stdout, stderr.includes("s3cret")]).toEqual(["{}\n", false]);
+  expect(stderr).toMatch(/authorization: \(hidden\).*Response trailers:.*x-id-bin: \/w==/s);
+});
+
+test("TLS flags work natively and with --web", async () => {
+  const native = await startGrpcJs({
+    credentials: ServerCredentials.createSsl(
+      authority.cert,
+      [{ cert_chain: named.cert, private_key: named.key }],
+      true,
+    ),
+  });
+  const web = await startConnect({ cert: named.cert, key: named.key, ca: authority.cert, requestCert: true });
+  const flags = `-cert ${alice.certFile} -key ${alice.keyFile} ${proto} -d '{"text":"a"}' HOST Say`;
+  for (const [target, protocol] of [
+    [native, ""],
+    [web, "--web"],
+  ]) {
+    expect(
+      (await run(`barewire call ${protocol} -cacert ${authority.certFile} -authority echo.test ${flags}`, target))
+        .stdout,
+    ).toBe(A);
+    expect((await run(`barewire call ${protocol} -insecure ${flags}`, target)).stdout).toBe(A);
+    expect(await run(`barewire call ${protocol} ${flags}`, target)).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining("certificate"),
+    });
+  }
+});
+
+async function startProxy(flags) {
+  const { address } = await startGrpcJs();
+  const child = spawn(process.execPath, [
+    CLI,
+    ...`code proxy ${address} --plaintext --service Echo=test.v1.Echo --json ${flags}`.trim().split(" "),
+  ]);
+  onTestFinished(() => void child.kill());
+  return JSON.parse((await once(createInterface(child.stdout), "line"))[0]).url;
+}
+
+test("code proxy serves on loopback", async () => {
+  const url = await startProxy("");
+  expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
+  expect(await createSender({ url }).send({ service: "Echo", method: "say", body: Uint8Array.of(16, 1) })).toEqual(
+    Uint8Array.of(16, 1),
+  );
+});
+
+test.each([
+  ["alice.test", ""],
+  ["bob", "permission_denied"],
+])("code proxy --allow %s, called by alice", async (name, refusal) => {
+  const url = await startProxy(
+    `--tls-cert ${server.certFile} --tls-key ${server.keyFile} --client-ca ${authority.certFile} --allow ${name}`,
+  );
+  const curl = `curl -fsS --noproxy '*' --cacert ${authority.certFile} --cert ${alice.certFile} --key ${alice.keyFile} --data-binary @- ${url}`;
+  const { status, stdout } = await shellAsync(`barewire encode '2: "Echo" 3: "say"' | ${curl}`);
+  expect([status, /\[(\w+)\]/.exec(stdout)?.[1] ?? stdout]).toEqual([0, refusal]);
+});
