@@ -25,6 +25,7 @@ export class Http2Exchange implements Exchange {
   private readonly chunks = new Queue<Uint8Array>();
   private open!: OpenStream;
   private cancelled = false;
+  private replyEnded = false;
 
   constructor(
     private readonly url: URL,
@@ -56,7 +57,8 @@ export class Http2Exchange implements Exchange {
 
   cancel(): void {
     this.cancelled = true;
-    this.open?.cancel();
+    // Servers drop a connection that resets many streams, so a call that is over on both sides is left to close itself.
+    if (!this.replyEnded || !this.open.stream.writableEnded || this.open.stream.writableLength > 0) this.open.cancel();
   }
 
   private start(
@@ -87,7 +89,10 @@ export class Http2Exchange implements Exchange {
       cause = error;
     });
     // A stream that is reset ends too, and then says why as it closes.
-    stream.on("end", () => (hasEnded() || (headers && !stream.closed)) && this.chunks.end());
+    stream.on("end", () => {
+      this.replyEnded = hasEnded() || (headers !== undefined && !stream.closed);
+      if (this.replyEnded) this.chunks.end();
+    });
     stream.on("close", () => {
       if (this.cancelled || (hasEnded() && stream.readableLength === 0 && !cause)) return this.chunks.end();
       // The server promises that it did nothing with a refused stream, as with those after its GOAWAY.

@@ -213,6 +213,16 @@ describe("over HTTP/2", () => {
     },
   );
 
+  test("thousands of calls that end well, or with a status, do not look like an attack by resets", async () => {
+    const { client, seen } = await setUp();
+    for (let count = 0; count < 1300; count++) {
+      await client.unary(Echo.Say, {});
+      await client.clientStream(Echo.Join, [{}]);
+      await expect(client.unary(Echo.Say, { status: 5 })).rejects.toMatchObject({ status: 5 });
+    }
+    expect(seen.peers.size).toBe(1);
+  });
+
   test("close lets a running call finish", async () => {
     const { client, transport } = await setUp();
     const running = client.unary(Echo.Say, { text: "a" });
