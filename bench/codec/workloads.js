@@ -1,7 +1,4 @@
-import { fileURLToPath } from "node:url";
 import { seeded } from "./random.js";
-
-export const PROTO_PATH = fileURLToPath(new URL("workloads.proto", import.meta.url));
 
 const NAMES = ["Ada Lovelace", "Alan Turing", "Grace Hopper", "Edsger Dijkstra", "Zoë Müller", "山田 太郎"];
 const ASCII_WORDS = "please leave the parcel at front door blue cotton shirt large steel bottle garden lamp".split(" ");

@@ -1,0 +1,15 @@
+import { join } from "node:path";
+import protobuf from "protobufjs";
+
+export function load(folder) {
+  const root = protobuf.loadSync(["workloads.proto", "descriptor.proto"].map((name) => join(folder, name)));
+  return (name) => {
+    const type = root.lookupType(name);
+    return {
+      encode: (value) => type.encode(value).finish(),
+      decode: (bytes) => type.decode(bytes),
+      // A Buffer selects its fast reader.
+      prepareInput: (bytes) => Buffer.from(bytes),
+    };
+  };
+}
