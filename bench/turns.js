@@ -33,7 +33,9 @@ export function lowerQuartile(samples) {
 }
 
 async function start(runtime, script, library, args) {
-  const child = spawn(runtime.command, [...runtime.args, script, library, ...args], { stdio: ["pipe", "pipe", "inherit"] });
+  const child = spawn(runtime.command, [...runtime.args, script, library, ...args], {
+    stdio: ["pipe", "pipe", "inherit"],
+  });
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   const answer = async () => {
     const { done, value } = await lines.next();

@@ -25,12 +25,19 @@ try {
 function report(title, times) {
   const libraries = Object.keys(LIBRARIES);
   const speedOf = (row, library) => Math.min(...Object.keys(PEERS).map((peer) => row[peer])) / row[library];
-  const meanOf = (library) => Math.exp(Object.values(times).reduce((sum, row) => sum + Math.log(speedOf(row, library)), 0) / Object.keys(times).length);
-  const cell = (row, library) => `${row[library].toFixed(row[library] < 10 ? 2 : 0)} (${speedOf(row, library).toFixed(2)})`;
+  const meanOf = (library) =>
+    Math.exp(
+      Object.values(times).reduce((sum, row) => sum + Math.log(speedOf(row, library)), 0) / Object.keys(times).length,
+    );
+  const cell = (row, library) =>
+    `${row[library].toFixed(row[library] < 10 ? 2 : 0)} (${speedOf(row, library).toFixed(2)})`;
   printTable(
     [title, ...Object.values(LIBRARIES)],
     [
-      ...Object.entries(times).map(([name, row]) => [name.replace("FileDescriptorSet", "Descriptors"), ...libraries.map((library) => cell(row, library))]),
+      ...Object.entries(times).map(([name, row]) => [
+        name.replace("FileDescriptorSet", "Descriptors"),
+        ...libraries.map((library) => cell(row, library)),
+      ]),
       ["Geometric mean", ...libraries.map((library) => meanOf(library).toFixed(2))],
     ],
   );

@@ -37,6 +37,10 @@ export function note(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
 }
 
+export function warnOfUnknownFields(): void {
+  note("barewire: warning: JSON leaves out the unknown fields; --format text shows them");
+}
+
 export function wantsColor(): boolean {
   return Boolean(process.stdout.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
 }

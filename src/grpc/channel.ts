@@ -5,8 +5,8 @@ import type { HeaderList } from "./metadata.ts";
 export interface Channel {
   /** gRPC-Web sends trailers as a last frame, and cannot stream requests. */
   readonly web: boolean;
-  /** Without a `body`, the request is sent through the exchange's `upload`. */
-  open(path: string, headers: HeaderList, body: Bytes | undefined): Exchange;
+  /** Without a `body`, the request is sent through the exchange's `upload`. `headers` is called as it goes out. */
+  open(path: string, headers: () => HeaderList, body: Bytes | undefined): Exchange;
   close(): void;
 }
 

@@ -55,6 +55,8 @@ export function createGrpcClient({ transport }: { transport: Transport }): GrpcC
 }
 
 function pathOf(method: Target): string {
+  if (typeof method !== "string" && !method?.request)
+    throw invalidOption('expected a method of a schema, or "pkg.Service/Method"');
   return typeof method === "string" ? `/${method.replace(/^\//, "")}` : `/${method.service}/${method.method}`;
 }
 
@@ -63,6 +65,8 @@ function encode(method: Target, request: unknown): Uint8Array {
 }
 
 async function* encodeEach(method: Target, requests: Requests<unknown>): AsyncGenerator<Uint8Array> {
+  if (!(Symbol.iterator in Object(requests) || Symbol.asyncIterator in Object(requests)))
+    throw invalidOption("expected an iterable of requests");
   for await (const request of requests) yield encode(method, request);
 }
 

@@ -1,5 +1,6 @@
 import { MAX_TIMER_MS } from "../envelope/deadline.ts";
 import { GrpcError } from "./error.ts";
+import type { HeaderList } from "./metadata.ts";
 
 /** What can cut a call short: its deadline, its signal, or an error while it sends. */
 export class Lifetime {
@@ -21,9 +22,9 @@ export class Lifetime {
   }
 
   /** The `grpc-timeout` header for the time that is left. It has at most eight digits. */
-  get timeoutHeader(): string | undefined {
+  timeoutHeader(): HeaderList {
     const left = Math.max(1, Math.ceil(this.deadline - performance.now()));
-    return left < 1e8 ? `${left}m` : left < 1e11 - 1e3 ? `${Math.ceil(left / 1000)}S` : undefined;
+    return left < 1e11 - 1e3 ? [["grpc-timeout", left < 1e8 ? `${left}m` : `${Math.ceil(left / 1000)}S`]] : [];
   }
 
   check(): void {

@@ -1,4 +1,5 @@
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
+import { describe, kindOf } from "../bytes/describe.ts";
 import { type ByteInput, viewOf } from "../bytes/view.ts";
 import { invalidOption } from "./error.ts";
 
@@ -11,10 +12,11 @@ export type HeaderList = [name: string, value: string][];
 
 /** The headers that the protocol itself sets, or that HTTP/2 forbids. */
 const RESERVED =
-  /^(content-(type|length)|te|host|connection|keep-alive|proxy-connection|transfer-encoding|upgrade|grpc-(timeout|encoding|accept-encoding))$/;
+  /^(content-(type|length)|te|host|connection|keep-alive|proxy-connection|transfer-encoding|upgrade|http2-settings|grpc-(timeout|encoding|accept-encoding))$/;
 
 /** Errors name the header and never its value, which may be a secret. */
 export function toHeaders(metadata: MetadataInit = {}): HeaderList {
+  if (kindOf(metadata) !== "Object") throw invalidOption(`metadata must be a plain object, not ${describe(metadata)}`);
   return Object.entries(metadata).flatMap(([key, values]) => {
     const name = key.toLowerCase();
     if (!/^[\da-z_.-]+$/.test(name)) throw invalidOption("a metadata name has only letters, digits, and _ . or -");

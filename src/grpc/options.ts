@@ -1,3 +1,4 @@
+import { strayOption } from "../bytes/nearest.ts";
 import { invalidOption } from "./error.ts";
 import type { Metadata, MetadataInit } from "./metadata.ts";
 
@@ -29,9 +30,19 @@ export interface TransportOptions extends CallDefaults {
   allowPlaintextToken?: boolean;
 }
 
+const DEFAULT_KEYS = ["metadata", "timeoutMs", "maxBytes", "gzip"];
+export const CALL_KEYS = [...DEFAULT_KEYS, "signal", "onHeaders", "onTrailers"];
+
+/** A misspelt deadline or CA would otherwise be no deadline or CA. */
+export function checkKeys(options: object, known: string[]): void {
+  const problem = strayOption(options, known);
+  if (problem) throw invalidOption(problem);
+}
+
 /** Errors leave the URL out, as it may hold a secret. */
-export function checkTarget(options: TransportOptions): URL {
-  const text = `${options?.url ?? ""}`;
+export function checkTarget(options: TransportOptions, ownKeys: string[]): URL {
+  checkKeys(options, ["url", "token", "allowPlaintextToken", ...DEFAULT_KEYS, ...ownKeys]);
+  const text = `${options.url ?? ""}`;
   const absolute = text.includes("://") ? text : `https://${text}`;
   const url = URL.canParse(absolute) ? new URL(absolute) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {

@@ -46,7 +46,7 @@ export function listServices(transport: Transport, options?: GrpcCallOptions): P
  * A server's schema, by reflection v1 or v1alpha. It is linked leniently, as servers leave imports out.
  * @example (await reflect(transport)).method("Orders/Get")
  */
-export async function reflect(transport: Transport, options: ReflectOptions = {}): Promise<Schema> {
+export async function reflect(transport: Transport, { symbols, ...options }: ReflectOptions = {}): Promise<Schema> {
   const ask = asker(transport, options);
   const files = new Map<string, Uint8Array>();
   const imports = new Set<string>();
@@ -58,10 +58,10 @@ export async function reflect(transport: Transport, options: ReflectOptions = {}
     }
     if (files.size + imports.size > 2 * MAX_FILES) throw badReply(`reflection names over ${MAX_FILES} files`);
   };
-  for (const symbol of options.symbols ?? (await servicesOf(ask))) {
+  for (const symbol of symbols ?? (await servicesOf(ask))) {
     const answer = await ask({ case: "symbol", value: symbol });
     // Servers list services that they have no descriptors for, such as reflection itself.
-    if (answer.error && options.symbols) throw refusal(answer.error, `the server's reflection does not know ${symbol}`);
+    if (answer.error && symbols) throw refusal(answer.error, `the server's reflection does not know ${symbol}`);
     keep(answer);
   }
   // A Set's loop also visits what is added on the way. An import that the server lacks is passed over.

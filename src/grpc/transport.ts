@@ -8,7 +8,7 @@ import { GrpcError, invalidOption } from "./error.ts";
 import { FrameReader } from "./frames.ts";
 import { Lifetime } from "./lifetime.ts";
 import { type HeaderList, headerOf, toHeaders } from "./metadata.ts";
-import { type GrpcCallOptions, positive, type TransportOptions } from "./options.ts";
+import { CALL_KEYS, checkKeys, type GrpcCallOptions, positive, type TransportOptions } from "./options.ts";
 import { readReplies } from "./replies.ts";
 
 /** A way to one server, from `http2Transport` or `webTransport`. */
@@ -41,6 +41,7 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
     requests: ByteInput | AsyncIterable<ByteInput>,
     options: GrpcCallOptions = {},
   ): AsyncGenerator<Uint8Array, void, undefined> {
+    checkKeys(options, CALL_KEYS);
     const { timeoutMs = defaultTimeoutMs, maxBytes = defaultMaxBytes, gzip: compress = defaults.gzip } = options;
     if (!/^\/\w[\w.]*\/\w+$/.test(path)) throw invalidOption('a method\'s name has the form "pkg.Service/Method"');
     const request = viewOf(requests);
@@ -52,13 +53,11 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
       life.check();
       if (token) headers = overlay(headers, await life.until(authorization(token, url.origin + prefix, path)));
       const body = request && (compress ? await life.until(compressedFrame(request)) : frameOf(request));
-      const { timeoutHeader } = life;
-      if (timeoutHeader) headers.push(["grpc-timeout", timeoutHeader]);
       if (compress) headers.push(["grpc-encoding", "gzip"]);
       // A browser must ask leave for each header, and gRPC-Web proxies seldom give it for this one.
       if (compress || !channel.web) headers.push(["grpc-accept-encoding", "gzip,deflate,identity"]);
       life.check();
-      const exchange = channel.open(prefix + path, headers, body);
+      const exchange = channel.open(prefix + path, () => [...headers, ...life.timeoutHeader()], body);
       life.onEnd = () => exchange.cancel();
       if (!body)
         exchange.upload?.(framesOf(requests as AsyncIterable<ByteInput>, compress)).catch((error) => life.end(error));

@@ -20,7 +20,7 @@ export interface WebTransportOptions extends TransportOptions {
  * @example createGrpcClient({ transport: webTransport({ url: "https://api.example.com" }) })
  */
 export function webTransport(options: WebTransportOptions): Transport {
-  const url = checkTarget(options);
+  const url = checkTarget(options, ["text", "fetch"]);
   const type = options.text ? "application/grpc-web-text" : "application/grpc-web+proto";
   const fail = (error: unknown): never => {
     throw error instanceof GrpcError ? error : connectionError(url, error);
@@ -34,7 +34,7 @@ export function webTransport(options: WebTransportOptions): Transport {
       const send = options.fetch ?? fetch;
       const { status, headers, body } = await send(url.origin + path, {
         method: "POST",
-        headers: [["content-type", type], ["accept", type], ["x-grpc-web", "1"], ...metadata],
+        headers: [["content-type", type], ["accept", type], ["x-grpc-web", "1"], ...metadata()],
         body: options.text ? toBase64(frame as Bytes) : frame,
         signal: controller.signal,
         // A token must not follow a redirect, and workers refuse "error".

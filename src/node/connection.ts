@@ -1,91 +1,87 @@
 // One HTTP/2 connection for all the calls of a transport.
-import {
-  type ClientHttp2Session,
-  type ClientHttp2Stream,
-  connect,
-  constants,
-  type OutgoingHttpHeaders,
-  type SecureClientSessionOptions,
-} from "node:http2";
+import { type ClientHttp2Session, connect, type SecureClientSessionOptions } from "node:http2";
 
 /** How much a stream may have in flight, and so the most that a slow reader holds. HTTP/2's own 64 kB starves long links. */
 const WINDOW_BYTES = 1_048_576;
 
-interface Session {
-  session: ClientHttp2Session;
-  calls: number;
-  /** Whether the server has spoken HTTP/2. */
-  greeted: boolean;
-  error?: Error;
-}
-
-export interface OpenStream {
-  stream: ClientHttp2Stream;
-  connection: Readonly<Session>;
-  cancel(): void;
-}
-
 export class Connection {
-  private current: Session | undefined;
+  readonly session: ClientHttp2Session;
+  /** Whether the server has spoken HTTP/2. */
+  greeted = false;
+  error: Error | undefined;
+  private retired = false;
+  private calls = 0;
+  private readonly waiting = new Set<() => void>();
 
-  constructor(
-    private readonly url: URL,
-    private readonly options: SecureClientSessionOptions,
-    private readonly connectTimeoutMs: number,
-  ) {}
-
-  request(headers: OutgoingHttpHeaders, isUpload: boolean): OpenStream {
-    if (!this.current || this.current.session.closed || this.current.session.destroyed) this.current = this.connect();
-    const connection = this.current;
-    // `close` would end an upload before it resets it, and the server could take what it got so far for the whole.
-    const controller = isUpload ? new AbortController() : undefined;
-    const stream = connection.session.request(headers, { signal: controller?.signal });
-    const cancel = (): void => {
-      if (!stream.closed) controller ? controller.abort() : stream.close(constants.NGHTTP2_CANCEL);
-      // A closed stream is let go only once it has been read.
-      stream.resume();
-    };
-    // Only running calls keep the process alive.
-    if (connection.calls++ === 0) connection.session.ref();
-    stream.once("close", () => --connection.calls === 0 && connection.session.unref());
-    return { stream, connection, cancel };
-  }
-
-  close(): void {
-    const { session, calls } = this.current ?? {};
-    this.current = undefined;
-    // Closing at once would refuse the calls that still wait for the connection.
-    if (calls && session?.connecting) session.once("connect", () => setImmediate(() => session.close()));
-    else session?.close();
-  }
-
-  private connect(): Session {
+  constructor(url: URL, options: SecureClientSessionOptions, timeoutMs: number) {
     // The memory limit counts what waits to be sent, which one large request would pass.
-    const session = connect(this.url.origin, {
-      ...this.options,
-      maxSessionMemory: 4096,
-      settings: { enablePush: false, initialWindowSize: WINDOW_BYTES },
-    });
-    const connection: Session = { session, calls: 0, greeted: false };
+    const settings = { enablePush: false, initialWindowSize: WINDOW_BYTES };
+    const session = connect(url.origin, { ...options, maxSessionMemory: 4096, settings });
     const timer = setTimeout(
-      () => session.destroy(new Error(`no answer in ${this.connectTimeoutMs} ms (connectTimeoutMs)`)),
-      this.connectTimeoutMs,
+      () => this.abandon(new Error(`no answer in ${timeoutMs} ms (connectTimeoutMs)`)),
+      timeoutMs,
     );
     timer.unref();
-    session.unref();
+    const settle = (): void => {
+      clearTimeout(timer);
+      this.wakeAll();
+    };
+    this.session = session;
     session.once("connect", () => session.destroyed || session.setLocalWindowSize(16 * WINDOW_BYTES));
     session.once("remoteSettings", () => {
-      connection.greeted = true;
-      clearTimeout(timer);
+      this.greeted = true;
+      settle();
     });
-    session.once("close", () => clearTimeout(timer));
+    session.once("close", settle);
     session.once("goaway", () => {
-      if (this.current === connection) this.current = undefined;
+      this.retired = true;
     });
     // Its streams fail too, and they tell the callers.
     session.on("error", (error) => {
-      connection.error = error;
+      this.error ??= error;
+      settle();
     });
-    return connection;
+  }
+
+  get takesCalls(): boolean {
+    return !this.retired && !this.session.closed && !this.session.destroyed;
+  }
+
+  /**
+   * Runs `start` once the server has sent its settings, or the connection has failed. A request that was made
+   * sooner could not be taken back, nor keep to the server's limits. Returns the function that ends the use.
+   */
+  use(start: () => void): () => void {
+    // Only running calls keep the process alive.
+    if (this.calls++ === 0) this.session.ref();
+    this.waiting.add(start);
+    if (this.greeted) queueMicrotask(() => this.wakeAll());
+    let isReleased = false;
+    return () => {
+      if (isReleased) return;
+      isReleased = true;
+      this.waiting.delete(start);
+      if (--this.calls > 0) return;
+      this.session.unref();
+      if (this.retired) this.close();
+    };
+  }
+
+  /** Closes when the last call has ended. */
+  close(): void {
+    this.retired = true;
+    if (this.calls > 0) return;
+    if (this.greeted) this.session.close();
+    else this.abandon();
+  }
+
+  private abandon(error?: Error): void {
+    this.error ??= error;
+    this.session.destroy();
+    this.wakeAll();
+  }
+
+  private wakeAll(): void {
+    for (const start of this.waiting) if (this.waiting.delete(start)) start();
   }
 }

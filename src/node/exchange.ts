@@ -1,82 +1,99 @@
 // One call on an HTTP/2 stream.
-import { constants, type IncomingHttpHeaders } from "node:http2";
+import { type ClientHttp2Stream, constants, type IncomingHttpHeaders, type OutgoingHttpHeaders } from "node:http2";
 import { Queue } from "../bytes/queue.ts";
 import { type Bytes, toBytes } from "../bytes/view.ts";
 import type { Exchange } from "../grpc/channel.ts";
-import { connectionError, GrpcError, type GrpcErrorCode, ONLY_TLS } from "../grpc/error.ts";
 import type { HeaderList } from "../grpc/metadata.ts";
 import { hasStatus } from "../grpc/status.ts";
-import type { OpenStream } from "./connection.ts";
+import type { Connection } from "./connection.ts";
+import { failureOf, refusalOf } from "./failure.ts";
 
-const { NGHTTP2_CANCEL, NGHTTP2_REFUSED_STREAM, NGHTTP2_ENHANCE_YOUR_CALM, NGHTTP2_INADEQUATE_SECURITY } = constants;
-
-/** As gRPC's specification maps a reset. Any other is "internal". */
-const RESET_CODES: Record<number, GrpcErrorCode> = {
-  [NGHTTP2_REFUSED_STREAM]: "unavailable",
-  [NGHTTP2_CANCEL]: "canceled",
-  [NGHTTP2_ENHANCE_YOUR_CALM]: "resource_exhausted",
-  [NGHTTP2_INADEQUATE_SECURITY]: "permission_denied",
-};
 const MAX_WAITING_CHUNKS = 16;
 
 export class Http2Exchange implements Exchange {
   readonly response: Exchange["response"];
   trailers: HeaderList | undefined;
   private readonly chunks = new Queue<Uint8Array>();
-  private open!: OpenStream;
-  private cancelled = false;
+  private stream: ClientHttp2Stream | undefined;
+  private resolve!: (response: Awaited<Exchange["response"]>) => void;
+  private reject!: (error: Error) => void;
+  private release!: () => void;
+  /** Wakes an upload that waits for the stream to open, to drain or to close. */
+  private wake = (): void => {};
+  private readonly uploading: AbortController | undefined;
+  private isOver = false;
   private replyEnded = false;
 
   constructor(
     private readonly url: URL,
-    private readonly request: () => OpenStream,
+    private readonly connection: () => Connection,
+    private readonly headers: () => OutgoingHttpHeaders,
     private readonly body: Bytes | undefined,
   ) {
-    this.response = new Promise((resolve, reject) => this.start(resolve, reject, body !== undefined));
+    this.response = new Promise((resolve, reject) => Object.assign(this, { resolve, reject }));
+    this.uploading = body ? undefined : new AbortController();
+    this.attempt(body !== undefined);
   }
 
   read(): Promise<Uint8Array | undefined> {
-    if (this.chunks.length === 0) this.open.stream.resume();
+    if (this.chunks.length === 0) this.stream?.resume();
     return this.chunks.take();
   }
 
   async upload(frames: AsyncIterable<Bytes>): Promise<void> {
-    const { stream } = this.open;
-    let wake = (): void => {};
-    for (const event of ["drain", "close"]) stream.on(event, () => wake());
+    const change = (): Promise<void> => new Promise((wake) => Object.assign(this, { wake }));
+    if (!this.stream && !this.isOver) await change();
+    const { stream } = this;
+    if (!stream) return;
+    for (const event of ["drain", "close"]) stream.on(event, () => this.wake());
     for await (const frame of frames) {
-      if (stream.writable && !stream.write(frame)) {
-        await new Promise<void>((resolve) => {
-          wake = resolve;
-        });
-      }
+      if (stream.writable && !stream.write(frame)) await change();
       if (!stream.writable) return;
     }
     if (stream.writable) stream.end();
   }
 
   cancel(): void {
-    this.cancelled = true;
+    const { stream } = this;
+    this.isOver = true;
+    this.release();
     // Servers drop a connection that resets many streams, so a call that is over on both sides is left to close itself.
-    if (!this.replyEnded || !this.open.stream.writableEnded || this.open.stream.writableLength > 0) this.open.cancel();
+    if (stream && !stream.closed && !(this.replyEnded && stream.writableEnded && stream.writableLength === 0)) {
+      // `close` would end an upload before it resets it, and the server could take what it got so far for the whole.
+      if (this.uploading) this.uploading.abort();
+      else stream.close(constants.NGHTTP2_CANCEL);
+    }
+    // A closed stream is let go only once it has been read.
+    stream?.resume();
+    this.wake();
   }
 
-  private start(
-    resolve: (response: Awaited<Exchange["response"]>) => void,
-    reject: (error: Error) => void,
-    mayRetry: boolean,
-  ): void {
-    this.open = this.request();
-    const { stream } = this.open;
+  private attempt(mayRetry: boolean): void {
+    const connection = this.connection();
+    this.release = connection.use(() => {
+      try {
+        this.stream = connection.session.request(this.headers(), { signal: this.uploading?.signal });
+        this.listen(this.stream, connection, mayRetry);
+        if (this.body) this.stream.end(this.body);
+      } catch (error) {
+        this.isOver = true;
+        this.reject(refusalOf(this.url, connection, error as Error));
+      }
+      this.wake();
+    });
+  }
+
+  private listen(stream: ClientHttp2Stream, connection: Connection, mayRetry: boolean): void {
     let headers: HeaderList | undefined;
     let cause: Error | undefined;
     const hasEnded = (): boolean => this.trailers !== undefined || (headers !== undefined && hasStatus(headers));
 
     stream.on("response", (named: IncomingHttpHeaders, _flags: number, raw?: string[]) => {
       headers = headerList(named, raw);
-      resolve({ status: Number(named[":status"]), headers });
+      this.resolve({ status: Number(named[":status"]), headers });
     });
     stream.on("data", (chunk: Uint8Array) => {
+      if (this.isOver) return;
       this.chunks.push(toBytes(chunk));
       if (this.chunks.length >= MAX_WAITING_CHUNKS && !this.trailers) stream.pause();
     });
@@ -94,30 +111,15 @@ export class Http2Exchange implements Exchange {
       if (this.replyEnded) this.chunks.end();
     });
     stream.on("close", () => {
-      if (this.cancelled || (hasEnded() && stream.readableLength === 0 && !cause)) return this.chunks.end();
+      this.release();
+      if (this.isOver || (hasEnded() && stream.readableLength === 0 && !cause)) return this.chunks.end();
       // The server promises that it did nothing with a refused stream, as with those after its GOAWAY.
-      if (mayRetry && !headers && stream.rstCode === NGHTTP2_REFUSED_STREAM) return this.start(resolve, reject, false);
-      const error = this.failure(cause, headers !== undefined);
-      if (error) reject(error);
+      if (mayRetry && !headers && stream.rstCode === constants.NGHTTP2_REFUSED_STREAM) return this.attempt(false);
+      const isWhole = headers && !stream.rstCode && !cause && !connection.error;
+      const error = isWhole ? undefined : failureOf(this.url, connection, stream.rstCode, cause);
+      if (error) this.reject(error);
       this.chunks.end(error);
     });
-    if (this.body) stream.end(this.body);
-  }
-
-  /** Undefined if the reply came to its end as HTTP, though not as gRPC. */
-  private failure(cause: Error | undefined, answered: boolean): GrpcError | undefined {
-    const { stream, connection } = this.open;
-    const { session, greeted, error } = connection;
-    const wasLost = error !== undefined || session.destroyed || (session.closed && stream.rstCode === NGHTTP2_CANCEL);
-    if (answered && !stream.rstCode && !cause && !error) return undefined;
-    if (wasLost || !greeted) {
-      const reason = error ?? cause ?? new Error("it was closed");
-      const mayWantTls =
-        !greeted && this.url.protocol === "http:" && /closed|protocol|ECONNRESET|EPIPE/i.test(reason.message);
-      return connectionError(this.url, reason, mayWantTls ? ONLY_TLS : undefined);
-    }
-    const reason = `the server reset the stream with HTTP/2 error ${stream.rstCode}`;
-    return new GrpcError(RESET_CODES[stream.rstCode] ?? "internal", reason, { source: "server", cause });
   }
 }
 

@@ -11,7 +11,7 @@ import { peers } from "../server/peer.ts";
 import type { ServerSocket } from "../server/proxy-socket.ts";
 import { peerOf } from "./identity.ts";
 import { pemOf } from "./tls.ts";
-import { upgrade } from "./websocket.ts";
+import { UpgradableMessage, upgrade } from "./websocket.ts";
 
 /** An object with a fetch handler, as a worker exports it. */
 interface Handler {
@@ -48,7 +48,7 @@ export async function serve(
 ): Promise<Server> {
   // An unset variable would otherwise open the port on every address.
   if (!host) throw new ServerError("invalid_argument", "host must not be empty");
-  const server = (tls ? secureServer(tls) : createServer()).listen(port, host);
+  const server = (tls ? secureServer(tls) : createServer({ IncomingMessage: UpgradableMessage })).listen(port, host);
   await once(server, "listening");
   const url = `${tls ? "https" : "http"}://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
 
@@ -85,6 +85,7 @@ export async function serve(
 function secureServer({ cert, key, clientCa }: NonNullable<ServeOptions["tls"]>): HttpServer {
   const ca = pemOf("clientCa", clientCa);
   return createSecureServer({
+    IncomingMessage: UpgradableMessage,
     cert: pemOf("cert", cert),
     key: pemOf("key", key),
     ca,

@@ -2,7 +2,8 @@ import type { OutgoingHttpHeaders } from "node:http2";
 import { MAX_TIMER_MS } from "../envelope/deadline.ts";
 import type { Channel } from "../grpc/channel.ts";
 import { invalidOption } from "../grpc/error.ts";
-import { checkTarget, positive, type TransportOptions } from "../grpc/options.ts";
+import type { HeaderList } from "../grpc/metadata.ts";
+import { checkKeys, checkTarget, positive, type TransportOptions } from "../grpc/options.ts";
 import { createTransport, type Transport } from "../grpc/transport.ts";
 import { Connection } from "./connection.ts";
 import { Http2Exchange } from "./exchange.ts";
@@ -22,29 +23,36 @@ export interface Http2TransportOptions extends TransportOptions {
  * @example createGrpcClient({ transport: http2Transport({ url: "api.example.com:443" }) })
  */
 export function http2Transport(options: Http2TransportOptions): Transport {
-  const url = checkTarget(options);
+  const url = checkTarget(options, ["tls", "authority", "connectTimeoutMs"]);
   const { tls, authority = url.host, connectTimeoutMs = 20_000 } = options;
+  if (tls) checkKeys(tls, ["ca", "cert", "key", "servername", "insecure"]);
   if (tls && url.protocol === "http:") throw invalidOption("the tls options need TLS, and the URL says plaintext");
   if (!/^[!-~]+$/.test(authority)) throw invalidOption("authority must be a host, or a host and a port");
   const settings = url.protocol === "https:" ? tlsSettings(tls ?? {}) : {};
-  const connection = new Connection(
-    url,
-    settings,
-    Math.min(positive("connectTimeoutMs", connectTimeoutMs), MAX_TIMER_MS),
-  );
+  const timeoutMs = Math.min(positive("connectTimeoutMs", connectTimeoutMs), MAX_TIMER_MS);
+  let current: Connection | undefined;
 
-  const open: Channel["open"] = (path, metadata, body) => {
-    const headers: OutgoingHttpHeaders = Object.assign(Object.create(null), {
+  function connection(): Connection {
+    if (!current?.takesCalls) current = new Connection(url, settings, timeoutMs);
+    return current;
+  }
+
+  function headersOf(path: string, metadata: HeaderList): OutgoingHttpHeaders {
+    const fixed = {
       ":method": "POST",
       ":path": path,
       ":authority": authority,
       "content-type": "application/grpc",
       te: "trailers",
-    });
+    };
+    const headers: OutgoingHttpHeaders = Object.assign(Object.create(null), fixed);
     for (const [name, value] of metadata)
       headers[name] = name in headers ? [headers[name] as string, value].flat() : value;
     headers["user-agent"] ??= "barewire";
-    return new Http2Exchange(url, () => connection.request(headers, body === undefined), body);
-  };
-  return createTransport({ web: false, open, close: () => connection.close() }, url, options);
+    return headers;
+  }
+
+  const open: Channel["open"] = (path, metadata, body) =>
+    new Http2Exchange(url, connection, () => headersOf(path, metadata()), body);
+  return createTransport({ web: false, open, close: () => current?.close() }, url, options);
 }

@@ -1,6 +1,6 @@
 // The server's side of a WebSocket (RFC 6455), which Node does not have. It has what a proxy needs, and no extensions.
 import { createHash } from "node:crypto";
-import type { IncomingMessage } from "node:http";
+import { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import type { ServerSocket } from "../server/proxy-socket.ts";
 import { finishOutput, type Output } from "../wire/output.ts";
@@ -9,8 +9,21 @@ import { writeRaw } from "../wire/write-value.ts";
 const [CONTINUATION, TEXT, BINARY, CLOSE, PING, PONG] = [0, 1, 2, 8, 9, 10];
 const FINAL = 0x80;
 const [PROTOCOL_ERROR, TOO_LARGE] = [1002, 1009];
-/** How long a peer has to hang up after a close frame. */
-const LINGER_MS = 5000;
+/** How long a peer has to read what is left and hang up, after a close frame. */
+const LINGER_MS = 120_000;
+
+/** Node would take any Upgrade header as one, also the offer of HTTP/2 that some clients add to a plain POST. */
+export class UpgradableMessage extends IncomingMessage {
+  declare private asksUpgrade: boolean;
+
+  get upgrade(): boolean {
+    return this.asksUpgrade && (this.method === "CONNECT" || this.headers.upgrade?.toLowerCase() === "websocket");
+  }
+
+  set upgrade(value: boolean) {
+    this.asksUpgrade = value;
+  }
+}
 
 /** Answers the handshake. Undefined if the request is not one. */
 export function upgrade(
@@ -70,7 +83,8 @@ class NodeSocket extends EventTarget implements ServerSocket {
     if (!this.socket.writable) return;
     this.write(CLOSE, Uint8Array.of(code >> 8, code));
     this.socket.end();
-    setTimeout(() => this.socket.destroy(), LINGER_MS).unref();
+    const timer = setTimeout(() => this.socket.destroy(), LINGER_MS).unref();
+    this.socket.once("close", () => clearTimeout(timer));
   }
 
   private write(opcode: number, payload: Uint8Array): boolean {

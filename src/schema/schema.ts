@@ -31,6 +31,7 @@ export interface Service {
  */
 export class Schema {
   private readonly symbols: Symbols;
+  private printer: ProtoPrinter | undefined;
   private readonly codecs = new Codecs((name) => this.findMessage(name));
 
   /** @internal */
@@ -81,9 +82,12 @@ export class Schema {
 
   /** The `.proto` text of one symbol, of one file, or of all the files that are not built in. Comments are not kept. */
   toProto(name?: string): string {
-    const printer = new ProtoPrinter(this.symbols, (name) => this.findMessage(name));
+    this.printer ??= new ProtoPrinter(this.symbols, (name) => this.findMessage(name));
+    const { printer } = this;
     const files = this.files.filter((file) => (name === undefined ? !file.builtIn : file.proto.name === name));
     if (name === undefined || files.length > 0) return printer.files(files);
+    const exact = memberAt(this.symbols.root, name.split("."));
+    if (exact?.kind === "service" || exact?.kind === "message") return printer.symbol(exact);
     const symbols = this.symbols.declarations.filter(({ kind }) => kind !== "enum value" && kind !== "oneof");
     const types = symbols.filter((entry) => entry.kind !== "field");
     const isField = !types.some((entry) => `.${entry.name}`.endsWith(`.${dotted(name)}`));

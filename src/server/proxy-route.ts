@@ -37,12 +37,16 @@ export function createRouter(services: Readonly<Record<string, string>>, authori
     // The name goes into a path, so it must not be able to lead to another service.
     if (!/^[A-Za-z]\w{0,199}$/.test(spelt)) throw new ServerError("invalid_argument", "this is no method's name");
     // Both spellings reach the same method, so a hook that denies one must not miss the other.
-    const method = spelt[0].toLowerCase() + spelt.slice(1);
+    const method = lowerFirst(spelt);
     const verdict = await authorize({ service, method, body, request, peer: request && peers.get(request) });
     const metadata = typeof verdict === "object" ? verdict?.metadata : undefined;
     if (verdict !== true && !metadata) throw new ServerError("permission_denied", "the proxy does not allow this call");
     return { name: `${service}.${method}`, path: grpcPath(services[service], method), metadata };
   };
+}
+
+export function lowerFirst(method: string): string {
+  return method.charAt(0).toLowerCase() + method.slice(1);
 }
 
 /** The server's own status is passed on. Where it is, and what went wrong in a hook, are not the caller's business. */

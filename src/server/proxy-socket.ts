@@ -24,6 +24,8 @@ export interface SocketSettings {
 }
 
 const MAX_WAITING_ENVELOPES = 4096;
+/** In envelopes of the largest size. */
+const MAX_WAITING_SHARE = 16;
 const MAX_UNSENT_BYTES = 1_048_576;
 
 /** Never rejects. A failure is sent as an ERROR envelope, and the socket is closed when the call ends. */
@@ -78,15 +80,13 @@ function listen(socket: ServerSocket, maxBytes: number, ending: AbortController)
   socket.addEventListener("message", (event) => {
     const bytes = viewOf((event as MessageEvent).data);
     size += bytes?.length ?? 0;
-    if (!bytes) ending.abort(new ServerError("invalid_argument", "expected an envelope, found a text frame"));
-    else if (size <= maxBytes && waiting.length < MAX_WAITING_ENVELOPES) waiting.push(bytes);
-    else
-      ending.abort(
-        new ServerError(
-          "resource_exhausted",
-          `the requests that wait are over the limit of ${maxBytes} bytes or ${MAX_WAITING_ENVELOPES} envelopes`,
-        ),
-      );
+    const refuse = (problem: string): void =>
+      ending.abort(new ServerError(bytes ? "resource_exhausted" : "invalid_argument", problem));
+    if (!bytes) refuse("expected an envelope, found a text frame");
+    else if (bytes.length > maxBytes) refuse(`the request is over the limit of ${maxBytes} bytes`);
+    else if (size > MAX_WAITING_SHARE * maxBytes || waiting.length >= MAX_WAITING_ENVELOPES)
+      refuse("too many requests wait for the server");
+    else waiting.push(bytes);
   });
   for (const type of ["close", "error"] as const)
     socket.addEventListener(type, () => ending.abort(new ServerError("canceled", "the socket was closed")));

@@ -5,7 +5,7 @@ import { checkKeys } from "../intents/options.ts";
 import { CODE_SERVICES } from "../messages/services.ts";
 import { rule } from "./error.ts";
 import { answerEnvelope, answerPreflight, CORS, type Dispatch, MAX_BODY_BYTES, toRequest } from "./http.ts";
-import { type Authorize, createRouter, toServerError } from "./proxy-route.ts";
+import { type Authorize, createRouter, lowerFirst, toServerError } from "./proxy-route.ts";
 import { relay, type ServerSocket } from "./proxy-socket.ts";
 
 export interface ProxyOptions {
@@ -46,7 +46,7 @@ export function createProxy(options: ProxyOptions): EnvelopeProxy {
   const {
     transport,
     services = CODE_SERVICES,
-    clientStreams = CODE_CLIENT_STREAMS,
+
     maxBytes = MAX_BODY_BYTES,
     timeoutMs = DEFAULT_TIMEOUT_MS,
   } = options;
@@ -56,6 +56,15 @@ export function createProxy(options: ProxyOptions): EnvelopeProxy {
     !Array.isArray(services) && Object.values(services).every((name) => /^\w[\w.]*$/.test(name)),
     'services must be like { Orders: "shop.v1.Orders" }',
   );
+  const clientStreams =
+    options.clientStreams?.map((name) => {
+      const [service, method] = name.split(".");
+      rule(
+        method && Object.hasOwn(services, service),
+        'clientStreams must be like ["Orders.upload"], with services of the table',
+      );
+      return `${service}.${lowerFirst(method)}`;
+    }) ?? CODE_CLIENT_STREAMS;
   const route = createRouter(services, options.authorize);
 
   return {

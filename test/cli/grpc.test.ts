@@ -1,13 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { writeFileSync } from "node:fs";
+import { createServer } from "node:net";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { ServerCredentials } from "@grpc/grpc-js";
 import { createSender } from "barewire/envelope";
 import { expect, onTestFinished, test } from "vitest";
 import { alice, authority, named, server } from "../grpc/certificates.ts";
-import { PROTO, startConnect, startGrpcJs } from "../grpc/servers.ts";
+import { listen, PROTO, startConnect, startGrpcJs } from "../grpc/servers.ts";
 import { CLI, folder, shellAsync } from "./run.ts";
 
 const proto = `--proto ${resolve(PROTO)}`;
@@ -29,6 +30,8 @@ test.each([
   [`call -plaintext -d '{"text":"a"}' HOST test.v1.Echo/Say`, A],
   [`call -plaintext=true --d='{"text":"a"}' ${proto} HOST test.v1.Echo.Say`, A],
   ["call -plaintext HOST Say", "{}\n"],
+  ["call -plaintext HOST Repeat 'count: 2' | barewire call -plaintext -format text -d @ HOST Join", 'text: "+"\n'],
+  ["decode --in grpc 00000000000000000000 | barewire call -plaintext -format text -d @ HOST Join", 'text: "+"\n'],
   ["call -plaintext -emit-defaults HOST Say", expect.stringContaining('"hang": false')],
   [`call -plaintext HOST Rep 'text: "a" count: 2'`, 'text: "a"\n# message 2\ntext: "a"\ncount: 1\n'],
   [`call -plaintext -d '{"text":"a"} {"text":"}b"}' HOST Join`, A.replace('"a"', '"a+}b"')],
@@ -89,6 +92,12 @@ test("with no reflection, fields go by number, and JSON asks for a schema", asyn
   });
 });
 
+test.each(["-max-time 0.3", "-web -connect-timeout 0.3"])("%s ends a stalled handshake", async (flags) => {
+  const start = Date.now();
+  const { stderr } = await run(`barewire call ${flags} ${proto} HOST Say`, await listen(createServer()));
+  expect([/300 ms/.test(stderr), Date.now() - start < 10_000]).toEqual([true, true]);
+});
+
 test("replies are printed as they arrive, while the input is still open", async () => {
   const { address, server } = await startGrpcJs();
   const child = spawn(process.execPath, [CLI, "call", "-plaintext", "-d", "@", address, "Chat"]);
@@ -104,11 +113,11 @@ test("replies are printed as they arrive, while the input is still open", async 
 test("-v shows metadata, and hides what may be a secret", async () => {
   const echo = await startGrpcJs();
   writeFileSync(join(folder, "token"), "s3cret\r\n");
-  const headers = `-H 'x-id-bin: /w==' -expand-headers -rpc-header 'x-api-key: $\{KEY}'`;
+  const headers = `-H 'x-id-bin: /w==' -expand-headers -rpc-header 'x-own: $\{KEY}'`;
   const { stdout, stderr } = await run(`barewire call -v -plaintext --token-file token ${headers} HOST Say`, echo, {
     KEY: "s3cret",
   });
-  expect(echo.seen.calls[0].metadata.getMap()).toMatchObject({ authorization: "Bearer s3cret", "x-api-key": "s3cret" });
+  expect(echo.seen.calls[0].metadata.getMap()).toMatchObject({ authorization: "Bearer s3cret", "x-own": "s3cret" });
   expect([stdout, stderr.includes("s3cret")]).toEqual(["{}\n", false]);
   expect(stderr).toMatch(/authorization: \(hidden\).*Response trailers:.*x-id-bin: \/w==/s);
 });

@@ -1,7 +1,8 @@
 // Replies that well-behaved servers do not send.
 import { createServer as createHttp1Server } from "node:http";
 import { connect, constants, createServer } from "node:http2";
-import { createServer as createTcpServer } from "node:net";
+import { connect as connectTcp, createServer as createTcpServer } from "node:net";
+import { pipeline } from "node:stream";
 import { setTimeout as sleep } from "node:timers/promises";
 import { gzipSync } from "node:zlib";
 import { fromHex, toHex, Writer } from "barewire";
@@ -238,6 +239,41 @@ describe("over HTTP/2", () => {
       path: "count",
     });
     await expect.poll(() => [...new Set(events)]).toEqual([constants.NGHTTP2_CANCEL]);
+  });
+
+  test("a call that ends while connecting is never sent", async () => {
+    const { port, seen } = await startGrpcJs();
+    const { url } = await listen(
+      createTcpServer((socket) =>
+        setTimeout(() => pipeline(socket, connectTcp(port, "127.0.0.1"), socket, () => {}), 200),
+      ),
+    );
+    const client = createGrpcClient({ transport: http2Transport({ url }) });
+    await expect(client.unary(Echo.Say, { text: "late" }, { timeoutMs: 30 })).rejects.toMatchObject({
+      code: "deadline_exceeded",
+    });
+    await client.unary(Echo.Say, { text: "next" });
+    expect(seen.calls.map(({ request }) => request.text)).toEqual(["next"]);
+  });
+
+  test("calls on a new connection keep to the server's limit on streams", async () => {
+    const { url } = await startGrpcJs({ options: { "grpc.max_concurrent_streams": 2 } });
+    const client = createGrpcClient({ transport: http2Transport({ url }) });
+    const replies = await Promise.all([..."abcde"].map((text) => client.clientStream(Echo.Join, [{ text }])));
+    expect(replies.map(({ text }) => text)).toEqual([..."abcde"]);
+  });
+
+  test.each([
+    [[{}], { metadata: { authorization: ["a", "b"] } }],
+    [[{}], { metadata: new Map([["a", "b"]]) }],
+    [[{}], { timeout: 5 }],
+    [{}, {}],
+  ])("the requests %j with the options %j are our own error", async (requests, options) => {
+    const client = createGrpcClient({ transport: http2Transport({ url: (await startGrpcJs()).url }) });
+    await expect(client.clientStream(Echo.Join, requests, options)).rejects.toMatchObject({
+      code: "invalid_argument",
+      source: "client",
+    });
   });
 
   test("a server that says nothing is given up", async () => {

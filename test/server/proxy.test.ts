@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import { request as plainRequest } from "node:http";
 import { request } from "node:https";
 import { buffer } from "node:stream/consumers";
 import * as sdk from "@code-wallet/client";
@@ -15,7 +16,7 @@ import { order } from "../intents/peer-client.ts";
 import { WebSocket, WebSocketServer } from "../support/peer-server.ts";
 import { startCodeGrpc } from "./code-grpc.ts";
 
-const ECHO = { services: { Echo: "test.v1.Echo" }, clientStreams: ["Echo.chat"] };
+const ECHO = { services: { Echo: "test.v1.Echo" }, clientStreams: ["Echo.Chat"] };
 const envelope = (method, note = {}) =>
   RequestEnvelope.encode({ service: "Echo", method, body: Echo.Say.request.encode(note) });
 
@@ -83,6 +84,15 @@ describe("by POST", () => {
     for (const method of ["", "../other.Idle/X", "say?x"])
       await expect(send(method)).rejects.toMatchObject({ status: "invalid_argument" });
     expect(seen.calls).toHaveLength(2);
+  });
+
+  test("an offer of HTTP/2 is passed over", async () => {
+    const outgoing = plainRequest((await setUp()).url, {
+      method: "POST",
+      headers: { connection: "upgrade", upgrade: "h2c" },
+    });
+    const [incoming] = await once(outgoing.end(envelope("say", { text: "a" })), "response");
+    expect(toHex(await buffer(incoming))).toBe("12030a0161");
   });
 
   test("bodies are capped, calls have a deadline, and a client that leaves cancels its call", async () => {

@@ -21,7 +21,16 @@ function writeFile(writer, file) {
 }
 
 function readFile(reader) {
-  const file = { name: undefined, package: undefined, dependency: [], messageType: [], enumType: [], extension: [], options: undefined, syntax: undefined };
+  const file = {
+    name: undefined,
+    package: undefined,
+    dependency: [],
+    messageType: [],
+    enumType: [],
+    extension: [],
+    options: undefined,
+    syntax: undefined,
+  };
   while (reader.next()) {
     if (reader.field === 1) file.name = reader.string();
     else if (reader.field === 2) file.package = reader.string();
@@ -49,7 +58,18 @@ function writeMessage(writer, message) {
 }
 
 function readMessage(reader) {
-  const message = { name: undefined, field: [], nestedType: [], enumType: [], extensionRange: [], extension: [], options: undefined, oneofDecl: [], reservedRange: [], reservedName: [] };
+  const message = {
+    name: undefined,
+    field: [],
+    nestedType: [],
+    enumType: [],
+    extensionRange: [],
+    extension: [],
+    options: undefined,
+    oneofDecl: [],
+    reservedRange: [],
+    reservedName: [],
+  };
   while (reader.next()) {
     if (reader.field === 1) message.name = reader.string();
     else if (reader.field === 2) message.field.push(readField(reader.message()));
@@ -79,7 +99,18 @@ function writeField(writer, field) {
 }
 
 function readField(reader) {
-  const field = { name: undefined, extendee: undefined, number: undefined, label: undefined, type: undefined, typeName: undefined, defaultValue: undefined, options: undefined, oneofIndex: undefined, jsonName: undefined };
+  const field = {
+    name: undefined,
+    extendee: undefined,
+    number: undefined,
+    label: undefined,
+    type: undefined,
+    typeName: undefined,
+    defaultValue: undefined,
+    options: undefined,
+    oneofIndex: undefined,
+    jsonName: undefined,
+  };
   while (reader.next()) {
     if (reader.field === 1) field.name = reader.string();
     else if (reader.field === 2) field.extendee = reader.string();
@@ -163,7 +194,16 @@ function writeFileOptions(writer, options) {
 }
 
 function readFileOptions(reader) {
-  const options = { javaPackage: undefined, javaOuterClassname: undefined, optimizeFor: undefined, javaMultipleFiles: undefined, goPackage: undefined, ccEnableArenas: undefined, objcClassPrefix: undefined, csharpNamespace: undefined };
+  const options = {
+    javaPackage: undefined,
+    javaOuterClassname: undefined,
+    optimizeFor: undefined,
+    javaMultipleFiles: undefined,
+    goPackage: undefined,
+    ccEnableArenas: undefined,
+    objcClassPrefix: undefined,
+    csharpNamespace: undefined,
+  };
   while (reader.next()) {
     if (reader.field === 1) options.javaPackage = reader.string();
     else if (reader.field === 8) options.javaOuterClassname = reader.string();

@@ -4,7 +4,10 @@ import { compile } from "pbf/compile";
 import { resolve } from "pbf/resolve";
 
 export function load(folder) {
-  const compiled = Object.assign({}, ...["workloads.proto", "descriptor.proto"].map((name) => compile(resolve(join(folder, name)))));
+  const compiled = Object.assign(
+    {},
+    ...["workloads.proto", "descriptor.proto"].map((name) => compile(resolve(join(folder, name)))),
+  );
   return (name) => {
     const [read, write] = [compiled[`read${name}`], compiled[`write${name}`]];
     return {

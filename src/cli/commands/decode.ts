@@ -5,7 +5,7 @@ import { toNumberedJson } from "../../inspect/notation/numbered-json.ts";
 import { defineCommand } from "../command.ts";
 import { INPUT_OPTIONS, readMessages } from "../input.ts";
 import { evenIfPartial, NOTATION_OPTIONS, readDescription } from "../notation.ts";
-import { note, print, printAll, printLine } from "../print.ts";
+import { print, printAll, printLine, warnOfUnknownFields } from "../print.ts";
 
 export const command = defineCommand({
   usage: "[INPUT]",
@@ -34,9 +34,7 @@ export const command = defineCommand({
 async function typedText(type: Codec, bytes: Uint8Array, format: string | undefined): Promise<string> {
   const { toJson, toText } = await import("../../schema/index.ts");
   const value = evenIfPartial((options) => type.decode(bytes, options));
-  if (format !== "json") return toText(type, value);
-  if (toText(type, value) !== toText(type, value, { unknownFields: false })) {
-    note("barewire: warning: JSON leaves out the unknown fields; --format text shows them");
-  }
-  return toJson(type, value, { indent: 2 });
+  return format === "json"
+    ? toJson(type, value, { indent: 2, onUnknownFields: warnOfUnknownFields })
+    : toText(type, value);
 }

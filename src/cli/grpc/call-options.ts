@@ -3,7 +3,7 @@ import { OUTPUT_OPTIONS } from "../output.ts";
 import { SERVER_OPTIONS } from "./server.ts";
 
 export const CALL_OPTIONS = {
-  data: { value: "TEXT", short: "d", help: "The requests; @ for standard input, @FILE for a file (one empty request)" },
+  data: { value: "TEXT", short: "d", help: "The requests; @ for standard input, @FILE for a file" },
   format: {
     value: "NAME",
     help: "The form of requests and replies (that of the request)",

@@ -45,6 +45,7 @@ The exit code is 64 more than the status of a failed call.`,
         ? callWithBytes(transport, name, data ?? "@", values)
         : callWithText(transport, name, data ?? "", values));
     } finally {
+      transport.close();
       // A call can end while its input is still open.
       if (data?.startsWith("@") || isBinary) process.stdin.destroy();
     }

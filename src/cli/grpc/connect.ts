@@ -33,6 +33,7 @@ export const CONNECT_OPTIONS = {
   "allow-plaintext-token": { help: "Send that token in plaintext also to other machines" },
   "connect-timeout": { value: "SECONDS", help: "The time for connecting (20)" },
   "max-msg-sz": { value: "N", help: "The largest reply in bytes (16 MiB)" },
+  "user-agent": { value: "TEXT", help: "The user-agent header" },
   gzip: { help: "Compress the requests" },
 } as const;
 
@@ -40,7 +41,9 @@ export type ConnectValues = Values<typeof CONNECT_OPTIONS>;
 
 export async function connect(address: string, values: ConnectValues): Promise<Transport> {
   const { plaintext, authority, gzip, "token-file": tokenFile } = values;
-  const url = address.includes("://") ? address : `${plaintext ? "http" : "https"}://${address}`;
+  const url = address.includes("://")
+    ? address
+    : `${plaintext ? "http" : "https"}://${address.replace(/^:/, "localhost:")}`;
   if (plaintext && url.startsWith("https:")) throw new UsageError("--plaintext and https:// disagree");
   const tls = await tlsOf(values, url.startsWith("http:"));
   if (tokenFile === "-") throw new UsageError("--token-file is read for each request, so it must be a file");
@@ -50,7 +53,10 @@ export async function connect(address: string, values: ConnectValues): Promise<T
   const options = {
     url,
     gzip,
-    metadata: metadataOf(values.header, values),
+    metadata: {
+      ...metadataOf(values.header, values),
+      ...(values["user-agent"] && { "user-agent": values["user-agent"] }),
+    },
     maxBytes: readInteger("--max-msg-sz", values["max-msg-sz"]),
     token: tokenFile === undefined ? undefined : readToken,
     allowPlaintextToken: values["allow-plaintext-token"],

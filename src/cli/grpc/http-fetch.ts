@@ -25,7 +25,9 @@ export function httpFetch(
       connectTimeoutMs,
     );
     timer.unref();
-    outgoing.once("socket", (socket) => socket.once("connect", () => clearTimeout(timer)));
+    outgoing.once("socket", (socket) =>
+      socket.once(url.startsWith("https:") ? "secureConnect" : "connect", () => clearTimeout(timer)),
+    );
     // After the response has come, its body reports a failure.
     outgoing.on("error", () => {});
     const [incoming] = (await once(outgoing.end(body), "response")) as [IncomingMessage];

@@ -28,20 +28,28 @@ export async function invoke(
       : atLeastOne(requests)
     : await onlyRequest(requests, isTyped ? method.method : "gRPC-Web");
   let wasAnswered = false;
-  const options: GrpcCallOptions = {
-    metadata: metadataOf([...(values.header ?? []), ...(values["rpc-header"] ?? [])], values),
-    timeoutMs: millisecondsOf("--max-time", values["max-time"]),
-    onHeaders(headers) {
-      wasAnswered = true;
-      if (values.verbose) noteMetadata("Response headers", headers);
-    },
-    onTrailers: (trailers) => values.verbose && noteMetadata("Response trailers", trailers),
+  const headers = [...(values.header ?? []), ...(values["rpc-header"] ?? [])];
+  // What comes from the environment is kept out of the command line because it is secret.
+  const secretNames = Object.keys(
+    metadataOf(
+      headers.filter((header) => header.includes("${")),
+      values,
+    ),
+  );
+  const noteIfVerbose = (title: string, metadata: Metadata): void => {
+    if (values.verbose) noteMetadata(title, metadata, secretNames);
   };
-  if (values.verbose)
-    noteMetadata(`Calling ${path} with`, {
-      ...(options.metadata as Metadata),
-      ...(values["token-file"] && { authorization: [""] }),
-    });
+  const metadata = metadataOf(headers, values);
+  const options: GrpcCallOptions = {
+    metadata,
+    timeoutMs: millisecondsOf("--max-time", values["max-time"]),
+    onHeaders(received) {
+      wasAnswered = true;
+      noteIfVerbose("Response headers", received);
+    },
+    onTrailers: (trailers) => noteIfVerbose("Response trailers", trailers),
+  };
+  noteIfVerbose(`Calling ${path} with`, { ...metadata, ...(values["token-file"] && { authorization: [""] }) });
   await show(transport.call(path, request, options)).catch((error) => reportFailedCall(error, wasAnswered));
 }
 

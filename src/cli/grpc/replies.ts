@@ -7,7 +7,7 @@ import { toJson } from "../../schema/json/print.ts";
 import { toText } from "../../schema/text/print.ts";
 import { Writer } from "../../wire/writer.ts";
 import { printBytes } from "../output.ts";
-import { note, print, printLine } from "../print.ts";
+import { note, print, printLine, warnOfUnknownFields } from "../print.ts";
 import type { WithTypes } from "./any-types.ts";
 
 export async function printBinary(
@@ -36,14 +36,14 @@ export async function printJson(
 ): Promise<void> {
   for await (const reply of replies) {
     const value = readAs(type, reply);
-    const text = await withTypes((options) => toJson(type, value, { ...options, emitDefaults, indent: 2 })).catch(
-      (error) => {
-        if (!(error instanceof SchemaError)) throw error;
-        // The call has had its effect, so its reply must not be lost.
-        note(`barewire: warning: ${error.message}; this reply is in text format`);
-        return toText(type, value);
-      },
-    );
+    const text = await withTypes((options) =>
+      toJson(type, value, { ...options, emitDefaults, indent: 2, onUnknownFields: warnOfUnknownFields }),
+    ).catch((error) => {
+      if (!(error instanceof SchemaError)) throw error;
+      // The call has had its effect, so its reply must not be lost.
+      note(`barewire: warning: ${error.message}; this reply is in text format`);
+      return toText(type, value);
+    });
     await printLine(text);
   }
 }

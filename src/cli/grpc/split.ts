@@ -1,26 +1,29 @@
 // Cuts a stream of input into requests, each as soon as it is whole, so that a two-way call can be a conversation.
 import { concatBytes } from "../../bytes/view.ts";
 import { streamBodies } from "../../inspect/frames.ts";
-import { scanField } from "../../inspect/scan.ts";
+import { MAX_INPUT_BYTES } from "../../inspect/input/gzip.ts";
+import { varintEnd } from "../../inspect/scan.ts";
+import { LEN } from "../../wire/format.ts";
+import { varintNumber } from "../../wire/read-varint.ts";
 
-/** grpcurl's record separator, and the line that `call` and `decode` print between messages. */
-const TEXT_SEPARATOR = new RegExp(`${String.fromCharCode(0x1e)}|^# message \\d+\\r?\\n`, "m");
+/** grpcurl's record separator, and the line that `call` and `decode` print before a message. */
+const TEXT_SEPARATOR = new RegExp(`${String.fromCharCode(0x1e)}|\\n# message (\\d{1,15})\\r?(?=\\n)`);
+const LONGEST_SEPARATOR = 30;
 
+/** A separator's line stands for a message even if that is empty. */
 export async function* splitText(chunks: AsyncIterable<string> | Iterable<string>): AsyncGenerator<string> {
-  let rest = "";
-  let isFirst = true;
+  let [text, tail, isAnnounced] = ["", "\n", false];
   for await (const chunk of chunks) {
-    // Only the last line of what came before can be the start of a separator.
-    const start = rest.lastIndexOf("\n") + 1;
-    const parts = (rest.slice(start) + chunk).split(TEXT_SEPARATOR);
-    parts[0] = rest.slice(0, start) + parts[0];
-    rest = parts.pop() as string;
-    for (const part of parts) {
-      if (!isFirst || part.trim()) yield part;
-      isFirst = false;
+    tail += chunk;
+    for (let match = TEXT_SEPARATOR.exec(tail); match; match = TEXT_SEPARATOR.exec(tail)) {
+      text += tail.slice(0, match.index);
+      if (match[1] !== "1" || text.trim()) yield text.replace(/^\n/, "");
+      [text, tail, isAnnounced] = ["", tail.slice(match.index + match[0].length), match[1] !== undefined];
     }
+    text += tail.slice(0, -LONGEST_SEPARATOR);
+    tail = tail.slice(-LONGEST_SEPARATOR);
   }
-  if (rest.trim()) yield rest;
+  if (isAnnounced || (text + tail).trim()) yield (text + tail).replace(/^\n/, "");
 }
 
 /** Only finds where each value ends. The parser judges it. */
@@ -50,14 +53,28 @@ export async function* splitJson(chunks: AsyncIterable<string> | Iterable<string
 export async function* splitFields(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
 ): AsyncGenerator<Uint8Array> {
-  let rest: Uint8Array = new Uint8Array(0);
+  let parts: Uint8Array[] = [];
+  let [size, needed] = [0, 0];
   for await (const chunk of chunks) {
-    rest = concatBytes([rest, chunk]);
-    for (let field = scanField(rest, 0, rest.length); field; field = scanField(rest, 0, rest.length)) {
-      yield* streamBodies(rest.subarray(0, field.end));
-      rest = rest.subarray(field.end);
+    parts.push(chunk);
+    size += chunk.length;
+    if (size < needed) continue;
+    let rest: Uint8Array = concatBytes(parts);
+    for (needed = fieldSize(rest); needed <= rest.length; needed = fieldSize(rest)) {
+      yield* streamBodies(rest.subarray(0, needed));
+      rest = rest.subarray(needed);
     }
+    if (needed > MAX_INPUT_BYTES) throw new Error(`a request is over the limit of ${MAX_INPUT_BYTES} bytes`);
+    [parts, size] = [[rest], rest.length];
   }
   // What is left is no whole field, and this says why.
-  yield* streamBodies(rest);
+  yield* streamBodies(concatBytes(parts));
+}
+
+/** The size of the first field, or of what it takes to go on. Bytes that start no such field are given up at once. */
+function fieldSize(bytes: Uint8Array): number {
+  const tagEnd = varintEnd(bytes, 0, bytes.length);
+  const start = tagEnd < 0 ? -1 : varintEnd(bytes, tagEnd, bytes.length);
+  if (start < 0) return bytes.length < 20 ? bytes.length + 1 : bytes.length;
+  return (bytes[0] & 7) === LEN ? start + varintNumber(bytes, tagEnd, start) : bytes.length;
 }

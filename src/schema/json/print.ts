@@ -1,4 +1,5 @@
 import { type AnyMessage, type Codec, type FieldInfo, isCodec, isEnumeration } from "../../codec/types.ts";
+import { WireError } from "../../wire/error.ts";
 import { MAX_DEPTH } from "../../wire/format.ts";
 import { type FormatOptions, findAnyType, unknownAnyType } from "../any.ts";
 import { inside, SchemaError, tooDeep } from "../error.ts";
@@ -19,10 +20,13 @@ export interface ToJsonOptions extends FormatOptions {
   protoNames?: boolean;
   /** Print enums as numbers. */
   enumNumbers?: boolean;
+  /** Called once if unknown fields were left out. */
+  onUnknownFields?(): void;
 }
 
 interface Printing extends ToJsonOptions {
   root: Codec;
+  sawUnknown?: boolean;
   maxDepth: number;
 }
 
@@ -32,14 +36,16 @@ interface Printing extends ToJsonOptions {
  */
 export function toJson<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options: ToJsonOptions = {}): string {
   const root = type as Codec;
-  const printing = { ...options, maxDepth: options.maxDepth ?? MAX_DEPTH, root };
+  const printing: Printing = { ...options, maxDepth: options.maxDepth ?? MAX_DEPTH, root };
   const json = messageJson(printing, root, normalize(root, value, options), 0);
-  return [...jsonPieces(json, " ".repeat(options.indent ?? 0))].join("");
+  if (printing.sawUnknown) options.onUnknownFields?.();
+  return [...jsonPieces(json, "".padEnd(options.indent ?? 0))].join("");
 }
 
 function messageJson(printing: Printing, type: Codec, message: AnyMessage, depth: number): Json {
   // Each Any starts a new decoding, so only this count sees all the levels.
   if (depth > printing.maxDepth) throw tooDeep(printing.maxDepth);
+  if (message.$unknown) printing.sawUnknown = true;
   const wellKnown = wellKnownOf(type);
   if (wellKnown) return wellKnownJson(printing, wellKnown, type, message, depth);
   const object: JsonObject = new Map();
@@ -96,12 +102,17 @@ function anyJson(printing: Printing, url: string, bytes: Uint8Array, depth: numb
   if (!url && bytes.length === 0) return new Map();
   const type = findAnyType(url, printing.root, printing);
   if (!type) throw new SchemaError("unknown-symbol", unknownAnyType(url));
-  const json = messageJson(
-    printing,
-    type,
-    type.decode(bytes, { maxDepth: printing.maxDepth, allowPartial: true }),
-    depth + 1,
-  );
+  const json = messageJson(printing, type, unpack(type, bytes, printing.maxDepth), depth + 1);
   const fields: Iterable<[string, Json]> = wellKnownOf(type) ? [["value", json]] : (json as JsonObject);
   return new Map([["@type", url], ...fields]);
+}
+
+function unpack(type: Codec, bytes: Uint8Array, maxDepth: number): AnyMessage {
+  try {
+    return type.decode(bytes, { maxDepth, allowPartial: true });
+  } catch (error) {
+    throw error instanceof WireError
+      ? new SchemaError("invalid-value", `the Any's bytes are no ${type.name}: ${error.message}`)
+      : error;
+  }
 }

@@ -73,7 +73,8 @@ function readString(tokens: Tokens): string {
   } catch {
     // Reported below, with its place.
   }
-  if (typeof value !== "string") throw tokens.expected("a JSON string");
+  if (tokens.token[0] !== '"') throw tokens.expected("a JSON string");
+  if (typeof value !== "string") throw tokens.error("this string has a wrong escape, or a control character");
   tokens.next();
   return value;
 }

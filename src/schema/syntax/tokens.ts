@@ -70,6 +70,8 @@ export class Tokens {
 
   expected(what: string): Error {
     if (this.token === "/*") return this.error("this comment is never closed");
+    // A string may be a secret.
+    if (/^["']./s.test(this.token)) return this.error(`expected ${what}, found a string`);
     const found = this.token.length > 40 ? `${this.token.slice(0, 40)}...` : this.token;
     return this.error(`expected ${what}, found ${found || "the end of the text"}`);
   }

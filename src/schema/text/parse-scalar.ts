@@ -5,7 +5,7 @@ import type { ScalarType } from "../../wire/scalars.ts";
 import { quote } from "../error.ts";
 import { enumNameOf } from "../names.ts";
 import { integerAs, rangeOf } from "../scalars.ts";
-import { floatOf, isName, readInteger, readStrings } from "../syntax/literals.ts";
+import { floatOf, integerOf, isName, readInteger, readStrings } from "../syntax/literals.ts";
 import type { Tokens } from "../syntax/tokens.ts";
 
 export function readScalar(tokens: Tokens, type: ScalarType | Enumeration, lenientUtf8 = false): unknown {
@@ -27,8 +27,14 @@ export function readText(tokens: Tokens, lenientUtf8 = false): string {
 }
 
 function readBool(tokens: Tokens): boolean {
-  if (!/^([tT]rue|[fF]alse|[tf01])$/.test(tokens.token)) throw tokens.expected("true or false");
-  return /^[tT1]/.test(tokens.next());
+  const number = /^([tT]rue|t)$/.test(tokens.token)
+    ? 1n
+    : /^([fF]alse|f)$/.test(tokens.token)
+      ? 0n
+      : integerOf(tokens.token);
+  if (number !== 0n && number !== 1n) throw tokens.expected("true or false");
+  tokens.next();
+  return number === 1n;
 }
 
 function readFloat(tokens: Tokens): number {

@@ -1,0 +1,42 @@
+import { toHex, Writer } from "barewire";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { splitFields, splitJson, splitText } from "../../src/cli/grpc/split.ts";
+import { all } from "../grpc/servers.ts";
+
+const cutsOf = (whole) =>
+  fc
+    .array(fc.nat(whole.length))
+    .map((cuts) =>
+      [...cuts.sort((a, b) => a - b), undefined].map((end, index, ends) => whole.slice(ends[index - 1] ?? 0, end)),
+    );
+
+test.each([
+  [splitJson, '{"a":"}\\""} [1,{}]"x" 12\ntrue', ['{"a":"}\\""}', "[1,{}]", '"x"', "12", "true"]],
+  [
+    splitText,
+    `# message 1\na: "${"x".repeat(40)} # message 9"\n# message 2\n# message 3\nb: 1\x1ec: 1\x1e\n`,
+    [`a: "${"x".repeat(40)} # message 9"`, "", "b: 1", "c: 1"],
+  ],
+  [
+    splitFields,
+    new Writer().bytes(1, new Uint8Array(200)).string(300, "").string(2, "a").finish(),
+    ["00".repeat(200), "", "61"],
+  ],
+])("%o finds the same requests wherever the input is cut", async (split, whole, requests) => {
+  const property = fc.asyncProperty(cutsOf(whole), async (chunks) => {
+    expect((await all(split(chunks))).map((piece) => piece.trim?.() ?? toHex(piece))).toEqual(requests);
+  });
+  await fc.assert(property);
+});
+
+test("a large request is joined once", async () => {
+  const bytes = new Writer().bytes(1, new Uint8Array(1 << 26)).finish();
+  const chunks = Array.from({ length: 16_385 }, (_, index) => bytes.subarray(index * 4096, (index + 1) * 4096));
+  // Joining at each chunk would copy 500 GB, and time out.
+  expect((await all(splitFields(chunks))).map(({ length }) => length)).toEqual([1 << 26]);
+});
+
+test.each([[[8, 1]], [[10, 5, 1]], [Array(30).fill(255)]])("%j is no stream of requests", async (bytes) => {
+  await expect(all(splitFields([Uint8Array.from(bytes)]))).rejects.toThrow(/field|offset/);
+});
