@@ -1,17 +1,17 @@
-import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { within } from "../wire/error.ts";
-import { LEN, MAX_DEPTH, SGROUP } from "../wire/format.ts";
-import { type Input, tooDeep } from "../wire/input.ts";
+import { MAX_DEPTH, SGROUP } from "../wire/format.ts";
+import { type Input, newMemo, tooDeep, viewAt } from "../wire/input.ts";
 import { finishOutput, takeBuffer } from "../wire/output.ts";
 import { readPacked } from "../wire/read-packed.ts";
+import { readString } from "../wire/read-string.ts";
 import { nextTag, skipValue } from "../wire/read-tag.ts";
-import { readBytes, readScalar } from "../wire/read-value.ts";
-import { readLength } from "../wire/read-varint.ts";
+import { readScalar } from "../wire/read-value.ts";
+import { readLength, readVarint32 } from "../wire/read-varint.ts";
 import { Kind } from "../wire/scalars.ts";
 import { writeScalar } from "../wire/write-value.ts";
 import { writeVarint32 } from "../wire/write-varint.ts";
-import { emptyValue, type Plan, type PlannedCodec, Shape, type Slot } from "./plan.ts";
+import { emptyValue, innerPlan, isKnown, type Plan, Shape, type Slot } from "./plan.ts";
 import type { AnyMessage, DecodeOptions } from "./types.ts";
 
 export interface Decoding extends Input {
@@ -23,7 +23,14 @@ export interface Decoding extends Input {
 export function decode(plan: Plan, bytes: ByteInput, options: DecodeOptions | undefined): AnyMessage {
   const source = toBytes(bytes);
   const maxDepth = options?.maxDepth ?? MAX_DEPTH;
-  const input: Decoding = { source, offset: 0, end: source.length, maxDepth, unchecked: undefined };
+  const input: Decoding = {
+    source,
+    offset: 0,
+    end: source.length,
+    memo: newMemo(source),
+    maxDepth,
+    unchecked: undefined,
+  };
   const message = readMessage(input, plan, undefined, 0, 0);
   if (input.unchecked && !options?.allowPartial)
     for (const [type, value] of input.unchecked) checkRequired(type, value);
@@ -49,44 +56,35 @@ function readMessage(
   depth: number,
 ): AnyMessage {
   if (depth > input.maxDepth) throw tooDeep(input.maxDepth, input.offset);
-  const { byNumber, filled, slots } = plan;
-  const message = earlier ?? new plan.Blank();
+  const { byNumber, filled } = plan;
+  const message: AnyMessage = earlier ?? {};
   // Fields mostly come in number order. Filling in defaults only as they are passed stores each property once.
-  let unseen = earlier || plan.messageSet ? slots.length : 0;
+  let unseen = earlier || plan.messageSet ? plan.slots.length : 0;
   let unfilled = earlier ? filled.length : 0;
-  let unknownStart = -1;
+  let unknownStart = 0;
+  let unknownEnd = -1;
 
   for (;;) {
     const start = input.offset;
     const tag = nextTag(input, group);
-    const slot = byNumber[tag >>> 3];
-    const known = slot !== undefined && (slot.tag === tag || isPackedRun(slot, tag));
-    if (unknownStart >= 0 && (known || tag === 0)) {
-      keepUnknown(message, input.source.subarray(unknownStart, start));
-      unknownStart = -1;
-    }
     if (tag === 0) break;
-    try {
-      if (known) {
-        const first = slot.index >= unseen;
-        if (first) {
-          unseen = slot.index + 1;
-          for (; unfilled < filled.length && filled[unfilled].index < unseen; unfilled++) {
-            const passed = filled[unfilled];
-            if (passed !== slot || slot.known) message[passed.property] = emptyValue(passed);
-          }
+    const slot = byNumber[tag >>> 3];
+    if (slot !== undefined && (slot.tag === tag || slot.runTag === tag)) {
+      const first = slot.index >= unseen;
+      if (first) {
+        unseen = slot.index + 1;
+        for (; unfilled < filled.length && filled[unfilled].index < unseen; unfilled++) {
+          const passed = filled[unfilled];
+          if (passed !== slot || slot.known) message[passed.property] = emptyValue(passed);
         }
-        if (!readField(input, slot, tag, message, first, depth)) unknownStart = start;
-      } else if (plan.messageSet?.readItem(input, tag, plan, message, depth)) {
-        if (unknownStart >= 0) keepUnknown(message, input.source.subarray(unknownStart, start));
-        unknownStart = -1;
-      } else {
-        skipValue(input, tag, depth, input.maxDepth);
-        if (unknownStart < 0) unknownStart = start;
       }
-    } catch (error) {
-      throw within(known ? slot.info.key : tag >>> 3, error);
-    }
+      if (readField(input, slot, tag, message, first, depth)) continue;
+    } else if (!skipUnknown(input, tag, plan, message, depth)) continue;
+    // Unknown fields that follow one another are kept as one run.
+    if (start === unknownEnd) message.$unknown.pop();
+    else unknownStart = start;
+    unknownEnd = input.offset;
+    keepUnknown(message, viewAt(input, unknownStart, unknownEnd));
   }
 
   for (; unfilled < filled.length; unfilled++) message[filled[unfilled].property] = emptyValue(filled[unfilled]);
@@ -97,8 +95,15 @@ function readMessage(
   return message;
 }
 
-function isPackedRun(slot: Slot, tag: number): boolean {
-  return slot.shape === Shape.Repeated && slot.kind < Kind.String && (tag & 7) === LEN;
+/** Returns false if the field was not unknown after all, but an item of a message set. */
+function skipUnknown(input: Decoding, tag: number, plan: Plan, message: AnyMessage, depth: number): boolean {
+  try {
+    if (plan.messageSet?.readItem(input, tag, plan, message, depth)) return false;
+    skipValue(input, tag, depth, input.maxDepth);
+    return true;
+  } catch (error) {
+    throw within(tag >>> 3, error);
+  }
 }
 
 function keepUnknown(message: AnyMessage, run: Uint8Array): void {
@@ -115,40 +120,49 @@ export function readField(
   first: boolean,
   depth: number,
 ): boolean {
-  const { property, shape, known } = slot;
-  if (shape === Shape.Map) {
-    if (first) message[property] = new Map();
-    return readEntry(input, slot, message[property], depth);
-  }
-  if (shape === Shape.Repeated) {
-    if (tag !== slot.tag) {
-      const run = readPacked(input, slot.kind);
-      const values = known ? run.filter((value) => known.has(value) || setAside(message, slot, value)) : run;
-      if (first) message[property] = values;
-      else for (const value of values) message[property].push(value);
-      return true;
-    }
-    if (first) message[property] = [];
-    return readElement(input, slot, message[property], depth);
-  }
-
-  const held = first || slot.codec === undefined ? undefined : message[property];
-  const earlier = shape !== Shape.Oneof ? held : held?.case === slot.info.key ? held.value : undefined;
-  const value = readValue(input, slot, earlier, depth);
-  if (known && !known.has(value)) return false;
-  message[property] = shape === Shape.Oneof ? { case: slot.info.key, value } : value;
-  return true;
-}
-
-function readElement(input: Decoding, slot: Slot, list: unknown[], depth: number): boolean {
+  const { property, shape, kind } = slot;
   try {
-    const value = readValue(input, slot, undefined, depth);
-    if (slot.known && !slot.known.has(value)) return false;
-    list.push(value);
+    if (tag !== slot.tag) return readRun(input, slot, message, first);
+    let value: unknown;
+    // The commonest kinds pass by the switch, which is too large to be inlined.
+    if (kind === Kind.String) value = readString(input, slot.lenientUtf8);
+    else if (kind === Kind.Message)
+      value = readNested(input, slot, first || shape >= Shape.Repeated ? undefined : heldValue(message, slot), depth);
+    else value = kind === Kind.Int32 ? readVarint32(input) : readScalar(input, kind);
+
+    if (shape === Shape.Map) return addEntry(slot, message, value as AnyMessage, first);
+    if (slot.known !== undefined && !isKnown(slot, value)) return false;
+    if (shape === Shape.Repeated && !first) message[property].push(value);
+    else
+      message[property] =
+        shape < Shape.Oneof ? value : shape === Shape.Oneof ? { case: slot.info.key, value } : [value];
     return true;
   } catch (error) {
-    throw within(`[${list.length}]`, error);
+    const isItem = shape === Shape.Repeated && tag === slot.tag;
+    throw within(isItem ? `${slot.info.key}[${first ? 0 : message[property].length}]` : slot.info.key, error);
   }
+}
+
+function heldValue(message: AnyMessage, { property, shape, info }: Slot): AnyMessage | undefined {
+  const held = message[property];
+  return shape !== Shape.Oneof ? held : held?.case === info.key ? held.value : undefined;
+}
+
+function readNested(input: Decoding, slot: Slot, earlier: AnyMessage | undefined, depth: number): AnyMessage {
+  const { end } = input;
+  const group = (slot.tag & 7) === SGROUP ? slot.tag >>> 3 : 0;
+  if (group === 0) input.end = readLength(input);
+  const message = readMessage(input, innerPlan(slot), earlier, group, depth + 1);
+  input.end = end;
+  return message;
+}
+
+function readRun(input: Decoding, slot: Slot, message: AnyMessage, first: boolean): true {
+  const run = readPacked(input, slot.kind);
+  const values = slot.known ? run.filter((value) => isKnown(slot, value) || setAside(message, slot, value)) : run;
+  if (first) message[slot.property] = values;
+  else for (const value of values) message[slot.property].push(value);
+  return true;
 }
 
 /** A number from a packed run that a closed enum refuses becomes an unknown field by itself. */
@@ -160,23 +174,13 @@ function setAside(message: AnyMessage, slot: Slot, value: unknown): false {
   return false;
 }
 
-function readEntry(input: Decoding, slot: Slot, entries: Map<unknown, unknown>, depth: number): boolean {
-  const [keySlot, valueSlot] = (slot.codec as PlannedCodec).plan().slots;
-  const { key = keySlot.zero, value, $unknown } = readValue(input, slot, undefined, depth) as AnyMessage;
+function addEntry(slot: Slot, message: AnyMessage, { key, value, $unknown }: AnyMessage, first: boolean): boolean {
+  const [keySlot, valueSlot] = innerPlan(slot).slots;
+  if (first) message[slot.property] = new Map();
   if (slot.known && value === undefined && $unknown) return false;
-  entries.set(key, value ?? valueSlot.codec?.decode(new Uint8Array(0)) ?? valueSlot.zero);
+  message[slot.property].set(
+    key ?? keySlot.zero,
+    value ?? valueSlot.codec?.decode(new Uint8Array(0)) ?? valueSlot.zero,
+  );
   return true;
-}
-
-function readValue(input: Decoding, slot: Slot, earlier: AnyMessage | undefined, depth: number): unknown {
-  const { codec, tag } = slot;
-  if (codec === undefined) {
-    return slot.lenientUtf8 ? decodeUtf8Leniently(readBytes(input)) : readScalar(input, slot.kind);
-  }
-  if ((tag & 7) === SGROUP) return readMessage(input, codec.plan(), earlier, tag >>> 3, depth + 1);
-  const { end } = input;
-  input.end = readLength(input);
-  const message = readMessage(input, codec.plan(), earlier, 0, depth + 1);
-  input.end = end;
-  return message;
 }

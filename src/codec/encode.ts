@@ -3,13 +3,14 @@ import { suggest } from "../bytes/nearest.ts";
 import { printable } from "../bytes/printable.ts";
 import { type Bytes, viewOf } from "../bytes/view.ts";
 import { WireError, within } from "../wire/error.ts";
-import { LEN, MAX_DEPTH, SGROUP } from "../wire/format.ts";
+import { MAX_DEPTH, SGROUP } from "../wire/format.ts";
 import { tooDeep } from "../wire/input.ts";
 import { finishOutput, invalidValue, type Output, takeBuffer } from "../wire/output.ts";
+import { Kind } from "../wire/scalars.ts";
 import { checkList, writePacked } from "../wire/write-packed.ts";
 import { writeRaw, writeScalar } from "../wire/write-value.ts";
 import { beginLength, endLength, writeVarint32 } from "../wire/write-varint.ts";
-import { type Plan, type PlannedCodec, Shape, type Slot } from "./plan.ts";
+import { innerPlan, isKnown, type Plan, Shape, type Slot } from "./plan.ts";
 import type { AnyMessage, EncodeOptions } from "./types.ts";
 
 interface Encoding extends Output, Required<EncodeOptions> {}
@@ -28,9 +29,13 @@ export function encode(plan: Plan, value: unknown, options: EncodeOptions | unde
 
 function writeMessage(output: Encoding, plan: Plan, message: AnyMessage, depth: number): void {
   if (depth > output.maxDepth) throw tooDeep(output.maxDepth);
-  const { slots } = plan;
-  const values = sortValues(plan, message?.constructor === Object ? message : plainCopy(plan, message), output);
+  const plain = message?.constructor === Object ? message : plainCopy(plan, message);
   const start = output.length;
+  if (!plan.sorts && writeInOrder(output, plan.slots, plain, depth)) return;
+  plan.sorts = true;
+  output.length = start;
+  const { slots } = plan;
+  const values = sortValues(plan, plain, output);
   let index = 0;
   try {
     for (; index < slots.length; index++) {
@@ -43,6 +48,29 @@ function writeMessage(output: Encoding, plan: Plan, message: AnyMessage, depth: 
   }
   plan.messageSet?.wrapItems(output, start);
   if (values[index] != null) writeUnknown(output, values[index]);
+}
+
+/** Writes each value as it is met. Gives up at a key that is out of number order, or is no field's. */
+function writeInOrder(output: Encoding, slots: Slot[], message: AnyMessage, depth: number): boolean {
+  let index = 0;
+  for (const key in message) {
+    let value = message[key];
+    if (value === undefined || value === null) continue;
+    let slot = slots[index++];
+    while (
+      slot !== undefined &&
+      (slot.property !== key || (slot.shape === Shape.Oneof && slot.info.key !== value.case))
+    )
+      slot = slots[index++];
+    if (slot?.shape === Shape.Oneof) value = value.value;
+    if (slot === undefined || value === undefined || value === null) return false;
+    try {
+      writeField(output, slot, value, depth);
+    } catch (error) {
+      throw within(slot.info.key, error);
+    }
+  }
+  return true;
 }
 
 function writeUnknown(output: Output, runs: unknown): void {
@@ -100,15 +128,22 @@ function unknownKey({ name, fields, byProperty }: Plan, key: string): WireError 
 }
 
 function writeField(output: Encoding, slot: Slot, value: unknown, depth: number): void {
-  if (slot.shape === Shape.Repeated) {
-    writeList(output, slot, checkList(value), depth);
-  } else if (slot.shape === Shape.Map) {
+  const { shape, kind } = slot;
+  if (shape === Shape.Repeated) {
+    const values = checkList(value);
+    if (values.length > 0) writeList(output, slot, values, depth);
+  } else if (shape === Shape.Map) {
     writeMap(output, slot, value as Map<unknown, unknown>, depth);
+  } else if (kind === Kind.Message) {
+    writeNested(output, slot, value, depth);
   } else {
     const start = output.length;
-    const valueStart = writeValue(output, slot, value, depth);
+    writeVarint32(output, slot.tag);
+    const valueStart = output.length;
+    checkKnown(slot, value);
+    writeScalar(output, kind, value);
     // A default is the value whose bytes are all zero. That covers 0, 0n, "0", "" and false, and keeps -0.
-    if (slot.shape === Shape.Implicit && isZero(output, valueStart)) output.length = start;
+    if (shape === Shape.Implicit && isZero(output, valueStart)) output.length = start;
   }
 }
 
@@ -118,9 +153,9 @@ function isZero({ buffer, length }: Output, start: number): boolean {
 }
 
 function writeList(output: Encoding, slot: Slot, values: ArrayLike<unknown>, depth: number): void {
-  if (slot.packed && values.length > 0) {
+  if (slot.packed) {
     if (slot.known) for (const value of Array.from(values)) checkKnown(slot, value);
-    writeVarint32(output, (slot.tag & ~7) | LEN);
+    writeVarint32(output, slot.runTag);
     writePacked(output, slot.kind, values);
     return;
   }
@@ -134,7 +169,7 @@ function writeList(output: Encoding, slot: Slot, values: ArrayLike<unknown>, dep
 
 function writeMap(output: Encoding, slot: Slot, entries: Map<unknown, unknown>, depth: number): void {
   if (!(entries instanceof Map) && kindOf(entries) !== "Map") throw invalidValue("a Map", entries);
-  const [keySlot, valueSlot] = (slot.codec as PlannedCodec).plan().slots;
+  const [keySlot, valueSlot] = innerPlan(slot).slots;
   for (const [key, value] of entries) {
     try {
       writeVarint32(output, slot.tag);
@@ -148,25 +183,25 @@ function writeMap(output: Encoding, slot: Slot, entries: Map<unknown, unknown>, 
   }
 }
 
-/** Writes a tag and one value. Returns where the tag ends. */
-function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number): number {
-  const { tag, codec } = slot;
-  writeVarint32(output, tag);
-  const tagEnd = output.length;
-  if (codec === undefined) {
+function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number): void {
+  if (slot.kind === Kind.Message) {
+    writeNested(output, slot, value, depth);
+  } else {
+    writeVarint32(output, slot.tag);
     checkKnown(slot, value);
     writeScalar(output, slot.kind, value);
-  } else if ((tag & 7) === SGROUP) {
-    writeMessage(output, codec.plan(), value as AnyMessage, depth + 1);
-    writeVarint32(output, tag + 1);
-  } else {
-    const start = beginLength(output);
-    writeMessage(output, codec.plan(), value as AnyMessage, depth + 1);
-    endLength(output, start);
   }
-  return tagEnd;
 }
 
-function checkKnown({ known }: Slot, value: unknown): void {
-  if (known && !known.has(value)) throw invalidValue("a number of this closed enum", value);
+function writeNested(output: Encoding, slot: Slot, value: unknown, depth: number): void {
+  const isGroup = (slot.tag & 7) === SGROUP;
+  writeVarint32(output, slot.tag);
+  const start = isGroup ? 0 : beginLength(output);
+  writeMessage(output, innerPlan(slot), value as AnyMessage, depth + 1);
+  if (isGroup) writeVarint32(output, slot.tag + 1);
+  else endLength(output, start);
+}
+
+function checkKnown(slot: Slot, value: unknown): void {
+  if (slot.known !== undefined && !isKnown(slot, value)) throw invalidValue("a number of this closed enum", value);
 }

@@ -24,16 +24,22 @@ export interface Slot {
   property: string;
   shape: Shape;
   kind: Kind;
-  /** The tag of one value; a packed run has LEN in its place. */
+  /** The tag of one value. */
   tag: number;
+  /** The tag of a packed run, or 0 if the field cannot have one. */
+  runTag: number;
   packed: boolean;
   lenientUtf8: boolean;
   /** What a scalar holds when it is absent. */
   zero: unknown;
   /** The message type; for a map, the type of its entries. */
   codec: PlannedCodec | undefined;
+  /** That type's plan, once it has been needed. */
+  plan: Plan | undefined;
   /** All the numbers of a closed enum. */
   known: Set<unknown> | undefined;
+  /** Those from 0 to 31, as bits, which are quicker to ask. */
+  knownBits: number;
   check: FieldInfo["check"];
 }
 
@@ -47,8 +53,10 @@ export interface Plan {
   /** The slots that a decoded message has a property for even when they are absent. */
   filled: Slot[];
   required: Slot[];
-  /** Makes plain objects that have room for this type's properties from the start. */
-  Blank: new () => AnyMessage;
+  /** V8 turns an object that gains over 16 keys into a slow dictionary, unless another has had those keys before. */
+  sample: object;
+  /** Whether to gather and sort values before writing them: once an object has come with its keys in another order. */
+  sorts: boolean;
   messageSet: MessageSet | undefined;
 }
 
@@ -66,6 +74,18 @@ export interface PlannedCodec extends Codec {
 
 export function planOf(codec: Codec): Plan {
   return (codec as PlannedCodec).plan();
+}
+
+export function innerPlan(slot: Slot): Plan {
+  slot.plan ??= planOf(slot.codec as Codec);
+  return slot.plan;
+}
+
+/** Whether a closed enum has this number. */
+export function isKnown({ known, knownBits }: Slot, value: unknown): boolean {
+  return typeof value === "number" && (value & 31) === value
+    ? ((knownBits >> value) & 1) === 1
+    : (known as Set<unknown>).has(value);
 }
 
 type Declare = (name: string, declarations: Declarations) => Codec;
@@ -90,8 +110,11 @@ export function makePlan(name: string, declarations: Declarations, declare: Decl
     if (!byProperty.has(slot.property)) byProperty.set(slot.property, slot);
   }
 
-  function Blank(): void {}
-  Blank.prototype = Object.prototype;
+  // An absent field called "constructor" or "valueOf" must not read as what every object inherits.
+  // A oneof is filled once, or passing a later member would wipe an earlier one's value.
+  const filled = [...byProperty.values()].filter(
+    (slot) => emptyValue(slot) !== undefined || slot.property in Object.prototype,
+  );
 
   return {
     name,
@@ -99,13 +122,11 @@ export function makePlan(name: string, declarations: Declarations, declare: Decl
     fields: slots.map((slot) => slot.info),
     byNumber,
     byProperty,
-    // An absent field called "constructor" or "valueOf" must not read as what every object inherits.
-    // A oneof is filled once, or passing a later member would wipe an earlier one's value.
-    filled: [...byProperty.values()].filter(
-      (slot) => emptyValue(slot) !== undefined || slot.property in Object.prototype,
-    ),
+    filled,
+    sample: Object.fromEntries(filled.map((slot) => [slot.property, emptyValue(slot)])),
     required: slots.filter((slot) => slot.info.label === "required"),
-    Blank: Blank as unknown as Plan["Blank"],
+    // Checks must see absent fields too.
+    sorts: slots.some((slot) => slot.check),
     messageSet: undefined,
   };
 }
@@ -149,11 +170,14 @@ function makeSlot(message: string, key: string, field: Field, oneof: string | un
     kind,
     tag:
       (number << 3) | (field.group && valueKind === Kind.Message && !isMap ? SGROUP : isMap ? LEN : wireTypeOf(kind)),
+    runTag: label === "repeated" && kind < Kind.String ? (number << 3) | LEN : 0,
     packed,
     lenientUtf8: lenientUtf8 && kind === Kind.String,
     zero: numbers ? numbers[0] : zeroOf(kind),
     codec: kind === Kind.Message ? ((entry || type) as PlannedCodec) : undefined,
+    plan: undefined,
     known: numbers && new Set(numbers),
+    knownBits: numbers?.reduce((bits, known) => ((known & 31) === known ? bits | (1 << known) : bits), 0) ?? 0,
     check: field.check,
   };
 }

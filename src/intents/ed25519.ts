@@ -1,5 +1,5 @@
 // The platform's Ed25519 where it has one, and tweetnacl, loaded only then, where it does not.
-import { fromBase64 } from "../bytes/base64.ts";
+import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import { fromHex } from "../bytes/hex.ts";
 import { type Bytes, concatBytes } from "../bytes/view.ts";
 
@@ -14,6 +14,8 @@ export interface SigningKey {
 }
 
 export async function deriveKey(seed: Bytes): Promise<SigningKey> {
+  const quick = deriveWithNode(seed);
+  if (quick) return quick;
   try {
     const { subtle } = crypto;
     const key = await subtle.importKey("pkcs8", concatBytes([fromHex(PKCS8_PREFIX), seed]), "Ed25519", true, ["sign"]);
@@ -29,6 +31,28 @@ export async function deriveKey(seed: Bytes): Promise<SigningKey> {
   }
 }
 
+/** On Node 20, WebCrypto takes nine times as long. Asking for the module this way keeps it out of bundles. */
+function nodeCrypto(): typeof import("node:crypto") | undefined {
+  return globalThis.process?.getBuiltinModule?.("crypto");
+}
+
+function deriveWithNode(seed: Bytes): SigningKey | undefined {
+  const node = nodeCrypto();
+  try {
+    // A JWK is read much faster than PKCS#8. It must have a public key, which Node derives all the same.
+    const key = node?.createPrivateKey({
+      format: "jwk",
+      key: { kty: "OKP", crv: "Ed25519", d: toBase64(seed, { url: true }), x: "" },
+    });
+    const x = key?.export({ format: "jwk" }).x;
+    return node && key && x
+      ? { publicKey: fromBase64(x), sign: async (message) => new Uint8Array(node.sign(null, message, key)) }
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 export async function verify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): Promise<boolean> {
   if (publicKey.length !== 32 || signature.length !== 64 || !isCanonical(signature)) return false;
   try {
@@ -40,6 +64,8 @@ export async function verify(publicKey: Uint8Array, message: Uint8Array, signatu
 }
 
 export async function sha256(bytes: Bytes): Promise<Bytes> {
+  const quick = nodeCrypto()?.createHash("sha256").update(bytes).digest();
+  if (quick) return new Uint8Array(quick);
   if (globalThis.crypto?.subtle === undefined) {
     throw new TypeError("crypto.subtle is missing; in a browser, the page must come from https or localhost");
   }

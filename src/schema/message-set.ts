@@ -17,6 +17,7 @@ export class MessageSetCodec extends MessageCodec {
   override plan(): Plan {
     const plan = super.plan();
     plan.messageSet ??= { readItem, wrapItems };
+    plan.sorts = true;
     return plan;
   }
 }

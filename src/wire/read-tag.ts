@@ -1,5 +1,5 @@
 import { EGROUP, I32, I64, LEN, SGROUP, VARINT } from "./format.ts";
-import { type Input, malformed, tooDeep, truncated } from "./input.ts";
+import { type Input, located, malformed, tooDeep, truncated } from "./input.ts";
 import { readLength, readVarint32 } from "./read-varint.ts";
 
 /** Reads and checks a tag. The field number is `tag >>> 3`, and the wire type is `tag & 7`. */
@@ -35,7 +35,7 @@ export function skipValue(input: Input, tag: number, depth: number, maxDepth: nu
 
 /** Passes over a group's fields and its end tag. Returns where the fields end. */
 export function skipGroup(input: Input, number: number, depth: number, maxDepth: number): number {
-  if (depth > maxDepth) throw tooDeep(maxDepth, input.offset);
+  if (depth > maxDepth) throw located(input, tooDeep(maxDepth, input.offset));
   for (;;) {
     const start = input.offset;
     const tag = nextTag(input, number);

@@ -1,4 +1,4 @@
-import type { Input } from "./input.ts";
+import { type Input, viewAt } from "./input.ts";
 import { readString } from "./read-string.ts";
 import { advance } from "./read-tag.ts";
 import { readLength, readVarint32, readVarint64 } from "./read-varint.ts";
@@ -54,7 +54,9 @@ function readSint64(input: Input): bigint {
 }
 
 function readBool(input: Input): boolean {
-  return (readVarint64(input).getInt32(0, true) | scratch.getInt32(4, true)) !== 0;
+  const start = input.offset;
+  // A longer varint may have only high bits set, which are then in `scratch`.
+  return readVarint32(input) !== 0 || (input.offset - start > 4 && scratch.getInt32(4, true) !== 0);
 }
 
 /** Copies a fixed-width value into `scratch`, which costs less than a DataView over each input. */
@@ -72,5 +74,5 @@ export function readBytes(input: Input): Uint8Array {
   const end = readLength(input);
   const start = input.offset;
   input.offset = end;
-  return input.source.subarray(start, end);
+  return viewAt(input, start, end);
 }

@@ -1,7 +1,7 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { WireError, within } from "./error.ts";
-import { type DepthOptions, LEN, MAX_DEPTH, SGROUP, WIRE_TYPE_NAMES, type WireType } from "./format.ts";
-import { tooDeep } from "./input.ts";
+import { type DepthOptions, LEN, MAX_DEPTH, SGROUP, VARINT, WIRE_TYPE_NAMES, type WireType } from "./format.ts";
+import { type Memo, newMemo, tooDeep } from "./input.ts";
 import { readPacked } from "./read-packed.ts";
 import { readString } from "./read-string.ts";
 import { nextTag, skipGroup, skipValue } from "./read-tag.ts";
@@ -29,42 +29,46 @@ export class Reader {
   source: Uint8Array;
   /** @internal */
   end: number;
+  /** @internal */
+  memo: Memo | undefined;
   private unread = NO_TAG;
-  private depth = 0;
+  private depth: number;
   private maxDepth: number;
-  private parent: Reader | undefined = undefined;
-  private parentField = 0;
+  private parent: Reader | undefined;
+  private parentField: number;
 
-  constructor(bytes: ByteInput, options?: DepthOptions) {
-    this.source = toBytes(bytes);
-    this.end = this.source.length;
-    this.maxDepth = options?.maxDepth ?? MAX_DEPTH;
+  constructor(bytes: ByteInput, options?: DepthOptions);
+  /** @internal */
+  constructor(bytes: ByteInput, options: undefined, parent: Reader);
+  constructor(bytes: ByteInput, options?: DepthOptions, parent?: Reader) {
+    this.source = parent ? parent.source : toBytes(bytes);
+    this.end = parent ? 0 : this.source.length;
+    this.memo = parent ? parent.memo : newMemo(this.source);
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.maxDepth = parent ? parent.maxDepth : (options?.maxDepth ?? MAX_DEPTH);
+    this.parent = parent;
+    this.parentField = parent ? parent.field : 0;
   }
 
   /** Moves to the next field, skipping a value that was left unread. False at the end of the message. */
   next(): boolean {
-    try {
-      if (this.unread !== NO_TAG) skipValue(this, this.unread, this.depth, this.maxDepth);
-      this.field = 0;
-      this.unread = NO_TAG;
-      const tag = nextTag(this, 0);
-      this.unread = tag;
-      this.field = tag >>> 3;
-      this.wireType = (tag & 7) as WireType;
-      return tag !== NO_TAG;
-    } catch (error) {
-      throw this.locate(error, this.field);
-    }
+    if (this.unread !== NO_TAG) this.skip();
+    this.field = 0;
+    const tag = nextTag(this, 0);
+    this.unread = tag;
+    this.field = tag >>> 3;
+    this.wireType = (tag & 7) as WireType;
+    return tag !== NO_TAG;
   }
 
   /** A varint, as a signed 32-bit number. Enums are read this way too. */
   int32(): number {
-    return this.scalar(Kind.Int32) as number;
+    return readVarint32(this.expect(VARINT));
   }
 
   /** A varint, as an unsigned 32-bit number. */
   uint32(): number {
-    return this.scalar(Kind.Uint32) as number;
+    return readVarint32(this.expect(VARINT)) >>> 0;
   }
 
   /** A zigzag varint of 32 bits. */
@@ -124,65 +128,52 @@ export class Reader {
 
   /** UTF-8 text. Invalid UTF-8 is an error. */
   string(): string {
-    return this.scalar(Kind.String) as string;
+    return readString(this.expect(LEN));
   }
 
   /** A view of the input, not a copy. */
   bytes(): Uint8Array {
-    return this.scalar(Kind.Bytes) as Uint8Array;
+    return readBytes(this.expect(LEN));
   }
 
   /** A reader for a nested message. This reader moves past it at once. */
   message(): Reader {
-    try {
-      this.expect(LEN);
-      const end = readLength(this);
-      const child = this.child(this.offset, end);
-      this.offset = end;
-      return child;
-    } catch (error) {
-      throw this.locate(error, this.field);
-    }
+    const end = readLength(this.expect(LEN));
+    const start = this.offset;
+    this.offset = end;
+    return this.child(start, end);
   }
 
   /** A reader for a group's fields. This reader moves past its end tag at once. */
   group(): Reader {
-    try {
-      this.expect(SGROUP);
-      return this.child(this.offset, skipGroup(this, this.field, this.depth + 1, this.maxDepth));
-    } catch (error) {
-      throw this.locate(error, this.field);
-    }
+    return this.child(this.offset, skipGroup(this.expect(SGROUP), this.field, this.depth + 1, this.maxDepth));
   }
 
   /** The values of a packed run. As writers may also send them one to a field, such a field is a run of one. */
   packed<T extends PackableType>(type: T): ScalarValue<T>[] {
     const kind = packableKind(type);
-    if (this.wireType !== LEN) return [this.scalar(kind) as ScalarValue<T>];
-    try {
-      this.expect(LEN);
-      return readPacked(this, kind) as ScalarValue<T>[];
-    } catch (error) {
-      throw this.locate(error, this.field);
-    }
+    return (this.wireType === LEN ? readPacked(this.expect(LEN), kind) : [this.scalar(kind)]) as ScalarValue<T>[];
+  }
+
+  /** @internal */
+  locate(error: WireError, field = this.field): WireError {
+    const inner = field ? (within(field, error) as WireError) : error;
+    return this.parent?.locate(inner, this.parentField) ?? inner;
   }
 
   private scalar(kind: Kind): ScalarValue {
-    try {
-      this.expect(wireTypeOf(kind));
-      // The commonest kinds pass by the switch, which is too large for engines to inline.
-      if (kind === Kind.String) return readString(this);
-      if (kind === Kind.Bytes) return readBytes(this);
-      if (kind === Kind.Uint32) return readVarint32(this) >>> 0;
-      return readScalar(this, kind);
-    } catch (error) {
-      throw this.locate(error, this.field);
-    }
+    return readScalar(this.expect(wireTypeOf(kind)), kind);
   }
 
-  private expect(wireType: WireType): void {
-    if (this.unread === NO_TAG || this.wireType !== wireType) throw this.unexpected(wireType);
+  private skip(): void {
+    skipValue(this, this.unread, this.depth, this.maxDepth);
     this.unread = NO_TAG;
+  }
+
+  private expect(wireType: WireType): this {
+    if (this.unread === NO_TAG || this.wireType !== wireType) throw this.locate(this.unexpected(wireType));
+    this.unread = NO_TAG;
+    return this;
   }
 
   private unexpected(wireType: WireType): WireError {
@@ -192,22 +183,10 @@ export class Reader {
   }
 
   private child(start: number, end: number): Reader {
-    if (this.depth >= this.maxDepth) {
-      this.offset = end;
-      throw tooDeep(this.maxDepth, start);
-    }
-    const child = new Reader(this.source);
+    if (this.depth >= this.maxDepth) throw this.locate(tooDeep(this.maxDepth, start));
+    const child = new Reader(this.source, undefined, this);
     child.offset = start;
     child.end = end;
-    child.depth = this.depth + 1;
-    child.maxDepth = this.maxDepth;
-    child.parent = this;
-    child.parentField = this.field;
     return child;
-  }
-
-  private locate(error: unknown, field: number): unknown {
-    const located = field ? within(field, error) : error;
-    return this.parent ? this.parent.locate(located, this.parentField) : located;
   }
 }

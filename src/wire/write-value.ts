@@ -4,8 +4,15 @@ import { Kind, scratch } from "./scalars.ts";
 import { writeString } from "./write-string.ts";
 import { writeVarint32, writeVarint64 } from "./write-varint.ts";
 
-/** Checks a value and writes it, without a tag. */
+/** Checks a value and writes it, without a tag. The commonest kinds pass by a switch that is too large to be inlined. */
 export function writeScalar(output: Output, kind: Kind, value: unknown): void {
+  if (kind === Kind.String) writeString(output, value);
+  else if (kind <= Kind.Uint32 && typeof value === "number" && (value & 0x7fffffff) === value)
+    writeVarint32(output, value);
+  else writeOther(output, kind, value);
+}
+
+function writeOther(output: Output, kind: Kind, value: unknown): void {
   switch (kind) {
     case Kind.Int32:
       // A negative int32 is widened to 64 bits, so that int64 reads it the same. It always takes ten bytes.
@@ -49,9 +56,6 @@ export function writeScalar(output: Output, kind: Kind, value: unknown): void {
       scratch.setFloat64(0, value, true);
       writeFixed64(output);
       break;
-    case Kind.String:
-      writeString(output, value);
-      break;
     default:
       writeBytes(output, value);
   }
@@ -63,7 +67,7 @@ function int32(value: unknown): number {
 }
 
 /** Returns the same bits as a signed number, which engines keep in a register. */
-export function uint32(value: unknown): number {
+function uint32(value: unknown): number {
   if (typeof value !== "number" || value >>> 0 !== value) throw invalidValue("an integer from 0 to 2^32-1", value);
   return value | 0;
 }

@@ -10,9 +10,14 @@ export function putVarint32(buffer: Uint8Array, start: number, value: number): n
 }
 
 export function writeVarint32(output: Output, value: number): void {
-  const buffer = reserve(output, 5);
-  if (value >>> 7 === 0) buffer[output.length++] = value;
-  else output.length = putVarint32(buffer, output.length, value);
+  const { buffer, length } = output;
+  // Most tags and many values are one byte. This much is small enough for engines to inline.
+  if (value >>> 7 === 0 && length < buffer.length) {
+    buffer[length] = value;
+    output.length = length + 1;
+  } else {
+    writeVarint64(output, value, 0);
+  }
 }
 
 /** Writes a 64-bit number from its two 32-bit halves. */

@@ -1,11 +1,11 @@
 import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
 import { WireError, within } from "./error.ts";
-import { EGROUP, isFieldNumber, LEN, MAX_FIELD_NUMBER, SGROUP, type WireType } from "./format.ts";
+import { EGROUP, isFieldNumber, LEN, MAX_FIELD_NUMBER, SGROUP, VARINT, type WireType } from "./format.ts";
 import { finishOutput, invalidValue, takeBuffer } from "./output.ts";
 import { type Int64Input, Kind, type PackableType, packableKind, type ScalarInput, wireTypeOf } from "./scalars.ts";
 import { checkList, writePacked } from "./write-packed.ts";
 import { writeString } from "./write-string.ts";
-import { uint32, writeBytes, writeRaw, writeScalar } from "./write-value.ts";
+import { writeRaw, writeScalar } from "./write-value.ts";
 import { beginLength, endLength, writeVarint32 } from "./write-varint.ts";
 
 /**
@@ -22,12 +22,12 @@ export class Writer {
 
   /** A varint; a negative number takes ten bytes. Enums are written this way too. */
   int32(field: number, value: number): this {
-    return this.scalar(field, Kind.Int32, value);
+    return this.varint(field, Kind.Int32, value);
   }
 
   /** A varint from 0 to 2^32-1. */
   uint32(field: number, value: number): this {
-    return this.scalar(field, Kind.Uint32, value);
+    return this.varint(field, Kind.Uint32, value);
   }
 
   /** A zigzag varint of 32 bits, short for small numbers of either sign. */
@@ -87,7 +87,10 @@ export class Writer {
 
   /** A length, then UTF-8. A lone surrogate is written as U+FFFD. */
   string(field: number, value: string): this {
-    return this.scalar(field, Kind.String, value);
+    if (typeof value !== "string") return this.scalar(field, Kind.String, value);
+    this.tag(field, LEN);
+    writeString(this, value);
+    return this;
   }
 
   /** A length, then the bytes. */
@@ -148,14 +151,18 @@ export class Writer {
     return this;
   }
 
+  /** Most numbers are plainly right, and need neither the switch nor a way back. */
+  private varint(field: number, kind: Kind, value: number): this {
+    if (typeof value !== "number" || (value & 0x7fffffff) !== value) return this.scalar(field, kind, value);
+    this.tag(field, VARINT);
+    writeVarint32(this, value);
+    return this;
+  }
+
   private scalar(field: number, kind: Kind, value: unknown): this {
     const mark = this.tag(field, wireTypeOf(kind));
     try {
-      // The commonest kinds pass by the switch, which is too large for engines to inline.
-      if (kind === Kind.String) writeString(this, value);
-      else if (kind === Kind.Bytes) writeBytes(this, value);
-      else if (kind === Kind.Uint32) writeVarint32(this, uint32(value));
-      else writeScalar(this, kind, value);
+      writeScalar(this, kind, value);
     } catch (error) {
       throw this.undo(field, mark, error);
     }
@@ -174,7 +181,8 @@ export class Writer {
     this.depth++;
     try {
       const result = write(this);
-      if (result !== this && result instanceof Promise) throw new WireError("misuse", "the function must not be async");
+      if (result !== undefined && result !== this && result instanceof Promise)
+        throw new WireError("misuse", "the function must not be async");
     } catch (error) {
       throw this.undo(field, mark, error);
     } finally {

@@ -12,6 +12,7 @@ import {
   required,
   toHex,
 } from "barewire";
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { nestedGroups, nestedMessages, refusal } from "../wire/helpers.ts";
 
@@ -192,4 +193,31 @@ test.each([
 ])("a declaration with %s is refused", (_, fields, text) => {
   const error = refusal(() => message("Bad", fields).encode({}));
   expect(error).toMatchObject({ code: "invalid-declaration", path: "Bad.a", message: expect.stringMatching(text) });
+});
+
+test("the order of an object's keys never changes the bytes, whatever order came before", () => {
+  const declare = () => {
+    const Node = message("Node", {
+      a: field(1, "string"),
+      pick: oneof({ low: field(2, "bool"), high: field(5, "bool") }),
+      next: field(3, () => Node),
+      list: repeated(4, "sint32"),
+    });
+    return Node;
+  };
+  const parts = (pick) => [
+    ["a", "x"],
+    ["pick", { case: pick, value: false }],
+    ["next", { list: [1], a: "y" }],
+    ["list", [-1]],
+  ];
+  const expected = { low: "0a017810001a060a0179220102220101", high: "0a01781a060a01792201022201012800" };
+  const orders = fc
+    .constantFrom("low", "high")
+    .chain((pick) => fc.tuple(fc.constant(pick), fc.shuffledSubarray(parts(pick), { minLength: 4 })));
+  const property = fc.property(fc.array(orders, { minLength: 1 }), (list) => {
+    const Node = declare();
+    for (const [pick, entries] of list) expect(toHex(Node.encode(Object.fromEntries(entries)))).toBe(expected[pick]);
+  });
+  fc.assert(property, { numRuns: 300 });
 });

@@ -1,25 +1,41 @@
 import nacl from "tweetnacl";
 import { expect, onTestFinished, vi } from "vitest";
 
-/** The two Ed25519 implementations. Call `use` in `beforeEach`. */
+function spy(object, method) {
+  const mock = vi.spyOn(object, method);
+  onTestFinished(() => mock.mockRestore());
+  return mock;
+}
+
+function forbidFallback() {
+  const fallback = spy(nacl.sign.keyPair, "fromSeed");
+  onTestFinished(() => void expect(fallback, "calls to tweetnacl").not.toHaveBeenCalled());
+}
+
+function hideNodeCrypto() {
+  const { getBuiltinModule } = process;
+  spy(process, "getBuiltinModule").mockImplementation((name) =>
+    name === "crypto" ? undefined : getBuiltinModule(name),
+  );
+}
+
+/** The three Ed25519 implementations. Call `use` in `beforeEach`. */
 export const backends = [
+  { name: "node:crypto", use: forbidFallback },
   {
-    name: "the platform's Ed25519",
+    name: "WebCrypto",
     use() {
-      const fallback = vi.spyOn(nacl.sign.keyPair, "fromSeed");
-      onTestFinished(() => {
-        const calls = fallback.mock.calls.length;
-        fallback.mockRestore();
-        expect(calls, "calls to tweetnacl").toBe(0);
-      });
+      hideNodeCrypto();
+      forbidFallback();
     },
   },
   {
     name: "tweetnacl",
     use() {
-      const unsupported = new DOMException("Unrecognized algorithm name", "NotSupportedError");
-      const importKey = vi.spyOn(crypto.subtle, "importKey").mockRejectedValue(unsupported);
-      onTestFinished(() => importKey.mockRestore());
+      hideNodeCrypto();
+      spy(crypto.subtle, "importKey").mockRejectedValue(
+        new DOMException("Unrecognized algorithm name", "NotSupportedError"),
+      );
     },
   },
 ];

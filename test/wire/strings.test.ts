@@ -1,4 +1,4 @@
-// Short strings are encoded and decoded by hand. The platform's codecs say what the results must be.
+// Short ASCII strings are encoded and decoded by hand. The platform's codecs say what the results must be.
 import { Reader, Writer } from "barewire";
 import fc from "fast-check";
 import { expect, test } from "vitest";
@@ -33,4 +33,32 @@ test("every sequence of up to four edge bytes is read, or refused, as TextDecode
     return attempt(() => reader.string()) !== attempt(() => decoder.decode(new Uint8Array(list)));
   };
   for (let lists = extend([[]]); lists[0].length <= 4; lists = extend(lists)) expect(lists.filter(differs)).toEqual([]);
+});
+
+test("the strings of a large message are right in any order of reading, whatever lies between them", () => {
+  const text = fc.oneof(fc.string({ maxLength: 110, size: "max" }), fc.string({ unit: "binary" }));
+  const items = fc.array(fc.tuple(text, fc.uint8Array({ maxLength: 40 })), {
+    minLength: 8,
+    maxLength: 60,
+    size: "max",
+  });
+  const property = fc.property(items, fc.boolean(), (list, backwards) => {
+    const writer = new Writer().raw(Uint8Array.of(0));
+    for (const [value, noise] of list) writer.message(1, (item) => item.string(1, value).bytes(2, noise));
+    const reader = new Reader(writer.finish().subarray(1));
+    const readers = list.map(() => reader.next() && reader.message());
+    const inOrder = (array) => (backwards ? array.toReversed() : array);
+    expect(inOrder(readers).map((item) => [item.next() && item.string(), item.next() && item.bytes()])).toEqual(
+      inOrder(list),
+    );
+  });
+  fc.assert(property, { numRuns: 300 });
+});
+
+test("nothing that was read is kept for the next call on the same buffer", () => {
+  const bytes = new Writer().string(1, "before").bytes(2, new Uint8Array(999)).finish();
+  const first = (reader) => reader.next() && reader.string();
+  expect(first(new Reader(bytes))).toBe("before");
+  bytes[2] = 0x42;
+  expect(first(new Reader(bytes))).toBe("Before");
 });
