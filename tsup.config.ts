@@ -1,4 +1,4 @@
-import { defineConfig } from "tsup";
+import { defineConfig, type Options } from "tsup";
 import manifest from "./package.json" with { type: "json" };
 
 /** Each import path that package.json exports, with the source file that it is built from. */
@@ -8,12 +8,8 @@ export const entries: Record<string, string> = Object.fromEntries(
     .map((path) => (path === "." ? ["index", "src/index.ts"] : [path.slice(2), `src/${path.slice(2)}/index.ts`])),
 );
 
-export default defineConfig({
-  entry: { ...entries, cli: "src/cli/bin.ts" },
-  format: ["esm", "cjs"],
+const shared: Options = {
   target: "es2022",
-  dts: { entry: entries },
-  clean: true,
   // Without splitting, each CommonJS entry would have error classes of its own.
   splitting: true,
   // This inlines constants, which the bundler otherwise turns into variables. Names stay as they are.
@@ -23,4 +19,10 @@ export default defineConfig({
     // The CommonJS pass would otherwise turn these into slow helper calls.
     if (format === "cjs") options.supported = { "optional-chain": false, "nullish-coalescing": false };
   },
-});
+};
+
+export default defineConfig([
+  { ...shared, entry: entries, format: ["esm", "cjs"], dts: true, clean: ["!cli/**"] },
+  // CommonJS starts sooner. Built with the library, the commands would cut it into many small files.
+  { ...shared, entry: { barewire: "src/cli/bin.ts" }, format: "cjs", outDir: "dist/cli", clean: true },
+]);

@@ -10,5 +10,15 @@ export default defineConfig({
       replacement: fileURLToPath(new URL(file, import.meta.url)),
     })),
   },
-  test: { include: ["test/**/*.test.ts"], setupFiles: ["test/support/setup.ts"], testTimeout: 60_000 },
+  test: {
+    setupFiles: ["test/support/setup.ts"],
+    testTimeout: 60_000,
+    projects: [
+      { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/{runtimes,package}/*"] } },
+      // These need Chromium.
+      { extends: true, test: { name: "runtimes", include: ["test/runtimes/*.test.ts"] } },
+      // These build the package again.
+      { extends: true, test: { name: "package", include: ["test/package/*.test.ts"], testTimeout: 400_000 } },
+    ],
+  },
 });

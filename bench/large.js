@@ -24,10 +24,14 @@ function orders(megabytes) {
 
 function measure(command, file) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ["--import", REPORT_USAGE, "dist/cli.js", command, file], {
-    stdio: ["ignore", "ignore", "pipe"],
-    encoding: "utf8",
-  });
+  const { status, stderr } = spawnSync(
+    process.execPath,
+    ["--import", REPORT_USAGE, "dist/cli/barewire.cjs", command, file],
+    {
+      stdio: ["ignore", "ignore", "pipe"],
+      encoding: "utf8",
+    },
+  );
   if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
   const seconds = (performance.now() - start) / 1000;
   return { seconds: Number(seconds.toFixed(2)), "peak MB": Math.round(stderr.trim().split("\n").at(-1) / 1024) };

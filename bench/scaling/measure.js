@@ -1,6 +1,7 @@
 // Decodes and encodes one shape at one size, in a process of its own, and prints the time and the memory that it took.
 import { field, message, repeated, Writer } from "barewire";
 
+const [shape, base] = [process.argv[2], Number(process.argv[3])];
 const Node = message("Node", { text: field(1, "string"), next: field(2, () => Node), items: repeated(3, () => Node) });
 const repeat = (count, write) => {
   const writer = new Writer();
@@ -17,17 +18,17 @@ const chain = (depth) =>
 
 const shapes = {
   wide: (scale) =>
-    repeat(100_000 * scale, (writer, index) => writer.message(3, (item) => item.string(1, `item ${index}`))),
+    repeat(1000 * base * scale, (writer, index) => writer.message(3, (item) => item.string(1, `item ${index}`))),
   deep(scale) {
     const item = chain(9 * scale);
-    return repeat(10_000, (writer) => writer.message(3, item));
+    return repeat(100 * base, (writer) => writer.message(3, item));
   },
-  "one huge string": (scale) => new Writer().string(1, "x".repeat(40_000_000 * scale)).finish(),
-  "many unknown fields": (scale) => repeat(100_000 * scale, (writer, index) => writer.int32(9, index).string(1, "x")),
+  "one huge string": (scale) => new Writer().string(1, "x".repeat(100_000 * base * scale)).finish(),
+  "many unknown fields": (scale) =>
+    repeat(1000 * base * scale, (writer, index) => writer.int32(9, index).string(1, "x")),
 };
 
-const [shape, scale] = process.argv.slice(2);
-const bytes = shapes[shape](Number(scale));
+const bytes = shapes[shape](Number(process.argv[4]));
 const held = () => {
   globalThis.gc();
   globalThis.gc();
@@ -38,7 +39,8 @@ const held = () => {
 /** Keeps the results alive while the memory is read. */
 export let kept;
 const before = held();
-const times = Array.from({ length: 7 }, () => {
+for (let count = 0; count < 300 / base; count++) Node.encode(Node.decode(bytes));
+const times = Array.from({ length: 9 }, () => {
   kept = undefined;
   held();
   const start = performance.now();

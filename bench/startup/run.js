@@ -29,5 +29,5 @@ const timeNode =
   };
 printTable(
   ["A whole process", "node -e 0", "barewire decode"],
-  [["ms", ...inTurns([timeNode("-e", "0"), timeNode("dist/cli.js", "decode", "08141206555344525542")])]],
+  [["ms", ...inTurns([timeNode("-e", "0"), timeNode("dist/cli/barewire.cjs", "decode", "08141206555344525542")])]],
 );

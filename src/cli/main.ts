@@ -1,4 +1,4 @@
-import { readFile, realpath } from "node:fs/promises";
+import { readFileSync, realpathSync } from "node:fs";
 import { join } from "node:path";
 import { suggest } from "../bytes/nearest.ts";
 import { choose, readArguments } from "./args.ts";
@@ -38,16 +38,16 @@ export async function main(argv: string[]): Promise<void> {
 async function run(name: string, target: Command | Group, args: string[]): Promise<void> {
   const flags = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
   if (flags.some((flag) => /^(-h|--?help)$/.test(flag))) return print(helpFor(name, target));
-  if (flags.includes("--version")) return print(`${await readVersion()}\n`);
+  if (flags.includes("--version")) return print(`${readVersion()}\n`);
   if ("run" in target) return target.run(...readArguments(args, target));
   if (args.length > 0) throw new UsageError(`expected a command first${suggest(args[0], ["--help", "--version"])}`);
   process.exitCode = 2;
   process.stderr.write(helpFor(name, target));
 }
 
-/** Found from the script's path, which both module formats know. npm installs the script behind a link. */
-async function readVersion(): Promise<string> {
-  return JSON.parse(await readFile(join(await realpath(process.argv[1]), "../../package.json"), "utf8")).version;
+/** npm installs the script behind a link. */
+function readVersion(): string {
+  return JSON.parse(readFileSync(join(realpathSync(process.argv[1]), "../../../package.json"), "utf8")).version;
 }
 
 /** A reader that has seen enough, such as `head`, is no failure. */

@@ -4,9 +4,9 @@ import type { Enumeration, FieldOptions, Label, MapKeyType } from "./types.ts";
 
 /**
  * A scalar type's name, an enumeration, a codec, or a function that returns a codec that is not defined yet.
- * Asking nothing of that function's result is what lets TypeScript infer a type that contains itself.
+ * With no signature to match, TypeScript leaves that function's result for later, so a type can contain itself.
  */
-export type FieldType = ScalarType | Enumeration | { decode(bytes: never): unknown } | (() => void);
+export type FieldType = ScalarType | Enumeration | { decode(bytes: never): unknown } | CallableFunction;
 
 export interface Field<Type = FieldType, L extends Label = Label, Key = MapKeyType | undefined> extends FieldOptions {
   readonly number: number;

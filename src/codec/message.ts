@@ -6,6 +6,9 @@ import type { MessageInit, MessageValue } from "./infer.ts";
 import { makePlan, type Plan, type PlannedCodec } from "./plan.ts";
 import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "./types.ts";
 
+/** A decoded value is an init too. Saying so spares TypeScript a comparison through every type that it leads to. */
+type DeclaredCodec<D> = Codec<MessageValue<D>, MessageInit<D> | MessageValue<D>>;
+
 export class MessageCodec implements PlannedCodec {
   private planned: Plan | undefined = undefined;
 
@@ -34,6 +37,6 @@ export class MessageCodec implements PlannedCodec {
  * const Point = message("Point", { x: field(1, "sint32"), y: field(2, "sint32") });
  * Point.decode(Point.encode({ x: -1 })); // { x: -1, y: 0 }
  */
-export function message<D extends Declarations>(name: string, fields: D): Codec<MessageValue<D>, MessageInit<D>> {
-  return new MessageCodec(name, fields) as Codec as Codec<MessageValue<D>, MessageInit<D>>;
+export function message<D extends Declarations>(name: string, fields: D): DeclaredCodec<D> {
+  return new MessageCodec(name, fields) as Codec as DeclaredCodec<D>;
 }

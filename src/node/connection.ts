@@ -27,7 +27,15 @@ export class Connection {
       this.wakeAll();
     };
     this.session = session;
-    session.once("connect", () => session.destroyed || session.setLocalWindowSize(16 * WINDOW_BYTES));
+    session.once("connect", (_, socket) => {
+      // Bun stalls if the connection's window is larger than a stream's.
+      if (!session.destroyed) session.setLocalWindowSize(WINDOW_BYTES);
+      // When a server refuses our certificate after the handshake, Node may tell only the socket, and never close it.
+      socket?.once("error", (error) => {
+        this.error ??= error;
+        socket.destroy();
+      });
+    });
     session.once("remoteSettings", () => {
       this.greeted = true;
       settle();

@@ -4,7 +4,7 @@ import { gzipSync } from "node:zlib";
 import { fromHex, Writer } from "barewire";
 import { explain } from "barewire/inspect";
 import { describe, expect, test } from "vitest";
-import { CLI, folder, shell } from "./run.ts";
+import { folder, shell } from "./run.ts";
 
 const MESSAGE = fromHex("089601");
 writeFileSync(join(folder, "0801"), MESSAGE);
@@ -51,7 +51,6 @@ test.each([
   ["barewire diff 0801 CJYB --json", expect.stringContaining('"same-bytes"')],
   [`barewire verify '${resolve("test/vectors/documented.json")}'`, expect.stringMatching(/passed, 0 failed\n$/)],
   ["barewire --version", `${JSON.parse(readFileSync("package.json", "utf8")).version}\n`],
-  [`node '${CLI.replace(/js$/, "cjs")}' decode 089601`, "1: 150\n"],
 ])("%s", (script, stdout) => {
   const result = shell(script);
   expect(result, result.stderr).toMatchObject({ status: 0, stdout });

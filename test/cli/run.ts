@@ -9,7 +9,7 @@ import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { afterAll } from "vitest";
 
-export const CLI = resolve("dist/cli.js");
+export const CLI = resolve("dist/cli/barewire.cjs");
 
 /** The working directory. It is also on the path, and holds a link to the command as npm makes one. */
 export const folder = mkdtempSync(join(tmpdir(), "barewire-"));

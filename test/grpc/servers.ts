@@ -123,7 +123,12 @@ export async function startConnect(tls?) {
         await end(note, context);
       },
     });
-  const handler = connectNodeAdapter({ routes });
+  const adapter = connectNodeAdapter({ routes });
+  const handler = (request, response) => {
+    for (const what of ["allow-origin", "allow-headers", "expose-headers"])
+      response.setHeader(`access-control-${what}`, "*");
+    return request.method === "OPTIONS" ? response.end() : adapter(request, response);
+  };
   return { ...(await listen(tls ? createSecureServer(tls, handler) : createServer(handler))), seen };
 }
 

@@ -1,7 +1,5 @@
 import type { Codec } from "../../codec/types.ts";
 import { decodeRawChunks } from "../../inspect/notation/decode-raw.ts";
-import { disassemble } from "../../inspect/notation/disassemble.ts";
-import { toNumberedJson } from "../../inspect/notation/numbered-json.ts";
 import { defineCommand } from "../command.ts";
 import { INPUT_OPTIONS, readMessages } from "../input.ts";
 import { evenIfPartial, NOTATION_OPTIONS, readDescription } from "../notation.ts";
@@ -24,12 +22,18 @@ export const command = defineCommand({
     for (const [index, bytes] of messages.entries()) {
       if (messages.length > 1 && values.format !== "json") await print(`# message ${index + 1}\n`);
       if (type) await printLine(await typedText(type, bytes, values.format));
-      else if (values.format === "json") await printLine(toNumberedJson(bytes, typedef));
-      else if (values.format === "protoscope") await printLine(disassemble(bytes));
+      else if (values.format === "json" || values.format === "protoscope")
+        await printLine(await notationText(bytes, values.format, typedef));
       else await printAll(decodeRawChunks(bytes));
     }
   },
 });
+
+// These load their modules only when they are needed, which keeps the plain command quick to start.
+async function notationText(bytes: Uint8Array, format: string, typedef: string | undefined): Promise<string> {
+  if (format === "protoscope") return (await import("../../inspect/notation/disassemble.ts")).disassemble(bytes);
+  return (await import("../../inspect/notation/numbered-json.ts")).toNumberedJson(bytes, typedef);
+}
 
 async function typedText(type: Codec, bytes: Uint8Array, format: string | undefined): Promise<string> {
   const { toJson, toText } = await import("../../schema/index.ts");

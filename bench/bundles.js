@@ -1,0 +1,20 @@
+// What three programs weigh when they are bundled from the built package with esbuild, minified and gzipped.
+import { gzipSync } from "node:zlib";
+import { buildSync } from "esbuild";
+
+export const PROGRAMS = {
+  "Writer and Reader": 'export { Reader, Writer } from "barewire";',
+  "One message() codec": `import { field, message } from "barewire";
+    export const Quote = message("Quote", { id: field(1, "int64"), pair: field(2, "string") });`,
+  "Create a payment and get its status": `import { createClient, paymentIntent } from "barewire/intents";
+    export async function pay(url, order) {
+      const code = createClient({ url });
+      return code.getStatus((await code.createIntent(await paymentIntent(order))).id);
+    }`,
+};
+
+export function bundle(contents, external = ["tweetnacl"]) {
+  const options = { bundle: true, minify: true, format: "esm", write: false, logLevel: "error", external };
+  const [file] = buildSync({ ...options, stdin: { contents, resolveDir: "." } }).outputFiles;
+  return { text: file.text, size: gzipSync(file.contents, { level: 9 }).length };
+}

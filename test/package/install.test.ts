@@ -1,0 +1,60 @@
+// The package as a user gets it: from a packed file and from a git URL, in an empty folder.
+import { execFileSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { afterAll, beforeAll, expect, test } from "vitest";
+import manifest from "../../package.json";
+
+const root = mkdtempSync(join(tmpdir(), "barewire-"));
+const [repository, packed] = [join(root, "repository"), join(root, `barewire-${manifest.version}.tgz`)];
+const run = (cwd, command, ...args) =>
+  execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 1e8 });
+afterAll(() => rmSync(root, { recursive: true }), 60_000);
+
+// A copy of the working tree, so that what is not committed yet is tested too, and dist/ is left alone.
+beforeAll(() => {
+  const files = run(".", "git", "ls-files", "--cached", "--others", "--exclude-standard").trim().split("\n");
+  for (const file of files.filter((name) => existsSync(name))) cpSync(file, join(repository, file));
+  run(repository, "git", "init");
+  run(repository, "git", "add", ".");
+  run(repository, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "test");
+  symlinkSync(resolve("node_modules"), join(repository, "node_modules"));
+  run(repository, "npm", "pack", "--pack-destination", root);
+}, 200_000);
+
+const PATHS = Object.keys(manifest.exports)
+  .filter((path) => !path.endsWith(".json"))
+  .map((path) => `barewire${path.slice(1)}`);
+const MAIN_JOB = `(async () => {
+  const [{ toHex, WireError }, { parseProto }, intents, { createSandbox }] = await Promise.all(["", "/schema", "/intents", "/server"].map((path) => load("barewire" + path)));
+  for (const path of ${JSON.stringify(PATHS)}) await load(path);
+  const M = parseProto("message M { optional int32 a = 1; }").message("M");
+  const code = intents.createClient({ url: "http://sandbox.test", fetch: (await createSandbox()).fetch });
+  const { id } = await code.createIntent(await intents.paymentIntent({ amount: 1, currency: "usd", destination: "1".repeat(32) }));
+  try { M.decode(Uint8Array.of(8)) } catch (error) { console.log(toHex(M.encode({ a: 150 })), (await code.getStatus(id)).exists, error instanceof WireError) }
+})()`;
+
+test.each([
+  ["npm pack", packed],
+  ["a git URL", `git+file://${repository}`],
+])("from %s, import, require and npx work", (name, source) => {
+  const folder = join(root, name);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), "{}");
+  run(folder, "npm", "install", "--prefer-offline", "--no-audit", "--no-fund", source);
+  expect(readdirSync(join(folder, "node_modules")).filter((entry) => entry[0] !== ".")).toEqual([
+    "barewire",
+    "tweetnacl",
+  ]);
+  writeFileSync(join(folder, "main.mjs"), `const load = (path) => import(path);\n${MAIN_JOB}`);
+  writeFileSync(join(folder, "main.cjs"), `const load = require;\n${MAIN_JOB}`);
+  for (const file of ["main.mjs", "main.cjs"]) expect(run(folder, "node", file)).toBe("089601 true true\n");
+  expect(run(folder, "npx", "--no", "barewire", "decode", "089601")).toBe("1: 150\n");
+  expect(run(folder, "npx", "--no", "--", "barewire", "--version")).toBe(`${manifest.version}\n`);
+});
+
+test("publint and are-the-types-wrong are clean", () => {
+  expect(run(".", "node_modules/.bin/publint", "run", packed, "--strict")).toContain("All good!");
+  expect(run(".", "node_modules/.bin/attw", packed, "--no-definitely-typed")).toContain("No problems found");
+});

@@ -1,0 +1,22 @@
+// Runs the suite in Node, Bun or Deno. The process must then end by itself.
+import { readFileSync } from "node:fs";
+import process from "node:process";
+import * as native from "barewire/node";
+import { runSuite } from "./suite.js";
+
+if (!import.meta.resolve("barewire").endsWith("/dist/index.js")) throw new Error("this is not the built package");
+
+let fallbackCalls = 0;
+if (process.argv[3] === "without-ed25519") {
+  process.getBuiltinModule = undefined;
+  crypto.subtle.importKey = () => Promise.reject(new DOMException("Unrecognized algorithm name", "NotSupportedError"));
+}
+const { sign } = (await import("tweetnacl")).default;
+const { fromSeed } = sign.keyPair;
+sign.keyPair.fromSeed = (seed) => {
+  fallbackCalls++;
+  return fromSeed(seed);
+};
+
+const results = await runSuite(JSON.parse(readFileSync(process.argv[2], "utf8")), native);
+console.log(JSON.stringify({ ...results, usedFallback: fallbackCalls > 0 }));
