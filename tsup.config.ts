@@ -1,5 +1,6 @@
 import { defineConfig, type Options } from "tsup";
 import manifest from "./package.json" with { type: "json" };
+import { buildPlayground } from "./playground/build.ts";
 
 /** Each import path that package.json exports, with the source file that it is built from. */
 export const entries: Record<string, string> = Object.fromEntries(
@@ -22,7 +23,14 @@ const shared: Options = {
 };
 
 export default defineConfig([
-  { ...shared, entry: entries, format: ["esm", "cjs"], dts: true, clean: ["!cli/**"] },
+  { ...shared, entry: entries, format: ["esm", "cjs"], dts: true, clean: ["!cli/**", "!playground.html"] },
   // CommonJS starts sooner. Built with the library, the commands would cut it into many small files.
-  { ...shared, entry: { barewire: "src/cli/bin.ts" }, format: "cjs", outDir: "dist/cli", clean: true },
+  {
+    ...shared,
+    entry: { barewire: "src/cli/bin.ts" },
+    format: "cjs",
+    outDir: "dist/cli",
+    clean: true,
+    onSuccess: async () => buildPlayground("dist/playground.html"),
+  },
 ]);

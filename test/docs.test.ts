@@ -7,7 +7,12 @@ import { describe, expect, test, vi } from "vitest";
 import { startGrpcJs } from "./grpc/servers.ts";
 
 const node = (...args) => promisify(execFile)(process.execPath, args);
-const pages = ["README.md", ...readdirSync("docs").map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const examples = pages.flatMap((page) =>
   [...readFileSync(page, "utf8").matchAll(/^```js\n(.*?)^```/gms)].map(([, source], index) => ({
     page,

@@ -1,10 +1,10 @@
-import { readFileSync, realpathSync } from "node:fs";
-import { join } from "node:path";
+import { readFileSync } from "node:fs";
 import { suggest } from "../bytes/nearest.ts";
 import { choose, readArguments } from "./args.ts";
 import { type Command, type Group, UsageError } from "./command.ts";
 import { barewire } from "./commands/index.ts";
 import { helpFor } from "./help.ts";
+import { packageFile } from "./package.ts";
 import { note, print } from "./print.ts";
 
 /** The library names a limit by its option, and the command by its flag. */
@@ -45,9 +45,8 @@ async function run(name: string, target: Command | Group, args: string[]): Promi
   process.stderr.write(helpFor(name, target));
 }
 
-/** npm installs the script behind a link. */
 function readVersion(): string {
-  return JSON.parse(readFileSync(join(realpathSync(process.argv[1]), "../../../package.json"), "utf8")).version;
+  return JSON.parse(readFileSync(packageFile("package.json"), "utf8")).version;
 }
 
 /** A reader that has seen enough, such as `head`, is no failure. */

@@ -5,7 +5,7 @@ import * as messages from "../messages/index.ts";
 import { lookUp } from "../schema/lookup.ts";
 import type { Schema } from "../schema/schema.ts";
 
-const TYPES = [RequestEnvelope, ResponseEnvelope, ...Object.values(messages)].filter(
+export const CODE_TYPES = [RequestEnvelope, ResponseEnvelope, ...Object.values(messages)].filter(
   (value) => "decode" in value,
 ) as Codec[];
 const METHODS = [messages.Messaging, messages.MicroPayment, messages.Identity].flatMap(
@@ -14,8 +14,8 @@ const METHODS = [messages.Messaging, messages.MicroPayment, messages.Identity].f
 
 /** By its full name, such as "code.Message", or by a unique end of that. `types` come before Code's own. */
 export function findType(name: string, types: Schema | readonly Codec[] = []): Codec {
-  if (!("list" in types)) return lookUp([...types, ...TYPES], name, "type");
-  return TYPES.find((type) => type.name === name && !types.findMessage(name)) ?? types.message(name);
+  if (!("list" in types)) return lookUp([...types, ...CODE_TYPES], name, "type");
+  return CODE_TYPES.find((type) => type.name === name && !types.findMessage(name)) ?? types.message(name);
 }
 
 /** The request type of the method that an envelope names, if it is a known one. */

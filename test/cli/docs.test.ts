@@ -5,6 +5,7 @@ import { shellAsync, startSandbox } from "./run.ts";
 
 const url = await startSandbox();
 const sections = readdirSync("docs")
+  .filter((name) => name.endsWith(".md"))
   .flatMap((page) => readFileSync(`docs/${page}`, "utf8").split(/^## /m))
   .map((text) => ({
     title: text.split("\n")[0],

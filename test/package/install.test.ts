@@ -50,6 +50,7 @@ test.each([
   writeFileSync(join(folder, "main.mjs"), `const load = (path) => import(path);\n${MAIN_JOB}`);
   writeFileSync(join(folder, "main.cjs"), `const load = require;\n${MAIN_JOB}`);
   for (const file of ["main.mjs", "main.cjs"]) expect(run(folder, "node", file)).toBe("089601 true true\n");
+  expect(existsSync(join(folder, "node_modules/barewire/dist/playground.html"))).toBe(true);
   expect(run(folder, "npx", "--no", "barewire", "decode", "089601")).toBe("1: 150\n");
   expect(run(folder, "npx", "--no", "--", "barewire", "--version")).toBe(`${manifest.version}\n`);
 });

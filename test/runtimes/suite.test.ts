@@ -13,7 +13,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { bundle } from "../../bench/bundles.js";
 import { alice, authority, server } from "../grpc/certificates.ts";
 import { listen, PROTO, startConnect, startGrpcJs } from "../grpc/servers.ts";
-import { launch } from "./browser.ts";
+import { launch } from "./browser.js";
 
 const passing = (names) => Object.fromEntries(names.split(" ").map((name) => [name, "ok"]));
 const EVERYWHERE = passing("vectors strings schemas gzip signing webhooks envelopes gRPC-Web");

@@ -3,8 +3,8 @@ import { createProxy } from "../../server/proxy.ts";
 import { readInteger, readPair } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
 import { CONNECT_OPTIONS, connect } from "../grpc/connect.ts";
+import { LISTEN_OPTIONS, listen } from "../listen.ts";
 import { readSource } from "../source.ts";
-import { LISTEN_OPTIONS, listen } from "./listen.ts";
 import { JSON_OPTIONS, report } from "./report.ts";
 
 export const command = defineCommand({

@@ -1,8 +1,8 @@
 import { createSandbox } from "../../server/sandbox.ts";
 import { readInteger } from "../args.ts";
 import { defineCommand } from "../command.ts";
+import { LISTEN_OPTIONS, listen } from "../listen.ts";
 import { note } from "../print.ts";
-import { LISTEN_OPTIONS, listen } from "./listen.ts";
 import { JSON_OPTIONS, report } from "./report.ts";
 import { readKey } from "./secrets.ts";
 

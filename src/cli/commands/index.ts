@@ -13,6 +13,7 @@ export const barewire: Group = {
     infer: ["Write a schema that decodes some samples", () => import("./infer.ts")],
     generate: ["Write message() declarations for .proto files", () => import("./generate.ts")],
     convert: ["Convert among binary, hex, base64, base58 and arrays", () => import("./convert.ts")],
+    playground: ["Serve a page for taking bytes apart", () => import("./playground.ts")],
     ls: ["List a gRPC server's services or methods", () => import("../grpc/ls.ts")],
     describe: ["Show a gRPC service, method or type", () => import("../grpc/describe.ts")],
     call: ["Call a gRPC method", () => import("../grpc/call.ts")],

@@ -1,6 +1,6 @@
-import { type ServeOptions, serve } from "../../node/serve.ts";
-import { readInteger } from "../args.ts";
-import { UsageError, type Values } from "../command.ts";
+import { type ServeOptions, serve } from "../node/serve.ts";
+import { readInteger } from "./args.ts";
+import { UsageError, type Values } from "./command.ts";
 
 export const LISTEN_OPTIONS = {
   port: { value: "N", help: "The port (a free one)" },

@@ -1,0 +1,60 @@
+// Text reaches the page only as text nodes and attribute values, so nothing from the data can become markup.
+type Child = Node | string | false | undefined;
+
+export function element<Tag extends keyof HTMLElementTagNameMap>(
+  tag: Tag,
+  attributes: Record<string, string | number | boolean>,
+  ...children: Child[]
+): HTMLElementTagNameMap[Tag] {
+  const made = document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("--")) made.style.setProperty(name, `${value}`);
+    else made.setAttribute(name, `${value}`);
+  }
+  made.append(...children.filter((child): child is Node | string => Boolean(child)));
+  return made;
+}
+
+/** Makes `old` like `fresh`. It keeps the elements that it can, as events are lost with one that is under the pointer. */
+export function update(old: Node, fresh: Node): void {
+  if (old.isEqualNode(fresh)) return;
+  if (
+    !(old instanceof HTMLElement && fresh instanceof HTMLElement) ||
+    old.childNodes.length !== fresh.childNodes.length
+  ) {
+    old.parentNode?.replaceChild(fresh, old);
+    return;
+  }
+  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+  for (const { name, value } of fresh.attributes) {
+    // The page's policy allows styles only through this property.
+    if (name === "style") old.style.cssText = value;
+    else old.setAttribute(name, value);
+  }
+  for (const [index, child] of [...fresh.childNodes].entries()) update(old.childNodes[index], child);
+}
+
+export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
+  return document.getElementById(id) as Found;
+}
+
+/** Sets the line under a control, and marks the control if the line is an error. */
+export function setNote(id: string, text: string, error?: string): void {
+  const note = byId(id);
+  // A screen reader speaks a status again whenever it is set.
+  if (note.textContent !== (error ?? text)) note.textContent = error ?? text;
+  note.classList.toggle("wrong", error !== undefined);
+  document.querySelector(`[aria-describedby="${id}"]`)?.setAttribute("aria-invalid", `${error !== undefined}`);
+}
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+let toastTimer: ReturnType<typeof setTimeout> | undefined;
+
+export function toast(text: string): void {
+  byId("toast").textContent = text;
+  clearTimeout(toastTimer);
+  toastTimer = setTimeout(() => byId("toast").replaceChildren(), 3000);
+}

@@ -1,0 +1,119 @@
+// The selected field: its bits, its other readings, and its value to edit.
+import { decodeUtf8 } from "../../src/bytes/utf8.ts";
+import { edit } from "../../src/inspect/edit/edit.ts";
+import { isNumeric, readAs, typeLabel } from "../../src/inspect/explain/values.ts";
+import { isMessage } from "../../src/inspect/scan.ts";
+import { LEN } from "../../src/wire/format.ts";
+import { SCALAR_TYPES, type ScalarType, wireTypeOf } from "../../src/wire/scalars.ts";
+import { MAX_SHOWN_BYTES } from "../engine/jobs.ts";
+import { chainOf, type Row } from "../engine/rows.ts";
+import { byId, counted, element, setNote } from "./dom.ts";
+import { hueOf, type Model } from "./model.ts";
+import { stepsOf } from "./steps.ts";
+
+const PAYLOAD_READINGS: Row["as"][] = ["message", "string", "bytes", "int64", "sint64", "fixed32", "float", "double"];
+
+interface Actions {
+  readAs(path: string, type: string): void;
+  /** `reading` keeps a guessed field from turning into something else as it is typed. */
+  setBytes(bytes: Uint8Array, reading: Record<string, string>): void;
+}
+
+export class Inspector {
+  private readonly value = byId<HTMLTextAreaElement>("value");
+  private readonly readings = byId("readings");
+
+  constructor(
+    private readonly model: Model,
+    private readonly actions: Actions,
+  ) {
+    this.value.addEventListener("input", () => this.applyValue());
+    this.readings.addEventListener("change", ({ target }) =>
+      actions.readAs(this.path, (target as HTMLInputElement).value),
+    );
+  }
+
+  /** `isCursorNew` says that another field may be selected, so that what is being typed is no longer its value. */
+  draw(isCursorNew: boolean): void {
+    const { model } = this;
+    const row = model.rows[model.selected];
+    byId("inspector").style.setProperty("--hue", `${hueOf(model.selected)}`);
+    byId("field-title").textContent = row ? `Field ${this.path}${row.name ? `: ${row.name}` : ""}` : "Bit by bit";
+    byId("field-place").textContent = row ? `${counted(row.end - row.start, "byte")} at offset ${row.start}` : "";
+    byId("steps").replaceChildren(
+      ...(row
+        ? stepsOf(model, row)
+        : [element("p", { class: "note" }, "Select a byte or a field to see it worked out.")]),
+    );
+    this.drawReadings(row);
+    if (!isCursorNew && document.activeElement === this.value) return;
+    const text = row && this.editableText(row);
+    byId("editor").hidden = text === undefined;
+    this.value.value = text ?? "";
+    setNote("value-note", row?.note ?? "");
+  }
+
+  private get path(): string {
+    return chainOf(this.model.rows, this.model.selected)
+      .map(({ number }) => number)
+      .join(".");
+  }
+
+  private drawReadings(row: Row | undefined): void {
+    const hadFocus = this.readings.contains(document.activeElement);
+    const choices = (row ? this.readingsOf(row) : []).map((type) => {
+      const radio = element("input", { type: "radio", name: "reading", value: type });
+      radio.checked = type === row?.as;
+      const label = typeLabel(type, type !== "message" && isNumeric(type), row as Row);
+      return element("label", {}, radio, label, element("span", {}, this.model.preview(row as Row, type)));
+    });
+    this.readings.hidden = choices.length < 2;
+    this.readings.replaceChildren(
+      element("legend", {}, "The wire does not say which type this is. Read it as:"),
+      ...choices,
+    );
+    if (hadFocus) this.readings.querySelector<HTMLElement>(":checked")?.focus();
+  }
+
+  /** Only those that the bytes allow. */
+  private readingsOf(row: Row): Row["as"][] {
+    if (row.wireType !== LEN) return SCALAR_TYPES.filter((_, kind) => wireTypeOf(kind) === row.wireType);
+    const payload = this.model.bytes.subarray(row.valueStart, row.valueEnd);
+    const fits = (type: Row["as"]): boolean => {
+      if (type === "message") return isMessage(payload);
+      if (type === "string") return decodeUtf8(payload) !== undefined;
+      if (type.endsWith("int64")) return (payload.at(-1) ?? 0) < 0x80 && this.model.preview(row, type) !== undefined;
+      return type === "bytes" || payload.length % (type === "double" ? 8 : 4) === 0;
+    };
+    return [...new Set([...PAYLOAD_READINGS.filter(fits), row.as])];
+  }
+
+  private editableText(row: Row): string | undefined {
+    const { bytes, isBroken } = this.model;
+    if (
+      row.as === "message" ||
+      isBroken ||
+      row.end - row.start > MAX_SHOWN_BYTES ||
+      this.model.preview(row) === undefined
+    )
+      return undefined;
+    return [readAs(bytes, row, row.as)].flat().join(", ");
+  }
+
+  private applyValue(): void {
+    const { model } = this;
+    const chain = chainOf(model.rows, model.selected);
+    const row = chain[chain.length - 1];
+    const text = this.value.value;
+    const isRun = row.wireType === LEN && isNumeric(row.as as ScalarType);
+    try {
+      const path = chain.map(({ number, occurrence }) => `${number}[${occurrence}]`).join(".");
+      const set = isRun ? text.split(/[\s,]+/).filter(Boolean) : text;
+      const bytes = edit(model.bytes, path, { set, type: row.as === "bytes" ? "hex" : row.as });
+      setNote("value-note", "");
+      this.actions.setBytes(bytes, row.name ? {} : { [this.path]: row.as });
+    } catch (error) {
+      setNote("value-note", "", (error as Error).message);
+    }
+  }
+}

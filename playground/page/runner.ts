@@ -1,0 +1,26 @@
+import type { Job, Report } from "../engine/jobs.ts";
+
+/** Runs one job at a time in a worker. A new job ends one that is still running. */
+export function createRunner(
+  scriptUrl: string,
+  receive: (report: Report) => void,
+  fail: (problem: string) => void,
+): (job: Job) => void {
+  let worker: Worker | undefined;
+  let isBusy = false;
+  return (job) => {
+    if (isBusy) worker?.terminate();
+    if (isBusy || !worker) {
+      const own = new Worker(scriptUrl);
+      own.addEventListener("message", ({ data }) => {
+        if (own !== worker) return;
+        if (data) receive(data);
+        else isBusy = false;
+      });
+      own.addEventListener("error", ({ message }) => own === worker && fail(message));
+      worker = own;
+    }
+    isBusy = true;
+    worker.postMessage(job);
+  };
+}

@@ -1,0 +1,23 @@
+import { readFileSync } from "node:fs";
+import { defineCommand } from "../command.ts";
+import { LISTEN_OPTIONS, listen } from "../listen.ts";
+import { packageFile } from "../package.ts";
+import { note, printLine } from "../print.ts";
+
+export const command = defineCommand({
+  usage: "[OPTIONS]",
+  takes: [0, 0],
+  about: "Serves the playground on 127.0.0.1 until it is stopped, and prints its URL. The page makes no requests.",
+  options: { port: LISTEN_OPTIONS.port },
+  examples: ["barewire playground --port 8080"],
+  async run(_, { port }) {
+    const path = packageFile("dist/playground.html");
+    const page = readFileSync(path, "utf8");
+    const fetch = (request: Request): Response =>
+      new URL(request.url).pathname === "/"
+        ? new Response(page, { headers: { "content-type": "text/html; charset=utf-8" } })
+        : new Response("Not found\n", { status: 404 });
+    await printLine(await listen({ fetch }, { port }));
+    note(`The same page opens from disk: ${path}`);
+  },
+});
