@@ -97,7 +97,9 @@ export class Inspector {
       this.model.preview(row) === undefined
     )
       return undefined;
-    return [readAs(bytes, row, row.as)].flat().join(", ");
+    const text = [readAs(bytes, row, row.as)].flat().join(", ");
+    // A text box would change these by itself. Read as bytes, such a value can still be edited.
+    return /[\r\ufffd]/.test(text) ? undefined : text;
   }
 
   private applyValue(): void {

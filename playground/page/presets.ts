@@ -17,7 +17,7 @@ const CODE_TYPES: Record<string, string> = {
 export const PRESETS: Record<string, Partial<State>> = {
   "a signed payment": { input: SIGNED_PAYMENT, type: "code.SendMessageRequest" },
   ...Object.fromEntries(vectors.map(({ name, hex }) => [name, { input: hex, type: CODE_TYPES[name] ?? "" }])),
-  "a .proto file, with zigzag, a float and a packed run": {
+  "zigzag, a float and a packed run": {
     input: "0a044f736c6f 1009 1d0000c03f 2206038e029ea705",
     proto:
       'syntax = "proto3";\nmessage Reading { string place = 1; sint32 celsius = 2;\n  float rain = 3; repeated uint32 counts = 4; }',
