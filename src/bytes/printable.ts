@@ -5,3 +5,8 @@ export function printable(text: string): string {
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
+
+/** Quotes a piece of the input for an error, cut to fit on a line. */
+export function quote(text: string): string {
+  return `"${printable(text.slice(0, 80))}${text.length > 80 ? "..." : ""}"`;
+}

@@ -5,7 +5,7 @@ import type { Output } from "../wire/output.ts";
 import { Kind, SCALAR_TYPES, type ScalarType, wireTypeOf } from "../wire/scalars.ts";
 import type { Declarations, Field } from "./declare.ts";
 import type { Decoding } from "./decode.ts";
-import { type AnyMessage, type Codec, type FieldInfo, isEnumeration } from "./types.ts";
+import { type AnyMessage, type Codec, type FieldInfo, isEnumeration, isMapKeyType } from "./types.ts";
 
 export const enum Shape {
   Implicit,
@@ -142,8 +142,7 @@ function makeSlot(message: string, key: string, field: Field, oneof: string | un
   const label = field.label === "implicit" && (oneof || valueKind === Kind.Message) ? "optional" : field.label;
   const isMap = label === "map";
   if (oneof && label !== "optional") throw invalid(message, key, `a oneof cannot hold a ${label} field`);
-  if (isMap && !/int|fixed|bool|string/.test(`${field.keyType}`))
-    throw invalid(message, key, "this is no map key type");
+  if (isMap && !isMapKeyType(field.keyType)) throw invalid(message, key, "this is no map key type");
 
   const kind = isMap ? Kind.Message : valueKind;
   const packed = label === "repeated" && kind < Kind.String && field.packed !== false;

@@ -36,6 +36,10 @@ export interface Enumeration<Values extends Record<string, number> = Record<stri
 
 export type MapKeyType = Exclude<ScalarType, "float" | "double" | "bytes">;
 
+export function isMapKeyType(type: unknown): boolean {
+  return /^([su]?int|s?fixed)(32|64)$|^(bool|string)$/.test(`${type}`);
+}
+
 /** "implicit" is proto3's plain field, where the default value and no value are the same thing. */
 export type Label = "implicit" | "optional" | "required" | "repeated" | "map";
 

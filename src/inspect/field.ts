@@ -1,7 +1,8 @@
 import { suggest } from "../bytes/nearest.ts";
-import { printable } from "../bytes/printable.ts";
+import { quote } from "../bytes/printable.ts";
 import { decodeUtf8, utf8Encoder } from "../bytes/utf8.ts";
 import { type Bytes, toBytes } from "../bytes/view.ts";
+import { integerAs, rangeOf } from "../schema/scalars.ts";
 import { isFieldNumber, MAX_FIELD_NUMBER } from "../wire/format.ts";
 import { SCALAR_TYPES, type ScalarType, type ScalarValue } from "../wire/scalars.ts";
 import { Writer } from "../wire/writer.ts";
@@ -50,15 +51,13 @@ export function parseScalar(type: ScalarType, text: string): ScalarValue {
 }
 
 function parseInteger(type: ScalarType, word: string): number | bigint {
-  const bits = type.endsWith("64") ? 64n : 32n;
-  const least = /^[uf]/.test(type) ? 0n : -(2n ** (bits - 1n));
-  const most = least + 2n ** bits - 1n;
+  const [least, most] = rangeOf(type);
   const match = /^([+-]?)(\d{1,64}|0x[\da-f]{1,64})$/i.exec(word);
   const value = match ? BigInt(match[2]) * (match[1] === "-" ? -1n : 1n) : undefined;
   if (value === undefined || value < least || value > most) {
     throw refusal(`an integer from ${least} to ${most}`, type, word);
   }
-  return bits === 64n ? value : Number(value);
+  return integerAs(type, value);
 }
 
 function parseFloating(type: "float" | "double", word: string): number {
@@ -89,8 +88,4 @@ function isDefault(value: ScalarValue): boolean {
 
 function refusal(expected: string, type: string, word: string): InspectError {
   return new InspectError("invalid-text", `expected ${expected} for ${type}, found ${word ? quote(word) : "nothing"}`);
-}
-
-function quote(word: string): string {
-  return `"${printable(word.slice(0, 40))}${word.length > 40 ? "..." : ""}"`;
 }

@@ -29,7 +29,7 @@ export function unpackAny<Value>(
   return typeNameOf(any.typeUrl ?? "") === type.name ? type.decode(any.value ?? new Uint8Array(0)) : undefined;
 }
 
-export function typeNameOf(url: string): string {
+function typeNameOf(url: string): string {
   return url.slice(url.lastIndexOf("/") + 1);
 }
 

@@ -54,8 +54,3 @@ export function inside(step: string, error: unknown): unknown {
 export function tooDeep(maxDepth: number): SchemaError {
   return new SchemaError("too-deep", `nesting is over the limit of ${maxDepth} (maxDepth)`);
 }
-
-/** Quotes a piece of the input, cut to fit on a line. */
-export function quote(text: string): string {
-  return `"${text.length > 100 ? `${text.slice(0, 100)}...` : text}"`;
-}

@@ -1,5 +1,6 @@
 import { nearest } from "../bytes/nearest.ts";
-import { quote, SchemaError } from "./error.ts";
+import { quote } from "../bytes/printable.ts";
+import { SchemaError } from "./error.ts";
 import { lastPart } from "./names.ts";
 
 const MAX_LISTED = 8;

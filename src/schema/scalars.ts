@@ -11,8 +11,9 @@ export function integerAs(type: ScalarType, value: bigint): bigint | number {
   return type.endsWith("64") ? value : Number(value);
 }
 
-/** The fewest digits that read back as the same 32-bit float. */
+/** The fewest digits that read back as the same float: 0.1, and not the 0.10000000149011612 that it is as a double. */
 export function shortestFloat(value: number): number {
+  if (value === 0) return value;
   for (let digits = 1; digits < 9; digits++) {
     const short = Number(value.toPrecision(digits));
     if (Math.fround(short) === value) return short;

@@ -6,7 +6,7 @@ import { note } from "../print.ts";
 const FAILED_CALL = 64;
 
 /** The library's advice, with flags in place of its options. */
-export function inFlags(error: unknown): unknown {
+function inFlags(error: unknown): unknown {
   if (!(error instanceof GrpcError)) return error;
   return new Error(
     error.message

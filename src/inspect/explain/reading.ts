@@ -1,9 +1,11 @@
 // Chooses how one field is read: as the codec declares it, or else by the best guess.
+
 import { toBase58 } from "../../bytes/base58.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import type { Slot } from "../../codec/plan.ts";
 import { type Codec, isEnumeration } from "../../codec/types.ts";
 import { RequestEnvelope } from "../../envelope/envelopes.ts";
+import { enumNameOf } from "../../schema/names.ts";
 import { LEN, SGROUP } from "../../wire/format.ts";
 import { SCALAR_TYPES, type ScalarType } from "../../wire/scalars.ts";
 import { requestTypeOf } from "../code-types.ts";
@@ -55,12 +57,9 @@ export function declaredReading(bytes: Uint8Array, span: Span, slot: Slot, paren
   if (span.wireType !== (slot.tag & 7) && !isRun) return undefined;
   if (codec) return { as: "message", codec, label: info.label === "map" ? "map entry" : codec.name };
   if (isEnumeration(info.type)) {
-    const { name, values } = info.type;
-    const number = isRun ? undefined : Number(BigInt.asIntN(32, varintValue(bytes, span.valueStart)));
-    const note = isRun
-      ? undefined
-      : (Object.keys(values).find((key) => values[key] === number) ?? "no name in the enum");
-    return { as: "int32", label: name, note };
+    const number = Number(BigInt.asIntN(32, isRun ? 0n : varintValue(bytes, span.valueStart)));
+    const note = isRun ? undefined : (enumNameOf(info.type, number) ?? "no name in the enum");
+    return { as: "int32", label: info.type.name, note };
   }
   // Code's keys, ids and signatures are known by their base58.
   const isKey =

@@ -1,5 +1,6 @@
 import { toHex } from "../../bytes/hex.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
+import { shortestFloat } from "../../schema/scalars.ts";
 import { LEN } from "../../wire/format.ts";
 import { readScalar } from "../../wire/read-value.ts";
 import { Kind, SCALAR_TYPES, type ScalarType, type ScalarValue } from "../../wire/scalars.ts";
@@ -47,13 +48,4 @@ export function forJson(value: ScalarValue, kind: Kind): string | number | boole
   if (Object.is(value, -0)) return "-0";
   if (!Number.isFinite(value)) return String(value);
   return kind === Kind.Float ? shortestFloat(value) : value;
-}
-
-/** 0.1, and not the 0.10000000149011612 that the same float is as a double. */
-export function shortestFloat(value: number): number {
-  for (let digits = 1; digits < 9; digits++) {
-    const short = Number(value.toPrecision(digits));
-    if (Object.is(Math.fround(short), value)) return short;
-  }
-  return value === 0 ? value : Number(value.toPrecision(9));
 }

@@ -1,5 +1,7 @@
 // A FieldMask is one string in JSON, with its paths in camel case.
-import { quote, SchemaError } from "../error.ts";
+
+import { quote } from "../../bytes/printable.ts";
+import { SchemaError } from "../error.ts";
 import { camelCase } from "../names.ts";
 
 export function fieldMaskText(paths: string[]): string {

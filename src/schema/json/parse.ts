@@ -1,8 +1,9 @@
 import { suggest } from "../../bytes/nearest.ts";
+import { quote } from "../../bytes/printable.ts";
 import { type AnyMessage, type Codec, type FieldInfo, isCodec, isEnumeration } from "../../codec/types.ts";
 import { MAX_DEPTH } from "../../wire/format.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
-import { inside, quote, SchemaError, tooDeep } from "../error.ts";
+import { inside, SchemaError, tooDeep } from "../error.ts";
 import { fieldFinder, jsonNameOf } from "../names.ts";
 import { JSON_WORD, type Json, JsonNumber, readJson } from "../syntax/json.ts";
 import { type Syntax, Tokens } from "../syntax/tokens.ts";
@@ -18,7 +19,7 @@ interface Parsing extends ParseOptions {
   maxDepth: number;
 }
 
-export const JSON_SYNTAX: Syntax = {
+const JSON_SYNTAX: Syntax = {
   blank: /[ \t\n\r]+/y,
   word: JSON_WORD,
   quotes: '"',

@@ -1,9 +1,10 @@
 // Scalars and enums in JSON, both ways.
 import { fromBase64, toBase64 } from "../../bytes/base64.ts";
 import { suggest } from "../../bytes/nearest.ts";
+import { quote } from "../../bytes/printable.ts";
 import type { Enumeration } from "../../codec/types.ts";
 import type { ScalarType } from "../../wire/scalars.ts";
-import { quote, SchemaError } from "../error.ts";
+import { SchemaError } from "../error.ts";
 import { enumNameOf } from "../names.ts";
 import { integerAs, rangeOf, shortestFloat } from "../scalars.ts";
 import { type Json, JsonNumber } from "../syntax/json.ts";

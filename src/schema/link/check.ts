@@ -1,8 +1,10 @@
 // The rules that hold once types are known. A schema that broke one would decode wrongly, or not at all.
+
 import { suggest } from "../../bytes/nearest.ts";
+import { quote } from "../../bytes/printable.ts";
+import { isMapKeyType } from "../../codec/types.ts";
 import { isFieldNumber, MAX_FIELD_NUMBER } from "../../wire/format.ts";
 import { editionOf, FIELD_TYPES, type Named, type NumberRange, PROTO3, REPEATED } from "../descriptor.ts";
-import { quote } from "../error.ts";
 import { hasLegacyJson, isClosed, labelOf, mapParts } from "./features.ts";
 import { type Declaration, type EnumEntry, type FieldEntry, fault, type MessageEntry } from "./symbols.ts";
 
@@ -75,7 +77,7 @@ function checkField(field: FieldEntry): void {
   const [key, value] = mapParts(field) ?? [];
   if (value?.target?.kind === "enum" && value.target.proto.value[0]?.number)
     throw fault(value, "type", "an enum in a map must start at 0");
-  if (key && !/int|fixed|bool|string/.test(FIELD_TYPES[key.proto.type ?? 0]))
+  if (key && !isMapKeyType(FIELD_TYPES[key.proto.type ?? 0]))
     throw fault(key, "type", "a map's key is an integer, a bool or a string");
   if (proto.options?.packed && (proto.label !== REPEATED || /string|bytes|message|group/.test(type))) {
     throw fault(field, "name", "only repeated numbers, bools and enums can be packed");

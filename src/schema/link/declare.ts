@@ -1,7 +1,8 @@
 // Enters each file's names into the tree of scopes.
+
+import { quote } from "../../bytes/printable.ts";
 import { MAX_DEPTH } from "../../wire/format.ts";
 import type { EnumProto, FieldProto, MessageProto, Named } from "../descriptor.ts";
-import { quote } from "../error.ts";
 import { isName } from "../syntax/literals.ts";
 import {
   type Declaration,

@@ -1,6 +1,6 @@
 import { nearest } from "../../bytes/nearest.ts";
+import { quote } from "../../bytes/printable.ts";
 import { BUILT_IN_FILES, builtInFile } from "../built-in/index.ts";
-import { quote } from "../error.ts";
 import { inOrder } from "../order.ts";
 import { fault, type SchemaFile } from "./symbols.ts";
 

@@ -1,5 +1,5 @@
+import { quote } from "../../bytes/printable.ts";
 import { TYPE_ENUM, TYPE_GROUP, TYPE_MESSAGE } from "../descriptor.ts";
-import { quote } from "../error.ts";
 import { camelCase } from "../names.ts";
 import { check } from "./check.ts";
 import { declareAll, type Symbols } from "./declare.ts";

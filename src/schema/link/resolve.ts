@@ -1,8 +1,8 @@
 // Protobuf's scoping rules: a name's first part is sought from the innermost scope outwards, and the rest inside it.
 import { nearest } from "../../bytes/nearest.ts";
+import { quote } from "../../bytes/printable.ts";
 import { SCALAR_TYPES } from "../../wire/scalars.ts";
 import { builtInFileOf } from "../built-in/index.ts";
-import { quote } from "../error.ts";
 import { lastPart } from "../names.ts";
 import { inOrder } from "../order.ts";
 import type { Symbols } from "./declare.ts";

@@ -1,3 +1,4 @@
+import { quote } from "../../bytes/printable.ts";
 import {
   EDITION_2024,
   EDITIONS,
@@ -6,7 +7,6 @@ import {
   type MethodProto,
   type ServiceProto,
 } from "../descriptor.ts";
-import { quote } from "../error.ts";
 import type { SchemaFile } from "../link/symbols.ts";
 import { readDottedName } from "../syntax/literals.ts";
 import { readText } from "../text/parse-scalar.ts";

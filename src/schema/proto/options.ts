@@ -1,9 +1,9 @@
 // Standard options are read into their fields. Custom ones, in parentheses, are kept as they were written.
 import { suggest } from "../../bytes/nearest.ts";
+import { quote } from "../../bytes/printable.ts";
 import { type AnyMessage, type Codec, type FieldInfo, isCodec } from "../../codec/types.ts";
 import { descriptorType } from "../built-in/index.ts";
 import type { HasOptions, UninterpretedOption } from "../descriptor.ts";
-import { quote } from "../error.ts";
 import { floatOf, integerOf, isName, isQuoted, readName, readStrings } from "../syntax/literals.ts";
 import { findTextField } from "../text/names.ts";
 import { readTextValue } from "../text/parse.ts";

@@ -18,7 +18,7 @@ export const JSON_WORD = /[\w.+-]+/y;
 
 /** Reads a text that holds one value. */
 export function readJson(tokens: Tokens): Json {
-  const value = readJsonValue(tokens);
+  const value = readValue(tokens);
   if (tokens.token) throw tokens.expected("the end of the text");
   return value;
 }
@@ -41,7 +41,7 @@ export function* jsonPieces(value: Json, step: string, indent = ""): Iterable<st
   yield `${isFlat ? "" : `\n${indent}`}${isList ? "]" : "}"}`;
 }
 
-export function readJsonValue(tokens: Tokens, depth = 0): Json {
+function readValue(tokens: Tokens, depth = 0): Json {
   const { token } = tokens;
   if (token[0] === '"') return readString(tokens);
   if (NUMBER.test(token)) return new JsonNumber(tokens.next());
@@ -52,14 +52,14 @@ export function readJsonValue(tokens: Tokens, depth = 0): Json {
   const value: Json[] | JsonObject = token === "[" ? [] : new Map();
   if (tokens.take(closer)) return value;
   do {
-    if (Array.isArray(value)) value.push(readJsonValue(tokens, depth + 1));
+    if (Array.isArray(value)) value.push(readValue(tokens, depth + 1));
     else {
       const { start } = tokens;
       const key = readString(tokens);
       if (value.has(key))
         throw tokens.error(`the key "${key.slice(0, 100)}" comes twice; a repeated field is a list`, start);
       tokens.expect(":");
-      value.set(key, readJsonValue(tokens, depth + 1));
+      value.set(key, readValue(tokens, depth + 1));
     }
   } while (tokens.take(","));
   if (!tokens.take(closer)) throw tokens.expected(`, or ${closer}`);

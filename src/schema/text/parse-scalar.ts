@@ -1,8 +1,8 @@
 import { suggest } from "../../bytes/nearest.ts";
+import { quote } from "../../bytes/printable.ts";
 import { decodeUtf8, decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { type Enumeration, isEnumeration } from "../../codec/types.ts";
 import type { ScalarType } from "../../wire/scalars.ts";
-import { quote } from "../error.ts";
 import { enumNameOf } from "../names.ts";
 import { integerAs, rangeOf } from "../scalars.ts";
 import { floatOf, integerOf, isName, readInteger, readStrings } from "../syntax/literals.ts";

@@ -1,9 +1,9 @@
 import { suggest } from "../../bytes/nearest.ts";
+import { quote } from "../../bytes/printable.ts";
 import { planOf } from "../../codec/plan.ts";
 import { type AnyMessage, type Codec, type FieldInfo, isCodec } from "../../codec/types.ts";
 import { MAX_DEPTH } from "../../wire/format.ts";
 import { type FormatOptions, findAnyType, unknownAnyType } from "../any.ts";
-import { quote } from "../error.ts";
 import { origins } from "../origin.ts";
 import { Tokens } from "../syntax/tokens.ts";
 import { emptyMessage, entryType, isDefault, missingField, setField } from "../values.ts";
