@@ -31,7 +31,7 @@ function writeMessage(output: Encoding, plan: Plan, message: AnyMessage, depth: 
   if (depth > output.maxDepth) throw tooDeep(output.maxDepth);
   const plain = message?.constructor === Object ? message : plainCopy(plan, message);
   const start = output.length;
-  if (!plan.sorts && writeInOrder(output, plan.slots, plain, depth)) return;
+  if (!plan.sorts && writeInOrder(output, plan, plain, depth)) return;
   plan.sorts = true;
   output.length = start;
   const { slots } = plan;
@@ -51,11 +51,14 @@ function writeMessage(output: Encoding, plan: Plan, message: AnyMessage, depth: 
 }
 
 /** Writes each value as it is met. Gives up at a key that is out of number order, or is no field's. */
-function writeInOrder(output: Encoding, slots: Slot[], message: AnyMessage, depth: number): boolean {
+function writeInOrder(output: Encoding, { slots, byProperty }: Plan, message: AnyMessage, depth: number): boolean {
   let index = 0;
   for (const key in message) {
     let value = message[key];
-    if (value === undefined || value === null) continue;
+    if (value === undefined || value === null) {
+      if (byProperty.has(key)) continue;
+      return false;
+    }
     let slot = slots[index++];
     while (
       slot !== undefined &&

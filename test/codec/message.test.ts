@@ -221,3 +221,8 @@ test("the order of an object's keys never changes the bytes, whatever order came
   });
   fc.assert(property, { numRuns: 300 });
 });
+
+test("a key that is no field is refused even if it holds nothing, from the first call on", () => {
+  const Named = message("Named", { name: field(1, "string") });
+  for (const _ of [1, 2]) expect(() => Named.encode({ nmae: undefined })).toThrow('did you mean "name"');
+});
