@@ -1,13 +1,10 @@
-// The boxes and menus that hold the state, and files that are dropped on them.
-import { toHex } from "../../src/bytes/hex.ts";
+// The boxes and menus that hold the state.
 import { utf8Encoder } from "../../src/bytes/utf8.ts";
 import { CODE_TYPES } from "../../src/inspect/code-types.ts";
-import { likelyForms } from "../../src/inspect/input/forms.ts";
 import { INPUT_FORMATS } from "../../src/inspect/input/open.ts";
-import { findText } from "../../src/inspect/input/text.ts";
-import { isMessage } from "../../src/inspect/scan.ts";
 import { MAX_SHOWN_BYTES, type State } from "../engine/jobs.ts";
 import { byId, counted, element } from "./dom.ts";
+import { bindFiles } from "./files.ts";
 import { EMPTY } from "./link.ts";
 import { PRESETS } from "./presets.ts";
 
@@ -16,6 +13,9 @@ const PLACEHOLDERS = {
   input: "Paste or drop bytes: hex, base64, a dump, an array, escapes, gzip or gRPC frames.",
   other: "Paste or drop a second message to see how it differs.",
 };
+
+/** No type has this name, so the engine picks one of the schema's. */
+const ANY_OWN_TYPE = "*";
 
 type Change = (change: Partial<State>) => void;
 type Box = keyof typeof PLACEHOLDERS;
@@ -51,38 +51,10 @@ export function bindControls(change: Change): void {
     });
   }
 
-  const take = async (file: File | undefined, box: Box): Promise<void> => {
-    if (!file) return;
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    if (file.name.endsWith(".proto"))
-      change({ proto: findText(bytes) ?? (await file.text()), type: ANY_OWN_TYPE, as: {} });
-    else put(box, inputOf(bytes), { format: "" });
-  };
-  const picker = byId<HTMLInputElement>("file");
-  byId("browse").addEventListener("click", () => picker.click());
-  picker.addEventListener("change", () =>
-    take(picker.files?.[0], "input").then(() => Object.assign(picker, { value: "" })),
+  bindFiles(
+    (box, data) => put(box, data, { format: "" }),
+    (proto) => change({ proto, type: ANY_OWN_TYPE, as: {} }),
   );
-  for (const type of ["dragover", "dragleave", "drop"] as const) {
-    addEventListener(type, (event) => {
-      if (!event.dataTransfer?.types.includes("Files")) return;
-      event.preventDefault();
-      document.body.classList.toggle("dropping", type === "dragover");
-      if (type === "drop") void take(event.dataTransfer.files[0], event.target === byId("other") ? "other" : "input");
-    });
-  }
-}
-
-/** No type has this name, so the engine picks one of the schema's. */
-const ANY_OWN_TYPE = "*";
-
-/** A small file goes into its box: as it is if it is bytes written as text, and else in hex. */
-function inputOf(file: Uint8Array): State["input"] {
-  if (file.length > MAX_SHOWN_BYTES) return file;
-  const text = findText(file);
-  return text && likelyForms(text).length > 0 && (!isMessage(file) || likelyForms(text)[0] === "hex")
-    ? text
-    : toHex(file);
 }
 
 export function showState(state: State): void {

@@ -33,8 +33,8 @@ export class Inspector {
     );
   }
 
-  /** `isCursorNew` says that another field may be selected, so that what is being typed is no longer its value. */
-  draw(isCursorNew: boolean): void {
+  /** `isTyping` leaves the value's box as it is. */
+  draw(isTyping: boolean): void {
     const { model } = this;
     const row = model.rows[model.selected];
     byId("inspector").style.setProperty("--hue", `${hueOf(model.selected)}`);
@@ -46,7 +46,7 @@ export class Inspector {
         : [element("p", { class: "note" }, "Select a byte or a field to see it worked out.")]),
     );
     this.drawReadings(row);
-    if (!isCursorNew && document.activeElement === this.value) return;
+    if (isTyping) return;
     const text = row && this.editableText(row);
     byId("editor").hidden = text === undefined;
     this.value.value = text ?? "";

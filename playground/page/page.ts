@@ -30,9 +30,18 @@ export function startPage(): void {
   let arriving = model.bytes;
   /** The field to keep selected through an edit, which may move it. */
   let editedRow = -1;
+  /** The box that made the last change, and whose text must be left as it was typed. */
+  let editor: "value" | "notation" | undefined;
   let linkTimer: ReturnType<typeof setTimeout> | undefined;
 
-  function change(changes: Partial<State>): void {
+  function change(changes: Partial<State>, by?: "value" | "notation"): void {
+    // An example or a first edit replaces what was pasted, and Back brings that again.
+    const replaces = changes.input !== undefined && (by ? !editor : "other" in changes && "type" in changes);
+    if (replaces && state !== EMPTY) {
+      history.replaceState(null, "", toFragment(state) ?? "#");
+      history.pushState(null, "", location.href);
+    }
+    editor = by;
     state = { ...state, ...changes };
     showState(state);
     byId("tree").ariaBusy = "true";
@@ -52,18 +61,21 @@ export function startPage(): void {
   function setBytes(bytes: Uint8Array, reading?: State["as"]): void {
     const isSmall = bytes.length <= MAX_SHOWN_BYTES;
     if (reading) editedRow = model.selected;
-    change({
-      input: isSmall ? toHex(bytes) : bytes,
-      format: isSmall ? state.format && "hex" : "binary",
-      message: 0,
-      as: { ...state.as, ...reading },
-    });
+    change(
+      {
+        input: isSmall ? toHex(bytes) : bytes,
+        format: isSmall ? state.format && "hex" : "binary",
+        message: 0,
+        as: { ...state.as, ...reading },
+      },
+      reading ? "value" : "notation",
+    );
   }
 
   function moved(by?: "grid" | "tree"): void {
     draw();
     const { lit, rows, hovered, selected, cursor } = model;
-    if (by) inspector.draw(true);
+    if (by) inspector.draw(false);
     if (by || byId("tree").matches(":hover")) grid.reveal(hovered < 0 ? cursor : (lit?.start ?? 0));
     if (by || (byId("grid").matches(":hover") && rows[hovered])) tree.reveal(hovered < 0 ? selected : hovered);
   }
@@ -116,21 +128,21 @@ export function startPage(): void {
         [model.cursor, editedRow] = [model.rows[editedRow].valueStart - 1, -1];
       byId("count").textContent = `${counted(model.rows.length, "field")} so far…`;
       draw();
-      if (report.first === 0) inspector.draw(false);
+      if (report.first === 0) inspector.draw(editor === "value");
     } else if (report.kind === "read") {
       if (report.droppedReadings) toast(`The chosen readings were dropped: ${report.droppedReadings}`);
       if (report.droppedReadings) state = { ...state, as: {} };
       showBroken(report.error && `Reading stopped at ${report.error.message}`);
       byId("count").textContent = counted(model.rows.length, "field");
       draw();
-      inspector.draw(false);
+      inspector.draw(editor === "value");
     } else if (report.kind === "texts") {
       showTexts(report);
     }
   }
 
   function showTexts({ notation: text, json, diff, signatureHolds }: Report & { kind: "texts" }): void {
-    if (document.activeElement !== notation) {
+    if (editor !== "notation") {
       Object.assign(notation, {
         value: text?.trimEnd() ?? "",
         disabled: text === undefined,
@@ -164,6 +176,7 @@ export function startPage(): void {
   function openLink(): void {
     const linked = fromFragment(location.hash);
     if (!linked && location.hash.length > 1) toast("This link is not one that this playground can read.");
+    state = EMPTY;
     change(linked ?? { ...EMPTY, ...Object.values(PRESETS)[0] });
   }
   addEventListener("hashchange", openLink);

@@ -160,6 +160,23 @@ test("typing a value or the notation changes the bytes, and a slip loses nothing
   ]);
 });
 
+test("Back brings again what an edit or an example replaced, and no box is left stale", async () => {
+  const stream = "0000000002 0801 0000000002 1002";
+  const { page, fill, settle } = await open({ input: stream });
+  await fill("#value", "7");
+  await fill("#notation", "1: 8");
+  await page.selectOption("#presets", "varint 150");
+  await settle();
+  expect([await page.inputValue("#notation"), await page.inputValue("#value")]).toEqual(["1: 150", "150"]);
+  for (const input of ["0808", stream]) {
+    await expect
+      .poll(async () => new URLSearchParams(new URL(page.url()).hash).get("input"))
+      .toBe(await page.inputValue("#input"));
+    await page.goBack();
+    await expect.poll(() => page.inputValue("#input")).toBe(input);
+  }
+});
+
 test("a .proto file or a Code message gives names and JSON", async () => {
   const { page, fill, text, settle } = await open({ input: "0801" });
   await fill("#proto", 'syntax = "proto3"; message M { sint32 air_temp = 1; message Inner {} }');

@@ -1,0 +1,41 @@
+// Files that are opened or dropped.
+import { toHex } from "../../src/bytes/hex.ts";
+import { likelyForms } from "../../src/inspect/input/forms.ts";
+import { findText } from "../../src/inspect/input/text.ts";
+import { isMessage } from "../../src/inspect/scan.ts";
+import { MAX_SHOWN_BYTES, type State } from "../engine/jobs.ts";
+import { byId } from "./dom.ts";
+
+export function bindFiles(
+  receive: (box: "input" | "other", data: State["input"]) => void,
+  receiveProto: (text: string) => void,
+): void {
+  const take = async (file: File | undefined, box: "input" | "other"): Promise<void> => {
+    if (!file) return;
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    if (file.name.endsWith(".proto")) receiveProto(findText(bytes) ?? (await file.text()));
+    else receive(box, inputOf(bytes));
+  };
+  const picker = byId<HTMLInputElement>("file");
+  byId("browse").addEventListener("click", () => picker.click());
+  picker.addEventListener("change", () =>
+    take(picker.files?.[0], "input").then(() => Object.assign(picker, { value: "" })),
+  );
+  for (const type of ["dragover", "dragleave", "drop"] as const) {
+    addEventListener(type, (event) => {
+      if (!event.dataTransfer?.types.includes("Files")) return;
+      event.preventDefault();
+      document.body.classList.toggle("dropping", type === "dragover");
+      if (type === "drop") void take(event.dataTransfer.files[0], event.target === byId("other") ? "other" : "input");
+    });
+  }
+}
+
+/** A small file goes into its box: as it is if it is bytes written as text, and else in hex. */
+function inputOf(file: Uint8Array): State["input"] {
+  if (file.length > MAX_SHOWN_BYTES) return file;
+  const text = findText(file);
+  return text && likelyForms(text).length > 0 && (!isMessage(file) || likelyForms(text)[0] === "hex")
+    ? text
+    : toHex(file);
+}
