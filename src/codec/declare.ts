@@ -8,6 +8,7 @@ import type { Enumeration, FieldOptions, Label, MapKeyType } from "./types.ts";
  */
 export type FieldType = ScalarType | Enumeration | { decode(bytes: never): unknown } | CallableFunction;
 
+/** What `field`, `optional`, `required`, `repeated` and `map` return. */
 export interface Field<Type = FieldType, L extends Label = Label, Key = MapKeyType | undefined> extends FieldOptions {
   readonly number: number;
   readonly type: Type;

@@ -6,8 +6,11 @@ import type { MessageInit, MessageValue } from "./infer.ts";
 import { makePlan, type Plan, type PlannedCodec } from "./plan.ts";
 import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "./types.ts";
 
-/** A decoded value is an init too. Saying so spares TypeScript a comparison through every type that it leads to. */
-type DeclaredCodec<D> = Codec<MessageValue<D>, MessageInit<D> | MessageValue<D>>;
+/**
+ * What `message` returns. A decoded value is an init too, and saying so spares TypeScript a comparison through every
+ * type that it leads to.
+ */
+export interface DeclaredCodec<D> extends Codec<MessageValue<D>, MessageInit<D> | MessageValue<D>> {}
 
 export class MessageCodec implements PlannedCodec {
   private planned: Plan | undefined = undefined;

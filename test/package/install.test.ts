@@ -55,6 +55,25 @@ test.each([
   expect(run(folder, "npx", "--no", "--", "barewire", "--version")).toBe(`${manifest.version}\n`);
 });
 
+test("a library that exports generated codecs and their values can write its own declarations", () => {
+  const folder = join(root, "npm pack");
+  writeFileSync(
+    join(folder, "echo.mts"),
+    run(folder, "npx", "--no", "barewire", "generate", resolve("test/grpc/echo.proto")),
+  );
+  const source = `import { createGrpcClient, webTransport } from "barewire/grpc";
+    import { parseProto } from "barewire/schema";
+    import { Echo, Note } from "./echo.mjs";
+    const client = createGrpcClient({ transport: webTransport({ url: "echo.test" }) });
+    export const reply = await client.unary(Echo.Say, { count: 1 }), count: number = reply.count;
+    export const { encode, decode } = Note, bytes = encode(reply), parsed = parseProto("").message("M").decode(bytes);
+    // @ts-expect-error
+    client.unary(Echo.Say, { count: "1" });`;
+  writeFileSync(join(folder, "use.mts"), source);
+  const flags = "--strict --declaration --module nodenext --target es2022 use.mts".split(" ");
+  expect(run(folder, resolve("node_modules/.bin/tsc"), ...flags)).toBe("");
+});
+
 test("publint and are-the-types-wrong are clean", () => {
   expect(run(".", "node_modules/.bin/publint", "run", packed, "--strict")).toContain("All good!");
   expect(run(".", "node_modules/.bin/attw", packed, "--no-definitely-typed")).toContain("No problems found");
