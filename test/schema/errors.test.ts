@@ -54,6 +54,7 @@ test.each([
   [3, "message M { int32 a = 1 ^}", "expected ;, found }"],
   [3, "message M ^{ int32 a = 1;", "this { is never closed"],
   [3, "message M {} ^/* and", "this comment is never closed"],
+  [3, "message^\u00a0M {}", "found the invisible character U+00A0"],
   [3, "package a; ^package b;", "only one package"],
   [2, "message M { ^int32 a = 1; }", 'without syntax = "proto3", each field needs one'],
   [2, "message M { optional int32 a = 1 [default = ^2147483648]; }", "from -2147483648 to 2147483647"],

@@ -72,6 +72,11 @@ export class Tokens {
     if (this.token === "/*") return this.error("this comment is never closed");
     // A string may be a secret.
     if (/^["']./s.test(this.token)) return this.error(`expected ${what}, found a string`);
+    // Such as the no-break space that comes with text from a web page.
+    if (/^[\s\p{Cf}]$/u.test(this.token)) {
+      const code = this.token.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+      return this.error(`expected ${what}, found the invisible character U+${code}`);
+    }
     const found = this.token.length > 40 ? `${this.token.slice(0, 40)}...` : this.token;
     return this.error(`expected ${what}, found ${found || "the end of the text"}`);
   }
