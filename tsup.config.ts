@@ -6,7 +6,8 @@ import { buildPlayground } from "./playground/build.ts";
 export const entries: Record<string, string> = Object.fromEntries(
   Object.keys(manifest.exports)
     .filter((path) => !path.endsWith(".json"))
-    .map((path) => (path === "." ? ["index", "src/index.ts"] : [path.slice(2), `src/${path.slice(2)}/index.ts`])),
+    .map((path) => (path === "." ? "index" : path.slice(2)))
+    .map((name) => [name, `src/entries/${name}.ts`]),
 );
 
 const shared: Options = {

@@ -1,6 +1,7 @@
 // What the page asks of the library. Each part can fail by itself, and the others still show.
 import type { Codec } from "../../src/codec/types.ts";
 import { RequestEnvelope } from "../../src/envelope/envelopes.ts";
+import { toJson } from "../../src/formats/json/print.ts";
 import { findType, requestTypeOf } from "../../src/inspect/code-types.ts";
 import { diff } from "../../src/inspect/diff/diff.ts";
 import { formatDiff } from "../../src/inspect/diff/format.ts";
@@ -13,7 +14,6 @@ import { toNumberedJson } from "../../src/inspect/notation/numbered-json.ts";
 import { verify } from "../../src/intents/ed25519.ts";
 import { Message } from "../../src/messages/message.ts";
 import { SendMessageRequest } from "../../src/messages/messaging.ts";
-import { toJson } from "../../src/schema/json/print.ts";
 import { parseProto } from "../../src/schema/load.ts";
 import type { Schema } from "../../src/schema/schema.ts";
 import { type Row, rowsOf } from "./rows.ts";

@@ -1,11 +1,11 @@
 import { toHex } from "../../src/bytes/hex.ts";
-import { printable } from "../../src/bytes/printable.ts";
 import { equalBytes } from "../../src/bytes/view.ts";
 import type { ExplainedField } from "../../src/inspect/explain/tree.ts";
-import { isPadded, type Span } from "../../src/inspect/scan.ts";
+import { printable } from "../../src/support/printable.ts";
 import { LEN, SGROUP } from "../../src/wire/format.ts";
 import { Reader } from "../../src/wire/reader.ts";
 import type { PackableType, ScalarType, ScalarValue } from "../../src/wire/scalars.ts";
+import { isPadded, type Span } from "../../src/wire/scan.ts";
 import { Writer } from "../../src/wire/writer.ts";
 import { readingOf, spanOf } from "./rows.ts";
 

@@ -2,7 +2,7 @@
 import { toHex } from "../../src/bytes/hex.ts";
 import { likelyForms } from "../../src/inspect/input/forms.ts";
 import { findText } from "../../src/inspect/input/text.ts";
-import { isMessage } from "../../src/inspect/scan.ts";
+import { isMessage } from "../../src/wire/scan.ts";
 import { MAX_SHOWN_BYTES, type State } from "../engine/jobs.ts";
 import { byId } from "./dom.ts";
 

@@ -2,9 +2,9 @@
 import { decodeUtf8 } from "../../src/bytes/utf8.ts";
 import { edit } from "../../src/inspect/edit/edit.ts";
 import { isNumeric, readAs, typeLabel } from "../../src/inspect/explain/values.ts";
-import { isMessage } from "../../src/inspect/scan.ts";
 import { LEN } from "../../src/wire/format.ts";
 import { SCALAR_TYPES, type ScalarType, wireTypeOf } from "../../src/wire/scalars.ts";
+import { isMessage } from "../../src/wire/scan.ts";
 import { MAX_SHOWN_BYTES } from "../engine/jobs.ts";
 import { chainOf, type Row } from "../engine/rows.ts";
 import { byId, counted, element, setNote } from "./dom.ts";

@@ -1,7 +1,8 @@
 // What the grid, the tree and the inspector all show.
-import { printable } from "../../src/bytes/printable.ts";
+
 import { readAs } from "../../src/inspect/explain/values.ts";
 import { SendMessageRequest } from "../../src/messages/messaging.ts";
+import { printable } from "../../src/support/printable.ts";
 import { type Row, rowAt } from "../engine/rows.ts";
 
 /** Red is left for errors. */

@@ -1,8 +1,8 @@
 // Works a field's tag, length and value out bit by bit.
 import { toHex } from "../../src/bytes/hex.ts";
-import { varintEnd, varintValue } from "../../src/inspect/scan.ts";
 import { I32, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../src/wire/format.ts";
 import { SCALAR_TYPES, wireTypeOf } from "../../src/wire/scalars.ts";
+import { varintEnd, varintValue } from "../../src/wire/scan.ts";
 import type { Row } from "../engine/rows.ts";
 import { counted, element } from "./dom.ts";
 import { type Model, partAt } from "./model.ts";

@@ -1,4 +1,4 @@
-import { describe } from "./describe.ts";
+import { describe } from "../support/describe.ts";
 import { BytesError } from "./error.ts";
 
 type Notation = "hex" | "base64" | "base58";

@@ -1,4 +1,4 @@
-import { describe, kindOf } from "./describe.ts";
+import { describe, kindOf } from "../support/describe.ts";
 import { BytesError } from "./error.ts";
 
 /** Any `ArrayBuffer` or view of one, from any realm, at any offset. */

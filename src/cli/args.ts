@@ -1,5 +1,5 @@
 import { parseArgs } from "node:util";
-import { suggest } from "../bytes/nearest.ts";
+import { suggest } from "../support/nearest.ts";
 import { type Command, type Option, type Options, UsageError, type Values } from "./command.ts";
 
 const NEGATIVE_NUMBER = /^-(\d|\.\d|inf(inity)?$|nan$)/i;

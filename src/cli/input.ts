@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { INPUT_FORMATS, openInput } from "../inspect/input/open.ts";
-import { isMessage } from "../inspect/scan.ts";
+import { isMessage } from "../wire/scan.ts";
 import type { Values } from "./command.ts";
 import { note } from "./print.ts";
 import { LIMIT_OPTIONS, maxBytesOf, mayBeData, nameOf, readSource } from "./source.ts";

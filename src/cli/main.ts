@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { suggest } from "../bytes/nearest.ts";
+import { suggest } from "../support/nearest.ts";
 import { choose, readArguments } from "./args.ts";
 import { type Command, type Group, UsageError } from "./command.ts";
 import { barewire } from "./commands/index.ts";

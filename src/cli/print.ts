@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { printable } from "../bytes/printable.ts";
+import { printable } from "../support/printable.ts";
 
 const BATCH_SIZE = 65_536;
 

@@ -2,8 +2,8 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { concatBytes } from "../bytes/view.ts";
+import { SchemaError } from "../formats/error.ts";
 import { findText } from "../inspect/input/text.ts";
-import { SchemaError } from "../schema/error.ts";
 import { loadDescriptorSet, parseProto } from "../schema/load.ts";
 import type { Schema } from "../schema/schema.ts";
 import { readBytes } from "./input.ts";

@@ -1,8 +1,8 @@
+import { finishOutput, takeBuffer } from "../bytes/output.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { within } from "../wire/error.ts";
 import { MAX_DEPTH, SGROUP } from "../wire/format.ts";
 import { type Input, newMemo, tooDeep, viewAt } from "../wire/input.ts";
-import { finishOutput, takeBuffer } from "../wire/output.ts";
 import { readPacked } from "../wire/read-packed.ts";
 import { readString } from "../wire/read-string.ts";
 import { nextTag, skipValue } from "../wire/read-tag.ts";

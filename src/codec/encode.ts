@@ -1,11 +1,11 @@
-import { kindOf } from "../bytes/describe.ts";
-import { suggest } from "../bytes/nearest.ts";
-import { printable } from "../bytes/printable.ts";
+import { finishOutput, invalidValue, type Output, takeBuffer } from "../bytes/output.ts";
 import { type Bytes, viewOf } from "../bytes/view.ts";
+import { kindOf } from "../support/describe.ts";
+import { suggest } from "../support/nearest.ts";
+import { printable } from "../support/printable.ts";
 import { WireError, within } from "../wire/error.ts";
 import { MAX_DEPTH, SGROUP } from "../wire/format.ts";
 import { tooDeep } from "../wire/input.ts";
-import { finishOutput, invalidValue, type Output, takeBuffer } from "../wire/output.ts";
 import { Kind } from "../wire/scalars.ts";
 import { checkList, writePacked } from "../wire/write-packed.ts";
 import { writeRaw, writeScalar } from "../wire/write-value.ts";

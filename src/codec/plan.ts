@@ -1,7 +1,8 @@
 // A plan is a message's declarations, checked and laid out for the engine's loops. It is made on first use.
+
+import type { Output } from "../bytes/output.ts";
 import { WireError, within } from "../wire/error.ts";
 import { isFieldNumber, LEN, MAX_FIELD_NUMBER, SGROUP } from "../wire/format.ts";
-import type { Output } from "../wire/output.ts";
 import { Kind, SCALAR_TYPES, type ScalarType, wireTypeOf } from "../wire/scalars.ts";
 import type { Declarations, Field } from "./declare.ts";
 import type { Decoding } from "./decode.ts";

@@ -1,7 +1,7 @@
-import { printable } from "../bytes/printable.ts";
 import { enumeration, field, optional } from "../codec/declare.ts";
 import type { Infer } from "../codec/infer.ts";
 import { message } from "../codec/message.ts";
+import { printable } from "../support/printable.ts";
 import { EnvelopeError, type EnvelopeErrorDetails } from "./error.ts";
 
 export const RequestEnvelope = message("code.Request", {

@@ -1,7 +1,7 @@
 import { toHex } from "../bytes/hex.ts";
 import type { AnyMessage } from "../codec/types.ts";
+import { toText } from "../formats/text/print.ts";
 import { decodeRaw } from "../inspect/notation/decode-raw.ts";
-import { toText } from "../schema/text/print.ts";
 import { DETAIL_TYPES, Status } from "./detail-types.ts";
 
 /** One detail of an error. It is an Any, so `unpackAny` opens one of the service's own types. */

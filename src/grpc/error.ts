@@ -1,4 +1,4 @@
-import { printable } from "../bytes/printable.ts";
+import { printable } from "../support/printable.ts";
 import type { ErrorDetail } from "./details.ts";
 import type { Metadata } from "./metadata.ts";
 

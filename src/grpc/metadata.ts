@@ -1,6 +1,6 @@
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
-import { describe, kindOf } from "../bytes/describe.ts";
 import { type ByteInput, viewOf } from "../bytes/view.ts";
+import { describe, kindOf } from "../support/describe.ts";
 import { invalidOption } from "./error.ts";
 
 /** Headers or trailers, by names in lower case. A name that ends in "-bin" has bytes, and any other has text. */

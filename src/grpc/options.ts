@@ -1,4 +1,4 @@
-import { strayOption } from "../bytes/nearest.ts";
+import { strayOption } from "../support/nearest.ts";
 import { invalidOption } from "./error.ts";
 import type { Metadata, MetadataInit } from "./metadata.ts";
 

@@ -1,7 +1,7 @@
 // The Code API's messages by name, and the type of an envelope's body.
 import type { Codec } from "../codec/types.ts";
+import * as messages from "../entries/messages.ts";
 import { RequestEnvelope, ResponseEnvelope } from "../envelope/envelopes.ts";
-import * as messages from "../messages/index.ts";
 import { lookUp } from "../schema/lookup.ts";
 import type { Schema } from "../schema/schema.ts";
 

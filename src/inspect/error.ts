@@ -1,5 +1,5 @@
-import { printable } from "../bytes/printable.ts";
-import { type Place, placeOf } from "../schema/syntax/place.ts";
+import { printable } from "../support/printable.ts";
+import { type Place, placeOf } from "../syntax/place.ts";
 
 export type InspectErrorCode =
   /** Text in one of the notations, or a value, that cannot be turned into bytes. */

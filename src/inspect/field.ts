@@ -1,8 +1,8 @@
-import { suggest } from "../bytes/nearest.ts";
-import { quote } from "../bytes/printable.ts";
 import { decodeUtf8, utf8Encoder } from "../bytes/utf8.ts";
 import { type Bytes, toBytes } from "../bytes/view.ts";
-import { integerAs, rangeOf } from "../schema/scalars.ts";
+import { integerAs, rangeOf } from "../formats/scalars.ts";
+import { suggest } from "../support/nearest.ts";
+import { quote } from "../support/printable.ts";
 import { isFieldNumber, MAX_FIELD_NUMBER } from "../wire/format.ts";
 import { SCALAR_TYPES, type ScalarType, type ScalarValue } from "../wire/scalars.ts";
 import { Writer } from "../wire/writer.ts";

@@ -1,7 +1,8 @@
 // A gRPC frame is a flag byte (1: compressed, 0x80: gRPC-Web trailers), a big-endian length of four bytes, and a body.
-import { printable } from "../bytes/printable.ts";
+
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { type ByteInput, type Bytes, concatBytes, toBytes } from "../bytes/view.ts";
+import { printable } from "../support/printable.ts";
 import { readFields } from "../wire/fields.ts";
 import { isFieldNumber, LEN, MAX_FIELD_NUMBER } from "../wire/format.ts";
 import { Writer } from "../wire/writer.ts";

@@ -1,6 +1,6 @@
 import { fromBase58 } from "../bytes/base58.ts";
-import { describe } from "../bytes/describe.ts";
 import { type ByteInput, type Bytes, viewOf } from "../bytes/view.ts";
+import { describe } from "../support/describe.ts";
 import { IntentError, type IntentErrorCode } from "./error.ts";
 
 /** A public key, an account or an intent's id: base58, or its 32 bytes. */

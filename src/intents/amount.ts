@@ -1,4 +1,4 @@
-import { describe } from "../bytes/describe.ts";
+import { describe } from "../support/describe.ts";
 import { IntentError } from "./error.ts";
 
 /** A number, or a decimal string such as "0.25". */

@@ -1,4 +1,4 @@
-import { describe } from "../bytes/describe.ts";
+import { describe } from "../support/describe.ts";
 import { IntentError } from "./error.ts";
 
 /** A payload names a currency by its place in this list, so the order is part of the protocol. */

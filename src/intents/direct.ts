@@ -1,10 +1,11 @@
 // The Code client over gRPC itself, with no envelopes. Its failures are still `EnvelopeError`s.
-import { Queue } from "../bytes/queue.ts";
+
 import { toBytes } from "../bytes/view.ts";
 import { withDeadline } from "../envelope/deadline.ts";
 import { EnvelopeError } from "../envelope/error.ts";
 import type { Call, Sender } from "../envelope/sender.ts";
 import { CODE_SERVICES, grpcPath } from "../messages/services.ts";
+import { Queue } from "../support/queue.ts";
 import type { Dial } from "./keep-alive.ts";
 
 /** The part of a gRPC transport that is used. */

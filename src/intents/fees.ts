@@ -1,7 +1,7 @@
-import { describe } from "../bytes/describe.ts";
 import { equalBytes } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
 import type { AdditionalFeePayment } from "../messages/message.ts";
+import { describe } from "../support/describe.ts";
 import { type Address, readAddress } from "./address.ts";
 import { IntentError } from "./error.ts";
 

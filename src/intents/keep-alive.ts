@@ -1,11 +1,12 @@
 // The stream of an intent's messages, over a WebSocket or over gRPC.
-import { Queue } from "../bytes/queue.ts";
+
 import type { Infer, InferInit } from "../codec/infer.ts";
 import { abortError, MAX_TIMER_MS } from "../envelope/deadline.ts";
 import { EnvelopeError } from "../envelope/error.ts";
 import type { Message } from "../messages/message.ts";
 import { Messaging, type OpenMessageStreamRequest } from "../messages/messaging.ts";
 import { timestampOf } from "../messages/time.ts";
+import { Queue } from "../support/queue.ts";
 import { decodeReply } from "./caller.ts";
 
 /** Opens a two-way call and sends `first`. Whatever ends it, an error of `receive` included, goes to `fail`. */

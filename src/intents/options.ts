@@ -1,4 +1,4 @@
-import { strayOption } from "../bytes/nearest.ts";
+import { strayOption } from "../support/nearest.ts";
 import { IntentError } from "./error.ts";
 
 /** A misspelt `idempotencyKey` would otherwise make another payment, and a misspelt `expect` skip its check. */

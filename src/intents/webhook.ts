@@ -1,7 +1,7 @@
 import { toBase58 } from "../bytes/base58.ts";
-import { describe } from "../bytes/describe.ts";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { type ByteInput, viewOf } from "../bytes/view.ts";
+import { describe } from "../support/describe.ts";
 import { type Address, readAddress } from "./address.ts";
 import { type Amount, readHundredths } from "./amount.ts";
 import { readCurrency } from "./currency.ts";

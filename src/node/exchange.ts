@@ -1,10 +1,10 @@
 // One call on an HTTP/2 stream.
 import { type ClientHttp2Stream, constants, type IncomingHttpHeaders, type OutgoingHttpHeaders } from "node:http2";
-import { Queue } from "../bytes/queue.ts";
 import { type Bytes, toBytes } from "../bytes/view.ts";
 import type { Exchange } from "../grpc/channel.ts";
 import type { HeaderList } from "../grpc/metadata.ts";
 import { hasStatus } from "../grpc/status.ts";
+import { Queue } from "../support/queue.ts";
 import type { Connection } from "./connection.ts";
 import { failureOf, refusalOf } from "./failure.ts";
 

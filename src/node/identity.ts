@@ -1,6 +1,6 @@
 import type { IncomingMessage } from "node:http";
 import type { TLSSocket } from "node:tls";
-import type { Peer } from "../server/peer.ts";
+import type { Peer } from "../handler/peer.ts";
 
 /** Who is on the other end, if TLS has verified a certificate of theirs. */
 export function peerOf({ socket }: IncomingMessage): Peer | undefined {

@@ -2,8 +2,8 @@
 import { createHash } from "node:crypto";
 import { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
-import type { ServerSocket } from "../server/proxy-socket.ts";
-import { finishOutput, type Output } from "../wire/output.ts";
+import { finishOutput, type Output } from "../bytes/output.ts";
+import type { ServerSocket } from "../proxy/socket.ts";
 import { writeRaw } from "../wire/write-value.ts";
 
 const [CONTINUATION, TEXT, BINARY, CLOSE, PING, PONG] = [0, 1, 2, 8, 9, 10];

@@ -14,17 +14,17 @@ import {
 } from "../codec/declare.ts";
 import { MessageCodec } from "../codec/message.ts";
 import type { Codec, Enumeration, FieldOptions, MapKeyType } from "../codec/types.ts";
+import { SchemaError } from "../formats/error.ts";
+import { camelCase } from "../formats/names.ts";
+import { type Origin, origins } from "../formats/origin.ts";
+import { readScalar } from "../formats/text/parse-scalar.ts";
+import { TEXT_SYNTAX } from "../formats/text/syntax.ts";
+import { Tokens } from "../syntax/tokens.ts";
 import type { ScalarType } from "../wire/scalars.ts";
 import { FIELD_TYPES, TYPE_ENUM } from "./descriptor.ts";
-import { SchemaError } from "./error.ts";
 import { allowsInvalidUtf8, isClosed, isGroup, isPacked, labelOf, mapParts } from "./link/features.ts";
 import type { EnumEntry, FieldEntry, MessageEntry } from "./link/symbols.ts";
 import { MessageSetCodec } from "./message-set.ts";
-import { camelCase } from "./names.ts";
-import { type Origin, origins } from "./origin.ts";
-import { Tokens } from "./syntax/tokens.ts";
-import { readScalar } from "./text/parse-scalar.ts";
-import { TEXT_SYNTAX } from "./text/syntax.ts";
 
 const DECLARERS = { implicit: field, optional, required, repeated };
 

@@ -1,9 +1,9 @@
 // Files into the bytes of a FileDescriptorSet, and back.
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import { type AnyMessage, type Codec, isCodec } from "../codec/types.ts";
+import { SchemaError } from "../formats/error.ts";
 import { WireError } from "../wire/error.ts";
 import { descriptorType } from "./built-in/index.ts";
-import { SchemaError } from "./error.ts";
 import type { SchemaFile } from "./link/symbols.ts";
 
 /** The options that only a compiler needs, and that protoc leaves out of descriptors. */

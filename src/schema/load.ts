@@ -1,9 +1,9 @@
-import { describe, kindOf } from "../bytes/describe.ts";
 import type { ByteInput } from "../bytes/view.ts";
+import { SchemaError } from "../formats/error.ts";
+import { describe, kindOf } from "../support/describe.ts";
 import { builtInFile, builtInFileOf } from "./built-in/index.ts";
 import type { FileProto, MessageProto } from "./descriptor.ts";
 import { decodeFiles } from "./descriptor-set.ts";
-import { SchemaError } from "./error.ts";
 import { withImports } from "./link/imports.ts";
 import type { SchemaFile } from "./link/symbols.ts";
 import { parseFile } from "./proto/file.ts";

@@ -1,7 +1,7 @@
-import { nearest } from "../bytes/nearest.ts";
-import { quote } from "../bytes/printable.ts";
-import { SchemaError } from "./error.ts";
-import { lastPart } from "./names.ts";
+import { SchemaError } from "../formats/error.ts";
+import { lastPart } from "../formats/names.ts";
+import { nearest } from "../support/nearest.ts";
+import { quote } from "../support/printable.ts";
 
 const MAX_LISTED = 8;
 

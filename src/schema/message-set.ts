@@ -1,10 +1,11 @@
 // A message set holds only extensions, each as an item: group 1, with its number in field 2 and its bytes in field 3.
+
+import type { Output } from "../bytes/output.ts";
 import { type Decoding, readField } from "../codec/decode.ts";
 import { MessageCodec } from "../codec/message.ts";
 import type { Plan } from "../codec/plan.ts";
 import type { AnyMessage } from "../codec/types.ts";
 import { EGROUP, LEN, SGROUP, VARINT } from "../wire/format.ts";
-import type { Output } from "../wire/output.ts";
 import { nextTag, skipValue } from "../wire/read-tag.ts";
 import { readBytes } from "../wire/read-value.ts";
 import { readVarint32 } from "../wire/read-varint.ts";

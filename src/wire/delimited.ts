@@ -1,9 +1,10 @@
 // A message does not say where it ends. In a stream of them, each has a varint length before it.
+
+import { finishOutput, type Output, takeBuffer } from "../bytes/output.ts";
 import { type ByteStream, chunksOf } from "../bytes/stream.ts";
 import { type ByteInput, type Bytes, concatBytes, toBytes } from "../bytes/view.ts";
 import { WireError } from "./error.ts";
 import { MAX_MESSAGE_BYTES } from "./format.ts";
-import { finishOutput, type Output, takeBuffer } from "./output.ts";
 import { encodeVarint } from "./varint.ts";
 import { writeRaw } from "./write-value.ts";
 

@@ -1,5 +1,5 @@
-import { describe } from "../bytes/describe.ts";
 import type { ByteInput } from "../bytes/view.ts";
+import { describe } from "../support/describe.ts";
 import { WireError } from "./error.ts";
 import { I32, I64, LEN, VARINT, type WireType } from "./format.ts";
 

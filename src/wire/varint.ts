@@ -1,5 +1,5 @@
+import { finishOutput, invalidValue, takeBuffer } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
-import { finishOutput, invalidValue, takeBuffer } from "./output.ts";
 import { readVarint64 } from "./read-varint.ts";
 import { type Int64Input, Kind } from "./scalars.ts";
 import { writeScalar } from "./write-value.ts";

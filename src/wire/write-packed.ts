@@ -1,5 +1,5 @@
+import { invalidValue, type Output, reserve } from "../bytes/output.ts";
 import { within } from "./error.ts";
-import { invalidValue, type Output, reserve } from "./output.ts";
 import { Kind } from "./scalars.ts";
 import { writeScalar, zigzag } from "./write-value.ts";
 import { beginLength, endLength, putVarint32 } from "./write-varint.ts";

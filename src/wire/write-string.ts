@@ -1,5 +1,5 @@
+import { invalidValue, type Output, reserve } from "../bytes/output.ts";
 import { utf8Encoder } from "../bytes/utf8.ts";
-import { invalidValue, type Output, reserve } from "./output.ts";
 import { endLength } from "./write-varint.ts";
 
 /** Up to here, copying ASCII by hand costs less than a call to TextEncoder. */

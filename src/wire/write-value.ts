@@ -1,5 +1,5 @@
+import { invalidValue, type Output, reserve } from "../bytes/output.ts";
 import { viewOf } from "../bytes/view.ts";
-import { invalidValue, type Output, reserve } from "./output.ts";
 import { Kind, scratch } from "./scalars.ts";
 import { writeString } from "./write-string.ts";
 import { writeVarint32, writeVarint64 } from "./write-varint.ts";

@@ -1,4 +1,4 @@
-import { type Output, reserve } from "./output.ts";
+import { type Output, reserve } from "../bytes/output.ts";
 
 /** Puts the bits of a 32-bit number, taken as unsigned, where there is room for them. Returns where they end. */
 export function putVarint32(buffer: Uint8Array, start: number, value: number): number {

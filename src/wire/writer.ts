@@ -1,7 +1,7 @@
+import { finishOutput, invalidValue, takeBuffer } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
 import { WireError, within } from "./error.ts";
 import { EGROUP, isFieldNumber, LEN, MAX_FIELD_NUMBER, SGROUP, VARINT, type WireType } from "./format.ts";
-import { finishOutput, invalidValue, takeBuffer } from "./output.ts";
 import { type Int64Input, Kind, type PackableType, packableKind, type ScalarInput, wireTypeOf } from "./scalars.ts";
 import { checkList, writePacked } from "./write-packed.ts";
 import { writeString } from "./write-string.ts";

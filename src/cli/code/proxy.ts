@@ -1,5 +1,5 @@
-import type { Peer } from "../../server/peer.ts";
-import { createProxy } from "../../server/proxy.ts";
+import type { Peer } from "../../handler/peer.ts";
+import { createProxy } from "../../proxy/proxy.ts";
 import { readInteger, readPair } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
 import { CONNECT_OPTIONS, connect } from "../grpc/connect.ts";

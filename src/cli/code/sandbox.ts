@@ -1,4 +1,4 @@
-import { createSandbox } from "../../server/sandbox.ts";
+import { createSandbox } from "../../sandbox/sandbox.ts";
 import { readInteger } from "../args.ts";
 import { defineCommand } from "../command.ts";
 import { LISTEN_OPTIONS, listen } from "../listen.ts";

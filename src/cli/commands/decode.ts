@@ -36,7 +36,7 @@ async function notationText(bytes: Uint8Array, format: string, typedef: string |
 }
 
 async function typedText(type: Codec, bytes: Uint8Array, format: string | undefined): Promise<string> {
-  const { toJson, toText } = await import("../../schema/index.ts");
+  const { toJson, toText } = await import("../../entries/schema.ts");
   const value = evenIfPartial((options) => type.decode(bytes, options));
   return format === "json"
     ? toJson(type, value, { indent: 2, onUnknownFields: warnOfUnknownFields })

@@ -34,7 +34,7 @@ async function typedBytes(
   text: string,
   format = /^\s*\{/.test(text) ? "json" : "text",
 ): Promise<Uint8Array> {
-  const { fromJson, fromText } = await import("../../schema/index.ts");
+  const { fromJson, fromText } = await import("../../entries/schema.ts");
   const value = (format === "json" ? fromJson : fromText)(type, text, { allowPartial: true });
   return evenIfPartial((options) => type.encode(value, options));
 }

@@ -1,5 +1,5 @@
-import { printable } from "../../bytes/printable.ts";
 import { verifyVectors } from "../../inspect/vectors/verify.ts";
+import { printable } from "../../support/printable.ts";
 import { defineCommand } from "../command.ts";
 import { jsonOf, note, printAll, printLine } from "../print.ts";
 import { LIMIT_OPTIONS, nameOf } from "../source.ts";

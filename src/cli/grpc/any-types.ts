@@ -1,5 +1,5 @@
 import type { Codec } from "../../codec/types.ts";
-import type { FormatOptions } from "../../schema/any.ts";
+import type { FormatOptions } from "../../formats/any.ts";
 import type { Schema } from "../../schema/schema.ts";
 
 export type WithTypes = <Result>(convert: (options: FormatOptions) => Result) => Promise<Result>;

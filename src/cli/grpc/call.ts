@@ -1,10 +1,10 @@
-import { Queue } from "../../bytes/queue.ts";
+import { fromJson } from "../../formats/json/parse.ts";
+import { fromText } from "../../formats/text/parse.ts";
 import { GrpcError } from "../../grpc/error.ts";
 import { reflect } from "../../grpc/reflection.ts";
 import type { Transport } from "../../grpc/transport.ts";
-import { fromJson } from "../../schema/json/parse.ts";
 import type { Schema, ServiceMethod } from "../../schema/schema.ts";
-import { fromText } from "../../schema/text/parse.ts";
+import { Queue } from "../../support/queue.ts";
 import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
 import { readInteger } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";

@@ -1,6 +1,7 @@
 // Errors as grpcurl reports them.
+
+import { camelCase } from "../../formats/names.ts";
 import { GrpcError, NO_TLS, ONLY_TLS } from "../../grpc/error.ts";
-import { camelCase } from "../../schema/names.ts";
 import { note } from "../print.ts";
 
 const FAILED_CALL = 64;

@@ -1,6 +1,6 @@
-import { printable } from "../../bytes/printable.ts";
 import { listServices } from "../../grpc/reflection.ts";
 import type { Schema, ServiceMethod } from "../../schema/schema.ts";
+import { printable } from "../../support/printable.ts";
 import { defineCommand } from "../command.ts";
 import { print, printAll } from "../print.ts";
 import { withAdvice } from "./failure.ts";

@@ -1,10 +1,10 @@
 // Prints the replies of `call`, each as it arrives.
 import type { Codec } from "../../codec/types.ts";
+import { SchemaError } from "../../formats/error.ts";
+import { toJson } from "../../formats/json/print.ts";
+import { toText } from "../../formats/text/print.ts";
 import { onlyReply, readAs } from "../../grpc/client.ts";
 import { decodeRaw } from "../../inspect/notation/decode-raw.ts";
-import { SchemaError } from "../../schema/error.ts";
-import { toJson } from "../../schema/json/print.ts";
-import { toText } from "../../schema/text/print.ts";
 import { Writer } from "../../wire/writer.ts";
 import { printBytes } from "../output.ts";
 import { note, print, printLine, warnOfUnknownFields } from "../print.ts";

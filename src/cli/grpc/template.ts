@@ -1,8 +1,8 @@
 import { planOf } from "../../codec/plan.ts";
 import { type AnyMessage, type Codec, isCodec } from "../../codec/types.ts";
-import { toJson } from "../../schema/json/print.ts";
-import { entryType, setField } from "../../schema/values.ts";
-import { wellKnownOf } from "../../schema/well-known.ts";
+import { toJson } from "../../formats/json/print.ts";
+import { entryType, setField } from "../../formats/values.ts";
+import { wellKnownOf } from "../../formats/well-known.ts";
 
 const MAX_LEVELS = 8;
 

@@ -3,8 +3,8 @@ import { toHex } from "../../bytes/hex.ts";
 import { decodeUtf8 } from "../../bytes/utf8.ts";
 import { equalBytes } from "../../bytes/view.ts";
 import { I64, LEN, SGROUP, VARINT, type WireType } from "../../wire/format.ts";
+import { scanFields, varintEnd, varintValue } from "../../wire/scan.ts";
 import { guessKind } from "../explain/guess.ts";
-import { scanFields, varintEnd, varintValue } from "../scan.ts";
 
 export interface Occurrence {
   number: number;

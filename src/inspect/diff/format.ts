@@ -1,4 +1,4 @@
-import { printable } from "../../bytes/printable.ts";
+import { printable } from "../../support/printable.ts";
 import type { Diff, Verdict } from "./report.ts";
 
 const HEADLINES: Record<Verdict, string> = {

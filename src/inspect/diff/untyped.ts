@@ -1,9 +1,9 @@
 // Compares fields that no codec describes. Where the answer depends on the type, it says so.
 import { toHex } from "../../bytes/hex.ts";
+import { groupBy } from "../../support/group.ts";
 import { LEN, MAX_DEPTH, SGROUP } from "../../wire/format.ts";
+import { isMessage } from "../../wire/scan.ts";
 import { guessKind } from "../explain/guess.ts";
-import { groupBy } from "../group.ts";
-import { isMessage } from "../scan.ts";
 import { inside, isZero, type Occurrence, sameBytes, sameValue, sketch, unpack } from "./fields.ts";
 import type { Difference } from "./report.ts";
 

@@ -3,11 +3,11 @@ import { Shape } from "../../codec/plan.ts";
 import type { Codec } from "../../codec/types.ts";
 import { LEN, SGROUP } from "../../wire/format.ts";
 import { Kind } from "../../wire/scalars.ts";
+import { paddingOf, type Span, scanFields } from "../../wire/scan.ts";
 import { encodeVarint } from "../../wire/varint.ts";
 import { Writer } from "../../wire/writer.ts";
 import { checkMessage } from "../check.ts";
 import { InspectError } from "../error.ts";
-import { paddingOf, type Span, scanFields } from "../scan.ts";
 import { badPath, readPath, type Step } from "./path.ts";
 import { writeField } from "./value.ts";
 

@@ -1,7 +1,7 @@
-import { suggest } from "../../bytes/nearest.ts";
-import { printable } from "../../bytes/printable.ts";
 import { planOf, type Slot } from "../../codec/plan.ts";
 import type { Codec } from "../../codec/types.ts";
+import { suggest } from "../../support/nearest.ts";
+import { printable } from "../../support/printable.ts";
 import { isFieldNumber, MAX_DEPTH } from "../../wire/format.ts";
 import { InspectError } from "../error.ts";
 

@@ -2,11 +2,11 @@ import { viewOf } from "../../bytes/view.ts";
 import { isEnumeration } from "../../codec/types.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/format.ts";
 import { Kind, type PackableType, SCALAR_TYPES, type ScalarType } from "../../wire/scalars.ts";
+import type { Span } from "../../wire/scan.ts";
 import { Writer } from "../../wire/writer.ts";
 import { InspectError } from "../error.ts";
 import { encodeField, parseScalar } from "../field.ts";
 import { encodeRaw } from "../notation/encode-raw.ts";
-import type { Span } from "../scan.ts";
 import type { Step } from "./path.ts";
 
 /** The new field, tag and all. Its type is the one given, the declared one, or what the old field and the value allow. */

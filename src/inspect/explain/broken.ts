@@ -3,7 +3,7 @@ import { WireError, within } from "../../wire/error.ts";
 import { LEN, SGROUP, type WireType } from "../../wire/format.ts";
 import { nextTag, skipValue } from "../../wire/read-tag.ts";
 import { varintNumber } from "../../wire/read-varint.ts";
-import { type Span, scanField, varintEnd } from "../scan.ts";
+import { type Span, scanField, varintEnd } from "../../wire/scan.ts";
 
 /** The error that `Reader` gives for the field at `offset`. */
 export function diagnose(source: Uint8Array, offset: number, end: number, depth: number, maxDepth: number): WireError {

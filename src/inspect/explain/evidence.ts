@@ -1,7 +1,7 @@
 // How well a LEN payload fits each reading, from 0 (impossible) to 1. Only the order of the scores has a meaning.
 import { LEN, SGROUP } from "../../wire/format.ts";
 import { scratch } from "../../wire/scalars.ts";
-import { paddingOf, scanField, varintEnd } from "../scan.ts";
+import { paddingOf, scanField, varintEnd } from "../../wire/scan.ts";
 
 export const PAYLOAD_READINGS = [
   "string",

@@ -2,7 +2,7 @@
 import { I32, LEN, VARINT } from "../../wire/format.ts";
 import { readScalar } from "../../wire/read-value.ts";
 import { Kind, type ScalarType } from "../../wire/scalars.ts";
-import { type Span, varintValue } from "../scan.ts";
+import { type Span, varintValue } from "../../wire/scan.ts";
 import { isEverydayFloat, PAYLOAD_READINGS, type PayloadReading, scorePayload } from "./evidence.ts";
 
 export type Guess = ScalarType | PayloadReading;

@@ -1,9 +1,9 @@
-import { suggest } from "../../bytes/nearest.ts";
-import { printable } from "../../bytes/printable.ts";
+import { suggest } from "../../support/nearest.ts";
+import { printable } from "../../support/printable.ts";
 import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/format.ts";
 import { SCALAR_TYPES, type ScalarType, wireTypeOf } from "../../wire/scalars.ts";
+import type { Span } from "../../wire/scan.ts";
 import { InspectError } from "../error.ts";
-import type { Span } from "../scan.ts";
 
 const READINGS: string[] = [...SCALAR_TYPES, "message", "packed"];
 

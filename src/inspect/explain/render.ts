@@ -1,4 +1,4 @@
-import { printable } from "../../bytes/printable.ts";
+import { printable } from "../../support/printable.ts";
 import { bitLines } from "./bits.ts";
 import { sizeLines } from "./sizes.ts";
 import type { ExplainedValue, Explanation, LazyField } from "./tree.ts";

@@ -8,7 +8,7 @@ import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/format.ts";
 import { tooDeep } from "../../wire/input.ts";
 import { readString } from "../../wire/read-string.ts";
 import { varintNumber } from "../../wire/read-varint.ts";
-import { isPadded, type Span, scanField } from "../scan.ts";
+import { isPadded, type Span, scanField } from "../../wire/scan.ts";
 import { cutField, diagnose, startsLikeMessage } from "./broken.ts";
 import type { Overrides } from "./overrides.ts";
 import { bodyTypeOf, declaredReading, guessedReading, type Reading } from "./reading.ts";

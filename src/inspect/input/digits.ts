@@ -1,8 +1,8 @@
 // Bytes written as digits: hex, arrays and base64.
 import { fromBase64 } from "../../bytes/base64.ts";
 import { fromHex } from "../../bytes/hex.ts";
-import { printable } from "../../bytes/printable.ts";
 import { type Bytes, concatBytes } from "../../bytes/view.ts";
+import { printable } from "../../support/printable.ts";
 import { textError } from "../error.ts";
 
 /** Hex in either case, with white space, colons, commas, dashes or `0x` between the bytes. */

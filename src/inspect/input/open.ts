@@ -1,8 +1,8 @@
 import { BytesError } from "../../bytes/error.ts";
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
+import { isMessage } from "../../wire/scan.ts";
 import { InspectError } from "../error.ts";
-import { isMessage } from "../scan.ts";
 import { likelyForms, TEXT_READERS } from "./forms.ts";
 import { createBudget } from "./gzip.ts";
 import { decodeText, findText } from "./text.ts";

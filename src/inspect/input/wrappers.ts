@@ -1,7 +1,7 @@
 import { varintNumber } from "../../wire/read-varint.ts";
+import { isMessage, varintEnd } from "../../wire/scan.ts";
 import { InspectError } from "../error.ts";
 import { openFrames, splitFrames } from "../frames.ts";
-import { isMessage, varintEnd } from "../scan.ts";
 import { type Budget, inflate, isGzip } from "./gzip.ts";
 
 /** The messages of an input, and the layers that were taken off them, outermost first. */

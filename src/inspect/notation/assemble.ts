@@ -1,9 +1,9 @@
 import { fromHex } from "../../bytes/hex.ts";
+import { finishOutput, type Output, takeBuffer } from "../../bytes/output.ts";
 import type { Bytes } from "../../bytes/view.ts";
-import { writeString } from "../../schema/syntax/literals.ts";
-import type { Tokens } from "../../schema/syntax/tokens.ts";
+import { writeString } from "../../syntax/literals.ts";
+import type { Tokens } from "../../syntax/tokens.ts";
 import { EGROUP, LEN, MAX_DEPTH, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/format.ts";
-import { finishOutput, type Output, takeBuffer } from "../../wire/output.ts";
 import { writeRaw } from "../../wire/write-value.ts";
 import { writeNumber } from "./numbers.ts";
 import { protoscopeNumber } from "./protoscope-number.ts";

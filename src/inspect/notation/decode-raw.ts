@@ -1,6 +1,6 @@
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
-import { rawChunks } from "../../schema/text/print-raw.ts";
-import { ProtocScanner } from "../../schema/text/protoc-scan.ts";
+import { rawChunks } from "../../formats/text/print-raw.ts";
+import { ProtocScanner } from "../../formats/text/protoc-scan.ts";
 import { MAX_DEPTH } from "../../wire/format.ts";
 import { Reader } from "../../wire/reader.ts";
 import { InspectError } from "../error.ts";

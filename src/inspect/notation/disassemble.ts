@@ -1,13 +1,13 @@
 import { toHex } from "../../bytes/hex.ts";
-import { printable } from "../../bytes/printable.ts";
 import { decodeUtf8, utf8Encoder } from "../../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
-import { shortestFloat } from "../../schema/scalars.ts";
+import { shortestFloat } from "../../formats/scalars.ts";
+import { printable } from "../../support/printable.ts";
 import { EGROUP, I32, LEN, MAX_DEPTH, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/format.ts";
 import { varintNumber } from "../../wire/read-varint.ts";
+import { paddingOf, type Span, scanField, varintEnd, varintValue } from "../../wire/scan.ts";
 import { isEverydayFloat } from "../explain/evidence.ts";
 import { guessKind } from "../explain/guess.ts";
-import { paddingOf, type Span, scanField, varintEnd, varintValue } from "../scan.ts";
 import { joinText } from "./join.ts";
 
 const HEX_BYTES_PER_LINE = 40;

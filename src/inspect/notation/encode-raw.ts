@@ -1,9 +1,9 @@
+import { finishOutput, type Output, takeBuffer } from "../../bytes/output.ts";
 import type { Bytes } from "../../bytes/view.ts";
-import { isQuoted, writeStrings } from "../../schema/syntax/literals.ts";
-import type { Tokens } from "../../schema/syntax/tokens.ts";
-import { endField, openMessage, readItems } from "../../schema/text/syntax.ts";
+import { endField, openMessage, readItems } from "../../formats/text/syntax.ts";
+import { isQuoted, writeStrings } from "../../syntax/literals.ts";
+import type { Tokens } from "../../syntax/tokens.ts";
 import { I32, I64, isFieldNumber, LEN, MAX_DEPTH, MAX_FIELD_NUMBER, VARINT } from "../../wire/format.ts";
-import { finishOutput, type Output, takeBuffer } from "../../wire/output.ts";
 import { beginLength, endLength, writeVarint32 } from "../../wire/write-varint.ts";
 import { finiteFloatOf, floatOf, integerOf, type WireNumber, writeNumber } from "./numbers.ts";
 import { tokensOf } from "./tokens.ts";

@@ -1,10 +1,10 @@
 import { decodeUtf8 } from "../../bytes/utf8.ts";
+import { groupBy } from "../../support/group.ts";
 import { I32, LEN, MAX_DEPTH, SGROUP, VARINT } from "../../wire/format.ts";
 import { readScalar } from "../../wire/read-value.ts";
 import { Kind, wireTypeOf } from "../../wire/scalars.ts";
+import { isMessage, isPadded, paddingOf, type Span, scanFields, varintEnd } from "../../wire/scan.ts";
 import { guessKind, meanScores, rank } from "../explain/guess.ts";
-import { groupBy } from "../group.ts";
-import { isMessage, isPadded, paddingOf, type Span, scanFields, varintEnd } from "../scan.ts";
 import { type FieldType, isNested, isPacked, numberKind, type Typedef } from "./typedef.ts";
 
 /** The fields of a payload or group that is known to hold some. */

@@ -1,14 +1,14 @@
 import { toHex } from "../../bytes/hex.ts";
+import { finishOutput, takeBuffer } from "../../bytes/output.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { type ByteInput, type Bytes, toBytes } from "../../bytes/view.ts";
-import { type Json, JsonNumber, type JsonObject, jsonPieces } from "../../schema/syntax/json.ts";
+import { groupBy } from "../../support/group.ts";
+import { type Json, JsonNumber, type JsonObject, jsonPieces } from "../../syntax/json.ts";
 import { readFields } from "../../wire/fields.ts";
-import { finishOutput, takeBuffer } from "../../wire/output.ts";
 import { readScalar } from "../../wire/read-value.ts";
 import type { Kind } from "../../wire/scalars.ts";
+import { type Span, scanFields } from "../../wire/scan.ts";
 import { forJson } from "../explain/values.ts";
-import { groupBy } from "../group.ts";
-import { type Span, scanFields } from "../scan.ts";
 import { completeTypedef, fieldsIn, typeFor } from "./guess-typedef.ts";
 import { joinText } from "./join.ts";
 import { parseJson } from "./tokens.ts";

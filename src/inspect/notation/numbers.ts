@@ -1,8 +1,8 @@
 // A number in any notation comes down to a wire type and some bits.
 
-import type { Tokens } from "../../schema/syntax/tokens.ts";
+import { type Output, reserve } from "../../bytes/output.ts";
+import type { Tokens } from "../../syntax/tokens.ts";
 import { I32, VARINT } from "../../wire/format.ts";
-import { type Output, reserve } from "../../wire/output.ts";
 import { scratch } from "../../wire/scalars.ts";
 import { writeVarint64 } from "../../wire/write-varint.ts";
 

@@ -1,4 +1,4 @@
-import type { Tokens } from "../../schema/syntax/tokens.ts";
+import type { Tokens } from "../../syntax/tokens.ts";
 import { I32, I64, VARINT } from "../../wire/format.ts";
 import { finiteFloatOf, floatOf, integerOf, type WireNumber } from "./numbers.ts";
 

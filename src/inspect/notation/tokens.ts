@@ -1,9 +1,10 @@
 // The tokenizer as the notations use it: with `#` comments, and with the tools' own error.
+
+import { finishOutput, takeBuffer } from "../../bytes/output.ts";
 import type { Bytes } from "../../bytes/view.ts";
-import { writeUnescaped } from "../../schema/syntax/escapes.ts";
-import { JSON_WORD, type Json, readJson } from "../../schema/syntax/json.ts";
-import { Tokens } from "../../schema/syntax/tokens.ts";
-import { finishOutput, takeBuffer } from "../../wire/output.ts";
+import { writeUnescaped } from "../../syntax/escapes.ts";
+import { JSON_WORD, type Json, readJson } from "../../syntax/json.ts";
+import { Tokens } from "../../syntax/tokens.ts";
 import { errorAt, textError } from "../error.ts";
 
 export function tokensOf(text: string, word: RegExp, quotes: string): Tokens {

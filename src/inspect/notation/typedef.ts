@@ -1,7 +1,7 @@
 // The type definitions of blackboxprotobuf: { "1": { "type": "int", "name": "" } }.
-import { suggest } from "../../bytes/nearest.ts";
-import { printable } from "../../bytes/printable.ts";
-import type { Json, JsonObject } from "../../schema/syntax/json.ts";
+import { suggest } from "../../support/nearest.ts";
+import { printable } from "../../support/printable.ts";
+import type { Json, JsonObject } from "../../syntax/json.ts";
 import { isFieldNumber } from "../../wire/format.ts";
 import { Kind } from "../../wire/scalars.ts";
 import { InspectError } from "../error.ts";

@@ -1,10 +1,10 @@
 import { BytesError } from "../../bytes/error.ts";
 import { fromHex } from "../../bytes/hex.ts";
-import { suggest } from "../../bytes/nearest.ts";
-import { type Json, JsonNumber } from "../../schema/syntax/json.ts";
+import type { Output } from "../../bytes/output.ts";
+import { suggest } from "../../support/nearest.ts";
+import { type Json, JsonNumber } from "../../syntax/json.ts";
 import { WireError } from "../../wire/error.ts";
 import { EGROUP, LEN, SGROUP } from "../../wire/format.ts";
-import type { Output } from "../../wire/output.ts";
 import { Kind, wireTypeOf } from "../../wire/scalars.ts";
 import { writeScalar } from "../../wire/write-value.ts";
 import { beginLength, endLength, writeVarint32 } from "../../wire/write-varint.ts";

@@ -1,14 +1,15 @@
 import { BytesError } from "../../bytes/error.ts";
 import { fromHex, toHex } from "../../bytes/hex.ts";
-import { suggest } from "../../bytes/nearest.ts";
-import { printable } from "../../bytes/printable.ts";
 import { equalBytes } from "../../bytes/view.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
-import { inside, SchemaError } from "../../schema/error.ts";
-import { messageFromJson } from "../../schema/json/parse.ts";
+import { inside, SchemaError } from "../../formats/error.ts";
+import { messageFromJson } from "../../formats/json/parse.ts";
 import type { Schema } from "../../schema/schema.ts";
-import { type Json, JsonNumber, type JsonObject } from "../../schema/syntax/json.ts";
+import { suggest } from "../../support/nearest.ts";
+import { printable } from "../../support/printable.ts";
+import { type Json, JsonNumber, type JsonObject } from "../../syntax/json.ts";
 import { WireError } from "../../wire/error.ts";
+import { isMessage } from "../../wire/scan.ts";
 import { findType } from "../code-types.ts";
 import { diff } from "../diff/diff.ts";
 import { formatDiff } from "../diff/format.ts";
@@ -18,7 +19,6 @@ import { decodeRaw } from "../notation/decode-raw.ts";
 import { disassemble } from "../notation/disassemble.ts";
 import { encodeRaw } from "../notation/encode-raw.ts";
 import { parseJson } from "../notation/tokens.ts";
-import { isMessage } from "../scan.ts";
 
 export interface VectorResult {
   name: string;

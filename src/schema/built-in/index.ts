@@ -1,8 +1,8 @@
 // The files under google/protobuf/ that any schema may import.
 import type { Codec } from "../../codec/types.ts";
+import { camelCase } from "../../formats/names.ts";
 import { withImports } from "../link/imports.ts";
 import type { SchemaFile } from "../link/symbols.ts";
-import { camelCase } from "../names.ts";
 import { parseFile } from "../proto/file.ts";
 import { Schema } from "../schema.ts";
 import { DESCRIPTOR } from "./descriptor.ts";

@@ -1,9 +1,9 @@
 // Enters each file's names into the tree of scopes.
 
-import { quote } from "../../bytes/printable.ts";
+import { quote } from "../../support/printable.ts";
+import { isName } from "../../syntax/literals.ts";
 import { MAX_DEPTH } from "../../wire/format.ts";
 import type { EnumProto, FieldProto, MessageProto, Named } from "../descriptor.ts";
-import { isName } from "../syntax/literals.ts";
 import {
   type Declaration,
   type EnumEntry,

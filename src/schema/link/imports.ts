@@ -1,7 +1,7 @@
-import { nearest } from "../../bytes/nearest.ts";
-import { quote } from "../../bytes/printable.ts";
+import { nearest } from "../../support/nearest.ts";
+import { inOrder } from "../../support/order.ts";
+import { quote } from "../../support/printable.ts";
 import { BUILT_IN_FILES, builtInFile } from "../built-in/index.ts";
-import { inOrder } from "../order.ts";
 import { fault, type SchemaFile } from "./symbols.ts";
 
 /** The given files and all that they import, each after its imports. `load` is asked before the built-in files. */

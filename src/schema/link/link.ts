@@ -1,6 +1,6 @@
-import { quote } from "../../bytes/printable.ts";
+import { camelCase } from "../../formats/names.ts";
+import { quote } from "../../support/printable.ts";
 import { TYPE_ENUM, TYPE_GROUP, TYPE_MESSAGE } from "../descriptor.ts";
-import { camelCase } from "../names.ts";
 import { check } from "./check.ts";
 import { declareAll, type Symbols } from "./declare.ts";
 import { Resolver } from "./resolve.ts";

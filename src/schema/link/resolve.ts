@@ -1,10 +1,11 @@
 // Protobuf's scoping rules: a name's first part is sought from the innermost scope outwards, and the rest inside it.
-import { nearest } from "../../bytes/nearest.ts";
-import { quote } from "../../bytes/printable.ts";
+
+import { lastPart } from "../../formats/names.ts";
+import { nearest } from "../../support/nearest.ts";
+import { inOrder } from "../../support/order.ts";
+import { quote } from "../../support/printable.ts";
 import { SCALAR_TYPES } from "../../wire/scalars.ts";
 import { builtInFileOf } from "../built-in/index.ts";
-import { lastPart } from "../names.ts";
-import { inOrder } from "../order.ts";
 import type { Symbols } from "./declare.ts";
 import {
   type Declaration,

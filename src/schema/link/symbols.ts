@@ -1,4 +1,6 @@
 // Every name that a schema declares, as a tree of scopes.
+
+import { SchemaError } from "../../formats/error.ts";
 import type {
   EnumProto,
   FieldProto,
@@ -8,7 +10,6 @@ import type {
   Named,
   ServiceProto,
 } from "../descriptor.ts";
-import { SchemaError } from "../error.ts";
 import type { Source } from "../proto/source.ts";
 
 export interface SchemaFile {

@@ -1,5 +1,5 @@
 // Source text as lists of lines.
-import { printable } from "../../bytes/printable.ts";
+import { printable } from "../../support/printable.ts";
 
 export function block(heading: string, lines: string[]): string[] {
   return lines.length === 0 ? [`${heading} {}`] : [`${heading} {`, ...lines.map((line) => line && `  ${line}`), "}"];

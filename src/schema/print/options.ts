@@ -1,13 +1,13 @@
 // Options as `name = value`.
 import { type AnyMessage, type Codec, type FieldInfo, isCodec } from "../../codec/types.ts";
+import { isExtension } from "../../formats/names.ts";
+import type { Origin } from "../../formats/origin.ts";
+import { toText } from "../../formats/text/print.ts";
+import { scalarText } from "../../formats/text/print-scalar.ts";
+import { getField } from "../../formats/values.ts";
 import { descriptorType } from "../built-in/index.ts";
 import type { Options, UninterpretedOption } from "../descriptor.ts";
-import { isExtension } from "../names.ts";
-import type { Origin } from "../origin.ts";
 import type { OptionsOwner } from "../proto/options.ts";
-import { toText } from "../text/print.ts";
-import { scalarText } from "../text/print-scalar.ts";
-import { getField } from "../values.ts";
 
 export function optionTexts(options: Options | undefined, kind: OptionsOwner, find: Origin["find"]): string[] {
   if (!options) return [];

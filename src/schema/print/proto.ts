@@ -1,5 +1,8 @@
 // Descriptors back into `.proto` text, which parses to the same descriptors.
 
+import { camelCase } from "../../formats/names.ts";
+import type { Origin } from "../../formats/origin.ts";
+import { scalarText } from "../../formats/text/print-scalar.ts";
 import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
 import {
   EDITION_2023,
@@ -30,10 +33,7 @@ import type {
   SchemaFile,
   ServiceEntry,
 } from "../link/symbols.ts";
-import { camelCase } from "../names.ts";
-import type { Origin } from "../origin.ts";
 import type { OptionsOwner } from "../proto/options.ts";
-import { scalarText } from "../text/print-scalar.ts";
 import { block, paragraphs, runs, textOf } from "./lines.ts";
 import { optionTexts } from "./options.ts";
 import { shortName } from "./short-name.ts";

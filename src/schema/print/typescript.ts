@@ -1,8 +1,8 @@
 // Codecs as the `message()` declarations that make them.
 import { planOf, snakeCase } from "../../codec/plan.ts";
 import { type Codec, type Enumeration, type FieldInfo, isCodec } from "../../codec/types.ts";
+import { inOrder } from "../../support/order.ts";
 import { Kind, SCALAR_TYPES } from "../../wire/scalars.ts";
-import { inOrder } from "../order.ts";
 import type { Service, ServiceMethod } from "../schema.ts";
 import { identifiersFor, keyText } from "./identifiers.ts";
 import { paragraphs, textOf } from "./lines.ts";

@@ -1,3 +1,7 @@
+import { camelCase } from "../../formats/names.ts";
+import { readScalar, readText } from "../../formats/text/parse-scalar.ts";
+import { scalarText } from "../../formats/text/print-scalar.ts";
+import { floatOf, integerOf, readInteger, readName } from "../../syntax/literals.ts";
 import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
 import {
   FIELD_TYPES,
@@ -16,10 +20,6 @@ import {
   TYPE_MESSAGE,
   typeKeywords,
 } from "../descriptor.ts";
-import { camelCase } from "../names.ts";
-import { floatOf, integerOf, readInteger, readName } from "../syntax/literals.ts";
-import { readScalar, readText } from "../text/parse-scalar.ts";
-import { scalarText } from "../text/print-scalar.ts";
 import { readBool, readOption, takeOptionList } from "./options.ts";
 import type { Source } from "./source.ts";
 

@@ -1,4 +1,6 @@
-import { quote } from "../../bytes/printable.ts";
+import { readText } from "../../formats/text/parse-scalar.ts";
+import { quote } from "../../support/printable.ts";
+import { readDottedName } from "../../syntax/literals.ts";
 import {
   EDITION_2024,
   EDITIONS,
@@ -8,8 +10,6 @@ import {
   type ServiceProto,
 } from "../descriptor.ts";
 import type { SchemaFile } from "../link/symbols.ts";
-import { readDottedName } from "../syntax/literals.ts";
-import { readText } from "../text/parse-scalar.ts";
 import { takeOptionStatement } from "./options.ts";
 import { Source } from "./source.ts";
 import { takeDeclaration } from "./types.ts";

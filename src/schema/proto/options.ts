@@ -1,13 +1,14 @@
 // Standard options are read into their fields. Custom ones, in parentheses, are kept as they were written.
-import { suggest } from "../../bytes/nearest.ts";
-import { quote } from "../../bytes/printable.ts";
+
 import { type AnyMessage, type Codec, type FieldInfo, isCodec } from "../../codec/types.ts";
+import { findTextField } from "../../formats/text/names.ts";
+import { readTextValue } from "../../formats/text/parse.ts";
+import { skipMessage } from "../../formats/text/syntax.ts";
+import { suggest } from "../../support/nearest.ts";
+import { quote } from "../../support/printable.ts";
+import { floatOf, integerOf, isName, isQuoted, readName, readStrings } from "../../syntax/literals.ts";
 import { descriptorType } from "../built-in/index.ts";
 import type { HasOptions, UninterpretedOption } from "../descriptor.ts";
-import { floatOf, integerOf, isName, isQuoted, readName, readStrings } from "../syntax/literals.ts";
-import { findTextField } from "../text/names.ts";
-import { readTextValue } from "../text/parse.ts";
-import { skipMessage } from "../text/syntax.ts";
 import type { Source } from "./source.ts";
 
 export type OptionsOwner =

@@ -1,7 +1,8 @@
 // `reserved` and `extensions` statements.
+
+import { readText } from "../../formats/text/parse-scalar.ts";
+import { isName, isQuoted, readInteger, readName } from "../../syntax/literals.ts";
 import { MAX_INT32, type NumberRange, type TypeProto } from "../descriptor.ts";
-import { isName, isQuoted, readInteger, readName } from "../syntax/literals.ts";
-import { readText } from "../text/parse-scalar.ts";
 import type { Source } from "./source.ts";
 
 /** A message's range that ends with `max` has this end until the message's options are known. */

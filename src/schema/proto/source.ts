@@ -1,8 +1,8 @@
+import { SchemaError } from "../../formats/error.ts";
+import { readDottedName, readName, WORD } from "../../syntax/literals.ts";
+import { type Place, placeOf } from "../../syntax/place.ts";
+import { Tokens } from "../../syntax/tokens.ts";
 import { EDITION_2023, PROTO2 } from "../descriptor.ts";
-import { SchemaError } from "../error.ts";
-import { readDottedName, readName, WORD } from "../syntax/literals.ts";
-import { type Place, placeOf } from "../syntax/place.ts";
-import { Tokens } from "../syntax/tokens.ts";
 
 /** The tokens of one `.proto` file. It remembers where each part stood, for the errors that are found later. */
 export class Source extends Tokens {

@@ -1,4 +1,6 @@
 // Messages, enums and `extend` blocks, which may stand in a file or in a message.
+
+import { readInteger } from "../../syntax/literals.ts";
 import { MAX_DEPTH, MAX_FIELD_NUMBER } from "../../wire/format.ts";
 import {
   EDITION_2024,
@@ -11,7 +13,6 @@ import {
   PROTO3,
   VISIBILITIES,
 } from "../descriptor.ts";
-import { readInteger } from "../syntax/literals.ts";
 import { type FieldScope, readField } from "./field.ts";
 import { readOption, takeOptionList, takeOptionStatement } from "./options.ts";
 import { OPEN_END, readRanges, readReserved } from "./ranges.ts";

@@ -1,0 +1,50 @@
+import { describe } from "../support/describe.ts";
+import { WireError } from "../wire/error.ts";
+import type { Bytes } from "./view.ts";
+
+/** A buffer that grows, and how much of it is written. */
+export interface Output {
+  buffer: Bytes;
+  length: number;
+}
+
+/** A buffer that one huge message grew past this is let go. */
+const MAX_SPARE_BYTES = 4_194_304;
+
+const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+
+// Allocating a buffer costs more than encoding a small message, so finished outputs pass theirs on.
+let spare: Bytes = NO_BYTES;
+
+export function takeBuffer(): Bytes {
+  const buffer = spare;
+  spare = NO_BYTES;
+  return buffer;
+}
+
+/** Copies out what was written and leaves the output empty. */
+export function finishOutput(output: Output): Bytes {
+  const { buffer } = output;
+  // Unlike `slice`, this does not zero the memory before it fills it.
+  const bytes = new Uint8Array(buffer.subarray(0, output.length));
+  if (buffer.length > spare.length && buffer.length <= MAX_SPARE_BYTES) spare = buffer;
+  output.buffer = NO_BYTES;
+  output.length = 0;
+  return bytes;
+}
+
+/** Makes room for `size` more bytes. Returns the buffer, which may be a new one. */
+export function reserve(output: Output, size: number): Bytes {
+  return output.length + size > output.buffer.length ? grow(output, size) : output.buffer;
+}
+
+function grow(output: Output, size: number): Bytes {
+  const buffer = new Uint8Array(Math.max(output.length + size + 64, output.buffer.length * 2));
+  buffer.set(output.buffer.subarray(0, output.length));
+  output.buffer = buffer;
+  return buffer;
+}
+
+export function invalidValue(expected: string, found: unknown): WireError {
+  return new WireError("invalid-value", `expected ${expected}, found ${describe(found)}`);
+}

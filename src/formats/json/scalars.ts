@@ -1,0 +1,102 @@
+// Scalars and enums in JSON, both ways.
+import { fromBase64, toBase64 } from "../../bytes/base64.ts";
+import type { Enumeration } from "../../codec/types.ts";
+import { suggest } from "../../support/nearest.ts";
+import { quote } from "../../support/printable.ts";
+import { type Json, JsonNumber } from "../../syntax/json.ts";
+import type { ScalarType } from "../../wire/scalars.ts";
+import { SchemaError } from "../error.ts";
+import { enumNameOf } from "../names.ts";
+import { integerAs, rangeOf, shortestFloat } from "../scalars.ts";
+
+const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
+
+export function scalarJson(type: ScalarType, value: unknown): Json {
+  if (type === "string" || type === "bool") return value as string | boolean;
+  if (type === "bytes") return toBase64(value as Uint8Array);
+  // Most readers of JSON would round a 64-bit integer, and JSON has no NaN or Infinity.
+  if (typeof value !== "number" || !Number.isFinite(value)) return `${value}`;
+  return new JsonNumber(Object.is(value, -0) ? "-0" : `${type === "float" ? shortestFloat(value) : value}`);
+}
+
+export function readScalar(type: ScalarType, json: Json): unknown {
+  if (type === "float" || type === "double") return readFloat(type, json);
+  if (type === "string") return readString(json);
+  if (type === "bytes") return readBytes(json);
+  if (type !== "bool") return readInteger(type, json);
+  if (typeof json !== "boolean") throw expected("true or false", json);
+  return json;
+}
+
+export function readString(json: Json): string {
+  if (typeof json !== "string") throw expected("a string", json);
+  if (/\p{Cs}/u.test(json)) throw new SchemaError("invalid-json", "the string holds half of a surrogate pair");
+  return json;
+}
+
+/** Undefined for an unknown value that is to be ignored. */
+export function readEnum(type: Enumeration, json: Json, ignoreUnknown = false): number | undefined {
+  if (json === null && isNullValue(type)) return 0;
+  if (typeof json === "string" && Object.hasOwn(type.values, json)) return type.values[json];
+  if (typeof json === "string" && !NUMBER.test(json)) {
+    if (ignoreUnknown) return undefined;
+    const hint = suggest(json, Object.keys(type.values));
+    throw new SchemaError("invalid-json", `${type.name} has no value ${quote(json)}${hint}`);
+  }
+  if (numberText(json) === undefined) throw expected(`a name of ${type.name}`, json);
+  const number = readInteger("int32", json) as number;
+  if (!type.closed || enumNameOf(type, number) !== undefined) return number;
+  if (ignoreUnknown) return undefined;
+  throw new SchemaError("invalid-json", `${type.name} is closed, and has no value ${number}`);
+}
+
+export function isNullValue(type: Enumeration): boolean {
+  return type.name === "google.protobuf.NullValue";
+}
+
+/** A string is named by its kind alone, as it may hold a secret. */
+export function expected(what: string, json: Json): SchemaError {
+  const kind =
+    typeof json === "string" ? "a string" : json instanceof Map ? "an object" : Array.isArray(json) ? "a list" : json;
+  return new SchemaError(
+    "invalid-json",
+    `expected ${what}, found ${kind instanceof JsonNumber ? kind.digits.slice(0, 40) : kind}`,
+  );
+}
+
+function numberText(json: Json): string | undefined {
+  return json instanceof JsonNumber ? json.digits : typeof json === "string" ? json : undefined;
+}
+
+function readFloat(type: "float" | "double", json: Json): number {
+  if (json === "NaN" || json === "Infinity" || json === "-Infinity") return Number(json);
+  const text = numberText(json) ?? "";
+  if (!NUMBER.test(text)) throw expected('a number, "NaN", "Infinity" or "-Infinity"', json);
+  const value = type === "float" ? Math.fround(Number(text)) : Number(text);
+  if (!Number.isFinite(value)) throw expected(`a number that fits a ${type}`, new JsonNumber(text));
+  return value;
+}
+
+/** Works on the digits, so that 1e3, 1000.0 and 9007199254740993 are all exact. */
+function readInteger(type: ScalarType, json: Json): bigint | number {
+  const [min, max] = rangeOf(type);
+  const [text, sign, whole, fraction = "", exponent = "0"] = NUMBER.exec(numberText(json) ?? "") ?? [];
+  if (text) {
+    const digits = (whole + fraction).replace(/^0+/, "");
+    const length = digits ? digits.length - fraction.length + Number(exponent) : 0;
+    if (length >= 0 && length <= 20 && !/[1-9]/.test(digits.slice(length))) {
+      const value = BigInt(`${sign}0${digits.slice(0, length).padEnd(length, "0")}`);
+      if (value >= min && value <= max) return integerAs(type, value);
+    }
+  }
+  throw expected(`an integer from ${min} to ${max}`, text ? new JsonNumber(text) : json);
+}
+
+function readBytes(json: Json): Uint8Array {
+  if (typeof json !== "string") throw expected("a string of base64", json);
+  try {
+    return fromBase64(json);
+  } catch (error) {
+    throw new SchemaError("invalid-json", (error as Error).message);
+  }
+}

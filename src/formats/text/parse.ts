@@ -1,0 +1,116 @@
+import { planOf } from "../../codec/plan.ts";
+import { type AnyMessage, type Codec, type FieldInfo, isCodec } from "../../codec/types.ts";
+import { suggest } from "../../support/nearest.ts";
+import { quote } from "../../support/printable.ts";
+import { Tokens } from "../../syntax/tokens.ts";
+import { MAX_DEPTH } from "../../wire/format.ts";
+import { type FormatOptions, findAnyType, unknownAnyType } from "../any.ts";
+import { origins } from "../origin.ts";
+import { emptyMessage, entryType, isDefault, missingField, setField } from "../values.ts";
+import { wellKnownOf } from "../well-known.ts";
+import { findTextField, textNameOf } from "./names.ts";
+import { readScalar } from "./parse-scalar.ts";
+import { endField, openMessage, readFieldName, readItems, skipField, TEXT_SYNTAX } from "./syntax.ts";
+
+export interface ParseOptions extends FormatOptions {
+  /** Pass over fields that the type does not have, instead of refusing them. In JSON, unknown enum names too. */
+  ignoreUnknownFields?: boolean;
+  /** Take a message that lacks a required field. */
+  allowPartial?: boolean;
+}
+
+interface Parsing extends ParseOptions {
+  tokens: Tokens;
+  root: Codec;
+  maxDepth: number;
+}
+
+/**
+ * Reads text format, as `protoc --encode` does. The result is what `decode` would give.
+ * @example fromText(Point, "x: 1  # a comment") // { x: 1, y: 0 }
+ */
+export function fromText<Value>(type: Codec<Value, never>, text: string, options: ParseOptions = {}): Value {
+  const root = type as unknown as Codec;
+  const tokens = new Tokens(text, TEXT_SYNTAX);
+  return readFields({ ...options, maxDepth: options.maxDepth ?? MAX_DEPTH, tokens, root }, root, "", 0) as Value;
+}
+
+/** One value of a field, for the options of a `.proto` file, which are written as in text format. */
+export function readTextValue(tokens: Tokens, root: Codec, field: FieldInfo): unknown {
+  return readValue({ tokens, root, maxDepth: MAX_DEPTH }, field, 0);
+}
+
+function readFields(parsing: Parsing, type: Codec, closer: string, depth: number): AnyMessage {
+  const { tokens } = parsing;
+  const message = emptyMessage(type);
+  while (tokens.token !== closer) {
+    const { start } = tokens;
+    const name = readFieldName(tokens, closer);
+    const field = findTextField(type, name);
+    if (field) readField(parsing, type, field, message, start, depth);
+    else if (name.includes("/") && wellKnownOf(type) === "Any") readAny(parsing, type, name, message, start, depth);
+    else if (parsing.ignoreUnknownFields || origins.get(type)?.reservedNames.has(name)) {
+      skipField(tokens, depth, parsing.maxDepth);
+    } else {
+      const names = type.fields.map((known) => textNameOf(known, type));
+      throw tokens.error(`${type.name} has no field ${quote(name)}${suggest(name, names)}`, start);
+    }
+    endField(tokens);
+  }
+  const missing = parsing.allowPartial ? undefined : missingField(type, message);
+  if (missing) throw tokens.error(`${type.name} lacks its required field "${missing.name}"`);
+  tokens.next();
+  return message;
+}
+
+function readField(
+  parsing: Parsing,
+  type: Codec,
+  field: FieldInfo,
+  message: AnyMessage,
+  at: number,
+  depth: number,
+): void {
+  const { tokens } = parsing;
+  const { label, key, oneof } = field;
+  if (!tokens.take(":") && label !== "map" && !isCodec(field.type)) throw tokens.expected(`: after ${field.name}`);
+  if (label === "repeated") {
+    readItems(tokens, () => message[key].push(readValue(parsing, field, depth)));
+  } else if (label === "map") {
+    readItems(tokens, () => message[key].set(...readEntry(parsing, entryType(type, field), depth)));
+  } else if (oneof && message[oneof] && message[oneof].case !== key) {
+    throw tokens.error(`"${field.name}" is given along with another member of the oneof "${oneof}"`, at);
+  } else if (!isDefault(field, message[oneof ?? key])) {
+    throw tokens.error(`"${field.name}" is given twice, and is not repeated`, at);
+  } else {
+    setField(message, field, readValue(parsing, field, depth));
+  }
+}
+
+function readValue(parsing: Parsing, { type, lenientUtf8 }: FieldInfo, depth: number): unknown {
+  return isCodec(type) ? readMessage(parsing, type, depth) : readScalar(parsing.tokens, type, lenientUtf8);
+}
+
+function readMessage(parsing: Parsing, type: Codec, depth: number): AnyMessage {
+  return readFields(parsing, type, openMessage(parsing.tokens, depth, parsing.maxDepth), depth + 1);
+}
+
+function readEntry(parsing: Parsing, type: Codec, depth: number): [key: unknown, value: unknown] {
+  const [keySlot, valueSlot] = planOf(type).slots;
+  const { key, value } = readMessage(parsing, type, depth);
+  return [key ?? keySlot.zero, value ?? (valueSlot.codec ? emptyMessage(valueSlot.codec) : valueSlot.zero)];
+}
+
+/** The form `[type.googleapis.com/pkg.Type] { ... }`. */
+function readAny(parsing: Parsing, type: Codec, name: string, any: AnyMessage, at: number, depth: number): void {
+  const { tokens, root, allowPartial, maxDepth } = parsing;
+  const [urlField, valueField] = type.fields;
+  const url = name.slice(1, -1);
+  if (url[0] === "/" || /%(?![\da-f]{2})/i.test(url)) throw tokens.error(`${quote(url)} is no type URL`, at);
+  const inner = findAnyType(url, root, parsing);
+  if (!inner) throw tokens.error(unknownAnyType(url), at);
+  if (any[urlField.key] || any[valueField.key]?.length) throw tokens.error("an Any holds only one message", at);
+  tokens.take(":");
+  any[urlField.key] = url;
+  any[valueField.key] = inner.encode(readMessage(parsing, inner, depth), { allowPartial, maxDepth });
+}

@@ -1,0 +1,73 @@
+// The punctuation of text format, apart from any type.
+
+import { floatOf, integerOf, isName, isQuoted, readName, readStrings, WORD } from "../../syntax/literals.ts";
+import type { Syntax, Tokens } from "../../syntax/tokens.ts";
+import { MAX_DEPTH } from "../../wire/format.ts";
+import { SchemaError } from "../error.ts";
+
+export const TEXT_SYNTAX: Syntax = {
+  blank: /[ \t\n\r\v\f]+|#[^\n]*/y,
+  word: WORD,
+  quotes: "\"'",
+  noSurrogates: true,
+  refuse: (problem, place, tooDeep) => new SchemaError(tooDeep ? "too-deep" : "invalid-text", problem, place),
+};
+
+/** Reads the `{` or `<` that opens a message, and returns the token that will close it. */
+export function openMessage(tokens: Tokens, depth: number, maxDepth: number): string {
+  if (tokens.token !== "{" && tokens.token !== "<") throw tokens.expected("{");
+  tokens.checkDepth(depth, maxDepth);
+  return tokens.next() === "{" ? "}" : ">";
+}
+
+/** A plain name, or an extension's name or a type URL in its brackets. */
+export function readFieldName(tokens: Tokens, closer: string): string {
+  if (/^\d+$/.test(tokens.token)) throw tokens.error("text format names its fields; a number cannot be read as one");
+  if (!tokens.take("[")) return readName(tokens, `a field name${closer && ` or ${closer}`}`);
+  let name = "";
+  while (!tokens.take("]")) {
+    if (!/^[\w.~!$&()*+,;=%/-]+$/.test(tokens.token)) throw tokens.expected("]");
+    name += tokens.next();
+  }
+  return `[${name}]`;
+}
+
+/** Calls `readItem` for one value, or for each value of a list in brackets. */
+export function readItems(tokens: Tokens, readItem: () => void): void {
+  if (!tokens.take("[")) readItem();
+  else if (!tokens.take("]")) {
+    do readItem();
+    while (tokens.take(","));
+    if (!tokens.take("]")) throw tokens.expected(", or ]");
+  }
+}
+
+export function endField(tokens: Tokens): void {
+  if (!tokens.take(",")) tokens.take(";");
+}
+
+/** Passes over what follows a field's name. */
+export function skipField(tokens: Tokens, depth: number, maxDepth = MAX_DEPTH): void {
+  const mayBeScalar = tokens.take(":");
+  readItems(tokens, () => {
+    if (mayBeScalar && tokens.token !== "{" && tokens.token !== "<") skipScalar(tokens);
+    else skipMessage(tokens, depth, maxDepth);
+  });
+}
+
+export function skipMessage(tokens: Tokens, depth: number, maxDepth = MAX_DEPTH): void {
+  const closer = openMessage(tokens, depth, maxDepth);
+  while (!tokens.take(closer)) {
+    readFieldName(tokens, closer);
+    skipField(tokens, depth + 1, maxDepth);
+    endField(tokens);
+  }
+}
+
+function skipScalar(tokens: Tokens): void {
+  if (isQuoted(tokens.token)) return void readStrings(tokens);
+  tokens.take("-");
+  const { token } = tokens;
+  if (!isName(token) && (integerOf(token) ?? floatOf(token)) === undefined) throw tokens.expected("a value");
+  tokens.next();
+}

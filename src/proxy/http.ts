@@ -1,0 +1,66 @@
+// The HTTP side of Code's proxy: one Request envelope in, one Response envelope out.
+
+import { collect } from "../bytes/stream.ts";
+import type { Bytes } from "../bytes/view.ts";
+import type { Infer } from "../codec/infer.ts";
+import { RequestEnvelope, ResponseEnvelope, ResponseResult } from "../envelope/envelopes.ts";
+import { ServerError } from "../handler/error.ts";
+import { WireError } from "../wire/error.ts";
+
+export type Envelope = Infer<typeof RequestEnvelope>;
+export type Dispatch = (call: Envelope) => Promise<Uint8Array>;
+
+export const MAX_BODY_BYTES = 1_048_576;
+
+export const CORS = { "access-control-allow-origin": "*" };
+
+export function answerPreflight(request: Request): Response {
+  const headers = {
+    ...CORS,
+    "access-control-allow-methods": "GET, POST",
+    "access-control-allow-headers": request.headers.get("access-control-request-headers") ?? "content-type",
+  };
+  return new Response(null, { status: 204, headers });
+}
+
+/** As on Code's proxy, a refused call is HTTP 200 and an unreadable request is HTTP 500, both with an ERROR envelope. */
+export async function answerEnvelope(
+  request: Request,
+  dispatch: Dispatch,
+  maxBytes = MAX_BODY_BYTES,
+): Promise<Response> {
+  const bytes = await collect(request.body, maxBytes);
+  let failureStatus = bytes ? 500 : 413;
+  try {
+    if (!bytes) throw new ServerError("resource_exhausted", `the request is over the limit of ${maxBytes} bytes`);
+    const call = readEnvelope(bytes);
+    failureStatus = 200;
+    return reply(200, ResponseEnvelope.encode({ body: await dispatch(call) }));
+  } catch (error) {
+    if (!(error instanceof ServerError)) throw error;
+    return reply(failureStatus, errorEnvelope(error));
+  }
+}
+
+export function readEnvelope(bytes: Uint8Array): Envelope {
+  try {
+    return RequestEnvelope.decode(bytes);
+  } catch (error) {
+    throw error instanceof WireError
+      ? new ServerError("invalid_argument", `the request is no envelope: ${error.message}`)
+      : error;
+  }
+}
+
+export function errorEnvelope({ code, message }: ServerError): Bytes {
+  return ResponseEnvelope.encode({ result: ResponseResult.values.ERROR, message: `[${code}] ${message}` });
+}
+
+/** A worker passes its environment as the second argument of `fetch`, so `init` counts only beside a URL. */
+export function toRequest(input: Request | string | URL, init: RequestInit | undefined): Request {
+  return typeof input === "string" || input instanceof URL ? new Request(input, init) : input;
+}
+
+function reply(status: number, envelope: Bytes): Response {
+  return new Response(envelope, { status, headers: { ...CORS, "content-type": "application/octet-stream" } });
+}

@@ -1,0 +1,89 @@
+import { DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
+import { onlyReply } from "../grpc/client.ts";
+import type { Transport } from "../grpc/transport.ts";
+import { rule } from "../handler/error.ts";
+import { checkKeys } from "../intents/options.ts";
+import { CODE_SERVICES } from "../messages/services.ts";
+import { answerEnvelope, answerPreflight, CORS, type Dispatch, MAX_BODY_BYTES, toRequest } from "./http.ts";
+import { type Authorize, createRouter, lowerFirst, toServerError } from "./route.ts";
+import { relay, type ServerSocket } from "./socket.ts";
+
+export interface ProxyOptions {
+  /** The way to the gRPC server. */
+  transport: Transport;
+  /** The allowed services: each short name, with its full one. Code's by default. */
+  services?: Readonly<Record<string, string>>;
+  /** The methods that take a stream of requests, such as "Transaction.submitIntent". Code's by default. */
+  clientStreams?: readonly string[];
+  /** Sees each envelope. True allows it, and `{ metadata }` allows it and sends that on; anything else denies it. */
+  authorize?: Authorize;
+  /** The largest envelope. 1 MiB by default. */
+  maxBytes?: number;
+  /** The deadline of a call by POST, and how long a new socket may be silent. 30,000 by default. */
+  timeoutMs?: number;
+}
+
+export interface EnvelopeProxy {
+  /** Takes one envelope by POST, at any path. */
+  fetch(request: Request | string | URL, init?: RequestInit): Promise<Response>;
+  /** Serves one call on an open WebSocket, and resolves when it has closed it. `request` is for `authorize`. */
+  accept(socket: ServerSocket, request?: Request): Promise<void>;
+  readonly maxBytes: number;
+}
+
+const CODE_CLIENT_STREAMS = [
+  "Messaging.openMessageStreamWithKeepAlive",
+  "Transaction.submitIntent",
+  "Transaction.swap",
+];
+
+/**
+ * Envelopes in, gRPC out. It needs no schemas and keeps no state, so any number of copies can run side by side.
+ * @example await serve(createProxy({ transport: http2Transport({ url: "sequencer.internal:443" }) }))
+ */
+export function createProxy(options: ProxyOptions): EnvelopeProxy {
+  checkKeys(options, ["transport", "services", "clientStreams", "authorize", "maxBytes", "timeoutMs"]);
+  const {
+    transport,
+    services = CODE_SERVICES,
+
+    maxBytes = MAX_BODY_BYTES,
+    timeoutMs = DEFAULT_TIMEOUT_MS,
+  } = options;
+  rule(typeof transport?.call === "function", "transport must come from http2Transport or webTransport");
+  rule(maxBytes > 0 && timeoutMs > 0, "maxBytes and timeoutMs must be above 0");
+  rule(
+    !Array.isArray(services) && Object.values(services).every((name) => /^\w[\w.]*$/.test(name)),
+    'services must be like { Orders: "shop.v1.Orders" }',
+  );
+  const clientStreams =
+    options.clientStreams?.map((name) => {
+      const [service, method] = name.split(".");
+      rule(
+        method && Object.hasOwn(services, service),
+        'clientStreams must be like ["Orders.upload"], with services of the table',
+      );
+      return `${service}.${lowerFirst(method)}`;
+    }) ?? CODE_CLIENT_STREAMS;
+  const route = createRouter(services, options.authorize);
+
+  return {
+    maxBytes,
+    accept: (socket, request) => relay(socket, request, { transport, route, clientStreams, maxBytes, timeoutMs }),
+    async fetch(input, init) {
+      const request = toRequest(input, init);
+      if (request.method === "OPTIONS") return answerPreflight(request);
+      if (request.method !== "POST")
+        return new Response("POST an envelope.\n", { status: 405, headers: { ...CORS, allow: "POST" } });
+      const dispatch: Dispatch = async (envelope) => {
+        try {
+          const { path, metadata } = await route(envelope, request);
+          return await onlyReply(transport.call(path, envelope.body, { metadata, timeoutMs, signal: request.signal }));
+        } catch (error) {
+          throw toServerError(error);
+        }
+      };
+      return answerEnvelope(request, dispatch, maxBytes);
+    },
+  };
+}

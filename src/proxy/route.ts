@@ -1,0 +1,64 @@
+// From an envelope to a gRPC call that is allowed, and from its failure to an ERROR envelope.
+import { GrpcError } from "../grpc/error.ts";
+import type { MetadataInit } from "../grpc/metadata.ts";
+import { ServerError } from "../handler/error.ts";
+import { type Peer, peers } from "../handler/peer.ts";
+import { grpcPath } from "../messages/services.ts";
+import type { Envelope } from "./http.ts";
+
+export interface ProxyCall {
+  /** The short name, as the envelope has it. */
+  readonly service: string;
+  /** Starts in lower case, however the envelope spelt it. */
+  readonly method: string;
+  readonly body: Uint8Array;
+  /** The POST, or the request that opened the socket if the host passed it on. */
+  readonly request: Request | undefined;
+  /** Set only by `serve` with a `clientCa`, from the client's verified certificate. */
+  readonly peer: Peer | undefined;
+}
+
+type Verdict = boolean | { metadata: MetadataInit };
+export type Authorize = (call: ProxyCall) => Verdict | Promise<Verdict>;
+
+export interface Route {
+  /** Such as "Messaging.sendMessage". */
+  name: string;
+  path: string;
+  metadata: MetadataInit | undefined;
+}
+
+export type Router = (envelope: Envelope, request: Request | undefined) => Promise<Route>;
+
+export function createRouter(services: Readonly<Record<string, string>>, authorize: Authorize = () => true): Router {
+  return async ({ service, method: spelt, body }, request) => {
+    if (!Object.hasOwn(services, service))
+      throw new ServerError("unimplemented", "the proxy does not serve this service");
+    // The name goes into a path, so it must not be able to lead to another service.
+    if (!/^[A-Za-z]\w{0,199}$/.test(spelt)) throw new ServerError("invalid_argument", "this is no method's name");
+    // Both spellings reach the same method, so a hook that denies one must not miss the other.
+    const method = lowerFirst(spelt);
+    const verdict = await authorize({ service, method, body, request, peer: request && peers.get(request) });
+    const metadata = typeof verdict === "object" ? verdict?.metadata : undefined;
+    if (verdict !== true && !metadata) throw new ServerError("permission_denied", "the proxy does not allow this call");
+    return { name: `${service}.${method}`, path: grpcPath(services[service], method), metadata };
+  };
+}
+
+export function lowerFirst(method: string): string {
+  return method.charAt(0).toLowerCase() + method.slice(1);
+}
+
+/** The server's own status is passed on. Where it is, and what went wrong in a hook, are not the caller's business. */
+export function toServerError(error: unknown): ServerError {
+  if (error instanceof ServerError) return error;
+  const isPlain =
+    error instanceof GrpcError &&
+    (error.source === "server" || /deadline|canceled|exhausted|unimplemented/.test(error.code));
+  if (isPlain) return new ServerError(error.code, error.reason);
+  const isDown = error instanceof GrpcError && error.source === "connection";
+  console.error(isDown ? error.message : error);
+  return isDown
+    ? new ServerError("unavailable", "the proxy cannot reach its server")
+    : new ServerError("internal", "the proxy failed");
+}

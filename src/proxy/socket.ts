@@ -1,0 +1,108 @@
+// One call over one WebSocket: each message in is a Request envelope, and each message out a Response.
+
+import { viewOf } from "../bytes/view.ts";
+import { MAX_TIMER_MS } from "../envelope/deadline.ts";
+import { ResponseEnvelope } from "../envelope/envelopes.ts";
+import type { Transport } from "../grpc/transport.ts";
+import { ServerError } from "../handler/error.ts";
+import { sleep } from "../intents/retry.ts";
+import type { Socket } from "../intents/socket.ts";
+import { Queue } from "../support/queue.ts";
+import { type Envelope, errorEnvelope, readEnvelope } from "./http.ts";
+import { type Router, toServerError } from "./route.ts";
+
+/** The part of the standard WebSocket that the proxy uses. */
+export interface ServerSocket extends Socket {
+  readonly bufferedAmount?: number;
+}
+
+export interface SocketSettings {
+  transport: Transport;
+  route: Router;
+  clientStreams: readonly string[];
+  maxBytes: number;
+  timeoutMs: number;
+}
+
+const MAX_WAITING_ENVELOPES = 4096;
+/** In envelopes of the largest size. */
+const MAX_WAITING_SHARE = 16;
+const MAX_UNSENT_BYTES = 1_048_576;
+
+/** Never rejects. A failure is sent as an ERROR envelope, and the socket is closed when the call ends. */
+export async function relay(
+  socket: ServerSocket,
+  request: Request | undefined,
+  settings: SocketSettings,
+): Promise<void> {
+  const { transport, route, clientStreams, timeoutMs } = settings;
+  const ending = new AbortController();
+  const { signal } = ending;
+  const next = listen(socket, settings.maxBytes, ending);
+  const timer = setTimeout(
+    () => ending.abort(new ServerError("deadline_exceeded", `no request came in ${timeoutMs} ms`)),
+    Math.min(timeoutMs, MAX_TIMER_MS),
+  );
+  try {
+    const first = await next().finally(() => clearTimeout(timer));
+    const { name, path, metadata } = await route(first, request);
+    const bodies = async function* (): AsyncGenerator<Uint8Array> {
+      for (let envelope = first; ; ) {
+        yield envelope.body;
+        envelope = await next();
+        if ((await route(envelope, request)).name !== name)
+          throw new ServerError("invalid_argument", "a socket carries one method");
+      }
+    };
+    const isStream = clientStreams.includes(name);
+    if (!isStream)
+      next().then(
+        () => ending.abort(new ServerError("invalid_argument", "this method takes one request")),
+        () => {},
+      );
+    for await (const body of transport.call(path, isStream ? bodies() : first.body, { metadata, signal })) {
+      socket.send(ResponseEnvelope.encode({ body }));
+      // A WebSocket has no event for having room again.
+      while ((socket.bufferedAmount ?? 0) > MAX_UNSENT_BYTES) await sleep(10, signal);
+    }
+  } catch (error) {
+    quietly(() => socket.send(errorEnvelope(toServerError(signal.aborted ? signal.reason : error))));
+  }
+  ending.abort(new ServerError("canceled", "the call has ended"));
+  quietly(() => socket.close());
+}
+
+/** A socket cannot be told to wait, so what the server has not taken yet is capped. */
+function listen(socket: ServerSocket, maxBytes: number, ending: AbortController): () => Promise<Envelope> {
+  const waiting = new Queue<Uint8Array>();
+  let size = 0;
+  ending.signal.addEventListener("abort", () => waiting.end(ending.signal.reason));
+  socket.binaryType = "arraybuffer";
+  socket.addEventListener("message", (event) => {
+    const bytes = viewOf((event as MessageEvent).data);
+    size += bytes?.length ?? 0;
+    const refuse = (problem: string): void =>
+      ending.abort(new ServerError(bytes ? "resource_exhausted" : "invalid_argument", problem));
+    if (!bytes) refuse("expected an envelope, found a text frame");
+    else if (bytes.length > maxBytes) refuse(`the request is over the limit of ${maxBytes} bytes`);
+    else if (size > MAX_WAITING_SHARE * maxBytes || waiting.length >= MAX_WAITING_ENVELOPES)
+      refuse("too many requests wait for the server");
+    else waiting.push(bytes);
+  });
+  for (const type of ["close", "error"] as const)
+    socket.addEventListener(type, () => ending.abort(new ServerError("canceled", "the socket was closed")));
+  return async () => {
+    const bytes = (await waiting.take()) as Uint8Array;
+    size -= bytes.length;
+    return readEnvelope(bytes);
+  };
+}
+
+/** Some platforms throw when a socket that has closed is used. */
+function quietly(use: () => void): void {
+  try {
+    use();
+  } catch {
+    // There is nobody left to tell.
+  }
+}

@@ -1,0 +1,135 @@
+// The Code API's unary methods, over a store in memory.
+import { fromBase58, toBase58 } from "../bytes/base58.ts";
+import { toHex } from "../bytes/hex.ts";
+import type { Codec } from "../codec/types.ts";
+import { rule, ServerError } from "../handler/error.ts";
+import { IntentError } from "../intents/error.ts";
+import { isSigned } from "../intents/verify-message.ts";
+import { isWebhookUrl } from "../intents/webhook-url.ts";
+import { GetLoginForThirdPartyAppRequest, GetLoginForThirdPartyAppResult, Identity } from "../messages/identity.ts";
+import { Message } from "../messages/message.ts";
+import { Messaging, PollMessagesRequest } from "../messages/messaging.ts";
+import type { Method } from "../messages/method.ts";
+import { MicroPayment, RegisterWebhookResult } from "../messages/micro-payment.ts";
+import type { Dispatch } from "../proxy/http.ts";
+import { WireError } from "../wire/error.ts";
+import { post, type Store } from "./store.ts";
+import { checkUnchanged, checkVerifier, type Policy, readTerms } from "./terms.ts";
+
+/** The largest real message, a payment with a login and three fees, is about half of this. */
+const MAX_MESSAGE_BYTES = 1024;
+const SERVER_KINDS = ["intentSubmitted", "webhookCalled", "airdropReceived"];
+
+type Route = [name: string, answer: (body: Uint8Array) => Promise<Uint8Array>];
+
+export function createSequencer(store: Store, policy: Policy): Dispatch {
+  const routes = new Map([
+    route(Messaging.sendMessage, async ({ message, rendezvousKey, signature }) => {
+      const id = present("rendezvous_key", rendezvousKey);
+      present("signature", signature);
+      rule(message?.kind, "the message has no kind");
+      rule(!message.id && !message.sendMessageRequestSignature, "only the server sets a message's fields 1 and 3");
+      rule(Message.encode(message).length <= MAX_MESSAGE_BYTES, `the message is over ${MAX_MESSAGE_BYTES} bytes`);
+      await authenticate(isSigned(Message, rendezvousKey, message, signature));
+      const { kind } = message;
+      rule(!SERVER_KINDS.includes(kind.case), `only the server sends ${kind.case}`);
+      if (kind.case === "requestToGrabBill") present("requestor_account", kind.value.requestorAccount);
+      if (kind.case === "clientRejectedPayment") present("intent_id", kind.value.intentId);
+      const terms = await readTerms(message, id, policy);
+
+      // Nothing is awaited from here on, so two requests for one id cannot both be the first.
+      const entry = store.open(id);
+      if (terms) {
+        rule(!entry.submitted, "this intent was already submitted");
+        checkUnchanged(entry.terms ?? terms, terms);
+        entry.terms = terms;
+      }
+      return { messageId: post(entry, { ...message, sendMessageRequestSignature: signature }) };
+    }),
+
+    route(Messaging.pollMessages, async ({ signature, ...request }) => {
+      const id = present("rendezvous_key", request.rendezvousKey);
+      present("signature", signature);
+      await authenticate(isSigned(PollMessagesRequest, request.rendezvousKey, request, signature));
+      return { messages: store.find(id)?.messages };
+    }),
+
+    route(Messaging.ackMessages, async ({ rendezvousKey, messageIds }) => {
+      const entry = store.find(present("rendezvous_key", rendezvousKey));
+      rule(messageIds.length >= 1 && messageIds.length <= 1024, "message_ids must have 1 to 1,024 items");
+      const acknowledged = new Set(messageIds.map(({ value }) => toHex(value)));
+      if (entry) entry.messages = entry.messages.filter(({ id }) => !(id && acknowledged.has(toHex(id.value))));
+      return {};
+    }),
+
+    route(MicroPayment.getStatus, async ({ intentId }) => {
+      const entry = store.find(present("intent_id", intentId));
+      if (!entry?.terms) return {};
+      const codeScanned = entry.messages.some(({ kind }) => kind?.case === "codeScanned");
+      return { exists: true, codeScanned, intentSubmitted: entry.submitted };
+    }),
+
+    route(MicroPayment.registerWebhook, async ({ intentId, url }) => {
+      const results = RegisterWebhookResult.values;
+      const entry = store.find(present("intent_id", intentId));
+      rule(url.length >= 1 && url.length <= 1024, "url must have 1 to 1,024 characters");
+      if (!isWebhookUrl(url)) return { result: results.INVALID_URL };
+      if (!entry?.terms) return { result: results.REQUEST_NOT_FOUND };
+      if (entry.submitted) return { result: results.INTENT_EXISTS };
+      if (entry.webhookUrl) return { result: results.ALREADY_REGISTERED };
+      entry.webhookUrl = url;
+      return {};
+    }),
+
+    route(Identity.getLoginForThirdPartyApp, async ({ signature, ...request }) => {
+      const results = GetLoginForThirdPartyAppResult.values;
+      const id = present("intent_id", request.intentId);
+      const verifier = present("verifier", request.verifier);
+      present("signature", signature);
+      await authenticate(isSigned(GetLoginForThirdPartyAppRequest, request.verifier, request, signature));
+      const entry = store.find(id);
+      if (!entry?.terms) return { result: results.REQUEST_NOT_FOUND };
+      if (!entry.terms.domain) return { result: results.LOGIN_NOT_SUPPORTED };
+      checkVerifier(entry.terms, verifier, policy);
+      return entry.user ? { userId: { value: fromBase58(entry.user) } } : { result: results.NO_USER_LOGGED_IN };
+    }),
+  ]);
+
+  return async ({ service, method, body }) => {
+    const name = `${service}.${method}`;
+    const answer = routes.get(name);
+    if (answer) return answer(body);
+    throw new ServerError(
+      "unimplemented",
+      `the sandbox has no ${name.slice(0, 100)}; it has ${[...routes.keys()].join(", ")}`,
+    );
+  };
+}
+
+function route<Request, Reply>(
+  { service, method, request, response }: Method<Codec<Request, never>, Codec<unknown, Reply>>,
+  handle: (request: Request) => Promise<NoInfer<Reply>>,
+): Route {
+  const answer = async (body: Uint8Array): Promise<Uint8Array> => {
+    try {
+      const value = request.decode(body);
+      // Encoding is what checks the length of every key, id and signature.
+      request.encode(value as never);
+      return response.encode(await handle(value));
+    } catch (error) {
+      const isBrokenRule = error instanceof WireError || error instanceof IntentError;
+      throw isBrokenRule ? new ServerError("invalid_argument", error.message) : error;
+    }
+  };
+  return [`${service}.${method}`, answer];
+}
+
+/** A field that must be there, in base58. */
+function present(name: string, wrapper: { value: Uint8Array } | undefined): string {
+  rule(wrapper, `${name} is missing`);
+  return toBase58(wrapper.value);
+}
+
+async function authenticate(verdict: Promise<boolean>): Promise<void> {
+  if (!(await verdict)) throw new ServerError("unauthenticated", "the signature is wrong");
+}

@@ -1,0 +1,84 @@
+// The server's rules for a request for a payment or a login.
+import { toBase58 } from "../bytes/base58.ts";
+import type { Infer } from "../codec/infer.ts";
+import { rule, ServerError } from "../handler/error.ts";
+import { QUARKS_PER_KIN } from "../intents/amount.ts";
+import { CURRENCIES } from "../intents/currency.ts";
+import { checkDomain } from "../intents/domain.ts";
+import { readFees } from "../intents/fees.ts";
+import { isSignedByVerifier, loginOf } from "../intents/verify-message.ts";
+import type { Message, RequestToReceiveBill } from "../messages/message.ts";
+import type { Terms } from "./store.ts";
+
+export interface Policy {
+  maxFeeBasisPoints: number;
+  /** Each domain's verifiers, in base58. Undefined lets any verifier speak for any domain. */
+  verifiers: Map<string, string[]> | undefined;
+}
+
+/** The checked terms of a message that creates an intent, or undefined for any other message. */
+export async function readTerms(
+  message: Infer<typeof Message>,
+  id: string,
+  policy: Policy,
+): Promise<Terms | undefined> {
+  const { kind } = message;
+  const payment = kind?.case === "requestToReceiveBill" ? readPayment(kind.value, policy) : undefined;
+  const login = loginOf(message);
+  if (!login) return payment;
+
+  const { domain, verifier, signature, rendezvousKey } = login;
+  rule(
+    domain && verifier && signature && rendezvousKey,
+    "a login needs domain, verifier, signature and rendezvous_key",
+  );
+  rule(toBase58(rendezvousKey.value) === id, "the login's rendezvous_key is not the request's");
+  const terms = { ...payment, domain: checkDomain(domain.value).toLowerCase(), verifier: toBase58(verifier.value) };
+  if (!(await isSignedByVerifier(message)))
+    throw new ServerError("unauthenticated", "the verifier's signature is wrong");
+  checkVerifier(terms, terms.verifier, policy);
+  return terms;
+}
+
+/** With no list of verifiers, a login belongs to the one who asked for it. */
+export function checkVerifier({ domain = "", verifier: asker }: Terms, verifier: string, { verifiers }: Policy): void {
+  const allowed = verifiers ? verifiers.get(domain)?.includes(verifier) : verifier === asker;
+  rule(allowed, `${domain} does not list the verifier ${verifier}`);
+}
+
+function readPayment(bill: Infer<typeof RequestToReceiveBill>, { maxFeeBasisPoints }: Policy): Terms {
+  const { requestorAccount, exchangeData, additionalFees } = bill;
+  rule(requestorAccount, "requestor_account is missing");
+  rule(exchangeData, "exchange_data is missing");
+  const { currency, nativeAmount: amount } = exchangeData.value;
+  rule(CURRENCIES.includes(currency), "the currency must be a known one, in lower case");
+  rule(amount > 0 && Number.isFinite(amount), "the amount must be above 0");
+  rule(
+    (currency === "kin") === (exchangeData.case === "exact"),
+    "kin uses exact exchange data, and other currencies partial",
+  );
+  if (exchangeData.case === "exact") {
+    rule(exchangeData.value.exchangeRate === 1, "kin's exchange rate must be 1");
+    rule(Number.isInteger(amount), "kin must be whole");
+    rule(exchangeData.value.quarks === BigInt(amount) * QUARKS_PER_KIN, "the quarks do not match the amount");
+  }
+
+  const fees = additionalFees.map(({ destination, feeBps }) => {
+    rule(destination, "a fee's destination is missing");
+    return { destination: toBase58(destination.value), basisPoints: feeBps };
+  });
+  readFees(fees, requestorAccount.value);
+  rule(totalBasisPoints(fees) <= maxFeeBasisPoints, `the fees are over ${maxFeeBasisPoints} basis points in all`);
+  return { destination: toBase58(requestorAccount.value), currency, amount, fees };
+}
+
+export function totalBasisPoints(fees: Terms["fees"] = []): number {
+  return fees.reduce((total, fee) => total + fee.basisPoints, 0);
+}
+
+/** An intent can be sent again only as it was. */
+export function checkUnchanged(before: Terms, now: Terms): void {
+  for (const name of ["destination", "currency", "amount", "fees", "domain", "verifier"] as const) {
+    rule(JSON.stringify(before[name]) === JSON.stringify(now[name]), `this intent exists, and differs in its ${name}`);
+  }
+}

@@ -1,4 +1,0 @@
-export { ServerError } from "./error.ts";
-export { createProxy, type EnvelopeProxy, type ProxyOptions } from "./proxy.ts";
-export type { ProxyCall } from "./proxy-route.ts";
-export { createSandbox, type Sandbox, type SandboxOptions } from "./sandbox.ts";
