@@ -1,8 +1,8 @@
+import { decompress } from "../bytes/compression.ts";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
-import { COMPRESSED, TRAILERS } from "../inspect/frames.ts";
+import { COMPRESSED, type FrameErrors, FrameReader, TRAILERS } from "../wire/frames.ts";
 import type { Exchange } from "./channel.ts";
-import { badReply } from "./error.ts";
-import type { FrameReader } from "./frames.ts";
+import { badReply, GrpcError } from "./error.ts";
 import type { Lifetime } from "./lifetime.ts";
 import { fromHeaders, type HeaderList, headerOf } from "./metadata.ts";
 import type { GrpcCallOptions } from "./options.ts";
@@ -10,12 +10,13 @@ import { hasStatus, httpError, statusError } from "./status.ts";
 
 const GRPC = /^application\/grpc($|[+;])/i;
 const GRPC_WEB = /^application\/grpc-web(-text)?($|[+;])/i;
+const FRAME_ERRORS: FrameErrors = { malformed: badReply, tooLarge };
 
 /** The messages of a reply. It ends without an error only if the server says OK. */
 export async function* readReplies(
   exchange: Exchange,
   web: boolean,
-  frames: FrameReader,
+  maxBytes: number,
   life: Lifetime,
   { onHeaders, onTrailers }: GrpcCallOptions,
 ): AsyncGenerator<Uint8Array, void, undefined> {
@@ -24,6 +25,7 @@ export async function* readReplies(
   const notGrpc = httpError(status, headers, web ? GRPC_WEB : GRPC);
   if (notGrpc && !statusError(headers)) throw notGrpc;
 
+  const frames = new FrameReader(maxBytes, FRAME_ERRORS);
   let trailers: HeaderList | undefined;
   while (!notGrpc) {
     const chunk = await life.until(exchange.read());
@@ -32,7 +34,7 @@ export async function* readReplies(
       life.check();
       if (trailers) throw badReply("a frame follows the trailers");
       const plain =
-        flags & COMPRESSED ? await life.until(frames.inflate(body, headerOf(headers, "grpc-encoding"))) : body;
+        flags & COMPRESSED ? await life.until(inflate(body, headerOf(headers, "grpc-encoding"), maxBytes)) : body;
       if (!(flags & TRAILERS)) yield plain;
       else if (web) trailers = parseTrailers(plain);
       else throw badReply("the server answered in gRPC-Web");
@@ -47,6 +49,23 @@ export async function* readReplies(
   if (error) throw error;
   if (frames.isMidFrame) throw badReply("the reply ended in the middle of a frame");
   if (!hasStatus(trailers)) throw badReply("the reply ended with no status; it may be cut short");
+}
+
+async function inflate(body: Uint8Array, encoding: string | undefined, maxBytes: number): Promise<Uint8Array> {
+  if (encoding !== "gzip" && encoding !== "deflate") {
+    throw badReply(
+      `a message is compressed, and its encoding is ${encoding ?? "not named"}; gzip and deflate can be read`,
+    );
+  }
+  const plain = await decompress(body, encoding, maxBytes).catch((cause) => {
+    throw badReply(`a message's ${encoding} data is broken`, cause);
+  });
+  if (!plain) throw tooLarge(maxBytes);
+  return plain;
+}
+
+function tooLarge(maxBytes: number): GrpcError {
+  return new GrpcError("resource_exhausted", `a reply is over the limit of ${maxBytes} bytes (maxBytes)`);
 }
 
 /** Lines as in HTTP/1. A value may hold colons of its own. */

@@ -1,11 +1,10 @@
 // The gRPC protocol over any channel, with messages as bytes.
 import { gzip } from "../bytes/compression.ts";
 import { type ByteInput, type Bytes, toBytes, viewOf } from "../bytes/view.ts";
-import { COMPRESSED, frameOf } from "../inspect/frames.ts";
 import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
+import { COMPRESSED, frameOf } from "../wire/frames.ts";
 import type { Channel } from "./channel.ts";
 import { GrpcError, invalidOption } from "./error.ts";
-import { FrameReader } from "./frames.ts";
 import { Lifetime } from "./lifetime.ts";
 import { type HeaderList, headerOf, toHeaders } from "./metadata.ts";
 import { CALL_KEYS, checkKeys, type GrpcCallOptions, positive, type TransportOptions } from "./options.ts";
@@ -46,7 +45,7 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
     if (!/^\/\w[\w.]*\/\w+$/.test(path)) throw invalidOption('a method\'s name has the form "pkg.Service/Method"');
     const request = viewOf(requests);
     if (!request && channel.web) throw new GrpcError("unimplemented", "gRPC-Web cannot send a stream of requests");
-    const frames = new FrameReader(positive("maxBytes", maxBytes));
+    positive("maxBytes", maxBytes);
     let headers = overlay(defaultHeaders, toHeaders(options.metadata));
     const life = new Lifetime(positive("timeoutMs", timeoutMs), options.signal);
     try {
@@ -61,7 +60,7 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
       life.onEnd = () => exchange.cancel();
       if (!body)
         exchange.upload?.(framesOf(requests as AsyncIterable<ByteInput>, compress)).catch((error) => life.end(error));
-      yield* readReplies(exchange, channel.web, frames, life, options);
+      yield* readReplies(exchange, channel.web, maxBytes, life, options);
     } finally {
       life.end();
     }

@@ -1,22 +1,12 @@
-// A gRPC frame is a flag byte (1: compressed, 0x80: gRPC-Web trailers), a big-endian length of four bytes, and a body.
-
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { type ByteInput, type Bytes, concatBytes, toBytes } from "../bytes/view.ts";
 import { printable } from "../support/printable.ts";
 import { readFields } from "../wire/fields.ts";
 import { isFieldNumber, LEN, MAX_FIELD_NUMBER } from "../wire/format.ts";
+import { COMPRESSED, frameOf, splitFrames, TRAILERS } from "../wire/frames.ts";
 import { Writer } from "../wire/writer.ts";
 import { InspectError } from "./error.ts";
 import { type Budget, createBudget, inflate, isGzip } from "./input/gzip.ts";
-
-export const FRAME_HEADER_BYTES = 5;
-export const COMPRESSED = 1;
-export const TRAILERS = 0x80;
-
-export interface Frame {
-  flags: number;
-  body: Uint8Array;
-}
 
 /**
  * A message in a gRPC frame, or with `stream` a frame for each of its length-delimited fields.
@@ -26,14 +16,6 @@ export function wrapFrames(input: ByteInput, { stream = false }: { stream?: bool
   const bytes = toBytes(input);
   const bodies = stream ? streamBodies(bytes) : [bytes];
   return concatBytes(bodies.map((body) => frameOf(body)));
-}
-
-export function frameOf(body: Uint8Array, flags = 0): Bytes {
-  const { length } = body;
-  const frame = new Uint8Array(FRAME_HEADER_BYTES + length);
-  frame.set([flags, length >>> 24, length >>> 16, length >>> 8, length]);
-  frame.set(body, FRAME_HEADER_BYTES);
-  return frame;
 }
 
 /**
@@ -52,23 +34,6 @@ export async function unwrapFrames(
     "invalid-input",
     `expected one message frame, found ${messages.length}; unwrap it as a stream`,
   );
-}
-
-/** The frames, or what is wrong with them. */
-export function splitFrames(bytes: Uint8Array): Frame[] | string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-  const frames: Frame[] = [];
-  for (let offset = 0; offset < bytes.length; ) {
-    const flags = bytes[offset];
-    const left = bytes.length - offset - FRAME_HEADER_BYTES;
-    if (flags & 0x7e) return `offset ${offset}: expected a gRPC frame's flag (0, 1, 128 or 129), found ${flags}`;
-    if (left < 0) return `offset ${offset}: a gRPC frame's header is cut short`;
-    const length = view.getUint32(offset + 1);
-    if (length > left) return `offset ${offset}: a gRPC frame is cut short: expected ${length} bytes, found ${left}`;
-    offset += FRAME_HEADER_BYTES + length;
-    frames.push({ flags, body: bytes.subarray(offset - length, offset) });
-  }
-  return frames;
 }
 
 export async function openFrames(

@@ -1,7 +1,8 @@
+import { splitFrames } from "../../wire/frames.ts";
 import { varintNumber } from "../../wire/read-varint.ts";
 import { isMessage, varintEnd } from "../../wire/scan.ts";
 import { InspectError } from "../error.ts";
-import { openFrames, splitFrames } from "../frames.ts";
+import { openFrames } from "../frames.ts";
 import { type Budget, inflate, isGzip } from "./gzip.ts";
 
 /** The messages of an input, and the layers that were taken off them, outermost first. */
