@@ -5,8 +5,8 @@ import { GetStatusResponse } from "barewire/messages";
 import { fromJson, packAny, parseProto, SchemaError, toJson } from "barewire/schema";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { valuesOf } from "../support/random-schema.ts";
 import { descriptorSet, own, shipped } from "./protoc.ts";
-import { valuesOf } from "./values.ts";
 
 const schema = parseProto(own);
 const Order = schema.message("Order");

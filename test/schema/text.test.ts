@@ -2,9 +2,9 @@ import { field, fromHex, map, message, toHex, WireError } from "barewire";
 import { fromText, packAny, parseProto, toText, unpackAny } from "barewire/schema";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { valuesOf } from "../support/random-schema.ts";
 import { vectors } from "../vectors/hard-cases.json";
 import { own, protoc, shipped } from "./protoc.ts";
-import { valuesOf } from "./values.ts";
 
 const schema = parseProto(own);
 const [Order, Outer] = [schema.message("Order"), schema.message("Outer")];
