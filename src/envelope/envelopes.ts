@@ -1,6 +1,7 @@
 import { enumeration, field, optional } from "../codec/declare.ts";
 import type { Infer } from "../codec/infer.ts";
 import { message } from "../codec/message.ts";
+import type { Codec } from "../codec/types.ts";
 import { printable } from "../support/printable.ts";
 import { EnvelopeError, type EnvelopeErrorDetails } from "./error.ts";
 
@@ -38,6 +39,14 @@ export function openEnvelope(bytes: Uint8Array, details: EnvelopeErrorDetails = 
   // Short text such as "hi" is valid protobuf by chance, and must not pass for an empty OK.
   if ($unknown && body.length === 0) throw noEnvelope("it has fields that an envelope does not", details);
   return body;
+}
+
+export function decodeReply<Reply>(codec: Pick<Codec<Reply>, "decode">, body: Uint8Array): Reply {
+  try {
+    return codec.decode(body);
+  } catch (cause) {
+    throw new EnvelopeError("invalid-reply", `the reply's body cannot be read: ${(cause as Error).message}`, { cause });
+  }
 }
 
 export function noEnvelope(problem: string, details: EnvelopeErrorDetails): EnvelopeError {

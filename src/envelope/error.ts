@@ -1,3 +1,5 @@
+import type { DeadlineErrors } from "../support/deadline.ts";
+
 export type EnvelopeErrorCode =
   /** The server answered with an ERROR envelope. */
   | "remote"
@@ -38,3 +40,24 @@ export class EnvelopeError extends Error {
     this.retryAfterMs = details.retryAfterMs;
   }
 }
+
+export function invalidOption(problem: string): EnvelopeError {
+  return new EnvelopeError("invalid-option", problem);
+}
+
+export function checkPositive(name: string, value: number): number {
+  if (typeof value === "number" && value > 0) return value;
+  throw invalidOption(`${name} must be a number above 0`);
+}
+
+/** The error for a signal that has fired. The signal of an outer deadline already has one. */
+export function abortError({ reason }: AbortSignal): EnvelopeError {
+  if (reason instanceof EnvelopeError) return reason;
+  if (reason?.name === "TimeoutError") return new EnvelopeError("timeout", "the signal timed out", { cause: reason });
+  return new EnvelopeError("aborted", "the call was aborted", { cause: reason });
+}
+
+export const DEADLINE_ERRORS: DeadlineErrors = {
+  timedOut: (timeoutMs) => new EnvelopeError("timeout", `timed out after ${timeoutMs} ms (timeoutMs)`),
+  aborted: abortError,
+};

@@ -1,10 +1,9 @@
 import { collect } from "../bytes/stream.ts";
 import type { ByteInput, Bytes } from "../bytes/view.ts";
+import { withDeadline } from "../support/deadline.ts";
 import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
-import { checkUrl } from "./address.ts";
-import { checkPositive, withDeadline } from "./deadline.ts";
 import { noEnvelope, openEnvelope, RequestEnvelope } from "./envelopes.ts";
-import { EnvelopeError } from "./error.ts";
+import { checkPositive, DEADLINE_ERRORS, EnvelopeError, invalidOption } from "./error.ts";
 
 /** Code's hosted HTTP proxy. It is never a default, and it may no longer serve payments and logins. */
 export const MAINNET_URL = "https://cash.getcode.com/v1/api";
@@ -67,10 +66,24 @@ export function createSender(options: SenderOptions): Sender {
   return {
     async send({ service, method, body, version }, { signal } = {}) {
       const envelope = RequestEnvelope.encode({ version, service, method, body });
-      const [response, bytes] = await withDeadline(timeoutMs, signal, (deadline) => post(envelope, deadline));
+      const [response, bytes] = await withDeadline(timeoutMs, signal, DEADLINE_ERRORS, (deadline) =>
+        post(envelope, deadline),
+      );
       return readReply(response, bytes, maxBytes);
     },
   };
+}
+
+/** Checks an option that names a server. The error leaves the URL out, as it may hold a token. */
+export function checkUrl(option: string, url: string | URL, scheme: "http" | "ws"): string {
+  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  if (parsed?.protocol !== `${scheme}:` && parsed?.protocol !== `${scheme}s:`) {
+    throw invalidOption(`${option} must be a URL that starts with ${scheme}:// or ${scheme}s://`);
+  }
+  if (parsed.username || parsed.password) {
+    throw invalidOption(`${option} must not hold a user name or password`);
+  }
+  return parsed.href;
 }
 
 function readReply({ status, headers }: Response, bytes: Bytes | undefined, maxBytes: number): Uint8Array {

@@ -1,7 +1,8 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import type { Codec } from "../codec/types.ts";
 import type { ServiceMethod } from "../schema/schema.ts";
-import { badReply, invalidOption } from "./error.ts";
+import { onlyOne } from "../support/only-one.ts";
+import { badReply, type GrpcError, invalidOption } from "./error.ts";
 import type { GrpcCallOptions } from "./options.ts";
 import type { Transport } from "./transport.ts";
 
@@ -82,13 +83,10 @@ export function readAs<Value>(type: Pick<Codec<Value>, "decode">, reply: Uint8Ar
   }
 }
 
-/** Reads on to the status, as an error may follow the reply. */
-export async function onlyReply(replies: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  let only: Uint8Array | undefined;
-  for await (const reply of replies) {
-    if (only) throw badReply("expected one reply, found a stream of them");
-    only = reply;
-  }
-  if (!only) throw badReply("expected one reply, found none");
-  return only;
+export function onlyReply(replies: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
+  return onlyOne(replies, notOneReply);
+}
+
+function notOneReply(found: "none" | "several"): GrpcError {
+  return badReply(`expected one reply, found ${found === "none" ? "none" : "a stream of them"}`);
 }

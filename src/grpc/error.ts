@@ -1,3 +1,4 @@
+import type { DeadlineErrors } from "../support/deadline.ts";
 import { printable } from "../support/printable.ts";
 import type { ErrorDetail } from "./details.ts";
 import type { Metadata } from "./metadata.ts";
@@ -56,6 +57,14 @@ export function invalidOption(problem: string): GrpcError {
 export function badReply(problem: string, cause?: unknown): GrpcError {
   return new GrpcError("internal", problem, { source: "server", ...(cause !== undefined && { cause }) });
 }
+
+export const DEADLINE_ERRORS: DeadlineErrors = {
+  timedOut: (timeoutMs) => new GrpcError("deadline_exceeded", `timed out after ${timeoutMs} ms (timeoutMs)`),
+  aborted: ({ reason: cause }) =>
+    cause?.name === "TimeoutError"
+      ? new GrpcError("deadline_exceeded", "the signal timed out", { cause })
+      : new GrpcError("canceled", "the call was aborted", { cause }),
+};
 
 export const NO_TLS = "the server does not seem to speak TLS: try http://";
 export const ONLY_TLS = "the server may want TLS: try https://";

@@ -1,7 +1,6 @@
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import { type ByteInput, viewOf } from "../bytes/view.ts";
 import { describe, kindOf } from "../support/describe.ts";
-import { invalidOption } from "./error.ts";
 
 /** Headers or trailers, by names in lower case. A name that ends in "-bin" has bytes, and any other has text. */
 export type Metadata = Record<string, (string | Uint8Array)[]>;
@@ -15,26 +14,27 @@ const RESERVED =
   /^(content-(type|length)|te|host|connection|keep-alive|proxy-connection|transfer-encoding|upgrade|http2-settings|grpc-(timeout|encoding|accept-encoding))$/;
 
 /** Errors name the header and never its value, which may be a secret. */
-export function toHeaders(metadata: MetadataInit = {}): HeaderList {
-  if (kindOf(metadata) !== "Object") throw invalidOption(`metadata must be a plain object, not ${describe(metadata)}`);
+export function toHeaders(metadata: MetadataInit, refuse: (problem: string) => Error): HeaderList {
+  if (kindOf(metadata) !== "Object") throw refuse(`metadata must be a plain object, not ${describe(metadata)}`);
   return Object.entries(metadata).flatMap(([key, values]) => {
     const name = key.toLowerCase();
-    if (!/^[\da-z_.-]+$/.test(name)) throw invalidOption("a metadata name has only letters, digits, and _ . or -");
-    if (RESERVED.test(name)) throw invalidOption(`the metadata name ${name} is reserved`);
-    return (Array.isArray(values) ? values : [values]).map((value): HeaderList[0] => [name, headerValue(name, value)]);
+    if (!/^[\da-z_.-]+$/.test(name)) throw refuse("a metadata name has only letters, digits, and _ . or -");
+    if (RESERVED.test(name)) throw refuse(`the metadata name ${name} is reserved`);
+    return (Array.isArray(values) ? values : [values]).map((value): HeaderList[0] => [
+      name,
+      headerValue(name, value, refuse),
+    ]);
   });
 }
 
-function headerValue(name: string, value: unknown): string {
+function headerValue(name: string, value: unknown, refuse: (problem: string) => Error): string {
   if (name.endsWith("-bin")) {
     const bytes = viewOf(value);
-    if (!bytes) throw invalidOption(`the metadata ${name} takes bytes`);
+    if (!bytes) throw refuse(`the metadata ${name} takes bytes`);
     return toBase64(bytes).replace(/=+$/, "");
   }
   if (typeof value === "string" && /^[ -~]*$/.test(value)) return value.trim();
-  throw invalidOption(
-    `the metadata ${name} takes printable ASCII; for anything else, use bytes and a name that ends in -bin`,
-  );
+  throw refuse(`the metadata ${name} takes printable ASCII; for anything else, use bytes and a name that ends in -bin`);
 }
 
 export function fromHeaders(headers: HeaderList): Metadata {

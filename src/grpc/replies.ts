@@ -1,9 +1,9 @@
 import { decompress } from "../bytes/compression.ts";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
+import type { Deadline } from "../support/deadline.ts";
 import { COMPRESSED, type FrameErrors, FrameReader, TRAILERS } from "../wire/frames.ts";
 import type { Exchange } from "./channel.ts";
 import { badReply, GrpcError } from "./error.ts";
-import type { Lifetime } from "./lifetime.ts";
 import { fromHeaders, type HeaderList, headerOf } from "./metadata.ts";
 import type { GrpcCallOptions } from "./options.ts";
 import { hasStatus, httpError, statusError } from "./status.ts";
@@ -17,10 +17,10 @@ export async function* readReplies(
   exchange: Exchange,
   web: boolean,
   maxBytes: number,
-  life: Lifetime,
+  deadline: Deadline,
   { onHeaders, onTrailers }: GrpcCallOptions,
 ): AsyncGenerator<Uint8Array, void, undefined> {
-  const { status, headers } = await life.until(exchange.response);
+  const { status, headers } = await deadline.race(exchange.response);
   onHeaders?.(fromHeaders(headers));
   const notGrpc = httpError(status, headers, web ? GRPC_WEB : GRPC);
   if (notGrpc && !statusError(headers)) throw notGrpc;
@@ -28,13 +28,13 @@ export async function* readReplies(
   const frames = new FrameReader(maxBytes, FRAME_ERRORS);
   let trailers: HeaderList | undefined;
   while (!notGrpc) {
-    const chunk = await life.until(exchange.read());
+    const chunk = await deadline.race(exchange.read());
     if (!chunk) break;
     for (const { flags, body } of frames.read(chunk)) {
-      life.check();
+      deadline.throwIfEnded();
       if (trailers) throw badReply("a frame follows the trailers");
       const plain =
-        flags & COMPRESSED ? await life.until(inflate(body, headerOf(headers, "grpc-encoding"), maxBytes)) : body;
+        flags & COMPRESSED ? await deadline.race(inflate(body, headerOf(headers, "grpc-encoding"), maxBytes)) : body;
       if (!(flags & TRAILERS)) yield plain;
       else if (web) trailers = parseTrailers(plain);
       else throw badReply("the server answered in gRPC-Web");

@@ -1,11 +1,11 @@
 // The gRPC protocol over any channel, with messages as bytes.
 import { gzip } from "../bytes/compression.ts";
 import { type ByteInput, type Bytes, toBytes, viewOf } from "../bytes/view.ts";
+import { Deadline } from "../support/deadline.ts";
 import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
 import { COMPRESSED, frameOf } from "../wire/frames.ts";
 import type { Channel } from "./channel.ts";
-import { GrpcError, invalidOption } from "./error.ts";
-import { Lifetime } from "./lifetime.ts";
+import { DEADLINE_ERRORS, GrpcError, invalidOption } from "./error.ts";
 import { type HeaderList, headerOf, toHeaders } from "./metadata.ts";
 import { CALL_KEYS, checkKeys, type GrpcCallOptions, positive, type TransportOptions } from "./options.ts";
 import { readReplies } from "./replies.ts";
@@ -32,7 +32,7 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
   } = defaults;
   positive("timeoutMs", defaultTimeoutMs);
   positive("maxBytes", defaultMaxBytes);
-  const defaultHeaders = toHeaders(defaults.metadata);
+  const defaultHeaders = toHeaders(defaults.metadata ?? {}, invalidOption);
   const prefix = url.pathname.replace(/\/$/, "");
 
   async function* call(
@@ -46,27 +46,41 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
     const request = viewOf(requests);
     if (!request && channel.web) throw new GrpcError("unimplemented", "gRPC-Web cannot send a stream of requests");
     positive("maxBytes", maxBytes);
-    let headers = overlay(defaultHeaders, toHeaders(options.metadata));
-    const life = new Lifetime(positive("timeoutMs", timeoutMs), options.signal);
+    let headers = overlay(defaultHeaders, toHeaders(options.metadata ?? {}, invalidOption));
+    const deadline = new Deadline(positive("timeoutMs", timeoutMs), options.signal, DEADLINE_ERRORS);
     try {
-      life.check();
-      if (token) headers = overlay(headers, await life.until(authorization(token, url.origin + prefix, path)));
-      const body = request && (compress ? await life.until(compressedFrame(request)) : frameOf(request));
+      deadline.throwIfEnded();
+      if (token) headers = overlay(headers, await deadline.race(authorization(token, url.origin + prefix, path)));
+      const body = request && (compress ? await deadline.race(compressedFrame(request)) : frameOf(request));
       if (compress) headers.push(["grpc-encoding", "gzip"]);
-      // A browser must ask leave for each header, and gRPC-Web proxies seldom give it for this one.
+      // In a browser, each custom header must pass a CORS preflight, and gRPC-Web proxies seldom allow this one.
       if (compress || !channel.web) headers.push(["grpc-accept-encoding", "gzip,deflate,identity"]);
-      life.check();
-      const exchange = channel.open(prefix + path, () => [...headers, ...life.timeoutHeader()], body);
-      life.onEnd = () => exchange.cancel();
+      deadline.throwIfEnded();
+      const exchange = channel.open(prefix + path, () => [...headers, ...timeoutHeader(deadline)], body);
+      deadline.onEnd = () => exchange.cancel();
       if (!body)
-        exchange.upload?.(framesOf(requests as AsyncIterable<ByteInput>, compress)).catch((error) => life.end(error));
-      yield* readReplies(exchange, channel.web, maxBytes, life, options);
+        exchange
+          .upload?.(framesOf(requests as AsyncIterable<ByteInput>, compress))
+          .catch((error) => deadline.end(error));
+      yield* readReplies(exchange, channel.web, maxBytes, deadline, options);
+    } catch (error) {
+      // A server that sees the deadline first may just reset the stream.
+      const isCanceled = error instanceof GrpcError && error.code === "canceled" && error.source === "server";
+      throw isCanceled && deadline.remainingMs <= 0 ? DEADLINE_ERRORS.timedOut(timeoutMs) : error;
     } finally {
-      life.end();
+      deadline.end();
     }
   }
 
   return { duplex: !channel.web, call, close: () => channel.close() };
+}
+
+/** The `grpc-timeout` header for the time that is left. It has at most eight digits, and then a unit. */
+function timeoutHeader({ remainingMs }: Deadline): HeaderList {
+  const milliseconds = Math.max(1, Math.ceil(remainingMs));
+  if (milliseconds < 1e8) return [["grpc-timeout", `${milliseconds}m`]];
+  const seconds = Math.ceil(milliseconds / 1000);
+  return seconds < 1e8 ? [["grpc-timeout", `${seconds}S`]] : [];
 }
 
 function overlay(base: HeaderList, over: HeaderList): HeaderList {

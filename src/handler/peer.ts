@@ -8,5 +8,17 @@ export interface Peer {
   readonly fingerprint: string;
 }
 
-/** Only the server that ended the TLS connection writes here, so nothing that a request carries can claim an identity. */
-export const peers = /* @__PURE__ */ new WeakMap<Request, Peer>();
+/**
+ * The peer is kept on the Request object under this key. No header, URL or body can set a property, so a client cannot
+ * claim an identity. The symbol is a registered one, so that the `require` and `import` copies of this package share it.
+ */
+const PEER = /* @__PURE__ */ Symbol.for("barewire.peer");
+
+/** Only for the server that ended the TLS connection. */
+export function attachPeer(request: Request, peer: Peer): void {
+  Object.defineProperty(request, PEER, { value: peer });
+}
+
+export function peerOf(request: Request | undefined): Peer | undefined {
+  return (request as { [PEER]?: Peer } | undefined)?.[PEER];
+}

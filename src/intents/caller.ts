@@ -1,6 +1,6 @@
 import type { Codec, Enumeration } from "../codec/types.ts";
-import { checkPositive } from "../envelope/deadline.ts";
-import { EnvelopeError } from "../envelope/error.ts";
+import { decodeReply } from "../envelope/envelopes.ts";
+import { checkPositive, EnvelopeError } from "../envelope/error.ts";
 import {
   type CallOptions,
   createSender,
@@ -9,9 +9,10 @@ import {
   type SenderOptions,
 } from "../envelope/sender.ts";
 import type { Method } from "../messages/method.ts";
+import { sleep } from "../support/deadline.ts";
 import { type DirectTransport, directSender } from "./direct.ts";
 import { IntentError } from "./error.ts";
-import { backoffMs, isTransient, mayHaveArrived, sleep } from "./retry.ts";
+import { backoffMs, isTransient, mayHaveArrived } from "./retry.ts";
 
 export interface CallerOptions extends Omit<SenderOptions, "url"> {
   /** The HTTP proxy. Give either this or `transport`. */
@@ -73,14 +74,6 @@ function senderOf(options: CallerOptions): Sender {
     );
   }
   return directSender(transport, checkPositive("timeoutMs", timeoutMs), maxBytes);
-}
-
-export function decodeReply<Reply>(codec: Pick<Codec<Reply>, "decode">, body: Uint8Array): Reply {
-  try {
-    return codec.decode(body);
-  } catch (cause) {
-    throw new EnvelopeError("invalid-reply", `the reply's body cannot be read: ${(cause as Error).message}`, { cause });
-  }
 }
 
 /** Throws for every result but OK, including one that has no name yet. */

@@ -1,8 +1,7 @@
 import { toBase58 } from "../bytes/base58.ts";
 import { type ByteInput, equalBytes } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
-import { checkPositive, withDeadline } from "../envelope/deadline.ts";
-import { EnvelopeError } from "../envelope/error.ts";
+import { checkPositive, DEADLINE_ERRORS, EnvelopeError } from "../envelope/error.ts";
 import type { CallOptions } from "../envelope/sender.ts";
 import { GetLoginForThirdPartyAppRequest, GetLoginForThirdPartyAppResult, Identity } from "../messages/identity.ts";
 import type { Message } from "../messages/message.ts";
@@ -19,6 +18,7 @@ import {
   RegisterWebhookRequest,
   RegisterWebhookResult,
 } from "../messages/micro-payment.ts";
+import { withDeadline } from "../support/deadline.ts";
 import { type Address, readAddress } from "./address.ts";
 import { type Attempt, createCaller, expectOk } from "./caller.ts";
 import { IntentError } from "./error.ts";
@@ -26,7 +26,7 @@ import { eachOnce, firstOutcome, type Outcome } from "./events.ts";
 import { createFeed, type FeedOptions, poll } from "./feed.ts";
 import { type Intent, type MessageKind, signMessage } from "./intent.ts";
 import { publicKeyOf, type Signer, signed } from "./signer.ts";
-import { checkWebhookUrl } from "./webhook-url.ts";
+import { checkWebhookUrl } from "./webhook.ts";
 
 export interface ClientOptions extends FeedOptions {}
 
@@ -131,7 +131,7 @@ export function createClient(options: ClientOptions): Client {
 
     async waitFor(intent, { signal: outer, timeoutMs = Number.POSITIVE_INFINITY } = {}) {
       const { id, rendezvous } = checkIntent(intent);
-      return withDeadline(checkPositive("timeoutMs", timeoutMs), outer, (signal) =>
+      return withDeadline(checkPositive("timeoutMs", timeoutMs), outer, DEADLINE_ERRORS, (signal) =>
         firstOutcome(feed(rendezvous, signal), async () => (await getStatus(id, { signal })).intentSubmitted),
       );
     },

@@ -1,10 +1,12 @@
 // The Code client over gRPC itself, with no envelopes. Its failures are still `EnvelopeError`s.
 
 import { toBytes } from "../bytes/view.ts";
-import { withDeadline } from "../envelope/deadline.ts";
-import { EnvelopeError } from "../envelope/error.ts";
+import { DEADLINE_ERRORS, EnvelopeError, type EnvelopeErrorCode } from "../envelope/error.ts";
 import type { Call, Sender } from "../envelope/sender.ts";
-import { CODE_SERVICES, grpcPath } from "../messages/services.ts";
+import type { GrpcError } from "../grpc/error.ts";
+import { CODE_SERVICES, grpcPath } from "../messages/method.ts";
+import { withDeadline } from "../support/deadline.ts";
+import { onlyOne } from "../support/only-one.ts";
 import { Queue } from "../support/queue.ts";
 import type { Dial } from "./keep-alive.ts";
 
@@ -21,13 +23,9 @@ export interface DirectTransport {
 export function directSender(transport: DirectTransport, timeoutMs: number, maxBytes: number | undefined): Sender {
   return {
     send: (call, { signal: outer } = {}) =>
-      withDeadline(timeoutMs, outer, async (signal) => {
-        const replies: Uint8Array[] = [];
-        await readAll(transport.call(pathOf(call), toBytes(call.body), { signal, timeoutMs, maxBytes }), (reply) => {
-          if (replies.push(reply) > 1) throw notOne();
-        });
-        if (replies.length === 0) throw notOne();
-        return replies[0];
+      withDeadline(timeoutMs, outer, DEADLINE_ERRORS, (signal) => {
+        const replies = transport.call(pathOf(call), toBytes(call.body), { signal, timeoutMs, maxBytes });
+        return onlyOne(replies, notOneReply).catch((error) => Promise.reject(toEnvelopeError(error)));
       }),
   };
 }
@@ -39,7 +37,7 @@ export function directDial(transport: DirectTransport, maxBytes: number | undefi
     requests.push(first);
     readAll(transport.call(pathOf(method), requests, { signal: controller.signal, maxBytes }), receive).then(
       () => fail(new EnvelopeError("network", "the message stream ended")),
-      fail,
+      (error) => fail(toEnvelopeError(error)),
     );
     return {
       send: (body) => requests.push(body),
@@ -56,31 +54,25 @@ function pathOf({ service, method }: Pick<Call, "service" | "method">): string {
 }
 
 async function readAll(replies: AsyncIterable<Uint8Array>, receive: (reply: Uint8Array) => void): Promise<void> {
-  try {
-    for await (const reply of replies) receive(reply);
-  } catch (cause) {
-    const { name, source, code, message, httpStatus } = cause as Error & {
-      source: string;
-      code: string;
-      httpStatus?: number;
-    };
-    if (name !== "GrpcError") throw cause;
-    const kind =
-      source === "connection"
-        ? "network"
-        : code === "deadline_exceeded"
-          ? "timeout"
-          : source === "client" && code === "resource_exhausted"
-            ? "too-large"
-            : "remote";
-    throw new EnvelopeError(kind, message, {
-      status: code,
-      httpStatus,
-      cause: source === "connection" ? (cause as Error).cause : cause,
-    });
-  }
+  for await (const reply of replies) receive(reply);
 }
 
-function notOne(): EnvelopeError {
-  return new EnvelopeError("invalid-reply", "expected exactly one reply");
+function toEnvelopeError(error: unknown): unknown {
+  if ((error as Error)?.name !== "GrpcError") return error;
+  const { source, code, message, httpStatus, cause } = error as GrpcError;
+  return new EnvelopeError(envelopeCodeOf(error as GrpcError), message, {
+    status: code,
+    httpStatus,
+    cause: source === "connection" ? cause : error,
+  });
+}
+
+function envelopeCodeOf({ source, code }: GrpcError): EnvelopeErrorCode {
+  if (source === "connection") return "network";
+  if (code === "deadline_exceeded") return "timeout";
+  return source === "client" && code === "resource_exhausted" ? "too-large" : "remote";
+}
+
+function notOneReply(found: string): EnvelopeError {
+  return new EnvelopeError("invalid-reply", `expected exactly one reply, found ${found}`);
 }

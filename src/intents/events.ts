@@ -1,6 +1,6 @@
 import { toBase64 } from "../bytes/base64.ts";
 import type { Infer } from "../codec/infer.ts";
-import { abortError } from "../envelope/deadline.ts";
+import { abortError } from "../envelope/error.ts";
 import type { Message } from "../messages/message.ts";
 import { isInterruption } from "./feed.ts";
 import type { Batch } from "./keep-alive.ts";

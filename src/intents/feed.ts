@@ -1,16 +1,17 @@
 // What happens to an intent, as batches of messages from a stream or from polls, across lost connections.
-import { checkUrl } from "../envelope/address.ts";
-import { checkPositive } from "../envelope/deadline.ts";
-import { EnvelopeError } from "../envelope/error.ts";
-import { DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
+
+import { checkPositive, EnvelopeError } from "../envelope/error.ts";
+import { checkUrl, DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
 import { Messaging, OpenMessageStreamRequest, PollMessagesRequest } from "../messages/messaging.ts";
+import { sleep } from "../support/deadline.ts";
+import type { Socket } from "../support/socket.ts";
 import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
 import type { Attempt, Caller, CallerOptions } from "./caller.ts";
 import { directDial } from "./direct.ts";
 import { type Batch, type Dial, readStream } from "./keep-alive.ts";
-import { backoffMs, isTransient, sleep } from "./retry.ts";
+import { backoffMs, isTransient } from "./retry.ts";
 import { publicKeyOf, type Signer, signed } from "./signer.ts";
-import { type Socket, socketDial } from "./socket.ts";
+import { socketDial } from "./socket.ts";
 
 export interface FeedOptions extends CallerOptions {
   /** The WebSocket proxy. Without it or a native gRPC transport, messages are polled for. */

@@ -1,13 +1,13 @@
 // The stream of an intent's messages, over a WebSocket or over gRPC.
 
 import type { Infer, InferInit } from "../codec/infer.ts";
-import { abortError, MAX_TIMER_MS } from "../envelope/deadline.ts";
-import { EnvelopeError } from "../envelope/error.ts";
+import { decodeReply } from "../envelope/envelopes.ts";
+import { abortError, EnvelopeError } from "../envelope/error.ts";
 import type { Message } from "../messages/message.ts";
 import { Messaging, type OpenMessageStreamRequest } from "../messages/messaging.ts";
 import { timestampOf } from "../messages/time.ts";
+import { Deadline, type DeadlineErrors } from "../support/deadline.ts";
 import { Queue } from "../support/queue.ts";
-import { decodeReply } from "./caller.ts";
 
 /** Opens a two-way call and sends `first`. Whatever ends it, an error of `receive` included, goes to `fail`. */
 export type Dial = (
@@ -21,6 +21,11 @@ export type Batch = Infer<typeof Message>[];
 
 const stream = Messaging.openMessageStreamWithKeepAlive;
 
+const SILENCE_ERRORS: DeadlineErrors = {
+  timedOut: (silenceMs) => new EnvelopeError("network", `the message stream was silent for ${silenceMs} ms`),
+  aborted: abortError,
+};
+
 /**
  * One connection to the stream. A ping gives an empty batch. It ends only by throwing. The server pings every
  * 5 seconds, so a connection that is silent for `silenceMs` is dead.
@@ -33,36 +38,17 @@ export async function* readStream(
 ): AsyncGenerator<Batch> {
   if (signal?.aborted) throw abortError(signal);
   const batches = new Queue<Batch>();
-  const line = dial(
-    stream,
-    stream.request.encode({ requestOrPong: { case: "request", value: request } }),
-    receive,
-    stop,
-  );
-  const abort = (): void => stop(abortError(signal as AbortSignal));
-  let isOpen = true;
-  let watchdog: ReturnType<typeof setTimeout> | undefined;
-
-  function stop(reason?: unknown): void {
-    if (!isOpen) return;
-    isOpen = false;
-    clearTimeout(watchdog);
-    signal?.removeEventListener("abort", abort);
-    batches.end(reason);
+  const first = stream.request.encode({ requestOrPong: { case: "request", value: request } });
+  const line = dial(stream, first, receive, (error) => silence.end(error));
+  const silence = new Deadline(silenceMs, signal, SILENCE_ERRORS);
+  silence.onEnd = (error) => {
+    batches.end(error);
     line.close();
-  }
-
-  function watch(): void {
-    clearTimeout(watchdog);
-    watchdog = setTimeout(
-      () => stop(new EnvelopeError("network", `the message stream was silent for ${silenceMs} ms`)),
-      Math.min(silenceMs, MAX_TIMER_MS),
-    );
-  }
+  };
 
   // Pings are answered here and not by the reader, so that a slow one does not lose its connection.
   function receive(body: Uint8Array): void {
-    if (!isOpen) return;
+    if (silence.hasEnded) return;
     const reply = decodeReply(stream.response, body).responseOrPing;
     if (reply?.case === "ping")
       line.send(
@@ -70,14 +56,12 @@ export async function* readStream(
       );
     if (reply?.case === "response") batches.push(reply.value.messages);
     else if (batches.length === 0) batches.push([]);
-    watch();
+    silence.restart();
   }
 
-  signal?.addEventListener("abort", abort);
-  watch();
   try {
     yield* batches;
   } finally {
-    stop();
+    silence.end();
   }
 }

@@ -1,4 +1,3 @@
-import { abortError, MAX_TIMER_MS } from "../envelope/deadline.ts";
 import { EnvelopeError } from "../envelope/error.ts";
 
 const MAX_BACKOFF_MS = 10_000;
@@ -24,18 +23,4 @@ export function mayHaveArrived(error: EnvelopeError): boolean {
 export function backoffMs(firstDelayMs: number, failures: number, { retryAfterMs = 0 }: EnvelopeError): number {
   const ceiling = Math.min(firstDelayMs * 2 ** (failures - 1), MAX_BACKOFF_MS);
   return Math.max(retryAfterMs, ceiling * (0.5 + Math.random() / 2));
-}
-
-export function sleep(ms: number, signal: AbortSignal | undefined): Promise<void> {
-  return new Promise((resolve, reject) => {
-    const wake = (): void => {
-      clearTimeout(timer);
-      signal?.removeEventListener("abort", wake);
-      if (signal?.aborted) reject(abortError(signal));
-      else resolve();
-    };
-    const timer = setTimeout(wake, Math.min(ms, MAX_TIMER_MS));
-    signal?.addEventListener("abort", wake);
-    if (signal?.aborted) wake();
-  });
 }

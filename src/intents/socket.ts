@@ -1,15 +1,8 @@
 import { viewOf } from "../bytes/view.ts";
 import { noEnvelope, openEnvelope, RequestEnvelope } from "../envelope/envelopes.ts";
 import { EnvelopeError } from "../envelope/error.ts";
+import type { Socket } from "../support/socket.ts";
 import type { Dial } from "./keep-alive.ts";
-
-/** The part of the standard WebSocket that is used. The `ws` package has it too. */
-export interface Socket {
-  binaryType: string;
-  send(data: Uint8Array<ArrayBuffer>): void;
-  close(): void;
-  addEventListener(type: "open" | "message" | "error" | "close", listener: (event: object) => void): void;
-}
 
 /** Calls through the WebSocket proxy, where each message is an envelope. */
 export function socketDial(connect: () => Socket, maxBytes: number): Dial {

@@ -85,6 +85,15 @@ export async function verifyWebhook(
   return claims;
 }
 
+export function isWebhookUrl(url: string): boolean {
+  return url.length <= 1024 && /^https?:\/\/\S+$/i.test(url) && URL.canParse(url);
+}
+
+export function checkWebhookUrl(url: string | URL): string {
+  if (isWebhookUrl(String(url))) return String(url);
+  throw new IntentError("invalid-url", "a webhook's URL must be http or https, and at most 1,024 characters");
+}
+
 function readClaims(claims: Record<string, unknown>): PaymentClaims | LoginClaims {
   const isPayment = !("user" in claims) || Object.keys(PAYMENT_CLAIMS).some((name) => name in claims);
   const types = { ...(isPayment && PAYMENT_CLAIMS), ...("user" in claims && { user: "string" }) };

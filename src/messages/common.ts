@@ -20,6 +20,3 @@ export const RendezvousKey = message("code.RendezvousKey", sized(32));
 export const Signature = message("code.Signature", sized(64));
 export const MessageId = message("code.MessageId", sized(16));
 export const Domain = message("code.Domain", { value: field(1, "string") });
-
-export const Timestamp = message("google.protobuf.Timestamp", { seconds: field(1, "int64"), nanos: field(2, "int32") });
-export const Duration = message("google.protobuf.Duration", { seconds: field(1, "int64"), nanos: field(2, "int32") });

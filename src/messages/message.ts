@@ -1,7 +1,8 @@
 // What a merchant, a wallet and the server say to each other about one intent.
 import { enumeration, field, oneof, optional, repeated } from "../codec/declare.ts";
 import { message } from "../codec/message.ts";
-import { Domain, IntentId, MessageId, RendezvousKey, Signature, SolanaAccountId, Timestamp } from "./common.ts";
+import { Timestamp } from "../wkt/time.ts";
+import { Domain, IntentId, MessageId, RendezvousKey, Signature, SolanaAccountId } from "./common.ts";
 
 export const ExchangeData = message("code.ExchangeData", {
   currency: field(1, "string"),

@@ -1,6 +1,7 @@
 import { enumeration, field, oneof, repeated } from "../codec/declare.ts";
 import { message } from "../codec/message.ts";
-import { Duration, MessageId, RendezvousKey, Signature, Timestamp } from "./common.ts";
+import { Duration, Timestamp } from "../wkt/time.ts";
+import { MessageId, RendezvousKey, Signature } from "./common.ts";
 import { Message } from "./message.ts";
 import { method } from "./method.ts";
 

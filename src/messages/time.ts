@@ -1,5 +1,5 @@
 import type { Infer } from "../codec/infer.ts";
-import type { Timestamp } from "./common.ts";
+import type { Timestamp } from "../wkt/time.ts";
 
 export function timestampOf(epochMs: number): Infer<typeof Timestamp> {
   return { seconds: BigInt(Math.floor(epochMs / 1000)), nanos: (epochMs % 1000) * 1e6 };

@@ -1,5 +1,6 @@
 // One HTTP/2 connection for all the calls of a transport.
 import { type ClientHttp2Session, connect, type SecureClientSessionOptions } from "node:http2";
+import { startTimer } from "../support/deadline.ts";
 
 /** How much a stream may have in flight, and so the most that a slow reader holds. HTTP/2's own 64 kB starves long links. */
 const WINDOW_BYTES = 1_048_576;
@@ -17,11 +18,10 @@ export class Connection {
     // The memory limit counts what waits to be sent, which one large request would pass.
     const settings = { enablePush: false, initialWindowSize: WINDOW_BYTES };
     const session = connect(url.origin, { ...options, maxSessionMemory: 4096, settings });
-    const timer = setTimeout(
-      () => this.abandon(new Error(`no answer in ${timeoutMs} ms (connectTimeoutMs)`)),
-      timeoutMs,
+    const timer = startTimer(timeoutMs, () =>
+      this.abandon(new Error(`no answer in ${timeoutMs} ms (connectTimeoutMs)`)),
     );
-    timer.unref();
+    timer?.unref();
     const settle = (): void => {
       clearTimeout(timer);
       this.wakeAll();

@@ -6,20 +6,10 @@ import type { Duplex } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { chunksOf } from "../bytes/stream.ts";
 import { ServerError } from "../handler/error.ts";
-import { peers } from "../handler/peer.ts";
-import { MAX_BODY_BYTES } from "../proxy/http.ts";
-import type { ServerSocket } from "../proxy/socket.ts";
-import { peerOf } from "./identity.ts";
-import { pemOf } from "./tls.ts";
+import { type Handler, MAX_BODY_BYTES } from "../handler/handler.ts";
+import { attachPeer } from "../handler/peer.ts";
+import { pemOf, verifiedPeer } from "./tls.ts";
 import { UpgradableMessage, upgrade } from "./websocket.ts";
-
-/** An object with a fetch handler, as a worker exports it. */
-interface Handler {
-  fetch(request: Request): Response | Promise<Response>;
-  /** Takes WebSockets, whose messages may have up to `maxBytes`. */
-  accept?(socket: ServerSocket, request: Request): unknown;
-  readonly maxBytes?: number;
-}
 
 export interface ServeOptions {
   /** "127.0.0.1" by default, so that only this machine can connect. */
@@ -129,8 +119,8 @@ function toRequest(origin: string, incoming: IncomingMessage, signal?: AbortSign
     signal,
     duplex: "half",
   } as RequestInit);
-  const peer = peerOf(incoming);
-  if (peer) peers.set(request, peer);
+  const peer = verifiedPeer(incoming);
+  if (peer) attachPeer(request, peer);
   return request;
 }
 

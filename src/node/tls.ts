@@ -1,6 +1,8 @@
+import type { IncomingMessage } from "node:http";
 import { isIP } from "node:net";
-import { type ConnectionOptions, checkServerIdentity, createSecureContext } from "node:tls";
+import { type ConnectionOptions, checkServerIdentity, createSecureContext, type TLSSocket } from "node:tls";
 import { invalidOption } from "../grpc/error.ts";
+import type { Peer } from "../handler/peer.ts";
 
 /** Certificates and keys are in PEM form. */
 export interface TlsOptions {
@@ -39,4 +41,18 @@ export function pemOf(name: string, content: string | Uint8Array | undefined): s
   const text = typeof content === "object" ? new TextDecoder().decode(content) : content;
   if (text === undefined || text.includes("-----BEGIN ")) return text;
   throw invalidOption(`${name} must be the content of a PEM file, with a "-----BEGIN" line`);
+}
+
+/** Who is on the other end, if TLS has verified a certificate of theirs. */
+export function verifiedPeer({ socket }: IncomingMessage): Peer | undefined {
+  if (!(socket as TLSSocket).authorized) return undefined;
+  const { subject, subjectaltname = "", fingerprint256 } = (socket as TLSSocket).getPeerCertificate();
+  if (!fingerprint256) return undefined;
+  // Node writes a name that holds a comma as a JSON string, so that it cannot pass for two.
+  const names = [...subjectaltname.matchAll(/([^:,\s][^:,]*):("(?:[^"\\]|\\.)*"|[^,]*)/g)];
+  return {
+    commonName: typeof subject?.CN === "string" ? subject.CN : undefined,
+    altNames: names.map(([, kind, name]) => `${kind}:${name[0] === '"' ? JSON.parse(name) : name}`),
+    fingerprint: fingerprint256,
+  };
 }

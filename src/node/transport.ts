@@ -1,5 +1,4 @@
 import type { OutgoingHttpHeaders } from "node:http2";
-import { MAX_TIMER_MS } from "../envelope/deadline.ts";
 import type { Channel } from "../grpc/channel.ts";
 import { invalidOption } from "../grpc/error.ts";
 import type { HeaderList } from "../grpc/metadata.ts";
@@ -29,7 +28,7 @@ export function http2Transport(options: Http2TransportOptions): Transport {
   if (tls && url.protocol === "http:") throw invalidOption("the tls options need TLS, and the URL says plaintext");
   if (!/^[!-~]+$/.test(authority)) throw invalidOption("authority must be a host, or a host and a port");
   const settings = url.protocol === "https:" ? tlsSettings(tls ?? {}) : {};
-  const timeoutMs = Math.min(positive("connectTimeoutMs", connectTimeoutMs), MAX_TIMER_MS);
+  const timeoutMs = positive("connectTimeoutMs", connectTimeoutMs);
   let current: Connection | undefined;
 
   function connection(): Connection {

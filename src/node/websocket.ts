@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { finishOutput, type Output } from "../bytes/output.ts";
-import type { ServerSocket } from "../proxy/socket.ts";
+import type { ServerSocket } from "../handler/handler.ts";
 import { writeRaw } from "../wire/write-value.ts";
 
 const [CONTINUATION, TEXT, BINARY, CLOSE, PING, PONG] = [0, 1, 2, 8, 9, 10];

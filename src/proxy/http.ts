@@ -5,12 +5,11 @@ import type { Bytes } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
 import { RequestEnvelope, ResponseEnvelope, ResponseResult } from "../envelope/envelopes.ts";
 import { ServerError } from "../handler/error.ts";
+import { MAX_BODY_BYTES } from "../handler/handler.ts";
 import { WireError } from "../wire/error.ts";
 
 export type Envelope = Infer<typeof RequestEnvelope>;
 export type Dispatch = (call: Envelope) => Promise<Uint8Array>;
-
-export const MAX_BODY_BYTES = 1_048_576;
 
 export const CORS = { "access-control-allow-origin": "*" };
 

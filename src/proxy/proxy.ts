@@ -2,11 +2,12 @@ import { DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
 import { onlyReply } from "../grpc/client.ts";
 import type { Transport } from "../grpc/transport.ts";
 import { rule } from "../handler/error.ts";
+import { MAX_BODY_BYTES, type ServerSocket } from "../handler/handler.ts";
 import { checkKeys } from "../intents/options.ts";
-import { CODE_SERVICES } from "../messages/services.ts";
-import { answerEnvelope, answerPreflight, CORS, type Dispatch, MAX_BODY_BYTES, toRequest } from "./http.ts";
+import { CODE_SERVICES } from "../messages/method.ts";
+import { answerEnvelope, answerPreflight, CORS, type Dispatch, toRequest } from "./http.ts";
 import { type Authorize, createRouter, lowerFirst, toServerError } from "./route.ts";
-import { relay, type ServerSocket } from "./socket.ts";
+import { relay } from "./socket.ts";
 
 export interface ProxyOptions {
   /** The way to the gRPC server. */

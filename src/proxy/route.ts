@@ -2,8 +2,8 @@
 import { GrpcError } from "../grpc/error.ts";
 import type { MetadataInit } from "../grpc/metadata.ts";
 import { ServerError } from "../handler/error.ts";
-import { type Peer, peers } from "../handler/peer.ts";
-import { grpcPath } from "../messages/services.ts";
+import { type Peer, peerOf } from "../handler/peer.ts";
+import { grpcPath } from "../messages/method.ts";
 import type { Envelope } from "./http.ts";
 
 export interface ProxyCall {
@@ -38,7 +38,7 @@ export function createRouter(services: Readonly<Record<string, string>>, authori
     if (!/^[A-Za-z]\w{0,199}$/.test(spelt)) throw new ServerError("invalid_argument", "this is no method's name");
     // Both spellings reach the same method, so a hook that denies one must not miss the other.
     const method = lowerFirst(spelt);
-    const verdict = await authorize({ service, method, body, request, peer: request && peers.get(request) });
+    const verdict = await authorize({ service, method, body, request, peer: peerOf(request) });
     const metadata = typeof verdict === "object" ? verdict?.metadata : undefined;
     if (verdict !== true && !metadata) throw new ServerError("permission_denied", "the proxy does not allow this call");
     return { name: `${service}.${method}`, path: grpcPath(services[service], method), metadata };

@@ -1,20 +1,14 @@
 // One call over one WebSocket: each message in is a Request envelope, and each message out a Response.
 
 import { viewOf } from "../bytes/view.ts";
-import { MAX_TIMER_MS } from "../envelope/deadline.ts";
 import { ResponseEnvelope } from "../envelope/envelopes.ts";
 import type { Transport } from "../grpc/transport.ts";
 import { ServerError } from "../handler/error.ts";
-import { sleep } from "../intents/retry.ts";
-import type { Socket } from "../intents/socket.ts";
+import type { ServerSocket } from "../handler/handler.ts";
+import { type DeadlineErrors, sleep, withDeadline } from "../support/deadline.ts";
 import { Queue } from "../support/queue.ts";
 import { type Envelope, errorEnvelope, readEnvelope } from "./http.ts";
 import { type Router, toServerError } from "./route.ts";
-
-/** The part of the standard WebSocket that the proxy uses. */
-export interface ServerSocket extends Socket {
-  readonly bufferedAmount?: number;
-}
 
 export interface SocketSettings {
   transport: Transport;
@@ -29,6 +23,11 @@ const MAX_WAITING_ENVELOPES = 4096;
 const MAX_WAITING_SHARE = 16;
 const MAX_UNSENT_BYTES = 1_048_576;
 
+const FIRST_REQUEST_ERRORS: DeadlineErrors = {
+  timedOut: (timeoutMs) => new ServerError("deadline_exceeded", `no request came in ${timeoutMs} ms`),
+  aborted: ({ reason }) => reason,
+};
+
 /** Never rejects. A failure is sent as an ERROR envelope, and the socket is closed when the call ends. */
 export async function relay(
   socket: ServerSocket,
@@ -39,12 +38,8 @@ export async function relay(
   const ending = new AbortController();
   const { signal } = ending;
   const next = listen(socket, settings.maxBytes, ending);
-  const timer = setTimeout(
-    () => ending.abort(new ServerError("deadline_exceeded", `no request came in ${timeoutMs} ms`)),
-    Math.min(timeoutMs, MAX_TIMER_MS),
-  );
   try {
-    const first = await next().finally(() => clearTimeout(timer));
+    const first = await withDeadline(timeoutMs, signal, FIRST_REQUEST_ERRORS, next);
     const { name, path, metadata } = await route(first, request);
     const bodies = async function* (): AsyncGenerator<Uint8Array> {
       for (let envelope = first; ; ) {
@@ -63,7 +58,7 @@ export async function relay(
     for await (const body of transport.call(path, isStream ? bodies() : first.body, { metadata, signal })) {
       socket.send(ResponseEnvelope.encode({ body }));
       // A WebSocket has no event for having room again.
-      while ((socket.bufferedAmount ?? 0) > MAX_UNSENT_BYTES) await sleep(10, signal);
+      while ((socket.bufferedAmount ?? 0) > MAX_UNSENT_BYTES && !signal.aborted) await sleep(10, signal);
     }
   } catch (error) {
     quietly(() => socket.send(errorEnvelope(toServerError(signal.aborted ? signal.reason : error))));

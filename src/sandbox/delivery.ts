@@ -1,7 +1,8 @@
-import { withDeadline } from "../envelope/deadline.ts";
+import { DEADLINE_ERRORS } from "../envelope/error.ts";
 import type { SenderOptions } from "../envelope/sender.ts";
 import { QUARKS_PER_KIN } from "../intents/amount.ts";
 import type { LoginClaims, PaymentClaims } from "../intents/webhook.ts";
+import { withDeadline } from "../support/deadline.ts";
 import type { Entry } from "./store.ts";
 import { totalBasisPoints } from "./terms.ts";
 
@@ -40,7 +41,7 @@ export function claimsOf(intent: string, { terms, user }: Entry): PaymentClaims 
 
 export async function deliver(url: string, token: string, send: SenderOptions["fetch"] = fetch): Promise<Delivery> {
   try {
-    const { status, body } = await withDeadline(TIMEOUT_MS, undefined, async (signal) =>
+    const { status, body } = await withDeadline(TIMEOUT_MS, undefined, DEADLINE_ERRORS, async (signal) =>
       send(url, {
         method: "POST",
         headers: { "content-type": "application/jwt" },

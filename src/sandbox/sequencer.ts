@@ -5,7 +5,7 @@ import type { Codec } from "../codec/types.ts";
 import { rule, ServerError } from "../handler/error.ts";
 import { IntentError } from "../intents/error.ts";
 import { isSigned } from "../intents/verify-message.ts";
-import { isWebhookUrl } from "../intents/webhook-url.ts";
+import { isWebhookUrl } from "../intents/webhook.ts";
 import { GetLoginForThirdPartyAppRequest, GetLoginForThirdPartyAppResult, Identity } from "../messages/identity.ts";
 import { Message } from "../messages/message.ts";
 import { Messaging, PollMessagesRequest } from "../messages/messaging.ts";

@@ -2,7 +2,7 @@
 import { createClient } from "../../intents/client.ts";
 import type { Intent } from "../../intents/intent.ts";
 import type { NonceOptions } from "../../intents/payload.ts";
-import { checkWebhookUrl } from "../../intents/webhook-url.ts";
+import { checkWebhookUrl } from "../../intents/webhook.ts";
 import { Messaging } from "../../messages/messaging.ts";
 import type { Values } from "../command.ts";
 import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./call.ts";

@@ -5,6 +5,7 @@ import { request as secureRequest } from "node:https";
 import { Readable } from "node:stream";
 import type { ConnectionOptions } from "node:tls";
 import type { WebTransportOptions } from "../../grpc/web.ts";
+import { startTimer } from "../../support/deadline.ts";
 
 export function httpFetch(
   tls: ConnectionOptions,
@@ -20,11 +21,10 @@ export function httpFetch(
       headers: { ...Object.fromEntries(new Headers(headers)), ...(host && { host }) },
     };
     const outgoing = (url.startsWith("https:") ? secureRequest : plainRequest)(url, options);
-    const timer = setTimeout(
-      () => outgoing.destroy(new Error(`no answer in ${connectTimeoutMs} ms (connectTimeoutMs)`)),
-      connectTimeoutMs,
+    const timer = startTimer(connectTimeoutMs, () =>
+      outgoing.destroy(new Error(`no answer in ${connectTimeoutMs} ms (connectTimeoutMs)`)),
     );
-    timer.unref();
+    timer?.unref();
     outgoing.once("socket", (socket) =>
       socket.once(url.startsWith("https:") ? "secureConnect" : "connect", () => clearTimeout(timer)),
     );

@@ -2,6 +2,7 @@
 import { openInput } from "../../inspect/input/open.ts";
 import { decodeText } from "../../inspect/input/text.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
+import { onlyOne } from "../../support/only-one.ts";
 import { UsageError } from "../command.ts";
 import { readSource, takeStdin } from "../source.ts";
 import { splitFields, splitJson, splitText } from "./split.ts";
@@ -46,11 +47,10 @@ export async function* binaryRequests(data: string, isStream: boolean): AsyncGen
 }
 
 /** With no request at all, an empty one is sent. */
-export async function onlyRequest(requests: AsyncIterable<Uint8Array>, why: string): Promise<Uint8Array> {
-  let only: Uint8Array | undefined;
-  for await (const request of requests) {
-    if (only) throw new UsageError(`${why} takes one request, and several were given`);
-    only = request;
-  }
-  return only ?? new Uint8Array(0);
+export function onlyRequest(requests: AsyncIterable<Uint8Array>, taker: string): Promise<Uint8Array> {
+  return onlyOne(
+    requests,
+    () => new UsageError(`${taker} takes one request, and several were given`),
+    new Uint8Array(0),
+  );
 }

@@ -1,0 +1,18 @@
+// What `serve` and the fetch handlers that it serves agree on.
+import type { Socket } from "../support/socket.ts";
+
+/** The default limit on a request's body, and on a WebSocket message. */
+export const MAX_BODY_BYTES = 1_048_576;
+
+/** An object with a fetch handler, as a worker exports it. */
+export interface Handler {
+  fetch(request: Request): Response | Promise<Response>;
+  /** Takes WebSockets, whose messages may have up to `maxBytes`. */
+  accept?(socket: ServerSocket, request: Request): unknown;
+  readonly maxBytes?: number;
+}
+
+/** The server's end of a WebSocket. */
+export interface ServerSocket extends Socket {
+  readonly bufferedAmount?: number;
+}
