@@ -1,4 +1,5 @@
 // What is exported stays supported, so any change to this list should be seen. `vitest -u` rewrites it.
+import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { entries } from "../tsup.config.ts";
@@ -18,18 +19,39 @@ const exported = Object.keys(entries).flatMap((entry) =>
 const isPublic = (member) =>
   !member.declarations?.some((node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private);
 
+/** Inherited members count, so one may move to a base type. Those of the language's own types, such as Error, do not. */
+function membersOf(symbol) {
+  if (!(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias))) return [];
+  const statics = symbol.flags & ts.SymbolFlags.Class ? checker.getTypeOfSymbol(symbol).getProperties() : [];
+  const isOurs = (node) => !program.isSourceFileDefaultLibrary(node.getSourceFile());
+  return [...checker.getDeclaredTypeOfSymbol(symbol).getProperties(), ...statics]
+    .filter((member) => isPublic(member) && member.declarations?.some(isOurs) && !member.name.startsWith("__@"))
+    .map((member) => member.name)
+    .sort();
+}
+
+/** From "barewire/node Server" to its members. */
+const names = new Map(
+  exported.map(({ entry, name, symbol }) => [
+    `${entry === "index" ? "barewire" : `barewire/${entry}`} ${name}`,
+    membersOf(symbol),
+  ]),
+);
+
 test("the public names, with their members, are those of the checked-in list", async () => {
-  const lines = exported.map(({ entry, name, symbol }) => {
-    const members = [
-      ...(symbol.members?.values() ?? []),
-      ...(symbol.flags & ts.SymbolFlags.Class ? symbol.exports.values() : []),
-    ]
-      .filter((member) => isPublic(member) && member.flags & ts.SymbolFlags.ClassMember && member.name !== "prototype")
-      .map((member) => member.name);
-    const path = entry === "index" ? "barewire" : `barewire/${entry}`;
-    return `${path} ${name}${members.length > 0 ? `: ${members.sort().join(" ")}` : ""}\n`;
-  });
+  const lines = [...names].map(([name, members]) => `${name}${members.length > 0 ? `: ${members.join(" ")}` : ""}\n`);
   await expect(lines.sort().join("")).toMatchFileSnapshot("public-names.txt");
+});
+
+test("every released name and member is still there", () => {
+  const released = readFileSync("test/released/public-names.txt", "utf8").trim().split("\n");
+  const missing = released.flatMap((line) => {
+    const [name, members] = line.split(": ");
+    if (!names.has(name)) return [name];
+    const lost = members?.split(" ").filter((member) => !names.get(name).includes(member)) ?? [];
+    return lost.map((member) => `${name}.${member}`);
+  });
+  expect(missing).toEqual([]);
 });
 
 test("every public function and class has a doc comment", () => {

@@ -6,6 +6,7 @@ import { gzipSync } from "node:zlib";
 import { fromHex, toHex, Writer } from "barewire";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { CLI } from "../cli/run.ts";
+import releasedLinks from "../released/stored/links.json";
 import { launch } from "./browser.js";
 
 const FILE = pathToFileURL("dist/playground.html").href;
@@ -239,9 +240,7 @@ test("it copies hex, base64, JSON, code and a link that restores the state", asy
 });
 
 test("a stored link of version 1 opens whole", async () => {
-  const link =
-    "#v=1&input=020801020803&format=delimited&message=1&proto=message+M+%7B+optional+int32+a+%3D+1%3B+%7D&type=M&as=1%3Asint32&other=0803";
-  const { text } = await open(link);
+  const { text } = await open(releasedLinks[1].fragment);
   expect([await text("#tree"), await text("#diff")]).toEqual(["1 a sint32 -2", "same bytes"]);
 });
 
