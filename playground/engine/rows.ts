@@ -1,8 +1,8 @@
 // The tree of fields as a flat list in wire order, which is small enough to keep for millions of fields.
 import type { LazyField } from "../../src/inspect/explain/tree.ts";
-import { WIRE_TYPE_NAMES, type WireType } from "../../src/wire/format.ts";
-import { SCALAR_TYPES, type ScalarType } from "../../src/wire/scalars.ts";
+import { SCALAR_TYPES, type ScalarType } from "../../src/wire/scalar-types.ts";
 import type { Span } from "../../src/wire/scan.ts";
+import { WIRE_TYPE_NAMES, type WireType } from "../../src/wire/tag.ts";
 
 export interface Row extends Span {
   depth: number;

@@ -2,10 +2,10 @@ import { toHex } from "../../src/bytes/hex.ts";
 import { equalBytes } from "../../src/bytes/view.ts";
 import type { ExplainedField } from "../../src/inspect/explain/tree.ts";
 import { printable } from "../../src/support/printable.ts";
-import { LEN, SGROUP } from "../../src/wire/format.ts";
 import { Reader } from "../../src/wire/reader.ts";
-import type { PackableType, ScalarType, ScalarValue } from "../../src/wire/scalars.ts";
+import type { PackableType, ScalarType, ScalarValue } from "../../src/wire/scalar-types.ts";
 import { isPadded, type Span } from "../../src/wire/scan.ts";
+import { LEN, SGROUP } from "../../src/wire/tag.ts";
 import { Writer } from "../../src/wire/writer.ts";
 import { readingOf, spanOf } from "./rows.ts";
 

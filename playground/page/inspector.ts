@@ -2,9 +2,9 @@
 import { decodeUtf8 } from "../../src/bytes/utf8.ts";
 import { edit } from "../../src/inspect/edit/edit.ts";
 import { isNumeric, readAs, typeLabel } from "../../src/inspect/explain/values.ts";
-import { LEN } from "../../src/wire/format.ts";
-import { SCALAR_TYPES, type ScalarType, wireTypeOf } from "../../src/wire/scalars.ts";
+import { SCALAR_TYPES, type ScalarType, wireTypeOfKind } from "../../src/wire/scalar-types.ts";
 import { isMessage } from "../../src/wire/scan.ts";
+import { LEN } from "../../src/wire/tag.ts";
 import { MAX_SHOWN_BYTES } from "../engine/jobs.ts";
 import { chainOf, type Row } from "../engine/rows.ts";
 import { byId, counted, element, setNote } from "./dom.ts";
@@ -77,7 +77,7 @@ export class Inspector {
 
   /** Only those that the bytes allow. */
   private readingsOf(row: Row): Row["as"][] {
-    if (row.wireType !== LEN) return SCALAR_TYPES.filter((_, kind) => wireTypeOf(kind) === row.wireType);
+    if (row.wireType !== LEN) return SCALAR_TYPES.filter((_, kind) => wireTypeOfKind(kind) === row.wireType);
     const payload = this.model.bytes.subarray(row.valueStart, row.valueEnd);
     const fits = (type: Row["as"]): boolean => {
       if (type === "message") return isMessage(payload);

@@ -1,8 +1,8 @@
 // Works a field's tag, length and value out bit by bit.
 import { toHex } from "../../src/bytes/hex.ts";
-import { I32, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../src/wire/format.ts";
-import { SCALAR_TYPES, wireTypeOf } from "../../src/wire/scalars.ts";
-import { varintEnd, varintValue } from "../../src/wire/scan.ts";
+import { SCALAR_TYPES, wireTypeOfKind } from "../../src/wire/scalar-types.ts";
+import { I32, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../src/wire/tag.ts";
+import { varintEnd, varintValue } from "../../src/wire/varint.ts";
 import type { Row } from "../engine/rows.ts";
 import { counted, element } from "./dom.ts";
 import { type Model, partAt } from "./model.ts";
@@ -57,7 +57,7 @@ function valueSteps(model: Model, row: Row): HTMLElement[] {
   const { as, valueStart, valueEnd } = row;
   if (as === "message" || as === "string" || as === "bytes" || row.wireType === SGROUP || valueStart === valueEnd)
     return [];
-  const wireType = wireTypeOf(SCALAR_TYPES.indexOf(as));
+  const wireType = wireTypeOfKind(SCALAR_TYPES.indexOf(as));
   const size = wireType === I32 ? 4 : 8;
   let start = Math.max(valueStart, Math.min(model.cursor, valueEnd - 1));
   if (wireType !== VARINT) start -= (start - valueStart) % size;

@@ -1,5 +1,6 @@
+import { checkLimit, checkOptions } from "../support/options.ts";
 import { checkText, digitAt, digitTable } from "./alphabet.ts";
-import { BytesError } from "./error.ts";
+import { BytesError, invalidOption } from "./error.ts";
 import { type ByteInput, type Bytes, toBytes } from "./view.ts";
 
 const ALPHABET = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
@@ -34,9 +35,12 @@ export function fromBase58(text: string, options?: Base58Options): Bytes {
   return new Uint8Array(rebase(digits, 58, 256));
 }
 
-function checkLength(length: number, { maxLength = 4096 }: Base58Options = {}): void {
+function checkLength(length: number, options: Base58Options | undefined): void {
+  checkOptions(options, ["maxLength"], invalidOption);
+  const maxLength = checkLimit("maxLength", options?.maxLength ?? 4096, invalidOption);
   if (length > maxLength) {
-    throw new BytesError("too-long", `base58 text is over the limit of ${maxLength} characters (maxLength)`);
+    const limit = { option: "maxLength", value: maxLength };
+    throw new BytesError("too-long", `base58 text is over the limit of ${maxLength} characters`, { limit });
   }
 }
 

@@ -1,17 +1,27 @@
+import { checkOptions } from "../support/options.ts";
 import { checkText, digitAt, digitTable, invalidText } from "./alphabet.ts";
+import { invalidOption } from "./error.ts";
 import { decodeUtf8Leniently } from "./utf8.ts";
 import { type ByteInput, type Bytes, toBytes } from "./view.ts";
 
 const STANDARD = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const URL_SAFE = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 const DIGITS = /* @__PURE__ */ digitTable(STANDARD, URL_SAFE);
+/** The code of "=". */
 const PADDING = 61;
+
+export interface Base64Options {
+  /** Use the URL-safe alphabet, and no padding. */
+  url?: boolean;
+}
 
 /**
  * Padded base64, or with `url` the URL-safe alphabet and no padding.
  * @example toBase64(new Uint8Array([8, 150])) // "CJY="
  */
-export function toBase64(input: ByteInput, { url = false }: { url?: boolean } = {}): string {
+export function toBase64(input: ByteInput, options?: Base64Options): string {
+  checkOptions(options, ["url"], invalidOption);
+  const url = options?.url;
   const bytes = toBytes(input);
   const alphabet = url ? URL_SAFE : STANDARD;
   const digits = Math.ceil((bytes.length * 4) / 3);
@@ -33,7 +43,7 @@ export function toBase64(input: ByteInput, { url = false }: { url?: boolean } = 
  */
 export function fromBase64(text: string): Bytes {
   checkText("base64", text);
-  const digits = text.length - (text.endsWith("==") ? 2 : text.endsWith("=") ? 1 : 0);
+  const digits = text.length - Number(text.endsWith("=")) - Number(text.endsWith("=="));
   const bytes = new Uint8Array(Math.floor((digits * 3) / 4));
   let bits = 0;
   let held = 0;

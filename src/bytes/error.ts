@@ -1,13 +1,13 @@
-export type BytesErrorCode = "not-bytes" | "invalid-hex" | "invalid-base64" | "invalid-base58" | "too-long";
+import { BarewireError } from "../support/error.ts";
+
+export type BytesErrorCode =
+  "not-bytes" | "invalid-hex" | "invalid-base64" | "invalid-base58" | "too-long" | "invalid-option";
 
 /** The input is not bytes, or not the text form of bytes that was asked for. */
-export class BytesError extends Error {
+export class BytesError extends BarewireError<BytesErrorCode> {
   override readonly name = "BytesError";
+}
 
-  constructor(
-    readonly code: BytesErrorCode,
-    message: string,
-  ) {
-    super(message);
-  }
+export function invalidOption(problem: string): BytesError {
+  return new BytesError("invalid-option", problem);
 }

@@ -1,5 +1,3 @@
-import { describe } from "../support/describe.ts";
-import { WireError } from "../wire/error.ts";
 import type { Bytes } from "./view.ts";
 
 /** A buffer that grows, and how much of it is written. */
@@ -16,6 +14,7 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 // Allocating a buffer costs more than encoding a small message, so finished outputs pass theirs on.
 let spare: Bytes = NO_BYTES;
 
+/** The spare buffer, for a new output. It may be empty. */
 export function takeBuffer(): Bytes {
   const buffer = spare;
   spare = NO_BYTES;
@@ -45,6 +44,7 @@ function grow(output: Output, size: number): Bytes {
   return buffer;
 }
 
-export function invalidValue(expected: string, found: unknown): WireError {
-  return new WireError("invalid-value", `expected ${expected}, found ${describe(found)}`);
+export function writeRaw(output: Output, bytes: Uint8Array): void {
+  reserve(output, bytes.length).set(bytes, output.length);
+  output.length += bytes.length;
 }

@@ -1,3 +1,5 @@
+import { describe } from "../support/describe.ts";
+import { BytesError } from "./error.ts";
 import { type ByteInput, type Bytes, concatBytes, toBytes, viewOf } from "./view.ts";
 
 /** Bytes that arrive in pieces: a web or Node stream, any iterable of chunks, or the bytes all at once. */
@@ -15,8 +17,10 @@ export async function* chunksOf(stream: ByteStream): AsyncGenerator<Uint8Array> 
     } finally {
       reader.cancel().catch(() => {});
     }
-  } else {
+  } else if (Symbol.asyncIterator in stream || Symbol.iterator in stream) {
     for await (const chunk of stream as AsyncIterable<ByteInput>) yield toBytes(chunk);
+  } else {
+    throw new BytesError("not-bytes", `expected bytes or a stream of them, found ${describe(stream)}`);
   }
 }
 

@@ -9,11 +9,16 @@ export type Bytes = Uint8Array<ArrayBuffer>;
 
 /** A plain `Uint8Array` over the same memory, or undefined if the value is not bytes. */
 export function viewOf(input: unknown): Uint8Array | undefined {
-  if (ArrayBuffer.isView(input)) {
-    if (input.constructor === Uint8Array) return input as Uint8Array;
-    return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  const isView = ArrayBuffer.isView(input);
+  // An array whose buffer was transferred has a length of 0, and must not pass for an empty message.
+  if (isView && input.constructor === Uint8Array && (input as Uint8Array).length > 0) return input as Uint8Array;
+  try {
+    if (isView) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+    const buffer = input as ArrayBuffer;
+    return kindOf(input).endsWith("ArrayBuffer") ? new Uint8Array(buffer, 0, buffer.byteLength) : undefined;
+  } catch {
+    throw new BytesError("not-bytes", "expected bytes, found a buffer that is detached or behind a Proxy");
   }
-  return kindOf(input).endsWith("ArrayBuffer") ? new Uint8Array(input as ArrayBuffer) : undefined;
 }
 
 export function toBytes(input: ByteInput): Uint8Array {

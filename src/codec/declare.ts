@@ -1,5 +1,6 @@
-import { WireError } from "../wire/error.ts";
-import type { ScalarType } from "../wire/scalars.ts";
+import { checkOptions } from "../support/options.ts";
+import { invalidOption } from "../wire/error.ts";
+import type { ScalarType } from "../wire/scalar-types.ts";
 import type { Enumeration, FieldOptions, Label, MapKeyType } from "./types.ts";
 
 /**
@@ -25,12 +26,17 @@ export interface Oneof<Members = OneofMembers> {
 
 export type Declarations = Record<string, Field | Oneof>;
 
+export interface EnumerationOptions {
+  /** As in proto2: a number with no name is an unknown field on reading, and an error on writing. */
+  closed?: boolean;
+}
+
 /**
  * A plain field. A scalar that holds its default is not written; a message is undefined when absent.
  * @example field(1, "string")
  */
 export function field<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "implicit"> {
-  return { ...options, number, type, label: "implicit" };
+  return { ...checked(options), number, type, label: "implicit" };
 }
 
 /**
@@ -38,7 +44,7 @@ export function field<T extends FieldType>(number: number, type: T, options?: Fi
  * @example optional(2, "int32")
  */
 export function optional<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "optional"> {
-  return { ...options, number, type, label: "optional" };
+  return { ...checked(options), number, type, label: "optional" };
 }
 
 /**
@@ -46,11 +52,7 @@ export function optional<T extends FieldType>(number: number, type: T, options?:
  * @example required(1, "int64")
  */
 export function required<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "required"> {
-  return { ...options, number, type, label: "required", check: checkPresent };
-}
-
-function checkPresent(value: unknown): void {
-  if (value === undefined) throw new WireError("missing-field", "this required field is missing");
+  return { ...checked(options), number, type, label: "required" };
 }
 
 /**
@@ -58,7 +60,7 @@ function checkPresent(value: unknown): void {
  * @example repeated(3, "string")
  */
 export function repeated<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "repeated"> {
-  return { ...options, number, type, label: "repeated" };
+  return { ...checked(options), number, type, label: "repeated" };
 }
 
 /**
@@ -71,7 +73,7 @@ export function map<K extends MapKeyType, T extends FieldType>(
   type: T,
   options?: FieldOptions,
 ): Field<T, "map", K> {
-  return { ...options, number, keyType, type, label: "map" };
+  return { ...checked(options), number, keyType, type, label: "map" };
 }
 
 /**
@@ -89,7 +91,13 @@ export function oneof<Members extends OneofMembers>(members: Members): Oneof<Mem
 export function enumeration<const Values extends Record<string, number>>(
   name: string,
   values: Values,
-  { closed = false }: { closed?: boolean } = {},
+  options?: EnumerationOptions,
 ): Enumeration<Values> {
-  return { name, values, closed };
+  checkOptions(options, ["closed"], invalidOption);
+  return { name, values, closed: options?.closed ?? false };
+}
+
+function checked(options: FieldOptions | undefined): FieldOptions | undefined {
+  checkOptions(options, ["name", "jsonName", "packed", "group", "lenientUtf8", "default"], invalidOption);
+  return options;
 }

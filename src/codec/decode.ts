@@ -1,53 +1,61 @@
+// Bytes into a value: one loop over the tags, which looks each up in the type's plan.
 import { finishOutput, takeBuffer } from "../bytes/output.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
-import { within } from "../wire/error.ts";
-import { MAX_DEPTH, SGROUP } from "../wire/format.ts";
-import { type Input, newMemo, tooDeep, viewAt } from "../wire/input.ts";
-import { readPacked } from "../wire/read-packed.ts";
-import { readString } from "../wire/read-string.ts";
-import { nextTag, skipValue } from "../wire/read-tag.ts";
-import { readScalar } from "../wire/read-value.ts";
-import { readLength, readVarint32 } from "../wire/read-varint.ts";
-import { Kind } from "../wire/scalars.ts";
-import { writeScalar } from "../wire/write-value.ts";
-import { writeVarint32 } from "../wire/write-varint.ts";
-import { emptyValue, innerPlan, isKnown, type Plan, Shape, type Slot } from "./plan.ts";
+import { invalidOption, within } from "../wire/error.ts";
+import { cacheFor, type Input, viewAt } from "../wire/input.ts";
+import { readLength } from "../wire/length.ts";
+import { explainOverflow, maxDepthOf, tooDeep } from "../wire/limits.ts";
+import { readPacked } from "../wire/packed.ts";
+import { Kind } from "../wire/scalar-types.ts";
+import { readScalar, writeScalar } from "../wire/scalars.ts";
+import { skipValue } from "../wire/skip.ts";
+import { readString } from "../wire/string.ts";
+import { fieldNumberOf, NO_TAG, nextTag } from "../wire/tag.ts";
+import { readVarint32, writeVarint32 } from "../wire/varint.ts";
+import { maxFieldsOf, tooManyFields } from "./limits.ts";
+import { emptyValueIn, innerPlanOf, isInClosedEnum, type Plan, Shape, type Slot } from "./plan.ts";
+import { missingField, zeroOf } from "./reflect.ts";
+import { checkRequired } from "./required.ts";
 import type { AnyMessage, DecodeOptions } from "./types.ts";
 
-export interface Decoding extends Input {
+interface Decoding extends Input {
   maxDepth: number;
-  /** Messages with required fields. They are checked last, as a later copy of a message may complete it. */
-  unchecked: [Plan, AnyMessage][] | undefined;
+  maxFields: number;
+  fieldCount: number;
+  /** Whether any message lacked a required field when its bytes ended. Only then is the result searched for one. */
+  mayBePartial: boolean;
 }
+
+const OPTION_NAMES = ["maxDepth", "maxFields", "allowPartial"];
 
 export function decode(plan: Plan, bytes: ByteInput, options: DecodeOptions | undefined): AnyMessage {
   const source = toBytes(bytes);
-  const maxDepth = options?.maxDepth ?? MAX_DEPTH;
   const input: Decoding = {
     source,
     offset: 0,
     end: source.length,
-    memo: newMemo(source),
-    maxDepth,
-    unchecked: undefined,
+    cache: cacheFor(source),
+    maxDepth: maxDepthOf(options, OPTION_NAMES),
+    maxFields: maxFieldsOf(options, source.length, invalidOption),
+    fieldCount: 0,
+    mayBePartial: false,
   };
-  const message = readMessage(input, plan, undefined, 0, 0);
-  if (input.unchecked && !options?.allowPartial)
-    for (const [type, value] of input.unchecked) checkRequired(type, value);
-  return message;
-}
-
-function checkRequired(plan: Plan, message: AnyMessage): void {
-  for (const slot of plan.required) {
-    try {
-      slot.check?.(message[slot.property]);
-    } catch (error) {
-      throw within(`${plan.name}.${slot.property}`, error);
-    }
+  try {
+    const message = readMessage(input, plan, undefined, 0, 0);
+    if (input.mayBePartial && !options?.allowPartial) checkRequired(plan, message);
+    return message;
+  } catch (error) {
+    throw explainOverflow(error);
   }
 }
 
-/** Reads fields into `earlier` if the message came before, which is how two copies merge, or into a new message. */
+/**
+ * Reads fields up to `input.end`, or to the end tag of `group`. If the same field came before, `earlier` is its
+ * message, and reading into it is how the two copies merge.
+ *
+ * The plain way is to start from a message full of defaults and overwrite them, which stores most properties twice.
+ * Fields mostly come in number order, so this fills in a default only when the loop has passed its field by.
+ */
 function readMessage(
   input: Decoding,
   plan: Plan,
@@ -57,52 +65,72 @@ function readMessage(
 ): AnyMessage {
   if (depth > input.maxDepth) throw tooDeep(input.maxDepth, input.offset);
   const { byNumber, filled } = plan;
-  const message: AnyMessage = earlier ?? {};
-  // Fields mostly come in number order. Filling in defaults only as they are passed stores each property once.
-  let unseen = earlier || plan.messageSet ? plan.slots.length : 0;
-  let unfilled = earlier ? filled.length : 0;
+  const message = earlier ?? newMessage(input, plan);
+  // Every slot before this index has its value or its default. From here on, none has a property yet.
+  let firstUntouched = earlier ? plan.slots.length : 0;
+  // The same place, in the list of the slots that have defaults.
+  let nextDefault = earlier ? filled.length : 0;
+  // The last run of unknown fields.
   let unknownStart = 0;
   let unknownEnd = -1;
 
   for (;;) {
     const start = input.offset;
     const tag = nextTag(input, group);
-    if (tag === 0) break;
-    const slot = byNumber[tag >>> 3];
+    if (tag === NO_TAG) break;
+    const slot = byNumber[fieldNumberOf(tag)];
+    let isStored: boolean;
     if (slot !== undefined && (slot.tag === tag || slot.runTag === tag)) {
-      const first = slot.index >= unseen;
-      if (first) {
-        unseen = slot.index + 1;
-        for (; unfilled < filled.length && filled[unfilled].index < unseen; unfilled++) {
-          const passed = filled[unfilled];
-          if (passed !== slot || slot.known) message[passed.property] = emptyValue(passed);
+      const isFirst = slot.index >= firstUntouched;
+      if (isFirst) {
+        firstUntouched = slot.index + 1;
+        for (; nextDefault < filled.length && filled[nextDefault].index < firstUntouched; nextDefault++) {
+          const passed = filled[nextDefault];
+          // The slot being read needs no default, unless its closed enum turns the value away.
+          if (passed !== slot || slot.closedEnum) message[passed.property] = emptyValueIn(passed);
         }
       }
-      if (readField(input, slot, tag, message, first, depth)) continue;
-    } else if (!skipUnknown(input, tag, plan, message, depth)) continue;
-    // Unknown fields that follow one another are kept as one run.
+      // A message set's items are stored out of turn, so its fields may have values that this loop has not seen.
+      isStored = readField(input, slot, tag, message, isFirst && !plan.messageSet, depth);
+    } else {
+      isStored = readOtherField(input, plan, tag, message, depth);
+    }
+    if (isStored) continue;
+    // Unknown fields that follow one another are kept as one run, which replaces the shorter one.
     if (start === unknownEnd) message.$unknown.pop();
     else unknownStart = start;
     unknownEnd = input.offset;
     keepUnknown(message, viewAt(input, unknownStart, unknownEnd));
   }
 
-  for (; unfilled < filled.length; unfilled++) message[filled[unfilled].property] = emptyValue(filled[unfilled]);
-  if (plan.required.length > 0 && !earlier) {
-    input.unchecked ??= [];
-    input.unchecked.push([plan, message]);
+  for (; nextDefault < filled.length; nextDefault++) {
+    message[filled[nextDefault].property] = emptyValueIn(filled[nextDefault]);
   }
+  if (plan.hasRequired && missingField(plan, message)) input.mayBePartial = true;
   return message;
 }
 
-/** Returns false if the field was not unknown after all, but an item of a message set. */
-function skipUnknown(input: Decoding, tag: number, plan: Plan, message: AnyMessage, depth: number): boolean {
+function newMessage(input: Decoding, plan: Plan): AnyMessage {
+  input.fieldCount += plan.filled.length;
+  if (input.fieldCount > input.maxFields) throw tooManyFields(input.maxFields, input.offset);
+  return {};
+}
+
+/** Reads a field whose tag is not in the plan. Returns false if it is unknown, and true for a known item of a message set. */
+function readOtherField(input: Decoding, plan: Plan, tag: number, message: AnyMessage, depth: number): boolean {
   try {
-    if (plan.messageSet?.readItem(input, tag, plan, message, depth)) return false;
-    skipValue(input, tag, depth, input.maxDepth);
+    const item = plan.messageSet?.peekItem(input, tag, depth, input.maxDepth);
+    const slot = item && plan.byNumber[item.number];
+    if (!item || !slot) {
+      skipValue(input, tag, depth, input.maxDepth);
+      return false;
+    }
+    input.offset = item.contentStart;
+    readField(input, slot, slot.tag, message, false, depth);
+    input.offset = item.end;
     return true;
   } catch (error) {
-    throw within(tag >>> 3, error);
+    throw within(fieldNumberOf(tag), error);
   }
 }
 
@@ -111,76 +139,93 @@ function keepUnknown(message: AnyMessage, run: Uint8Array): void {
   message.$unknown.push(run);
 }
 
-/** `first` says that the message has no value for the field yet. Returns false if a closed enum refuses the value. */
-export function readField(
+/**
+ * Reads the value after `tag` and stores it. `isFirst` says that the message has no value for the field yet.
+ * Returns false if a closed enum has no such number, which makes the field an unknown one.
+ */
+function readField(
   input: Decoding,
   slot: Slot,
   tag: number,
   message: AnyMessage,
-  first: boolean,
+  isFirst: boolean,
   depth: number,
 ): boolean {
   const { property, shape, kind } = slot;
   try {
-    if (tag !== slot.tag) return readRun(input, slot, message, first);
+    if (tag !== slot.tag) {
+      readRun(input, slot, message, isFirst);
+      return true;
+    }
+    // Strings and int32s are the commonest, and are read without the call to `readScalar`.
     let value: unknown;
-    // The commonest kinds pass by the switch, which is too large to be inlined.
     if (kind === Kind.String) value = readString(input, slot.lenientUtf8);
-    else if (kind === Kind.Message)
-      value = readNested(input, slot, first || shape >= Shape.Repeated ? undefined : heldValue(message, slot), depth);
-    else value = kind === Kind.Int32 ? readVarint32(input) : readScalar(input, kind);
+    else if (kind === Kind.Int32) value = readVarint32(input);
+    else if (kind !== Kind.Message) value = readScalar(input, kind);
+    else value = readNested(input, slot, isFirst ? undefined : messageToMergeInto(message, slot), depth);
 
-    if (shape === Shape.Map) return addEntry(slot, message, value as AnyMessage, first);
-    if (slot.known !== undefined && !isKnown(slot, value)) return false;
-    if (shape === Shape.Repeated && !first) message[property].push(value);
-    else
-      message[property] =
-        shape < Shape.Oneof ? value : shape === Shape.Oneof ? { case: slot.info.key, value } : [value];
+    if (shape === Shape.Map) return addEntry(input, slot, message, value as AnyMessage, isFirst);
+    if (slot.closedEnum !== undefined && !isInClosedEnum(slot, value)) return false;
+    if (shape === Shape.Oneof) message[property] = { case: slot.info.key, value };
+    else if (shape !== Shape.Repeated) message[property] = value;
+    else if (isFirst) message[property] = [value];
+    else message[property].push(value);
     return true;
   } catch (error) {
     const isItem = shape === Shape.Repeated && tag === slot.tag;
-    throw within(isItem ? `${slot.info.key}[${first ? 0 : message[property].length}]` : slot.info.key, error);
+    const index = isItem ? `[${isFirst ? 0 : message[property].length}]` : "";
+    throw within(slot.info.key + index, error);
   }
 }
 
-function heldValue(message: AnyMessage, { property, shape, info }: Slot): AnyMessage | undefined {
-  const held = message[property];
-  return shape !== Shape.Oneof ? held : held?.case === info.key ? held.value : undefined;
+/** Copies of a singular message merge. The items of a list or a map do not, and nor do different members of a oneof. */
+function messageToMergeInto(message: AnyMessage, { property, shape, info }: Slot): AnyMessage | undefined {
+  if (shape === Shape.Explicit) return message[property];
+  return shape === Shape.Oneof && message[property]?.case === info.key ? message[property].value : undefined;
 }
 
 function readNested(input: Decoding, slot: Slot, earlier: AnyMessage | undefined, depth: number): AnyMessage {
-  const { end } = input;
-  const group = (slot.tag & 7) === SGROUP ? slot.tag >>> 3 : 0;
-  if (group === 0) input.end = readLength(input);
-  const message = readMessage(input, innerPlan(slot), earlier, group, depth + 1);
-  input.end = end;
+  const outerEnd = input.end;
+  if (slot.group === 0) input.end = readLength(input);
+  const message = readMessage(input, innerPlanOf(slot), earlier, slot.group, depth + 1);
+  input.end = outerEnd;
   return message;
 }
 
-function readRun(input: Decoding, slot: Slot, message: AnyMessage, first: boolean): true {
-  const run = readPacked(input, slot.kind);
-  const values = slot.known ? run.filter((value) => isKnown(slot, value) || setAside(message, slot, value)) : run;
-  if (first) message[slot.property] = values;
+function readRun(input: Decoding, slot: Slot, message: AnyMessage, isFirst: boolean): void {
+  let values: unknown[] = readPacked(input, slot.kind);
+  if (slot.closedEnum) values = keepKnownNumbers(slot, message, values);
+  if (isFirst) message[slot.property] = values;
   else for (const value of values) message[slot.property].push(value);
+}
+
+/** Each number of a run that its closed enum does not have becomes an unknown field by itself. */
+function keepKnownNumbers(slot: Slot, message: AnyMessage, numbers: unknown[]): unknown[] {
+  return numbers.filter((number) => {
+    if (isInClosedEnum(slot, number)) return true;
+    const output = { buffer: takeBuffer(), length: 0 };
+    writeVarint32(output, slot.tag);
+    writeScalar(output, Kind.Int32, number);
+    keepUnknown(message, finishOutput(output));
+    return false;
+  });
+}
+
+/** Returns false if the entry's value is a number that its closed enum does not have. The whole entry is then unknown. */
+function addEntry(input: Decoding, slot: Slot, message: AnyMessage, entry: AnyMessage, isFirst: boolean): boolean {
+  const [keySlot, valueSlot] = innerPlanOf(slot).slots;
+  if (isFirst) message[slot.property] = new Map();
+  if (slot.closedEnum && entry.value === undefined && entry.$unknown) return false;
+  message[slot.property].set(entry.key ?? keySlot.zero, entry.value ?? absentEntryValue(input, valueSlot));
   return true;
 }
 
-/** A number from a packed run that a closed enum refuses becomes an unknown field by itself. */
-function setAside(message: AnyMessage, slot: Slot, value: unknown): false {
-  const output = { buffer: takeBuffer(), length: 0 };
-  writeVarint32(output, slot.tag);
-  writeScalar(output, Kind.Int32, value);
-  keepUnknown(message, finishOutput(output));
-  return false;
-}
-
-function addEntry(slot: Slot, message: AnyMessage, { key, value, $unknown }: AnyMessage, first: boolean): boolean {
-  const [keySlot, valueSlot] = innerPlan(slot).slots;
-  if (first) message[slot.property] = new Map();
-  if (slot.known && value === undefined && $unknown) return false;
-  message[slot.property].set(
-    key ?? keySlot.zero,
-    value ?? valueSlot.codec?.decode(new Uint8Array(0)) ?? valueSlot.zero,
-  );
-  return true;
+/** An entry with no value holds the type's zero, or a message read from no bytes. */
+function absentEntryValue(input: Decoding, valueSlot: Slot): unknown {
+  if (valueSlot.kind !== Kind.Message) return zeroOf(valueSlot.info.type);
+  const outerEnd = input.end;
+  input.end = input.offset;
+  const message = readMessage(input, innerPlanOf(valueSlot), undefined, 0, 0);
+  input.end = outerEnd;
+  return message;
 }

@@ -1,79 +1,127 @@
-import { finishOutput, invalidValue, type Output, takeBuffer } from "../bytes/output.ts";
+// A value into bytes: one loop over the object's keys, which looks each up in the type's plan.
+import { finishOutput, type Output, takeBuffer, writeRaw } from "../bytes/output.ts";
 import { type Bytes, viewOf } from "../bytes/view.ts";
-import { kindOf } from "../support/describe.ts";
+import { describe, kindOf } from "../support/describe.ts";
 import { suggest } from "../support/nearest.ts";
 import { printable } from "../support/printable.ts";
-import { WireError, within } from "../wire/error.ts";
-import { MAX_DEPTH, SGROUP } from "../wire/format.ts";
-import { tooDeep } from "../wire/input.ts";
-import { Kind } from "../wire/scalars.ts";
-import { checkList, writePacked } from "../wire/write-packed.ts";
-import { writeRaw, writeScalar } from "../wire/write-value.ts";
-import { beginLength, endLength, writeVarint32 } from "../wire/write-varint.ts";
-import { innerPlan, isKnown, type Plan, Shape, type Slot } from "./plan.ts";
+import { invalidValue, WireError, within } from "../wire/error.ts";
+import { beginLength, endLength } from "../wire/length.ts";
+import { explainOverflow, maxDepthOf, tooDeep } from "../wire/limits.ts";
+import { checkList, writePacked } from "../wire/packed.ts";
+import { Kind } from "../wire/scalar-types.ts";
+import { writeScalar } from "../wire/scalars.ts";
+import { writeString } from "../wire/string.ts";
+import { EGROUP, writeTag } from "../wire/tag.ts";
+import { writeVarint32 } from "../wire/varint.ts";
+import { innerPlanOf, isInClosedEnum, type Plan, Shape, type Slot } from "./plan.ts";
+import { getField } from "./reflect.ts";
+import { requiredFieldMissing } from "./required.ts";
+import { sortFields } from "./sort.ts";
 import type { AnyMessage, EncodeOptions } from "./types.ts";
 
-interface Encoding extends Output, Required<EncodeOptions> {}
+interface Encoding extends Output {
+  maxDepth: number;
+  allowPartial: boolean;
+  ignoreUnknownKeys: boolean;
+}
+
+const OPTION_NAMES = ["maxDepth", "allowPartial", "ignoreUnknownKeys"];
 
 export function encode(plan: Plan, value: unknown, options: EncodeOptions | undefined): Bytes {
   const output: Encoding = {
+    maxDepth: maxDepthOf(options, OPTION_NAMES),
+    allowPartial: Boolean(options?.allowPartial),
+    ignoreUnknownKeys: Boolean(options?.ignoreUnknownKeys),
     buffer: takeBuffer(),
     length: 0,
-    maxDepth: options?.maxDepth ?? MAX_DEPTH,
-    allowPartial: options?.allowPartial ?? false,
-    ignoreUnknownKeys: options?.ignoreUnknownKeys ?? false,
   };
-  writeMessage(output, plan, value as AnyMessage, 0);
+  try {
+    writeMessage(output, plan, value as AnyMessage, 0);
+  } catch (error) {
+    throw explainOverflow(error);
+  }
   return finishOutput(output);
 }
 
-function writeMessage(output: Encoding, plan: Plan, message: AnyMessage, depth: number): void {
+/**
+ * Fields go on the wire in number order, whatever the order of the object's keys. Asking the object for each field of
+ * the type would be the plain way, but `for...in` is faster on objects of many shapes, and it finds stray keys too.
+ * So each value is written as it is met, and the bytes are sorted afterwards if the keys were out of order.
+ */
+function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: number): void {
   if (depth > output.maxDepth) throw tooDeep(output.maxDepth);
-  const plain = message?.constructor === Object ? message : plainCopy(plan, message);
-  const start = output.length;
-  if (!plan.sorts && writeInOrder(output, plan, plain, depth)) return;
-  plan.sorts = true;
-  output.length = start;
+  const message = value?.constructor === Object ? value : plainCopy(plan, value);
+  if (plan.checked.length > 0 && !output.allowPartial) checkRules(plan, message);
   const { slots } = plan;
-  const values = sortValues(plan, plain, output);
-  let index = 0;
-  try {
-    for (; index < slots.length; index++) {
-      const slot = slots[index];
-      if (slot.check && !output.allowPartial) slot.check(values[index]);
-      if (values[index] !== undefined) writeField(output, slot, values[index], depth);
-    }
-  } catch (error) {
-    throw within(slots[index].info.key, error);
-  }
-  plan.messageSet?.wrapItems(output, start);
-  if (values[index] != null) writeUnknown(output, values[index]);
-}
+  const start = output.length;
+  // The index after that of the last slot written.
+  let nextIndex = 0;
+  let isInOrder = true;
+  let unknown: unknown;
 
-/** Writes each value as it is met. Gives up at a key that is out of number order, or is no field's. */
-function writeInOrder(output: Encoding, { slots, byProperty }: Plan, message: AnyMessage, depth: number): boolean {
-  let index = 0;
   for (const key in message) {
-    let value = message[key];
-    if (value === undefined || value === null) {
-      if (byProperty.has(key)) continue;
-      return false;
+    let held = message[key];
+    // The next key is mostly the next field's, which saves a lookup.
+    let slot =
+      nextIndex < slots.length && slots[nextIndex].property === key ? slots[nextIndex] : plan.byProperty.get(key);
+    if (slot === undefined) {
+      if (key === "$unknown") unknown = held;
+      else if (!output.ignoreUnknownKeys) throw unknownKey(plan, key);
+      continue;
     }
-    let slot = slots[index++];
-    while (
-      slot !== undefined &&
-      (slot.property !== key || (slot.shape === Shape.Oneof && slot.info.key !== value.case))
-    )
-      slot = slots[index++];
-    if (slot?.shape === Shape.Oneof) value = value.value;
-    if (slot === undefined || value === undefined || value === null) return false;
+    if (held === undefined || held === null) continue;
+    if (slot.shape === Shape.Oneof) {
+      slot = chosenMember(plan, slot, held);
+      held = held.value;
+    }
+    if (slot.index < nextIndex) isInOrder = false;
+    nextIndex = slot.index + 1;
     try {
-      writeField(output, slot, value, depth);
+      if (plan.messageSet) writeItem(output, plan, slot, held, depth);
+      else writeField(output, slot, held, depth);
     } catch (error) {
       throw within(slot.info.key, error);
     }
   }
-  return true;
+
+  if (!isInOrder) sortFields(output, plan, start);
+  if (unknown !== undefined && unknown !== null) writeUnknown(output, unknown);
+}
+
+/** Takes a class instance, getters included, and refuses an array, a promise and the like. */
+function plainCopy(plan: Plan, message: AnyMessage): AnyMessage {
+  if (kindOf(message) !== "Object") throw invalidValue(`an object for ${plan.name}`, message);
+  const copy = { ...message };
+  for (const key of plan.byProperty.keys()) if (!(key in copy)) copy[key] = message[key];
+  return copy;
+}
+
+/** These rules are about absent fields too, which the loop over the keys does not meet. */
+function checkRules(plan: Plan, message: AnyMessage): void {
+  for (const { info } of plan.checked) {
+    const value = getField(message, info);
+    try {
+      if (value === undefined && info.label === "required") throw requiredFieldMissing();
+      info.check?.(value);
+    } catch (error) {
+      throw within(info.key, error);
+    }
+  }
+}
+
+/** The member that `{ case, value }` names. `guess` is any member of the same oneof. */
+function chosenMember({ oneofs }: Plan, guess: Slot, choice: AnyMessage): Slot {
+  const { property } = guess;
+  const member = guess.info.key === choice.case ? guess : oneofs.get(property)?.get(choice.case);
+  if (member && choice.value !== undefined && choice.value !== null) return member;
+  const cases = [...(oneofs.get(property)?.keys() ?? [])].join(", ");
+  throw new WireError("invalid-value", `expected { case, value } with a case of ${cases}`, undefined, property);
+}
+
+function unknownKey({ name, fields, byProperty }: Plan, key: string): WireError {
+  const oneof = fields.find((field) => field.key === key)?.oneof;
+  const hint = oneof ? `; write ${oneof}: { case: "${key}", value }` : suggest(key, byProperty.keys());
+  return new WireError("unknown-key", `${name} has no field ${printable(JSON.stringify(key))}${hint}`);
 }
 
 function writeUnknown(output: Output, runs: unknown): void {
@@ -85,79 +133,63 @@ function writeUnknown(output: Output, runs: unknown): void {
   }
 }
 
-/** A message's values in number order, with its unknown fields last. */
-function sortValues(plan: Plan, message: AnyMessage, options: EncodeOptions): unknown[] {
-  const { slots } = plan;
-  const values = new Array<unknown>(slots.length + 1);
-  let next = 0;
-  // `for...in` is the one way to read objects of many shapes quickly, and it finds stray keys on the way.
-  for (const key in message) {
-    const value = message[key];
-    const slot = next < slots.length && slots[next].property === key ? slots[next] : plan.byProperty.get(key);
-    if (slot) {
-      next = slot.index + 1;
-      if (value === undefined || value === null) continue;
-      if (slot.shape === Shape.Oneof) values[chosenMember(plan, key, value).index] = value.value;
-      else values[slot.index] = value;
-    } else if (key === "$unknown") {
-      values[slots.length] = value;
-    } else if (!options.ignoreUnknownKeys) {
-      throw unknownKey(plan, key);
-    }
-  }
-  return values;
-}
-
-/** Takes a class instance, getters included, and refuses an array, a promise and the like. */
-function plainCopy(plan: Plan, message: AnyMessage): AnyMessage {
-  if (kindOf(message) !== "Object") throw invalidValue(`an object for ${plan.name}`, message);
-  const copy = { ...message };
-  for (const key of plan.byProperty.keys()) if (!(key in copy)) copy[key] = message[key];
-  return copy;
-}
-
-function chosenMember({ slots }: Plan, oneof: string, choice: AnyMessage): Slot {
-  for (const slot of slots) {
-    if (slot.property === oneof && slot.info.key === choice.case && choice.value != null) return slot;
-  }
-  const cases = slots.filter((slot) => slot.property === oneof).map((slot) => slot.info.key);
-  throw within(oneof, new WireError("invalid-value", `expected { case, value } with a case of ${cases.join(", ")}`));
-}
-
-function unknownKey({ name, fields, byProperty }: Plan, key: string): WireError {
-  const oneof = fields.find((field) => field.key === key)?.oneof;
-  const hint = oneof ? `; write ${oneof}: { case: "${key}", value }` : suggest(key, byProperty.keys());
-  return new WireError("unknown-key", `${name} has no field ${printable(JSON.stringify(key))}${hint}`);
-}
-
 function writeField(output: Encoding, slot: Slot, value: unknown, depth: number): void {
-  const { shape, kind } = slot;
+  const { shape } = slot;
   if (shape === Shape.Repeated) {
     const values = checkList(value);
     if (values.length > 0) writeList(output, slot, values, depth);
   } else if (shape === Shape.Map) {
-    writeMap(output, slot, value as Map<unknown, unknown>, depth);
-  } else if (kind === Kind.Message) {
-    writeNested(output, slot, value, depth);
+    writeMap(output, slot, value, depth);
   } else {
     const start = output.length;
-    writeVarint32(output, slot.tag);
-    const valueStart = output.length;
-    checkKnown(slot, value);
-    writeScalar(output, kind, value);
+    const valueStart = writeValue(output, slot, value, depth);
     // A default is the value whose bytes are all zero. That covers 0, 0n, "0", "" and false, and keeps -0.
-    if (shape === Shape.Implicit && isZero(output, valueStart)) output.length = start;
+    if (shape === Shape.Implicit && isZeroFrom(output, valueStart)) output.length = start;
   }
 }
 
-function isZero({ buffer, length }: Output, start: number): boolean {
+function isZeroFrom({ buffer, length }: Output, start: number): boolean {
   for (let offset = start; offset < length; offset++) if (buffer[offset] !== 0) return false;
   return true;
 }
 
+/** Writes a tag and one value. Returns where the tag ends. */
+function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number): number {
+  const { kind } = slot;
+  writeVarint32(output, slot.tag);
+  const valueStart = output.length;
+  if (kind === Kind.String) {
+    writeString(output, value);
+  } else if (kind === Kind.Message) {
+    writeNested(output, slot, value, depth);
+  } else {
+    if (slot.closedEnum) checkClosedEnum(slot, value);
+    writeScalar(output, kind, value);
+  }
+  return valueStart;
+}
+
+/** Writes what follows a message's tag: a length and the fields, or for a group the fields and an end tag. */
+function writeNested(output: Encoding, slot: Slot, value: unknown, depth: number): void {
+  const start = slot.group ? 0 : beginLength(output);
+  writeMessage(output, innerPlanOf(slot), value as AnyMessage, depth + 1);
+  if (slot.group) writeTag(output, slot.group, EGROUP);
+  else endLength(output, start);
+}
+
+function writeItem(output: Encoding, { messageSet }: Plan, slot: Slot, value: unknown, depth: number): void {
+  messageSet?.beginItem(output, slot.info.number);
+  writeNested(output, slot, value, depth);
+  messageSet?.endItem(output);
+}
+
+function checkClosedEnum(slot: Slot, value: unknown): void {
+  if (!isInClosedEnum(slot, value)) throw invalidValue("a number of this closed enum", value);
+}
+
 function writeList(output: Encoding, slot: Slot, values: ArrayLike<unknown>, depth: number): void {
   if (slot.packed) {
-    if (slot.known) for (const value of Array.from(values)) checkKnown(slot, value);
+    if (slot.closedEnum) for (const value of Array.from(values)) checkClosedEnum(slot, value);
     writeVarint32(output, slot.runTag);
     writePacked(output, slot.kind, values);
     return;
@@ -170,41 +202,46 @@ function writeList(output: Encoding, slot: Slot, values: ArrayLike<unknown>, dep
   }
 }
 
-function writeMap(output: Encoding, slot: Slot, entries: Map<unknown, unknown>, depth: number): void {
-  if (!(entries instanceof Map) && kindOf(entries) !== "Map") throw invalidValue("a Map", entries);
-  const [keySlot, valueSlot] = innerPlan(slot).slots;
-  for (const [key, value] of entries) {
+function writeMap(output: Encoding, slot: Slot, value: unknown, depth: number): void {
+  const entries = checkMap(value);
+  const [keySlot, valueSlot] = innerPlanOf(slot).slots;
+  let convertedKeys: Set<unknown> | undefined;
+  for (const [key, item] of entries) {
     try {
       writeVarint32(output, slot.tag);
       const start = beginLength(output);
       writeValue(output, keySlot, key, depth + 1);
-      writeValue(output, valueSlot, value, depth + 1);
+      writeValue(output, valueSlot, item, depth + 1);
       endLength(output, start);
+
+      // A Map keeps 1, "1" and 1n apart, but on the wire they are one key, and a reader would drop all but the last.
+      const decoded = decodedKey(keySlot, key);
+      if (decoded === key) continue;
+      convertedKeys ??= new Set();
+      if (entries.has(decoded) || convertedKeys.has(decoded)) {
+        throw new WireError("invalid-value", "the map has this key twice, in two forms");
+      }
+      convertedKeys.add(decoded);
     } catch (error) {
-      throw within(`[${typeof key === "string" ? printable(JSON.stringify(key)) : String(key)}]`, error);
+      throw within(`[${typeof key === "string" ? printable(JSON.stringify(key)) : describe(key)}]`, error);
     }
   }
 }
 
-function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number): void {
-  if (slot.kind === Kind.Message) {
-    writeNested(output, slot, value, depth);
-  } else {
-    writeVarint32(output, slot.tag);
-    checkKnown(slot, value);
-    writeScalar(output, slot.kind, value);
+function checkMap(value: unknown): ReadonlyMap<unknown, unknown> {
+  const entries = value as ReadonlyMap<unknown, unknown>;
+  try {
+    // A Proxy passes for a Map, but unless it forwards the methods, each of them throws.
+    if ((entries instanceof Map || kindOf(entries) === "Map") && entries.size >= 0 && entries.keys()) return entries;
+  } catch {
+    throw new WireError("invalid-value", "expected a Map, found a Proxy that does not work as one");
   }
+  throw invalidValue("a Map", value);
 }
 
-function writeNested(output: Encoding, slot: Slot, value: unknown, depth: number): void {
-  const isGroup = (slot.tag & 7) === SGROUP;
-  writeVarint32(output, slot.tag);
-  const start = isGroup ? 0 : beginLength(output);
-  writeMessage(output, innerPlan(slot), value as AnyMessage, depth + 1);
-  if (isGroup) writeVarint32(output, slot.tag + 1);
-  else endLength(output, start);
-}
-
-function checkKnown(slot: Slot, value: unknown): void {
-  if (slot.known !== undefined && !isKnown(slot, value)) throw invalidValue("a number of this closed enum", value);
+/** What a valid key reads back as. */
+function decodedKey({ zero }: Slot, key: unknown): unknown {
+  if (typeof zero === "bigint") return BigInt(key as bigint);
+  // A lone surrogate is written as U+FFFD.
+  return typeof key === "string" ? key.replace(/\p{Cs}/gu, "\ufffd") : key;
 }

@@ -1,4 +1,4 @@
-import type { ScalarInput, ScalarType, ScalarValue } from "../wire/scalars.ts";
+import type { ScalarInput, ScalarType, ScalarValue } from "../wire/scalar-types.ts";
 import type { Field, Oneof } from "./declare.ts";
 import type { Enumeration } from "./types.ts";
 

@@ -2,8 +2,10 @@ import type { ByteInput, Bytes } from "../bytes/view.ts";
 import type { Declarations } from "./declare.ts";
 import { decode } from "./decode.ts";
 import { encode } from "./encode.ts";
+import { listFields } from "./fields.ts";
 import type { MessageInit, MessageValue } from "./infer.ts";
-import { makePlan, type Plan, type PlannedCodec } from "./plan.ts";
+import { type Plan, planOf } from "./plan.ts";
+import type { Traits } from "./reflect.ts";
 import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "./types.ts";
 
 /**
@@ -12,12 +14,15 @@ import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from 
  */
 export interface DeclaredCodec<D> extends Codec<MessageValue<D>, MessageInit<D> | MessageValue<D>> {}
 
-export class MessageCodec implements PlannedCodec {
+/** Nothing is checked or laid out before first use, so a type can name itself, and an unused one costs nothing. */
+export class MessageCodec implements Codec {
+  private listed: readonly FieldInfo[] | undefined = undefined;
   private planned: Plan | undefined = undefined;
 
   constructor(
     readonly name: string,
     private readonly declarations: Declarations,
+    private readonly traits?: Traits,
   ) {}
 
   // These are arrows so that they can be passed on alone, as in `list.map(Person.decode)`.
@@ -25,11 +30,12 @@ export class MessageCodec implements PlannedCodec {
   readonly decode = (bytes: ByteInput, options?: DecodeOptions): AnyMessage => decode(this.plan(), bytes, options);
 
   get fields(): readonly FieldInfo[] {
-    return this.plan().fields;
+    this.listed ??= listFields(this.name, this.declarations, this.traits);
+    return this.listed;
   }
 
   plan(): Plan {
-    this.planned ??= makePlan(this.name, this.declarations, message as (name: string, fields: object) => Codec);
+    this.planned ??= planOf(this);
     return this.planned;
   }
 }

@@ -1,13 +1,16 @@
 import type { ByteInput, Bytes } from "../bytes/view.ts";
-import type { DepthOptions } from "../wire/format.ts";
-import type { ScalarType } from "../wire/scalars.ts";
+import type { DepthOptions } from "../wire/limits.ts";
+import type { ScalarType } from "../wire/scalar-types.ts";
+import type { FieldLimitOptions } from "./limits.ts";
 
-export interface DecodeOptions extends DepthOptions {
+export interface DecodeOptions extends DepthOptions, FieldLimitOptions {
   /** Take a message that lacks a required field. */
   allowPartial?: boolean;
 }
 
-export interface EncodeOptions extends DecodeOptions {
+export interface EncodeOptions extends DepthOptions {
+  /** Take a message that lacks a required field. */
+  allowPartial?: boolean;
   /** Pass over keys that are no field, instead of refusing them. */
   ignoreUnknownKeys?: boolean;
 }
@@ -35,10 +38,6 @@ export interface Enumeration<Values extends Record<string, number> = Record<stri
 }
 
 export type MapKeyType = Exclude<ScalarType, "float" | "double" | "bytes">;
-
-export function isMapKeyType(type: unknown): boolean {
-  return /^([su]?int|s?fixed)(32|64)$|^(bool|string)$/.test(`${type}`);
-}
 
 /** "implicit" is proto3's plain field, where the default value and no value are the same thing. */
 export type Label = "implicit" | "optional" | "required" | "repeated" | "map";
@@ -72,12 +71,4 @@ export interface FieldInfo extends FieldOptions {
   /** The property that holds the oneof that this field belongs to. */
   readonly oneof?: string;
   readonly packed: boolean;
-}
-
-export function isCodec(type: FieldInfo["type"]): type is Codec {
-  return typeof type === "object" && "decode" in type;
-}
-
-export function isEnumeration(type: FieldInfo["type"]): type is Enumeration {
-  return typeof type === "object" && "values" in type;
 }

@@ -1,20 +1,26 @@
-export { fromBase58, toBase58 } from "../bytes/base58.ts";
-export { fromBase64, toBase64 } from "../bytes/base64.ts";
-export { BytesError } from "../bytes/error.ts";
+export { type Base58Options, fromBase58, toBase58 } from "../bytes/base58.ts";
+export { type Base64Options, fromBase64, toBase64 } from "../bytes/base64.ts";
+export { BytesError, type BytesErrorCode } from "../bytes/error.ts";
 export { fromHex, toHex } from "../bytes/hex.ts";
+export type { ByteStream } from "../bytes/stream.ts";
 export type { ByteInput, Bytes } from "../bytes/view.ts";
 export {
+  type Declarations,
+  type EnumerationOptions,
   enumeration,
   type Field,
+  type FieldType,
   field,
   map,
   type Oneof,
+  type OneofMembers,
   oneof,
   optional,
   repeated,
   required,
 } from "../codec/declare.ts";
-export type { Infer, InferInit } from "../codec/infer.ts";
+export type { Infer, InferInit, MessageInit, MessageValue } from "../codec/infer.ts";
+export type { FieldLimitOptions } from "../codec/limits.ts";
 export { type DeclaredCodec, message } from "../codec/message.ts";
 export type {
   AnyMessage,
@@ -23,13 +29,18 @@ export type {
   EncodeOptions,
   Enumeration,
   FieldInfo,
+  FieldOptions,
+  Label,
   MapKeyType,
 } from "../codec/types.ts";
-export { decodeDelimited, encodeDelimited } from "../wire/delimited.ts";
-export { WireError } from "../wire/error.ts";
-export { readFields, type WireField } from "../wire/fields.ts";
-export { WireType } from "../wire/format.ts";
+export { BarewireError, type ErrorFacts, type Limit } from "../support/error.ts";
+export { type DelimitedOptions, decodeDelimited, encodeDelimited } from "../wire/delimited.ts";
+export { WireError, type WireErrorCode } from "../wire/error.ts";
+export { type PlacedField, readFields, type WireField } from "../wire/fields.ts";
+export type { DepthOptions } from "../wire/limits.ts";
+export type { Int64Input } from "../wire/numbers.ts";
 export { Reader } from "../wire/reader.ts";
-export type { Int64Input, ScalarType } from "../wire/scalars.ts";
+export type { PackableType, ScalarInput, ScalarType, ScalarValue } from "../wire/scalar-types.ts";
+export { WireType } from "../wire/tag.ts";
 export { decodeVarint, encodeVarint } from "../wire/varint.ts";
 export { Writer } from "../wire/writer.ts";

@@ -1,7 +1,7 @@
 import { collect } from "../bytes/stream.ts";
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import { withDeadline } from "../support/deadline.ts";
-import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
+import { MAX_MESSAGE_BYTES } from "../wire/limits.ts";
 import { noEnvelope, openEnvelope, RequestEnvelope } from "./envelopes.ts";
 import { checkPositive, DEADLINE_ERRORS, EnvelopeError, invalidOption } from "./error.ts";
 

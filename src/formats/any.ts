@@ -1,9 +1,9 @@
 import type { ByteInput, Bytes } from "../bytes/view.ts";
+import { traitsOf } from "../codec/reflect.ts";
 import type { Codec } from "../codec/types.ts";
 import { builtInType } from "../schema/built-in/index.ts";
 import type { Schema } from "../schema/schema.ts";
-import type { DepthOptions } from "../wire/format.ts";
-import { origins } from "./origin.ts";
+import type { DepthOptions } from "../wire/limits.ts";
 
 export interface FormatOptions extends DepthOptions {
   /** The types that an Any may hold, besides the well-known ones and those of the codec's own schema. */
@@ -38,7 +38,7 @@ export function findAnyType(url: string, root: Codec, { types = [] }: FormatOpti
   if (!url.includes("/")) return undefined;
   const name = typeNameOf(url);
   const given = "findMessage" in types ? types.findMessage(name) : types.find((type) => type.name === name);
-  return given ?? origins.get(root)?.find(name) ?? (root.name === name ? root : builtInType(name));
+  return given ?? traitsOf(root).findMessage?.(name) ?? (root.name === name ? root : builtInType(name));
 }
 
 export function unknownAnyType(url: string): string {

@@ -1,4 +1,4 @@
-import type { Codec, Enumeration, FieldInfo } from "../codec/types.ts";
+import type { Codec, FieldInfo } from "../codec/types.ts";
 
 /** As protoc makes a field's JSON name: each underscore goes, and a letter after one becomes a capital. */
 export function camelCase(name: string): string {
@@ -16,22 +16,6 @@ export function jsonNameOf({ jsonName, name }: FieldInfo): string {
 /** An extension is a field whose name is its full name in brackets. */
 export function isExtension(name: string): boolean {
   return name[0] === "[";
-}
-
-const enumNames = /* @__PURE__ */ new WeakMap<Enumeration, Map<unknown, string>>();
-
-/** Where aliases share a number, the first name stands for it. */
-export function enumNameOf(type: Enumeration, number: unknown): string | undefined {
-  let names = enumNames.get(type);
-  if (!names) {
-    names = new Map(
-      Object.entries(type.values)
-        .reverse()
-        .map(([name, value]) => [value, name]),
-    );
-    enumNames.set(type, names);
-  }
-  return names.get(number);
 }
 
 /** Makes a lookup of a codec's fields by the names that `namesOf` gives. Earlier names in its list win a clash. */

@@ -1,5 +1,5 @@
 // What JSON, text format and `.proto` defaults all need to know about scalar values.
-import type { ScalarType } from "../wire/scalars.ts";
+import type { ScalarType } from "../wire/scalar-types.ts";
 
 export function rangeOf(type: ScalarType): [min: bigint, max: bigint] {
   const size = type.endsWith("64") ? 1n << 64n : 1n << 32n;

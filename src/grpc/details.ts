@@ -6,7 +6,7 @@ import type { AnyMessage, Codec } from "../codec/types.ts";
 import { toText } from "../formats/text/print.ts";
 import { rawChunks } from "../formats/text/print-raw.ts";
 import { ProtocScanner } from "../formats/text/protoc-scan.ts";
-import { MAX_DEPTH } from "../wire/format.ts";
+import { MAX_DEPTH } from "../wire/limits.ts";
 import { Any } from "../wkt/any.ts";
 import { Duration } from "../wkt/time.ts";
 

@@ -2,8 +2,8 @@
 import { gzip } from "../bytes/compression.ts";
 import { type ByteInput, type Bytes, toBytes, viewOf } from "../bytes/view.ts";
 import { Deadline } from "../support/deadline.ts";
-import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
 import { COMPRESSED, frameOf } from "../wire/frames.ts";
+import { MAX_MESSAGE_BYTES } from "../wire/limits.ts";
 import type { Channel } from "./channel.ts";
 import { DEADLINE_ERRORS, GrpcError, invalidOption } from "./error.ts";
 import { type HeaderList, headerOf, toHeaders } from "./metadata.ts";

@@ -5,7 +5,7 @@ import { checkUrl, DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
 import { Messaging, OpenMessageStreamRequest, PollMessagesRequest } from "../messages/messaging.ts";
 import { sleep } from "../support/deadline.ts";
 import type { Socket } from "../support/socket.ts";
-import { MAX_MESSAGE_BYTES } from "../wire/format.ts";
+import { MAX_MESSAGE_BYTES } from "../wire/limits.ts";
 import type { Attempt, Caller, CallerOptions } from "./caller.ts";
 import { directDial } from "./direct.ts";
 import { type Batch, type Dial, readStream } from "./keep-alive.ts";

@@ -2,9 +2,8 @@
 import { createHash } from "node:crypto";
 import { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
-import { finishOutput, type Output } from "../bytes/output.ts";
+import { finishOutput, type Output, writeRaw } from "../bytes/output.ts";
 import type { ServerSocket } from "../handler/handler.ts";
-import { writeRaw } from "../wire/write-value.ts";
 
 const [CONTINUATION, TEXT, BINARY, CLOSE, PING, PONG] = [0, 1, 2, 8, 9, 10];
 const FINAL = 0x80;

@@ -16,15 +16,14 @@ import { MessageCodec } from "../codec/message.ts";
 import type { Codec, Enumeration, FieldOptions, MapKeyType } from "../codec/types.ts";
 import { SchemaError } from "../formats/error.ts";
 import { camelCase } from "../formats/names.ts";
-import { type Origin, origins } from "../formats/origin.ts";
 import { readScalar } from "../formats/text/parse-scalar.ts";
 import { TEXT_SYNTAX } from "../formats/text/syntax.ts";
 import { Tokens } from "../syntax/tokens.ts";
-import type { ScalarType } from "../wire/scalars.ts";
+import { MESSAGE_SET } from "../wire/message-set.ts";
+import type { ScalarType } from "../wire/scalar-types.ts";
 import { FIELD_TYPES, TYPE_ENUM } from "./descriptor.ts";
 import { allowsInvalidUtf8, isClosed, isGroup, isPacked, labelOf, mapParts } from "./link/features.ts";
 import type { EnumEntry, FieldEntry, MessageEntry } from "./link/symbols.ts";
-import { MessageSetCodec } from "./message-set.ts";
 
 const DECLARERS = { implicit: field, optional, required, repeated };
 
@@ -33,17 +32,17 @@ export class Codecs {
   private readonly messages = new Map<MessageEntry, Codec>();
   private readonly enums = new Map<EnumEntry, Enumeration>();
 
-  constructor(private readonly find: Origin["find"]) {}
+  constructor(private readonly find: (name: string) => Codec | undefined) {}
 
   message(entry: MessageEntry): Codec {
     let codec = this.messages.get(entry);
     if (!codec) {
       const { options, reservedName } = entry.proto;
-      codec = new (options?.messageSetWireFormat ? MessageSetCodec : MessageCodec)(
-        entry.name,
-        this.declarations(entry),
-      );
-      origins.set(codec, { find: this.find, reservedNames: new Set(reservedName) });
+      codec = new MessageCodec(entry.name, this.declarations(entry), {
+        findMessage: this.find,
+        reservedNames: new Set(reservedName),
+        messageSet: options?.messageSetWireFormat ? MESSAGE_SET : undefined,
+      });
       this.messages.set(entry, codec);
     }
     return codec;

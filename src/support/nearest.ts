@@ -1,4 +1,4 @@
-/** The names that `word` may be a slip for, best first. Case, dashes and underscores do not count. */
+/** The names that `word` may be a typo for, best first. Case, dashes and underscores do not count. */
 export function nearest(word: string, names: Iterable<string>): string[] {
   const typed = fold(word);
   return [...names]
@@ -21,7 +21,7 @@ export function strayOption(options: object, known: string[]): string | undefine
   return stray === undefined ? undefined : `there is no option ${JSON.stringify(stray)}${suggest(stray, known)}`;
 }
 
-function fold(name: string): string {
+export function fold(name: string): string {
   return name.slice(0, 200).toLowerCase().replace(/[-_]/g, "");
 }
 

@@ -1,12 +1,17 @@
 // A message does not say where it ends. In a stream of them, each has a varint length before it.
 
-import { finishOutput, type Output, takeBuffer } from "../bytes/output.ts";
+import { finishOutput, type Output, takeBuffer, writeRaw } from "../bytes/output.ts";
 import { type ByteStream, chunksOf } from "../bytes/stream.ts";
 import { type ByteInput, type Bytes, concatBytes, toBytes } from "../bytes/view.ts";
-import { WireError } from "./error.ts";
-import { MAX_MESSAGE_BYTES } from "./format.ts";
+import { checkLimit, checkOptions } from "../support/options.ts";
+import { invalidOption, WireError } from "./error.ts";
+import { MAX_MESSAGE_BYTES } from "./limits.ts";
 import { encodeVarint } from "./varint.ts";
-import { writeRaw } from "./write-value.ts";
+
+export interface DelimitedOptions {
+  /** The size of the largest message. 16 MiB by default. */
+  maxBytes?: number;
+}
 
 /**
  * A message with its length before it. Such pieces, one after another, are a delimited stream.
@@ -19,13 +24,15 @@ export function encodeDelimited(message: ByteInput): Bytes {
 
 /**
  * The messages of a delimited stream, each in a buffer of its own, wherever the chunks were cut.
- * `maxBytes` limits one message, and is 16 MiB by default.
  * @example for await (const bytes of decodeDelimited(response.body)) Person.decode(bytes);
  */
 export async function* decodeDelimited(
   stream: ByteStream,
-  { maxBytes = MAX_MESSAGE_BYTES }: { maxBytes?: number } = {},
+  options?: DelimitedOptions,
 ): AsyncGenerator<Bytes, void, undefined> {
+  checkOptions(options, ["maxBytes"], invalidOption);
+  const maxBytes = checkLimit("maxBytes", options?.maxBytes ?? MAX_MESSAGE_BYTES, invalidOption);
+  // A chunk may end inside a length, so the varint is read here one byte at a time.
   let start = 0;
   let length = 0;
   let lengthBytes = 0;
@@ -42,7 +49,8 @@ export async function* decodeDelimited(
         const byte = chunk[offset++];
         length += (byte & 0x7f) * 2 ** (7 * lengthBytes++);
         if (length > maxBytes) {
-          throw new WireError("too-large", `a message is over the limit of ${maxBytes} bytes (maxBytes)`, start);
+          const limit = { option: "maxBytes", value: maxBytes };
+          throw new WireError("too-large", `a message is over the limit of ${maxBytes} bytes`, start, "", limit);
         }
         if (byte < 0x80) body = { buffer: takeBuffer(), length: 0 };
         else if (lengthBytes === 10) throw new WireError("invalid-varint", "a length is over ten bytes", start);

@@ -1,3 +1,6 @@
+import { describe } from "../support/describe.ts";
+import { BarewireError, type Limit } from "../support/error.ts";
+
 export type WireErrorCode =
   | "truncated"
   | "invalid-tag"
@@ -11,10 +14,11 @@ export type WireErrorCode =
   | "unknown-key"
   | "missing-field"
   | "invalid-declaration"
+  | "invalid-option"
   | "misuse";
 
 /** Bytes that cannot be read, or a value that cannot be written. */
-export class WireError extends Error {
+export class WireError extends BarewireError<WireErrorCode> {
   override readonly name = "WireError";
 
   /**
@@ -23,19 +27,37 @@ export class WireError extends Error {
    * @param path The fields that lead there: numbers ("5.1") without a codec, and keys ("items[2].id") with one.
    */
   constructor(
-    readonly code: WireErrorCode,
+    code: WireErrorCode,
     readonly reason: string,
     readonly offset?: number,
     readonly path = "",
+    limit?: Limit,
   ) {
     const place = [path && `field ${path}`, offset === undefined ? "" : `offset ${offset}`].filter(Boolean).join(", ");
-    super(place ? `${place}: ${reason}` : reason);
+    super(code, place ? `${place}: ${reason}` : reason, { limit });
   }
 }
 
-/** The same error, seen from one field further out. Paths are built as an error rises, so success pays nothing. */
+/** Unlike `instanceof`, this holds when a program has loaded the package twice, by `import` and by `require`. */
+export function isWireError(error: unknown): error is WireError {
+  return (error as Error | undefined)?.name === "WireError";
+}
+
+/**
+ * The same error with `step` put at the front of its path. Each level of nesting catches and rethrows through this,
+ * so no path is built while all goes well. Other errors pass through unchanged.
+ */
 export function within(step: string | number, error: unknown): unknown {
-  if (!(error instanceof WireError)) return error;
-  const { code, reason, offset, path } = error;
-  return new WireError(code, reason, offset, `${step}${path && path[0] !== "[" ? "." : ""}${path}`);
+  if (!isWireError(error)) return error;
+  const { code, reason, offset, path, limit } = error;
+  const dot = path && path[0] !== "[" ? "." : "";
+  return new WireError(code, reason, offset, step + dot + path, limit);
+}
+
+export function invalidValue(expected: string, found: unknown): WireError {
+  return new WireError("invalid-value", `expected ${expected}, found ${describe(found)}`);
+}
+
+export function invalidOption(problem: string): WireError {
+  return new WireError("invalid-option", problem);
 }

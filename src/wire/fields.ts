@@ -1,12 +1,14 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { within } from "./error.ts";
-import { type DepthOptions, I32, I64, LEN, MAX_DEPTH, SGROUP, type VARINT } from "./format.ts";
-import { type Input, tooDeep } from "./input.ts";
-import { nextTag } from "./read-tag.ts";
-import { readBytes, readScalar } from "./read-value.ts";
-import { Kind } from "./scalars.ts";
+import type { Input } from "./input.ts";
+import { readBytes } from "./length.ts";
+import { type DepthOptions, explainOverflow, maxDepthOf, tooDeep } from "./limits.ts";
+import { Kind } from "./scalar-types.ts";
+import { readScalar } from "./scalars.ts";
+import { fieldNumberOf, I32, I64, LEN, NO_TAG, nextTag, SGROUP, type VARINT, wireTypeOf } from "./tag.ts";
 
-interface Placed<Type, Value> {
+/** One field with the offsets of its parts. */
+export interface PlacedField<Type, Value> {
   number: number;
   wireType: Type;
   value: Value;
@@ -24,18 +26,22 @@ interface Placed<Type, Value> {
 
 /** A field as it lies on the wire. Numbers are unsigned, bytes are a view of the input, and a group is its fields. */
 export type WireField =
-  | Placed<typeof VARINT | typeof I64, bigint>
-  | Placed<typeof I32, number>
-  | Placed<typeof LEN, Uint8Array>
-  | Placed<typeof SGROUP, WireField[]>;
+  | PlacedField<typeof VARINT | typeof I64, bigint>
+  | PlacedField<typeof I32, number>
+  | PlacedField<typeof LEN, Uint8Array>
+  | PlacedField<typeof SGROUP, WireField[]>;
 
 /**
  * Every field in wire order. The offsets cover each byte of the input, so even a padded varint can be found again.
  * @example readFields(fromHex("089601")) // [{ number: 1, wireType: 0, value: 150n, start: 0, end: 3, ... }]
  */
-export function readFields(bytes: ByteInput, { maxDepth = MAX_DEPTH }: DepthOptions = {}): WireField[] {
+export function readFields(bytes: ByteInput, options?: DepthOptions): WireField[] {
   const source = toBytes(bytes);
-  return listFields({ source, offset: 0, end: source.length }, 0, 0, maxDepth);
+  try {
+    return listFields({ source, offset: 0, end: source.length }, 0, 0, maxDepthOf(options));
+  } catch (error) {
+    throw explainOverflow(error);
+  }
 }
 
 function listFields(input: Input, group: number, depth: number, maxDepth: number): WireField[] {
@@ -44,18 +50,18 @@ function listFields(input: Input, group: number, depth: number, maxDepth: number
   for (;;) {
     const start = input.offset;
     const tag = nextTag(input, group);
-    if (tag === 0) return fields;
+    if (tag === NO_TAG) return fields;
     try {
       fields.push(readField(input, tag, start, depth, maxDepth));
     } catch (error) {
-      throw within(tag >>> 3, error);
+      throw within(fieldNumberOf(tag), error);
     }
   }
 }
 
 function readField(input: Input, tag: number, start: number, depth: number, maxDepth: number): WireField {
-  const number = tag >>> 3;
-  const wireType = tag & 7;
+  const number = fieldNumberOf(tag);
+  const wireType = wireTypeOf(tag);
   const tagEnd = input.offset;
   const place = (value: unknown, valueStart = tagEnd, valueEnd = input.offset): WireField =>
     ({ number, wireType, value, start, tagEnd, valueStart, valueEnd, end: input.offset }) as WireField;
@@ -68,5 +74,6 @@ function readField(input: Input, tag: number, start: number, depth: number, maxD
     const fields = listFields(input, number, depth + 1, maxDepth);
     return place(fields, tagEnd, fields.at(-1)?.end ?? tagEnd);
   }
-  return place(readScalar(input, wireType === I32 ? Kind.Fixed32 : wireType === I64 ? Kind.Fixed64 : Kind.Uint64));
+  if (wireType === I32) return place(readScalar(input, Kind.Fixed32));
+  return place(readScalar(input, wireType === I64 ? Kind.Fixed64 : Kind.Uint64));
 }

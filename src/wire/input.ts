@@ -1,3 +1,4 @@
+// The state of reading. Every `read` function of this folder takes an `Input`, and moves its `offset` past what it read.
 import { likelyCause } from "./cause.ts";
 import { WireError, type WireErrorCode } from "./error.ts";
 
@@ -7,35 +8,35 @@ export interface Input {
   offset: number;
   /** Where the message that is being read ends. */
   end: number;
-  memo?: Memo;
-  /** Adds to an error the fields that lead here. */
+  cache?: SourceCache;
+  /** Adds to an error the fields that lead here. A `Reader` has it, as its caller's loop cannot add them. */
   locate?(error: WireError): WireError;
 }
 
-/** What is worth keeping about the source while one outermost message is read. */
-export interface Memo {
-  /** The source's own, as asking a typed array for them is slow. */
+/** What is worth keeping about the source while one outermost message is read. It only saves time. */
+export interface SourceCache {
+  /** The source's own `buffer` and `byteOffset`, which are slow getters on a typed array. */
   buffer: ArrayBufferLike;
   byteOffset: number;
-  /** A stretch of the source as text, which short strings are cut from. */
+  /** The source from `textStart` on, decoded as ASCII. See `sliceAscii` in string.ts. */
   text: string;
   textStart: number;
 }
 
-/** For less than this, a memo costs more than it saves. */
-const MANY_BYTES = 256;
+/** For a shorter source, a cache costs more than it saves. */
+const MIN_CACHED_BYTES = 256;
 
-export function newMemo(source: Uint8Array): Memo | undefined {
-  return source.length < MANY_BYTES
-    ? undefined
-    : { buffer: source.buffer, byteOffset: source.byteOffset, text: "", textStart: 0 };
+export function cacheFor(source: Uint8Array): SourceCache | undefined {
+  if (source.length < MIN_CACHED_BYTES) return undefined;
+  return { buffer: source.buffer, byteOffset: source.byteOffset, text: "", textStart: 0 };
 }
 
-/** The same as `subarray`, in half the time. */
-export function viewAt({ source, memo }: Input, start: number, end: number): Uint8Array {
-  return memo ? new Uint8Array(memo.buffer, memo.byteOffset + start, end - start) : source.subarray(start, end);
+/** `source.subarray(start, end)`, in half the time where there is a cache. */
+export function viewAt({ source, cache }: Input, start: number, end: number): Uint8Array {
+  return cache ? new Uint8Array(cache.buffer, cache.byteOffset + start, end - start) : source.subarray(start, end);
 }
 
+/** The error for bytes that break the format at `offset`, with the likely cause if there is evidence for one. */
 export function malformed(input: Input, code: WireErrorCode, problem: string, offset: number): WireError {
   const cutShort = code === "truncated" && input.end === input.source.length ? "it was cut short" : undefined;
   const cause = likelyCause(input.source, offset) ?? cutShort;
@@ -48,8 +49,4 @@ export function located(input: Input, error: WireError): WireError {
 
 export function truncated(input: Input, size: number, offset: number): WireError {
   return malformed(input, "truncated", `expected ${size} bytes, found ${input.end - input.offset}`, offset);
-}
-
-export function tooDeep(maxDepth: number, offset?: number): WireError {
-  return new WireError("too-deep", `nesting is over the limit of ${maxDepth} (maxDepth)`, offset);
 }

@@ -1,16 +1,25 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { WireError, within } from "./error.ts";
-import { type DepthOptions, LEN, MAX_DEPTH, SGROUP, VARINT, WIRE_TYPE_NAMES, type WireType } from "./format.ts";
-import { type Memo, newMemo, tooDeep } from "./input.ts";
-import { readPacked } from "./read-packed.ts";
-import { readString } from "./read-string.ts";
-import { nextTag, skipGroup, skipValue } from "./read-tag.ts";
-import { readBytes, readScalar } from "./read-value.ts";
-import { readLength, readVarint32 } from "./read-varint.ts";
-import { Kind, type PackableType, packableKind, type ScalarValue, wireTypeOf } from "./scalars.ts";
-
-/** What a reader holds when its value has been read. No tag is 0, as no field has that number. */
-const NO_TAG = 0;
+import { cacheFor, type SourceCache } from "./input.ts";
+import { readBytes, readLength } from "./length.ts";
+import { type DepthOptions, maxDepthOf, tooDeep } from "./limits.ts";
+import { packableKind, readPacked } from "./packed.ts";
+import { Kind, type PackableType, type ScalarValue, wireTypeOfKind } from "./scalar-types.ts";
+import { readScalar } from "./scalars.ts";
+import { skipGroup, skipValue } from "./skip.ts";
+import { readString } from "./string.ts";
+import {
+  fieldNumberOf,
+  LEN,
+  NO_TAG,
+  nextTag,
+  SGROUP,
+  VARINT,
+  WIRE_TYPE_NAMES,
+  type WireType,
+  wireTypeOf,
+} from "./tag.ts";
+import { readVarint32 } from "./varint.ts";
 
 /**
  * Walks the fields of a message in wire order, with no schema.
@@ -30,8 +39,9 @@ export class Reader {
   /** @internal */
   end: number;
   /** @internal */
-  memo: Memo | undefined;
-  private unread = NO_TAG;
+  cache: SourceCache | undefined;
+  /** The current tag, until its value has been read. */
+  private unreadTag = NO_TAG;
   private depth: number;
   private maxDepth: number;
   private parent: Reader | undefined;
@@ -43,21 +53,22 @@ export class Reader {
   constructor(bytes: ByteInput, options?: DepthOptions, parent?: Reader) {
     this.source = parent ? parent.source : toBytes(bytes);
     this.end = parent ? 0 : this.source.length;
-    this.memo = parent ? parent.memo : newMemo(this.source);
+    this.cache = parent ? parent.cache : cacheFor(this.source);
     this.depth = parent ? parent.depth + 1 : 0;
-    this.maxDepth = parent ? parent.maxDepth : (options?.maxDepth ?? MAX_DEPTH);
+    this.maxDepth = parent ? parent.maxDepth : maxDepthOf(options);
     this.parent = parent;
     this.parentField = parent ? parent.field : 0;
   }
 
   /** Moves to the next field, skipping a value that was left unread. False at the end of the message. */
   next(): boolean {
-    if (this.unread !== NO_TAG) this.skip();
+    if (this.unreadTag !== NO_TAG) this.skip();
+    // An error in the next tag must not be blamed on the last field.
     this.field = 0;
     const tag = nextTag(this, 0);
-    this.unread = tag;
-    this.field = tag >>> 3;
-    this.wireType = (tag & 7) as WireType;
+    this.unreadTag = tag;
+    this.field = fieldNumberOf(tag);
+    this.wireType = wireTypeOf(tag);
     return tag !== NO_TAG;
   }
 
@@ -146,7 +157,9 @@ export class Reader {
 
   /** A reader for a group's fields. This reader moves past its end tag at once. */
   group(): Reader {
-    return this.child(this.offset, skipGroup(this.expect(SGROUP), this.field, this.depth + 1, this.maxDepth));
+    const start = this.offset;
+    const end = skipGroup(this.expect(SGROUP), this.field, this.depth, this.maxDepth);
+    return this.child(start, end);
   }
 
   /** The values of a packed run. As writers may also send them one to a field, such a field is a run of one. */
@@ -156,28 +169,30 @@ export class Reader {
   }
 
   /** @internal */
-  locate(error: WireError, field = this.field): WireError {
-    const inner = field ? (within(field, error) as WireError) : error;
-    return this.parent?.locate(inner, this.parentField) ?? inner;
+  locate(error: WireError): WireError {
+    const numbers = this.field ? [this.field] : [];
+    for (let reader: Reader = this; reader.parent; reader = reader.parent) numbers.push(reader.parentField);
+    return numbers.length > 0 ? (within(numbers.reverse().join("."), error) as WireError) : error;
   }
 
   private scalar(kind: Kind): ScalarValue {
-    return readScalar(this.expect(wireTypeOf(kind)), kind);
+    return readScalar(this.expect(wireTypeOfKind(kind)), kind);
   }
 
   private skip(): void {
-    skipValue(this, this.unread, this.depth, this.maxDepth);
-    this.unread = NO_TAG;
+    skipValue(this, this.unreadTag, this.depth, this.maxDepth);
+    this.unreadTag = NO_TAG;
   }
 
+  /** Checks the wire type, and marks the value as read. Returns this reader, as the `Input` to read it from. */
   private expect(wireType: WireType): this {
-    if (this.unread === NO_TAG || this.wireType !== wireType) throw this.locate(this.unexpected(wireType));
-    this.unread = NO_TAG;
+    if (this.unreadTag === NO_TAG || this.wireType !== wireType) throw this.locate(this.unexpected(wireType));
+    this.unreadTag = NO_TAG;
     return this;
   }
 
   private unexpected(wireType: WireType): WireError {
-    if (this.unread === NO_TAG) return new WireError("misuse", "no value to read: call next() first", this.offset);
+    if (this.unreadTag === NO_TAG) return new WireError("misuse", "no value to read: call next() first", this.offset);
     const problem = `expected wire type ${WIRE_TYPE_NAMES[wireType]}, found ${WIRE_TYPE_NAMES[this.wireType]}`;
     return new WireError("wrong-wire-type", problem, this.offset);
   }

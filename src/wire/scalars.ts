@@ -1,61 +1,83 @@
-import type { ByteInput } from "../bytes/view.ts";
-import { describe } from "../support/describe.ts";
-import { WireError } from "./error.ts";
-import { I32, I64, LEN, VARINT, type WireType } from "./format.ts";
+// How each scalar type is made of varints, zigzag, fixed widths and lengths. These read and write a value, not its tag.
+import type { Output } from "../bytes/output.ts";
+import { invalidValue } from "./error.ts";
+import { readFixed32, readFixed64, writeFixed32, writeFixed64 } from "./fixed.ts";
+import type { Input } from "./input.ts";
+import { readBytes, writeBytes } from "./length.ts";
+import {
+  type Bits64,
+  doubleBits,
+  floatBits,
+  highHalf,
+  int32Bits,
+  int64Bits,
+  joinHalves,
+  lowHalf,
+  uint32Bits,
+} from "./numbers.ts";
+import { Kind, type ScalarValue } from "./scalar-types.ts";
+import { readString, writeString } from "./string.ts";
+import { readVarint32, readVarint64, writeVarint32, writeVarint64 } from "./varint.ts";
+import { unzigzag32, unzigzag64, zigzag32, zigzag64 } from "./zigzag.ts";
 
-/** The 15 scalar types, by wire type. A type's place here is its kind, a small integer for a fast `switch`. */
-// biome-ignore format: a row for each wire type
-export const SCALAR_TYPES = [
-  "int32", "uint32", "sint32", "bool", "int64", "uint64", "sint64",
-  "fixed32", "sfixed32", "float",
-  "fixed64", "sfixed64", "double",
-  "string", "bytes",
-] as const;
-
-// biome-ignore format: the same rows
-export const enum Kind {
-  Int32, Uint32, Sint32, Bool, Int64, Uint64, Sint64,
-  Fixed32, Sfixed32, Float,
-  Fixed64, Sfixed64, Double,
-  String, Bytes,
-  Message,
+export function readScalar(input: Input, kind: Kind): ScalarValue {
+  // biome-ignore format: a row for each type
+  switch (kind) {
+    case Kind.Int32:    return readVarint32(input);
+    case Kind.Uint32:   return readVarint32(input) >>> 0;
+    case Kind.Sint32:   return unzigzag32(readVarint32(input));
+    case Kind.Bool:     return isNonZero(readVarint64(input));
+    case Kind.Int64:    return readVarint64(input).getBigInt64(0, true);
+    case Kind.Uint64:   return readVarint64(input).getBigUint64(0, true);
+    case Kind.Sint64:   return unzigzag64(readVarint64(input)).getBigInt64(0, true);
+    case Kind.Fixed32:  return readFixed32(input) >>> 0;
+    case Kind.Sfixed32: return readFixed32(input);
+    case Kind.Float:    return joinHalves(readFixed32(input), 0).getFloat32(0, true);
+    case Kind.Fixed64:  return readFixed64(input).getBigUint64(0, true);
+    case Kind.Sfixed64: return readFixed64(input).getBigInt64(0, true);
+    case Kind.Double:   return readFixed64(input).getFloat64(0, true);
+    case Kind.String:   return readString(input);
+    default:            return readBytes(input);
+  }
 }
 
-export type ScalarType = (typeof SCALAR_TYPES)[number];
-export type PackableType = Exclude<ScalarType, "string" | "bytes">;
-type Int64Type = Extract<ScalarType, `${string}64`>;
-
-/** A 64-bit integer to write: a bigint, a safe integer or a decimal string. */
-export type Int64Input = bigint | number | string;
-
-/** What reading a scalar gives. */
-export type ScalarValue<T extends ScalarType = ScalarType> = T extends Int64Type
-  ? bigint
-  : T extends "bool"
-    ? boolean
-    : T extends "string"
-      ? string
-      : T extends "bytes"
-        ? Uint8Array
-        : number;
-
-/** What writing a scalar takes. */
-export type ScalarInput<T extends ScalarType = ScalarType> = T extends Int64Type
-  ? Int64Input
-  : T extends "bytes"
-    ? ByteInput
-    : ScalarValue<T>;
-
-export function wireTypeOf(kind: Kind): WireType {
-  return kind < Kind.Fixed32 ? VARINT : kind < Kind.Fixed64 ? I32 : kind < Kind.String ? I64 : LEN;
+/** Refuses a value that the type cannot hold. */
+export function writeScalar(output: Output, kind: Kind, value: unknown): void {
+  // biome-ignore format: a row for each type
+  switch (kind) {
+    case Kind.Int32:    writeInt32(output, int32Bits(value)); break;
+    case Kind.Uint32:   writeVarint32(output, uint32Bits(value)); break;
+    case Kind.Sint32:   writeVarint32(output, zigzag32(int32Bits(value))); break;
+    case Kind.Bool:     writeBool(output, value); break;
+    case Kind.Int64:    writeInt64(output, int64Bits(value, true)); break;
+    case Kind.Uint64:   writeInt64(output, int64Bits(value, false)); break;
+    case Kind.Sint64:   writeInt64(output, zigzag64(int64Bits(value, true))); break;
+    case Kind.Fixed32:  writeFixed32(output, uint32Bits(value)); break;
+    case Kind.Sfixed32: writeFixed32(output, int32Bits(value)); break;
+    case Kind.Float:    writeFixed32(output, floatBits(value)); break;
+    case Kind.Fixed64:  writeFixed64(output, int64Bits(value, false)); break;
+    case Kind.Sfixed64: writeFixed64(output, int64Bits(value, true)); break;
+    case Kind.Double:   writeFixed64(output, doubleBits(value)); break;
+    case Kind.String:   writeString(output, value); break;
+    default:            writeBytes(output, value);
+  }
 }
 
-export function packableKind(type: PackableType): Kind {
-  // For so few names, a loop costs less than a call to `indexOf`.
-  for (let kind = 0; kind < Kind.String; kind++) if (SCALAR_TYPES[kind] === type) return kind;
-  const found = typeof type === "string" ? type : describe(type);
-  throw new WireError("invalid-value", `only numbers and bool can be packed, not ${found}`);
+function isNonZero(bits: Bits64): boolean {
+  return (lowHalf(bits) | highHalf(bits)) !== 0;
 }
 
-/** Eight bytes for turning floats and bigints into 32-bit halves and back. */
-export const scratch = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+function writeBool(output: Output, value: unknown): void {
+  if (typeof value !== "boolean") throw invalidValue("a boolean", value);
+  writeVarint32(output, value ? 1 : 0);
+}
+
+/** A negative int32 is widened to 64 bits, so that a reader of int64 gets the same number. It takes ten bytes. */
+function writeInt32(output: Output, value: number): void {
+  if (value >= 0) writeVarint32(output, value);
+  else writeVarint64(output, value, -1);
+}
+
+function writeInt64(output: Output, bits: Bits64): void {
+  writeVarint64(output, lowHalf(bits), highHalf(bits));
+}

@@ -1,7 +1,21 @@
-// Finds fields without throwing. Guessing asks "is this a message?" of every string, and an exception is too slow a no.
+// Finds fields without throwing. Guessing asks "is this a message?" of every string, and throwing for each "no" is slow.
 
-import { EGROUP, I32, I64, LEN, MAX_DEPTH, SGROUP, VARINT, type WireType } from "./format.ts";
-import { readVarint64, varintNumber } from "./read-varint.ts";
+import { fixedWidthOf } from "./fixed.ts";
+import { MAX_DEPTH } from "./limits.ts";
+import {
+  EGROUP,
+  fieldNumberOf,
+  I32,
+  I64,
+  LEN,
+  makeTag,
+  NO_TAG,
+  SGROUP,
+  VARINT,
+  type WireType,
+  wireTypeOf,
+} from "./tag.ts";
+import { paddingOf, varintEnd, varintNumber } from "./varint.ts";
 
 /** Where one field lies. The offsets mean what they do in `readFields`; a group's value is its fields. */
 export interface Span {
@@ -17,22 +31,23 @@ export interface Span {
 /** Where a message's fields lie. */
 export type Range = Pick<Span, "valueStart" | "valueEnd">;
 
-/** The field at `start`, or undefined if `Reader` would refuse it. `room` is how deep groups may still nest. */
-export function scanField(bytes: Uint8Array, start: number, limit: number, room = MAX_DEPTH): Span | undefined {
+/** The field at `start`, or undefined if `Reader` would refuse it. Groups may nest `levelsLeft` deep. */
+export function scanField(bytes: Uint8Array, start: number, limit: number, levelsLeft = MAX_DEPTH): Span | undefined {
   const tagEnd = varintEnd(bytes, start, limit);
-  if (tagEnd < 0 || (tagEnd - start > 4 && bytes[start + 4] > 15)) return undefined;
-  const number = Math.floor(varintNumber(bytes, start, tagEnd) / 8);
-  const wireType = (bytes[start] & 7) as WireType;
+  const tag = tagBetween(bytes, start, tagEnd);
+  const number = fieldNumberOf(tag);
+  const wireType = wireTypeOf(tag);
+  if (number === 0) return undefined;
   let valueStart = tagEnd;
   let valueEnd = -1;
   if (wireType === VARINT) valueEnd = varintEnd(bytes, tagEnd, limit);
-  else if (wireType === I64 || wireType === I32) valueEnd = tagEnd + (wireType === I64 ? 8 : 4);
-  else if (wireType === SGROUP && room > 0) valueEnd = groupEnd(bytes, tagEnd, limit, number, room - 1);
+  else if (wireType === I64 || wireType === I32) valueEnd = tagEnd + fixedWidthOf(wireType);
+  else if (wireType === SGROUP && levelsLeft > 0) valueEnd = groupEnd(bytes, tagEnd, limit, number, levelsLeft - 1);
   else if (wireType === LEN) {
     valueStart = varintEnd(bytes, tagEnd, limit);
     if (valueStart >= 0) valueEnd = valueStart + varintNumber(bytes, tagEnd, valueStart);
   }
-  if (number === 0 || valueEnd < 0 || valueEnd > limit) return undefined;
+  if (valueEnd < 0 || valueEnd > limit) return undefined;
   const end = wireType === SGROUP ? varintEnd(bytes, valueEnd, limit) : valueEnd;
   return { number, wireType, start, tagEnd, valueStart, valueEnd, end };
 }
@@ -56,27 +71,6 @@ export function isMessage(bytes: Uint8Array, start = 0, limit = bytes.length): b
   return offset !== undefined;
 }
 
-/** Where the varint at `start` ends, or -1 if it is cut or over 64 bits. */
-export function varintEnd(bytes: Uint8Array, start: number, limit: number): number {
-  for (let offset = start; offset < limit; offset++) {
-    if (offset - start === 9 && bytes[offset] > 1) break;
-    if (bytes[offset] < 0x80) return offset + 1;
-  }
-  return -1;
-}
-
-/** The unsigned value of a varint that has been scanned. */
-export function varintValue(bytes: Uint8Array, start: number): bigint {
-  return readVarint64({ source: bytes, offset: start, end: bytes.length }).getBigUint64(0, true);
-}
-
-/** How many bytes longer than it need be the varint from `start` to `end` is. */
-export function paddingOf(bytes: Uint8Array, start: number, end: number): number {
-  let last = end - 1;
-  while (last > start && (bytes[last] & 0x7f) === 0) last--;
-  return end - 1 - last;
-}
-
 /** Whether a field's own tag, length, varint or end tag is longer than it need be. */
 export function isPadded(bytes: Uint8Array, { wireType, start, tagEnd, valueStart, valueEnd, end }: Span): boolean {
   const second = wireType === VARINT ? valueEnd : valueStart;
@@ -85,15 +79,21 @@ export function isPadded(bytes: Uint8Array, { wireType, start, tagEnd, valueStar
   );
 }
 
+/** The tag from `start` to `end`. `NO_TAG` if `end` is the -1 of a broken varint, or if the tag is over 32 bits. */
+export function tagBetween(bytes: Uint8Array, start: number, end: number): number {
+  if (end < 0 || end - start > 5) return NO_TAG;
+  const tag = varintNumber(bytes, start, end);
+  return tag < 2 ** 32 ? tag | 0 : NO_TAG;
+}
+
 /** Where the end tag of the group numbered `number` starts, or -1. */
-function groupEnd(bytes: Uint8Array, start: number, limit: number, number: number, room: number): number {
+function groupEnd(bytes: Uint8Array, start: number, limit: number, number: number, levelsLeft: number): number {
   let offset: number | undefined = start;
   while (offset !== undefined && offset < limit) {
-    if ((bytes[offset] & 7) === EGROUP) {
-      const end = varintEnd(bytes, offset, Math.min(limit, offset + 5));
-      return end >= 0 && varintNumber(bytes, offset, end) === number * 8 + EGROUP ? offset : -1;
+    if (wireTypeOf(bytes[offset]) === EGROUP) {
+      return tagBetween(bytes, offset, varintEnd(bytes, offset, limit)) === makeTag(number, EGROUP) ? offset : -1;
     }
-    offset = scanField(bytes, offset, limit, room)?.end;
+    offset = scanField(bytes, offset, limit, levelsLeft)?.end;
   }
   return -1;
 }

@@ -1,17 +1,23 @@
-import { finishOutput, invalidValue, takeBuffer } from "../bytes/output.ts";
+// A varint holds seven bits in each byte, lowest first. The top bit of a byte says that another follows.
+//
+//   96 01   1 0010110, 0 0000001   0010110 + (0000001 << 7) = 22 + 128 = 150
+//
+// `encodeVarint` and `decodeVarint` are the plain loops. The functions after them do the same without bigints.
+import { type Output, reserve } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
-import { readVarint64 } from "./read-varint.ts";
-import { type Int64Input, Kind } from "./scalars.ts";
-import { writeScalar } from "./write-value.ts";
+import { invalidValue, type WireError } from "./error.ts";
+import { type Input, malformed } from "./input.ts";
+import { type Bits64, type Int64Input, int64Bits, joinHalves, lowHalf } from "./numbers.ts";
 
 /**
  * One varint, from -2^63 to 2^64-1. A negative number is written as int64 writes it, in ten bytes.
  * @example encodeVarint(150) // 96 01
  */
 export function encodeVarint(value: Int64Input): Bytes {
-  const output = { buffer: takeBuffer(), length: 0 };
-  writeScalar(output, Number(value) < 0 ? Kind.Int64 : Kind.Uint64, value);
-  return finishOutput(output);
+  const bytes: number[] = [];
+  let rest = int64Bits(value, Number(value) < 0).getBigUint64(0, true);
+  for (; rest > 0x7fn; rest >>= 7n) bytes.push(Number(rest & 0x7fn) | 0x80);
+  return Uint8Array.of(...bytes, Number(rest));
 }
 
 /**
@@ -22,6 +28,129 @@ export function decodeVarint(bytes: ByteInput, offset = 0): { value: bigint; len
   if (!Number.isInteger(offset) || offset < 0) throw invalidValue("an offset of 0 or more", offset);
   const source = toBytes(bytes);
   const input = { source, offset, end: source.length };
-  const value = readVarint64(input).getBigUint64(0, true);
-  return { value, length: input.offset - offset };
+  let value = 0n;
+  for (let index = 0; offset + index < source.length; index++) {
+    const byte = source[offset + index];
+    // Nine bytes hold 63 bits, which leaves one bit for the tenth.
+    if (index === 9 && byte > 1) throw varintTooLong(input);
+    value |= BigInt(byte & 0x7f) << BigInt(7 * index);
+    if (byte < 0x80) return { value, length: index + 1 };
+  }
+  throw varintCutShort(input);
+}
+
+// Reading
+
+/** The loop of `decodeVarint`, on two 32-bit halves. */
+export function readVarint64(input: Input): Bits64 {
+  const { source, end } = input;
+  let offset = input.offset;
+  let low = 0;
+  let high = 0;
+  for (let shift = 0; offset < end; shift += 7) {
+    const byte = source[offset++];
+    if (shift < 32) low |= (byte & 0x7f) << shift;
+    // The fifth byte straddles the halves: four of its bits go to the low one, and three to the high one.
+    if (shift === 28) high = (byte & 0x7f) >> 4;
+    else if (shift > 32) high |= (byte & 0x7f) << (shift - 32);
+    if (shift === 63 && byte > 1) throw varintTooLong(input);
+    if (byte < 0x80) {
+      input.offset = offset;
+      return joinHalves(low, high);
+    }
+  }
+  throw varintCutShort(input);
+}
+
+/** The low 32 bits of a varint, signed. The specification says to drop the rest when a field has 32 bits. */
+export function readVarint32(input: Input): number {
+  // A fast path for `lowHalf(readVarint64(input))`: most varints have one byte or two.
+  const { source, offset, end } = input;
+  if (offset < end) {
+    const first = source[offset];
+    if (first < 0x80) {
+      input.offset = offset + 1;
+      return first;
+    }
+    if (offset + 1 < end && source[offset + 1] < 0x80) {
+      input.offset = offset + 2;
+      return (first & 0x7f) | (source[offset + 1] << 7);
+    }
+  }
+  return lowHalf(readVarint64(input));
+}
+
+function varintTooLong(input: Input): WireError {
+  return malformed(input, "invalid-varint", "a varint is over 64 bits", input.offset);
+}
+
+function varintCutShort(input: Input): WireError {
+  return malformed(input, "truncated", "expected a whole varint, found the end", input.offset);
+}
+
+// Writing
+
+/** The loop of `encodeVarint`, on two 32-bit halves. */
+export function writeVarint64(output: Output, lowHalf: number, highHalf: number): void {
+  const buffer = reserve(output, 10);
+  let offset = output.length;
+  let low = lowHalf;
+  // Shift all 64 bits down by seven, until what is left fits the low half.
+  for (let high = highHalf; high !== 0; high >>>= 7) {
+    buffer[offset++] = low | 0x80;
+    low = (low >>> 7) | (high << 25);
+  }
+  output.length = putVarint32(buffer, offset, low);
+}
+
+/** Writes the bits of a 32-bit number, taken as unsigned. */
+export function writeVarint32(output: Output, value: number): void {
+  // A fast path for `writeVarint64`: most tags and many values have one byte.
+  const { buffer, length } = output;
+  if (value >>> 7 === 0 && length < buffer.length) {
+    buffer[length] = value;
+    output.length = length + 1;
+  } else {
+    writeVarint64(output, value, 0);
+  }
+}
+
+/** As `writeVarint32`, for a caller that has reserved five bytes at `start`. Returns where the varint ends. */
+export function putVarint32(buffer: Uint8Array, start: number, value: number): number {
+  let offset = start;
+  let rest = value;
+  // A Uint8Array keeps only the low eight bits of what is stored in it.
+  for (; rest >>> 7 !== 0; rest >>>= 7) buffer[offset++] = rest | 0x80;
+  buffer[offset] = rest;
+  return offset + 1;
+}
+
+// Looking at a varint in place, for tools that must not throw
+
+/** Where the varint at `start` ends, or -1 if it runs past `limit` or is over 64 bits. */
+export function varintEnd(bytes: Uint8Array, start: number, limit: number): number {
+  for (let offset = start; offset < limit; offset++) {
+    if (offset - start === 9 && bytes[offset] > 1) break;
+    if (bytes[offset] < 0x80) return offset + 1;
+  }
+  return -1;
+}
+
+/** The value of the varint from `start` to `end`. It is exact up to 2^53, which is enough for tags and lengths. */
+export function varintNumber(bytes: Uint8Array, start: number, end: number): number {
+  let value = 0;
+  for (let offset = end - 1; offset >= start; offset--) value = value * 128 + (bytes[offset] & 0x7f);
+  return value;
+}
+
+/** The unsigned value of a varint that is known to be whole. */
+export function varintValue(bytes: Uint8Array, start: number): bigint {
+  return readVarint64({ source: bytes, offset: start, end: bytes.length }).getBigUint64(0, true);
+}
+
+/** How many bytes of the varint from `start` to `end` add nothing to its value: 1 for `96 81 00`, which is 150 too. */
+export function paddingOf(bytes: Uint8Array, start: number, end: number): number {
+  let last = end - 1;
+  while (last > start && (bytes[last] & 0x7f) === 0) last--;
+  return end - 1 - last;
 }

@@ -1,12 +1,14 @@
-import { finishOutput, invalidValue, takeBuffer } from "../bytes/output.ts";
-import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
-import { WireError, within } from "./error.ts";
-import { EGROUP, isFieldNumber, LEN, MAX_FIELD_NUMBER, SGROUP, VARINT, type WireType } from "./format.ts";
-import { type Int64Input, Kind, type PackableType, packableKind, type ScalarInput, wireTypeOf } from "./scalars.ts";
-import { checkList, writePacked } from "./write-packed.ts";
-import { writeString } from "./write-string.ts";
-import { writeRaw, writeScalar } from "./write-value.ts";
-import { beginLength, endLength, writeVarint32 } from "./write-varint.ts";
+import { finishOutput, takeBuffer, writeRaw } from "../bytes/output.ts";
+import { type ByteInput, type Bytes, toBytes, viewOf } from "../bytes/view.ts";
+import { invalidValue, WireError, within } from "./error.ts";
+import { beginLength, endLength } from "./length.ts";
+import type { Int64Input } from "./numbers.ts";
+import { checkList, packableKind, writePacked } from "./packed.ts";
+import { Kind, type PackableType, type ScalarInput, wireTypeOfKind } from "./scalar-types.ts";
+import { writeScalar } from "./scalars.ts";
+import { writeString } from "./string.ts";
+import { EGROUP, isFieldNumber, LEN, MAX_FIELD_NUMBER, SGROUP, VARINT, type WireType, writeTag } from "./tag.ts";
+import { writeVarint32 } from "./varint.ts";
 
 /**
  * Builds a message field by field, with no schema. It writes exactly what it is told, in that order, zeros and
@@ -101,9 +103,9 @@ export class Writer {
   /** A nested message: a function that writes its fields, or its finished bytes. */
   message(field: number, content: ((writer: Writer) => unknown) | ByteInput): this {
     if (typeof content !== "function") return this.bytes(field, content);
-    const mark = this.tag(field, LEN);
+    const fieldStart = this.tag(field, LEN);
     const start = beginLength(this);
-    this.nest(field, mark, content);
+    this.nest(field, fieldStart, content);
     endLength(this, start);
     return this;
   }
@@ -117,11 +119,11 @@ export class Writer {
 
   /** Numbers under one tag and one length. An empty list gives an empty run. */
   packed<T extends PackableType>(field: number, type: T, values: ArrayLike<ScalarInput<T>>): this {
-    const mark = this.tag(field, LEN);
+    const fieldStart = this.tag(field, LEN);
     try {
       writePacked(this, packableKind(type), checkList(values));
     } catch (error) {
-      throw this.undo(field, mark, error);
+      throw this.undo(field, fieldStart, error);
     }
     return this;
   }
@@ -151,7 +153,7 @@ export class Writer {
     return this;
   }
 
-  /** Most numbers are plainly right, and need neither the switch nor a way back. */
+  /** A fast path for `scalar`: int32 and uint32 write 0 to 2^31-1 alike, and that cannot fail. */
   private varint(field: number, kind: Kind, value: number): this {
     if (typeof value !== "number" || (value & 0x7fffffff) !== value) return this.scalar(field, kind, value);
     this.tag(field, VARINT);
@@ -160,38 +162,48 @@ export class Writer {
   }
 
   private scalar(field: number, kind: Kind, value: unknown): this {
-    const mark = this.tag(field, wireTypeOf(kind));
+    const fieldStart = this.tag(field, wireTypeOfKind(kind));
     try {
       writeScalar(this, kind, value);
     } catch (error) {
-      throw this.undo(field, mark, error);
+      throw this.undo(field, fieldStart, error);
     }
     return this;
   }
 
-  /** Returns where the field starts. */
+  /** Writes a tag. Returns where it starts, which is where `undo` goes back to. */
   private tag(field: number, wireType: WireType): number {
     if (!isFieldNumber(field)) throw invalidValue(`a field number from 1 to ${MAX_FIELD_NUMBER}`, field);
-    const mark = this.length;
-    writeVarint32(this, (field << 3) | wireType);
-    return mark;
+    const fieldStart = this.length;
+    writeTag(this, field, wireType);
+    return fieldStart;
   }
 
-  private nest(field: number, mark: number, write: (writer: Writer) => unknown): void {
+  private nest(field: number, fieldStart: number, write: (writer: Writer) => unknown): void {
     this.depth++;
     try {
+      const start = this.length;
       const result = write(this);
-      if (result !== undefined && result !== this && result instanceof Promise)
-        throw new WireError("misuse", "the function must not be async");
+      if (result !== undefined && result !== this) this.checkResult(result, this.length > start);
     } catch (error) {
-      throw this.undo(field, mark, error);
+      throw this.undo(field, fieldStart, error);
     } finally {
       this.depth--;
     }
   }
 
-  private undo(field: number, mark: number, error: unknown): unknown {
-    this.length = mark;
+  /** What a nested function returns is not used, so a result that looks like its content would be lost in silence. */
+  private checkResult(result: unknown, hasWritten: boolean): void {
+    if (result instanceof Promise) throw new WireError("misuse", "the function must not be async");
+    const isContent = (item: unknown): unknown =>
+      (item !== this && (item as Writer | undefined)?.finish) || (!hasWritten && viewOf(item));
+    if ([result].flat().some(isContent)) {
+      throw new WireError("misuse", "the function must write to the writer that it is given; pass bytes in its place");
+    }
+  }
+
+  private undo(field: number, fieldStart: number, error: unknown): unknown {
+    this.length = fieldStart;
     return within(field, error);
   }
 

@@ -1,5 +1,5 @@
 import { encodeField, FIELD_TYPES } from "../../inspect/field.ts";
-import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import { choose, readInteger, required } from "../args.ts";
 import { defineCommand } from "../command.ts";
 import { OUTPUT_OPTIONS, printBytes } from "../output.ts";

@@ -1,5 +1,5 @@
 import { unwrapFrames, wrapFrames } from "../../inspect/frames.ts";
-import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import { choose, readInteger } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
 import { INPUT_OPTIONS, readBytes } from "../input.ts";

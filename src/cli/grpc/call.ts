@@ -5,7 +5,7 @@ import { reflect } from "../../grpc/reflection.ts";
 import type { Transport } from "../../grpc/transport.ts";
 import type { Schema, ServiceMethod } from "../../schema/schema.ts";
 import { Queue } from "../../support/queue.ts";
-import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import { readInteger } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
 import { note } from "../print.ts";

@@ -2,9 +2,8 @@
 import { concatBytes } from "../../bytes/view.ts";
 import { streamBodies } from "../../inspect/frames.ts";
 import { MAX_INPUT_BYTES } from "../../inspect/input/gzip.ts";
-import { LEN } from "../../wire/format.ts";
-import { varintNumber } from "../../wire/read-varint.ts";
-import { varintEnd } from "../../wire/scan.ts";
+import { LEN } from "../../wire/tag.ts";
+import { varintEnd, varintNumber } from "../../wire/varint.ts";
 
 /** grpcurl's record separator, and the line that `call` and `decode` print before a message. */
 const TEXT_SEPARATOR = new RegExp(`${String.fromCharCode(0x1e)}|\\n# message (\\d{1,15})\\r?(?=\\n)`);

@@ -1,7 +1,7 @@
 import { planOf } from "../../codec/plan.ts";
-import { type AnyMessage, type Codec, isCodec } from "../../codec/types.ts";
+import { entryTypeOf, isCodec, setField } from "../../codec/reflect.ts";
+import { type AnyMessage, type Codec } from "../../codec/types.ts";
 import { toJson } from "../../formats/json/print.ts";
-import { entryType, setField } from "../../formats/values.ts";
 import { wellKnownOf } from "../../formats/well-known.ts";
 
 const MAX_LEVELS = 8;
@@ -24,7 +24,7 @@ function sampleOf(type: Codec, shown: Set<Codec>, level: number): AnyMessage {
   };
   for (const [index, field] of type.fields.entries()) {
     if (field.oneof && message[field.oneof]) continue;
-    const entry = field.label === "map" && entryType(type, field);
+    const entry = field.label === "map" && (entryTypeOf(type, field) as Codec);
     const value = entry ? new Map([[itemOf(entry, 0), itemOf(entry, 1)]]) : itemOf(type, index);
     setField(message, field, field.label === "repeated" ? [value] : value);
   }

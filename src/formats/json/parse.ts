@@ -1,14 +1,14 @@
-import { type AnyMessage, type Codec, type FieldInfo, isCodec, isEnumeration } from "../../codec/types.ts";
+import { emptyMessage, isCodec, isEnumeration, missingField, setField } from "../../codec/reflect.ts";
+import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { JSON_WORD, type Json, JsonNumber, readJson } from "../../syntax/json.ts";
 import { type Syntax, Tokens } from "../../syntax/tokens.ts";
-import { MAX_DEPTH } from "../../wire/format.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import { inside, SchemaError, tooDeep } from "../error.ts";
 import { fieldFinder, jsonNameOf } from "../names.ts";
 import type { ParseOptions } from "../text/parse.ts";
-import { emptyMessage, missingField, setField } from "../values.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
 import { parseFieldMask } from "./field-mask.ts";
 import { expected, isNullValue, readEnum, readScalar, readString } from "./scalars.ts";

@@ -1,11 +1,11 @@
-import { type AnyMessage, type Codec, type FieldInfo, isCodec, isEnumeration } from "../../codec/types.ts";
+import { enumNameOf, getField, isCodec, isDefault, isEnumeration, normalize } from "../../codec/reflect.ts";
+import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
 import { type Json, type JsonObject, jsonPieces } from "../../syntax/json.ts";
 import { WireError } from "../../wire/error.ts";
-import { MAX_DEPTH } from "../../wire/format.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
 import { type FormatOptions, findAnyType, unknownAnyType } from "../any.ts";
 import { inside, SchemaError, tooDeep } from "../error.ts";
-import { enumNameOf, isExtension, jsonNameOf } from "../names.ts";
-import { getField, isDefault, normalize } from "../values.ts";
+import { isExtension, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
 import { fieldMaskText } from "./field-mask.ts";
 import { isNullValue, scalarJson } from "./scalars.ts";

@@ -1,12 +1,12 @@
 // Scalars and enums in JSON, both ways.
 import { fromBase64, toBase64 } from "../../bytes/base64.ts";
+import { enumNameOf } from "../../codec/reflect.ts";
 import type { Enumeration } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { type Json, JsonNumber } from "../../syntax/json.ts";
-import type { ScalarType } from "../../wire/scalars.ts";
+import type { ScalarType } from "../../wire/scalar-types.ts";
 import { SchemaError } from "../error.ts";
-import { enumNameOf } from "../names.ts";
 import { integerAs, rangeOf, shortestFloat } from "../scalars.ts";
 
 const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;

@@ -1,5 +1,5 @@
-import { planOf } from "../../codec/plan.ts";
-import { type Codec, type FieldInfo, isCodec } from "../../codec/types.ts";
+import { isCodec, traitsOf } from "../../codec/reflect.ts";
+import { type Codec, type FieldInfo } from "../../codec/types.ts";
 import { fieldFinder, isExtension, lastPart } from "../names.ts";
 
 /** A field goes by its name, except that a group, and an extension of a message set, go by their type's. */
@@ -7,7 +7,7 @@ export function textNameOf({ name, type, group }: FieldInfo, parent: Codec): str
   if (!isCodec(type)) return name;
   const short = lastPart(type.name);
   if (group && short.toLowerCase() === name && type.name === `${parent.name}.${short}`) return short;
-  const isOwnItem = isExtension(name) && planOf(parent).messageSet && name === `[${type.name}.${lastPart(name)}`;
+  const isOwnItem = isExtension(name) && traitsOf(parent).messageSet && name === `[${type.name}.${lastPart(name)}`;
   return isOwnItem ? `[${type.name}]` : name;
 }
 

@@ -1,11 +1,11 @@
 import { decodeUtf8, decodeUtf8Leniently } from "../../bytes/utf8.ts";
-import { type Enumeration, isEnumeration } from "../../codec/types.ts";
+import { enumNameOf, isEnumeration } from "../../codec/reflect.ts";
+import { type Enumeration } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { floatOf, integerOf, isName, readInteger, readStrings } from "../../syntax/literals.ts";
 import type { Tokens } from "../../syntax/tokens.ts";
-import type { ScalarType } from "../../wire/scalars.ts";
-import { enumNameOf } from "../names.ts";
+import type { ScalarType } from "../../wire/scalar-types.ts";
 import { integerAs, rangeOf } from "../scalars.ts";
 
 export function readScalar(tokens: Tokens, type: ScalarType | Enumeration, lenientUtf8 = false): unknown {

@@ -1,12 +1,19 @@
-import { planOf } from "../../codec/plan.ts";
-import { type AnyMessage, type Codec, type FieldInfo, isCodec } from "../../codec/types.ts";
+import {
+  emptyMessage,
+  entryTypeOf,
+  isCodec,
+  isDefault,
+  missingField,
+  setField,
+  traitsOf,
+  zeroOf,
+} from "../../codec/reflect.ts";
+import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { Tokens } from "../../syntax/tokens.ts";
-import { MAX_DEPTH } from "../../wire/format.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
 import { type FormatOptions, findAnyType, unknownAnyType } from "../any.ts";
-import { origins } from "../origin.ts";
-import { emptyMessage, entryType, isDefault, missingField, setField } from "../values.ts";
 import { wellKnownOf } from "../well-known.ts";
 import { findTextField, textNameOf } from "./names.ts";
 import { readScalar } from "./parse-scalar.ts";
@@ -49,7 +56,7 @@ function readFields(parsing: Parsing, type: Codec, closer: string, depth: number
     const field = findTextField(type, name);
     if (field) readField(parsing, type, field, message, start, depth);
     else if (name.includes("/") && wellKnownOf(type) === "Any") readAny(parsing, type, name, message, start, depth);
-    else if (parsing.ignoreUnknownFields || origins.get(type)?.reservedNames.has(name)) {
+    else if (parsing.ignoreUnknownFields || traitsOf(type).reservedNames?.has(name)) {
       skipField(tokens, depth, parsing.maxDepth);
     } else {
       const names = type.fields.map((known) => textNameOf(known, type));
@@ -77,7 +84,7 @@ function readField(
   if (label === "repeated") {
     readItems(tokens, () => message[key].push(readValue(parsing, field, depth)));
   } else if (label === "map") {
-    readItems(tokens, () => message[key].set(...readEntry(parsing, entryType(type, field), depth)));
+    readItems(tokens, () => message[key].set(...readEntry(parsing, entryTypeOf(type, field) as Codec, depth)));
   } else if (oneof && message[oneof] && message[oneof].case !== key) {
     throw tokens.error(`"${field.name}" is given along with another member of the oneof "${oneof}"`, at);
   } else if (!isDefault(field, message[oneof ?? key])) {
@@ -96,9 +103,9 @@ function readMessage(parsing: Parsing, type: Codec, depth: number): AnyMessage {
 }
 
 function readEntry(parsing: Parsing, type: Codec, depth: number): [key: unknown, value: unknown] {
-  const [keySlot, valueSlot] = planOf(type).slots;
+  const [keyType, valueType] = type.fields.map((field) => field.type);
   const { key, value } = readMessage(parsing, type, depth);
-  return [key ?? keySlot.zero, value ?? (valueSlot.codec ? emptyMessage(valueSlot.codec) : valueSlot.zero)];
+  return [key ?? zeroOf(keyType), value ?? (isCodec(valueType) ? emptyMessage(valueType) : zeroOf(valueType))];
 }
 
 /** The form `[type.googleapis.com/pkg.Type] { ... }`. */

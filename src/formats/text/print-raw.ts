@@ -3,8 +3,8 @@ import { toHex } from "../../bytes/hex.ts";
 import { type Output, reserve } from "../../bytes/output.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { escapeBytes } from "../../syntax/escapes.ts";
-import { EGROUP, LEN, SGROUP, VARINT } from "../../wire/format.ts";
-import { varintNumber } from "../../wire/read-varint.ts";
+import { EGROUP, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
+import { varintNumber } from "../../wire/varint.ts";
 import { ProtocScanner } from "./protoc-scan.ts";
 
 /** protoc opens no payload that lies inside this many messages and groups. */

@@ -1,9 +1,9 @@
 // Scalars as protoc prints them.
 import { utf8Encoder } from "../../bytes/utf8.ts";
-import { type Enumeration, isEnumeration } from "../../codec/types.ts";
+import { enumNameOf, isEnumeration } from "../../codec/reflect.ts";
+import { type Enumeration } from "../../codec/types.ts";
 import { escapeBytes } from "../../syntax/escapes.ts";
-import type { ScalarType } from "../../wire/scalars.ts";
-import { enumNameOf } from "../names.ts";
+import type { ScalarType } from "../../wire/scalar-types.ts";
 
 const SMALLEST_NORMAL_FLOAT = 2 ** -126;
 

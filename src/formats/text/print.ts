@@ -1,8 +1,8 @@
 import { compareText } from "../../bytes/utf8.ts";
 import { concatBytes } from "../../bytes/view.ts";
-import { type AnyMessage, type Codec, type FieldInfo, isCodec } from "../../codec/types.ts";
-import type { DepthOptions } from "../../wire/format.ts";
-import { entryType, getField, isDefault, normalize } from "../values.ts";
+import { entryTypeOf, getField, isCodec, isDefault, normalize } from "../../codec/reflect.ts";
+import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
+import type { DepthOptions } from "../../wire/limits.ts";
 import { textNameOf } from "./names.ts";
 import { rawChunks } from "./print-raw.ts";
 import { scalarText } from "./print-scalar.ts";
@@ -26,11 +26,12 @@ function messageText(type: Codec, message: AnyMessage, depth: number, options: T
     const value = getField(message, field);
     if (isDefault(field, value)) continue;
     const name = "  ".repeat(depth) + textNameOf(field, type);
-    const itemType = field.label === "map" ? entryType(type, field) : field.type;
+    const itemType = field.label === "map" ? (entryTypeOf(type, field) as Codec) : field.type;
     for (const item of itemsOf(field, value)) {
-      text += isCodec(itemType)
-        ? `${name} {\n${messageText(itemType, item as AnyMessage, depth + 1, options)}${"  ".repeat(depth)}}\n`
-        : `${name}: ${scalarText(itemType, item)}\n`;
+      text +=
+        field.label === "map" || isCodec(itemType)
+          ? `${name} {\n${messageText(itemType as Codec, item as AnyMessage, depth + 1, options)}${"  ".repeat(depth)}}\n`
+          : `${name}: ${scalarText(itemType as never, item)}\n`;
     }
   }
   if (message.$unknown && options.unknownFields !== false) {

@@ -1,6 +1,6 @@
 // What protoc takes for a message. It differs from `Reader`, so the text of --decode_raw needs a scanner of its own:
 // protoc drops the bits of a tag beyond 32 and of a value beyond 64, where `Reader` refuses them.
-import { EGROUP, I32, I64, LEN, SGROUP, VARINT } from "../../wire/format.ts";
+import { EGROUP, I32, I64, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 
 /** Steps over tags, one at a time. The start and the end of a group are a step each. */
 export class ProtocScanner {

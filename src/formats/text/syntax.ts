@@ -2,7 +2,7 @@
 
 import { floatOf, integerOf, isName, isQuoted, readName, readStrings, WORD } from "../../syntax/literals.ts";
 import type { Syntax, Tokens } from "../../syntax/tokens.ts";
-import { MAX_DEPTH } from "../../wire/format.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
 import { SchemaError } from "../error.ts";
 
 export const TEXT_SYNTAX: Syntax = {

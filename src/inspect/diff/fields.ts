@@ -2,8 +2,9 @@
 import { toHex } from "../../bytes/hex.ts";
 import { decodeUtf8 } from "../../bytes/utf8.ts";
 import { equalBytes } from "../../bytes/view.ts";
-import { I64, LEN, SGROUP, VARINT, type WireType } from "../../wire/format.ts";
-import { scanFields, varintEnd, varintValue } from "../../wire/scan.ts";
+import { scanFields } from "../../wire/scan.ts";
+import { I64, LEN, SGROUP, VARINT, type WireType } from "../../wire/tag.ts";
+import { varintEnd, varintValue } from "../../wire/varint.ts";
 import { guessKind } from "../explain/guess.ts";
 
 export interface Occurrence {

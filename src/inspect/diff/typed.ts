@@ -3,9 +3,9 @@ import { toHex } from "../../bytes/hex.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { type Plan, planOf, Shape, type Slot } from "../../codec/plan.ts";
 import type { Codec } from "../../codec/types.ts";
-import { LEN, type WireType } from "../../wire/format.ts";
-import { readScalar } from "../../wire/read-value.ts";
-import { Kind } from "../../wire/scalars.ts";
+import { Kind } from "../../wire/scalar-types.ts";
+import { readScalar } from "../../wire/scalars.ts";
+import { LEN, type WireType } from "../../wire/tag.ts";
 import { inside, type Occurrence, sameBytes, sameValue, shorten, sketch, unpack } from "./fields.ts";
 import type { Difference } from "./report.ts";
 import { compareOrder, comparePadding, compareUnknown, join, pairUp } from "./untyped.ts";
@@ -83,14 +83,14 @@ function* compareSingle(a: Occurrence[], b: Occurrence[], slot: Slot, path: stri
     yield same(
       path,
       "duplicate",
-      `it comes ${a.length} and ${b.length} times, and ${slot.codec ? "copies merge" : "the last counts"}`,
+      `it comes ${a.length} and ${b.length} times, and ${(slot.innerType as Codec | undefined) ? "copies merge" : "the last counts"}`,
     );
-  } else if (!slot.codec || sameValue(x, y)) yield* comparePadding(x, y, path);
-  if (slot.codec) yield* compareTyped(inside(a), inside(b), slot.codec, path);
+  } else if (!(slot.innerType as Codec | undefined) || sameValue(x, y)) yield* comparePadding(x, y, path);
+  if (slot.innerType as Codec | undefined) yield* compareTyped(inside(a), inside(b), slot.innerType as Codec, path);
 }
 
 function* compareMap(a: Occurrence[], b: Occurrence[], slot: Slot, path: string): Differences {
-  const [keySlot, valueSlot] = planOf(slot.codec as Codec).slots;
+  const [keySlot, valueSlot] = planOf(slot.innerType as Codec | undefined as Codec).slots;
   const partOf = (entry: Occurrence, part: Slot): Occurrence[] =>
     inside([entry]).filter((item) => item.number === part.info.number && fits(item, part));
   const [left, right] = [a, b].map((side) => {

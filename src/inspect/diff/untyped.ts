@@ -1,8 +1,9 @@
 // Compares fields that no codec describes. Where the answer depends on the type, it says so.
 import { toHex } from "../../bytes/hex.ts";
 import { groupBy } from "../../support/group.ts";
-import { LEN, MAX_DEPTH, SGROUP } from "../../wire/format.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
 import { isMessage } from "../../wire/scan.ts";
+import { LEN, SGROUP } from "../../wire/tag.ts";
 import { guessKind } from "../explain/guess.ts";
 import { inside, isZero, type Occurrence, sameBytes, sameValue, sketch, unpack } from "./fields.ts";
 import type { Difference } from "./report.ts";

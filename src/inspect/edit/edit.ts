@@ -1,10 +1,10 @@
 import { type ByteInput, type Bytes, concatBytes } from "../../bytes/view.ts";
 import { Shape } from "../../codec/plan.ts";
 import type { Codec } from "../../codec/types.ts";
-import { LEN, SGROUP } from "../../wire/format.ts";
-import { Kind } from "../../wire/scalars.ts";
-import { paddingOf, type Span, scanFields } from "../../wire/scan.ts";
-import { encodeVarint } from "../../wire/varint.ts";
+import { Kind } from "../../wire/scalar-types.ts";
+import { type Span, scanFields } from "../../wire/scan.ts";
+import { LEN, SGROUP } from "../../wire/tag.ts";
+import { encodeVarint, paddingOf } from "../../wire/varint.ts";
 import { Writer } from "../../wire/writer.ts";
 import { checkMessage } from "../check.ts";
 import { InspectError } from "../error.ts";

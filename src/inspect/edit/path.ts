@@ -2,7 +2,8 @@ import { planOf, type Slot } from "../../codec/plan.ts";
 import type { Codec } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { printable } from "../../support/printable.ts";
-import { isFieldNumber, MAX_DEPTH } from "../../wire/format.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
+import { isFieldNumber } from "../../wire/tag.ts";
 import { InspectError } from "../error.ts";
 
 export interface Step {
@@ -34,9 +35,9 @@ export function readPath(path: string, type: Codec | undefined): Step[] {
           : "expected a path such as 1.2 or 1[2].3; names need a type";
       throw badPath(here, problem);
     }
-    if (slot && !slot.codec && slot.info.type !== "bytes" && depth < words.length - 1)
+    if (slot && !(slot.innerType as Codec | undefined) && slot.info.type !== "bytes" && depth < words.length - 1)
       throw badPath(here, "it is no message");
-    codec = slot?.codec;
+    codec = slot?.innerType as Codec | undefined;
     return { number, index: index === undefined ? undefined : Number(index), slot, path: here };
   });
 }

@@ -1,8 +1,9 @@
 import { viewOf } from "../../bytes/view.ts";
-import { isEnumeration } from "../../codec/types.ts";
-import { LEN, SGROUP, VARINT } from "../../wire/format.ts";
-import { Kind, type PackableType, SCALAR_TYPES, type ScalarType } from "../../wire/scalars.ts";
+import { isEnumeration } from "../../codec/reflect.ts";
+import type { Codec } from "../../codec/types.ts";
+import { Kind, type PackableType, SCALAR_TYPES, type ScalarType } from "../../wire/scalar-types.ts";
 import type { Span } from "../../wire/scan.ts";
+import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { Writer } from "../../wire/writer.ts";
 import { InspectError } from "../error.ts";
 import { encodeField, parseScalar } from "../field.ts";
@@ -16,14 +17,16 @@ export function writeField(
   given: string | undefined,
   old: Span | undefined,
 ): Uint8Array {
-  const declared = slot && (slot.codec ? "message" : SCALAR_TYPES[slot.kind as number]);
+  const declared = slot && ((slot.innerType as Codec | undefined) ? "message" : SCALAR_TYPES[slot.kind as number]);
   const type = given ?? declared ?? impliedType(value, old);
   if (!type) throw new InspectError("invalid-option", `field ${path}: name the value's type, such as int32 or string`);
 
   const writer = new Writer();
   if (type === "message") {
     const content =
-      typeof value === "string" ? encodeRaw(value) : (viewOf(value) ?? slot?.codec?.encode(value as object));
+      typeof value === "string"
+        ? encodeRaw(value)
+        : (viewOf(value) ?? (slot?.innerType as Codec | undefined)?.encode(value as object));
     const isGroup = (slot ? slot.tag & 7 : old?.wireType) === SGROUP;
     return writer[isGroup ? "group" : "message"](number, content as Uint8Array).finish();
   }

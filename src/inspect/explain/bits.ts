@@ -1,5 +1,5 @@
 import { fromHex } from "../../bytes/hex.ts";
-import { varintValue } from "../../wire/scan.ts";
+import { varintValue } from "../../wire/varint.ts";
 import type { LazyField } from "./tree.ts";
 
 /** Works a field's tag, length and varint through bit by bit, a line for each. */

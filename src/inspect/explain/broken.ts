@@ -1,9 +1,9 @@
 // What can still be said where a field does not scan.
 import { WireError, within } from "../../wire/error.ts";
-import { LEN, SGROUP, type WireType } from "../../wire/format.ts";
-import { nextTag, skipValue } from "../../wire/read-tag.ts";
-import { varintNumber } from "../../wire/read-varint.ts";
-import { type Span, scanField, varintEnd } from "../../wire/scan.ts";
+import { type Span, scanField } from "../../wire/scan.ts";
+import { skipValue } from "../../wire/skip.ts";
+import { LEN, nextTag, SGROUP, type WireType } from "../../wire/tag.ts";
+import { varintEnd, varintNumber } from "../../wire/varint.ts";
 
 /** The error that `Reader` gives for the field at `offset`. */
 export function diagnose(source: Uint8Array, offset: number, end: number, depth: number, maxDepth: number): WireError {

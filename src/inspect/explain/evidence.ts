@@ -1,7 +1,9 @@
 // How well a LEN payload fits each reading, from 0 (impossible) to 1. Only the order of the scores has a meaning.
-import { LEN, SGROUP } from "../../wire/format.ts";
-import { scratch } from "../../wire/scalars.ts";
-import { paddingOf, scanField, varintEnd } from "../../wire/scan.ts";
+
+import { sharedBits } from "../../wire/numbers.ts";
+import { scanField } from "../../wire/scan.ts";
+import { LEN, SGROUP } from "../../wire/tag.ts";
+import { paddingOf, varintEnd } from "../../wire/varint.ts";
 
 export const PAYLOAD_READINGS = [
   "string",
@@ -110,8 +112,8 @@ function scoreFloats(bytes: Uint8Array, start: number, end: number, width: 4 | 8
   if ((end - start) % width !== 0) return 0;
   let everyday = 0;
   for (let offset = start; offset < end; offset += width) {
-    for (let index = 0; index < width; index++) scratch.setUint8(index, bytes[offset + index]);
-    const value = width === 8 ? scratch.getFloat64(0, true) : scratch.getFloat32(0, true);
+    for (let index = 0; index < width; index++) sharedBits.setUint8(index, bytes[offset + index]);
+    const value = width === 8 ? sharedBits.getFloat64(0, true) : sharedBits.getFloat32(0, true);
     if (isEverydayFloat(value)) everyday++;
     else if (value !== 0) return 0.05;
   }

@@ -1,6 +1,6 @@
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import type { Codec } from "../../codec/types.ts";
-import { type DepthOptions, MAX_DEPTH } from "../../wire/format.ts";
+import { type DepthOptions, MAX_DEPTH } from "../../wire/limits.ts";
 import { Overrides } from "./overrides.ts";
 import { Survey } from "./survey.ts";
 import type { ExplainedField, Explanation, LazyField } from "./tree.ts";

@@ -1,8 +1,10 @@
 // Ranks the readings of a field that no schema describes.
-import { I32, LEN, VARINT } from "../../wire/format.ts";
-import { readScalar } from "../../wire/read-value.ts";
-import { Kind, type ScalarType } from "../../wire/scalars.ts";
-import { type Span, varintValue } from "../../wire/scan.ts";
+
+import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
+import { readScalar } from "../../wire/scalars.ts";
+import { type Span } from "../../wire/scan.ts";
+import { I32, LEN, VARINT } from "../../wire/tag.ts";
+import { varintValue } from "../../wire/varint.ts";
 import { isEverydayFloat, PAYLOAD_READINGS, type PayloadReading, scorePayload } from "./evidence.ts";
 
 export type Guess = ScalarType | PayloadReading;

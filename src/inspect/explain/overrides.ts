@@ -1,8 +1,8 @@
 import { suggest } from "../../support/nearest.ts";
 import { printable } from "../../support/printable.ts";
-import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/format.ts";
-import { SCALAR_TYPES, type ScalarType, wireTypeOf } from "../../wire/scalars.ts";
+import { SCALAR_TYPES, type ScalarType, wireTypeOfKind } from "../../wire/scalar-types.ts";
 import type { Span } from "../../wire/scan.ts";
+import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { InspectError } from "../error.ts";
 
 const READINGS: string[] = [...SCALAR_TYPES, "message", "packed"];
@@ -23,7 +23,7 @@ export class Overrides {
     if (path === undefined) return undefined;
     this.unused.delete(path);
     const reading = this.readings.get(path) as ScalarType | "message";
-    const wireType = reading === "message" ? SGROUP : wireTypeOf(SCALAR_TYPES.indexOf(reading));
+    const wireType = reading === "message" ? SGROUP : wireTypeOfKind(SCALAR_TYPES.indexOf(reading));
     if (span.wireType === LEN || span.wireType === wireType) return reading;
     const problem = `its wire type is ${WIRE_TYPE_NAMES[span.wireType]}`;
     throw new InspectError("invalid-option", `field ${path} cannot be read as ${reading}: ${problem}`);

@@ -3,12 +3,13 @@
 import { toBase58 } from "../../bytes/base58.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import type { Slot } from "../../codec/plan.ts";
-import { type Codec, isEnumeration } from "../../codec/types.ts";
+import { enumNameOf, isEnumeration } from "../../codec/reflect.ts";
+import { type Codec } from "../../codec/types.ts";
 import { RequestEnvelope } from "../../envelope/envelopes.ts";
-import { enumNameOf } from "../../formats/names.ts";
-import { LEN, SGROUP } from "../../wire/format.ts";
-import { SCALAR_TYPES, type ScalarType } from "../../wire/scalars.ts";
-import { type Span, scanField, varintValue } from "../../wire/scan.ts";
+import { SCALAR_TYPES, type ScalarType } from "../../wire/scalar-types.ts";
+import { type Span, scanField } from "../../wire/scan.ts";
+import { LEN, SGROUP } from "../../wire/tag.ts";
+import { varintValue } from "../../wire/varint.ts";
 import { requestTypeOf } from "../code-types.ts";
 import { rank, scoreField } from "./guess.ts";
 import type { Survey } from "./survey.ts";
@@ -52,7 +53,8 @@ export function guessedReading(bytes: Uint8Array, span: Span, survey: Survey): R
 
 /** Undefined if the field has another wire type than it is declared with, which makes it an unknown field. */
 export function declaredReading(bytes: Uint8Array, span: Span, slot: Slot, parent: Codec): Reading | undefined {
-  const { codec, info } = slot;
+  const { info } = slot;
+  const codec = slot.innerType as Codec | undefined;
   const isRun = info.label === "repeated" && span.wireType === LEN && !codec;
   if (span.wireType !== (slot.tag & 7) && !isRun) return undefined;
   if (codec) return { as: "message", codec, label: info.label === "map" ? "map entry" : codec.name };
@@ -63,7 +65,7 @@ export function declaredReading(bytes: Uint8Array, span: Span, slot: Slot, paren
   }
   // Code's keys, ids and signatures are known by their base58.
   const isKey =
-    info.type === "bytes" && parent.name.startsWith("code.") && slot.check && span.end - span.valueStart <= 64;
+    info.type === "bytes" && parent.name.startsWith("code.") && slot.info.check && span.end - span.valueStart <= 64;
   const note = isKey ? `base58 ${toBase58(bytes.subarray(span.valueStart, span.valueEnd))}` : undefined;
   return { as: SCALAR_TYPES[slot.kind as number], strict: !slot.lenientUtf8, note };
 }

@@ -1,5 +1,5 @@
-import { SGROUP } from "../../wire/format.ts";
 import { isMessage, type Range, type Span, scanField } from "../../wire/scan.ts";
+import { SGROUP } from "../../wire/tag.ts";
 import { meanScores } from "./guess.ts";
 
 /** Enough evidence for any guess, and few enough to keep a survey's cost from growing with the input. */

@@ -1,5 +1,5 @@
 import type { WireErrorCode } from "../../wire/error.ts";
-import type { WIRE_TYPE_NAMES } from "../../wire/format.ts";
+import type { WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 
 /** Integers beyond 2^53, floats that JSON lacks and bytes (as hex) are strings. */
 export type ExplainedValue = string | number | boolean | (string | number | boolean)[];

@@ -1,10 +1,10 @@
 import { toHex } from "../../bytes/hex.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
-import { LEN } from "../../wire/format.ts";
-import { readScalar } from "../../wire/read-value.ts";
-import { Kind, SCALAR_TYPES, type ScalarType, type ScalarValue } from "../../wire/scalars.ts";
+import { Kind, SCALAR_TYPES, type ScalarType, type ScalarValue } from "../../wire/scalar-types.ts";
+import { readScalar } from "../../wire/scalars.ts";
 import type { Span } from "../../wire/scan.ts";
+import { LEN } from "../../wire/tag.ts";
 import type { Guess } from "./guess.ts";
 import type { ExplainedValue } from "./tree.ts";
 

@@ -1,7 +1,8 @@
 // Works out message types that fit every sample.
-import { I32, LEN, SGROUP, VARINT } from "../../wire/format.ts";
-import type { ScalarType } from "../../wire/scalars.ts";
+
+import type { ScalarType } from "../../wire/scalar-types.ts";
 import { type Range, type Span, scanFields } from "../../wire/scan.ts";
+import { I32, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { type Guess, rank, readingsOf, scoreField } from "../explain/guess.ts";
 import { scalarOf } from "../explain/values.ts";
 

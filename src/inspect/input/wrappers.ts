@@ -1,6 +1,6 @@
 import { splitFrames } from "../../wire/frames.ts";
-import { varintNumber } from "../../wire/read-varint.ts";
-import { isMessage, varintEnd } from "../../wire/scan.ts";
+import { isMessage } from "../../wire/scan.ts";
+import { varintEnd, varintNumber } from "../../wire/varint.ts";
 import { InspectError } from "../error.ts";
 import { openFrames } from "../frames.ts";
 import { type Budget, inflate, isGzip } from "./gzip.ts";

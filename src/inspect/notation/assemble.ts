@@ -1,10 +1,10 @@
 import { fromHex } from "../../bytes/hex.ts";
-import { finishOutput, type Output, takeBuffer } from "../../bytes/output.ts";
+import { finishOutput, type Output, takeBuffer, writeRaw } from "../../bytes/output.ts";
 import type { Bytes } from "../../bytes/view.ts";
 import { writeString } from "../../syntax/literals.ts";
 import type { Tokens } from "../../syntax/tokens.ts";
-import { EGROUP, LEN, MAX_DEPTH, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/format.ts";
-import { writeRaw } from "../../wire/write-value.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
+import { EGROUP, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { writeNumber } from "./numbers.ts";
 import { protoscopeNumber } from "./protoscope-number.ts";
 import { tokensOf } from "./tokens.ts";

@@ -1,7 +1,7 @@
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { rawChunks } from "../../formats/text/print-raw.ts";
 import { ProtocScanner } from "../../formats/text/protoc-scan.ts";
-import { MAX_DEPTH } from "../../wire/format.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
 import { Reader } from "../../wire/reader.ts";
 import { InspectError } from "../error.ts";
 import { joinText } from "./join.ts";

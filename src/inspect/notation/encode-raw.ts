@@ -3,8 +3,10 @@ import type { Bytes } from "../../bytes/view.ts";
 import { endField, openMessage, readItems } from "../../formats/text/syntax.ts";
 import { isQuoted, writeStrings } from "../../syntax/literals.ts";
 import type { Tokens } from "../../syntax/tokens.ts";
-import { I32, I64, isFieldNumber, LEN, MAX_DEPTH, MAX_FIELD_NUMBER, VARINT } from "../../wire/format.ts";
-import { beginLength, endLength, writeVarint32 } from "../../wire/write-varint.ts";
+import { beginLength, endLength } from "../../wire/length.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
+import { I32, I64, isFieldNumber, LEN, MAX_FIELD_NUMBER, VARINT } from "../../wire/tag.ts";
+import { writeVarint32 } from "../../wire/varint.ts";
 import { finiteFloatOf, floatOf, integerOf, type WireNumber, writeNumber } from "./numbers.ts";
 import { tokensOf } from "./tokens.ts";
 

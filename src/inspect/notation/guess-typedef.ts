@@ -1,9 +1,11 @@
 import { decodeUtf8 } from "../../bytes/utf8.ts";
 import { groupBy } from "../../support/group.ts";
-import { I32, LEN, MAX_DEPTH, SGROUP, VARINT } from "../../wire/format.ts";
-import { readScalar } from "../../wire/read-value.ts";
-import { Kind, wireTypeOf } from "../../wire/scalars.ts";
-import { isMessage, isPadded, paddingOf, type Span, scanFields, varintEnd } from "../../wire/scan.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
+import { Kind, wireTypeOfKind } from "../../wire/scalar-types.ts";
+import { readScalar } from "../../wire/scalars.ts";
+import { isMessage, isPadded, type Span, scanFields } from "../../wire/scan.ts";
+import { I32, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
+import { paddingOf, varintEnd } from "../../wire/varint.ts";
 import { guessKind, meanScores, rank } from "../explain/guess.ts";
 import { type FieldType, isNested, isPacked, numberKind, type Typedef } from "./typedef.ts";
 
@@ -39,12 +41,12 @@ export function completeTypedef(bytes: Uint8Array, spans: Span[], typedef: Typed
 
 function fits(bytes: Uint8Array, { wireType, valueStart, valueEnd }: Span, type: string, depth: number): boolean {
   const kind = numberKind(type);
-  if (kind !== undefined && !isPacked(type)) return wireType === wireTypeOf(kind);
+  if (kind !== undefined && !isPacked(type)) return wireType === wireTypeOfKind(kind);
   if (wireType !== (type === "group" ? SGROUP : LEN)) return false;
   if (type === "message") return depth < MAX_DEPTH && isMessage(bytes, valueStart, valueEnd);
   if (type === "string") return decodeUtf8(bytes.subarray(valueStart, valueEnd)) !== undefined;
   if (kind === undefined) return true;
-  if (wireTypeOf(kind) !== VARINT) return (valueEnd - valueStart) % (wireTypeOf(kind) === I32 ? 4 : 8) === 0;
+  if (wireTypeOfKind(kind) !== VARINT) return (valueEnd - valueStart) % (wireTypeOfKind(kind) === I32 ? 4 : 8) === 0;
   return everyVarint(bytes, valueStart, valueEnd, () => true);
 }
 

@@ -2,9 +2,9 @@
 
 import { type Output, reserve } from "../../bytes/output.ts";
 import type { Tokens } from "../../syntax/tokens.ts";
-import { I32, VARINT } from "../../wire/format.ts";
-import { scratch } from "../../wire/scalars.ts";
-import { writeVarint64 } from "../../wire/write-varint.ts";
+import { sharedBits } from "../../wire/numbers.ts";
+import { I32, VARINT } from "../../wire/tag.ts";
+import { writeVarint64 } from "../../wire/varint.ts";
 
 export interface WireNumber {
   wireType: number;
@@ -22,9 +22,9 @@ export function integerOf(tokens: Tokens, digits: string, wireType: number): Wir
 }
 
 export function floatOf(value: number, wireType: number): WireNumber {
-  if (wireType === I32) scratch.setFloat32(0, value);
-  else scratch.setFloat64(0, value);
-  return { wireType, bits: wireType === I32 ? BigInt(scratch.getUint32(0)) : scratch.getBigUint64(0) };
+  if (wireType === I32) sharedBits.setFloat32(0, value);
+  else sharedBits.setFloat64(0, value);
+  return { wireType, bits: wireType === I32 ? BigInt(sharedBits.getUint32(0)) : sharedBits.getBigUint64(0) };
 }
 
 /** For a float that was written in digits, which must not turn into infinity. */
@@ -35,9 +35,9 @@ export function finiteFloatOf(tokens: Tokens, value: number, wireType: number): 
 
 /** A varint is made `padding` bytes longer than it need be. */
 export function writeNumber(output: Output, { wireType, bits }: WireNumber, padding = 0): void {
-  scratch.setBigUint64(0, bits, true);
+  sharedBits.setBigUint64(0, bits, true);
   if (wireType === VARINT) {
-    writeVarint64(output, scratch.getUint32(0, true), scratch.getUint32(4, true));
+    writeVarint64(output, sharedBits.getUint32(0, true), sharedBits.getUint32(4, true));
     for (let count = 0; count < padding; count++) {
       reserve(output, 1)[output.length - 1] |= 0x80;
       output.buffer[output.length++] = 0;
@@ -45,5 +45,5 @@ export function writeNumber(output: Output, { wireType, bits }: WireNumber, padd
     return;
   }
   const buffer = reserve(output, 8);
-  for (let index = 0; index < (wireType === I32 ? 4 : 8); index++) buffer[output.length++] = scratch.getUint8(index);
+  for (let index = 0; index < (wireType === I32 ? 4 : 8); index++) buffer[output.length++] = sharedBits.getUint8(index);
 }

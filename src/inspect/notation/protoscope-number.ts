@@ -1,5 +1,5 @@
 import type { Tokens } from "../../syntax/tokens.ts";
-import { I32, I64, VARINT } from "../../wire/format.ts";
+import { I32, I64, VARINT } from "../../wire/tag.ts";
 import { finiteFloatOf, floatOf, integerOf, type WireNumber } from "./numbers.ts";
 
 const INTEGER = /^(-?(?:0x[\da-fA-F]+|\d+))(z|i32|i64)?$/;

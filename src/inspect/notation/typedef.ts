@@ -2,8 +2,8 @@
 import { suggest } from "../../support/nearest.ts";
 import { printable } from "../../support/printable.ts";
 import type { Json, JsonObject } from "../../syntax/json.ts";
-import { isFieldNumber } from "../../wire/format.ts";
-import { Kind } from "../../wire/scalars.ts";
+import { Kind } from "../../wire/scalar-types.ts";
+import { isFieldNumber } from "../../wire/tag.ts";
 import { InspectError } from "../error.ts";
 import { parseJson } from "./tokens.ts";
 

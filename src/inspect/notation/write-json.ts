@@ -4,10 +4,11 @@ import type { Output } from "../../bytes/output.ts";
 import { suggest } from "../../support/nearest.ts";
 import { type Json, JsonNumber } from "../../syntax/json.ts";
 import { WireError } from "../../wire/error.ts";
-import { EGROUP, LEN, SGROUP } from "../../wire/format.ts";
-import { Kind, wireTypeOf } from "../../wire/scalars.ts";
-import { writeScalar } from "../../wire/write-value.ts";
-import { beginLength, endLength, writeVarint32 } from "../../wire/write-varint.ts";
+import { beginLength, endLength } from "../../wire/length.ts";
+import { Kind, wireTypeOfKind } from "../../wire/scalar-types.ts";
+import { writeScalar } from "../../wire/scalars.ts";
+import { EGROUP, LEN, SGROUP } from "../../wire/tag.ts";
+import { writeVarint32 } from "../../wire/varint.ts";
 import {
   type FieldType,
   isPacked,
@@ -72,7 +73,7 @@ function indexOf(typedef: Typedef): Map<string, Field> {
 function writeField(output: Output, { number, type, fields }: Field, value: Json, path: string): void {
   const kind = numberKind(type);
   const isNumber = kind !== undefined && !isPacked(type);
-  writeVarint32(output, (number << 3) | (isNumber ? wireTypeOf(kind) : type === "group" ? SGROUP : LEN));
+  writeVarint32(output, (number << 3) | (isNumber ? wireTypeOfKind(kind) : type === "group" ? SGROUP : LEN));
   if (isNumber) writeScalar(output, kind, numberOf(value, kind, path));
   else if (type === "group") {
     writeMessage(output, value, fields, path);

@@ -1,9 +1,9 @@
 // The rules that hold once types are known. A schema that broke one would decode wrongly, or not at all.
 
-import { isMapKeyType } from "../../codec/types.ts";
+import { isMapKeyType } from "../../codec/fields.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
-import { isFieldNumber, MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import { isFieldNumber, MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import { editionOf, FIELD_TYPES, type Named, type NumberRange, PROTO3, REPEATED } from "../descriptor.ts";
 import { hasLegacyJson, isClosed, labelOf, mapParts } from "./features.ts";
 import { type Declaration, type EnumEntry, type FieldEntry, fault, type MessageEntry } from "./symbols.ts";

@@ -2,7 +2,7 @@
 
 import { quote } from "../../support/printable.ts";
 import { isName } from "../../syntax/literals.ts";
-import { MAX_DEPTH } from "../../wire/format.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
 import type { EnumProto, FieldProto, MessageProto, Named } from "../descriptor.ts";
 import {
   type Declaration,

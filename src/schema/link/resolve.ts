@@ -4,7 +4,7 @@ import { lastPart } from "../../formats/names.ts";
 import { nearest } from "../../support/nearest.ts";
 import { inOrder } from "../../support/order.ts";
 import { quote } from "../../support/printable.ts";
-import { SCALAR_TYPES } from "../../wire/scalars.ts";
+import { SCALAR_TYPES } from "../../wire/scalar-types.ts";
 import { builtInFileOf } from "../built-in/index.ts";
 import type { Symbols } from "./declare.ts";
 import {

@@ -1,15 +1,19 @@
 // Options as `name = value`.
-import { type AnyMessage, type Codec, type FieldInfo, isCodec } from "../../codec/types.ts";
+
+import { getField, isCodec } from "../../codec/reflect.ts";
+import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
 import { isExtension } from "../../formats/names.ts";
-import type { Origin } from "../../formats/origin.ts";
 import { toText } from "../../formats/text/print.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
-import { getField } from "../../formats/values.ts";
 import { descriptorType } from "../built-in/index.ts";
 import type { Options, UninterpretedOption } from "../descriptor.ts";
 import type { OptionsOwner } from "../proto/options.ts";
 
-export function optionTexts(options: Options | undefined, kind: OptionsOwner, find: Origin["find"]): string[] {
+export function optionTexts(
+  options: Options | undefined,
+  kind: OptionsOwner,
+  find: (name: string) => Codec | undefined,
+): string[] {
   if (!options) return [];
   const { uninterpretedOption = [], mapEntry: _, ...standard } = options;
   // protoc stores custom options as extensions, which only the schema's own copy of descriptor.proto knows.

@@ -1,9 +1,9 @@
 // Descriptors back into `.proto` text, which parses to the same descriptors.
 
+import type { Codec } from "../../codec/types.ts";
 import { camelCase } from "../../formats/names.ts";
-import type { Origin } from "../../formats/origin.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
-import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import {
   EDITION_2023,
   EDITIONS,
@@ -45,7 +45,7 @@ export class ProtoPrinter {
 
   constructor(
     symbols: Symbols,
-    private readonly find: Origin["find"],
+    private readonly find: (name: string) => Codec | undefined,
   ) {
     this.entries = new Map(symbols.declarations.map((entry) => [entry.proto, entry]));
     for (const entry of symbols.declarations) {

@@ -1,4 +1,4 @@
-import { SCALAR_TYPES } from "../../wire/scalars.ts";
+import { SCALAR_TYPES } from "../../wire/scalar-types.ts";
 import type { Declaration, Entry, Scope } from "../link/symbols.ts";
 
 /** A type's name cannot start with one of these. */

@@ -1,8 +1,11 @@
 // Codecs as the `message()` declarations that make them.
-import { planOf, snakeCase } from "../../codec/plan.ts";
-import { type Codec, type Enumeration, type FieldInfo, isCodec } from "../../codec/types.ts";
+
+import { snakeCase } from "../../codec/fields.ts";
+import { planOf } from "../../codec/plan.ts";
+import { isCodec } from "../../codec/reflect.ts";
+import { type Codec, type Enumeration, type FieldInfo } from "../../codec/types.ts";
 import { inOrder } from "../../support/order.ts";
-import { Kind, SCALAR_TYPES } from "../../wire/scalars.ts";
+import { Kind, SCALAR_TYPES } from "../../wire/scalar-types.ts";
 import type { Service, ServiceMethod } from "../schema.ts";
 import { identifiersFor, keyText } from "./identifiers.ts";
 import { paragraphs, textOf } from "./lines.ts";

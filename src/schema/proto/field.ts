@@ -2,7 +2,7 @@ import { camelCase } from "../../formats/names.ts";
 import { readScalar, readText } from "../../formats/text/parse-scalar.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
 import { floatOf, integerOf, readInteger, readName } from "../../syntax/literals.ts";
-import { MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import {
   FIELD_TYPES,
   type FieldProto,

@@ -1,7 +1,8 @@
 // Messages, enums and `extend` blocks, which may stand in a file or in a message.
 
 import { readInteger } from "../../syntax/literals.ts";
-import { MAX_DEPTH, MAX_FIELD_NUMBER } from "../../wire/format.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
+import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import {
   EDITION_2024,
   type EnumProto,

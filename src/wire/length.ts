@@ -1,0 +1,77 @@
+// A LEN value is a varint length and then that many bytes. Only the schema says what they are: a string, plain bytes,
+// a nested message or a packed run.
+//
+//   03 08 96 01   three bytes, which may be the message { 1: 150 }
+import { type Output, reserve, writeRaw } from "../bytes/output.ts";
+import { viewOf } from "../bytes/view.ts";
+import { invalidValue } from "./error.ts";
+import { type Input, truncated, viewAt } from "./input.ts";
+import { highHalf, lowHalf } from "./numbers.ts";
+import { putVarint32, readVarint64, writeVarint32 } from "./varint.ts";
+
+// Reading
+
+/** Reads a length, and checks that the bytes are there. They start at `input.offset`, and this returns where they end. */
+export function readLength(input: Input): number {
+  // A fast path for `readAnyLength`: most lengths have one byte.
+  const start = input.offset;
+  if (start < input.end) {
+    const length = input.source[start];
+    if (length < 0x80 && start + length < input.end) {
+      input.offset = start + 1;
+      return start + 1 + length;
+    }
+  }
+  return readAnyLength(input);
+}
+
+function readAnyLength(input: Input): number {
+  const start = input.offset;
+  const bits = readVarint64(input);
+  const length = (highHalf(bits) >>> 0) * 2 ** 32 + (lowHalf(bits) >>> 0);
+  if (length > input.end - input.offset) throw truncated(input, length, start);
+  return input.offset + (length >>> 0);
+}
+
+/** A view of the input, not a copy. */
+export function readBytes(input: Input): Uint8Array {
+  const end = readLength(input);
+  const start = input.offset;
+  input.offset = end;
+  return viewAt(input, start, end);
+}
+
+// Writing
+
+export function writeBytes(output: Output, value: unknown): void {
+  const bytes = viewOf(value);
+  if (!bytes) throw invalidValue("bytes", value);
+  writeVarint32(output, bytes.length);
+  writeRaw(output, bytes);
+}
+
+/**
+ * A length comes before its bytes, but is often known only after they are written. This leaves one byte for it, which
+ * is enough up to 127, and returns where the bytes start. Write them, and then call `endLength`.
+ */
+export function beginLength(output: Output): number {
+  reserve(output, 1);
+  return ++output.length;
+}
+
+/** Fills in the length of what was written since `start`. */
+export function endLength(output: Output, start: number): void {
+  const size = output.length - start;
+  if (size < 0x80) output.buffer[start - 1] = size;
+  else widenLength(output, start, size);
+}
+
+/** Moves the bytes up, to make room for a length of more than one byte. */
+function widenLength(output: Output, start: number, size: number): void {
+  const highestBit = 31 - Math.clz32(size);
+  const extraBytes = (highestBit / 7) | 0;
+  const buffer = reserve(output, extraBytes);
+  buffer.copyWithin(start + extraBytes, start, output.length);
+  putVarint32(buffer, start - 1, size);
+  output.length += extraBytes;
+}

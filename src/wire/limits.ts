@@ -1,0 +1,29 @@
+// The limits that keep hostile input from using up the stack or the memory.
+import { isStackOverflow } from "../support/error.ts";
+import { checkLimit, checkOptions } from "../support/options.ts";
+import { invalidOption, WireError } from "./error.ts";
+
+export const MAX_DEPTH = 100;
+export const MAX_MESSAGE_BYTES = 16_777_216;
+
+export interface DepthOptions {
+  /** How many messages and groups may lie inside one another. 100 by default. */
+  maxDepth?: number;
+}
+
+/** Checks a function's options, whose names are `names`, and returns their depth limit. */
+export function maxDepthOf(options: DepthOptions | undefined, names: readonly string[] = ["maxDepth"]): number {
+  if (options === undefined) return MAX_DEPTH;
+  checkOptions(options, names, invalidOption);
+  return checkLimit("maxDepth", options?.maxDepth ?? MAX_DEPTH, invalidOption);
+}
+
+export function tooDeep(maxDepth: number, offset?: number): WireError {
+  const limit = { option: "maxDepth", value: maxDepth };
+  return new WireError("too-deep", `nesting is over the limit of ${maxDepth}`, offset, "", limit);
+}
+
+/** With `maxDepth` in the thousands, the call stack ends first. That becomes our error, and others stay as they are. */
+export function explainOverflow(error: unknown): unknown {
+  return isStackOverflow(error) ? new WireError("too-deep", "nesting is deeper than the call stack allows") : error;
+}

@@ -1,0 +1,69 @@
+// JavaScript values as the bits that the wire holds. A value out of range is refused, never wrapped.
+//
+// JavaScript's bit operators work on 32 bits, and each step of bigint arithmetic allocates. So a 64-bit value is read
+// and written as two 32-bit halves, and becomes a bigint or a double only at the edge.
+import { invalidValue } from "./error.ts";
+
+/** A 64-bit integer to write: a bigint, a safe integer or a decimal string. */
+export type Int64Input = bigint | number | string;
+
+/**
+ * Eight bytes, lowest first: the low half is at 0 and the high half at 4. Several functions return their result as
+ * this one shared view, so use it at once: the next such call overwrites it.
+ */
+export type Bits64 = DataView;
+
+export const sharedBits: Bits64 = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+
+export function lowHalf(bits: Bits64): number {
+  return bits.getInt32(0, true);
+}
+
+export function highHalf(bits: Bits64): number {
+  return bits.getInt32(4, true);
+}
+
+export function joinHalves(low: number, high: number): Bits64 {
+  sharedBits.setInt32(0, low, true);
+  sharedBits.setInt32(4, high, true);
+  return sharedBits;
+}
+
+export function int32Bits(value: unknown): number {
+  if (typeof value === "number" && (value | 0) === value) return value | 0;
+  throw invalidValue("an integer from -2^31 to 2^31-1", value);
+}
+
+/** The result has the same 32 bits as a signed number, which is the form that engines keep in a register. */
+export function uint32Bits(value: unknown): number {
+  if (typeof value === "number" && value >>> 0 === value) return value | 0;
+  throw invalidValue("an integer from 0 to 2^32-1", value);
+}
+
+export function int64Bits(value: unknown, signed: boolean): Bits64 {
+  if (typeof value === "number" && Number.isSafeInteger(value) && (signed || value >= 0)) {
+    return joinHalves(value | 0, Math.floor(value / 2 ** 32));
+  }
+  const big = typeof value === "string" && /^-?\d{1,20}$/.test(value) ? BigInt(value) : value;
+  if (typeof big === "bigint" && big === (signed ? BigInt.asIntN(64, big) : BigInt.asUintN(64, big))) {
+    sharedBits.setBigInt64(0, big, true);
+    return sharedBits;
+  }
+  const range = signed ? "-2^63 to 2^63-1" : "0 to 2^64-1";
+  throw invalidValue(`a bigint, safe integer or decimal string from ${range}`, value);
+}
+
+/** A float rounds to 24 bits by its nature, but a finite number must not turn into infinity. */
+export function floatBits(value: unknown): number {
+  if (typeof value !== "number" || Number.isFinite(Math.fround(value)) !== Number.isFinite(value)) {
+    throw invalidValue("a number that fits a float", value);
+  }
+  sharedBits.setFloat32(0, value, true);
+  return lowHalf(sharedBits);
+}
+
+export function doubleBits(value: unknown): Bits64 {
+  if (typeof value !== "number") throw invalidValue("a number", value);
+  sharedBits.setFloat64(0, value, true);
+  return sharedBits;
+}

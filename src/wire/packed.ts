@@ -1,0 +1,141 @@
+// A packed run is one LEN value that holds numbers with no tags between them.
+//
+//   22 04 03 8e 02 07   field 4, four bytes: 3, 270, 7
+import { type Output, reserve } from "../bytes/output.ts";
+import { viewOf } from "../bytes/view.ts";
+import { describe } from "../support/describe.ts";
+import { invalidValue, WireError, within } from "./error.ts";
+import { fixedWidthOf } from "./fixed.ts";
+import type { Input } from "./input.ts";
+import { beginLength, endLength, readLength } from "./length.ts";
+import { isPackable, isVarint32, Kind, type PackableType, SCALAR_TYPES, type ScalarValue } from "./scalar-types.ts";
+import { readScalar, writeScalar } from "./scalars.ts";
+import { VARINT, type WireType } from "./tag.ts";
+import { putVarint32, readVarint32, varintEnd } from "./varint.ts";
+import { unzigzag32, zigzag32 } from "./zigzag.ts";
+
+export function packableKind(type: PackableType): Kind {
+  // For so few names, a loop costs less than a call to `indexOf`.
+  for (let kind = 0; isPackable(kind); kind++) if (SCALAR_TYPES[kind] === type) return kind;
+  const found = typeof type === "string" ? type : describe(type);
+  throw new WireError("invalid-value", `only numbers and bool can be packed, not ${found}`);
+}
+
+// Reading
+
+/**
+ * Tells `visit` where each item of the run from `start` to `end` lies, until it returns false. This is for tools that
+ * look at the bytes, and it never throws: the result is false if it met an item that is cut short or too long.
+ */
+export function walkRun(
+  bytes: Uint8Array,
+  start: number,
+  end: number,
+  wireType: WireType,
+  visit: (itemStart: number, itemEnd: number) => unknown,
+): boolean {
+  for (let offset = start; offset < end; ) {
+    const itemEnd = wireType === VARINT ? varintEnd(bytes, offset, end) : offset + fixedWidthOf(wireType);
+    if (itemEnd < 0 || itemEnd > end) return false;
+    if (visit(offset, itemEnd) === false) break;
+    offset = itemEnd;
+  }
+  return true;
+}
+
+/** Reads a run's length, and then its values. */
+export function readPacked(input: Input, kind: Kind): ScalarValue[] {
+  const outerEnd = input.end;
+  input.end = readLength(input);
+  try {
+    return isVarint32(kind) ? readVarints32(input, kind) : readItems(input, kind);
+  } finally {
+    input.end = outerEnd;
+  }
+}
+
+/** Reads values up to `run.end`. */
+export function readItems(run: Input, kind: Kind, maxCount = Number.POSITIVE_INFINITY): ScalarValue[] {
+  const values: ScalarValue[] = [];
+  while (run.offset < run.end && values.length < maxCount) values.push(readScalar(run, kind));
+  return values;
+}
+
+/** A run is read into this array and then copied at its exact size, which costs less than counting first or growing. */
+const reusedValues = /* @__PURE__ */ Array.from({ length: 1024 }, () => 0);
+
+/** A fast path for `readItems`. It makes no call for a varint of one or two bytes, and stores only signed integers. */
+function readVarints32(run: Input, kind: Kind): number[] {
+  const { source, end } = run;
+  // A run has at most as many numbers as bytes.
+  const values = end - run.offset <= reusedValues.length ? reusedValues : new Array<number>(end - run.offset);
+  let count = 0;
+  let hasTopBit = false;
+  for (let offset = run.offset; offset < end; ) {
+    let value = source[offset++];
+    if (value > 0x7f) {
+      if (offset < end && source[offset] < 0x80) {
+        value = (value & 0x7f) | (source[offset++] << 7);
+      } else {
+        run.offset = offset - 1;
+        value = readVarint32(run);
+        offset = run.offset;
+        hasTopBit ||= value < 0;
+      }
+    }
+    values[count++] = kind === Kind.Sint32 ? unzigzag32(value) : value;
+  }
+  run.offset = end;
+  const list = values.slice(0, count);
+  return kind === Kind.Uint32 && hasTopBit ? list.map((value) => value >>> 0) : list;
+}
+
+// Writing
+
+/** Takes an array or a typed array, and nothing that only has a length, such as a string. */
+export function checkList(values: unknown): ArrayLike<unknown> {
+  if (Array.isArray(values)) return values;
+  // `viewOf` refuses a typed array whose buffer is detached, which would pass for an empty list.
+  if (viewOf(values) && "length" in (values as object)) return values as ArrayLike<unknown>;
+  throw invalidValue("an array", values);
+}
+
+/** Writes a run's length and its values, without its tag. */
+export function writePacked(output: Output, kind: Kind, values: ArrayLike<unknown>): void {
+  const start = beginLength(output);
+  let index = isVarint32(kind) ? writeVarints32(output, kind === Kind.Sint32, values) : 0;
+  try {
+    for (; index < values.length; index++) writeScalar(output, kind, values[index]);
+  } catch (error) {
+    throw within(`[${index}]`, error);
+  }
+  endLength(output, start);
+}
+
+/**
+ * A fast path for the loop of `writePacked`, which reserves room once for the whole run. It stops at the first value
+ * that is wrong, needs ten bytes or is over 2^31-1, and returns how many it wrote.
+ */
+function writeVarints32(output: Output, isZigzag: boolean, values: ArrayLike<unknown>): number {
+  const count = values.length;
+  const buffer = reserve(output, count * 5);
+  let offset = output.length;
+  let index = 0;
+  for (; index < count; index++) {
+    const value = values[index];
+    if (typeof value !== "number" || (value | 0) !== value) break;
+    const bits = isZigzag ? zigzag32(value) : value | 0;
+    if (bits >>> 7 === 0) {
+      buffer[offset++] = bits;
+    } else if (bits >>> 14 === 0) {
+      buffer[offset++] = bits | 0x80;
+      buffer[offset++] = bits >> 7;
+    } else if (isZigzag || bits > 0) {
+      offset = putVarint32(buffer, offset, bits);
+    } else {
+      break;
+    }
+  }
+  output.length = offset;
+  return index;
+}

@@ -1,0 +1,90 @@
+// A string is a LEN value that holds UTF-8, where a character's first byte says how many bytes it has.
+//
+//   68         0 1101000                         "h"
+//   c3 a9      110 00011, 10 101001              "é"
+//   e5 b1 b1   1110 0101, 10 110001, 10 110001   "山"
+//
+// The plain way is one call to TextDecoder or TextEncoder. Each call has a high fixed cost, so short ASCII strings,
+// where one byte is one character, have fast paths.
+import { type Output, reserve } from "../bytes/output.ts";
+import { decodeUtf8, decodeUtf8Leniently, utf8Encoder } from "../bytes/utf8.ts";
+import { invalidValue } from "./error.ts";
+import { type Input, malformed, type SourceCache, viewAt } from "./input.ts";
+import { endLength, readLength } from "./length.ts";
+
+/** The longest strings for which the fast paths win. */
+const SHORT_TO_READ = 96;
+const SHORT_TO_WRITE = 32;
+
+// Reading
+
+/** `lenient` reads invalid UTF-8 as U+FFFD instead of refusing it. */
+export function readString(input: Input, lenient = false): string {
+  const end = readLength(input);
+  const { source, offset, cache } = input;
+  input.offset = end;
+  if (end - offset <= SHORT_TO_READ && isAscii(source, offset, end)) {
+    return cache ? sliceAscii(input, cache, offset, end) : buildAscii(source, offset, end);
+  }
+  const text = (lenient ? decodeUtf8Leniently : decodeUtf8)(viewAt(input, offset, end));
+  if (text === undefined) throw malformed(input, "invalid-utf8", "expected a string, found invalid UTF-8", offset);
+  return text;
+}
+
+function isAscii(source: Uint8Array, start: number, end: number): boolean {
+  let bits = 0;
+  for (let at = start; at < end; at++) bits |= source[at];
+  return bits < 0x80;
+}
+
+/** An array of character codes for each length of string, so that none is allocated for a call. */
+const codeLists: number[][] = [];
+
+function buildAscii(source: Uint8Array, start: number, end: number): string {
+  codeLists[end - start] ??= Array.from({ length: end - start }, () => 0);
+  const codes = codeLists[end - start];
+  for (let at = start; at < end; at++) codes[at - start] = source[at];
+  return String.fromCharCode.apply(null, codes);
+}
+
+/** A sliced string may keep its whole window in memory, so the window is small. */
+const WINDOW_BYTES = 512;
+const windowWords = /* @__PURE__ */ new Int32Array(WINDOW_BYTES / 4);
+const windowBytes = /* @__PURE__ */ new Uint8Array(windowWords.buffer);
+
+/** Decodes a window of the source at once, tags and numbers too, and slices each string that lies in it from that text. */
+function sliceAscii(input: Input, cache: SourceCache, start: number, end: number): string {
+  if (start < cache.textStart || end > cache.textStart + cache.text.length) {
+    windowBytes.set(viewAt(input, start, Math.min(start + WINDOW_BYTES, input.source.length)));
+    // With its top bit cleared each byte is one character, so offsets in the text equal offsets in the bytes.
+    // That garbles only what is not ASCII, which is never sliced.
+    for (let index = 0; index < WINDOW_BYTES / 4; index++) windowWords[index] &= 0x7f7f7f7f;
+    cache.text = decodeUtf8Leniently(windowBytes);
+    cache.textStart = start;
+  }
+  return cache.text.slice(start - cache.textStart, end - cache.textStart);
+}
+
+// Writing
+
+export function writeString(output: Output, text: unknown): void {
+  if (typeof text !== "string") throw invalidValue("a string", text);
+  const { length } = text;
+  // One byte for the length, as in `beginLength`, and at most three for each UTF-16 unit.
+  const buffer = reserve(output, 1 + length * 3);
+  const start = output.length + 1;
+  const isCopied = length <= SHORT_TO_WRITE && copyAscii(text, buffer, start);
+  // TextEncoder writes a lone surrogate as U+FFFD.
+  output.length = start + (isCopied ? length : utf8Encoder.encodeInto(text, buffer.subarray(start)).written);
+  endLength(output, start);
+}
+
+/** Returns false at the first character that is not ASCII. */
+function copyAscii(text: string, buffer: Uint8Array, start: number): boolean {
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 0x7f) return false;
+    buffer[start + index] = code;
+  }
+  return true;
+}

@@ -1,0 +1,106 @@
+// A message is a run of fields, and a field is a tag and then a value. The tag is one varint: the field's number,
+// shifted left over three bits for the wire type, which says how to find the end of the value.
+//
+//   08 96 01      08 is 00001 000: field 1, VARINT. Then 150.
+//   12 02 68 69   12 is 00010 010: field 2, LEN. Then a length of 2, and "hi".
+//
+// Start here, and go on to varint.ts, zigzag.ts, fixed.ts, length.ts, string.ts, packed.ts and skip.ts.
+import type { Output } from "../bytes/output.ts";
+import { type Input, malformed } from "./input.ts";
+import { highHalf, lowHalf } from "./numbers.ts";
+import { readVarint64, writeVarint32 } from "./varint.ts";
+
+/** Seven bits in each byte, lowest first. The top bit says that another byte follows. */
+export const VARINT = 0;
+/** Eight bytes, lowest first. */
+export const I64 = 1;
+/** A varint length, then that many bytes: a string, bytes, a message or a packed run. */
+export const LEN = 2;
+/** Opens a group: fields follow, up to the end tag with the same number. */
+export const SGROUP = 3;
+/** Closes a group. */
+export const EGROUP = 4;
+/** Four bytes, lowest first. */
+export const I32 = 5;
+
+/** The six ways for a value to lie on the wire, as `Reader.wireType` and `readFields` give them. */
+export const WireType = { VARINT: 0, I64: 1, LEN: 2, SGROUP: 3, EGROUP: 4, I32: 5 } as const;
+export type WireType = (typeof WireType)[keyof typeof WireType];
+
+export const WIRE_TYPE_NAMES = ["VARINT", "I64", "LEN", "SGROUP", "EGROUP", "I32"] as const;
+
+/** 2^29 - 1: a tag has 32 bits, and the wire type takes three. */
+export const MAX_FIELD_NUMBER = 536_870_911;
+
+/** No field has the number 0, so this value can stand for "no more fields". */
+export const NO_TAG = 0;
+
+export function isFieldNumber(number: number): boolean {
+  return Number.isInteger(number) && number >= 1 && number <= MAX_FIELD_NUMBER;
+}
+
+/** The tag's 32 bits as a signed number, so it is negative for the highest field numbers. */
+export function makeTag(number: number, wireType: number): number {
+  return (number << 3) | wireType;
+}
+
+export function fieldNumberOf(tag: number): number {
+  return tag >>> 3;
+}
+
+/** The first byte of a tag is enough for this. In a tag that has not been checked, the result may also be 6 or 7. */
+export function wireTypeOf(tag: number): WireType {
+  return (tag & 7) as WireType;
+}
+
+export function writeTag(output: Output, number: number, wireType: number): void {
+  writeVarint32(output, makeTag(number, wireType));
+}
+
+/**
+ * The next field's tag, or `NO_TAG` where the fields end. Inside a group, `group` is its number, and the fields end
+ * at its end tag, which is read too. Otherwise `group` is 0, and they end at `input.end`.
+ */
+export function nextTag(input: Input, group: number): number {
+  // A fast path for `readTag`: the tags of fields 1 to 15 have one byte, and most are VARINT, I64 or LEN.
+  const start = input.offset;
+  if (start < input.end) {
+    const byte = input.source[start];
+    if (byte < 0x80 && fieldNumberOf(byte) !== 0 && wireTypeOf(byte) <= LEN) {
+      input.offset = start + 1;
+      return byte;
+    }
+  } else if (group === 0) {
+    return NO_TAG;
+  }
+  return nextTagOrGroupEnd(input, group);
+}
+
+function nextTagOrGroupEnd(input: Input, group: number): number {
+  const start = input.offset;
+  if (start >= input.end)
+    throw malformed(input, "truncated", `expected the end of group ${group}, found the end`, start);
+  const tag = readTag(input);
+  if (wireTypeOf(tag) !== EGROUP) return tag;
+  if (fieldNumberOf(tag) === group) return NO_TAG;
+  const expected = group ? `the end of group ${group}` : "a field";
+  throw malformed(
+    input,
+    "unmatched-group",
+    `expected ${expected}, found the end of group ${fieldNumberOf(tag)}`,
+    start,
+  );
+}
+
+function readTag(input: Input): number {
+  const start = input.offset;
+  const bits = readVarint64(input);
+  const tag = lowHalf(bits);
+  let found: string;
+  // Five bytes hold 35 bits, so a longer tag is refused even if the rest is padding.
+  if (highHalf(bits) !== 0 || input.offset - start > 5) found = "more than 32 bits";
+  else if (fieldNumberOf(tag) === 0) found = "field number 0";
+  else if (wireTypeOf(tag) > I32) found = `wire type ${wireTypeOf(tag)}`;
+  else return tag;
+  throw malformed(input, "invalid-tag", `expected a tag, found ${found}`, start);
+}
