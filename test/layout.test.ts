@@ -2,58 +2,121 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import ts from "typescript";
 import { expect, test } from "vitest";
+import { inOrder } from "../src/support/order.ts";
 
-/** A folder imports only from those before it. */
-const FOLDERS = "bytes wire codec messages envelope intents schema inspect grpc server node cli".split(" ");
+/** What each folder may import. It may also import whatever those may. */
+const GENERAL = {
+  support: [],
+  bytes: ["support"],
+  wire: ["bytes"],
+  codec: ["wire"],
+  wkt: ["codec"],
+  syntax: ["bytes"],
+  formats: ["wkt", "syntax"],
+  schema: ["formats"],
+  inspect: ["schema"],
+  grpc: ["schema"],
+  handler: ["grpc"],
+  node: ["handler"],
+};
+const CODE = {
+  messages: ["wkt"],
+  envelope: ["messages"],
+  intents: ["envelope"],
+  proxy: ["intents", "handler"],
+  sandbox: ["proxy"],
+};
+/** Only these two join the general folders and Code's. */
+const JOINING = { entries: ["inspect", "node", "sandbox"], cli: ["entries"] };
+const MAY_IMPORT = { ...GENERAL, ...CODE, ...JOINING };
 
 const root = new URL("../src/", import.meta.url);
 const files = readdirSync(root, { recursive: true, encoding: "utf8" })
   .filter((file) => file.endsWith(".ts"))
   .map((file) => file.replaceAll("\\", "/"));
 
-/** The root's index.ts is the codec's entry point. */
-function layerOf(file: string): number {
-  return FOLDERS.indexOf(file === "index.ts" ? "codec" : file.split("/")[0]);
-}
+const read = (file) => readFileSync(new URL(file, root), "utf8");
+const folderOf = (file) => file.split("/")[0];
+const reaches = (from, to) => from === to || MAY_IMPORT[from].some((next) => reaches(next, to));
 
-function mayImport(file: string, target: string, dynamic: boolean): boolean {
-  if (target.startsWith("node:")) return /^(node|cli)\//.test(file);
-  if (!target.startsWith(".")) return target === "tweetnacl" && dynamic;
-  const layer = layerOf(posix.join(posix.dirname(file), target));
-  return layer >= 0 && layer <= layerOf(file);
-}
-
-function faultsOf(file: string, text: string): string[] {
-  const faults = layerOf(file) < 0 ? ["is in no known folder"] : [];
-  const checkImport = (target: ts.Node, dynamic: boolean): void => {
-    if (!ts.isStringLiteral(target)) faults.push("imports a computed name");
-    else if (!mayImport(file, target.text, dynamic)) faults.push(`imports ${target.text}`);
+/** A file's imports, and the names in it that could run text as code. */
+function scan(file, text) {
+  const imports = [];
+  const forbidden = [];
+  const add = (name, facts) => {
+    const target = ts.isStringLiteral(name) ? name.text : "a computed name";
+    imports.push({ target, path: target[0] === "." ? posix.join(posix.dirname(file), target) : undefined, ...facts });
   };
-  const visit = (node: ts.Node): void => {
+  const visit = (node) => {
     if ((ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) && node.moduleSpecifier) {
-      checkImport(node.moduleSpecifier, false);
+      add(node.moduleSpecifier, { isTypeOnly: node.importClause?.isTypeOnly ?? node.isTypeOnly });
+    } else if (ts.isImportTypeNode(node)) {
+      add(node.argument.literal, { isTypeOnly: true });
     } else if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) {
-      checkImport(node.arguments[0], true);
+      add(node.arguments[0], { isDynamic: true });
     } else if (ts.isIdentifier(node) && ["eval", "Function", "require"].includes(node.text)) {
-      faults.push(`uses ${node.text}`);
+      forbidden.push(node.text);
     }
     ts.forEachChild(node, visit);
   };
   visit(ts.createSourceFile(file, text, ts.ScriptTarget.Latest));
-  return faults;
+  return { imports, forbidden };
+}
+
+function mayImport(file, { target, path, isTypeOnly, isDynamic }) {
+  const folder = folderOf(file);
+  if (target.startsWith("node:")) return isTypeOnly || folder === "node" || folder === "cli";
+  if (!path) return target === "tweetnacl" && (isDynamic || isTypeOnly);
+  // The Code client can be given a gRPC transport, and must not bundle one.
+  if (folder === "intents" && folderOf(path) === "grpc") return isTypeOnly || path === "grpc/error.ts";
+  // The engine's table is its own. All others go through codec/reflect.ts.
+  if (path === "codec/plan.ts") return folder === "codec";
+  return reaches(folder, folderOf(path));
+}
+
+function faultsOf(file, text) {
+  if (!(folderOf(file) in MAY_IMPORT)) return ["is in no known folder"];
+  const { imports, forbidden } = scan(file, text);
+  return [
+    ...imports.filter((found) => !mayImport(file, found)).map(({ target }) => `imports ${target}`),
+    ...forbidden.map((name) => `uses ${name}`),
+  ];
+}
+
+function cyclesOf(texts) {
+  const cycles = [];
+  const needsOf = (file) => scan(file, texts[file]).imports.flatMap(({ path }) => (path in texts ? [path] : []));
+  inOrder(Object.keys(texts), needsOf, (chain, need) =>
+    cycles.push([...chain.slice(chain.indexOf(need)), need].join(" > ")),
+  );
+  return cycles;
 }
 
 test("every source file keeps to the layout", () => {
   expect(files).toContain("wire/writer.ts");
-  const faults = files.flatMap((file) =>
-    faultsOf(file, readFileSync(new URL(file, root), "utf8")).map((fault) => `${file} ${fault}`),
-  );
-  expect(faults).toEqual([]);
+  expect(files.flatMap((file) => faultsOf(file, read(file)).map((fault) => `${file} ${fault}`))).toEqual([]);
+});
+
+test("no general folder may reach one of Code's", () => {
+  const reached = Object.keys(CODE).filter((to) => Object.keys(GENERAL).some((from) => reaches(from, to)));
+  expect(reached).toEqual([]);
+});
+
+test("no import leads back to its own file, not even one of types", () => {
+  expect(cyclesOf(Object.fromEntries(files.map((file) => [file, read(file)])))).toEqual([]);
+});
+
+test("the check catches a cycle of types", () => {
+  const texts = { "wire/a.ts": 'import type { B } from "./b.ts"', "wire/b.ts": 'type A = import("./a.ts").A' };
+  expect(cyclesOf(texts)).toEqual(["wire/a.ts > wire/b.ts > wire/a.ts"]);
 });
 
 test.each([
-  ["wire/a.ts", 'export * from "../codec/plan.ts"', "imports ../codec/plan.ts"],
-  ["server/a.ts", 'import "node:http"', "imports node:http"],
+  ["wire/a.ts", 'export * from "../codec/types.ts"', "imports ../codec/types.ts"],
+  ["inspect/a.ts", 'import type { A } from "../messages/a.ts"', "imports ../messages/a.ts"],
+  ["inspect/a.ts", 'import { planOf } from "../codec/plan.ts"', "imports ../codec/plan.ts"],
+  ["intents/a.ts", 'import { call } from "../grpc/client.ts"', "imports ../grpc/client.ts"],
+  ["proxy/a.ts", 'import "node:http"', "imports node:http"],
   ["intents/a.ts", 'import nacl from "tweetnacl"', "imports tweetnacl"],
   ["cli/a.ts", 'await import("pbf")', "imports pbf"],
   ["codec/a.ts", 'new Function("")', "uses Function"],

@@ -1,5 +1,5 @@
 import { isCodec, isEnumeration } from "../codec/reflect.ts";
-import { type Codec } from "../codec/types.ts";
+import type { Codec } from "../codec/types.ts";
 
 export type WellKnown = "Any" | "Timestamp" | "Duration" | "FieldMask" | "Struct" | "ListValue" | "Value" | "wrapper";
 

@@ -1,7 +1,7 @@
 // Files into the bytes of a FileDescriptorSet, and back.
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import { isCodec } from "../codec/reflect.ts";
-import { type AnyMessage, type Codec } from "../codec/types.ts";
+import type { AnyMessage, Codec } from "../codec/types.ts";
 import { SchemaError } from "../formats/error.ts";
 import { WireError } from "../wire/error.ts";
 import { descriptorType } from "./built-in/index.ts";

@@ -21,12 +21,15 @@ export class BarewireError<Code extends string = string> extends Error {
 
   constructor(
     readonly code: Code,
-    problem: string,
+    text: string,
     facts: ErrorFacts = {},
   ) {
     const { limit } = facts;
+    // The message ends with the limit's option, once, even if the text comes from an error that named it already.
+    const ending = limit ? ` (${limit.option})` : "";
+    const problem = text.replace(ending, "");
     // Error reads only `cause` from the facts.
-    super(limit ? `${problem} (${limit.option})` : problem, facts);
+    super(problem + ending, facts);
     if (limit) Object.assign(this, { limit, problem });
   }
 }

@@ -20,21 +20,23 @@ export type WireErrorCode =
 /** Bytes that cannot be read, or a value that cannot be written. */
 export class WireError extends BarewireError<WireErrorCode> {
   override readonly name = "WireError";
+  /** What is wrong, without the place. */
+  readonly reason: string;
 
   /**
-   * @param reason What is wrong, without the place.
    * @param offset Where in the input the bad tag or value starts. Undefined when writing.
    * @param path The fields that lead there: numbers ("5.1") without a codec, and keys ("items[2].id") with one.
    */
   constructor(
     code: WireErrorCode,
-    readonly reason: string,
+    reason: string,
     readonly offset?: number,
     readonly path = "",
     limit?: Limit,
   ) {
     const place = [path && `field ${path}`, offset === undefined ? "" : `offset ${offset}`].filter(Boolean).join(", ");
     super(code, place ? `${place}: ${reason}` : reason, { limit });
+    this.reason = this.message.slice(place ? place.length + 2 : 0);
   }
 }
 

@@ -1,6 +1,6 @@
 import { planOf } from "../../codec/plan.ts";
 import { entryTypeOf, isCodec, setField } from "../../codec/reflect.ts";
-import { type AnyMessage, type Codec } from "../../codec/types.ts";
+import type { AnyMessage, Codec } from "../../codec/types.ts";
 import { toJson } from "../../formats/json/print.ts";
 import { wellKnownOf } from "../../formats/well-known.ts";
 

@@ -1,5 +1,5 @@
 import { emptyMessage, isCodec, isEnumeration, missingField, setField } from "../../codec/reflect.ts";
-import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
+import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { JSON_WORD, type Json, JsonNumber, readJson } from "../../syntax/json.ts";

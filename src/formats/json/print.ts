@@ -1,5 +1,5 @@
 import { enumNameOf, getField, isCodec, isDefault, isEnumeration, normalize } from "../../codec/reflect.ts";
-import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
+import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { type Json, type JsonObject, jsonPieces } from "../../syntax/json.ts";
 import { WireError } from "../../wire/error.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";

@@ -1,5 +1,5 @@
 import { isCodec, traitsOf } from "../../codec/reflect.ts";
-import { type Codec, type FieldInfo } from "../../codec/types.ts";
+import type { Codec, FieldInfo } from "../../codec/types.ts";
 import { fieldFinder, isExtension, lastPart } from "../names.ts";
 
 /** A field goes by its name, except that a group, and an extension of a message set, go by their type's. */

@@ -1,6 +1,6 @@
 import { decodeUtf8, decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { enumNameOf, isEnumeration } from "../../codec/reflect.ts";
-import { type Enumeration } from "../../codec/types.ts";
+import type { Enumeration } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { floatOf, integerOf, isName, readInteger, readStrings } from "../../syntax/literals.ts";

@@ -8,7 +8,7 @@ import {
   traitsOf,
   zeroOf,
 } from "../../codec/reflect.ts";
-import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
+import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { Tokens } from "../../syntax/tokens.ts";

@@ -1,7 +1,7 @@
 // Scalars as protoc prints them.
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import { enumNameOf, isEnumeration } from "../../codec/reflect.ts";
-import { type Enumeration } from "../../codec/types.ts";
+import type { Enumeration } from "../../codec/types.ts";
 import { escapeBytes } from "../../syntax/escapes.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
 

@@ -1,7 +1,7 @@
 import { compareText } from "../../bytes/utf8.ts";
 import { concatBytes } from "../../bytes/view.ts";
 import { entryTypeOf, getField, isCodec, isDefault, normalize } from "../../codec/reflect.ts";
-import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
+import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import type { DepthOptions } from "../../wire/limits.ts";
 import { textNameOf } from "./names.ts";
 import { rawChunks } from "./print-raw.ts";

@@ -2,7 +2,7 @@
 
 import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
-import { type Span } from "../../wire/scan.ts";
+import type { Span } from "../../wire/scan.ts";
 import { I32, LEN, VARINT } from "../../wire/tag.ts";
 import { varintValue } from "../../wire/varint.ts";
 import { isEverydayFloat, PAYLOAD_READINGS, type PayloadReading, scorePayload } from "./evidence.ts";

@@ -4,7 +4,7 @@ import { toBase58 } from "../../bytes/base58.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import type { Slot } from "../../codec/plan.ts";
 import { enumNameOf, isEnumeration } from "../../codec/reflect.ts";
-import { type Codec } from "../../codec/types.ts";
+import type { Codec } from "../../codec/types.ts";
 import { RequestEnvelope } from "../../envelope/envelopes.ts";
 import { SCALAR_TYPES, type ScalarType } from "../../wire/scalar-types.ts";
 import { type Span, scanField } from "../../wire/scan.ts";

@@ -1,7 +1,7 @@
 // Options as `name = value`.
 
 import { getField, isCodec } from "../../codec/reflect.ts";
-import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
+import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { isExtension } from "../../formats/names.ts";
 import { toText } from "../../formats/text/print.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";

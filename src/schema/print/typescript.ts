@@ -3,7 +3,7 @@
 import { snakeCase } from "../../codec/fields.ts";
 import { planOf } from "../../codec/plan.ts";
 import { isCodec } from "../../codec/reflect.ts";
-import { type Codec, type Enumeration, type FieldInfo } from "../../codec/types.ts";
+import type { Codec, Enumeration, FieldInfo } from "../../codec/types.ts";
 import { inOrder } from "../../support/order.ts";
 import { Kind, SCALAR_TYPES } from "../../wire/scalar-types.ts";
 import type { Service, ServiceMethod } from "../schema.ts";
