@@ -1,7 +1,7 @@
-// Usage: node bench/run.js [part...], where a part is codec, intent, startup, scaling or grpc. All run by default.
+// Usage: node bench/run.js [part...], where a part is codec, intent, startup, scaling, costs or grpc. All run by default.
 import { cpus } from "node:os";
 
-const PARTS = ["codec", "intent", "startup", "scaling", "grpc"];
+const PARTS = ["codec", "intent", "startup", "scaling", "costs", "grpc"];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 if (!parts.every((part) => PARTS.includes(part))) throw new Error(`the parts are ${PARTS.join(", ")}`);
 

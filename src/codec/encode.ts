@@ -2,7 +2,7 @@
 import { finishOutput, type Output, takeBuffer, writeRaw } from "../bytes/output.ts";
 import { type Bytes, viewOf } from "../bytes/view.ts";
 import { describe, kindOf } from "../support/describe.ts";
-import { suggest } from "../support/nearest.ts";
+import { isTypo } from "../support/options.ts";
 import { printable } from "../support/printable.ts";
 import { invalidValue, WireError, within } from "../wire/error.ts";
 import { beginLength, endLength } from "../wire/length.ts";
@@ -120,7 +120,9 @@ function chosenMember({ oneofs }: Plan, guess: Slot, choice: AnyMessage): Slot {
 
 function unknownKey({ name, fields, byProperty }: Plan, key: string): WireError {
   const oneof = fields.find((field) => field.key === key)?.oneof;
-  const hint = oneof ? `; write ${oneof}: { case: "${key}", value }` : suggest(key, byProperty.keys());
+  const meant = [...byProperty.keys()].find((property) => isTypo(key, property));
+  let hint = meant ? `; did you mean "${meant}"?` : "";
+  if (oneof) hint = `; write ${oneof}: { case: "${key}", value }`;
   return new WireError("unknown-key", `${name} has no field ${printable(JSON.stringify(key))}${hint}`);
 }
 

@@ -64,11 +64,15 @@ export function readItems(run: Input, kind: Kind, maxCount = Number.POSITIVE_INF
 /** A run is read into this array and then copied at its exact size, which costs less than counting first or growing. */
 const reusedValues = /* @__PURE__ */ Array.from({ length: 1024 }, () => 0);
 
+/** V8 makes a longer array a slow dictionary, unless it grows to that length. */
+const MAX_FAST_ARRAY = 2 ** 25;
+
 /** A fast path for `readItems`. It makes no call for a varint of one or two bytes, and stores only signed integers. */
 function readVarints32(run: Input, kind: Kind): number[] {
   const { source, end } = run;
   // A run has at most as many numbers as bytes.
-  const values = end - run.offset <= reusedValues.length ? reusedValues : new Array<number>(end - run.offset);
+  const maxCount = end - run.offset;
+  const values = maxCount <= reusedValues.length ? reusedValues : new Array<number>(Math.min(maxCount, MAX_FAST_ARRAY));
   let count = 0;
   let hasTopBit = false;
   for (let offset = run.offset; offset < end; ) {

@@ -1,4 +1,4 @@
-import { encodeDelimited, WireError } from "barewire";
+import { encodeVarint, WireError } from "barewire";
 
 /** The WireError that `action` throws. Anything else, success included, fails the test. */
 export function refusal(action: () => unknown): WireError {
@@ -13,7 +13,9 @@ export function refusal(action: () => unknown): WireError {
 
 /** Empty messages, `depth` deep, each in field 1 of the one before. */
 export function nestedMessages(depth: number): Uint8Array {
-  return depth === 0 ? new Uint8Array(0) : Uint8Array.of(0x0a, ...encodeDelimited(nestedMessages(depth - 1)));
+  const reversed = [];
+  for (let level = 0; level < depth; level++) reversed.push(...encodeVarint(reversed.length).reverse(), 0x0a);
+  return Uint8Array.from(reversed.reverse());
 }
 
 export function nestedGroups(depth: number): Uint8Array {

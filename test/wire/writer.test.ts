@@ -1,5 +1,5 @@
 import { fromHex, Reader, toHex, Writer } from "barewire";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { refusal } from "./helpers.ts";
 
 test.each<[string, (writer: Writer) => Writer, string]>([
@@ -82,4 +82,28 @@ test("a field number keeps all its bits", () => {
     const reader = new Reader(new Writer().bool(2 ** bits - 1, true).finish());
     expect([reader.next(), reader.field]).toEqual([true, 2 ** bits - 1]);
   }
+});
+
+describe.each(["message", "group"])("a function given to %s", (method) => {
+  const inner = () => new Writer().int32(1, 5);
+
+  test.each([
+    ["bytes", () => inner().finish()],
+    ["a buffer", () => inner().finish().buffer],
+    ["a list of bytes", () => [1, 2].map(() => inner().finish())],
+    ["another writer", inner],
+    ["another writer, after writing", (writer) => writer.int32(2, 1) && inner()],
+  ])("may not return %s, which would be lost", (_, write) => {
+    const writer = new Writer().int32(9, 1);
+    expect(refusal(() => writer[method](1, write))).toMatchObject({ code: "misuse", path: "1" });
+    expect(toHex(writer.finish())).toBe("4801");
+  });
+
+  test.each([
+    ["what map gives", (writer) => [5].map((value) => writer.int32(1, value)), "0805"],
+    ["a failed condition", () => null, ""],
+    ["bytes that it has written", (writer) => writer.raw(inner().finish()) && inner().finish(), "0805"],
+  ])("may return %s", (_, write, hex) => {
+    expect(new Writer()[method](1, write).finish()).toEqual(new Writer()[method](1, fromHex(hex)).finish());
+  });
 });
