@@ -4,11 +4,9 @@ import { choose, readArguments } from "./args.ts";
 import { type Command, type Group, UsageError } from "./command.ts";
 import { barewire } from "./commands/index.ts";
 import { helpFor } from "./help.ts";
+import { limitFlagsOf, messageOf } from "./limits.ts";
 import { packageFile } from "./package.ts";
 import { note, print } from "./print.ts";
-
-/** The library names a limit by its option, and the command by its flag. */
-const FLAGS: Record<string, string> = { maxBytes: "--max-bytes", maxDepth: "--max-depth", timeoutMs: "--timeout" };
 
 /** Never rejects: a failure becomes one line on standard error and an exit code. */
 export async function main(argv: string[]): Promise<void> {
@@ -25,12 +23,9 @@ export async function main(argv: string[]): Promise<void> {
     }
     await run(words.join(" "), target, args);
   } catch (error) {
-    const { message, code } = error as NodeJS.ErrnoException;
-    const isUsage = error instanceof UsageError || code === "invalid-option";
-    const options = "options" in target ? target.options : {};
-    const toFlag = (name: string): string => (FLAGS[name].slice(2) in options ? FLAGS[name] : name);
+    const isUsage = error instanceof UsageError || (error as NodeJS.ErrnoException).code === "invalid-option";
     process.exitCode = isUsage ? 2 : 1;
-    note(`barewire: ${String(message ?? error).replace(/\b(maxBytes|maxDepth|timeoutMs)\b/g, toFlag)}`);
+    note(`barewire: ${messageOf(error, "options" in target ? limitFlagsOf(target.options) : {})}`);
     if (isUsage) note(`See "${words.join(" ")} --help".`);
   }
 }

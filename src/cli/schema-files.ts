@@ -7,7 +7,7 @@ import { findText } from "../inspect/input/text.ts";
 import { loadDescriptorSet, parseProto } from "../schema/load.ts";
 import type { Schema } from "../schema/schema.ts";
 import { readBytes } from "./input.ts";
-import { fileError } from "./source.ts";
+import { fileError, type Limits } from "./source.ts";
 
 /**
  * As with protoc, a file's name in the schema is its path below an import path, and the current directory is the
@@ -43,9 +43,9 @@ export function readProtoFiles(paths: string[], importPaths: string[] = []): { s
   }
 }
 
-export async function readProtosets(paths: string[]): Promise<Schema> {
+export async function readProtosets(paths: string[], limits: Limits = {}): Promise<Schema> {
   const sets: Uint8Array[] = [];
-  for (const path of paths) sets.push(await readBytes(path, {}));
+  for (const path of paths) sets.push(await readBytes(path, { "max-bytes": limits["max-bytes"] }));
   return loadDescriptorSet(concatBytes(sets));
 }
 

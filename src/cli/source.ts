@@ -3,6 +3,7 @@
 import { createReadStream, existsSync } from "node:fs";
 import { collect } from "../bytes/stream.ts";
 import { MAX_INPUT_BYTES } from "../inspect/input/gzip.ts";
+import { BarewireError } from "../support/error.ts";
 import { readInteger } from "./args.ts";
 import { UsageError, type Values } from "./command.ts";
 import { note } from "./print.ts";
@@ -38,15 +39,16 @@ export function mayBeData(source: string): boolean {
   return source !== "-" && !existsSync(source) && !/\.[a-z]\w{0,9}$/i.test(source);
 }
 
-/** All of a file, or of standard input for "-". */
-export async function readSource(source: string, limits: Limits = {}, name = nameOf(source)): Promise<Uint8Array> {
-  const maxBytes = maxBytesOf(limits);
+/** All of a file, or of standard input for "-". Without `limits`, no flag raises the limit. */
+export async function readSource(source: string, limits?: Limits, name = nameOf(source)): Promise<Uint8Array> {
+  const maxBytes = maxBytesOf(limits ?? {});
   const stream = source === "-" ? takeStdin() : createReadStream(source, { highWaterMark: 1 << 20 });
   const bytes = await collect(stream, maxBytes).catch((error) => {
     throw fileError(name, error);
   });
-  if (!bytes) throw new Error(`${name} is over the limit of ${maxBytes} bytes (maxBytes)`);
-  return bytes;
+  if (bytes) return bytes;
+  const limit = limits && { option: "maxBytes", value: maxBytes };
+  throw new BarewireError("too-large", `${name} is over the limit of ${maxBytes} bytes`, { limit });
 }
 
 /** Leaves out the system's own message, which quotes the path. */

@@ -2,6 +2,7 @@
 import type { Codec } from "../codec/types.ts";
 import type { Schema } from "../schema/schema.ts";
 import { UsageError, type Values } from "./command.ts";
+import type { Limits } from "./source.ts";
 
 export const SCHEMA_OPTIONS = {
   proto: { value: "FILE", multiple: true, help: "A .proto file; repeatable" },
@@ -14,13 +15,13 @@ export const TYPE_OPTIONS = {
   ...SCHEMA_OPTIONS,
 } as const;
 
-export async function loadSchema(values: Values<typeof SCHEMA_OPTIONS>): Promise<Schema | undefined> {
+export async function loadSchema(values: Values<typeof SCHEMA_OPTIONS> & Limits): Promise<Schema | undefined> {
   const { proto, protoset, "import-path": importPaths } = values;
   if (proto && protoset) throw new UsageError("choose one of --proto and --protoset");
   if (importPaths && !proto) throw new UsageError("-I needs --proto");
   if (!proto && !protoset) return undefined;
   const { readProtoFiles, readProtosets } = await import("./schema-files.ts");
-  return protoset ? readProtosets(protoset) : readProtoFiles(proto as string[], importPaths).schema;
+  return protoset ? readProtosets(protoset, values) : readProtoFiles(proto as string[], importPaths).schema;
 }
 
 /** A schema with just one message of its own needs no --type. */

@@ -1,4 +1,5 @@
 import type { DeadlineErrors } from "../support/deadline.ts";
+import { BarewireError, type ErrorFacts } from "../support/error.ts";
 
 export type EnvelopeErrorCode =
   /** The server answered with an ERROR envelope. */
@@ -13,15 +14,14 @@ export type EnvelopeErrorCode =
   | "network"
   | "invalid-option";
 
-export interface EnvelopeErrorDetails {
+export interface EnvelopeErrorDetails extends ErrorFacts {
   status?: string;
   httpStatus?: number;
   retryAfterMs?: number;
-  cause?: unknown;
 }
 
 /** A call that did not succeed. `code` says how it failed. */
-export class EnvelopeError extends Error {
+export class EnvelopeError extends BarewireError<EnvelopeErrorCode> {
   override readonly name = "EnvelopeError";
   /** The gRPC status that an ERROR envelope names, such as "invalid_argument". */
   readonly status: string | undefined;
@@ -29,12 +29,8 @@ export class EnvelopeError extends Error {
   /** How long the reply's `Retry-After` header asks the caller to wait. */
   readonly retryAfterMs: number | undefined;
 
-  constructor(
-    readonly code: EnvelopeErrorCode,
-    message: string,
-    details: EnvelopeErrorDetails = {},
-  ) {
-    super(message, "cause" in details ? { cause: details.cause } : undefined);
+  constructor(code: EnvelopeErrorCode, message: string, details: EnvelopeErrorDetails = {}) {
+    super(code, message, details);
     this.status = details.status;
     this.httpStatus = details.httpStatus;
     this.retryAfterMs = details.retryAfterMs;
@@ -45,9 +41,9 @@ export function invalidOption(problem: string): EnvelopeError {
   return new EnvelopeError("invalid-option", problem);
 }
 
-export function checkPositive(name: string, value: number): number {
-  if (typeof value === "number" && value > 0) return value;
-  throw invalidOption(`${name} must be a number above 0`);
+export function tooLarge(what: string, maxBytes: number, details?: EnvelopeErrorDetails): EnvelopeError {
+  const limit = { option: "maxBytes", value: maxBytes };
+  return new EnvelopeError("too-large", `${what} is over the limit of ${maxBytes} bytes`, { ...details, limit });
 }
 
 /** The error for a signal that has fired. The signal of an outer deadline already has one. */
@@ -58,6 +54,9 @@ export function abortError({ reason }: AbortSignal): EnvelopeError {
 }
 
 export const DEADLINE_ERRORS: DeadlineErrors = {
-  timedOut: (timeoutMs) => new EnvelopeError("timeout", `timed out after ${timeoutMs} ms (timeoutMs)`),
+  timedOut: (timeoutMs) =>
+    new EnvelopeError("timeout", `timed out after ${timeoutMs} ms`, {
+      limit: { option: "timeoutMs", value: timeoutMs },
+    }),
   aborted: abortError,
 };

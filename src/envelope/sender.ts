@@ -1,9 +1,10 @@
 import { collect } from "../bytes/stream.ts";
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import { withDeadline } from "../support/deadline.ts";
+import { checkFunction, checkOptions, checkPositive, checkSignal, urlText } from "../support/options.ts";
 import { MAX_MESSAGE_BYTES } from "../wire/limits.ts";
 import { noEnvelope, openEnvelope, RequestEnvelope } from "./envelopes.ts";
-import { checkPositive, DEADLINE_ERRORS, EnvelopeError, invalidOption } from "./error.ts";
+import { DEADLINE_ERRORS, EnvelopeError, invalidOption, tooLarge } from "./error.ts";
 
 /** Code's hosted HTTP proxy. It is never a default, and it may no longer serve payments and logins. */
 export const MAINNET_URL = "https://cash.getcode.com/v1/api";
@@ -20,6 +21,8 @@ export interface SenderOptions {
   /** The largest reply. 16 MiB by default. */
   maxBytes?: number;
 }
+
+export const SENDER_KEYS = ["url", "fetch", "headers", "timeoutMs", "maxBytes"];
 
 export interface Call {
   service: string;
@@ -43,10 +46,11 @@ export interface Sender {
  * @example await createSender({ url }).send({ service: "MicroPayment", method: "getStatus", body })
  */
 export function createSender(options: SenderOptions): Sender {
+  checkOptions(options, SENDER_KEYS, invalidOption);
   const url = checkUrl("url", options?.url, "http");
-  const timeoutMs = checkPositive("timeoutMs", options.timeoutMs ?? DEFAULT_TIMEOUT_MS);
-  const maxBytes = checkPositive("maxBytes", options.maxBytes ?? MAX_MESSAGE_BYTES);
-  const headers = new Headers(options.headers);
+  const { timeoutMs, maxBytes } = limitsOf(options);
+  checkFunction("fetch", options.fetch, invalidOption);
+  const headers = readHeaders(options.headers);
   headers.set("content-type", "application/octet-stream");
 
   async function post(body: Bytes, signal: AbortSignal): Promise<[Response, Bytes | undefined]> {
@@ -64,7 +68,11 @@ export function createSender(options: SenderOptions): Sender {
   }
 
   return {
-    async send({ service, method, body, version }, { signal } = {}) {
+    async send(call, callOptions) {
+      const signal = signalOf(callOptions);
+      if (typeof call !== "object" || call === null) throw invalidOption("expected a call: { service, method, body }");
+      checkOptions(call, ["service", "method", "body", "version"], invalidOption);
+      const { service, method, body, version } = call;
       const envelope = RequestEnvelope.encode({ version, service, method, body });
       const [response, bytes] = await withDeadline(timeoutMs, signal, DEADLINE_ERRORS, (deadline) =>
         post(envelope, deadline),
@@ -74,9 +82,32 @@ export function createSender(options: SenderOptions): Sender {
   };
 }
 
+/** The checked limits of a sender or a client, with their defaults. */
+export function limitsOf(options: Omit<SenderOptions, "url">): { timeoutMs: number; maxBytes: number } {
+  return {
+    timeoutMs: checkPositive("timeoutMs", options.timeoutMs ?? DEFAULT_TIMEOUT_MS, invalidOption),
+    maxBytes: checkPositive("maxBytes", options.maxBytes ?? MAX_MESSAGE_BYTES, invalidOption),
+  };
+}
+
+/** Checks the options of one call, and gives their signal. */
+export function signalOf(options: CallOptions | undefined): AbortSignal | undefined {
+  checkOptions(options, ["signal"], invalidOption);
+  return checkSignal(options?.signal, invalidOption);
+}
+
+function readHeaders(headers: HeadersInit | undefined): Headers {
+  try {
+    return new Headers(headers);
+  } catch {
+    // The platform's message quotes the value, which may be a secret.
+    throw invalidOption("headers must be names and values that HTTP allows");
+  }
+}
+
 /** Checks an option that names a server. The error leaves the URL out, as it may hold a token. */
 export function checkUrl(option: string, url: string | URL, scheme: "http" | "ws"): string {
-  const parsed = URL.canParse(url) ? new URL(url) : undefined;
+  const parsed = URL.canParse(urlText(url)) ? new URL(urlText(url)) : undefined;
   if (parsed?.protocol !== `${scheme}:` && parsed?.protocol !== `${scheme}s:`) {
     throw invalidOption(`${option} must be a URL that starts with ${scheme}:// or ${scheme}s://`);
   }
@@ -89,8 +120,7 @@ export function checkUrl(option: string, url: string | URL, scheme: "http" | "ws
 function readReply({ status, headers }: Response, bytes: Bytes | undefined, maxBytes: number): Uint8Array {
   const details = { httpStatus: status, retryAfterMs: readRetryAfter(headers.get("retry-after")) };
   try {
-    if (!bytes)
-      throw new EnvelopeError("too-large", `the reply is over the limit of ${maxBytes} bytes (maxBytes)`, details);
+    if (!bytes) throw tooLarge("the reply", maxBytes, details);
     const body = openEnvelope(bytes, details);
     if (body.length === 0 && /html|json|xml/i.test(headers.get("content-type") ?? "")) {
       throw noEnvelope("it is an empty page", details);

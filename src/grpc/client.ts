@@ -2,46 +2,54 @@ import { type ByteInput, toBytes } from "../bytes/view.ts";
 import type { Codec } from "../codec/types.ts";
 import type { ServiceMethod } from "../schema/schema.ts";
 import { onlyOne } from "../support/only-one.ts";
+import { checkOptions } from "../support/options.ts";
 import { badReply, type GrpcError, invalidOption } from "./error.ts";
 import type { GrpcCallOptions } from "./options.ts";
-import type { Transport } from "./transport.ts";
+import { checkTransport, isIterable, type Transport } from "./transport.ts";
 
 /** A method with its codecs, from a schema or from `generate`; or just "pkg.Service/Method", for raw bytes. */
-export type Target = string | ServiceMethod<Pick<Codec<unknown, never>, "encode">, Pick<Codec<unknown>, "decode">>;
+export type GrpcMethod = string | ServiceMethod<Pick<Codec<unknown, never>, "encode">, Pick<Codec<unknown>, "decode">>;
 
-type RequestOf<T> = T extends { request: { encode(value: infer Init): unknown } } ? Init : ByteInput;
-type ReplyOf<T> = T extends { response: { decode(bytes: never): infer Value } } ? Value : Uint8Array;
-type Requests<T> = Iterable<RequestOf<T>> | AsyncIterable<RequestOf<T>>;
-type Replies<T> = AsyncGenerator<ReplyOf<T>, void, undefined>;
+/** What a method takes: its request type's values, or bytes if it is only a name. */
+export type RequestOf<T> = T extends { request: { encode(value: infer Init): unknown } } ? Init : ByteInput;
+/** What a method gives: its reply type's values, or bytes if it is only a name. */
+export type ReplyOf<T> = T extends { response: { decode(bytes: never): infer Value } } ? Value : Uint8Array;
+export type Requests<T> = Iterable<RequestOf<T>> | AsyncIterable<RequestOf<T>>;
+export type Replies<T> = AsyncGenerator<ReplyOf<T>, void, undefined>;
+
+export interface GrpcClientOptions {
+  transport: Transport;
+}
 
 /** A failed call throws a `GrpcError`. A stream of replies starts when it is first read; leaving its loop cancels it. */
 export interface GrpcClient {
   /** One request, one reply. */
-  unary<T extends Target>(method: T, request: RequestOf<T>, options?: GrpcCallOptions): Promise<ReplyOf<T>>;
+  unary<T extends GrpcMethod>(method: T, request: RequestOf<T>, options?: GrpcCallOptions): Promise<ReplyOf<T>>;
   /** One request, and replies as they arrive. */
-  serverStream<T extends Target>(method: T, request: RequestOf<T>, options?: GrpcCallOptions): Replies<T>;
+  serverStream<T extends GrpcMethod>(method: T, request: RequestOf<T>, options?: GrpcCallOptions): Replies<T>;
   /** Requests, each taken only when the server has room for it, and then one reply. */
-  clientStream<T extends Target>(method: T, requests: Requests<T>, options?: GrpcCallOptions): Promise<ReplyOf<T>>;
+  clientStream<T extends GrpcMethod>(method: T, requests: Requests<T>, options?: GrpcCallOptions): Promise<ReplyOf<T>>;
   /** Streams both ways at once. */
-  bidiStream<T extends Target>(method: T, requests: Requests<T>, options?: GrpcCallOptions): Replies<T>;
+  bidiStream<T extends GrpcMethod>(method: T, requests: Requests<T>, options?: GrpcCallOptions): Replies<T>;
 }
 
 /**
  * Typed or raw calls over either transport.
  * @example await createGrpcClient({ transport }).unary(schema.method("Greeter/SayHello"), { name: "Ada" })
  */
-export function createGrpcClient({ transport }: { transport: Transport }): GrpcClient {
-  if (typeof transport?.call !== "function")
-    throw invalidOption("expected { transport }, from http2Transport or webTransport");
-  const withOne = (method: Target, request: unknown, options?: GrpcCallOptions): AsyncIterable<Uint8Array> =>
+export function createGrpcClient(options: GrpcClientOptions): GrpcClient {
+  checkOptions(options, ["transport"], invalidOption);
+  const transport = options?.transport;
+  checkTransport(transport, (problem) => invalidOption(`the option transport: ${problem}`));
+  const withOne = (method: GrpcMethod, request: unknown, options?: GrpcCallOptions): AsyncIterable<Uint8Array> =>
     transport.call(pathOf(method), encode(method, request), options);
   const withMany = (
-    method: Target,
+    method: GrpcMethod,
     requests: Requests<unknown>,
     options?: GrpcCallOptions,
   ): AsyncIterable<Uint8Array> => transport.call(pathOf(method), encodeEach(method, requests), options);
 
-  const client: Record<keyof GrpcClient, (method: Target, request: never, options?: GrpcCallOptions) => unknown> = {
+  const client: Record<keyof GrpcClient, (method: GrpcMethod, request: never, options?: GrpcCallOptions) => unknown> = {
     unary: async (method, request, options) => decode(method, await onlyReply(withOne(method, request, options))),
     clientStream: async (method, requests, options) =>
       decode(method, await onlyReply(withMany(method, requests, options))),
@@ -55,23 +63,24 @@ export function createGrpcClient({ transport }: { transport: Transport }): GrpcC
   return client as GrpcClient;
 }
 
-function pathOf(method: Target): string {
-  if (typeof method !== "string" && !method?.request)
+function pathOf(method: GrpcMethod): string {
+  if (typeof method === "string") return `/${method.replace(/^\//, "")}`;
+  if (typeof method?.request?.encode !== "function" || typeof method.response?.decode !== "function") {
     throw invalidOption('expected a method of a schema, or "pkg.Service/Method"');
-  return typeof method === "string" ? `/${method.replace(/^\//, "")}` : `/${method.service}/${method.method}`;
+  }
+  return `/${method.service}/${method.method}`;
 }
 
-function encode(method: Target, request: unknown): Uint8Array {
+function encode(method: GrpcMethod, request: unknown): Uint8Array {
   return typeof method === "string" ? toBytes(request as ByteInput) : method.request.encode(request as never);
 }
 
-async function* encodeEach(method: Target, requests: Requests<unknown>): AsyncGenerator<Uint8Array> {
-  if (!(Symbol.iterator in Object(requests) || Symbol.asyncIterator in Object(requests)))
-    throw invalidOption("expected an iterable of requests");
+async function* encodeEach(method: GrpcMethod, requests: Requests<unknown>): AsyncGenerator<Uint8Array> {
+  if (!isIterable(requests)) throw invalidOption("expected an iterable of requests");
   for await (const request of requests) yield encode(method, request);
 }
 
-function decode(method: Target, reply: Uint8Array): unknown {
+function decode(method: GrpcMethod, reply: Uint8Array): unknown {
   return typeof method === "string" ? reply : readAs(method.response, reply);
 }
 

@@ -1,4 +1,5 @@
 import type { DeadlineErrors } from "../support/deadline.ts";
+import { BarewireError, type ErrorFacts } from "../support/error.ts";
 import { printable } from "../support/printable.ts";
 import type { ErrorDetail } from "./details.ts";
 import type { Metadata } from "./metadata.ts";
@@ -13,17 +14,18 @@ export const STATUS_NAMES = [
 
 export type GrpcErrorCode = Exclude<(typeof STATUS_NAMES)[number], "ok">;
 
-export interface GrpcErrorFacts {
+export interface GrpcErrorFacts extends ErrorFacts {
   source?: GrpcError["source"];
   trailers?: Metadata;
   details?: ErrorDetail[];
   httpStatus?: number;
-  cause?: unknown;
 }
 
 /** A gRPC call that did not end with the status OK. */
-export class GrpcError extends Error {
+export class GrpcError extends BarewireError<GrpcErrorCode> {
   override readonly name = "GrpcError";
+  /** The status's message, as the server sent it. */
+  readonly reason: string;
   /** The number of `code`, such as 5 for "not_found". */
   readonly status: number;
   /** Who gave the status: the server's reply, a connection that failed, or this side's own limits and checks. */
@@ -33,20 +35,36 @@ export class GrpcError extends Error {
   readonly details: ErrorDetail[];
   /** Set when the reply was a plain HTTP failure. */
   readonly httpStatus: number | undefined;
+  /** @internal The advice that ends the message, after `problem`. The command words it with its own flags. */
+  declare readonly advice?: Advice;
 
-  /** @param reason The status's message, as the server sent it. */
-  constructor(
-    readonly code: GrpcErrorCode,
-    readonly reason: string,
-    facts: GrpcErrorFacts = {},
-  ) {
-    super(reason ? `${code}: ${printable(reason)}` : code, "cause" in facts ? { cause: facts.cause } : undefined);
+  constructor(code: GrpcErrorCode, reason: string, facts: GrpcErrorFacts = {}) {
+    super(code, reason ? `${code}: ${printable(reason)}` : code, facts);
+    this.reason = facts.limit ? `${reason} (${facts.limit.option})` : reason;
     this.status = STATUS_NAMES.indexOf(code);
     this.source = facts.source ?? "client";
     this.trailers = facts.trailers ?? {};
     this.details = facts.details ?? [];
     this.httpStatus = facts.httpStatus;
   }
+
+  /** @internal A transport that was loaded by `require` may serve a client that was loaded by `import`. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: `this` may be a subclass
+    return isStatusError(value, this, GrpcError, "GrpcError");
+  }
+}
+
+type ErrorClass = { prototype: Error };
+
+/**
+ * `value instanceof asked`, which also holds for an error of the same class from another copy of the package. Such an
+ * error is known by its name and a status's code. A subclass of `own` gets only the plain check.
+ */
+export function isStatusError(value: unknown, asked: ErrorClass, own: ErrorClass, name: string): boolean {
+  if (Object.prototype.isPrototypeOf.call(asked.prototype, value as object)) return true;
+  const error = value as GrpcError | undefined;
+  return asked === own && error?.name === name && STATUS_NAMES.includes(error.code);
 }
 
 export function invalidOption(problem: string): GrpcError {
@@ -59,7 +77,10 @@ export function badReply(problem: string, cause?: unknown): GrpcError {
 }
 
 export const DEADLINE_ERRORS: DeadlineErrors = {
-  timedOut: (timeoutMs) => new GrpcError("deadline_exceeded", `timed out after ${timeoutMs} ms (timeoutMs)`),
+  timedOut: (timeoutMs) =>
+    new GrpcError("deadline_exceeded", `timed out after ${timeoutMs} ms`, {
+      limit: { option: "timeoutMs", value: timeoutMs },
+    }),
   aborted: ({ reason: cause }) =>
     cause?.name === "TimeoutError"
       ? new GrpcError("deadline_exceeded", "the signal timed out", { cause })
@@ -68,16 +89,31 @@ export const DEADLINE_ERRORS: DeadlineErrors = {
 
 export const NO_TLS = "the server does not seem to speak TLS: try http://";
 export const ONLY_TLS = "the server may want TLS: try https://";
+export const PLAINTEXT_TOKEN = "use TLS, or set allowPlaintextToken";
+export type Advice = typeof NO_TLS | typeof ONLY_TLS | typeof PLAINTEXT_TOKEN;
 
-export function connectionError(url: URL, error: unknown, hint?: string): GrpcError {
+/** An error whose message ends in advice. The two parts are also kept apart, as data. */
+export function advised(code: GrpcErrorCode, problem: string, advice: Advice, facts?: GrpcErrorFacts): GrpcError {
+  const error = new GrpcError(code, `${problem}; ${advice}`, facts);
+  return Object.assign(error, { problem: `${code}: ${printable(problem)}`, advice });
+}
+
+/** What a connection that took too long is ended with. `connectionError` passes its limit on. */
+export function noAnswer(connectTimeoutMs: number): Error {
+  const limit = { option: "connectTimeoutMs", value: connectTimeoutMs };
+  return new BarewireError("timeout", `no answer in ${connectTimeoutMs} ms`, { limit });
+}
+
+export function connectionError(url: URL, error: unknown, hint?: Advice): GrpcError {
   // Both fetch and node:http2 keep the real reason in `cause`.
-  const inner = ((error as Error)?.cause ?? error) as Error & { code?: string; library?: string; reason?: string };
+  const inner = ((error as Error)?.cause ?? error) as BarewireError & { library?: string; reason?: string };
   // OpenSSL's messages are mostly the place in its source.
-  const text = (inner?.library && inner.reason) || inner?.message || inner?.code || `${inner}`;
+  const text = (inner?.library && inner.reason) || inner?.problem || inner?.message || inner?.code || `${inner}`;
   const isPlain = /wrong.version.number|packet.length.too.long|before secure TLS|InvalidContentType/i.test(
     `${inner?.code} ${text}`,
   );
   const advice = isPlain && url.protocol === "https:" ? NO_TLS : hint;
-  const reason = `the connection to ${url.host} failed: ${text.trim()}${advice ? `; ${advice}` : ""}`;
-  return new GrpcError("unavailable", reason, { source: "connection", cause: error });
+  const problem = `the connection to ${url.host} failed: ${text.trim()}`;
+  const facts: GrpcErrorFacts = { source: "connection", cause: error, limit: inner?.limit };
+  return advice ? advised("unavailable", problem, advice, facts) : new GrpcError("unavailable", problem, facts);
 }

@@ -1,5 +1,5 @@
-import { strayOption } from "../support/nearest.ts";
-import { invalidOption } from "./error.ts";
+import { checkFunction, checkOnlyOptions, checkPositive, checkSignal, urlText } from "../support/options.ts";
+import { advised, invalidOption, PLAINTEXT_TOKEN } from "./error.ts";
 import type { Metadata, MetadataInit } from "./metadata.ts";
 
 /** These can be given for all calls of a transport, and again for one call. */
@@ -33,16 +33,19 @@ export interface TransportOptions extends CallDefaults {
 const DEFAULT_KEYS = ["metadata", "timeoutMs", "maxBytes", "gzip"];
 export const CALL_KEYS = [...DEFAULT_KEYS, "signal", "onHeaders", "onTrailers"];
 
-/** A misspelt deadline or CA would otherwise be no deadline or CA. */
-export function checkKeys(options: object, known: string[]): void {
-  const problem = strayOption(options, known);
-  if (problem) throw invalidOption(problem);
+export function checkCallOptions(options: GrpcCallOptions): void {
+  checkOnlyOptions(options, CALL_KEYS, invalidOption);
+  checkLimits(options);
+  checkSignal(options.signal, invalidOption);
+  checkFunction("onHeaders", options.onHeaders, invalidOption);
+  checkFunction("onTrailers", options.onTrailers, invalidOption);
 }
 
-/** Errors leave the URL out, as it may hold a secret. */
-export function checkTarget(options: TransportOptions, ownKeys: string[]): URL {
-  checkKeys(options, ["url", "token", "allowPlaintextToken", ...DEFAULT_KEYS, ...ownKeys]);
-  const text = `${options.url ?? ""}`;
+/** Checks the options that both transports take, and gives the URL. Errors leave it out, as it may hold a secret. */
+export function checkTransportOptions(options: TransportOptions, ownKeys: string[]): URL {
+  checkOnlyOptions(options, ["url", "token", "allowPlaintextToken", ...DEFAULT_KEYS, ...ownKeys], invalidOption);
+  checkLimits(options);
+  const text = urlText(options.url);
   const absolute = text.includes("://") ? text : `https://${text}`;
   const url = URL.canParse(absolute) ? new URL(absolute) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
@@ -52,12 +55,12 @@ export function checkTarget(options: TransportOptions, ownKeys: string[]): URL {
     throw invalidOption("token must be a function that gives the token");
   const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
   if (options.token && url.protocol === "http:" && !isLoopback && !options.allowPlaintextToken) {
-    throw invalidOption(`a token would go to ${url.host} in plaintext; use TLS, or set allowPlaintextToken`);
+    throw advised("invalid_argument", `a token would go to ${url.host} in plaintext`, PLAINTEXT_TOKEN);
   }
   return url;
 }
 
-export function positive(name: string, value: number): number {
-  if (typeof value === "number" && value > 0) return value;
-  throw invalidOption(`${name} must be a number above 0`);
+function checkLimits({ timeoutMs, maxBytes }: CallDefaults): void {
+  if (timeoutMs !== undefined) checkPositive("timeoutMs", timeoutMs, invalidOption);
+  if (maxBytes !== undefined) checkPositive("maxBytes", maxBytes, invalidOption);
 }

@@ -4,10 +4,11 @@ import type { Infer, InferInit } from "../codec/infer.ts";
 import { message } from "../codec/message.ts";
 import { loadDescriptorSet } from "../schema/load.ts";
 import type { Schema } from "../schema/schema.ts";
+import { checkOnlyOptions } from "../support/options.ts";
 import { onlyReply, readAs } from "./client.ts";
-import { badReply, GrpcError, STATUS_NAMES } from "./error.ts";
-import type { GrpcCallOptions } from "./options.ts";
-import type { Transport } from "./transport.ts";
+import { badReply, GrpcError, invalidOption, STATUS_NAMES } from "./error.ts";
+import { CALL_KEYS, type GrpcCallOptions } from "./options.ts";
+import { checkTransport, isIterable, type Transport } from "./transport.ts";
 
 // Both versions have the same messages. These are the fields in use.
 const Question = message("ServerReflectionRequest", {
@@ -38,7 +39,7 @@ export interface ReflectOptions extends GrpcCallOptions {
  * The full names of the services that a server offers.
  * @example await listServices(transport) // ["shop.v1.Orders"]
  */
-export function listServices(transport: Transport, options?: GrpcCallOptions): Promise<string[]> {
+export async function listServices(transport: Transport, options?: GrpcCallOptions): Promise<string[]> {
   return servicesOf(asker(transport, options));
 }
 
@@ -46,8 +47,11 @@ export function listServices(transport: Transport, options?: GrpcCallOptions): P
  * A server's schema, by reflection v1 or v1alpha. It is linked leniently, as servers leave imports out.
  * @example (await reflect(transport)).method("Orders/Get")
  */
-export async function reflect(transport: Transport, { symbols, ...options }: ReflectOptions = {}): Promise<Schema> {
-  const ask = asker(transport, options);
+export async function reflect(transport: Transport, options: ReflectOptions = {}): Promise<Schema> {
+  checkOnlyOptions(options, [...CALL_KEYS, "symbols"], invalidOption);
+  const { symbols, ...callOptions } = options;
+  if (symbols && !isIterable(symbols)) throw invalidOption('symbols must be a list, such as ["shop.v1.Orders"]');
+  const ask = asker(transport, callOptions);
   const files = new Map<string, Uint8Array>();
   const imports = new Set<string>();
   const keep = ({ found }: Infer<typeof Answer>): void => {
@@ -79,6 +83,7 @@ async function servicesOf(ask: Ask): Promise<string[]> {
 
 /** Each question is a call of its own, which gRPC-Web can carry too. */
 function asker(transport: Transport, options: GrpcCallOptions | undefined): Ask {
+  checkTransport(transport, invalidOption);
   let versions = ["v1", "v1alpha"];
   return async (about) => {
     const errors: GrpcError[] = [];

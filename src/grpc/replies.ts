@@ -65,7 +65,9 @@ async function inflate(body: Uint8Array, encoding: string | undefined, maxBytes:
 }
 
 function tooLarge(maxBytes: number): GrpcError {
-  return new GrpcError("resource_exhausted", `a reply is over the limit of ${maxBytes} bytes (maxBytes)`);
+  return new GrpcError("resource_exhausted", `a reply is over the limit of ${maxBytes} bytes`, {
+    limit: { option: "maxBytes", value: maxBytes },
+  });
 }
 
 /** Lines as in HTTP/1. A value may hold colons of its own. */

@@ -2,12 +2,14 @@
 import { gzip } from "../bytes/compression.ts";
 import { type ByteInput, type Bytes, toBytes, viewOf } from "../bytes/view.ts";
 import { Deadline } from "../support/deadline.ts";
+import { describe } from "../support/describe.ts";
+import type { Refuse } from "../support/options.ts";
 import { COMPRESSED, frameOf } from "../wire/frames.ts";
 import { MAX_MESSAGE_BYTES } from "../wire/limits.ts";
 import type { Channel } from "./channel.ts";
 import { DEADLINE_ERRORS, GrpcError, invalidOption } from "./error.ts";
 import { type HeaderList, headerOf, toHeaders } from "./metadata.ts";
-import { CALL_KEYS, checkKeys, type GrpcCallOptions, positive, type TransportOptions } from "./options.ts";
+import { checkCallOptions, type GrpcCallOptions, type TransportOptions } from "./options.ts";
 import { readReplies } from "./replies.ts";
 
 /** A way to one server, from `http2Transport` or `webTransport`. */
@@ -24,14 +26,23 @@ export interface Transport {
   close(): void;
 }
 
+/** Checks a transport by its shape, as it may be the caller's own, or come from another copy of the package. */
+export function checkTransport(transport: Transport, refuse: Refuse): void {
+  if (typeof transport?.call === "function" && typeof transport !== "function") return;
+  throw refuse(`expected a transport from http2Transport or webTransport, found ${describe(transport)}`);
+}
+
+/** Whether `for await` can read it. Text is left out, though it is iterable. */
+export function isIterable(value: unknown): boolean {
+  return typeof value === "object" && value !== null && (Symbol.iterator in value || Symbol.asyncIterator in value);
+}
+
 export function createTransport(channel: Channel, url: URL, defaults: TransportOptions): Transport {
   const {
     timeoutMs: defaultTimeoutMs = Number.POSITIVE_INFINITY,
     maxBytes: defaultMaxBytes = MAX_MESSAGE_BYTES,
     token,
   } = defaults;
-  positive("timeoutMs", defaultTimeoutMs);
-  positive("maxBytes", defaultMaxBytes);
   const defaultHeaders = toHeaders(defaults.metadata ?? {}, invalidOption);
   const prefix = url.pathname.replace(/\/$/, "");
 
@@ -40,14 +51,16 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
     requests: ByteInput | AsyncIterable<ByteInput>,
     options: GrpcCallOptions = {},
   ): AsyncGenerator<Uint8Array, void, undefined> {
-    checkKeys(options, CALL_KEYS);
+    checkCallOptions(options);
     const { timeoutMs = defaultTimeoutMs, maxBytes = defaultMaxBytes, gzip: compress = defaults.gzip } = options;
-    if (!/^\/\w[\w.]*\/\w+$/.test(path)) throw invalidOption('a method\'s name has the form "pkg.Service/Method"');
+    if (typeof path !== "string" || !/^\/\w[\w.]*\/\w+$/.test(path))
+      throw invalidOption('a method\'s name has the form "pkg.Service/Method"');
     const request = viewOf(requests);
+    if (!request && !isIterable(requests))
+      throw invalidOption(`expected a request's bytes, or an iterable of them, found ${describe(requests)}`);
     if (!request && channel.web) throw new GrpcError("unimplemented", "gRPC-Web cannot send a stream of requests");
-    positive("maxBytes", maxBytes);
     let headers = overlay(defaultHeaders, toHeaders(options.metadata ?? {}, invalidOption));
-    const deadline = new Deadline(positive("timeoutMs", timeoutMs), options.signal, DEADLINE_ERRORS);
+    const deadline = new Deadline(timeoutMs, options.signal, DEADLINE_ERRORS);
     try {
       deadline.throwIfEnded();
       if (token) headers = overlay(headers, await deadline.race(authorization(token, url.origin + prefix, path)));

@@ -3,9 +3,10 @@ import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import { chunksOf } from "../bytes/stream.ts";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import type { Bytes } from "../bytes/view.ts";
+import { checkFunction } from "../support/options.ts";
 import type { Channel } from "./channel.ts";
-import { badReply, connectionError, GrpcError } from "./error.ts";
-import { checkTarget, type TransportOptions } from "./options.ts";
+import { badReply, connectionError, GrpcError, invalidOption } from "./error.ts";
+import { checkTransportOptions, type TransportOptions } from "./options.ts";
 import { createTransport, type Transport } from "./transport.ts";
 
 export interface WebTransportOptions extends TransportOptions {
@@ -20,7 +21,8 @@ export interface WebTransportOptions extends TransportOptions {
  * @example createGrpcClient({ transport: webTransport({ url: "https://api.example.com" }) })
  */
 export function webTransport(options: WebTransportOptions): Transport {
-  const url = checkTarget(options, ["text", "fetch"]);
+  const url = checkTransportOptions(options, ["text", "fetch"]);
+  checkFunction("fetch", options.fetch, invalidOption);
   const type = options.text ? "application/grpc-web-text" : "application/grpc-web+proto";
   const fail = (error: unknown): never => {
     throw error instanceof GrpcError ? error : connectionError(url, error);
@@ -50,7 +52,7 @@ export function webTransport(options: WebTransportOptions): Transport {
       read: async () => (await chunks?.next().catch(fail))?.value,
       cancel() {
         controller.abort();
-        // A `fetch` that the caller gave may pay the signal no heed.
+        // A `fetch` that the caller gave may ignore the signal.
         chunks?.return(undefined).catch(() => {});
       },
     };

@@ -1,15 +1,10 @@
 import type { Codec, Enumeration } from "../codec/types.ts";
 import { decodeReply } from "../envelope/envelopes.ts";
-import { checkPositive, EnvelopeError } from "../envelope/error.ts";
-import {
-  type CallOptions,
-  createSender,
-  DEFAULT_TIMEOUT_MS,
-  type Sender,
-  type SenderOptions,
-} from "../envelope/sender.ts";
+import { invalidOption } from "../envelope/error.ts";
+import { type CallOptions, createSender, limitsOf, type Sender, type SenderOptions } from "../envelope/sender.ts";
 import type { Method } from "../messages/method.ts";
 import { sleep } from "../support/deadline.ts";
+import { checkPositive } from "../support/options.ts";
 import { type DirectTransport, directSender } from "./direct.ts";
 import { IntentError } from "./error.ts";
 import { backoffMs, isTransient, mayHaveArrived } from "./retry.ts";
@@ -44,9 +39,9 @@ export interface Caller {
 export function createCaller(options: CallerOptions): Caller {
   const sender = senderOf(options);
   const { retries: defaultRetries = 3 } = options;
-  const retryDelayMs = checkPositive("retryDelayMs", options.retryDelayMs ?? 200);
+  const retryDelayMs = checkPositive("retryDelayMs", options.retryDelayMs ?? 200, invalidOption);
   if (!Number.isInteger(defaultRetries) || defaultRetries < 0) {
-    throw new EnvelopeError("invalid-option", "retries must be an integer of 0 or more");
+    throw invalidOption("retries must be an integer of 0 or more");
   }
   return {
     retryDelayMs,
@@ -66,14 +61,12 @@ export function createCaller(options: CallerOptions): Caller {
 
 function senderOf(options: CallerOptions): Sender {
   if (!options?.transport) return createSender(options as SenderOptions);
-  const { transport, timeoutMs = DEFAULT_TIMEOUT_MS, maxBytes } = options;
-  if (!transport.call || ["url", "fetch", "headers", "socketUrl"].some((key) => options[key as "url"])) {
-    throw new EnvelopeError(
-      "invalid-option",
-      "transport must be a gRPC transport, and takes the place of url, fetch, headers and socketUrl",
-    );
+  const { transport } = options;
+  const hasUrlOption = ["url", "fetch", "headers", "socketUrl"].some((key) => options[key as "url"]);
+  if (typeof transport !== "object" || typeof transport.call !== "function" || hasUrlOption) {
+    throw invalidOption("transport must be a gRPC transport, and takes the place of url, fetch, headers and socketUrl");
   }
-  return directSender(transport, checkPositive("timeoutMs", timeoutMs), maxBytes);
+  return directSender(transport, limitsOf(options).timeoutMs, options.maxBytes);
 }
 
 /** Throws for every result but OK, including one that has no name yet. */

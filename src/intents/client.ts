@@ -1,8 +1,8 @@
 import { toBase58 } from "../bytes/base58.ts";
 import { type ByteInput, equalBytes } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
-import { checkPositive, DEADLINE_ERRORS, EnvelopeError } from "../envelope/error.ts";
-import type { CallOptions } from "../envelope/sender.ts";
+import { DEADLINE_ERRORS, EnvelopeError, invalidOption } from "../envelope/error.ts";
+import { type CallOptions, SENDER_KEYS, signalOf } from "../envelope/sender.ts";
 import { GetLoginForThirdPartyAppRequest, GetLoginForThirdPartyAppResult, Identity } from "../messages/identity.ts";
 import type { Message } from "../messages/message.ts";
 import {
@@ -19,9 +19,10 @@ import {
   RegisterWebhookResult,
 } from "../messages/micro-payment.ts";
 import { withDeadline } from "../support/deadline.ts";
+import { checkOptions, checkPositive } from "../support/options.ts";
 import { type Address, readAddress } from "./address.ts";
 import { type Attempt, createCaller, expectOk } from "./caller.ts";
-import { IntentError } from "./error.ts";
+import { invalidInput } from "./error.ts";
 import { eachOnce, firstOutcome, type Outcome } from "./events.ts";
 import { createFeed, type FeedOptions, poll } from "./feed.ts";
 import { type Intent, type MessageKind, signMessage } from "./intent.ts";
@@ -36,7 +37,12 @@ export interface IntentStatus {
   intentSubmitted: boolean;
 }
 
-type Received = Infer<typeof Message>;
+export interface WaitOptions extends CallOptions {
+  /** Covers the whole wait, and is unlimited by default. */
+  timeoutMs?: number;
+}
+
+export type ReceivedMessage = Infer<typeof Message>;
 
 export interface Client {
   /** Registers an intent. Sending the same unpaid intent again succeeds. */
@@ -48,17 +54,18 @@ export interface Client {
   /** The user who logged in, or undefined if nobody has yet. */
   getUserId(id: Address, verifier: Signer, options?: CallOptions): Promise<string | undefined>;
   /** What happens to the intent, each message once, until the loop is left or the signal fires. */
-  messages(intent: Intent, options?: CallOptions): AsyncGenerator<Received, void, undefined>;
-  /** Waits for the intent to be submitted or rejected. `timeoutMs` covers the whole wait, and is unlimited by default. */
-  waitFor(intent: Intent, options?: CallOptions & { timeoutMs?: number }): Promise<Outcome>;
+  messages(intent: Intent, options?: CallOptions): AsyncGenerator<ReceivedMessage, void, undefined>;
+  /** Waits for the intent to be submitted or rejected. */
+  waitFor(intent: Intent, options?: WaitOptions): Promise<Outcome>;
   /** Signs and sends a message about the intent. Resolves to the message's id. */
   sendMessage(intent: Intent, kind: MessageKind, options?: CallOptions): Promise<Uint8Array>;
   /** Every unacknowledged message, the intent's own request included. */
-  pollMessages(intent: Intent, options?: CallOptions): Promise<Received[]>;
+  pollMessages(intent: Intent, options?: CallOptions): Promise<ReceivedMessage[]>;
   /** Removes messages for every reader. Removing a CodeScanned makes `codeScanned` false again. */
-  ackMessages(intent: Intent, messages: readonly Received[], options?: CallOptions): Promise<void>;
+  ackMessages(intent: Intent, messages: readonly ReceivedMessage[], options?: CallOptions): Promise<void>;
 }
 
+const CLIENT_KEYS = ["transport", "retries", "retryDelayMs", "socketUrl", "WebSocket", "pollIntervalMs"];
 const MAX_ACKS = 1024;
 
 /**
@@ -66,11 +73,13 @@ const MAX_ACKS = 1024;
  * @example const code = createClient({ url }); await code.createIntent(intent);
  */
 export function createClient(options: ClientOptions): Client {
+  checkOptions(options, [...SENDER_KEYS, ...CLIENT_KEYS], invalidOption);
   const caller = createCaller(options);
   const feed = createFeed(caller, options);
   const { call } = caller;
 
-  async function getStatus(id: Address, { signal }: CallOptions = {}): Promise<IntentStatus> {
+  async function getStatus(id: Address, options?: CallOptions): Promise<IntentStatus> {
+    const signal = signalOf(options);
     const body = GetStatusRequest.encode({ intentId: wrapId(id) });
     const { exists, codeScanned, intentSubmitted } = await call(MicroPayment.getStatus, body, { signal });
     return { exists, codeScanned, intentSubmitted };
@@ -93,7 +102,8 @@ export function createClient(options: ClientOptions): Client {
   return {
     getStatus,
 
-    async createIntent(intent, { signal } = {}) {
+    async createIntent(intent, options) {
+      const signal = signalOf(options);
       const { id, clientSecret, request } = checkIntent(intent);
       let inDoubt = false;
       try {
@@ -106,7 +116,8 @@ export function createClient(options: ClientOptions): Client {
       return { id, clientSecret };
     },
 
-    async registerWebhook(id, url, { signal } = {}) {
+    async registerWebhook(id, url, options) {
+      const signal = signalOf(options);
       const body = RegisterWebhookRequest.encode({ intentId: wrapId(id), url: checkWebhookUrl(url) });
       let inDoubt = false;
       const { result } = await call(MicroPayment.registerWebhook, body, { signal, onDoubt: () => (inDoubt = true) });
@@ -115,7 +126,8 @@ export function createClient(options: ClientOptions): Client {
       expectOk("register the webhook", RegisterWebhookResult, result);
     },
 
-    async getUserId(id, verifier, { signal } = {}) {
+    async getUserId(id, verifier, options) {
+      const signal = signalOf(options);
       const codec = GetLoginForThirdPartyAppRequest;
       const body = codec.encode(
         await signed(codec, verifier, { intentId: wrapId(id), verifier: publicKeyOf(verifier) }),
@@ -127,26 +139,36 @@ export function createClient(options: ClientOptions): Client {
       return toBase58(userId.value);
     },
 
-    messages: (intent, { signal } = {}) => eachOnce(feed(checkIntent(intent).rendezvous, signal), signal),
+    messages(intent, options) {
+      const signal = signalOf(options);
+      return eachOnce(feed(checkIntent(intent).rendezvous, signal), signal);
+    },
 
-    async waitFor(intent, { signal: outer, timeoutMs = Number.POSITIVE_INFINITY } = {}) {
+    async waitFor(intent, options) {
+      checkOptions(options, ["timeoutMs"], invalidOption);
+      const { timeoutMs = Number.POSITIVE_INFINITY } = options ?? {};
+      checkPositive("timeoutMs", timeoutMs, invalidOption);
       const { id, rendezvous } = checkIntent(intent);
-      return withDeadline(checkPositive("timeoutMs", timeoutMs), outer, DEADLINE_ERRORS, (signal) =>
+      return withDeadline(timeoutMs, signalOf(options), DEADLINE_ERRORS, (signal) =>
         firstOutcome(feed(rendezvous, signal), async () => (await getStatus(id, { signal })).intentSubmitted),
       );
     },
 
-    async sendMessage(intent, kind, { signal } = {}) {
+    async sendMessage(intent, kind, options) {
+      const signal = signalOf(options);
       const id = await send(await signMessage(checkIntent(intent).rendezvous, kind), { signal });
       if (!id) throw new EnvelopeError("invalid-reply", "the reply says OK but has no message id");
       return id;
     },
 
-    pollMessages: async (intent, { signal } = {}) => poll(caller, checkIntent(intent).rendezvous, { signal }),
+    pollMessages: async (intent, options) =>
+      poll(caller, checkIntent(intent).rendezvous, { signal: signalOf(options) }),
 
-    async ackMessages(intent, messages, { signal } = {}) {
+    async ackMessages(intent, messages, options) {
+      const signal = signalOf(options);
       const rendezvousKey = publicKeyOf(checkIntent(intent).rendezvous);
-      const ids = messages.map(({ id }): { value?: ByteInput } => id ?? {});
+      if (!Array.isArray(messages)) throw invalidInput("expected a list of messages to acknowledge");
+      const ids = messages.map((message): { value?: ByteInput } => message?.id ?? {});
       for (let start = 0; start < ids.length; start += MAX_ACKS) {
         const body = AckMessagesRequest.encode({ rendezvousKey, messageIds: ids.slice(start, start + MAX_ACKS) });
         expectOk("acknowledge", AckMessagesResult, (await call(Messaging.ackMessages, body, { signal })).result);
@@ -161,5 +183,5 @@ function wrapId(id: Address): { value: Uint8Array } {
 
 function checkIntent(intent: Intent): Intent {
   if (typeof intent?.rendezvous?.sign === "function") return intent;
-  throw new IntentError("invalid-option", "expected an intent from paymentIntent or loginIntent; was it awaited?");
+  throw invalidInput("expected an intent from paymentIntent or loginIntent; was it awaited?");
 }

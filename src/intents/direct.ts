@@ -59,8 +59,9 @@ async function readAll(replies: AsyncIterable<Uint8Array>, receive: (reply: Uint
 
 function toEnvelopeError(error: unknown): unknown {
   if ((error as Error)?.name !== "GrpcError") return error;
-  const { source, code, message, httpStatus, cause } = error as GrpcError;
-  return new EnvelopeError(envelopeCodeOf(error as GrpcError), message, {
+  const { source, code, message, problem, limit, httpStatus, cause } = error as GrpcError;
+  return new EnvelopeError(envelopeCodeOf(error as GrpcError), (limit && problem) ?? message, {
+    limit,
     status: code,
     httpStatus,
     cause: source === "connection" ? cause : error,

@@ -1,3 +1,5 @@
+import { BarewireError } from "../support/error.ts";
+
 export type IntentErrorCode =
   | "invalid-amount"
   | "invalid-currency"
@@ -17,15 +19,19 @@ export type IntentErrorCode =
   | "mismatch";
 
 /** Input that the Code API does not allow, or an answer that is not a success. */
-export class IntentError extends Error {
+export class IntentError extends BarewireError<IntentErrorCode> {
   override readonly name = "IntentError";
 
   /** @param result With the code "refused", the result's name, such as "ALREADY_REGISTERED". */
   constructor(
-    readonly code: IntentErrorCode,
+    code: IntentErrorCode,
     message: string,
     readonly result?: string,
   ) {
-    super(message);
+    super(code, message);
   }
+}
+
+export function invalidInput(problem: string): IntentError {
+  return new IntentError("invalid-option", problem);
 }

@@ -1,11 +1,11 @@
 // What happens to an intent, as batches of messages from a stream or from polls, across lost connections.
 
-import { checkPositive, EnvelopeError } from "../envelope/error.ts";
-import { checkUrl, DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
+import { EnvelopeError, invalidOption } from "../envelope/error.ts";
+import { checkUrl, limitsOf } from "../envelope/sender.ts";
 import { Messaging, OpenMessageStreamRequest, PollMessagesRequest } from "../messages/messaging.ts";
 import { sleep } from "../support/deadline.ts";
+import { checkFunction, checkPositive } from "../support/options.ts";
 import type { Socket } from "../support/socket.ts";
-import { MAX_MESSAGE_BYTES } from "../wire/limits.ts";
 import type { Attempt, Caller, CallerOptions } from "./caller.ts";
 import { directDial } from "./direct.ts";
 import { type Batch, type Dial, readStream } from "./keep-alive.ts";
@@ -32,13 +32,13 @@ const MAX_FAILURES = 10;
 const STREAM_ENDINGS = ["aborted", "canceled", "deadline_exceeded"];
 
 export function createFeed(caller: Caller, options: FeedOptions): Feed {
-  const intervalMs = checkPositive("pollIntervalMs", options.pollIntervalMs ?? 1000);
+  const intervalMs = checkPositive("pollIntervalMs", options.pollIntervalMs ?? 1000, invalidOption);
   const dial = dialOf(options);
 
   async function* connect(rendezvous: Signer, signal: AbortSignal | undefined): AsyncGenerator<Batch> {
     if (dial) {
       const request = await signed(OpenMessageStreamRequest, rendezvous, { rendezvousKey: publicKeyOf(rendezvous) });
-      return yield* readStream(dial, request, options.timeoutMs ?? DEFAULT_TIMEOUT_MS, signal);
+      return yield* readStream(dial, request, limitsOf(options).timeoutMs, signal);
     }
     for (;;) {
       yield await poll(caller, rendezvous, { signal, retries: 0 });
@@ -73,13 +73,15 @@ export function isInterruption(error: unknown): error is EnvelopeError {
   return ended || isTransient(error);
 }
 
-function dialOf({ transport, socketUrl, WebSocket = globalThis.WebSocket, maxBytes }: FeedOptions): Dial | undefined {
-  if (transport?.duplex) return directDial(transport, maxBytes);
+function dialOf(options: FeedOptions): Dial | undefined {
+  const { transport, socketUrl, WebSocket = globalThis.WebSocket } = options;
+  if (transport?.duplex) return directDial(transport, options.maxBytes);
   if (socketUrl === undefined) return undefined;
   const url = checkUrl("socketUrl", socketUrl, "ws");
   if (!WebSocket) {
     const fix = "pass one as the WebSocket option, or leave socketUrl out to poll";
-    throw new EnvelopeError("invalid-option", `this platform has no WebSocket: ${fix}`);
+    throw invalidOption(`this platform has no WebSocket: ${fix}`);
   }
-  return socketDial(() => new WebSocket(url), maxBytes ?? MAX_MESSAGE_BYTES);
+  checkFunction("WebSocket", WebSocket, invalidOption);
+  return socketDial(() => new WebSocket(url), limitsOf(options).maxBytes);
 }

@@ -2,6 +2,7 @@ import { equalBytes } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
 import type { AdditionalFeePayment } from "../messages/message.ts";
 import { describe } from "../support/describe.ts";
+import { checkOptions } from "../support/options.ts";
 import { type Address, readAddress } from "./address.ts";
 import { IntentError } from "./error.ts";
 
@@ -18,6 +19,11 @@ export function readFees(fees: readonly Fee[], payee: Uint8Array): Infer<typeof 
     throw new IntentError("invalid-fees", "fees: expected a list of at most 3");
   const accounts = [payee];
   return fees.map((fee: Fee, index) => {
+    checkOptions(
+      fee,
+      ["destination", "basisPoints"],
+      (problem) => new IntentError("invalid-fees", `fees[${index}]: ${problem}`),
+    );
     const value = readAddress(`fees[${index}].destination`, fee?.destination);
     const feeBps = fee.basisPoints;
     if (!Number.isInteger(feeBps) || feeBps < 1 || feeBps > 10_000) {

@@ -3,14 +3,15 @@ import type { Bytes } from "../bytes/view.ts";
 import type { InferInit } from "../codec/infer.ts";
 import { Message, RequestToLogin, RequestToReceiveBill } from "../messages/message.ts";
 import { SendMessageRequest } from "../messages/messaging.ts";
+import { checkOnlyOptions, checkOptions } from "../support/options.ts";
 import { type Address, readAddress } from "./address.ts";
 import { type Amount, QUARKS_PER_KIN, readHundredths } from "./amount.ts";
 import { CURRENCIES, readCurrency } from "./currency.ts";
 import { checkDomain } from "./domain.ts";
 import { sha256 } from "./ed25519.ts";
+import { invalidInput } from "./error.ts";
 import { type Fee, readFees } from "./fees.ts";
 import { Keypair } from "./keypair.ts";
-import { checkKeys } from "./options.ts";
 import { LOGIN, makeNonce, makePayload, type NonceOptions, PAYMENT, PAYMENT_WITH_FEES } from "./payload.ts";
 import { publicKeyOf, type Signer, signatureOf, signed } from "./signer.ts";
 
@@ -54,8 +55,13 @@ export type MessageKind = NonNullable<InferInit<typeof Message>["kind"]>;
  * @example await paymentIntent({ amount: "0.25", currency: "usd", destination })
  */
 export async function paymentIntent(options: PaymentOptions): Promise<Intent> {
-  checkKeys(options, ["amount", "currency", "destination", "fees", "login", "idempotencyKey", "clientSecret"]);
+  checkOnlyOptions(
+    options,
+    ["amount", "currency", "destination", "fees", "login", "idempotencyKey", "clientSecret"],
+    invalidInput,
+  );
   const { fees, login } = options;
+  checkOptions(login, ["domain", "verifier"], invalidInput);
   const currency = readCurrency(options.currency);
   const hundredths = readHundredths(options.amount, currency);
   const destination = readAddress("destination", options.destination);
@@ -86,7 +92,7 @@ export async function paymentIntent(options: PaymentOptions): Promise<Intent> {
  * @example await loginIntent({ domain: "example.com", verifier })
  */
 export async function loginIntent(options: LoginOptions): Promise<Intent> {
-  checkKeys(options, ["domain", "verifier", "idempotencyKey", "clientSecret"]);
+  checkOnlyOptions(options, ["domain", "verifier", "idempotencyKey", "clientSecret"], invalidInput);
   const nonce = await makeNonce(options);
   return makeIntent(nonce, makePayload(LOGIN, nonce), async (rendezvous) => ({
     case: "requestToLogin",

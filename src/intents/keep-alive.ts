@@ -22,7 +22,10 @@ export type Batch = Infer<typeof Message>[];
 const stream = Messaging.openMessageStreamWithKeepAlive;
 
 const SILENCE_ERRORS: DeadlineErrors = {
-  timedOut: (silenceMs) => new EnvelopeError("network", `the message stream was silent for ${silenceMs} ms`),
+  timedOut: (silenceMs) =>
+    new EnvelopeError("network", `the message stream was silent for ${silenceMs} ms`, {
+      limit: { option: "timeoutMs", value: silenceMs },
+    }),
   aborted: abortError,
 };
 

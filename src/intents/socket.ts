@@ -1,6 +1,6 @@
 import { viewOf } from "../bytes/view.ts";
 import { noEnvelope, openEnvelope, RequestEnvelope } from "../envelope/envelopes.ts";
-import { EnvelopeError } from "../envelope/error.ts";
+import { EnvelopeError, tooLarge } from "../envelope/error.ts";
 import type { Socket } from "../support/socket.ts";
 import type { Dial } from "./keep-alive.ts";
 
@@ -23,9 +23,7 @@ export function socketDial(connect: () => Socket, maxBytes: number): Dial {
     on("message", (data) => {
       const bytes = viewOf(data);
       if (!bytes) throw noEnvelope("it is a text frame", {});
-      if (bytes.length > maxBytes) {
-        throw new EnvelopeError("too-large", `a socket message is over the limit of ${maxBytes} bytes (maxBytes)`);
-      }
+      if (bytes.length > maxBytes) throw tooLarge("a socket message", maxBytes);
       receive(openEnvelope(bytes));
     });
     on("error", () => fail(new EnvelopeError("network", "the message socket failed")));

@@ -1,9 +1,11 @@
 import { type Bytes, equalBytes } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
 import { Message, RequestToLogin, RequestToReceiveBill } from "../messages/message.ts";
+import { describe } from "../support/describe.ts";
 import { WireError } from "../wire/error.ts";
 import { type Address, readAddress } from "./address.ts";
 import { verify } from "./ed25519.ts";
+import { invalidInput } from "./error.ts";
 
 type Wrapped = { value: Uint8Array } | undefined;
 
@@ -14,6 +16,8 @@ type Wrapped = { value: Uint8Array } | undefined;
  */
 export async function verifyMessage(message: Infer<typeof Message>, intentId: Address): Promise<boolean> {
   const key = readAddress("intent id", intentId);
+  if (typeof message !== "object" || message === null)
+    throw invalidInput(`expected a message, found ${describe(message)}`);
   const { id: _, sendMessageRequestSignature: signature, ...sent } = message;
   try {
     if (!(await isSigned(Message, { value: key }, sent, signature))) return false;

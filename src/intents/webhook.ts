@@ -2,12 +2,12 @@ import { toBase58 } from "../bytes/base58.ts";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { type ByteInput, viewOf } from "../bytes/view.ts";
 import { describe } from "../support/describe.ts";
+import { checkOnlyOptions, urlText } from "../support/options.ts";
 import { type Address, readAddress } from "./address.ts";
 import { type Amount, readHundredths } from "./amount.ts";
 import { readCurrency } from "./currency.ts";
-import { IntentError } from "./error.ts";
+import { IntentError, invalidInput } from "./error.ts";
 import { invalidToken, verifyJwt } from "./jwt.ts";
-import { checkKeys } from "./options.ts";
 
 /** The key that Code's documentation gives for its webhooks. */
 const CODE_KEY = "codeHy87wGD5oMRLG75qKqsSi1vWE3oxNyYmXo5F9YR";
@@ -74,7 +74,7 @@ export async function verifyWebhook(
   token: string | ByteInput,
   options: WebhookOptions = {},
 ): Promise<PaymentClaims | LoginClaims> {
-  checkKeys(options, ["publicKey", "expect"]);
+  checkOnlyOptions(options, ["publicKey", "expect"], invalidInput);
   const bytes = viewOf(token);
   const text = bytes ? decodeUtf8Leniently(bytes) : token;
   if (typeof text !== "string")
@@ -90,7 +90,7 @@ export function isWebhookUrl(url: string): boolean {
 }
 
 export function checkWebhookUrl(url: string | URL): string {
-  if (isWebhookUrl(String(url))) return String(url);
+  if (isWebhookUrl(urlText(url))) return urlText(url);
   throw new IntentError("invalid-url", "a webhook's URL must be http or https, and at most 1,024 characters");
 }
 
@@ -112,7 +112,7 @@ function compare(claims: PaymentClaims | LoginClaims, order: Order): void {
     currency: () => readCurrency(order.currency as string).toUpperCase(),
     amount: () => readHundredths(order.amount as Amount) / 100,
   };
-  checkKeys(order, Object.keys(readers));
+  checkOnlyOptions(order, Object.keys(readers), invalidInput);
   if (claims.intent === undefined) throw new IntentError("mismatch", "the webhook tells of a login, not of a payment");
   for (const name of ["intent", "destination", "currency", "amount"] as const) {
     if (!(name in order)) continue;

@@ -1,5 +1,6 @@
 // One HTTP/2 connection for all the calls of a transport.
 import { type ClientHttp2Session, connect, type SecureClientSessionOptions } from "node:http2";
+import { noAnswer } from "../grpc/error.ts";
 import { startTimer } from "../support/deadline.ts";
 
 /** How much a stream may have in flight, and so the most that a slow reader holds. HTTP/2's own 64 kB starves long links. */
@@ -18,9 +19,7 @@ export class Connection {
     // The memory limit counts what waits to be sent, which one large request would pass.
     const settings = { enablePush: false, initialWindowSize: WINDOW_BYTES };
     const session = connect(url.origin, { ...options, maxSessionMemory: 4096, settings });
-    const timer = startTimer(timeoutMs, () =>
-      this.abandon(new Error(`no answer in ${timeoutMs} ms (connectTimeoutMs)`)),
-    );
+    const timer = startTimer(timeoutMs, () => this.abandon(noAnswer(timeoutMs)));
     timer?.unref();
     const settle = (): void => {
       clearTimeout(timer);

@@ -1,14 +1,15 @@
 import { once } from "node:events";
-import { createServer, type Server as HttpServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import type { Duplex } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { chunksOf } from "../bytes/stream.ts";
-import { ServerError } from "../handler/error.ts";
+import { invalidArgument, rule } from "../handler/error.ts";
 import { type Handler, MAX_BODY_BYTES } from "../handler/handler.ts";
 import { attachPeer } from "../handler/peer.ts";
-import { pemOf, verifiedPeer } from "./tls.ts";
+import { checkFunction, checkLimit, checkOptions } from "../support/options.ts";
+import { type ServerTlsOptions, serverTlsSettings, verifiedPeer } from "./tls.ts";
 import { UpgradableMessage, upgrade } from "./websocket.ts";
 
 export interface ServeOptions {
@@ -16,8 +17,8 @@ export interface ServeOptions {
   host?: string;
   /** A free port by default. */
   port?: number;
-  /** Serve HTTPS, with PEM files' contents. With `clientCa`, a client must show a certificate that it signed. */
-  tls?: { cert: string | Uint8Array; key: string | Uint8Array; clientCa?: string | Uint8Array };
+  /** Serve HTTPS. */
+  tls?: ServerTlsOptions;
 }
 
 export interface Server {
@@ -32,13 +33,14 @@ export interface Server {
  * is logged and the reply is a bare 500.
  * @example const { url, close } = await serve(await createSandbox());
  */
-export async function serve(
-  handler: Handler,
-  { host = "127.0.0.1", port = 0, tls }: ServeOptions = {},
-): Promise<Server> {
-  // An unset variable would otherwise open the port on every address.
-  if (!host) throw new ServerError("invalid_argument", "host must not be empty");
-  const server = (tls ? secureServer(tls) : createServer({ IncomingMessage: UpgradableMessage })).listen(port, host);
+export async function serve(handler: Handler, options?: ServeOptions): Promise<Server> {
+  rule(typeof handler?.fetch === "function", "expected a handler with a fetch method; was it awaited?");
+  checkFunction("the handler's accept", handler.accept, invalidArgument);
+  const maxBytes = checkLimit("the handler's maxBytes", handler.maxBytes ?? MAX_BODY_BYTES, invalidArgument);
+  const { host, port, tls } = readOptions(options);
+  const settings = { IncomingMessage: UpgradableMessage };
+  const server = tls ? createSecureServer({ ...settings, ...serverTlsSettings(tls) }) : createServer(settings);
+  server.listen(port, host);
   await once(server, "listening");
   const url = `${tls ? "https" : "http"}://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
 
@@ -54,7 +56,7 @@ export async function serve(
     server.on("upgrade", async (incoming: IncomingMessage, socket: Duplex, head: Buffer) => {
       socket.on("error", () => socket.destroy());
       try {
-        const opened = upgrade(incoming, socket, head, handler.maxBytes ?? MAX_BODY_BYTES);
+        const opened = upgrade(incoming, socket, head, maxBytes);
         if (opened) await handler.accept?.(opened, toRequest(url, incoming));
       } catch (error) {
         console.error(error);
@@ -72,16 +74,20 @@ export async function serve(
   };
 }
 
-function secureServer({ cert, key, clientCa }: NonNullable<ServeOptions["tls"]>): HttpServer {
-  const ca = pemOf("clientCa", clientCa);
-  return createSecureServer({
-    IncomingMessage: UpgradableMessage,
-    cert: pemOf("cert", cert),
-    key: pemOf("key", key),
-    ca,
-    requestCert: ca !== undefined,
-    rejectUnauthorized: true,
-  });
+function readOptions(options: ServeOptions | undefined): ServeOptions & { host: string } {
+  checkOptions(options, ["host", "port", "tls"], invalidArgument);
+  const { host = "127.0.0.1", port, tls, clientCa } = (options ?? {}) as ServeOptions & ServerTlsOptions;
+  // An unset variable would otherwise open the port on every address.
+  rule(host, "host must not be empty");
+  rule(typeof host === "string", "host must be a name or an address");
+  // A port from the environment is text. Node would take other text for the path of a socket.
+  const number = typeof port === "string" && /^\s*\d+\s*$/.test(port) ? Number(port) : (port ?? 0);
+  rule(Number.isInteger(number) && number >= 0 && number <= 65_535, "port must be an integer from 0 to 65535");
+  rule(
+    !tls || clientCa === undefined || tls.clientCa !== undefined,
+    "clientCa belongs inside tls, beside cert and key",
+  );
+  return { host, port: number, tls };
 }
 
 async function answer(

@@ -1,8 +1,18 @@
 import type { IncomingMessage } from "node:http";
 import { isIP } from "node:net";
-import { type ConnectionOptions, checkServerIdentity, createSecureContext, type TLSSocket } from "node:tls";
+import {
+  type ConnectionOptions,
+  checkServerIdentity,
+  createSecureContext,
+  type TlsOptions as NodeTlsOptions,
+  type SecureContextOptions,
+  type TLSSocket,
+} from "node:tls";
+import { viewOf } from "../bytes/view.ts";
 import { invalidOption } from "../grpc/error.ts";
+import { invalidArgument, rule } from "../handler/error.ts";
 import type { Peer } from "../handler/peer.ts";
+import { checkOptions, type Refuse } from "../support/options.ts";
 
 /** Certificates and keys are in PEM form. */
 export interface TlsOptions {
@@ -17,14 +27,18 @@ export interface TlsOptions {
   insecure?: boolean;
 }
 
+/** The contents of PEM files. */
+export interface ServerTlsOptions {
+  cert: string | Uint8Array;
+  key: string | Uint8Array;
+  /** With this, a client must show a certificate that this authority signed. */
+  clientCa?: string | Uint8Array;
+}
+
 export function tlsSettings({ ca, cert, key, servername, insecure = false }: TlsOptions): ConnectionOptions {
   if ((cert === undefined) !== (key === undefined)) throw invalidOption("a client certificate and its key go together");
-  const files = { ca: pemOf("ca", ca), cert: pemOf("cert", cert), key: pemOf("key", key) };
-  try {
-    createSecureContext(files);
-  } catch (error) {
-    throw invalidOption(`the certificate and key cannot be used: ${(error as Error).message}`);
-  }
+  if (servername && typeof servername !== "string") throw invalidOption("servername must be a host's name");
+  const files = pemFiles({ ca, cert, key }, "ca", invalidOption);
   return {
     ...files,
     rejectUnauthorized: !insecure,
@@ -36,11 +50,31 @@ export function tlsSettings({ ca, cert, key, servername, insecure = false }: Tls
   };
 }
 
-/** Node would pass over a CA that it cannot read, and then blame the server's certificate. */
-export function pemOf(name: string, content: string | Uint8Array | undefined): string | undefined {
-  const text = typeof content === "object" ? new TextDecoder().decode(content) : content;
-  if (text === undefined || text.includes("-----BEGIN ")) return text;
-  throw invalidOption(`${name} must be the content of a PEM file, with a "-----BEGIN" line`);
+export function serverTlsSettings(tls: ServerTlsOptions): NodeTlsOptions {
+  checkOptions(tls, ["cert", "key", "clientCa"], invalidArgument);
+  const { cert, key, clientCa } = tls;
+  rule(cert !== undefined && key !== undefined, "tls needs a cert and its key");
+  const files = pemFiles({ ca: clientCa, cert, key }, "clientCa", invalidArgument);
+  return { ...files, requestCert: clientCa !== undefined, rejectUnauthorized: true };
+}
+
+/** The files as text, once Node has shown that it can use them. `caName` is what the options call the authority. */
+function pemFiles({ ca, cert, key }: TlsOptions, caName: string, refuse: Refuse): SecureContextOptions {
+  const files = { ca: pemOf(caName, ca, refuse), cert: pemOf("cert", cert, refuse), key: pemOf("key", key, refuse) };
+  try {
+    createSecureContext(files);
+  } catch (error) {
+    throw refuse(`the certificate and key cannot be used: ${(error as Error).message}`);
+  }
+  return files;
+}
+
+/** Node would ignore a CA that it cannot read, and then blame the other side's certificate. */
+function pemOf(name: string, content: unknown, refuse: Refuse): string | undefined {
+  const bytes = viewOf(content);
+  const text = bytes ? new TextDecoder().decode(bytes) : content;
+  if (text === undefined || (typeof text === "string" && text.includes("-----BEGIN "))) return text;
+  throw refuse(`${name} must be the content of a PEM file, with a "-----BEGIN" line`);
 }
 
 /** Who is on the other end, if TLS has verified a certificate of theirs. */

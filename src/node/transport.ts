@@ -2,8 +2,9 @@ import type { OutgoingHttpHeaders } from "node:http2";
 import type { Channel } from "../grpc/channel.ts";
 import { invalidOption } from "../grpc/error.ts";
 import type { HeaderList } from "../grpc/metadata.ts";
-import { checkKeys, checkTarget, positive, type TransportOptions } from "../grpc/options.ts";
+import { checkTransportOptions, type TransportOptions } from "../grpc/options.ts";
 import { createTransport, type Transport } from "../grpc/transport.ts";
+import { checkOnlyOptions, checkPositive } from "../support/options.ts";
 import { Connection } from "./connection.ts";
 import { Http2Exchange } from "./exchange.ts";
 import { type TlsOptions, tlsSettings } from "./tls.ts";
@@ -22,13 +23,14 @@ export interface Http2TransportOptions extends TransportOptions {
  * @example createGrpcClient({ transport: http2Transport({ url: "api.example.com:443" }) })
  */
 export function http2Transport(options: Http2TransportOptions): Transport {
-  const url = checkTarget(options, ["tls", "authority", "connectTimeoutMs"]);
+  const url = checkTransportOptions(options, ["tls", "authority", "connectTimeoutMs"]);
   const { tls, authority = url.host, connectTimeoutMs = 20_000 } = options;
-  if (tls) checkKeys(tls, ["ca", "cert", "key", "servername", "insecure"]);
+  if (tls) checkOnlyOptions(tls, ["ca", "cert", "key", "servername", "insecure"], invalidOption);
   if (tls && url.protocol === "http:") throw invalidOption("the tls options need TLS, and the URL says plaintext");
-  if (!/^[!-~]+$/.test(authority)) throw invalidOption("authority must be a host, or a host and a port");
+  if (typeof authority !== "string" || !/^[!-~]+$/.test(authority))
+    throw invalidOption("authority must be a host, or a host and a port");
   const settings = url.protocol === "https:" ? tlsSettings(tls ?? {}) : {};
-  const timeoutMs = positive("connectTimeoutMs", connectTimeoutMs);
+  const timeoutMs = checkPositive("connectTimeoutMs", connectTimeoutMs, invalidOption);
   let current: Connection | undefined;
 
   function connection(): Connection {

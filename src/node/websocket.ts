@@ -51,6 +51,15 @@ export function upgrade(
   return new NodeSocket(socket, maxBytes);
 }
 
+/** A length up to 125 fits the second byte. There, 126 says that two bytes of length follow, and 127 says eight. */
+function frameHeader(opcode: number, length: number): Uint8Array {
+  if (length < 126) return Uint8Array.of(FINAL | opcode, length);
+  if (length < 65_536) return Uint8Array.of(FINAL | opcode, 126, length >> 8, length);
+  const header = Buffer.from([FINAL | opcode, 127, 0, 0, 0, 0, 0, 0, 0, 0]);
+  header.writeUIntBE(length, 4, 6);
+  return header;
+}
+
 class NodeSocket extends EventTarget implements ServerSocket {
   binaryType = "arraybuffer";
   private chunks: Buffer[] = [];
@@ -87,12 +96,7 @@ class NodeSocket extends EventTarget implements ServerSocket {
   }
 
   private write(opcode: number, payload: Uint8Array): boolean {
-    const { length } = payload;
-    const header = Buffer.alloc(length < 126 ? 2 : length < 65_536 ? 4 : 10);
-    header[0] = FINAL | opcode;
-    header[1] = length < 126 ? length : length < 65_536 ? 126 : 127;
-    if (length >= 126) header.writeUIntBE(length, length < 65_536 ? 2 : 4, length < 65_536 ? 2 : 6);
-    return this.socket.writable && this.socket.write(Buffer.concat([header, payload]));
+    return this.socket.writable && this.socket.write(Buffer.concat([frameHeader(opcode, payload.length), payload]));
   }
 
   private receive(chunk: Buffer): void {
@@ -117,11 +121,8 @@ class NodeSocket extends EventTarget implements ServerSocket {
       const opcode = first & 0x7f;
       let length = second & 0x7f;
       const isControl = opcode >= CLOSE;
-      const isExpected = isControl
-        ? opcode <= PONG && first >= FINAL && length < 126
-        : message
-          ? opcode === CONTINUATION
-          : opcode === TEXT || opcode === BINARY;
+      const fitsMessage = message ? opcode === CONTINUATION : opcode === TEXT || opcode === BINARY;
+      const isExpected = isControl ? opcode <= PONG && first >= FINAL && length < 126 : fitsMessage;
       // A client masks every frame.
       if (!isExpected || second < 0x80) return PROTOCOL_ERROR;
       if (length >= 126) length = length === 126 ? (yield 2).readUInt16BE() : Number((yield 8).readBigUInt64BE());

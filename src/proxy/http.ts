@@ -4,8 +4,10 @@ import { collect } from "../bytes/stream.ts";
 import type { Bytes } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
 import { RequestEnvelope, ResponseEnvelope, ResponseResult } from "../envelope/envelopes.ts";
-import { ServerError } from "../handler/error.ts";
+import { invalidArgument, rule, ServerError } from "../handler/error.ts";
 import { MAX_BODY_BYTES } from "../handler/handler.ts";
+import { describe } from "../support/describe.ts";
+import type { Limit } from "../support/error.ts";
 import { WireError } from "../wire/error.ts";
 
 export type Envelope = Infer<typeof RequestEnvelope>;
@@ -23,15 +25,13 @@ export function answerPreflight(request: Request): Response {
 }
 
 /** As on Code's proxy, a refused call is HTTP 200 and an unreadable request is HTTP 500, both with an ERROR envelope. */
-export async function answerEnvelope(
-  request: Request,
-  dispatch: Dispatch,
-  maxBytes = MAX_BODY_BYTES,
-): Promise<Response> {
+export async function answerEnvelope(request: Request, dispatch: Dispatch, limit?: Limit): Promise<Response> {
+  const maxBytes = limit?.value ?? MAX_BODY_BYTES;
   const bytes = await collect(request.body, maxBytes);
   let failureStatus = bytes ? 500 : 413;
   try {
-    if (!bytes) throw new ServerError("resource_exhausted", `the request is over the limit of ${maxBytes} bytes`);
+    if (!bytes)
+      throw new ServerError("resource_exhausted", `the request is over the limit of ${maxBytes} bytes`, { limit });
     const call = readEnvelope(bytes);
     failureStatus = 200;
     return reply(200, ResponseEnvelope.encode({ body: await dispatch(call) }));
@@ -57,7 +57,16 @@ export function errorEnvelope({ code, message }: ServerError): Bytes {
 
 /** A worker passes its environment as the second argument of `fetch`, so `init` counts only beside a URL. */
 export function toRequest(input: Request | string | URL, init: RequestInit | undefined): Request {
-  return typeof input === "string" || input instanceof URL ? new Request(input, init) : input;
+  if (typeof input !== "string" && !(input instanceof URL)) {
+    rule(typeof input?.url === "string" && input.headers, `expected a Request or a URL, found ${describe(input)}`);
+    return input;
+  }
+  try {
+    return new Request(input, init);
+  } catch {
+    // The platform's message may quote a header or the URL, which may hold a secret.
+    throw invalidArgument("expected an absolute URL, and options that fetch takes");
+  }
 }
 
 function reply(status: number, envelope: Bytes): Response {

@@ -1,10 +1,11 @@
 import { DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
 import { onlyReply } from "../grpc/client.ts";
-import type { Transport } from "../grpc/transport.ts";
-import { rule } from "../handler/error.ts";
+import { checkTransport, type Transport } from "../grpc/transport.ts";
+import { invalidArgument, rule } from "../handler/error.ts";
 import { MAX_BODY_BYTES, type ServerSocket } from "../handler/handler.ts";
-import { checkKeys } from "../intents/options.ts";
 import { CODE_SERVICES } from "../messages/method.ts";
+import { kindOf } from "../support/describe.ts";
+import { checkOnlyOptions, checkPositive } from "../support/options.ts";
 import { answerEnvelope, answerPreflight, CORS, type Dispatch, toRequest } from "./http.ts";
 import { type Authorize, createRouter, lowerFirst, toServerError } from "./route.ts";
 import { relay } from "./socket.ts";
@@ -43,34 +44,29 @@ const CODE_CLIENT_STREAMS = [
  * @example await serve(createProxy({ transport: http2Transport({ url: "sequencer.internal:443" }) }))
  */
 export function createProxy(options: ProxyOptions): EnvelopeProxy {
-  checkKeys(options, ["transport", "services", "clientStreams", "authorize", "maxBytes", "timeoutMs"]);
-  const {
-    transport,
-    services = CODE_SERVICES,
-
-    maxBytes = MAX_BODY_BYTES,
-    timeoutMs = DEFAULT_TIMEOUT_MS,
-  } = options;
-  rule(typeof transport?.call === "function", "transport must come from http2Transport or webTransport");
-  rule(maxBytes > 0 && timeoutMs > 0, "maxBytes and timeoutMs must be above 0");
-  rule(
-    !Array.isArray(services) && Object.values(services).every((name) => /^\w[\w.]*$/.test(name)),
-    'services must be like { Orders: "shop.v1.Orders" }',
+  checkOnlyOptions(
+    options,
+    ["transport", "services", "clientStreams", "authorize", "maxBytes", "timeoutMs"],
+    invalidArgument,
   );
-  const clientStreams =
-    options.clientStreams?.map((name) => {
-      const [service, method] = name.split(".");
-      rule(
-        method && Object.hasOwn(services, service),
-        'clientStreams must be like ["Orders.upload"], with services of the table',
-      );
-      return `${service}.${lowerFirst(method)}`;
-    }) ?? CODE_CLIENT_STREAMS;
+  const { transport, services = CODE_SERVICES, maxBytes = MAX_BODY_BYTES, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
+  checkTransport(transport, invalidArgument);
+  checkPositive("maxBytes", maxBytes, invalidArgument);
+  checkPositive("timeoutMs", timeoutMs, invalidArgument);
+  // A hook that is null was not found, and must not allow every call.
+  rule(options.authorize === undefined || typeof options.authorize === "function", "authorize must be a function");
+  checkServices(services);
+  const clientStreams = options.clientStreams
+    ? readClientStreams(options.clientStreams, services)
+    : CODE_CLIENT_STREAMS;
   const route = createRouter(services, options.authorize);
 
   return {
     maxBytes,
-    accept: (socket, request) => relay(socket, request, { transport, route, clientStreams, maxBytes, timeoutMs }),
+    async accept(socket, request) {
+      rule(typeof socket?.addEventListener === "function", "expected an open WebSocket");
+      return relay(socket, request, { transport, route, clientStreams, maxBytes, timeoutMs });
+    },
     async fetch(input, init) {
       const request = toRequest(input, init);
       if (request.method === "OPTIONS") return answerPreflight(request);
@@ -84,7 +80,24 @@ export function createProxy(options: ProxyOptions): EnvelopeProxy {
           throw toServerError(error);
         }
       };
-      return answerEnvelope(request, dispatch, maxBytes);
+      return answerEnvelope(request, dispatch, { option: "maxBytes", value: maxBytes });
     },
   };
+}
+
+function checkServices(services: Readonly<Record<string, string>>): void {
+  const isFullName = (name: unknown): boolean => typeof name === "string" && /^\w[\w.]*$/.test(name);
+  const isTable = ["Object", "Module"].includes(kindOf(services));
+  rule(isTable && Object.values(services).every(isFullName), 'services must be like { Orders: "shop.v1.Orders" }');
+}
+
+/** The names as the router gives them, with the method in lower case. */
+function readClientStreams(names: readonly string[], services: Readonly<Record<string, string>>): string[] {
+  const form = 'clientStreams must be like ["Orders.upload"], with services of the table';
+  rule(Array.isArray(names), form);
+  return names.map((name) => {
+    const [service, method] = typeof name === "string" ? name.split(".") : [];
+    rule(method && Object.hasOwn(services, service), form);
+    return `${service}.${lowerFirst(method)}`;
+  });
 }

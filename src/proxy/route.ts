@@ -18,7 +18,8 @@ export interface ProxyCall {
   readonly peer: Peer | undefined;
 }
 
-type Verdict = boolean | { metadata: MetadataInit };
+/** True allows a call, and `{ metadata }` allows it and sends that on. Anything else denies it. */
+export type Verdict = boolean | { metadata: MetadataInit };
 export type Authorize = (call: ProxyCall) => Verdict | Promise<Verdict>;
 
 export interface Route {

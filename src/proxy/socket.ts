@@ -6,6 +6,7 @@ import type { Transport } from "../grpc/transport.ts";
 import { ServerError } from "../handler/error.ts";
 import type { ServerSocket } from "../handler/handler.ts";
 import { type DeadlineErrors, sleep, withDeadline } from "../support/deadline.ts";
+import type { Limit } from "../support/error.ts";
 import { Queue } from "../support/queue.ts";
 import { type Envelope, errorEnvelope, readEnvelope } from "./http.ts";
 import { type Router, toServerError } from "./route.ts";
@@ -24,8 +25,10 @@ const MAX_WAITING_SHARE = 16;
 const MAX_UNSENT_BYTES = 1_048_576;
 
 const FIRST_REQUEST_ERRORS: DeadlineErrors = {
-  timedOut: (timeoutMs) => new ServerError("deadline_exceeded", `no request came in ${timeoutMs} ms`),
-  aborted: ({ reason }) => reason,
+  timedOut: (timeoutMs) =>
+    new ServerError("deadline_exceeded", `no request came in ${timeoutMs} ms`, {
+      limit: { option: "timeoutMs", value: timeoutMs },
+    }),
 };
 
 /** Never rejects. A failure is sent as an ERROR envelope, and the socket is closed when the call ends. */
@@ -76,10 +79,11 @@ function listen(socket: ServerSocket, maxBytes: number, ending: AbortController)
   socket.addEventListener("message", (event) => {
     const bytes = viewOf((event as MessageEvent).data);
     size += bytes?.length ?? 0;
-    const refuse = (problem: string): void =>
-      ending.abort(new ServerError(bytes ? "resource_exhausted" : "invalid_argument", problem));
+    const refuse = (problem: string, limit?: Limit): void =>
+      ending.abort(new ServerError(bytes ? "resource_exhausted" : "invalid_argument", problem, { limit }));
     if (!bytes) refuse("expected an envelope, found a text frame");
-    else if (bytes.length > maxBytes) refuse(`the request is over the limit of ${maxBytes} bytes`);
+    else if (bytes.length > maxBytes)
+      refuse(`the request is over the limit of ${maxBytes} bytes`, { option: "maxBytes", value: maxBytes });
     else if (size > MAX_WAITING_SHARE * maxBytes || waiting.length >= MAX_WAITING_ENVELOPES)
       refuse("too many requests wait for the server");
     else waiting.push(bytes);

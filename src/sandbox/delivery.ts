@@ -1,8 +1,8 @@
-import { DEADLINE_ERRORS } from "../envelope/error.ts";
 import type { SenderOptions } from "../envelope/sender.ts";
+import { ServerError } from "../handler/error.ts";
 import { QUARKS_PER_KIN } from "../intents/amount.ts";
 import type { LoginClaims, PaymentClaims } from "../intents/webhook.ts";
-import { withDeadline } from "../support/deadline.ts";
+import { type DeadlineErrors, withDeadline } from "../support/deadline.ts";
 import type { Entry } from "./store.ts";
 import { totalBasisPoints } from "./terms.ts";
 
@@ -18,6 +18,9 @@ export interface Delivery {
 }
 
 const TIMEOUT_MS = 5000;
+const DEADLINE_ERRORS: DeadlineErrors = {
+  timedOut: (timeoutMs) => new ServerError("deadline_exceeded", `timed out after ${timeoutMs} ms`),
+};
 /** The sandbox has no market: one kin is worth this much of every other currency. */
 const PRETEND_RATE = 0.00001;
 

@@ -1,12 +1,13 @@
 import type { SenderOptions } from "../envelope/sender.ts";
-import { rule, ServerError } from "../handler/error.ts";
+import { invalidArgument, rule, ServerError } from "../handler/error.ts";
 import type { Address } from "../intents/address.ts";
 import { checkDomain, verifierAddress } from "../intents/domain.ts";
 import { IntentError } from "../intents/error.ts";
 import { Keypair } from "../intents/keypair.ts";
-import { checkKeys } from "../intents/options.ts";
 import type { Signer } from "../intents/signer.ts";
 import { answerEnvelope, answerPreflight, CORS, toRequest } from "../proxy/http.ts";
+import { kindOf } from "../support/describe.ts";
+import { checkFunction, checkLimit, checkOnlyOptions } from "../support/options.ts";
 import { createSequencer } from "./sequencer.ts";
 import { Store } from "./store.ts";
 import { createWallet, type Wallet } from "./wallet.ts";
@@ -44,22 +45,17 @@ const ROUTES = [
  * @example const sandbox = await createSandbox(); createClient({ url: "http://sandbox.test", fetch: sandbox.fetch });
  */
 export async function createSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
-  checkKeys(options, ["keypair", "verifiers", "fetch", "maxIntents", "maxFeeBasisPoints"]);
+  checkOnlyOptions(options, ["keypair", "verifiers", "fetch", "maxIntents", "maxFeeBasisPoints"], invalidArgument);
   const { maxIntents = 10_000, maxFeeBasisPoints = 5000, keypair = await Keypair.generate() } = options;
-  rule(maxIntents >= 1, "maxIntents must be 1 or more");
-  rule(maxFeeBasisPoints >= 0, "maxFeeBasisPoints must be 0 or more");
-  const verifiers =
-    options.verifiers &&
-    new Map(
-      Object.entries(options.verifiers).map(([domain, keys]) => [
-        checkDomain(domain).toLowerCase(),
-        keys.map(verifierAddress),
-      ]),
-    );
+  rule(checkLimit("maxIntents", maxIntents, invalidArgument) >= 1, "maxIntents must be 1 or more");
+  checkLimit("maxFeeBasisPoints", maxFeeBasisPoints, invalidArgument);
+  rule(typeof keypair?.sign === "function" && keypair.address, "keypair must be a Keypair; was it awaited?");
+  checkFunction("fetch", options.fetch, invalidArgument);
+  const verifiers = options.verifiers ? readVerifiers(options.verifiers) : undefined;
 
   const store = new Store(maxIntents);
   const dispatch = createSequencer(store, { maxFeeBasisPoints, verifiers });
-  const wallet = createWallet(store, keypair, options.fetch);
+  const wallet = createWallet(store, keypair, options.fetch ?? undefined);
 
   async function fetch(input: Request | string | URL, init?: RequestInit): Promise<Response> {
     const request = toRequest(input, init);
@@ -73,6 +69,14 @@ export async function createSandbox(options: SandboxOptions = {}): Promise<Sandb
   }
 
   return { ...wallet, fetch, publicKey: keypair.address };
+}
+
+function readVerifiers(verifiers: NonNullable<SandboxOptions["verifiers"]>): Map<string, string[]> {
+  const isTable = kindOf(verifiers) === "Object" && Object.values(verifiers).every(Array.isArray);
+  rule(isTable, 'verifiers must be like { "example.com": [verifier] }');
+  return new Map(
+    Object.entries(verifiers).map(([domain, keys]) => [checkDomain(domain).toLowerCase(), keys.map(verifierAddress)]),
+  );
 }
 
 async function act(action: () => Promise<unknown>): Promise<Response> {

@@ -13,7 +13,8 @@ export function startTimer(delayMs: number, run: () => void): Timer | undefined 
 /** Makes the errors that a deadline ends with, so that they are of its layer's class. */
 export interface DeadlineErrors {
   timedOut(timeoutMs: number): unknown;
-  aborted(signal: AbortSignal): unknown;
+  /** The signal's own reason by default. */
+  aborted?(signal: AbortSignal): unknown;
 }
 
 /**
@@ -81,7 +82,8 @@ export class Deadline {
 
   /** The signal calls this when it fires. */
   handleEvent(): void {
-    this.end(this.errors.aborted(this.signal as AbortSignal));
+    const signal = this.signal as AbortSignal;
+    this.end(this.errors.aborted?.(signal) ?? signal.reason);
   }
 }
 

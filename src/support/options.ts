@@ -15,7 +15,7 @@ export function checkOptions(options: unknown, names: readonly string[], refuse:
   for (const key in given) {
     if (names.includes(key)) continue;
     // Beside the real option, a similar key is meant for something else.
-    const meant = names.find((name) => isTypo(key, name) && !(name in given));
+    const meant = names.find((name) => isTypo(key, name) && given[name] === undefined);
     if (meant && given[key] !== undefined) throw refuse(`${noOption(key)}; did you mean "${meant}"?`);
   }
 }
@@ -54,4 +54,22 @@ export function isTypo(key: string, name: string): boolean {
   if (a === b || (a[at] === b[at + 1] && a[at + 1] === b[at] && restMatches(2, 2))) return true;
   // One letter turns a short name into another word: `url` into `uri`.
   return name.length > 3 && (restMatches(1, 1) || restMatches(1, 0) || restMatches(0, 1));
+}
+
+/** For an option that is a function. It may be left out. */
+export function checkFunction(name: string, value: unknown, refuse: Refuse): void {
+  if (value == null || typeof value === "function") return;
+  throw refuse(`${name} must be a function, found ${describe(value)}`);
+}
+
+/** A signal may be left out. It is not checked with `instanceof`, as it may be a polyfill's or another realm's. */
+export function checkSignal(signal: AbortSignal | undefined, refuse: Refuse): AbortSignal | undefined {
+  if (signal == null || typeof signal.addEventListener === "function") return signal;
+  throw refuse(`signal must be an AbortSignal, found ${describe(signal)}`);
+}
+
+/** A URL that was given as text or as an object, as text. Anything else gives "", which is no URL. */
+export function urlText(url: string | URL | undefined): string {
+  const text = typeof url === "object" ? url?.href : url;
+  return typeof text === "string" ? text : "";
 }

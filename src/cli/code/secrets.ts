@@ -34,5 +34,5 @@ export async function readNonce(values: Values<typeof NONCE_OPTIONS>): Promise<N
 
 /** Errors name the flag and not the file, in case the secret itself was typed there. */
 async function readSecret(flag: string, file: string | undefined): Promise<string | undefined> {
-  return file === undefined ? undefined : decodeText(await readSource(file, {}, flag)).replace(/\r?\n$/, "");
+  return file === undefined ? undefined : decodeText(await readSource(file, undefined, flag)).replace(/\r?\n$/, "");
 }

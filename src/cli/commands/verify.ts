@@ -1,6 +1,7 @@
 import { verifyVectors } from "../../inspect/vectors/verify.ts";
 import { printable } from "../../support/printable.ts";
 import { defineCommand } from "../command.ts";
+import { messageOf } from "../limits.ts";
 import { jsonOf, note, printAll, printLine } from "../print.ts";
 import { LIMIT_OPTIONS, nameOf } from "../source.ts";
 import { readText } from "../text.ts";
@@ -32,7 +33,7 @@ export const command = defineCommand({
       } catch (error) {
         // The other files are still checked.
         process.exitCode = 1;
-        note(`barewire: ${file}: ${(error as Error).message}`);
+        note(`barewire: ${file}: ${messageOf(error)}`);
       }
     }
   },

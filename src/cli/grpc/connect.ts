@@ -10,6 +10,7 @@ import { http2Transport } from "../../node/transport.ts";
 import { readInteger } from "../args.ts";
 import { UsageError, type Values } from "../command.ts";
 import { readSource } from "../source.ts";
+import { reasonOf } from "./failure.ts";
 import { httpFetch } from "./http-fetch.ts";
 
 export const CONNECT_OPTIONS = {
@@ -70,9 +71,7 @@ export async function connect(address: string, values: ConnectValues): Promise<T
       fetch: httpFetch(tlsSettings(tls ?? {}), authority, connectTimeoutMs),
     });
   } catch (error) {
-    throw error instanceof GrpcError
-      ? new UsageError(error.reason.replace("allowPlaintextToken", "--allow-plaintext-token"))
-      : error;
+    throw error instanceof GrpcError ? new UsageError(reasonOf(error)) : error;
   }
 }
 

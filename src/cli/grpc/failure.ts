@@ -1,23 +1,24 @@
 // Errors as grpcurl reports them.
 
 import { camelCase } from "../../formats/names.ts";
-import { GrpcError, NO_TLS, ONLY_TLS } from "../../grpc/error.ts";
+import { type Advice, GrpcError, NO_TLS, ONLY_TLS, PLAINTEXT_TOKEN } from "../../grpc/error.ts";
+import { messageOf } from "../limits.ts";
 import { note } from "../print.ts";
 
 const FAILED_CALL = 64;
 
-/** The library's advice, with flags in place of its options. */
-function inFlags(error: unknown): unknown {
-  if (!(error instanceof GrpcError)) return error;
-  return new Error(
-    error.message
-      .replace(NO_TLS, NO_TLS.replace("http://", "--plaintext"))
-      .replace(ONLY_TLS, ONLY_TLS.replace("https://", "without --plaintext"))
-      .replace("does not offer reflection", "$&; name its schema with --proto or --protoset")
-      .replace("(connectTimeoutMs)", "(--connect-timeout)")
-      .replace("(timeoutMs)", "(--max-time)")
-      .replace("(maxBytes)", "(--max-msg-sz)"),
-  );
+/** Every command that calls a gRPC server has these. */
+const LIMIT_FLAGS = { maxBytes: "max-msg-sz", timeoutMs: "max-time", connectTimeoutMs: "connect-timeout" };
+const ADVICE: Record<Advice, string> = {
+  [NO_TLS]: "the server does not seem to speak TLS: try --plaintext",
+  [ONLY_TLS]: "the server may want TLS: try without --plaintext",
+  [PLAINTEXT_TOKEN]: "use TLS, or set --allow-plaintext-token",
+};
+
+/** The error's reason, with flags in place of the library's options. */
+export function reasonOf(error: GrpcError): string {
+  const message = error.advice ? `${error.problem}; ${ADVICE[error.advice]}` : messageOf(error, LIMIT_FLAGS);
+  return message.slice(`${error.code}: `.length);
 }
 
 /** A call that ended with a status exits with 64 more than its number. All else is thrown on, and exits with 1. */
@@ -26,8 +27,7 @@ export function reportFailedCall(error: unknown, wasAnswered: boolean): void {
   const isLocal = error.source === "client" && !/deadline|exhausted/.test(error.code);
   if (isLocal || (error.source === "connection" && !wasAnswered)) throw error;
   process.exitCode = FAILED_CALL + error.status;
-  const reason =
-    error.source === "server" ? error.reason : (inFlags(error) as Error).message.slice(error.code.length + 2);
+  const reason = error.source === "server" ? error.reason : reasonOf(error);
   for (const line of ["ERROR:", `  Code: ${camelCase(`_${error.code}`)}`, `  Message: ${reason}`]) note(line);
   for (const { typeUrl, text } of error.details) {
     note(`  Detail: ${typeUrl}`);
@@ -39,5 +39,12 @@ export function reportFailedCall(error: unknown, wasAnswered: boolean): void {
 export function withAdvice<Args extends unknown[]>(
   run: (...args: Args) => Promise<void>,
 ): (...args: Args) => Promise<void> {
-  return (...args) => run(...args).catch((error) => Promise.reject(inFlags(error)));
+  return (...args) =>
+    run(...args).catch((error) => {
+      if (!(error instanceof GrpcError)) throw error;
+      // The status of the call itself has been reported, so one that gets here is reflection's.
+      const needsSchema = error.code === "unimplemented" && error.source === "server";
+      const reason = reasonOf(error) + (needsSchema ? "; name its schema with --proto or --protoset" : "");
+      throw new Error(reason ? `${error.code}: ${reason}` : error.code);
+    });
 }

@@ -4,6 +4,7 @@ import { type IncomingMessage, request as plainRequest } from "node:http";
 import { request as secureRequest } from "node:https";
 import { Readable } from "node:stream";
 import type { ConnectionOptions } from "node:tls";
+import { noAnswer } from "../../grpc/error.ts";
 import type { WebTransportOptions } from "../../grpc/web.ts";
 import { startTimer } from "../../support/deadline.ts";
 
@@ -21,9 +22,7 @@ export function httpFetch(
       headers: { ...Object.fromEntries(new Headers(headers)), ...(host && { host }) },
     };
     const outgoing = (url.startsWith("https:") ? secureRequest : plainRequest)(url, options);
-    const timer = startTimer(connectTimeoutMs, () =>
-      outgoing.destroy(new Error(`no answer in ${connectTimeoutMs} ms (connectTimeoutMs)`)),
-    );
+    const timer = startTimer(connectTimeoutMs, () => outgoing.destroy(noAnswer(connectTimeoutMs)));
     timer?.unref();
     outgoing.once("socket", (socket) =>
       socket.once(url.startsWith("https:") ? "secureConnect" : "connect", () => clearTimeout(timer)),

@@ -6,6 +6,7 @@ import { toText } from "../../formats/text/print.ts";
 import { onlyReply, readAs } from "../../grpc/client.ts";
 import { decodeRaw } from "../../inspect/notation/decode-raw.ts";
 import { Writer } from "../../wire/writer.ts";
+import { messageOf } from "../limits.ts";
 import { printBytes } from "../output.ts";
 import { note, print, printLine, warnOfUnknownFields } from "../print.ts";
 import type { WithTypes } from "./any-types.ts";
@@ -41,7 +42,7 @@ export async function printJson(
     ).catch((error) => {
       if (!(error instanceof SchemaError)) throw error;
       // The call has had its effect, so its reply must not be lost.
-      note(`barewire: warning: ${error.message}; this reply is in text format`);
+      note(`barewire: warning: ${messageOf(error)}; this reply is in text format`);
       return toText(type, value);
     });
     await printLine(text);

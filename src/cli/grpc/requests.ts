@@ -4,6 +4,7 @@ import { decodeText } from "../../inspect/input/text.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
 import { onlyOne } from "../../support/only-one.ts";
 import { UsageError } from "../command.ts";
+import { messageOf } from "../limits.ts";
 import { readSource, takeStdin } from "../source.ts";
 import { splitFields, splitJson, splitText } from "./split.ts";
 
@@ -33,7 +34,7 @@ export async function* textRequests(
     try {
       yield format === "raw" ? encodeRaw(piece) : await encode(piece);
     } catch (error) {
-      throw new Error(`request ${count}: ${(error as Error).message}`);
+      throw new Error(`request ${count}: ${messageOf(error)}`);
     }
   }
 }

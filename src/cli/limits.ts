@@ -1,0 +1,21 @@
+// The library names a limit by its option, and the command by its flag.
+import type { BarewireError } from "../support/error.ts";
+import type { Options } from "./command.ts";
+
+/** Flags, without their dashes, by the library's option that each sets. */
+type LimitFlags = Record<string, string | undefined>;
+
+const COMMON_FLAGS = { maxBytes: "max-bytes", maxDepth: "max-depth", timeoutMs: "timeout" };
+
+/** Those of the common flags that a command has. */
+export function limitFlagsOf(options: Options): LimitFlags {
+  return Object.fromEntries(Object.entries(COMMON_FLAGS).filter(([, flag]) => flag in options));
+}
+
+/** An error's message. If a limit was passed, it names the flag that raises it, or nothing if there is none. */
+export function messageOf(error: unknown, flags: LimitFlags = {}): string {
+  const { message, problem, limit } = error as BarewireError;
+  if (!limit || problem === undefined) return String(message ?? error);
+  const flag = flags[limit.option];
+  return flag ? `${problem} (--${flag})` : problem;
+}
