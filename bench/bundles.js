@@ -13,8 +13,8 @@ export const PROGRAMS = {
     }`,
 };
 
-export function bundle(contents, external = ["tweetnacl"]) {
+export function bundle(contents, external = ["tweetnacl"], resolveDir = ".") {
   const options = { bundle: true, minify: true, format: "esm", write: false, logLevel: "error", external };
-  const [file] = buildSync({ ...options, stdin: { contents, resolveDir: "." } }).outputFiles;
+  const [file] = buildSync({ ...options, stdin: { contents, resolveDir } }).outputFiles;
   return { text: file.text, size: gzipSync(file.contents, { level: 9 }).length };
 }

@@ -1,9 +1,11 @@
 // Usage: node bench/run.js [part...], where a part is codec, intent, startup, scaling, costs or grpc. All run by default.
 import { cpus } from "node:os";
+import { install } from "../test/support/install.js";
 
 const PARTS = ["codec", "intent", "startup", "scaling", "costs", "grpc"];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 if (!parts.every((part) => PARTS.includes(part))) throw new Error(`the parts are ${PARTS.join(", ")}`);
 
+install("bench/peers");
 console.log(`${cpus().length} cores of ${cpus()[0]?.model}\n`);
 for (const part of parts) await import(`./${part}/run.js`);

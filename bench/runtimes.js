@@ -1,11 +1,4 @@
-import { execFileSync } from "node:child_process";
-import { fileURLToPath } from "node:url";
+import { findRuntime } from "../test/runtimes/find.js";
 
-const BUN = fileURLToPath(new URL("../node_modules/.bin/bun", import.meta.url));
-process.env.DO_NOT_TRACK = "1";
-
-/** RUNTIME=node or RUNTIME=bun picks one. */
-export const runtimes = [
-  { name: `Node ${process.versions.node}`, command: process.execPath, args: [] },
-  { name: `Bun ${`${execFileSync(BUN, ["--version"])}`.trim()}`, command: BUN, args: ["--no-install"] },
-].filter(({ name }) => name.toLowerCase().startsWith(process.env.RUNTIME ?? ""));
+/** RUNTIME picks others, as in RUNTIME=bun or RUNTIME=node26,deno. */
+export const runtimes = (process.env.RUNTIME || "node,bun").split(",").map((id) => findRuntime(id));

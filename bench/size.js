@@ -1,9 +1,13 @@
+import { install } from "../test/support/install.js";
 import { bundle, PROGRAMS } from "./bundles.js";
 import { printTable } from "./table.js";
 
 const OTHERS = {
   "parseProto, JSON and text format": 'export * from "barewire/schema";',
   "A gRPC-Web client": 'export { createGrpcClient, webTransport } from "barewire/grpc";',
+};
+
+const PEERS = {
   pbf: 'export { PbfReader, PbfWriter } from "pbf";',
   "protobufjs, minimal": 'export { default } from "protobufjs/minimal.js";',
   "protobufjs, with its parser": 'export { default } from "protobufjs";',
@@ -19,5 +23,6 @@ printTable(
     ...Object.entries(PROGRAMS).map(([name, program]) => row(name, bundle(program))),
     row("tweetnacl, loaded only without Ed25519", bundle('export { default } from "tweetnacl";', [])),
     ...Object.entries(OTHERS).map(([name, program]) => row(name, bundle(program, []))),
+    ...Object.entries(PEERS).map(([name, program]) => row(name, bundle(program, [], install("bench/peers")))),
   ],
 );

@@ -15,7 +15,7 @@ const tasks = {
     return parseProto(PROTO).message("Quote").encode(quote).length === 10;
   },
   async protobufjs() {
-    const { default: protobuf } = await import("protobufjs");
+    const { default: protobuf } = await import("../peers/node_modules/protobufjs/index.js");
     return protobuf.parse(PROTO).root.lookupType("Quote").encode(quote).finish().length === 10;
   },
   async "protobuf-es"() {

@@ -4,12 +4,13 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { CONFORMANCE_RUNNER } from "./files.js";
 
 /** The runner counts binary and JSON cases together, and then text cases. */
 const CASES = [2835 + 2814, 909];
 
 const folder = mkdtempSync(join(tmpdir(), "barewire-"));
-const args = ["--enforce_recommended", "--maximum_edition", "2024", "--output_dir", folder];
+const args = [CONFORMANCE_RUNNER, "--enforce_recommended", "--maximum_edition", "2024", "--output_dir", folder];
 const { status, stderr, error } = spawnSync("test/conformance/runner", [...args, "test/conformance/testee.js"], {
   encoding: "utf8",
   maxBuffer: 1e9,

@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json";
+import { install } from "../support/install.js";
 
 const root = mkdtempSync(join(tmpdir(), "barewire-"));
 const [repository, packed] = [join(root, "repository"), join(root, `barewire-${manifest.version}.tgz`)];
@@ -75,6 +76,7 @@ test("a library that exports generated codecs and their values can write its own
 });
 
 test("publint and are-the-types-wrong are clean", () => {
-  expect(run(".", "node_modules/.bin/publint", "run", packed, "--strict")).toContain("All good!");
-  expect(run(".", "node_modules/.bin/attw", packed, "--no-definitely-typed")).toContain("No problems found");
+  const linters = join(install("test/package/linters"), ".bin");
+  expect(run(".", join(linters, "publint"), "run", packed, "--strict")).toContain("All good!");
+  expect(run(".", join(linters, "attw"), packed, "--no-definitely-typed")).toContain("No problems found");
 });

@@ -1,5 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { chromium } from "playwright-core";
+import { requireFrom } from "../support/install.js";
+
+const { chromium } = requireFrom("test/runtimes/chromium", "playwright-core");
 
 const QUIET = ["--disable-quic", "--disable-background-networking", "--disable-component-update", "--disable-sync"];
 

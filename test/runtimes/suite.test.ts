@@ -8,12 +8,15 @@ import { gzipSync } from "node:zlib";
 import { ServerCredentials } from "@grpc/grpc-js";
 import { serve } from "barewire/node";
 import { createSandbox } from "barewire/server";
-import { Miniflare } from "miniflare";
 import { expect, onTestFinished, test } from "vitest";
 import { bundle } from "../../bench/bundles.js";
 import { alice, authority, server } from "../grpc/certificates.ts";
 import { listen, PROTO, startConnect, startGrpcJs } from "../grpc/servers.ts";
+import { requireFrom } from "../support/install.js";
 import { launch } from "./browser.js";
+import { findRuntime, OFFLINE } from "./find.js";
+
+const { Miniflare } = requireFrom("test/runtimes/workerd", "miniflare");
 
 const passing = (names) => Object.fromEntries(names.split(" ").map((name) => [name, "ok"]));
 const EVERYWHERE = passing("vectors strings schemas gzip signing webhooks envelopes gRPC-Web");
@@ -44,28 +47,14 @@ async function setUp() {
 }
 
 test.each([
-  ["Node", [process.execPath], false],
-  ["Bun", ["node_modules/.bin/bun", "--no-install"], false],
-  [
-    "Deno",
-    [
-      "node_modules/.bin/deno",
-      "run",
-      "--no-remote",
-      "--no-lock",
-      "--allow-read",
-      "--allow-env",
-      "--allow-net=127.0.0.1",
-    ],
-    false,
-  ],
-  ["Node without Ed25519", [process.execPath], true],
-])("%s", async (_, [command, ...args], usedFallback) => {
+  ...["node", "node26", "bun", "deno"].map((id) => ({ ...findRuntime(id), usedFallback: false })),
+  { ...findRuntime("node"), name: "Node without Ed25519", usedFallback: true },
+])("$name", async ({ command, args, usedFallback }) => {
   const folder = mkdtempSync(join(tmpdir(), "barewire-"));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   writeFileSync(join(folder, "setting.json"), JSON.stringify(await setUp()));
   const script = ["test/runtimes/process.js", join(folder, "setting.json"), usedFallback ? "without-ed25519" : ""];
-  const env = { PATH: process.env.PATH, HOME: folder, DO_NOT_TRACK: "1", DENO_NO_UPDATE_CHECK: "1" };
+  const env = { PATH: process.env.PATH, HOME: folder, ...OFFLINE };
   const { stdout } = await promisify(execFile)(command, [...args, ...script], { env, timeout: 50_000 });
   expect(JSON.parse(stdout)).toEqual({ ...EVERYWHERE, ...NATIVE, usedFallback });
 });

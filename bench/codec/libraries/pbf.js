@@ -1,7 +1,5 @@
 import { join } from "node:path";
-import { PbfReader, PbfWriter } from "pbf";
-import { compile } from "pbf/compile";
-import { resolve } from "pbf/resolve";
+import { compile, PbfReader, PbfWriter, resolve } from "../../peers/pbf.js";
 
 export function load(folder) {
   const compiled = Object.assign(

@@ -1,5 +1,5 @@
 import { join } from "node:path";
-import protobuf from "protobufjs";
+import { protobuf } from "../../peers/protobufjs.js";
 
 export function load(folder) {
   const root = protobuf.loadSync(["workloads.proto", "descriptor.proto"].map((name) => join(folder, name)));

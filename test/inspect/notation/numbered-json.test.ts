@@ -62,7 +62,7 @@ test.each([
   ["messages", messages()],
   ["padded payloads", nearMessages.map((bytes) => nest("m", bytes))],
 ])("nothing is lost of %s, even through JSON.parse", (_, arbitrary) => {
-  fc.assert(fc.property(arbitrary, expectLossless), { seed: 4, numRuns: 1000 });
+  fc.assert(fc.property(arbitrary, expectLossless), { numRuns: 1000 });
 });
 
 test("nothing is lost of a descriptor set or of deep nesting", () => {

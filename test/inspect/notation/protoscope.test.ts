@@ -59,7 +59,7 @@ test.each([
   ["near messages", nearMessages],
   ["near messages in a payload", nearMessages.map((bytes) => new Writer().bytes(1, bytes).finish())],
 ])("nothing is lost of %s", (_, arbitrary) => {
-  fc.assert(fc.property(arbitrary, expectLossless), { seed: 4, numRuns: 2000 });
+  fc.assert(fc.property(arbitrary, expectLossless), { numRuns: 2000 });
 });
 
 test("nothing is lost of the hard cases or a descriptor set", () => {

@@ -8,7 +8,7 @@ import { vectors as cases } from "../../vectors/hard-cases.json";
 import { deepMessage, descriptorSet, messages, nearMessages, nest, protoc } from "./samples.ts";
 
 const rawCases = cases.filter((hardCase) => !hardCase.proto);
-const sample = (arbitrary, numRuns) => fc.sample(arbitrary, { seed: 4, numRuns });
+const sample = (arbitrary, numRuns) => fc.sample(arbitrary, numRuns);
 const asPayloads = (payloads) => payloads.reduce((writer, bytes) => writer.bytes(1, bytes), new Writer()).finish();
 const depths = [8, 9, 10, 11, 12];
 

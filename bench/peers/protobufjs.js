@@ -1,0 +1,4 @@
+import { requireFrom } from "../../test/support/install.js";
+
+// A plain import could find the older protobufjs that grpc-js brings.
+export const protobuf = requireFrom("bench/peers", "protobufjs");
