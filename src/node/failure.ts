@@ -27,8 +27,10 @@ export function refusalOf(url: URL, connection: Connection, error: Error): GrpcE
     : invalidOption(error.message);
 }
 
-function lost(url: URL, { error, greeted }: Connection, cause = new Error("it was closed")): GrpcError {
-  const reason = error ?? cause;
+function lost(url: URL, { error, greeted }: Connection, cause?: NodeJS.ErrnoException): GrpcError {
+  // A stream that is opened on a closed connection throws on Node 20. On Node 26 and Bun it fails with this code.
+  const streamError = cause?.code === "ERR_HTTP2_INVALID_SESSION" ? undefined : cause;
+  const reason = error ?? streamError ?? new Error("it was closed");
   const mayWantTls = !greeted && url.protocol === "http:" && /closed|protocol|ECONNRESET|EPIPE/i.test(reason.message);
   return connectionError(url, reason, mayWantTls ? ONLY_TLS : undefined);
 }

@@ -119,6 +119,12 @@ test("unknown details are shown by number, and broken ones hide nothing", async 
   });
 });
 
+test("a compressed reply may have several gzip members", async () => {
+  const body = frame(Buffer.concat([gzipSync(fromHex("0801")), gzipSync(fromHex("1002"))]), 1);
+  const replies = await overWeb(200, { ...WEB, "grpc-encoding": "gzip" }, Buffer.concat([body, OK]));
+  expect(replies.map(toHex)).toEqual(["08011002"]);
+});
+
 test.each([
   ["no status", WEB, frame("a"), "internal", "no status"],
   ["a cut frame", { ...WEB, "grpc-status": "0" }, frame("abc").subarray(0, 7), "internal", "middle of a frame"],

@@ -55,11 +55,14 @@ const checks = {
     }
   },
 
-  async gzip({ gzipped }) {
-    same(
-      (await openInput(gzipped)).messages.map((bytes) => toHex(bytes)),
-      ["089601"],
-    );
+  async gzip({ gzipped }, native) {
+    for (const { name, hex, needsZlib, result } of gzipped) {
+      const found = await openInput(fromHex(hex)).then(
+        ({ messages }) => toHex(messages[0]),
+        (error) => error.code,
+      );
+      same([name, found], [name, needsZlib && !native ? "invalid-input" : result]);
+    }
   },
 
   async signing({ signed }) {
@@ -137,6 +140,9 @@ const nativeChecks = {
     same(toHex(await say(tls)), "1001");
     same(await codeOf(say({ ca: tls.ca })), "unavailable");
     same(await codeOf(say({ cert: tls.cert, key: tls.key })), "unavailable");
+    const plain = createGrpcClient({ transport: http2Transport({ url: `http://${tlsUrl}` }) });
+    const { message } = await plain.unary("test.v1.Echo/Say", fromHex("1001")).catch((error) => error);
+    same(message.split("; ").at(-1), "the server may want TLS: try https://");
   },
 
   async serve(_, { serve }) {

@@ -4,12 +4,12 @@ import { createServer } from "node:http";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
-import { gzipSync } from "node:zlib";
 import { ServerCredentials } from "@grpc/grpc-js";
 import { serve } from "barewire/node";
 import { createSandbox } from "barewire/server";
 import { expect, onTestFinished, test } from "vitest";
 import { bundle } from "../../bench/bundles.js";
+import { COMPRESSED } from "../bytes/compressed.ts";
 import { alice, authority, server } from "../grpc/certificates.ts";
 import { listen, PROTO, startConnect, startGrpcJs } from "../grpc/servers.ts";
 import { requireFrom } from "../support/install.js";
@@ -36,7 +36,7 @@ async function setUp() {
   return {
     vectorFiles,
     signed: vectorFiles[2].vectors[0],
-    gzipped: gzipSync(Uint8Array.of(8, 150, 1)).toString("base64"),
+    gzipped: COMPRESSED,
     proto: readFileSync(PROTO, "utf8"),
     envelopeUrl: sandbox.url,
     webUrl: (await startConnect()).url,

@@ -1,4 +1,4 @@
-import { decompress } from "../../bytes/compression.ts";
+import { decompress, nodeZlib } from "../../bytes/compression.ts";
 import type { Bytes } from "../../bytes/view.ts";
 import { InspectError } from "../error.ts";
 
@@ -25,7 +25,10 @@ export function isGzip(bytes: Uint8Array): boolean {
 
 export async function inflate(bytes: Uint8Array, format: "gzip" | "deflate", budget: Budget): Promise<Bytes> {
   const plain = await decompress(bytes, format, budget.maxBytes - budget.used).catch(() => {
-    throw new InspectError("invalid-input", `the ${format} data is broken or cut short`);
+    const problem = `the ${format} data is broken or cut short, or other bytes follow it`;
+    const limit =
+      format === "gzip" && !nodeZlib() ? "; browsers and workers read one gzip member, with no padding" : "";
+    throw new InspectError("invalid-input", problem + limit);
   });
   if (!plain) throw tooLarge(budget);
   budget.used += plain.length;
