@@ -1,3 +1,5 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import manifest from "./package.json" with { type: "json" };
 import { buildPlayground } from "./playground/build.ts";
@@ -10,6 +12,14 @@ export const entries: Record<string, string> = Object.fromEntries(
     .map((name) => [name, `src/entries/${name}.ts`]),
 );
 
+/** The CommonJS pass puts the chunk's absolute path into its source map, which would tie the package to this folder. */
+function removeAbsolutePaths(mapFile: string): void {
+  const map = JSON.parse(readFileSync(mapFile, "utf8"));
+  const file = basename(mapFile, ".map");
+  const sources = map.sources.map((source: string) => (source === map.file ? file : source));
+  writeFileSync(mapFile, JSON.stringify({ ...map, file, sources }));
+}
+
 const shared: Options = {
   target: "es2022",
   // Without splitting, each CommonJS entry would have error classes of its own.
@@ -17,7 +27,18 @@ const shared: Options = {
   // This inlines constants, which the bundler otherwise turns into variables. Names stay as they are.
   minifySyntax: true,
   removeNodeProtocol: false,
+  sourcemap: true,
+  plugins: [
+    {
+      name: "portable-source-maps",
+      buildEnd({ writtenFiles }) {
+        for (const { name } of writtenFiles) if (name.endsWith(".cjs.map")) removeAbsolutePaths(name);
+      },
+    },
+  ],
   esbuildOptions(options, { format }) {
+    // The package has src/, so the maps of the three builds need no copy of it.
+    options.sourcesContent = false;
     // The CommonJS pass would otherwise turn these into slow helper calls.
     if (format === "cjs") options.supported = { "optional-chain": false, "nullish-coalescing": false };
   },

@@ -1,6 +1,16 @@
 // The package as a user gets it: from a packed file and from a git URL, in an empty folder.
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
@@ -54,6 +64,23 @@ test.each([
   expect(existsSync(join(folder, "node_modules/barewire/dist/playground.html"))).toBe(true);
   expect(run(folder, "npx", "--no", "barewire", "decode", "089601")).toBe("1: 150\n");
   expect(run(folder, "npx", "--no", "--", "barewire", "--version")).toBe(`${manifest.version}\n`);
+});
+
+test.each([
+  ["module", 'const { fromHex } = await import("barewire");'],
+  ["commonjs", 'const { fromHex } = require("barewire");'],
+])("a stack trace in a %s program leads to the line of source that throws", (type, load) => {
+  const source = `${load} try { fromHex("0") } catch (error) { console.log(error.stack) }`;
+  const stack = run(join(root, "npm pack"), "node", "--enable-source-maps", `--input-type=${type}`, "--eval", source);
+  const [, file, line] = stack.match(/fromHex \((.*node_modules.barewire.src.*\.ts):(\d+):/);
+  expect(readFileSync(file, "utf8").split("\n")[line - 1]).toContain("throw ");
+});
+
+test("no built file names the folder that it was built in", () => {
+  const dist = join(root, "npm pack/node_modules/barewire/dist");
+  const files = readdirSync(dist, { recursive: true }).filter((name) => name.includes("."));
+  expect(files).toContain("index.cjs.map");
+  expect(files.filter((name) => readFileSync(join(dist, name), "utf8").includes(repository))).toEqual([]);
 });
 
 test("a library that exports generated codecs and their values can write its own declarations", () => {
