@@ -1,4 +1,4 @@
-// What three programs weigh when they are bundled from the built package with esbuild, minified and gzipped.
+// What programs weigh when they are bundled from the built package with esbuild, minified and gzipped.
 import { gzipSync } from "node:zlib";
 import { buildSync } from "esbuild";
 
@@ -11,6 +11,12 @@ export const PROGRAMS = {
       const code = createClient({ url });
       return code.getStatus((await code.createIntent(await paymentIntent(order))).id);
     }`,
+};
+
+/** These need the parser or gRPC. */
+export const LARGER_PROGRAMS = {
+  "parseProto, JSON and text format": 'export * from "barewire/schema";',
+  "A gRPC-Web client": 'export { createGrpcClient, webTransport } from "barewire/grpc";',
 };
 
 export function bundle(contents, external = ["tweetnacl"], resolveDir = ".") {

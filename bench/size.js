@@ -1,11 +1,6 @@
 import { install } from "../test/support/install.js";
-import { bundle, PROGRAMS } from "./bundles.js";
+import { bundle, LARGER_PROGRAMS, PROGRAMS } from "./bundles.js";
 import { printTable } from "./table.js";
-
-const OTHERS = {
-  "parseProto, JSON and text format": 'export * from "barewire/schema";',
-  "A gRPC-Web client": 'export { createGrpcClient, webTransport } from "barewire/grpc";',
-};
 
 const PEERS = {
   pbf: 'export { PbfReader, PbfWriter } from "pbf";',
@@ -22,7 +17,7 @@ printTable(
   [
     ...Object.entries(PROGRAMS).map(([name, program]) => row(name, bundle(program))),
     row("tweetnacl, loaded only without Ed25519", bundle('export { default } from "tweetnacl";', [])),
-    ...Object.entries(OTHERS).map(([name, program]) => row(name, bundle(program, []))),
+    ...Object.entries(LARGER_PROGRAMS).map(([name, program]) => row(name, bundle(program, []))),
     ...Object.entries(PEERS).map(([name, program]) => row(name, bundle(program, [], install("bench/peers")))),
   ],
 );

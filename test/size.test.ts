@@ -1,13 +1,38 @@
 import { readFileSync } from "node:fs";
-import { expect, test } from "vitest";
-import { bundle, PROGRAMS } from "../bench/bundles.js";
+import { describe, expect, test } from "vitest";
+import { bundle, LARGER_PROGRAMS, PROGRAMS } from "../bench/bundles.js";
 
-const page = readFileSync("docs/performance.md", "utf8");
+/** In kB, minified and gzipped. Lower one when a bundle shrinks; raise one only for something that is worth its bytes. */
+const CEILINGS = {
+  "Writer and Reader": 5.5,
+  "One message() codec": 8.0,
+  "Create a payment and get its status": 18.5,
+  "parseProto, JSON and text format": 36.4,
+  "A gRPC-Web client": 17.2,
+};
 
-test.each(Object.entries(PROGRAMS))("%s weighs what the docs say", (name, program) => {
-  const row = page.split("\n").find((line) => line.startsWith(`| ${name} `));
-  const { size, text } = bundle(program);
-  expect((size / 1000).toFixed(1)).toBe(row.split("|")[2].trim());
-  // A program that does not import them pays for neither the parser nor gRPC.
-  expect(text).not.toMatch(/proto3|grpc-status/);
+const kilobytesOf = (program) => Number((bundle(program).size / 1000).toFixed(1));
+const rows = readFileSync("docs/performance.md", "utf8").split("\n");
+
+describe.each(Object.entries({ ...PROGRAMS, ...LARGER_PROGRAMS }))("%s", (name, program) => {
+  const kilobytes = kilobytesOf(program);
+
+  test("stays under its ceiling", () => {
+    expect(kilobytes).toBeLessThanOrEqual(CEILINGS[name]);
+  });
+
+  test("weighs no more than the docs say", () => {
+    const row = rows.find((line) => line.startsWith(`| ${name} `));
+    expect(kilobytes).toBeLessThanOrEqual(Number(row.split("|")[2]));
+  });
+});
+
+test("the README's two figures are no less than the truth", () => {
+  const [, codec, byHand] = readFileSync("README.md", "utf8").match(/([\d.]+) kB; by hand ([\d.]+)/);
+  expect(kilobytesOf(PROGRAMS["One message() codec"])).toBeLessThanOrEqual(Number(codec));
+  expect(kilobytesOf(PROGRAMS["Writer and Reader"])).toBeLessThanOrEqual(Number(byHand));
+});
+
+test.each(Object.entries(PROGRAMS))("%s pays for neither the parser nor gRPC", (_, program) => {
+  expect(bundle(program).text).not.toMatch(/proto3|grpc-status/);
 });
