@@ -8,7 +8,8 @@ if (!import.meta.resolve("barewire").endsWith("/dist/index.js")) throw new Error
 
 let fallbackCalls = 0;
 if (process.argv[3] === "without-ed25519") {
-  process.getBuiltinModule = undefined;
+  const { getBuiltinModule } = process;
+  process.getBuiltinModule = (name) => (name === "crypto" ? undefined : getBuiltinModule(name));
   crypto.subtle.importKey = () => Promise.reject(new DOMException("Unrecognized algorithm name", "NotSupportedError"));
 }
 const { sign } = (await import("tweetnacl")).default;
