@@ -5,4 +5,5 @@ export { toJson } from "../formats/json/print.ts";
 export { fromText } from "../formats/text/parse.ts";
 export { toText } from "../formats/text/print.ts";
 export { loadDescriptorSet, parseProto } from "../schema/load.ts";
-export type { Schema, Service, ServiceMethod } from "../schema/schema.ts";
+export type { Schema } from "../schema/schema.ts";
+export type { Service, ServiceMethod } from "../schema/service.ts";

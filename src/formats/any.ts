@@ -1,13 +1,17 @@
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import { traitsOf } from "../codec/reflect.ts";
 import type { Codec } from "../codec/types.ts";
-import { builtInType } from "../schema/built-in/index.ts";
-import type { Schema } from "../schema/schema.ts";
 import type { DepthOptions } from "../wire/limits.ts";
+import { builtInMessage } from "../wkt/built-in/codecs.ts";
+
+/** Finds messages by their full names. A `Schema` is one. */
+export interface MessageFinder {
+  findMessage(fullName: string): Codec | undefined;
+}
 
 export interface FormatOptions extends DepthOptions {
   /** The types that an Any may hold, besides the well-known ones and those of the codec's own schema. */
-  types?: Schema | readonly Codec[];
+  types?: MessageFinder | readonly Codec[];
 }
 
 /**
@@ -38,7 +42,7 @@ export function findAnyType(url: string, root: Codec, { types = [] }: FormatOpti
   if (!url.includes("/")) return undefined;
   const name = typeNameOf(url);
   const given = "findMessage" in types ? types.findMessage(name) : types.find((type) => type.name === name);
-  return given ?? traitsOf(root).findMessage?.(name) ?? (root.name === name ? root : builtInType(name));
+  return given ?? traitsOf(root).findMessage?.(name) ?? (root.name === name ? root : builtInMessage(name));
 }
 
 export function unknownAnyType(url: string): string {

@@ -1,9 +1,5 @@
 import type { Codec, FieldInfo } from "../codec/types.ts";
-
-/** As protoc makes a field's JSON name: each underscore goes, and a letter after one becomes a capital. */
-export function camelCase(name: string): string {
-  return name.replace(/_+(.?)/g, (_, letter: string) => letter.toUpperCase());
-}
+import { camelCase } from "../support/camel-case.ts";
 
 export function lastPart(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);

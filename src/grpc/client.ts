@@ -1,6 +1,6 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import type { Codec } from "../codec/types.ts";
-import type { ServiceMethod } from "../schema/schema.ts";
+import type { ServiceMethod } from "../schema/service.ts";
 import { onlyOne } from "../support/only-one.ts";
 import { checkOptions } from "../support/options.ts";
 import { badReply, type GrpcError, invalidOption } from "./error.ts";

@@ -15,12 +15,10 @@ import {
 import { MessageCodec } from "../codec/message.ts";
 import type { Codec, Enumeration, FieldOptions, MapKeyType } from "../codec/types.ts";
 import { SchemaError } from "../formats/error.ts";
-import { camelCase } from "../formats/names.ts";
-import { readScalar } from "../formats/text/parse-scalar.ts";
-import { TEXT_SYNTAX } from "../formats/text/syntax.ts";
-import { Tokens } from "../syntax/tokens.ts";
+import { camelCase } from "../support/camel-case.ts";
 import { MESSAGE_SET } from "../wire/message-set.ts";
 import type { ScalarType } from "../wire/scalar-types.ts";
+import { readDefault } from "./defaults.ts";
 import { FIELD_TYPES, TYPE_ENUM } from "./descriptor.ts";
 import { allowsInvalidUtf8, isClosed, isGroup, isPacked, labelOf, mapParts } from "./link/features.ts";
 import type { EnumEntry, FieldEntry, MessageEntry } from "./link/symbols.ts";
@@ -90,11 +88,13 @@ export class Codecs {
     const options = { ...names, ...(hasText && allowsInvalidUtf8(entry) && { lenientUtf8: true }) };
     if (key) return map(number, this.typeOf(key) as MapKeyType, type, options);
     const label = labelOf(entry);
+    const enumType = typeof type === "object" ? (type as Enumeration) : undefined;
+    const declaredDefault = typeof type === "function" ? undefined : readDefault(entry.proto, enumType);
     return DECLARERS[label](number, type, {
       ...options,
       ...(typeof type === "function" && isGroup(entry) && { group: true }),
       ...(label === "repeated" && !isPacked(entry) && { packed: false }),
-      ...(typeof type !== "function" && defaultOf(entry, type as ScalarType | Enumeration)),
+      ...(declaredDefault !== undefined && { default: declaredDefault }),
     });
   }
 
@@ -116,16 +116,4 @@ export function missingType(name: string): Codec {
     throw new SchemaError("unknown-symbol", `the type ${name} is needed, and the schema does not have it`);
   };
   return new MessageCodec(name, { missing: field(1, refuse) });
-}
-
-function defaultOf(entry: FieldEntry, type: ScalarType | Enumeration): { default: unknown } | undefined {
-  const text = entry.proto.defaultValue;
-  if (text === undefined) return undefined;
-  if (type === "string") return { default: text };
-  try {
-    return { default: readScalar(new Tokens(type === "bytes" ? `"${text}"` : text, TEXT_SYNTAX), type) };
-  } catch {
-    // Only a descriptor from elsewhere can hold such a default, and no value depends on it.
-    return undefined;
-  }
 }

@@ -4,7 +4,7 @@ import { isCodec } from "../codec/reflect.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
 import { SchemaError } from "../formats/error.ts";
 import { WireError } from "../wire/error.ts";
-import { descriptorType } from "./built-in/index.ts";
+import { descriptorType } from "../wkt/built-in/codecs.ts";
 import type { SchemaFile } from "./link/symbols.ts";
 
 /** The options that only a compiler needs, and that protoc leaves out of descriptors. */

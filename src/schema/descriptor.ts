@@ -1,12 +1,15 @@
 // The parts of google/protobuf/descriptor.proto that schemas are made of, as its codecs decode them.
+
 import type { AnyMessage } from "../codec/types.ts";
+import { camelCase } from "../support/camel-case.ts";
+import { MAX_FIELD_NUMBER } from "../wire/tag.ts";
 
 export interface Options extends AnyMessage {
   features?: Features;
   uninterpretedOption?: UninterpretedOption[];
 }
 
-export interface Features {
+export interface Features extends AnyMessage {
   fieldPresence?: number;
   enumType?: number;
   repeatedFieldEncoding?: number;
@@ -120,8 +123,23 @@ export const EDITIONS: Record<string, number> = { 2023: EDITION_2023, 2024: EDIT
 
 export const MAX_INT32 = 2_147_483_647;
 
+/** What can have options. Each has a message of its own for them, such as `FileOptions`. */
+export type OptionsOwner =
+  "File" | "Message" | "Field" | "Oneof" | "Enum" | "EnumValue" | "ExtensionRange" | "Service" | "Method";
+
+/** The end that `max` stands for in a message's ranges. */
+export function rangeLimitOf({ options }: MessageProto): number {
+  return options?.messageSetWireFormat ? MAX_INT32 : MAX_FIELD_NUMBER + 1;
+}
+
+/** The name of the message that a map field declares. */
+export function entryNameOf(field: string): string {
+  return `${camelCase(`_${field}`)}Entry`;
+}
+
 export function editionOf({ syntax, edition }: FileProto): number {
-  return syntax === "editions" ? (edition ?? EDITION_2023) : syntax === "proto3" ? PROTO3 : PROTO2;
+  if (syntax === "editions") return edition ?? EDITION_2023;
+  return syntax === "proto3" ? PROTO3 : PROTO2;
 }
 
 /** What a file of this edition calls each field type. */

@@ -1,7 +1,7 @@
 import type { ByteInput } from "../bytes/view.ts";
 import { SchemaError } from "../formats/error.ts";
 import { describe, kindOf } from "../support/describe.ts";
-import { builtInFile, builtInFileOf } from "./built-in/index.ts";
+import { builtInFile, builtInFileOf } from "./built-in/files.ts";
 import type { FileProto, MessageProto } from "./descriptor.ts";
 import { decodeFiles } from "./descriptor-set.ts";
 import { withImports } from "./link/imports.ts";

@@ -8,22 +8,7 @@ import { type Declaration, type MethodEntry, memberAt, type SchemaFile } from ".
 import { lookUp } from "./lookup.ts";
 import { ProtoPrinter } from "./print/proto.ts";
 import { printTypeScript } from "./print/typescript.ts";
-
-/** One call of a gRPC service. */
-export interface ServiceMethod<Request = Codec, Response = Codec> {
-  /** The service's full name, such as "shop.v1.Orders". */
-  readonly service: string;
-  readonly method: string;
-  readonly request: Request;
-  readonly response: Response;
-  /** Which side sends more than one message, if any does. */
-  readonly stream?: "client" | "server" | "both";
-}
-
-export interface Service {
-  readonly name: string;
-  readonly methods: readonly ServiceMethod[];
-}
+import type { Service, ServiceMethod } from "./service.ts";
 
 /**
  * The types of some linked `.proto` files, from `parseProto` or `loadDescriptorSet`. Wherever a name is asked for,
@@ -115,7 +100,7 @@ export class Schema {
     });
   }
 
-  /** @internal By its full name only. */
+  /** The codec of the message with exactly this full name, or undefined if there is none. */
   findMessage(name: string): Codec | undefined {
     const entry = memberAt(this.symbols.root, name.split("."));
     return entry?.kind === "message" ? this.codecs.message(entry) : undefined;

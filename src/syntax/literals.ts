@@ -14,6 +14,11 @@ export function isName(token: string): boolean {
   return /^[A-Za-z_]\w*$/.test(token);
 }
 
+/** Names with dots between them, and perhaps a dot in front. */
+export function isTypeName(text: string): boolean {
+  return text.replace(/^\./, "").split(".").every(isName);
+}
+
 export function isQuoted(token: string): boolean {
   return token[0] === '"' || token[0] === "'";
 }

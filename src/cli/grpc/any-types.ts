@@ -15,7 +15,7 @@ export function fetchingTypes(fetchSchema: (name: string) => Promise<Schema | un
         return fetched.get(name);
       };
       try {
-        return convert({ types: { findMessage } as Schema });
+        return convert({ types: { findMessage } });
       } catch (error) {
         if (wanted === undefined || !`${error}`.includes("the Any holds")) throw error;
         fetched.set(wanted, (await fetchSchema(wanted))?.findMessage(wanted));

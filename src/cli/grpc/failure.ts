@@ -1,7 +1,7 @@
 // Errors as grpcurl reports them.
 
-import { camelCase } from "../../formats/names.ts";
 import { type Advice, GrpcError, NO_TLS, ONLY_TLS, PLAINTEXT_TOKEN } from "../../grpc/error.ts";
+import { camelCase } from "../../support/camel-case.ts";
 import { messageOf } from "../limits.ts";
 import { note } from "../print.ts";
 

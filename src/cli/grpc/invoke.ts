@@ -4,7 +4,7 @@ import { toBase64 } from "../../bytes/base64.ts";
 import type { Metadata } from "../../grpc/metadata.ts";
 import type { GrpcCallOptions } from "../../grpc/options.ts";
 import type { Transport } from "../../grpc/transport.ts";
-import type { ServiceMethod } from "../../schema/schema.ts";
+import type { ServiceMethod } from "../../schema/service.ts";
 import { note } from "../print.ts";
 import type { CallValues } from "./call-options.ts";
 import { metadataOf, millisecondsOf } from "./connect.ts";

@@ -1,5 +1,6 @@
 import { listServices } from "../../grpc/reflection.ts";
-import type { Schema, ServiceMethod } from "../../schema/schema.ts";
+import type { Schema } from "../../schema/schema.ts";
+import type { ServiceMethod } from "../../schema/service.ts";
 import { printable } from "../../support/printable.ts";
 import { defineCommand } from "../command.ts";
 import { print, printAll } from "../print.ts";

@@ -1,8 +1,8 @@
 // A FieldMask is one string in JSON, with its paths in camel case.
 
+import { camelCase } from "../../support/camel-case.ts";
 import { quote } from "../../support/printable.ts";
 import { SchemaError } from "../error.ts";
-import { camelCase } from "../names.ts";
 
 export function fieldMaskText(paths: string[]): string {
   const lossy = paths.find((path) => !path || path.includes(",") || fromCamelCase(camelCase(path)) !== path);

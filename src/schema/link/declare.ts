@@ -1,7 +1,7 @@
 // Enters each file's names into the tree of scopes.
 
 import { quote } from "../../support/printable.ts";
-import { isName } from "../../syntax/literals.ts";
+import { isName, isTypeName } from "../../syntax/literals.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import type { EnumProto, FieldProto, MessageProto, Named } from "../descriptor.ts";
 import {
@@ -100,8 +100,7 @@ function declare<Kind extends Declaration>(
   const { name = "" } = proto;
   const entry = { kind, name: fullName(parent, name), proto, file, parent, ...more } as Kind;
   // Some servers name an extension by its full name. Nothing else gets through, as names are printed as they are.
-  if (!isName(name) && !(symbols.lenient && /^[\w.]+$/.test(name)))
-    throw fault(entry, "name", `${quote(name)} is no name`);
+  if (!isName(name) && !(symbols.lenient && isTypeName(name))) throw fault(entry, "name", `${quote(name)} is no name`);
   const twin = parent.members.get(name);
   if (!twin) parent.members.set(name, entry);
   else if (!symbols.lenient) {

@@ -1,10 +1,20 @@
 // What a field or an enum does on the wire. Editions say it with features; proto2 and proto3 each fix a set of them.
-import { editionOf, type Features, PROTO2, PROTO3, REPEATED, REQUIRED, TYPE_GROUP } from "../descriptor.ts";
+import {
+  editionOf,
+  entryNameOf,
+  type Features,
+  OPTIONAL,
+  PROTO2,
+  PROTO3,
+  REPEATED,
+  REQUIRED,
+  TYPE_GROUP,
+} from "../descriptor.ts";
 import type { Declaration, Entry, EnumEntry, FieldEntry, MessageEntry } from "./symbols.ts";
 
-const [IMPLICIT, LEGACY_REQUIRED] = [2, 3];
+export const [IMPLICIT, LEGACY_REQUIRED] = [2, 3];
 const CLOSED = 2;
-const EXPANDED = 2;
+export const [PACKED, EXPANDED] = [1, 2];
 const NO_VALIDATION = 3;
 const DELIMITED = 2;
 const LEGACY_JSON = 2;
@@ -32,7 +42,7 @@ export function isClosed(type: EnumEntry): boolean {
   return feature(type, "enumType") === CLOSED;
 }
 
-/** Whether two of a message's fields may have one JSON name. */
+/** Whether two of a message's fields may share a JSON name that one of them has by default. */
 export function hasLegacyJson(message: MessageEntry): boolean {
   return feature(message, "jsonFormat") === LEGACY_JSON;
 }
@@ -63,4 +73,21 @@ export function mapParts({ proto, target }: FieldEntry): [key: FieldEntry, value
   if (proto.label !== REPEATED || target?.kind !== "message" || !target.proto.options?.mapEntry) return undefined;
   const [key, value] = [1, 2].map((number) => target.fields.find((field) => field.proto.number === number));
   return key && value && [key, value];
+}
+
+/** Whether the field and its entry type are exactly what `map<Key, Value>` declares. */
+export function isOwnMap(field: FieldEntry): boolean {
+  const parts = mapParts(field);
+  if (!parts || field.proto.extendee || field.proto.type === TYPE_GROUP) return false;
+  const { parent, proto, members } = field.target as MessageEntry;
+  const isPlain = ({ proto: part }: FieldEntry, name: string): boolean =>
+    part.name === name && (part.label ?? OPTIONAL) === OPTIONAL && part.type !== TYPE_GROUP;
+  return (
+    parent === field.parent &&
+    proto.name === entryNameOf(field.proto.name) &&
+    members.size === 2 &&
+    proto.extensionRange.length === 0 &&
+    isPlain(parts[0], "key") &&
+    isPlain(parts[1], "value")
+  );
 }

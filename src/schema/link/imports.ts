@@ -1,7 +1,7 @@
 import { nearest } from "../../support/nearest.ts";
 import { inOrder } from "../../support/order.ts";
 import { quote } from "../../support/printable.ts";
-import { BUILT_IN_FILES, builtInFile } from "../built-in/index.ts";
+import { builtInFile, builtInFileNames } from "../built-in/files.ts";
 import { fault, type SchemaFile } from "./symbols.ts";
 
 /** The given files and all that they import, each after its imports. `load` is asked before the built-in files. */
@@ -13,11 +13,7 @@ export function withImports(
   const files = new Map<string, SchemaFile | undefined>(given.map((file) => [file.proto.name, file]));
 
   function* importsOf(file: SchemaFile): Iterable<SchemaFile> {
-    const seen = new Set<string>();
     for (const [index, name] of file.proto.dependency.entries()) {
-      if (seen.has(name) && !lenient)
-        throw fault({ file, proto: file.proto }, index, `${quote(name)} is imported twice`);
-      seen.add(name);
       if (!files.has(name)) files.set(name, load?.(name) ?? builtInFile(name));
       const imported = files.get(name);
       if (imported) yield imported;
@@ -39,7 +35,7 @@ export function withImports(
 }
 
 function missing(name: string, importer: SchemaFile, given: readonly SchemaFile[]): string {
-  const names = [...given.filter((file) => file !== importer).map(({ proto }) => proto.name), ...BUILT_IN_FILES];
+  const names = [...given.filter((file) => file !== importer).map(({ proto }) => proto.name), ...builtInFileNames()];
   const baseOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
   const [base] = nearest(
     baseOf(name).replace(/\.proto$/, ""),

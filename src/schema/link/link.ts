@@ -1,7 +1,8 @@
-import { camelCase } from "../../formats/names.ts";
+import { camelCase } from "../../support/camel-case.ts";
 import { quote } from "../../support/printable.ts";
+import { isTypeName } from "../../syntax/literals.ts";
 import { TYPE_ENUM, TYPE_GROUP, TYPE_MESSAGE } from "../descriptor.ts";
-import { check } from "./check.ts";
+import { checkRules } from "../rules/check.ts";
 import { declareAll, type Symbols } from "./declare.ts";
 import { Resolver } from "./resolve.ts";
 import {
@@ -22,13 +23,16 @@ export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
   const resolver = new Resolver(symbols, files);
 
   const findType = (user: Declaration, part: string, name = ""): MessageEntry | EnumEntry | undefined => {
-    if (!/^[\w.]+$/.test(name)) throw fault(user, part, `${quote(name)} is no type's name`);
+    if (!isTypeName(name)) throw fault(user, part, `${quote(name)} is no type's name`);
     const type = resolver.find(name, user);
     if (!type && !lenient) throw fault(user, part, resolver.explain(name, user), "unknown-symbol");
     return type;
   };
   const findMessage = (user: Declaration, part: string, name: string): MessageEntry | undefined => {
     const type = findType(user, part, name);
+    // Unlike a field's type, this name means the innermost symbol of any kind.
+    const nearer = lenient || type?.parent === user.parent ? undefined : user.parent.members.get(name);
+    if (nearer) throw fault(user, part, `the ${nearer.kind} ${nearer.name} hides this message: write .${type?.name}`);
     if (type?.kind === "enum") throw fault(user, part, `expected a message, found the enum ${type.name}`);
     return type;
   };
@@ -38,7 +42,10 @@ export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
     if (proto.extendee) field.extendee = findMessage(field, "extendee", proto.extendee);
     if (field.extendee) proto.extendee = `.${field.extendee.name}`;
     field.extendee?.extensions.push(field);
-    if (proto.type && ![TYPE_GROUP, TYPE_MESSAGE, TYPE_ENUM].includes(proto.type)) return;
+    if (proto.type && ![TYPE_GROUP, TYPE_MESSAGE, TYPE_ENUM].includes(proto.type)) {
+      if (proto.typeName && !lenient) throw fault(field, "type", "a scalar field cannot also name a type");
+      return;
+    }
     field.target = findType(field, "type", proto.typeName);
     if (!field.target) return;
     proto.typeName = `.${field.target.name}`;
@@ -53,6 +60,6 @@ export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
       if (entry[part]) entry.proto[part] = `.${entry[part].name}`;
     }
   }
-  if (!lenient) for (const entry of symbols.declarations) check(entry);
+  if (!lenient) checkRules(files, symbols.declarations);
   return symbols;
 }

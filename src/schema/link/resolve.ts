@@ -2,10 +2,9 @@
 
 import { lastPart } from "../../formats/names.ts";
 import { nearest } from "../../support/nearest.ts";
-import { inOrder } from "../../support/order.ts";
 import { quote } from "../../support/printable.ts";
 import { SCALAR_TYPES } from "../../wire/scalar-types.ts";
-import { builtInFileOf } from "../built-in/index.ts";
+import { builtInFileOf } from "../built-in/files.ts";
 import type { Symbols } from "./declare.ts";
 import {
   type Declaration,
@@ -16,20 +15,18 @@ import {
   type SchemaFile,
   type Scope,
 } from "./symbols.ts";
+import { Visibility } from "./visibility.ts";
 
 type TypeEntry = MessageEntry | EnumEntry;
 
 export class Resolver {
-  private readonly files: Map<string, SchemaFile>;
-  private readonly direct = new Map<SchemaFile, Set<SchemaFile>>();
-  private readonly reachable = new Map<SchemaFile, Set<SchemaFile>>();
+  private readonly visibility: Visibility;
 
   constructor(
     private readonly symbols: Symbols,
     files: readonly SchemaFile[],
   ) {
-    this.files = new Map(files.map((file) => [file.proto.name, file]));
-    for (const file of files) this.direct.set(file, new Set([file, ...this.filesNamed(file.proto.dependency)]));
+    this.visibility = new Visibility(files);
   }
 
   /** The type that `name` means where `user` stands. With `anyFile`, imports do not count. */
@@ -66,21 +63,8 @@ export class Resolver {
   }
 
   private isVisible(entry: Entry, from: SchemaFile): boolean {
-    if (entry.kind === "package") return [...this.reachableFrom(from)].some((file) => entry.files.has(file));
-    return this.direct.get(from)?.has(entry.file) || this.reachableFrom(from).has(entry.file);
-  }
-
-  /** A file sees its imports, and whatever they import publicly, and so on. */
-  private reachableFrom(file: SchemaFile): Set<SchemaFile> {
-    const publicImports = ({ proto }: SchemaFile): SchemaFile[] =>
-      this.filesNamed(proto.publicDependency.map((index) => proto.dependency[index]));
-    const files = this.reachable.get(file) ?? new Set(inOrder(this.direct.get(file) ?? [], publicImports));
-    this.reachable.set(file, files);
-    return files;
-  }
-
-  private filesNamed(names: string[]): SchemaFile[] {
-    return names.flatMap((name) => this.files.get(name) ?? []);
+    if (entry.kind !== "package") return this.visibility.sees(from, entry.file);
+    return [...entry.files].some((file) => this.visibility.sees(from, file));
   }
 }
 

@@ -5,9 +5,8 @@ import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { isExtension } from "../../formats/names.ts";
 import { toText } from "../../formats/text/print.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
-import { descriptorType } from "../built-in/index.ts";
-import type { Options, UninterpretedOption } from "../descriptor.ts";
-import type { OptionsOwner } from "../proto/options.ts";
+import { descriptorType } from "../../wkt/built-in/codecs.ts";
+import type { Options, OptionsOwner, UninterpretedOption } from "../descriptor.ts";
 
 export function optionTexts(
   options: Options | undefined,

@@ -1,9 +1,10 @@
 // Descriptors back into `.proto` text, which parses to the same descriptors.
 
 import type { Codec } from "../../codec/types.ts";
-import { camelCase } from "../../formats/names.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
+import { camelCase } from "../../support/camel-case.ts";
 import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
+import type { OptionsOwner } from "../descriptor.ts";
 import {
   EDITION_2023,
   EDITIONS,
@@ -33,7 +34,6 @@ import type {
   SchemaFile,
   ServiceEntry,
 } from "../link/symbols.ts";
-import type { OptionsOwner } from "../proto/options.ts";
 import { block, paragraphs, runs, textOf } from "./lines.ts";
 import { optionTexts } from "./options.ts";
 import { shortName } from "./short-name.ts";

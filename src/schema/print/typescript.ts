@@ -6,7 +6,7 @@ import { isCodec } from "../../codec/reflect.ts";
 import type { Codec, Enumeration, FieldInfo } from "../../codec/types.ts";
 import { inOrder } from "../../support/order.ts";
 import { Kind, SCALAR_TYPES } from "../../wire/scalar-types.ts";
-import type { Service, ServiceMethod } from "../schema.ts";
+import type { Service, ServiceMethod } from "../service.ts";
 import { identifiersFor, keyText } from "./identifiers.ts";
 import { paragraphs, textOf } from "./lines.ts";
 

@@ -1,9 +1,10 @@
-import { camelCase } from "../../formats/names.ts";
 import { readScalar, readText } from "../../formats/text/parse-scalar.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
-import { floatOf, integerOf, readInteger, readName } from "../../syntax/literals.ts";
+import { camelCase } from "../../support/camel-case.ts";
+import { readInteger, readName } from "../../syntax/literals.ts";
 import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import {
+  entryNameOf,
   FIELD_TYPES,
   type FieldProto,
   LABELS,
@@ -15,10 +16,7 @@ import {
   PROTO3,
   REPEATED,
   REQUIRED,
-  TYPE_ENUM,
   TYPE_GROUP,
-  TYPE_MESSAGE,
-  typeKeywords,
 } from "../descriptor.ts";
 import { readBool, readOption, takeOptionList } from "./options.ts";
 import type { Source } from "./source.ts";
@@ -61,7 +59,7 @@ export function readField(source: Source, { messages, readBody, ...place }: Fiel
     return field;
   }
   if (entry) {
-    entry.name = `${camelCase(`_${name}`)}Entry`;
+    entry.name = entryNameOf(name);
     const features = field.options?.features;
     if (features) for (const part of entry.field) part.options = { features };
     declareType(source, field, entry, messages, nameStart);
@@ -93,14 +91,14 @@ function labelProblem({ edition, isEdition, token }: Source, field: FieldProto, 
   if (label === OPTIONAL && isEdition) return "in editions a field has presence already: leave out optional";
   if (label !== REQUIRED) return undefined;
   if (isEdition) return "editions have no required: set features.field_presence = LEGACY_REQUIRED";
-  return edition === PROTO3 ? "proto3 has no required fields" : field.extendee && "an extension cannot be required";
+  if (edition === PROTO3) return "proto3 has no required fields";
+  return field.extendee && "an extension cannot be required";
 }
 
 function mapProblem(field: FieldProto, label: number): string | undefined {
   if (label > 0) return `a map cannot be ${LABELS[label]}`;
-  return field.oneofIndex !== undefined
-    ? "a oneof cannot hold a map"
-    : field.extendee && "an extension cannot be a map";
+  if (field.oneofIndex !== undefined) return "a oneof cannot hold a map";
+  return field.extendee && "an extension cannot be a map";
 }
 
 function readType(source: Source, field: FieldProto): void {
@@ -112,8 +110,8 @@ function readType(source: Source, field: FieldProto): void {
         : "proto3 has no groups",
     );
   }
-  const type = typeKeywords(source.edition).indexOf(source.token);
-  if (type > 0 && type !== TYPE_MESSAGE && type !== TYPE_ENUM) {
+  const type = source.scalarType();
+  if (type > 0) {
     field.type = type;
     source.next();
   } else {
@@ -151,14 +149,11 @@ function readFieldOption(source: Source, field: FieldProto): void {
     source.mark(field, "default");
     field.defaultValue = readDefault(source, field);
   } else if (token === "json_name") {
-    if (field.extendee) throw source.error("an extension cannot have a json_name");
     takeOnce(field.jsonName);
+    source.mark(field, "jsonName", start);
     field.jsonName = readText(source);
-  } else if (token === "packed") {
-    // Other options are looked up in descriptor.proto, which itself needs this one.
-    if (source.isEdition) throw source.error("editions have no packed: set features.repeated_field_encoding");
-    takeOnce(field.options?.packed);
-    field.options = { ...field.options, packed: readBool(source) };
+  } else if (token === "packed" && source.isEdition) {
+    throw source.error("editions have no packed: set features.repeated_field_encoding");
   } else {
     readOption(source, field, "Field");
   }
@@ -174,8 +169,6 @@ function readDefault(source: Source, field: FieldProto): string {
   if (type === "bytes") return scalarText(type, readScalar(source, type)).slice(1, -1);
   if (type !== "float" && type !== "double") return `${readScalar(source, type)}`;
   const sign = source.take("-") ? -1 : 1;
-  const size = integerOf(source.token) ?? floatOf(source.token);
-  if (size === undefined) throw source.expected("a number");
-  source.next();
-  return scalarText(type, sign * (type === "float" ? Math.fround(Number(size)) : Number(size)));
+  const size = Number(source.number("a number"));
+  return scalarText(type, sign * (type === "float" ? Math.fround(size) : size));
 }

@@ -22,6 +22,7 @@ export function parseFile(name: string, text: string): SchemaFile {
   const scope = { messages: proto.messageType, enums: proto.enumType, extensions: proto.extension, depth: 0 };
   readHeader(source, proto);
   while (source.token) {
+    if (source.token === "option") source.mark(proto, "options");
     if (source.take(";") || takeOptionStatement(source, proto, "File") || takeDeclaration(source, scope)) continue;
     if (source.take("import")) readImport(source, proto);
     else if (source.take("service")) proto.service.push(readService(source));
@@ -62,9 +63,14 @@ function readPackage(source: Source, file: FileProto): void {
 
 function readImport(source: Source, file: FileProto): void {
   const index = file.dependency.length;
-  if (source.edition >= EDITION_2024 && source.take("option")) {
+  const hasOptionImports = source.edition >= EDITION_2024;
+  if (hasOptionImports && source.take("option")) {
+    source.mark(file, index + file.optionDependency.length);
     file.optionDependency.push(readText(source));
   } else {
+    if (file.optionDependency.length > 0) throw source.error("option imports go after all other imports");
+    if (hasOptionImports && source.token === "weak")
+      throw source.error("edition 2024 has no weak imports: use import option");
     if (source.take("public")) file.publicDependency.push(index);
     else if (source.take("weak")) file.weakDependency.push(index);
     source.mark(file, index);
@@ -105,6 +111,6 @@ function readArgument(
   source.expect("(");
   if (source.take("stream")) method[stream] = true;
   source.mark(method, type);
-  method[type] = source.typeName();
+  method[type] = source.messageName();
   source.expect(")");
 }

@@ -1,19 +1,16 @@
 // Standard options are read into their fields. Custom ones, in parentheses, are kept as they were written.
 
-import { isCodec } from "../../codec/reflect.ts";
-import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
+import { isCodec, isEnumeration } from "../../codec/reflect.ts";
+import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
 import { findTextField } from "../../formats/text/names.ts";
 import { readTextValue } from "../../formats/text/parse.ts";
 import { skipMessage } from "../../formats/text/syntax.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
-import { floatOf, integerOf, isName, isQuoted, readName, readStrings } from "../../syntax/literals.ts";
-import { descriptorType } from "../built-in/index.ts";
-import type { HasOptions, UninterpretedOption } from "../descriptor.ts";
+import { isName, isQuoted, readName, readStrings } from "../../syntax/literals.ts";
+import { descriptorType } from "../../wkt/built-in/codecs.ts";
+import type { HasOptions, OptionsOwner, UninterpretedOption } from "../descriptor.ts";
 import type { Source } from "./source.ts";
-
-export type OptionsOwner =
-  "File" | "Message" | "Field" | "Oneof" | "Enum" | "EnumValue" | "ExtensionRange" | "Service" | "Method";
 
 /** Reads `option name = value;` if that comes next. */
 export function takeOptionStatement(source: Source, owner: HasOptions, kind: OptionsOwner): boolean {
@@ -83,6 +80,9 @@ function findOption(source: Source, type: Codec, name: string, at: number): Fiel
 function setOption(source: Source, type: Codec, field: FieldInfo, holder: AnyMessage, at: number): void {
   const { key, label, name } = field;
   if (label !== "repeated" && holder[key] !== undefined) throw source.error(`the option ${name} is set twice`, at);
+  // Text format would also take an enum's number, and a message in angle brackets.
+  if (isEnumeration(field.type) && !isName(source.token)) throw source.expected(`a name of ${field.type.name}`);
+  if (isCodec(field.type) && source.token !== "{") throw source.expected("{");
   const value = field.type === "bool" ? readBool(source) : readTextValue(source, type, field);
   if (label !== "repeated") holder[key] = value;
   else if (holder[key]) holder[key].push(value);
@@ -99,17 +99,14 @@ function readUninterpreted(source: Source): Partial<UninterpretedOption> {
   if (isQuoted(source.token)) return { stringValue: readStrings(source) };
   if (isName(source.token)) return { identifierValue: source.next() };
   const negative = source.take("-");
-  const integer = integerOf(source.token);
-  const float = integer === undefined ? floatOf(source.token) : Number(integer);
-  if (float === undefined) throw source.expected("an option's value");
-  source.next();
-  if (integer !== undefined && !negative && integer < 1n << 64n) return { positiveIntValue: integer };
-  if (integer !== undefined && negative && integer <= 1n << 63n) return { negativeIntValue: -integer };
-  return { doubleValue: negative ? -float : float };
+  const size = source.number("an option's value");
+  if (typeof size === "bigint" && !negative && size < 1n << 64n) return { positiveIntValue: size };
+  if (typeof size === "bigint" && negative && size <= 1n << 63n) return { negativeIntValue: -size };
+  return { doubleValue: negative ? -Number(size) : Number(size) };
 }
 
 /** The tokens between the braces, with a space between each two. */
-function readAggregate(source: Source): string {
+export function readAggregate(source: Source): string {
   const { start } = source;
   skipMessage(source, 0);
   const end = source.start;

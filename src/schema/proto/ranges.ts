@@ -29,12 +29,11 @@ export function readRanges(source: Source, ranges: NumberRange[], kind: "message
     const range = { start: 0, end: 0 };
     source.mark(range, "name");
     range.start = Number(readInteger(source, min, max, "a number"));
-    const last = !source.take("to")
-      ? range.start
-      : source.take("max")
-        ? undefined
-        : Number(readInteger(source, range.start, max, "max, or a number"));
-    range.end = kind === "enum" ? (last ?? max) : last === undefined ? OPEN_END : last + 1;
+    // A message's range ends after its last number.
+    const past = kind === "enum" ? 0 : 1;
+    if (!source.take("to")) range.end = range.start + past;
+    else if (source.take("max")) range.end = kind === "enum" ? max : OPEN_END;
+    else range.end = Number(readInteger(source, range.start, max, "max, or a number")) + past;
     ranges.push(range);
   } while (source.take(","));
 }

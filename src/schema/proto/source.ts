@@ -1,8 +1,10 @@
 import { SchemaError } from "../../formats/error.ts";
-import { readDottedName, readName, WORD } from "../../syntax/literals.ts";
+import { floatOf, integerOf, readDottedName, readName, WORD } from "../../syntax/literals.ts";
 import { type Place, placeOf } from "../../syntax/place.ts";
 import { Tokens } from "../../syntax/tokens.ts";
-import { EDITION_2023, PROTO2 } from "../descriptor.ts";
+import { EDITION_2023, PROTO2, TYPE_ENUM, TYPE_MESSAGE, typeKeywords } from "../descriptor.ts";
+
+const MAX_UINT64 = 2n ** 64n - 1n;
 
 /** The tokens of one `.proto` file. It remembers where each part stood, for the errors that are found later. */
 export class Source extends Tokens {
@@ -44,17 +46,49 @@ export class Source extends Tokens {
     return descriptor;
   }
 
+  /** A number without its sign. Text format has more spellings than a `.proto` file, such as 1f and Infinity. */
+  number(what: string): bigint | number {
+    const { token } = this;
+    const isPlain = /^(inf|nan|\.?\d.*)$/.test(token) && !/^[^x]*\d\.?f$/i.test(token);
+    const integer = integerOf(token);
+    if (integer !== undefined && integer > MAX_UINT64 && token[0] === "0")
+      throw this.error("this integer is over 64 bits");
+    const size = integer ?? floatOf(token);
+    if (size === undefined || !isPlain) throw this.expected(what);
+    this.next();
+    return size;
+  }
+
   typeName(): string {
     return (this.take(".") ? "." : "") + readDottedName(this, "a type");
   }
 
+  /** The type of a method's request or reply, or the one that an `extend` names. */
+  messageName(): string {
+    if (this.scalarType() > 0) throw this.expected("a message");
+    return this.typeName();
+  }
+
+  /** The place in `FIELD_TYPES` of the type that this token is a keyword for, `group` included, or 0. */
+  scalarType(): number {
+    const type = typeKeywords(this.edition).indexOf(this.token);
+    return type < 0 || type === TYPE_MESSAGE || type === TYPE_ENUM ? 0 : type;
+  }
+
   /** Calls `readStatement` for each statement between braces. */
   block(readStatement: () => void): void {
+    this.fieldBlock(() => {
+      if (!this.take(";")) readStatement();
+    });
+  }
+
+  /** The block of a oneof or an `extend`, where protoc takes no empty statement. */
+  fieldBlock(readStatement: () => void): void {
     const { start } = this;
     this.expect("{");
     while (!this.take("}")) {
       if (!this.token) throw this.error("this { is never closed", start);
-      if (!this.take(";")) readStatement();
+      readStatement();
     }
   }
 }

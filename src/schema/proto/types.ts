@@ -2,7 +2,6 @@
 
 import { readInteger } from "../../syntax/literals.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
-import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import {
   EDITION_2024,
   type EnumProto,
@@ -12,6 +11,7 @@ import {
   type MessageProto,
   newMessage,
   PROTO3,
+  rangeLimitOf,
   VISIBILITIES,
 } from "../descriptor.ts";
 import { type FieldScope, readField } from "./field.ts";
@@ -28,11 +28,8 @@ interface Scope {
 
 /** Reads a message, an enum or an `extend` block, if one comes next. */
 export function takeDeclaration(source: Source, scope: Scope): boolean {
-  const visibility = VISIBILITIES.indexOf(source.token);
-  const hasVisibility = visibility > 0 && /^(message|enum)$/.test(source.peek());
-  if (hasVisibility && source.edition < EDITION_2024) throw source.error(`${source.token} needs edition 2024`);
-  if (hasVisibility) source.next();
-  const extra = hasVisibility ? { visibility } : {};
+  const visibility = takeVisibility(source, scope);
+  const extra = visibility > 0 ? { visibility } : {};
   if (source.take("message")) {
     const message = Object.assign(source.named(newMessage), extra);
     scope.messages.push(message);
@@ -41,8 +38,9 @@ export function takeDeclaration(source: Source, scope: Scope): boolean {
     scope.enums.push(Object.assign(readEnum(source), extra));
   } else if (source.take("extend")) {
     const { start } = source;
-    const fieldScope = { ...fieldScopeOf(source, scope), extendee: source.typeName() };
-    source.block(() => {
+    const fieldScope = { ...fieldScopeOf(source, scope), extendee: source.messageName() };
+    if (source.token === "{" && source.peek() === "}") throw source.error("an extend needs at least one field", start);
+    source.fieldBlock(() => {
       const field = readField(source, fieldScope);
       source.mark(field, "extendee", start);
       scope.extensions.push(field);
@@ -51,6 +49,23 @@ export function takeDeclaration(source: Source, scope: Scope): boolean {
     return false;
   }
   return true;
+}
+
+/** Reads `local` or `export`, and returns its place in `VISIBILITIES`, or 0. */
+function takeVisibility(source: Source, { depth }: Scope): number {
+  const { token, start } = source;
+  const visibility = VISIBILITIES.indexOf(token);
+  if (visibility <= 0) return 0;
+  source.next();
+  const isBeforeType = source.token === "message" || source.token === "enum";
+  if (source.edition >= EDITION_2024) {
+    if (!isBeforeType) throw source.expected(`message or enum after ${token}`);
+    return visibility;
+  }
+  // In older files the word may be a field's type, as in `export message = 1;`.
+  if (isBeforeType && (depth === 0 || source.peek() !== "=")) throw source.error(`${token} needs edition 2024`, start);
+  source.rewind(start);
+  return 0;
 }
 
 function fieldScopeOf(source: Source, { messages, depth }: Scope): FieldScope {
@@ -74,7 +89,7 @@ function readBody(source: Source, message: MessageProto, depth: number): void {
     else message.field.push(readField(source, fieldScope));
   });
   for (const range of [...message.reservedRange, ...message.extensionRange]) {
-    if (range.end === OPEN_END) range.end = message.options?.messageSetWireFormat ? MAX_INT32 : MAX_FIELD_NUMBER + 1;
+    if (range.end === OPEN_END) range.end = rangeLimitOf(message);
   }
   addPresenceOneofs(message);
 }
@@ -94,7 +109,7 @@ function readOneof(source: Source, message: MessageProto, scope: FieldScope): vo
   const { start } = source;
   const oneof = source.named((name) => ({ name }));
   const oneofIndex = message.oneofDecl.push(oneof) - 1;
-  source.block(() => {
+  source.fieldBlock(() => {
     if (!takeOptionStatement(source, oneof as HasOptions, "Oneof"))
       message.field.push(readField(source, { ...scope, oneofIndex }));
   });
@@ -113,6 +128,7 @@ function addPresenceOneofs({ field: fields, oneofDecl }: MessageProto): void {
 }
 
 function readEnum(source: Source): EnumProto {
+  const { start } = source;
   const type = source.named((name): EnumProto => ({ name, value: [], reservedRange: [], reservedName: [] }));
   source.block(() => {
     if (takeOptionStatement(source, type, "Enum")) return;
@@ -125,5 +141,13 @@ function readEnum(source: Source): EnumProto {
     source.expect(";");
     type.value.push(value);
   });
+  checkAliasOption(source, type, start);
   return type;
+}
+
+function checkAliasOption(source: Source, { value: values, options }: EnumProto, at: number): void {
+  if (options?.allowAlias === false) throw source.error("allow_alias = false has no effect: leave it out", at);
+  if (options?.allowAlias && new Set(values.map(({ number }) => number)).size === values.length) {
+    throw source.error("no two values share a number: leave out allow_alias", at);
+  }
 }

@@ -1,5 +1,4 @@
-// The field tables of descriptor.proto. The parser looks options up here, so this text may use only the two that
-// it reads by itself: `default` and `packed`.
+/** The messages and enums of descriptor.proto, which is proto2, without their options and reserved numbers. */
 export const DESCRIPTOR = `
 message FileDescriptorSet { repeated FileDescriptorProto file = 1; extensions 536000000; }
 message FileDescriptorProto {

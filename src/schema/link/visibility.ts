@@ -1,0 +1,48 @@
+// A file sees itself, its imports, whatever they import publicly, and so on.
+//
+// A set of files for each file would take quadratic space in a chain of public imports. So the files are numbered in
+// depth-first order, in which a chain or a tree of them is one range of numbers.
+import { inOrder } from "../../support/order.ts";
+import type { NumberRange } from "../descriptor.ts";
+import { rangeBefore, sortRanges } from "../ranges.ts";
+import type { SchemaFile } from "./symbols.ts";
+
+export class Visibility {
+  private readonly numbers = new Map<string, number>();
+  /** By file name, what a file that imports it sees. Each range includes its end. */
+  private readonly exported = new Map<string, NumberRange[]>();
+  private readonly seen = new Map<SchemaFile, NumberRange[]>();
+
+  /** @param files Each after its imports. */
+  constructor(files: readonly SchemaFile[]) {
+    const imports = new Map(
+      files.map(({ proto }) => [proto.name, proto.publicDependency.map((index) => proto.dependency[index])]),
+    );
+    const publicImportsOf = (name: string): string[] => imports.get(name) ?? [];
+    for (const [number, name] of inOrder([...imports.keys()].reverse(), publicImportsOf).entries()) {
+      this.numbers.set(name, number);
+      this.exported.set(name, this.gather(name, publicImportsOf(name)));
+    }
+  }
+
+  sees(from: SchemaFile, file: SchemaFile): boolean {
+    if (from === file) return true;
+    const ranges = this.seen.get(from) ?? this.gather(from.proto.name, from.proto.dependency);
+    this.seen.set(from, ranges);
+    const number = this.numbers.get(file.proto.name) as number;
+    return number <= (rangeBefore(ranges, number)?.end ?? -1);
+  }
+
+  /** A file and all that these imports export, as few ranges as possible. */
+  private gather(name: string, imports: readonly string[]): NumberRange[] {
+    const own = this.numbers.get(name) as number;
+    const ranges = [{ start: own, end: own }, ...imports.flatMap((other) => this.exported.get(other) ?? [])];
+    const merged: NumberRange[] = [];
+    for (const { start, end } of sortRanges(ranges)) {
+      const last = merged.at(-1);
+      if (last && start <= last.end + 1) last.end = Math.max(last.end, end);
+      else merged.push({ start, end });
+    }
+    return merged;
+  }
+}

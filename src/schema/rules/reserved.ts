@@ -1,0 +1,35 @@
+// The numbers and names that a message or an enum sets aside.
+import { quote } from "../../support/printable.ts";
+import type { NumberRange } from "../descriptor.ts";
+import { type EnumEntry, fault, type MessageEntry } from "../link/symbols.ts";
+import { rangeBefore, sortRanges } from "../ranges.ts";
+
+export type RangeFinder = (number: number) => NumberRange | undefined;
+
+/** Refuses ranges that are empty or overlap. */
+export function rangeFinder(owner: MessageEntry | EnumEntry, ranges: readonly NumberRange[]): RangeFinder {
+  // Only an enum's range includes its end.
+  const lastOf = ({ end }: NumberRange): number => (owner.kind === "enum" ? end : end - 1);
+  const sorted = sortRanges(ranges);
+  for (const [index, range] of sorted.entries()) {
+    const refuse = (problem: string): Error => fault({ ...owner, proto: range }, "name", problem);
+    if (!(range.start <= lastOf(range))) throw refuse(`the range from ${range.start} ends before it starts`);
+    if (owner.kind === "message" && range.start < 1) throw refuse("field numbers start at 1");
+    if (index > 0 && range.start <= lastOf(sorted[index - 1]))
+      throw refuse(`the number ${range.start} is in two ranges`);
+  }
+  return (number) => {
+    const range = rangeBefore(sorted, number);
+    return range && number <= lastOf(range) ? range : undefined;
+  };
+}
+
+/** Refuses a name that is reserved twice. */
+export function reservedNamesOf(owner: MessageEntry | EnumEntry): Set<string> {
+  const names = new Set<string>();
+  for (const name of owner.proto.reservedName) {
+    if (names.has(name)) throw fault(owner, "name", `the name ${quote(name)} is reserved twice`);
+    names.add(name);
+  }
+  return names;
+}
