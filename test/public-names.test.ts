@@ -2,41 +2,20 @@
 import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
-import { entries } from "../tsup.config.ts";
-
-const program = ts.createProgram(
-  Object.keys(entries).map((name) => `dist/${name}.d.ts`),
-  { module: ts.ModuleKind.NodeNext, types: [] },
-);
-const checker = program.getTypeChecker();
-const exported = Object.keys(entries).flatMap((entry) =>
-  checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(`dist/${entry}.d.ts`))).map((alias) => ({
-    entry,
-    name: alias.name,
-    symbol: checker.getAliasedSymbol(alias),
-  })),
-);
-const isPublic = (member) =>
-  !member.declarations?.some((node) => ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Private);
+import { checker, exported, isOurs, isPublic } from "./support/declarations.ts";
 
 /** Inherited members count, so one may move to a base type. Those of the language's own types, such as Error, do not. */
 function membersOf(symbol) {
   if (!(symbol.flags & (ts.SymbolFlags.Class | ts.SymbolFlags.Interface | ts.SymbolFlags.TypeAlias))) return [];
   const statics = symbol.flags & ts.SymbolFlags.Class ? checker.getTypeOfSymbol(symbol).getProperties() : [];
-  const isOurs = (node) => !program.isSourceFileDefaultLibrary(node.getSourceFile());
   return [...checker.getDeclaredTypeOfSymbol(symbol).getProperties(), ...statics]
-    .filter((member) => isPublic(member) && member.declarations?.some(isOurs) && !member.name.startsWith("__@"))
+    .filter((member) => isPublic(member) && isOurs(member) && !member.name.startsWith("__@"))
     .map((member) => member.name)
     .sort();
 }
 
 /** From "barewire/node Server" to its members. */
-const names = new Map(
-  exported.map(({ entry, name, symbol }) => [
-    `${entry === "index" ? "barewire" : `barewire/${entry}`} ${name}`,
-    membersOf(symbol),
-  ]),
-);
+const names = new Map(exported.map(({ path, name, symbol }) => [`${path} ${name}`, membersOf(symbol)]));
 
 test("the public names, with their members, are those of the checked-in list", async () => {
   const lines = [...names].map(([name, members]) => `${name}${members.length > 0 ? `: ${members.join(" ")}` : ""}\n`);

@@ -1,3 +1,5 @@
+import { BarewireError } from "../support/error.ts";
+
 export interface Option {
   readonly help: string;
   /** What the value is called in the help. An option without one is a switch. */
@@ -43,7 +45,11 @@ export interface Group {
 }
 
 /** The command line is wrong, and not the data: exit code 2. */
-export class UsageError extends Error {}
+export class UsageError extends BarewireError<"invalid-option"> {
+  constructor(problem: string) {
+    super("invalid-option", problem);
+  }
+}
 
 /** Gives `run` the types of the options. */
 export function defineCommand<const All extends Options>(command: Command<All>): Command {

@@ -23,7 +23,7 @@ export async function main(argv: string[]): Promise<void> {
     }
     await run(words.join(" "), target, args);
   } catch (error) {
-    const isUsage = error instanceof UsageError || (error as NodeJS.ErrnoException).code === "invalid-option";
+    const isUsage = (error as NodeJS.ErrnoException).code === "invalid-option";
     process.exitCode = isUsage ? 2 : 1;
     note(`barewire: ${messageOf(error, "options" in target ? limitFlagsOf(target.options) : {})}`);
     if (isUsage) note(`See "${words.join(" ")} --help".`);

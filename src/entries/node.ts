@@ -1,2 +1,5 @@
+export type { Transport } from "../grpc/transport.ts";
+export type { Handler, ServerSocket } from "../handler/handler.ts";
 export { type ServeOptions, type Server, serve } from "../node/serve.ts";
+export type { ServerTlsOptions, TlsOptions } from "../node/tls.ts";
 export { type Http2TransportOptions, http2Transport } from "../node/transport.ts";

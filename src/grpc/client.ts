@@ -65,7 +65,8 @@ export function createGrpcClient(options: GrpcClientOptions): GrpcClient {
 
 function pathOf(method: GrpcMethod): string {
   if (typeof method === "string") return `/${method.replace(/^\//, "")}`;
-  if (typeof method?.request?.encode !== "function" || typeof method.response?.decode !== "function") {
+  const isNamed = typeof method?.service === "string" && typeof method.method === "string";
+  if (!isNamed || typeof method.request?.encode !== "function" || typeof method.response?.decode !== "function") {
     throw invalidOption('expected a method of a schema, or "pkg.Service/Method"');
   }
   return `/${method.service}/${method.method}`;

@@ -50,7 +50,8 @@ export async function listServices(transport: Transport, options?: GrpcCallOptio
 export async function reflect(transport: Transport, options: ReflectOptions = {}): Promise<Schema> {
   checkOnlyOptions(options, [...CALL_KEYS, "symbols"], invalidOption);
   const { symbols, ...callOptions } = options;
-  if (symbols && !isIterable(symbols)) throw invalidOption('symbols must be a list, such as ["shop.v1.Orders"]');
+  if (symbols != null && !isIterable(symbols))
+    throw invalidOption('symbols must be a list, such as ["shop.v1.Orders"]');
   const ask = asker(transport, callOptions);
   const files = new Map<string, Uint8Array>();
   const imports = new Set<string>();

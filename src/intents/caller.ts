@@ -5,20 +5,10 @@ import { type CallOptions, createSender, limitsOf, type Sender, type SenderOptio
 import type { Method } from "../messages/method.ts";
 import { sleep } from "../support/deadline.ts";
 import { checkPositive } from "../support/options.ts";
-import { type DirectTransport, directSender } from "./direct.ts";
+import { directSender } from "./direct.ts";
 import { IntentError } from "./error.ts";
+import type { ClientOptions } from "./options.ts";
 import { backoffMs, isTransient, mayHaveArrived } from "./retry.ts";
-
-export interface CallerOptions extends Omit<SenderOptions, "url"> {
-  /** The HTTP proxy. Give either this or `transport`. */
-  url?: string | URL;
-  /** A gRPC transport, to call the server directly. */
-  transport?: DirectTransport;
-  /** How often to repeat a call after a network failure, HTTP 429 or 502 to 504, or `unavailable`. 3 by default. */
-  retries?: number;
-  /** The longest wait before the first retry; it doubles from there. 200 by default. */
-  retryDelayMs?: number;
-}
 
 export interface Attempt extends CallOptions {
   retries?: number;
@@ -36,7 +26,7 @@ export interface Caller {
 }
 
 /** Makes typed calls, and repeats those that fail in passing. */
-export function createCaller(options: CallerOptions): Caller {
+export function createCaller(options: ClientOptions): Caller {
   const sender = senderOf(options);
   const { retries: defaultRetries = 3 } = options;
   const retryDelayMs = checkPositive("retryDelayMs", options.retryDelayMs ?? 200, invalidOption);
@@ -59,7 +49,7 @@ export function createCaller(options: CallerOptions): Caller {
   };
 }
 
-function senderOf(options: CallerOptions): Sender {
+function senderOf(options: ClientOptions): Sender {
   if (!options?.transport) return createSender(options as SenderOptions);
   const { transport } = options;
   const hasUrlOption = ["url", "fetch", "headers", "socketUrl"].some((key) => options[key as "url"]);

@@ -2,7 +2,7 @@ import { toBase58 } from "../bytes/base58.ts";
 import { type ByteInput, equalBytes } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
 import { DEADLINE_ERRORS, EnvelopeError, invalidOption } from "../envelope/error.ts";
-import { type CallOptions, SENDER_KEYS, signalOf } from "../envelope/sender.ts";
+import { type CallOptions, signalOf } from "../envelope/sender.ts";
 import { GetLoginForThirdPartyAppRequest, GetLoginForThirdPartyAppResult, Identity } from "../messages/identity.ts";
 import type { Message } from "../messages/message.ts";
 import {
@@ -24,22 +24,16 @@ import { type Address, readAddress } from "./address.ts";
 import { type Attempt, createCaller, expectOk } from "./caller.ts";
 import { invalidInput } from "./error.ts";
 import { eachOnce, firstOutcome, type Outcome } from "./events.ts";
-import { createFeed, type FeedOptions, poll } from "./feed.ts";
+import { createFeed, poll } from "./feed.ts";
 import { type Intent, type MessageKind, signMessage } from "./intent.ts";
+import { CLIENT_KEYS, type ClientOptions, type WaitOptions } from "./options.ts";
 import { publicKeyOf, type Signer, signed } from "./signer.ts";
 import { checkWebhookUrl } from "./webhook.ts";
-
-export interface ClientOptions extends FeedOptions {}
 
 export interface IntentStatus {
   exists: boolean;
   codeScanned: boolean;
   intentSubmitted: boolean;
-}
-
-export interface WaitOptions extends CallOptions {
-  /** Covers the whole wait, and is unlimited by default. */
-  timeoutMs?: number;
 }
 
 export type ReceivedMessage = Infer<typeof Message>;
@@ -65,7 +59,6 @@ export interface Client {
   ackMessages(intent: Intent, messages: readonly ReceivedMessage[], options?: CallOptions): Promise<void>;
 }
 
-const CLIENT_KEYS = ["transport", "retries", "retryDelayMs", "socketUrl", "WebSocket", "pollIntervalMs"];
 const MAX_ACKS = 1024;
 
 /**
@@ -73,7 +66,7 @@ const MAX_ACKS = 1024;
  * @example const code = createClient({ url }); await code.createIntent(intent);
  */
 export function createClient(options: ClientOptions): Client {
-  checkOptions(options, [...SENDER_KEYS, ...CLIENT_KEYS], invalidOption);
+  checkOptions(options, CLIENT_KEYS, invalidOption);
   const caller = createCaller(options);
   const feed = createFeed(caller, options);
   const { call } = caller;

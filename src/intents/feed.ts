@@ -5,24 +5,13 @@ import { checkUrl, limitsOf } from "../envelope/sender.ts";
 import { Messaging, OpenMessageStreamRequest, PollMessagesRequest } from "../messages/messaging.ts";
 import { sleep } from "../support/deadline.ts";
 import { checkFunction, checkPositive } from "../support/options.ts";
-import type { Socket } from "../support/socket.ts";
-import type { Attempt, Caller, CallerOptions } from "./caller.ts";
+import type { Attempt, Caller } from "./caller.ts";
 import { directDial } from "./direct.ts";
 import { type Batch, type Dial, readStream } from "./keep-alive.ts";
+import type { ClientOptions } from "./options.ts";
 import { backoffMs, isTransient } from "./retry.ts";
 import { publicKeyOf, type Signer, signed } from "./signer.ts";
 import { socketDial } from "./socket.ts";
-
-export interface FeedOptions extends CallerOptions {
-  /** The WebSocket proxy. Without it or a native gRPC transport, messages are polled for. */
-  socketUrl?: string | URL;
-  /** Used in place of the global `WebSocket`, which Node 20 lacks. */
-  WebSocket?: new (
-    url: string,
-  ) => Socket;
-  /** 1,000 by default. */
-  pollIntervalMs?: number;
-}
 
 export type Feed = (rendezvous: Signer, signal: AbortSignal | undefined) => AsyncGenerator<Batch>;
 
@@ -31,7 +20,7 @@ const MAX_FAILURES = 10;
 /** How the server ends a stream that is too old, missed a pong or was replaced. */
 const STREAM_ENDINGS = ["aborted", "canceled", "deadline_exceeded"];
 
-export function createFeed(caller: Caller, options: FeedOptions): Feed {
+export function createFeed(caller: Caller, options: ClientOptions): Feed {
   const intervalMs = checkPositive("pollIntervalMs", options.pollIntervalMs ?? 1000, invalidOption);
   const dial = dialOf(options);
 
@@ -73,7 +62,7 @@ export function isInterruption(error: unknown): error is EnvelopeError {
   return ended || isTransient(error);
 }
 
-function dialOf(options: FeedOptions): Dial | undefined {
+function dialOf(options: ClientOptions): Dial | undefined {
   const { transport, socketUrl, WebSocket = globalThis.WebSocket } = options;
   if (transport?.duplex) return directDial(transport, options.maxBytes);
   if (socketUrl === undefined) return undefined;

@@ -1,4 +1,4 @@
-import { type Bytes, equalBytes } from "../bytes/view.ts";
+import { type Bytes, equalBytes, viewOf } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
 import { Message, RequestToLogin, RequestToReceiveBill } from "../messages/message.ts";
 import { describe } from "../support/describe.ts";
@@ -52,5 +52,7 @@ export async function isSigned<Init>(
   value: NoInfer<Init>,
   signature: Wrapped,
 ): Promise<boolean> {
-  return key !== undefined && signature !== undefined && verify(key.value, codec.encode(value), signature.value);
+  const [keyBytes, signatureBytes] = [viewOf(key?.value), viewOf(signature?.value)];
+  if (!keyBytes || !signatureBytes) return false;
+  return verify(keyBytes, codec.encode(value), signatureBytes);
 }

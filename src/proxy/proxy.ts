@@ -5,7 +5,7 @@ import { invalidArgument, rule } from "../handler/error.ts";
 import { MAX_BODY_BYTES, type ServerSocket } from "../handler/handler.ts";
 import { CODE_SERVICES } from "../messages/method.ts";
 import { kindOf } from "../support/describe.ts";
-import { checkOnlyOptions, checkPositive } from "../support/options.ts";
+import { checkLimit, checkOnlyOptions, checkPositive } from "../support/options.ts";
 import { answerEnvelope, answerPreflight, CORS, type Dispatch, toRequest } from "./http.ts";
 import { type Authorize, createRouter, lowerFirst, toServerError } from "./route.ts";
 import { relay } from "./socket.ts";
@@ -51,7 +51,7 @@ export function createProxy(options: ProxyOptions): EnvelopeProxy {
   );
   const { transport, services = CODE_SERVICES, maxBytes = MAX_BODY_BYTES, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   checkTransport(transport, invalidArgument);
-  checkPositive("maxBytes", maxBytes, invalidArgument);
+  rule(checkLimit("maxBytes", maxBytes, invalidArgument) > 0, "maxBytes must be a number above 0");
   checkPositive("timeoutMs", timeoutMs, invalidArgument);
   // A hook that is null was not found, and must not allow every call.
   rule(options.authorize === undefined || typeof options.authorize === "function", "authorize must be a function");

@@ -19,8 +19,8 @@ export interface ProxyCall {
 }
 
 /** True allows a call, and `{ metadata }` allows it and sends that on. Anything else denies it. */
-export type Verdict = boolean | { metadata: MetadataInit };
-export type Authorize = (call: ProxyCall) => Verdict | Promise<Verdict>;
+export type Permission = boolean | { metadata: MetadataInit };
+export type Authorize = (call: ProxyCall) => Permission | Promise<Permission>;
 
 export interface Route {
   /** Such as "Messaging.sendMessage". */

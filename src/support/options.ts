@@ -29,7 +29,8 @@ export function checkOnlyOptions(options: unknown, names: readonly string[], ref
 
 /** A limit is 0 or more, and may be Infinity. NaN would pass every comparison with it. */
 export function checkLimit(name: string, value: number, refuse: Refuse): number {
-  if (value >= 0) return value;
+  // Comparing a symbol, or some objects, would throw a TypeError.
+  if (typeof value !== "symbol" && Object(value) !== value && value >= 0) return value;
   throw refuse(`${name} must be a number of 0 or more, found ${describe(value)}`);
 }
 

@@ -59,8 +59,18 @@ test.each([
     69,
     /Code: NotFound\n {2}Message: gone\n.*ErrorInfo\n {4}reason: "ROW_GONE"/,
   ],
-  [`call -plaintext -max-time 1 ${proto} -d '{"hang":true}' HOST Say`, 68, /DeadlineExceeded/],
-  [`call -plaintext -max-msg-sz 1 ${proto} -d '{"text":"a"}' HOST Say`, 72, /--max-msg-sz/],
+  [
+    `call -plaintext -max-time 1 ${proto} -d '{"hang":true}' HOST Say`,
+    68,
+    /DeadlineExceeded\n {2}Message: timed out after 1000 ms \(--max-time\)\n$/,
+  ],
+  [
+    `call -plaintext -max-msg-sz 1 ${proto} -d '{"text":"a"}' HOST Say`,
+    72,
+    /Message: a reply is over the limit of 1 bytes \(--max-msg-sz\)\n$/,
+  ],
+  ["ls -plaintext -max-msg-sz 1 HOST", 1, /^barewire: resource_exhausted: a reply .* \(--max-msg-sz\)\n$/],
+  [`call -plaintext -d '{"status":5,"text":"no (maxBytes)"}' HOST Say`, 69, /Message: no \(maxBytes\)\n/],
   ["call -plaintext -format raw HOST test.v1.Echo/Nope", 76, /Unimplemented/],
   ["call HOST Say", 1, /try --plaintext/],
   ["call -format raw HOST a.B/C", 1, /try --plaintext/],
@@ -80,6 +90,18 @@ test.each([
   });
 });
 
+test("advice on a token in plaintext names the flag", async () => {
+  const { port } = await startGrpcJs();
+  // The test's own server, by an address that does not count as loopback.
+  const { status, stderr } = await shellAsync(
+    `barewire ls -plaintext -token-file /dev/null '[::ffff:127.0.0.1]:${port}'`,
+  );
+  expect([status, stderr]).toEqual([
+    2,
+    expect.stringContaining("plaintext; use TLS, or set --allow-plaintext-token\n"),
+  ]);
+});
+
 test("with no reflection, fields go by number, and JSON asks for a schema", async () => {
   const bare = await startGrpcJs({ reflection: false });
   expect(await run("echo '2: 7' | barewire call -plaintext -d @ HOST test.v1.Echo/Say", bare)).toMatchObject({
@@ -95,7 +117,8 @@ test("with no reflection, fields go by number, and JSON asks for a schema", asyn
 test.each(["-max-time 0.3", "-web -connect-timeout 0.3"])("%s ends a stalled handshake", async (flags) => {
   const start = Date.now();
   const { stderr } = await run(`barewire call ${flags} ${proto} HOST Say`, await listen(createServer()));
-  expect([/300 ms/.test(stderr), Date.now() - start < 10_000]).toEqual([true, true]);
+  expect(stderr).toContain(`300 ms (-${flags.split(" ").at(-2)})\n`);
+  expect(Date.now() - start).toBeLessThan(10_000);
 });
 
 test("replies are printed as they arrive, while the input is still open", async () => {

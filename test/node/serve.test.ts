@@ -1,5 +1,6 @@
 import { serve } from "barewire/node";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { authority, server } from "../grpc/certificates.ts";
 import { listen } from "../server/set-up.ts";
 
 test("passes the URL, a large body and repeated headers through, on loopback", async () => {
@@ -58,4 +59,31 @@ test("a request's body can be streamed into the response", async () => {
   const url = await listen({ fetch: (request) => new Response(request.body) });
   const response = await fetch(url, { method: "POST", body: new Uint8Array(2_000_000) });
   expect((await response.arrayBuffer()).byteLength).toBe(2_000_000);
+});
+
+const tls = { cert: server.cert, key: server.key };
+
+test.each([
+  [{ tls: { ...tls, clientCA: authority.cert } }, 'no option "clientCA"; did you mean "clientCa"?'],
+  [{ tls: { ...tls, clientCa: undefined, client_ca: authority.cert } }, 'no option "client_ca"'],
+  [{ tls, clientCa: authority.cert }, "clientCa belongs inside tls"],
+  [{ TLS: tls }, 'no option "TLS"; did you mean "tls"?'],
+  [{ tls: { ...tls, clientCa: "ca.pem" } }, "clientCa must be the content of a PEM file"],
+  [{ tls: { ...tls, key: authority.key } }, "the certificate and key cannot be used"],
+  [{ tls: true }, "tls needs a cert and its key"],
+  [{ host: "" }, "host must not be empty"],
+  [{ port: "http" }, "port must be an integer"],
+  [{ port: 65_536 }, "port must be an integer"],
+])("wrong options %# are refused", async (options, problem) => {
+  await expect(serve({ fetch: () => new Response() }, options)).rejects.toMatchObject({
+    name: "ServerError",
+    code: "invalid_argument",
+    message: expect.stringContaining(problem),
+  });
+});
+
+test("a port may be text, as it comes from the environment", async () => {
+  const { url, close } = await serve({ fetch: () => new Response("ok") }, { port: "0" });
+  onTestFinished(close);
+  expect(await (await fetch(url)).text()).toBe("ok");
 });

@@ -1,5 +1,6 @@
 import type { Codec } from "../../codec/types.ts";
 import type { FormatOptions } from "../../formats/any.ts";
+import { SchemaError } from "../../formats/error.ts";
 import type { Schema } from "../../schema/schema.ts";
 
 export type WithTypes = <Result>(convert: (options: FormatOptions) => Result) => Promise<Result>;
@@ -17,7 +18,7 @@ export function fetchingTypes(fetchSchema: (name: string) => Promise<Schema | un
       try {
         return convert({ types: { findMessage } });
       } catch (error) {
-        if (wanted === undefined || !`${error}`.includes("the Any holds")) throw error;
+        if (wanted === undefined || !(error instanceof SchemaError)) throw error;
         fetched.set(wanted, (await fetchSchema(wanted))?.findMessage(wanted));
       }
     }

@@ -2,7 +2,7 @@
 import { concatBytes } from "../../bytes/view.ts";
 import { streamBodies } from "../../inspect/frames.ts";
 import { MAX_INPUT_BYTES } from "../../inspect/input/gzip.ts";
-import { LEN } from "../../wire/tag.ts";
+import { LEN, wireTypeOf } from "../../wire/tag.ts";
 import { varintEnd, varintNumber } from "../../wire/varint.ts";
 
 /** grpcurl's record separator, and the line that `call` and `decode` print before a message. */
@@ -75,5 +75,5 @@ function fieldSize(bytes: Uint8Array): number {
   const tagEnd = varintEnd(bytes, 0, bytes.length);
   const start = tagEnd < 0 ? -1 : varintEnd(bytes, tagEnd, bytes.length);
   if (start < 0) return bytes.length < 20 ? bytes.length + 1 : bytes.length;
-  return (bytes[0] & 7) === LEN ? start + varintNumber(bytes, tagEnd, start) : bytes.length;
+  return wireTypeOf(bytes[0]) === LEN ? start + varintNumber(bytes, tagEnd, start) : bytes.length;
 }

@@ -1,5 +1,4 @@
-import { planOf } from "../../codec/plan.ts";
-import { entryTypeOf, isCodec, setField } from "../../codec/reflect.ts";
+import { isCodec, setField, zeroOf } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
 import { toJson } from "../../formats/json/print.ts";
 import { wellKnownOf } from "../../formats/well-known.ts";
@@ -18,14 +17,10 @@ function sampleOf(type: Codec, shown: Set<Codec>, level: number): AnyMessage {
   if (wellKnown === "Value") setField(message, type.fields[0], 0);
   if (wellKnown || shown.has(type) || level > MAX_LEVELS) return message;
   shown.add(type);
-  const itemOf = (owner: Codec, index: number): unknown => {
-    const { info, zero } = planOf(owner).slots[index];
-    return isCodec(info.type) ? sampleOf(info.type, shown, level + 1) : zero;
-  };
-  for (const [index, field] of type.fields.entries()) {
+  for (const field of type.fields) {
     if (field.oneof && message[field.oneof]) continue;
-    const entry = field.label === "map" && (entryTypeOf(type, field) as Codec);
-    const value = entry ? new Map([[itemOf(entry, 0), itemOf(entry, 1)]]) : itemOf(type, index);
+    const item = isCodec(field.type) ? sampleOf(field.type, shown, level + 1) : zeroOf(field.type);
+    const value = field.keyType ? new Map([[zeroOf(field.keyType), item]]) : item;
     setField(message, field, field.label === "repeated" ? [value] : value);
   }
   return message;

@@ -1,7 +1,7 @@
 // Standard options are read into their fields. Custom ones, in parentheses, are kept as they were written.
 
 import { isCodec, isEnumeration } from "../../codec/reflect.ts";
-import { type AnyMessage, type Codec, type FieldInfo } from "../../codec/types.ts";
+import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { findTextField } from "../../formats/text/names.ts";
 import { readTextValue } from "../../formats/text/parse.ts";
 import { skipMessage } from "../../formats/text/syntax.ts";
