@@ -1,9 +1,15 @@
 export { packAny, unpackAny } from "../formats/any.ts";
-export { SchemaError } from "../formats/error.ts";
-export { fromJson } from "../formats/json/parse.ts";
-export { toJson } from "../formats/json/print.ts";
+export type { FormatOptions, MessageFinder, ParseOptions } from "../formats/conversion.ts";
+export { type ErrorPlace, SchemaError, type SchemaErrorCode } from "../formats/error.ts";
+export { type FromJsonOptions, fromJson } from "../formats/json/parse.ts";
+export { type ToJsonOptions, toJson } from "../formats/json/print.ts";
 export { fromText } from "../formats/text/parse.ts";
-export { toText } from "../formats/text/print.ts";
-export { loadDescriptorSet, parseProto } from "../schema/load.ts";
+export { type ToTextOptions, toText } from "../formats/text/print.ts";
+export {
+  type LoadDescriptorSetOptions,
+  loadDescriptorSet,
+  type ParseProtoOptions,
+  parseProto,
+} from "../schema/load.ts";
 export type { Schema } from "../schema/schema.ts";
 export type { Service, ServiceMethod } from "../schema/service.ts";

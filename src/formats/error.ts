@@ -1,3 +1,4 @@
+import { BarewireError, type Limit } from "../support/error.ts";
 import { printable } from "../support/printable.ts";
 import type { Place } from "../syntax/place.ts";
 
@@ -11,15 +12,21 @@ export type SchemaErrorCode =
   | "invalid-text"
   /** A value that has no JSON form, such as a Timestamp after the year 9999. */
   | "invalid-value"
-  | "too-deep";
+  /** An option or an argument that is mistyped or out of range. */
+  | "invalid-option"
+  | "too-deep"
+  | "too-large";
 
-export interface ErrorPlace extends Partial<Place> {
+/** Where a `SchemaError` lies: in a file, at a line and column, or at a path of fields. */
+export interface ErrorPlace {
   file?: string;
+  line?: number;
+  column?: number;
   path?: string;
 }
 
 /** A schema, JSON or text format that cannot be used. Values that a codec refuses raise a `WireError` instead. */
-export class SchemaError extends Error {
+export class SchemaError extends BarewireError<SchemaErrorCode> {
   override readonly name = "SchemaError";
   readonly file?: string;
   /** Counted from 1, as `column` is. */
@@ -28,13 +35,12 @@ export class SchemaError extends Error {
   /** The fields that lead to a wrong value, such as "items[2].id", or the symbol of a wrong descriptor. */
   readonly path?: string;
 
-  /** @param reason What is wrong, without the place. */
-  constructor(
-    readonly code: SchemaErrorCode,
-    readonly reason: string,
-    place: ErrorPlace = {},
-  ) {
-    super(printable([...placeParts(place), reason].join(": ")));
+  /** What is wrong, without the place. */
+  readonly reason: string;
+
+  constructor(code: SchemaErrorCode, reason: string, place: ErrorPlace = {}, limit?: Limit) {
+    super(code, printable([...placeParts(place), reason].join(": ")), { limit });
+    this.reason = limit ? this.message.slice(printable([...placeParts(place), ""].join(": ")).length) : reason;
     Object.assign(this, place);
   }
 }
@@ -44,13 +50,24 @@ function placeParts({ file, line, column, path }: ErrorPlace): string[] {
   return [position || file, path].filter((part): part is string => Boolean(part));
 }
 
-/** The same error, seen from one field further out. */
-export function inside(step: string, error: unknown): unknown {
-  if (!(error instanceof SchemaError)) return error;
-  const { code, reason, path = "" } = error;
-  return new SchemaError(code, reason, { path: `${step}${path && path[0] !== "[" ? "." : ""}${path}` });
+/** Unlike `instanceof`, this holds when a program has loaded the package twice, by `import` and by `require`. */
+export function isSchemaError(error: unknown): error is SchemaError {
+  return (error as Error | undefined)?.name === "SchemaError";
 }
 
-export function tooDeep(maxDepth: number): SchemaError {
-  return new SchemaError("too-deep", `nesting is over the limit of ${maxDepth} (maxDepth)`);
+/** The same error with `step` put at the front of its path. Other errors pass through unchanged. */
+export function inside(step: string, error: unknown): unknown {
+  if (!isSchemaError(error)) return error;
+  const { code, reason, path = "", limit } = error;
+  const dot = path && path[0] !== "[" ? "." : "";
+  return new SchemaError(code, reason, { path: step + dot + path }, limit);
+}
+
+export function tooDeep(maxDepth: number, place?: Place): SchemaError {
+  const limit = { option: "maxDepth", value: maxDepth };
+  return new SchemaError("too-deep", `nesting is over the limit of ${maxDepth}`, place, limit);
+}
+
+export function invalidOption(problem: string): SchemaError {
+  return new SchemaError("invalid-option", problem);
 }

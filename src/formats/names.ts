@@ -1,12 +1,12 @@
-import type { Codec, FieldInfo } from "../codec/types.ts";
+// What a field is called in JSON and in text format, and which fields a name may mean.
+import { isCodec, type MessageType, traitsOf } from "../codec/reflect.ts";
+import type { FieldInfo } from "../codec/types.ts";
+import { cached } from "../support/cached.ts";
 import { camelCase } from "../support/camel-case.ts";
+import { groupBy } from "../support/group.ts";
 
 export function lastPart(name: string): string {
   return name.slice(name.lastIndexOf(".") + 1);
-}
-
-export function jsonNameOf({ jsonName, name }: FieldInfo): string {
-  return jsonName ?? (isExtension(name) ? name : camelCase(name));
 }
 
 /** An extension is a field whose name is its full name in brackets. */
@@ -14,18 +14,40 @@ export function isExtension(name: string): boolean {
   return name[0] === "[";
 }
 
-/** Makes a lookup of a codec's fields by the names that `namesOf` gives. Earlier names in its list win a clash. */
-export function fieldFinder(
-  namesOf: (field: FieldInfo, codec: Codec) => string[],
-): (codec: Codec, name: string) => FieldInfo | undefined {
-  const tables = new WeakMap<Codec, Map<string, FieldInfo>>();
-  return (codec, name) => {
-    let table = tables.get(codec);
-    if (!table) {
-      const names = codec.fields.flatMap((field) => namesOf(field, codec).map((name, rank) => ({ name, field, rank })));
-      table = new Map(names.sort((a, b) => b.rank - a.rank).map(({ name, field }) => [name, field]));
-      tables.set(codec, table);
-    }
-    return table.get(name);
-  };
+export function jsonNameOf({ jsonName, name }: FieldInfo): string {
+  return jsonName ?? (isExtension(name) ? name : camelCase(name));
+}
+
+/** A field goes by its name, except that a group, and an extension of a message set, go by their type's. */
+export function textNameOf({ name, type, group }: FieldInfo, parent: MessageType): string {
+  if (!isCodec(type)) return name;
+  const short = lastPart(type.name);
+  if (group && short.toLowerCase() === name && type.name === `${parent.name}.${short}`) return short;
+  const isOwnItem = isExtension(name) && traitsOf(parent).messageSet && name === `[${type.name}.${lastPart(name)}`;
+  return isOwnItem ? `[${type.name}]` : name;
+}
+
+const byName = /* @__PURE__ */ indexBy((field) => field.name);
+const byJsonName = /* @__PURE__ */ indexBy(jsonNameOf);
+const byTextName = /* @__PURE__ */ indexBy(textNameOf);
+
+/** The fields that a key may mean: those with this JSON name, or else those with this name. More than one is a clash. */
+export function jsonFieldsNamed(type: MessageType, name: string, protoNamesFirst = false): readonly FieldInfo[] {
+  const named = byName(type).get(name);
+  return (protoNamesFirst ? named : undefined) ?? byJsonName(type).get(name) ?? named ?? [];
+}
+
+export function textFieldsNamed(type: MessageType, name: string): readonly FieldInfo[] {
+  return byName(type).get(name) ?? byTextName(type).get(name) ?? [];
+}
+
+/** Names two fields that one name would mean. */
+export function clash(name: string, one: FieldInfo, other: FieldInfo): string {
+  return `"${name}" could mean field ${one.number} (${one.name}) or field ${other.number} (${other.name})`;
+}
+
+function indexBy(
+  nameOf: (field: FieldInfo, parent: MessageType) => string,
+): (type: MessageType) => Map<string, FieldInfo[]> {
+  return cached((type: MessageType) => groupBy([...type.fields], (field) => nameOf(field, type)));
 }

@@ -1,5 +1,5 @@
-import { isCodec, isEnumeration } from "../codec/reflect.ts";
-import type { Codec } from "../codec/types.ts";
+import { isCodec, type MessageType } from "../codec/reflect.ts";
+import type { FieldInfo } from "../codec/types.ts";
 
 export type WellKnown = "Any" | "Timestamp" | "Duration" | "FieldMask" | "Struct" | "ListValue" | "Value" | "wrapper";
 
@@ -16,13 +16,15 @@ const SHAPES: Record<string, RegExp> = {
 };
 
 /** Which of the types with a JSON form of their own this is. They are known by name, so declared codecs count too. */
-export function wellKnownOf(type: Codec): WellKnown | undefined {
+export function wellKnownOf(type: MessageType): WellKnown | undefined {
   if (!type.name.startsWith("google.protobuf.")) return undefined;
   const name = type.name.slice(16).replace(/^(Double|Float|U?Int(32|64)|Bool|String|Bytes)Value$/, "wrapper");
   if (!Object.hasOwn(SHAPES, name)) return undefined;
-  const shape = type.fields.map(({ label, type }) => {
-    const kind = isCodec(type) ? "message" : isEnumeration(type) ? "enum" : type;
-    return label === "repeated" || label === "map" ? `${label} ${kind}` : kind;
-  });
-  return SHAPES[name].test(shape.join(" ")) ? (name as WellKnown) : undefined;
+  return SHAPES[name].test(type.fields.map(shapeOf).join(" ")) ? (name as WellKnown) : undefined;
+}
+
+function shapeOf({ label, type }: FieldInfo): string {
+  const prefix = label === "repeated" || label === "map" ? `${label} ` : "";
+  if (typeof type === "string") return prefix + type;
+  return prefix + (isCodec(type) ? "message" : "enum");
 }

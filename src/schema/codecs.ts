@@ -19,7 +19,7 @@ import { camelCase } from "../support/camel-case.ts";
 import { MESSAGE_SET } from "../wire/message-set.ts";
 import type { ScalarType } from "../wire/scalar-types.ts";
 import { readDefault } from "./defaults.ts";
-import { FIELD_TYPES, TYPE_ENUM } from "./descriptor.ts";
+import { FIELD_TYPES, isScalar, TYPE_ENUM } from "./descriptor.ts";
 import { allowsInvalidUtf8, isClosed, isGroup, isPacked, labelOf, mapParts } from "./link/features.ts";
 import type { EnumEntry, FieldEntry, MessageEntry } from "./link/symbols.ts";
 
@@ -102,8 +102,7 @@ export class Codecs {
     const { proto, target } = entry;
     if (target?.kind === "enum") return this.enumeration(target);
     if (target) return () => this.message(target);
-    const type = FIELD_TYPES[proto.type ?? 0];
-    if (!["", "group", "message", "enum"].includes(type)) return type as ScalarType;
+    if (isScalar(proto)) return FIELD_TYPES[proto.type as number] as ScalarType;
     const name = `${proto.typeName}`.replace(/^\./, "");
     // The values of an enum that is missing are still numbers.
     return proto.type === TYPE_ENUM ? enumeration(name, {}) : () => missingType(name);

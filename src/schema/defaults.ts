@@ -2,8 +2,7 @@
 import type { Enumeration } from "../codec/types.ts";
 import { SchemaError } from "../formats/error.ts";
 import { readScalar } from "../formats/text/parse-scalar.ts";
-import { TEXT_SYNTAX } from "../formats/text/syntax.ts";
-import { Tokens } from "../syntax/tokens.ts";
+import { textTokens } from "../formats/text/syntax.ts";
 import type { ScalarType } from "../wire/scalar-types.ts";
 import { FIELD_TYPES, type FieldProto } from "./descriptor.ts";
 
@@ -14,7 +13,7 @@ export function readDefault({ type, defaultValue: text }: FieldProto, enumType?:
   if (enumType) return Object.hasOwn(enumType.values, text) ? enumType.values[text] : undefined;
   if (scalar !== "bytes" && !/^-?[\w.+-]+$/.test(text)) return undefined;
   try {
-    const tokens = new Tokens(scalar === "bytes" ? quoteEscaped(text) : text, TEXT_SYNTAX);
+    const tokens = textTokens(scalar === "bytes" ? quoteEscaped(text) : text);
     const value = readScalar(tokens, scalar);
     return tokens.token ? undefined : value;
   } catch (error) {

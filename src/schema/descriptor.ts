@@ -142,6 +142,11 @@ export function editionOf({ syntax, edition }: FileProto): number {
   return syntax === "proto3" ? PROTO3 : PROTO2;
 }
 
+/** False for a field that names its type: a message, a group or an enum. */
+export function isScalar({ type }: FieldProto): boolean {
+  return Boolean(type) && type !== TYPE_GROUP && type !== TYPE_MESSAGE && type !== TYPE_ENUM;
+}
+
 /** What a file of this edition calls each field type. */
 export function typeKeywords(edition: number): readonly string[] {
   return edition === EDITIONS.UNSTABLE ? UNSTABLE_FIELD_TYPES : FIELD_TYPES;

@@ -1,6 +1,7 @@
 import type { ByteInput } from "../bytes/view.ts";
-import { SchemaError } from "../formats/error.ts";
+import { invalidOption, SchemaError } from "../formats/error.ts";
 import { describe, kindOf } from "../support/describe.ts";
+import { checkOptions } from "../support/options.ts";
 import { builtInFile, builtInFileOf } from "./built-in/files.ts";
 import type { FileProto, MessageProto } from "./descriptor.ts";
 import { decodeFiles } from "./descriptor-set.ts";
@@ -14,14 +15,19 @@ export interface ParseProtoOptions {
   readImport?: (name: string) => string | undefined;
 }
 
+export interface LoadDescriptorSetOptions {
+  /** For descriptors from reflection, which often lack imports. A missing type is an error only when a value of it is met. */
+  lenient?: boolean;
+}
+
 /**
  * Parses and links `.proto` text: one file, or several under the names that imports use. The well-known types are built in.
  * @example parseProto({ "a.proto": 'syntax = "proto3"; message A { string name = 1; }' }).message("A")
  */
-export function parseProto(
-  source: string | Readonly<Record<string, string>>,
-  { readImport }: ParseProtoOptions = {},
-): Schema {
+export function parseProto(source: string | Readonly<Record<string, string>>, options?: ParseProtoOptions): Schema {
+  checkOptions(options, ["readImport"], invalidOption);
+  const readImport = options?.readImport;
+  if (readImport && typeof readImport !== "function") throw invalidOption("readImport must be a function");
   if (typeof source !== "string" && kindOf(source) !== "Object") {
     throw new SchemaError(
       "invalid-proto",
@@ -38,13 +44,13 @@ export function parseProto(
 }
 
 /**
- * Links the files of a `google.protobuf.FileDescriptorSet`, such as `protoc -o` writes. `lenient` is for descriptors
- * from reflection, which often lack imports: a missing type is then an error only when a value of it is met.
+ * Links the files of a `google.protobuf.FileDescriptorSet`, such as `protoc -o` writes.
  * @example loadDescriptorSet(await readFile("shop.binpb")).message("Order")
  */
-export function loadDescriptorSet(bytes: ByteInput, { lenient = false }: { lenient?: boolean } = {}): Schema {
+export function loadDescriptorSet(bytes: ByteInput, options?: LoadDescriptorSetOptions): Schema {
+  checkOptions(options, ["lenient"], invalidOption);
   const given = decodeFiles(bytes);
-  if (!lenient) return new Schema(withImports(given, false), false);
+  if (!options?.lenient) return new Schema(withImports(given, false), false);
   // Servers leave out the well-known files, or send them under other names. Whatever they do send comes first.
   const needed = new Set(given.flatMap(({ proto }) => typeNamesIn(proto)).map(builtInFileOf));
   for (const { proto } of given) needed.delete(proto.name);

@@ -15,8 +15,8 @@ export function lookUp<Item extends { name: string }>(items: readonly Item[], na
     throw new SchemaError("unknown-symbol", `${quote(name)} could be ${list(matches)}; give more of its name`);
   const words = nearest(lastPart(name), new Set(items.map((item) => lastPart(item.name)))).slice(0, MAX_LISTED);
   const near = words.flatMap((word) => items.filter((item) => lastPart(item.name) === word));
-  const hint =
-    near.length > 0 ? `near it: ${list(near)}` : items.length > 0 ? `there are ${list(items)}` : "there are none";
+  let hint = items.length > 0 ? `there are ${list(items)}` : "there are none";
+  if (near.length > 0) hint = `near it: ${list(near)}`;
   throw new SchemaError("unknown-symbol", `there is no ${what} ${quote(name)}; ${hint}`);
 }
 

@@ -1,10 +1,19 @@
 import type { Bytes } from "../bytes/view.ts";
 import type { Codec, Enumeration } from "../codec/types.ts";
+import { invalidOption } from "../formats/error.ts";
+import { describe } from "../support/describe.ts";
 import { Codecs, missingType } from "./codecs.ts";
 import { encodeFiles } from "./descriptor-set.ts";
 import type { Symbols } from "./link/declare.ts";
 import { link } from "./link/link.ts";
-import { type Declaration, type MethodEntry, memberAt, type SchemaFile } from "./link/symbols.ts";
+import {
+  type Declaration,
+  type Entry,
+  type MethodEntry,
+  memberAt,
+  type SchemaFile,
+  type ServiceEntry,
+} from "./link/symbols.ts";
 import { lookUp } from "./lookup.ts";
 import { ProtoPrinter } from "./print/proto.ts";
 import { printTypeScript } from "./print/typescript.ts";
@@ -16,6 +25,7 @@ import type { Service, ServiceMethod } from "./service.ts";
  */
 export class Schema {
   private readonly symbols: Symbols;
+  private readonly filesByName: Map<string, SchemaFile>;
   private printer: ProtoPrinter | undefined;
   private readonly codecs = new Codecs((name) => this.findMessage(name));
 
@@ -25,6 +35,7 @@ export class Schema {
     lenient: boolean,
   ) {
     this.symbols = link(files, lenient);
+    this.filesByName = new Map(files.map((file) => [file.proto.name, file]));
   }
 
   /**
@@ -42,11 +53,7 @@ export class Schema {
 
   /** A service and its methods, which a gRPC client can call. */
   service(name: string): Service {
-    const service = this.lookUp("service", name);
-    return {
-      name: service.name,
-      methods: [...service.members.values()].map((entry) => this.methodOf(entry as MethodEntry)),
-    };
+    return this.serviceOf(this.lookUp("service", name));
   }
 
   /** One method, as "pkg.Service/Method", "Service.Method" or just "Method". */
@@ -56,6 +63,9 @@ export class Schema {
 
   /** The names of all the files, or the full names of all the messages, enums or services, imported ones included. */
   list(kind: "files" | "messages" | "enums" | "services"): string[] {
+    if (!/^(files|messages|enums|services)$/.test(kind)) {
+      throw invalidOption('expected "files", "messages", "enums" or "services"');
+    }
     if (kind === "files") return this.files.map(({ proto }) => proto.name);
     return this.all(kind.slice(0, -1) as "message").map(({ name }) => name);
   }
@@ -69,9 +79,10 @@ export class Schema {
   toProto(name?: string): string {
     this.printer ??= new ProtoPrinter(this.symbols, (name) => this.findMessage(name));
     const { printer } = this;
-    const files = this.files.filter((file) => (name === undefined ? !file.builtIn : file.proto.name === name));
-    if (name === undefined || files.length > 0) return printer.files(files);
-    const exact = memberAt(this.symbols.root, name.split("."));
+    if (name === undefined) return printer.files(this.files.filter((file) => !file.builtIn));
+    const file = this.filesByName.get(name);
+    if (file) return printer.files([file]);
+    const exact = this.exactly(name);
     if (exact?.kind === "service" || exact?.kind === "message") return printer.symbol(exact);
     const symbols = this.symbols.declarations.filter(({ kind }) => kind !== "enum value" && kind !== "oneof");
     const types = symbols.filter((entry) => entry.kind !== "field");
@@ -81,8 +92,10 @@ export class Schema {
 
   /** `message()` declarations for the named files, or for all that are not built in, and for the types that they use. */
   toTypeScript(files?: readonly string[]): string {
-    const names = this.files.map(({ proto }) => proto);
-    const wanted = files && new Set(files.map((name) => lookUp(names, name, "file")));
+    if (files && !Array.isArray(files)) throw invalidOption(`expected a list of file names, found ${describe(files)}`);
+    const protos = this.files.map(({ proto }) => proto);
+    const wanted =
+      files && new Set(files.map((name) => this.filesByName.get(name)?.proto ?? lookUp(protos, name, "file")));
     const isOwn = ({ file }: Declaration): boolean => (wanted ? wanted.has(file.proto) : !file.builtIn);
     return printTypeScript({
       types: [
@@ -95,15 +108,19 @@ export class Schema {
       ],
       services: this.all("service")
         .filter(isOwn)
-        .map(({ name }) => this.service(name)),
-      packages: new Set(names.map((proto) => proto.package ?? "")),
+        .map((entry) => this.serviceOf(entry)),
+      packages: new Set(protos.map((proto) => proto.package ?? "")),
     });
   }
 
   /** The codec of the message with exactly this full name, or undefined if there is none. */
   findMessage(name: string): Codec | undefined {
-    const entry = memberAt(this.symbols.root, name.split("."));
+    const entry = this.exactly(name);
     return entry?.kind === "message" ? this.codecs.message(entry) : undefined;
+  }
+
+  private exactly(fullName: string): Entry | undefined {
+    return memberAt(this.symbols.root, `${fullName}`.split("."));
   }
 
   private all<Kind extends Declaration["kind"]>(kind: Kind): (Declaration & { kind: Kind })[] {
@@ -112,16 +129,16 @@ export class Schema {
   }
 
   private lookUp<Kind extends Declaration["kind"]>(kind: Kind, name: string): Declaration & { kind: Kind } {
-    const exact = memberAt(this.symbols.root, `${name}`.split("."));
+    const exact = this.exactly(name);
     return exact?.kind === kind ? (exact as Declaration & { kind: Kind }) : lookUp(this.all(kind), name, kind);
   }
 
+  private serviceOf({ name, members }: ServiceEntry): Service {
+    return { name, methods: [...members.values()].map((entry) => this.methodOf(entry as MethodEntry)) };
+  }
+
   private methodOf({ proto, parent, inputType, outputType }: MethodEntry): ServiceMethod {
-    const stream = proto.clientStreaming
-      ? proto.serverStreaming
-        ? "both"
-        : "client"
-      : proto.serverStreaming && "server";
+    const stream = streamOf(proto);
     return {
       service: parent.name,
       method: proto.name,
@@ -130,6 +147,11 @@ export class Schema {
       ...(stream && { stream }),
     };
   }
+}
+
+function streamOf({ clientStreaming, serverStreaming }: MethodEntry["proto"]): ServiceMethod["stream"] {
+  if (clientStreaming) return serverStreaming ? "both" : "client";
+  return serverStreaming ? "server" : undefined;
 }
 
 /** gRPC writes a method as "/pkg.Service/Method". */

@@ -1,5 +1,5 @@
 import type { Codec } from "../../codec/types.ts";
-import type { FormatOptions } from "../../formats/any.ts";
+import type { FormatOptions } from "../../formats/conversion.ts";
 import { SchemaError } from "../../formats/error.ts";
 import type { Schema } from "../../schema/schema.ts";
 

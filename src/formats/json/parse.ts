@@ -1,48 +1,62 @@
-import { emptyMessage, isCodec, isEnumeration, missingField, setField } from "../../codec/reflect.ts";
+import { isCodec, isEnumeration, missingField, setField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
-import { JSON_WORD, type Json, JsonNumber, readJson } from "../../syntax/json.ts";
-import { type Syntax, Tokens } from "../../syntax/tokens.ts";
-import { MAX_DEPTH } from "../../wire/limits.ts";
+import { JSON_WORD, type Json, JsonNumber, type JsonObject, MAX_JSON_DEPTH, readJson } from "../../syntax/json.ts";
+import { Tokens } from "../../syntax/tokens.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
+import {
+  guardingStack,
+  newMessage,
+  PARSE_OPTIONS,
+  type ParseOptions,
+  type Parsing,
+  startParsing,
+} from "../conversion.ts";
 import { inside, SchemaError, tooDeep } from "../error.ts";
-import { fieldFinder, jsonNameOf } from "../names.ts";
-import type { ParseOptions } from "../text/parse.ts";
+import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
-import { parseFieldMask } from "./field-mask.ts";
 import { expected, isNullValue, readEnum, readScalar, readString } from "./scalars.ts";
-import { parseDuration, parseTimestamp } from "./time.ts";
+import { parseDuration, parseFieldMask, parseTimestamp } from "./string-forms.ts";
 
-interface Parsing extends ParseOptions {
-  root: Codec;
-  maxDepth: number;
+export interface FromJsonOptions extends ParseOptions {
+  /** Where a key is one field's name and another's JSON name, read it as the name. */
+  protoNames?: boolean;
 }
 
-const JSON_SYNTAX: Syntax = {
-  blank: /[ \t\n\r]+/y,
-  word: JSON_WORD,
-  quotes: '"',
-  refuse: (problem, place, tooDeep) => new SchemaError(tooDeep ? "too-deep" : "invalid-json", problem, place),
-};
-
-const findField = /* @__PURE__ */ fieldFinder((field) => [jsonNameOf(field), field.name]);
+interface JsonParsing extends Parsing {
+  protoNames?: boolean;
+}
 
 /**
  * Reads ProtoJSON. Either spelling of a name will do, and 64-bit integers are exact with or without quotes.
  * @example fromJson(Order, '{"id": 9007199254740993}').id // 9007199254740993n
  */
-export function fromJson<Value>(type: Codec<Value, never>, text: string, options: ParseOptions = {}): Value {
-  return messageFromJson(type as unknown as Codec, readJson(new Tokens(text, JSON_SYNTAX)), options) as Value;
+export function fromJson<Value>(type: Codec<Value, never>, text: string, options?: FromJsonOptions): Value {
+  const parsing = startParsing(type, text?.length || 0, options, [...PARSE_OPTIONS, "protoNames"]);
+  return guardingStack(() => readMessage(parsing, parsing.root, parseText(text, parsing.maxDepth), 0)) as Value;
 }
 
-export function messageFromJson(root: Codec, json: Json, options: ParseOptions = {}): AnyMessage {
-  return readMessage({ ...options, maxDepth: options.maxDepth ?? MAX_DEPTH, root }, root, json, 0);
+/** The same for JSON that has been parsed already. */
+export function messageFromJson(root: Codec, json: Json, options?: ParseOptions): AnyMessage {
+  return guardingStack(() => readMessage(startParsing(root, 0, options, PARSE_OPTIONS), root, json, 0));
 }
 
-function readMessage(parsing: Parsing, type: Codec, json: Json, depth: number): AnyMessage {
+function parseText(text: string, maxDepth: number): Json {
+  const tokens = new Tokens(text, {
+    blank: /[ \t\n\r]+/y,
+    word: JSON_WORD,
+    quotes: '"',
+    refuse: (problem, place, isTooDeep) =>
+      isTooDeep ? tooDeep(maxDepth, place) : new SchemaError("invalid-json", problem, place),
+  });
+  // A message takes at most two levels of JSON: an object in a list.
+  return readJson(tokens, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
+}
+
+function readMessage(parsing: JsonParsing, type: Codec, json: Json, depth: number): AnyMessage {
   if (depth > parsing.maxDepth) throw tooDeep(parsing.maxDepth);
-  const message = emptyMessage(type);
+  const message = newMessage(parsing, type);
   const wellKnown = wellKnownOf(type);
   if (wellKnown) {
     for (const [index, value] of readWellKnown(parsing, wellKnown, type, json, depth).entries()) {
@@ -53,18 +67,16 @@ function readMessage(parsing: Parsing, type: Codec, json: Json, depth: number): 
   if (!(json instanceof Map)) throw expected(`an object for ${type.name}`, json);
   const seen = new Set<FieldInfo>();
   for (const [name, item] of json) {
-    const field = findField(type, name);
-    if (!field) {
-      if (parsing.ignoreUnknownFields) continue;
-      throw invalid(`${type.name} has no field ${quote(name)}${suggest(name, type.fields.map(jsonNameOf))}`);
-    }
+    const field = findField(parsing, type, name, json);
+    if (!field) continue;
     try {
       if (seen.has(field)) throw invalid("this field is given twice, under both of its names");
       seen.add(field);
       const value = item === null && !holdsNull(field) ? undefined : readField(parsing, field, item, depth);
       if (value === undefined) continue;
-      if (field.oneof && message[field.oneof])
+      if (field.oneof !== undefined && message[field.oneof]) {
         throw invalid(`another member of the oneof "${field.oneof}" is given too`);
+      }
       setField(message, field, value);
     } catch (error) {
       throw inside(name, error);
@@ -75,13 +87,27 @@ function readMessage(parsing: Parsing, type: Codec, json: Json, depth: number): 
   return message;
 }
 
+/** Undefined for an unknown field that is to be ignored. */
+function findField(parsing: JsonParsing, type: Codec, name: string, object: JsonObject): FieldInfo | undefined {
+  let fields = jsonFieldsNamed(type, name, parsing.protoNames);
+  if (fields.length === 0 && !parsing.ignoreUnknownFields) {
+    throw invalid(`${type.name} has no field ${quote(name)}${suggest(name, type.fields.map(jsonNameOf))}`);
+  }
+  if (fields.length <= 1) return fields[0];
+  // proto2 lets fields share a JSON name. One that the object also gives under its own name is not meant.
+  const problem = `${clash(name, fields[0], fields[1])}; use the names in the schema, and protoNames`;
+  fields = fields.filter((field) => field.name === name || !object.has(field.name));
+  if (fields.length !== 1) throw invalid(problem);
+  return fields[0];
+}
+
 /** For all other fields, null means absent. */
 function holdsNull({ label, type }: FieldInfo): boolean {
   if (label === "repeated" || label === "map") return false;
   return isCodec(type) ? wellKnownOf(type) === "Value" : isEnumeration(type) && isNullValue(type);
 }
 
-function readField(parsing: Parsing, { label, type, keyType }: FieldInfo, json: Json, depth: number): unknown {
+function readField(parsing: JsonParsing, { label, type, keyType }: FieldInfo, json: Json, depth: number): unknown {
   if (label !== "repeated" && label !== "map") return readValue(parsing, type, json, depth);
   if (keyType ? !(json instanceof Map) : !Array.isArray(json)) throw expected(keyType ? "an object" : "a list", json);
   const items = new Map<unknown, unknown>();
@@ -99,13 +125,13 @@ function readField(parsing: Parsing, { label, type, keyType }: FieldInfo, json: 
   return keyType ? items : [...items.values()];
 }
 
-function readValue(parsing: Parsing, type: FieldInfo["type"], json: Json, depth: number): unknown {
+function readValue(parsing: JsonParsing, type: FieldInfo["type"], json: Json, depth: number): unknown {
   if (isCodec(type)) return readMessage(parsing, type, json, depth + 1);
   return isEnumeration(type) ? readEnum(type, json, parsing.ignoreUnknownFields) : readScalar(type, json);
 }
 
 /** The values of the type's fields, in number order. */
-function readWellKnown(parsing: Parsing, kind: WellKnown, type: Codec, json: Json, depth: number): unknown[] {
+function readWellKnown(parsing: JsonParsing, kind: WellKnown, type: Codec, json: Json, depth: number): unknown[] {
   if (kind === "Any") return readAny(parsing, json, depth);
   if (kind === "Timestamp")
     return readForm(json, parseTimestamp, 'a time from the year 1 to 9999, such as "2025-01-31T12:00:00Z"');
@@ -131,12 +157,12 @@ function readForm<Value>(json: Json, parse: (text: string) => Value | undefined,
   return value;
 }
 
-function readAny(parsing: Parsing, json: Json, depth: number): unknown[] {
+function readAny(parsing: JsonParsing, json: Json, depth: number): unknown[] {
   if (!(json instanceof Map)) throw expected("an object for google.protobuf.Any", json);
   if (json.size === 0) return [];
   const url = json.get("@type");
   if (typeof url !== "string") throw invalid('an Any needs "@type", with a URL such as "type.googleapis.com/pkg.Type"');
-  const type = findAnyType(url, parsing.root, parsing);
+  const type = findAnyType(url, parsing);
   if (!type) throw new SchemaError("unknown-symbol", unknownAnyType(url));
   const fields = new Map(json);
   fields.delete("@type");
@@ -147,7 +173,8 @@ function readAny(parsing: Parsing, json: Json, depth: number): unknown[] {
       throw invalid(`an Any that holds ${type.name} has just the keys "@type" and "value"`);
     }
   }
-  return [url, type.encode(readMessage(parsing, type, content, depth + 1), parsing)];
+  const { allowPartial, maxDepth } = parsing;
+  return [url, type.encode(readMessage(parsing, type, content, depth + 1), { allowPartial, maxDepth })];
 }
 
 function invalid(problem: string): SchemaError {

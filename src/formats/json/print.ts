@@ -1,15 +1,15 @@
-import { enumNameOf, getField, isCodec, isDefault, isEnumeration, normalize } from "../../codec/reflect.ts";
+import { enumNameOf, getField, isCodec, isDefault, isEnumeration, normalize, zeroOf } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
+import { describe } from "../../support/describe.ts";
 import { type Json, type JsonObject, jsonPieces } from "../../syntax/json.ts";
-import { WireError } from "../../wire/error.ts";
-import { MAX_DEPTH } from "../../wire/limits.ts";
-import { type FormatOptions, findAnyType, unknownAnyType } from "../any.ts";
-import { inside, SchemaError, tooDeep } from "../error.ts";
-import { isExtension, jsonNameOf } from "../names.ts";
+import { isWireError } from "../../wire/error.ts";
+import { findAnyType, unknownAnyType } from "../any.ts";
+import { type Conversion, FORMAT_OPTIONS, type FormatOptions, guardingStack, startConversion } from "../conversion.ts";
+import { inside, invalidOption, SchemaError, tooDeep } from "../error.ts";
+import { clash, isExtension, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
-import { fieldMaskText } from "./field-mask.ts";
 import { isNullValue, scalarJson } from "./scalars.ts";
-import { durationText, type Time, timestampText } from "./time.ts";
+import { durationText, fieldMaskText, type Time, timestampText } from "./string-forms.ts";
 
 export interface ToJsonOptions extends FormatOptions {
   /** The spaces for each level. With none, the text is one line. */
@@ -24,22 +24,32 @@ export interface ToJsonOptions extends FormatOptions {
   onUnknownFields?(): void;
 }
 
-interface Printing extends ToJsonOptions {
-  root: Codec;
+interface Printing extends Conversion, Omit<ToJsonOptions, "maxDepth"> {
   sawUnknown?: boolean;
-  maxDepth: number;
 }
+
+const OPTION_NAMES = ["indent", "emitDefaults", "protoNames", "enumNumbers", "onUnknownFields"];
+const MAX_INDENT = 100;
 
 /**
  * A message as ProtoJSON. Unknown fields have no JSON form, and are left out.
  * @example toJson(Order, { id: 7n, placedAt: { seconds: 0 } }) // '{"id":"7","placedAt":"1970-01-01T00:00:00Z"}'
  */
-export function toJson<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options: ToJsonOptions = {}): string {
-  const root = type as Codec;
-  const printing: Printing = { ...options, maxDepth: options.maxDepth ?? MAX_DEPTH, root };
-  const json = messageJson(printing, root, normalize(root, value, options), 0);
-  if (printing.sawUnknown) options.onUnknownFields?.();
-  return [...jsonPieces(json, "".padEnd(options.indent ?? 0))].join("");
+export function toJson<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToJsonOptions): string {
+  const printing: Printing = startConversion(type, options, [...FORMAT_OPTIONS, ...OPTION_NAMES]);
+  const { root, onUnknownFields } = printing;
+  const indent = printing.indent ?? 0;
+  if (!(indent >= 0 && indent <= MAX_INDENT)) {
+    throw invalidOption(`indent must be a number from 0 to ${MAX_INDENT}, found ${describe(indent)}`);
+  }
+  if (onUnknownFields && typeof onUnknownFields !== "function")
+    throw invalidOption("onUnknownFields must be a function");
+  const text = guardingStack(() => {
+    const json = messageJson(printing, root, normalize(root, value, printing), 0);
+    return [...jsonPieces(json, " ".repeat(indent))].join("");
+  });
+  if (printing.sawUnknown) options?.onUnknownFields?.();
+  return text;
 }
 
 function messageJson(printing: Printing, type: Codec, message: AnyMessage, depth: number): Json {
@@ -55,13 +65,24 @@ function messageJson(printing: Printing, type: Codec, message: AnyMessage, depth
     if (isDefault(field, value) && (!printing.emitDefaults || isExtension(field.name))) continue;
     const name = printing.protoNames ? field.name : jsonNameOf(field);
     try {
-      if (object.has(name)) throw new SchemaError("invalid-value", "two fields have this JSON name; use protoNames");
+      checkName(printing, type, field, name);
       object.set(name, fieldJson(printing, field, value, depth));
     } catch (error) {
       throw inside(name, error);
     }
   }
   return object;
+}
+
+/** Refuses a name under which the value could be read back into another field. */
+function checkName({ protoNames }: Printing, type: Codec, field: FieldInfo, name: string): void {
+  let meanings = jsonFieldsNamed(type, name);
+  // A reader refuses a shared JSON name unless it too is told to use protoNames, so that case loses no value.
+  if (protoNames && meanings.includes(field)) meanings = jsonFieldsNamed(type, name, true);
+  const rival = meanings.find((other) => other !== field);
+  if (!rival) return;
+  const hint = rival.name === field.name ? "" : `; ${protoNames ? "leave out" : "use"} protoNames`;
+  throw new SchemaError("invalid-value", clash(name, field, rival) + hint);
 }
 
 function fieldJson(printing: Printing, { label, type }: FieldInfo, value: unknown, depth: number): Json {
@@ -85,7 +106,10 @@ function valueJson(printing: Printing, type: FieldInfo["type"], value: unknown, 
 }
 
 function wellKnownJson(printing: Printing, kind: WellKnown, type: Codec, message: AnyMessage, depth: number): Json {
-  const values = type.fields.map((field) => getField(message, field));
+  // A copy of the type from a proto2 file has absent fields where the original has zeros.
+  const values = type.fields.map(
+    (field) => getField(message, field) ?? (kind === "Value" ? undefined : zeroOf(field.type)),
+  );
   if (kind === "Timestamp") return timestampText(values as Time);
   if (kind === "Duration") return durationText(values as Time);
   if (kind === "FieldMask") return fieldMaskText(values[0] as string[]);
@@ -100,19 +124,22 @@ function wellKnownJson(printing: Printing, kind: WellKnown, type: Codec, message
 
 function anyJson(printing: Printing, url: string, bytes: Uint8Array, depth: number): Json {
   if (!url && bytes.length === 0) return new Map();
-  const type = findAnyType(url, printing.root, printing);
+  const type = findAnyType(url, printing);
   if (!type) throw new SchemaError("unknown-symbol", unknownAnyType(url));
-  const json = messageJson(printing, type, unpack(type, bytes, printing.maxDepth), depth + 1);
-  const fields: Iterable<[string, Json]> = wellKnownOf(type) ? [["value", json]] : (json as JsonObject);
+  const json = messageJson(printing, type, unpack(printing, type, bytes), depth + 1);
+  const fields: JsonObject = wellKnownOf(type) ? new Map([["value", json]]) : (json as JsonObject);
+  if (fields.has("@type"))
+    throw new SchemaError("invalid-value", `${type.name} has a field that is called "@type" too`);
   return new Map([["@type", url], ...fields]);
 }
 
-function unpack(type: Codec, bytes: Uint8Array, maxDepth: number): AnyMessage {
+function unpack({ maxDepth, maxFields }: Printing, type: Codec, bytes: Uint8Array): AnyMessage {
   try {
-    return type.decode(bytes, { maxDepth, allowPartial: true });
+    return type.decode(bytes, { maxDepth, maxFields, allowPartial: true });
   } catch (error) {
-    throw error instanceof WireError
-      ? new SchemaError("invalid-value", `the Any's bytes are no ${type.name}: ${error.message}`)
-      : error;
+    if (!isWireError(error)) throw error;
+    const { code, reason, message, limit } = error;
+    if (code === "too-deep" || code === "too-large") throw new SchemaError(code, reason, {}, limit);
+    throw new SchemaError("invalid-value", `the Any's bytes are no ${type.name}: ${message}`);
   }
 }

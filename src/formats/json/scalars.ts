@@ -1,6 +1,8 @@
 // Scalars and enums in JSON, both ways.
+
 import { fromBase64, toBase64 } from "../../bytes/base64.ts";
-import { enumNameOf } from "../../codec/reflect.ts";
+import { BytesError } from "../../bytes/error.ts";
+import { acceptsValue } from "../../codec/reflect.ts";
 import type { Enumeration } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
@@ -45,7 +47,7 @@ export function readEnum(type: Enumeration, json: Json, ignoreUnknown = false): 
   }
   if (numberText(json) === undefined) throw expected(`a name of ${type.name}`, json);
   const number = readInteger("int32", json) as number;
-  if (!type.closed || enumNameOf(type, number) !== undefined) return number;
+  if (acceptsValue(type, number)) return number;
   if (ignoreUnknown) return undefined;
   throw new SchemaError("invalid-json", `${type.name} is closed, and has no value ${number}`);
 }
@@ -54,18 +56,21 @@ export function isNullValue(type: Enumeration): boolean {
   return type.name === "google.protobuf.NullValue";
 }
 
-/** A string is named by its kind alone, as it may hold a secret. */
 export function expected(what: string, json: Json): SchemaError {
-  const kind =
-    typeof json === "string" ? "a string" : json instanceof Map ? "an object" : Array.isArray(json) ? "a list" : json;
-  return new SchemaError(
-    "invalid-json",
-    `expected ${what}, found ${kind instanceof JsonNumber ? kind.digits.slice(0, 40) : kind}`,
-  );
+  return new SchemaError("invalid-json", `expected ${what}, found ${describeJson(json)}`);
+}
+
+/** A string is named by its kind alone, as it may hold a secret. */
+function describeJson(json: Json): string {
+  if (typeof json === "string") return "a string";
+  if (json instanceof JsonNumber) return json.digits.slice(0, 40);
+  if (json instanceof Map) return "an object";
+  return Array.isArray(json) ? "a list" : `${json}`;
 }
 
 function numberText(json: Json): string | undefined {
-  return json instanceof JsonNumber ? json.digits : typeof json === "string" ? json : undefined;
+  if (json instanceof JsonNumber) return json.digits;
+  return typeof json === "string" ? json : undefined;
 }
 
 function readFloat(type: "float" | "double", json: Json): number {
@@ -97,6 +102,6 @@ function readBytes(json: Json): Uint8Array {
   try {
     return fromBase64(json);
   } catch (error) {
-    throw new SchemaError("invalid-json", (error as Error).message);
+    throw error instanceof BytesError ? new SchemaError("invalid-json", error.message) : error;
   }
 }

@@ -1,5 +1,5 @@
 import { decodeUtf8, decodeUtf8Leniently } from "../../bytes/utf8.ts";
-import { enumNameOf, isEnumeration } from "../../codec/reflect.ts";
+import { acceptsValue, isEnumeration } from "../../codec/reflect.ts";
 import type { Enumeration } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
@@ -27,14 +27,12 @@ export function readText(tokens: Tokens, lenientUtf8 = false): string {
 }
 
 function readBool(tokens: Tokens): boolean {
-  const number = /^([tT]rue|t)$/.test(tokens.token)
-    ? 1n
-    : /^([fF]alse|f)$/.test(tokens.token)
-      ? 0n
-      : integerOf(tokens.token);
-  if (number !== 0n && number !== 1n) throw tokens.expected("true or false");
+  const { token } = tokens;
+  const isTrue = /^([tT]rue|t)$/.test(token) || integerOf(token) === 1n;
+  const isFalse = /^([fF]alse|f)$/.test(token) || integerOf(token) === 0n;
+  if (!isTrue && !isFalse) throw tokens.expected("true or false");
   tokens.next();
-  return number === 1n;
+  return isTrue;
 }
 
 function readFloat(tokens: Tokens): number {
@@ -52,7 +50,7 @@ function readEnum(tokens: Tokens, type: Enumeration): number {
     throw tokens.error(`${type.name} has no value ${quote(token)}${suggest(token, Object.keys(type.values))}`);
   }
   const number = Number(readInteger(tokens, ...rangeOf("int32"), `a name of ${type.name}, or a number`));
-  if (type.closed && enumNameOf(type, number) === undefined) {
+  if (!acceptsValue(type, number)) {
     throw tokens.error(`${type.name} is closed, and has no value ${number}`, start);
   }
   return number;

@@ -1,8 +1,8 @@
 import {
-  emptyMessage,
   entryTypeOf,
   isCodec,
   isDefault,
+  type MessageType,
   missingField,
   setField,
   traitsOf,
@@ -11,49 +11,48 @@ import {
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
-import { Tokens } from "../../syntax/tokens.ts";
-import { MAX_DEPTH } from "../../wire/limits.ts";
-import { type FormatOptions, findAnyType, unknownAnyType } from "../any.ts";
+import type { Tokens } from "../../syntax/tokens.ts";
+import { findAnyType, unknownAnyType } from "../any.ts";
+import {
+  guardingStack,
+  newMessage,
+  PARSE_OPTIONS,
+  type ParseOptions,
+  type Parsing,
+  startParsing,
+} from "../conversion.ts";
+import { clash, textFieldsNamed, textNameOf } from "../names.ts";
 import { wellKnownOf } from "../well-known.ts";
-import { findTextField, textNameOf } from "./names.ts";
 import { readScalar } from "./parse-scalar.ts";
-import { endField, openMessage, readFieldName, readItems, skipField, TEXT_SYNTAX } from "./syntax.ts";
+import { endField, openMessage, readFieldName, readItems, skipField, textTokens } from "./syntax.ts";
 
-export interface ParseOptions extends FormatOptions {
-  /** Pass over fields that the type does not have, instead of refusing them. In JSON, unknown enum names too. */
-  ignoreUnknownFields?: boolean;
-  /** Take a message that lacks a required field. */
-  allowPartial?: boolean;
-}
-
-interface Parsing extends ParseOptions {
+interface TextParsing extends Parsing {
   tokens: Tokens;
-  root: Codec;
-  maxDepth: number;
 }
 
 /**
  * Reads text format, as `protoc --encode` does. The result is what `decode` would give.
  * @example fromText(Point, "x: 1  # a comment") // { x: 1, y: 0 }
  */
-export function fromText<Value>(type: Codec<Value, never>, text: string, options: ParseOptions = {}): Value {
-  const root = type as unknown as Codec;
-  const tokens = new Tokens(text, TEXT_SYNTAX);
-  return readFields({ ...options, maxDepth: options.maxDepth ?? MAX_DEPTH, tokens, root }, root, "", 0) as Value;
+export function fromText<Value>(type: Codec<Value, never>, text: string, options?: ParseOptions): Value {
+  const parsing = startParsing(type, text?.length || 0, options, PARSE_OPTIONS);
+  const tokens = textTokens(text, parsing.maxDepth);
+  return guardingStack(() => readFields({ ...parsing, tokens }, parsing.root, "", 0)) as Value;
 }
 
 /** One value of a field, for the options of a `.proto` file, which are written as in text format. */
 export function readTextValue(tokens: Tokens, root: Codec, field: FieldInfo): unknown {
-  return readValue({ tokens, root, maxDepth: MAX_DEPTH }, field, 0);
+  return readValue({ ...startParsing(root, 0, undefined, []), tokens }, field, 0);
 }
 
-function readFields(parsing: Parsing, type: Codec, closer: string, depth: number): AnyMessage {
+function readFields(parsing: TextParsing, type: MessageType, closer: string, depth: number): AnyMessage {
   const { tokens } = parsing;
-  const message = emptyMessage(type);
+  const message = newMessage(parsing, type);
   while (tokens.token !== closer) {
     const { start } = tokens;
     const name = readFieldName(tokens, closer);
-    const field = findTextField(type, name);
+    const [field, rival] = textFieldsNamed(type, name);
+    if (rival) throw tokens.error(clash(name, field, rival), start);
     if (field) readField(parsing, type, field, message, start, depth);
     else if (name.includes("/") && wellKnownOf(type) === "Any") readAny(parsing, type, name, message, start, depth);
     else if (parsing.ignoreUnknownFields || traitsOf(type).reservedNames?.has(name)) {
@@ -71,8 +70,8 @@ function readFields(parsing: Parsing, type: Codec, closer: string, depth: number
 }
 
 function readField(
-  parsing: Parsing,
-  type: Codec,
+  parsing: TextParsing,
+  type: MessageType,
   field: FieldInfo,
   message: AnyMessage,
   at: number,
@@ -84,8 +83,8 @@ function readField(
   if (label === "repeated") {
     readItems(tokens, () => message[key].push(readValue(parsing, field, depth)));
   } else if (label === "map") {
-    readItems(tokens, () => message[key].set(...readEntry(parsing, entryTypeOf(type, field) as Codec, depth)));
-  } else if (oneof && message[oneof] && message[oneof].case !== key) {
+    readItems(tokens, () => message[key].set(...readEntry(parsing, entryTypeOf(type, field), depth)));
+  } else if (oneof !== undefined && message[oneof] && message[oneof].case !== key) {
     throw tokens.error(`"${field.name}" is given along with another member of the oneof "${oneof}"`, at);
   } else if (!isDefault(field, message[oneof ?? key])) {
     throw tokens.error(`"${field.name}" is given twice, and is not repeated`, at);
@@ -94,27 +93,34 @@ function readField(
   }
 }
 
-function readValue(parsing: Parsing, { type, lenientUtf8 }: FieldInfo, depth: number): unknown {
+function readValue(parsing: TextParsing, { type, lenientUtf8 }: FieldInfo, depth: number): unknown {
   return isCodec(type) ? readMessage(parsing, type, depth) : readScalar(parsing.tokens, type, lenientUtf8);
 }
 
-function readMessage(parsing: Parsing, type: Codec, depth: number): AnyMessage {
+function readMessage(parsing: TextParsing, type: MessageType, depth: number): AnyMessage {
   return readFields(parsing, type, openMessage(parsing.tokens, depth, parsing.maxDepth), depth + 1);
 }
 
-function readEntry(parsing: Parsing, type: Codec, depth: number): [key: unknown, value: unknown] {
+function readEntry(parsing: TextParsing, type: MessageType, depth: number): [key: unknown, value: unknown] {
   const [keyType, valueType] = type.fields.map((field) => field.type);
   const { key, value } = readMessage(parsing, type, depth);
-  return [key ?? zeroOf(keyType), value ?? (isCodec(valueType) ? emptyMessage(valueType) : zeroOf(valueType))];
+  return [key ?? zeroOf(keyType), value ?? (isCodec(valueType) ? newMessage(parsing, valueType) : zeroOf(valueType))];
 }
 
 /** The form `[type.googleapis.com/pkg.Type] { ... }`. */
-function readAny(parsing: Parsing, type: Codec, name: string, any: AnyMessage, at: number, depth: number): void {
-  const { tokens, root, allowPartial, maxDepth } = parsing;
+function readAny(
+  parsing: TextParsing,
+  type: MessageType,
+  name: string,
+  any: AnyMessage,
+  at: number,
+  depth: number,
+): void {
+  const { tokens, allowPartial, maxDepth } = parsing;
   const [urlField, valueField] = type.fields;
   const url = name.slice(1, -1);
   if (url[0] === "/" || /%(?![\da-f]{2})/i.test(url)) throw tokens.error(`${quote(url)} is no type URL`, at);
-  const inner = findAnyType(url, root, parsing);
+  const inner = findAnyType(url, parsing);
   if (!inner) throw tokens.error(unknownAnyType(url), at);
   if (any[urlField.key] || any[valueField.key]?.length) throw tokens.error("an Any holds only one message", at);
   tokens.take(":");

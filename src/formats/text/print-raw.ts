@@ -3,7 +3,7 @@ import { toHex } from "../../bytes/hex.ts";
 import { type Output, reserve } from "../../bytes/output.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { escapeBytes } from "../../syntax/escapes.ts";
-import { EGROUP, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
+import { EGROUP, fieldNumberOf, LEN, SGROUP, VARINT, wireTypeOf } from "../../wire/tag.ts";
 import { varintNumber } from "../../wire/varint.ts";
 import { ProtocScanner } from "./protoc-scan.ts";
 
@@ -27,18 +27,18 @@ export function* rawChunks(bytes: Uint8Array, level: number): Iterable<string> {
     scanner.offset = offset;
     scanner.step(bytes.length, true);
     const { tag, valueStart, offset: end } = scanner;
-    const wireType = tag & 7;
+    const [number, wireType] = [fieldNumberOf(tag), wireTypeOf(tag)];
     const room = GUESS_DEPTH - (depth - level);
     offset = end;
     if (wireType === EGROUP) write(output, "}\n", --depth);
-    else if (wireType === SGROUP) write(output, `${tag >>> 3} {\n`, depth++);
-    else if (wireType !== LEN) write(output, `${tag >>> 3}: ${numberText(bytes, wireType, valueStart, end)}\n`, depth);
+    else if (wireType === SGROUP) write(output, `${number} {\n`, depth++);
+    else if (wireType !== LEN) write(output, `${number}: ${numberText(bytes, wireType, valueStart, end)}\n`, depth);
     else if (end > valueStart && room > 0 && scanner.findFault(valueStart, end, room, true) < 0) {
-      write(output, `${tag >>> 3} {\n`, depth++);
+      write(output, `${number} {\n`, depth++);
       payloadEnds.push(end);
       offset = valueStart;
     } else {
-      write(output, `${tag >>> 3}: "`, depth);
+      write(output, `${number}: "`, depth);
       for (let index = valueStart; index < end; index += CHUNK_BYTES) {
         write(output, escapeBytes(bytes.subarray(index, Math.min(index + CHUNK_BYTES, end))), 0);
         if (output.length >= CHUNK_BYTES) yield flush(output);

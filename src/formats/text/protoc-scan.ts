@@ -1,6 +1,6 @@
 // What protoc takes for a message. It differs from `Reader`, so the text of --decode_raw needs a scanner of its own:
 // protoc drops the bits of a tag beyond 32 and of a value beyond 64, where `Reader` refuses them.
-import { EGROUP, I32, I64, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
+import { EGROUP, fieldNumberOf, I32, I64, LEN, SGROUP, VARINT, wireTypeOf } from "../../wire/tag.ts";
 
 /** Steps over tags, one at a time. The start and the end of a group are a step each. */
 export class ProtocScanner {
@@ -15,10 +15,10 @@ export class ProtocScanner {
   /** Inside a payload that it only guesses at, protoc uses an older parser, which takes ten-byte tags and lengths. */
   step(limit: number, isGuess: boolean): boolean {
     const width = isGuess ? 10 : 5;
-    if (!this.varint(limit, width) || this.low < 8) return false;
+    if (!this.varint(limit, width) || fieldNumberOf(this.low) === 0) return false;
     this.tag = this.low;
     this.valueStart = this.offset;
-    const wireType = this.tag & 7;
+    const wireType = wireTypeOf(this.tag);
     if (wireType === VARINT) return this.varint(limit, 10);
     if (wireType === LEN) {
       if (
@@ -35,14 +35,14 @@ export class ProtocScanner {
 
   /** Where the first field that protoc refuses starts, or -1. `room` is how deep groups may nest. */
   findFault(start: number, limit: number, room: number, isGuess: boolean): number {
-    const endTags: number[] = [];
+    const openGroups: number[] = [];
     for (this.offset = start; this.offset < limit; ) {
       const fieldStart = this.offset;
       if (!this.step(limit, isGuess)) return fieldStart;
-      if ((this.tag & 7) === SGROUP && endTags.push(this.tag + 1) > room) return fieldStart;
-      if ((this.tag & 7) === EGROUP && endTags.pop() !== this.tag) return fieldStart;
+      if (wireTypeOf(this.tag) === SGROUP && openGroups.push(fieldNumberOf(this.tag)) > room) return fieldStart;
+      if (wireTypeOf(this.tag) === EGROUP && openGroups.pop() !== fieldNumberOf(this.tag)) return fieldStart;
     }
-    return endTags.length > 0 ? limit : -1;
+    return openGroups.length > 0 ? limit : -1;
   }
 
   private varint(limit: number, width: number): boolean {

@@ -1,17 +1,20 @@
 // The punctuation of text format, apart from any type.
 
 import { floatOf, integerOf, isName, isQuoted, readName, readStrings, WORD } from "../../syntax/literals.ts";
-import type { Syntax, Tokens } from "../../syntax/tokens.ts";
+import { Tokens } from "../../syntax/tokens.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
-import { SchemaError } from "../error.ts";
+import { SchemaError, tooDeep } from "../error.ts";
 
-export const TEXT_SYNTAX: Syntax = {
-  blank: /[ \t\n\r\v\f]+|#[^\n]*/y,
-  word: WORD,
-  quotes: "\"'",
-  noSurrogates: true,
-  refuse: (problem, place, tooDeep) => new SchemaError(tooDeep ? "too-deep" : "invalid-text", problem, place),
-};
+export function textTokens(text: string, maxDepth = MAX_DEPTH): Tokens {
+  return new Tokens(text, {
+    blank: /[ \t\n\r\v\f]+|#[^\n]*/y,
+    word: WORD,
+    quotes: "\"'",
+    noSurrogates: true,
+    refuse: (problem, place, isTooDeep) =>
+      isTooDeep ? tooDeep(maxDepth, place) : new SchemaError("invalid-text", problem, place),
+  });
+}
 
 /** Reads the `{` or `<` that opens a message, and returns the token that will close it. */
 export function openMessage(tokens: Tokens, depth: number, maxDepth: number): string {

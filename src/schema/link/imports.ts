@@ -42,10 +42,7 @@ function missing(name: string, importer: SchemaFile, given: readonly SchemaFile[
     names.map((known) => baseOf(known).replace(/\.proto$/, "")),
   );
   const meant = names.find((known) => baseOf(known).replace(/\.proto$/, "") === base);
-  const hint = meant
-    ? `; did you mean "${meant}"?`
-    : importer.source
-      ? ""
-      : "; make the set with protoc --include_imports";
+  let hint = importer.source ? "" : "; make the set with protoc --include_imports";
+  if (meant) hint = `; did you mean "${meant}"?`;
   return `the import ${quote(name)} was not found${hint}`;
 }

@@ -1,7 +1,7 @@
 import { camelCase } from "../../support/camel-case.ts";
 import { quote } from "../../support/printable.ts";
 import { isTypeName } from "../../syntax/literals.ts";
-import { TYPE_ENUM, TYPE_GROUP, TYPE_MESSAGE } from "../descriptor.ts";
+import { isScalar, TYPE_ENUM, TYPE_GROUP, TYPE_MESSAGE } from "../descriptor.ts";
 import { checkRules } from "../rules/check.ts";
 import { declareAll, type Symbols } from "./declare.ts";
 import { Resolver } from "./resolve.ts";
@@ -42,14 +42,15 @@ export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
     if (proto.extendee) field.extendee = findMessage(field, "extendee", proto.extendee);
     if (field.extendee) proto.extendee = `.${field.extendee.name}`;
     field.extendee?.extensions.push(field);
-    if (proto.type && ![TYPE_GROUP, TYPE_MESSAGE, TYPE_ENUM].includes(proto.type)) {
+    if (isScalar(proto)) {
       if (proto.typeName && !lenient) throw fault(field, "type", "a scalar field cannot also name a type");
       return;
     }
     field.target = findType(field, "type", proto.typeName);
     if (!field.target) return;
     proto.typeName = `.${field.target.name}`;
-    proto.type = field.target.kind === "enum" ? TYPE_ENUM : proto.type === TYPE_GROUP ? TYPE_GROUP : TYPE_MESSAGE;
+    if (field.target.kind === "enum") proto.type = TYPE_ENUM;
+    else if (proto.type !== TYPE_GROUP) proto.type = TYPE_MESSAGE;
   };
 
   for (const entry of symbols.declarations) {

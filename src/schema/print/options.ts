@@ -2,12 +2,19 @@
 
 import { getField, isCodec } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
+import { SchemaError } from "../../formats/error.ts";
 import { isExtension } from "../../formats/names.ts";
 import { toText } from "../../formats/text/print.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
+import { quote } from "../../support/printable.ts";
+import { isName, isTypeName } from "../../syntax/literals.ts";
+import { isWireError } from "../../wire/error.ts";
 import { descriptorType } from "../../wkt/built-in/codecs.ts";
 import type { Options, OptionsOwner, UninterpretedOption } from "../descriptor.ts";
+import { readAggregate } from "../proto/options.ts";
+import { Source } from "../proto/source.ts";
 
+/** `find` gives a message of the schema that the options are in. */
 export function optionTexts(
   options: Options | undefined,
   kind: OptionsOwner,
@@ -15,11 +22,17 @@ export function optionTexts(
 ): string[] {
   if (!options) return [];
   const { uninterpretedOption = [], mapEntry: _, ...standard } = options;
-  // protoc stores custom options as extensions, which only the schema's own copy of descriptor.proto knows.
   const builtIn = descriptorType(`${kind}Options`);
-  const type = find(builtIn.name) ?? builtIn;
-  const values = type.decode(builtIn.encode(standard), { allowPartial: true });
-  return [...fieldTexts(type, values, ""), ...uninterpretedOption.map(uninterpretedText)];
+  try {
+    // protoc stores custom options as extensions, which only the schema's own copy of descriptor.proto knows.
+    // That copy is not trusted with the names of the standard ones.
+    const own = find(builtIn.name);
+    const all = own ? fieldTexts(own, own.decode(builtIn.encode(standard), { allowPartial: true }), "") : [];
+    const custom = all.filter((text) => /^(features\.)?\(/.test(text));
+    return [...fieldTexts(builtIn, standard, ""), ...custom, ...uninterpretedOption.map(uninterpretedText)];
+  } catch (error) {
+    throw isWireError(error) ? invalid(`a custom option does not fit its type: ${error.message}`) : error;
+  }
 }
 
 function fieldTexts(type: Codec, message: AnyMessage, prefix: string): string[] {
@@ -41,10 +54,43 @@ function valueText({ type }: FieldInfo, value: unknown): string {
 }
 
 function uninterpretedText(option: UninterpretedOption): string {
-  const name = option.name.map(({ namePart, isExtension }) => (isExtension ? `(${namePart})` : namePart)).join(".");
+  const parts = option.name.map(({ namePart, isExtension }) => {
+    if (!(isExtension ? isTypeName : isName)(namePart)) throw invalid(`${quote(namePart)} is no option's name`);
+    return isExtension ? `(${namePart})` : namePart;
+  });
+  const name = parts.join(".");
+  // Once it was read back, an option such as `default` or `packed` would have an effect that it lacks now.
+  if (!name.includes("(")) throw invalid(`the standard option ${quote(name)} was left uninterpreted`);
+  return `${name} = ${uninterpretedValueText(option)}`;
+}
+
+function uninterpretedValueText(option: UninterpretedOption): string {
   const { identifierValue, positiveIntValue, negativeIntValue, doubleValue, stringValue, aggregateValue } = option;
-  if (stringValue) return `${name} = ${scalarText("bytes", stringValue)}`;
+  if (stringValue) return scalarText("bytes", stringValue);
   // Without a point, it would read back as an integer.
-  if (doubleValue !== undefined) return `${name} = ${scalarText("double", doubleValue).replace(/^-?\d+$/, "$&.0")}`;
-  return `${name} = ${identifierValue ?? positiveIntValue ?? negativeIntValue ?? `{ ${aggregateValue ?? ""} }`}`;
+  if (doubleValue !== undefined) return scalarText("double", doubleValue).replace(/^-?\d+$/, "$&.0");
+  if (identifierValue !== undefined) {
+    if (!isName(identifierValue)) throw invalid(`the option's value ${quote(identifierValue)} is no name`);
+    return identifierValue;
+  }
+  if (positiveIntValue !== undefined) return `${positiveIntValue}`;
+  if (negativeIntValue !== undefined) return negativeIntValue === 0n ? "-0" : `${negativeIntValue}`;
+  if (aggregateValue === undefined) throw invalid("an option has no value");
+  return `{ ${aggregateText(aggregateValue)} }`;
+}
+
+/** Read and written again, so that no brace or comment in it reaches beyond the option. */
+function aggregateText(text: string): string {
+  try {
+    const source = new Source(`{${text}\n}`, "");
+    const tokens = readAggregate(source);
+    if (!source.token) return tokens;
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+  }
+  throw invalid(`the option's value ${quote(text)} is no message in text format`);
+}
+
+function invalid(problem: string): SchemaError {
+  return new SchemaError("invalid-descriptor", problem);
 }

@@ -1,10 +1,16 @@
 // Descriptors back into `.proto` text, which parses to the same descriptors.
-
+//
+// A descriptor may come from anywhere. Linking has checked the names that it declares, and all its other text is
+// escaped or checked here. What `.proto` syntax cannot say is refused.
 import type { Codec } from "../../codec/types.ts";
+import { SchemaError } from "../../formats/error.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
 import { camelCase } from "../../support/camel-case.ts";
-import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
-import type { OptionsOwner } from "../descriptor.ts";
+import { groupBy } from "../../support/group.ts";
+import { quote } from "../../support/printable.ts";
+import { isName } from "../../syntax/literals.ts";
+import type { ScalarType } from "../../wire/scalar-types.ts";
+import { readDefault } from "../defaults.ts";
 import {
   EDITION_2023,
   EDITIONS,
@@ -12,31 +18,35 @@ import {
   FIELD_TYPES,
   type FileProto,
   type HasOptions,
+  isScalar,
   LABELS,
   MAX_INT32,
   type Named,
   type NumberRange,
   OPTIONAL,
+  type OptionsOwner,
   PROTO2,
+  rangeLimitOf,
   TYPE_GROUP,
-  type TypeProto,
   typeKeywords,
   VISIBILITIES,
 } from "../descriptor.ts";
 import type { Symbols } from "../link/declare.ts";
 import { mapParts } from "../link/features.ts";
-import type {
-  Declaration,
-  EnumEntry,
-  FieldEntry,
-  MessageEntry,
-  MethodEntry,
-  SchemaFile,
-  ServiceEntry,
+import {
+  type Declaration,
+  type EnumEntry,
+  type FieldEntry,
+  fault,
+  type MessageEntry,
+  type MethodEntry,
+  type SchemaFile,
+  type ServiceEntry,
 } from "../link/symbols.ts";
+import { parseFile } from "../proto/file.ts";
 import { block, paragraphs, runs, textOf } from "./lines.ts";
 import { optionTexts } from "./options.ts";
-import { shortName } from "./short-name.ts";
+import { typeNameText } from "./type-names.ts";
 
 export class ProtoPrinter {
   private readonly entries: Map<object, Declaration>;
@@ -55,9 +65,12 @@ export class ProtoPrinter {
   }
 
   files(files: readonly SchemaFile[]): string {
-    return textOf(
-      paragraphs(files.map(({ proto }) => [...(files.length > 1 ? [`// ${proto.name}`] : []), ...this.file(proto)])),
-    );
+    const parts = files.map(({ proto, source }) => {
+      const lines = this.file(proto);
+      if (!source) checkGrammar(proto.name, textOf(lines));
+      return files.length > 1 ? [`// ${proto.name}`, ...lines] : lines;
+    });
+    return textOf(paragraphs(parts));
   }
 
   symbol(entry: Declaration): string {
@@ -69,13 +82,15 @@ export class ProtoPrinter {
   private file(file: FileProto): string[] {
     const edition = editionOf(file);
     const year = Object.keys(EDITIONS).find((name) => EDITIONS[name] === edition) ?? edition;
-    const kindOf = (index: number): string =>
-      file.publicDependency.includes(index) ? "public " : file.weakDependency.includes(index) ? "weak " : "";
+    const kinds = new Map([
+      ...file.weakDependency.map((index) => [index, "weak "] as const),
+      ...file.publicDependency.map((index) => [index, "public "] as const),
+    ]);
     return paragraphs([
       [edition >= EDITION_2023 ? `edition = "${year}";` : `syntax = "proto${edition === PROTO2 ? 2 : 3}";`],
       file.package ? [`package ${file.package};`] : [],
       [
-        ...file.dependency.map((name, index) => `import ${kindOf(index)}${scalarText("string", name)};`),
+        ...file.dependency.map((name, index) => `import ${kinds.get(index) ?? ""}${scalarText("string", name)};`),
         ...file.optionDependency.map((name) => `import option ${scalarText("string", name)};`),
       ],
       this.statements(file, "File"),
@@ -87,7 +102,9 @@ export class ProtoPrinter {
   private each(protos: readonly object[]): string[][] {
     return protos.flatMap((proto) => {
       const entry = this.entries.get(proto);
-      return entry && !this.implied.has(proto) ? [this.declaration(entry)] : [];
+      if (!entry || this.implied.has(proto)) return [];
+      if (entry.proto.options?.mapEntry) throw fault(entry, "name", "no map has this entry type");
+      return [this.declaration(entry)];
     });
   }
 
@@ -100,7 +117,7 @@ export class ProtoPrinter {
 
   private body(message: MessageEntry): string[] {
     const { proto } = message;
-    const end = proto.options?.messageSetWireFormat ? MAX_INT32 : MAX_FIELD_NUMBER + 1;
+    const end = rangeLimitOf(proto);
     return paragraphs([
       this.statements(proto, "Message"),
       this.fields(message),
@@ -115,10 +132,16 @@ export class ProtoPrinter {
     ]);
   }
 
-  private fields({ proto, fields }: MessageEntry): string[] {
+  /** A oneof stands where its first member does. */
+  private fields(message: MessageEntry): string[] {
+    const { proto, fields } = message;
+    const used = new Set(fields.map((field) => field.proto.oneofIndex));
+    const empty = proto.oneofDecl.find((_, index) => !used.has(index));
+    if (empty) throw fault(message, "name", `the oneof ${empty.name} has no fields`);
     const oneofOf = ({ proto: field }: FieldEntry): Named | undefined =>
       field.proto3Optional ? undefined : proto.oneofDecl[field.oneofIndex ?? -1];
-    return runs(fields, oneofOf).flatMap(([oneof, members]) => {
+    return [...groupBy(fields, (field) => oneofOf(field) ?? field).values()].flatMap((members) => {
+      const oneof = oneofOf(members[0]);
       const lines = members.flatMap((field) => this.field(field));
       return oneof ? block(`oneof ${oneof.name}`, [...this.statements(oneof, "Oneof"), ...lines]) : lines;
     });
@@ -128,7 +151,7 @@ export class ProtoPrinter {
     const fields = protos.flatMap((proto) => (this.entries.get(proto) as FieldEntry) ?? []);
     return runs(fields, (field) => field.proto.extendee).map(([extendee, run]) =>
       block(
-        `extend ${shortName(run[0], run[0].extendee) ?? extendee}`,
+        `extend ${typeNameText(run[0], run[0].extendee, extendee, true)}`,
         run.flatMap((field) => this.field(field)),
       ),
     );
@@ -136,17 +159,20 @@ export class ProtoPrinter {
 
   private field(field: FieldEntry): string[] {
     const { proto, target } = field;
-    const { name, number, label = OPTIONAL, oneofIndex, proto3Optional, defaultValue, jsonName = "" } = proto;
+    const { name, number = 0, label = OPTIONAL, oneofIndex, proto3Optional, defaultValue, jsonName = "" } = proto;
     const parts = mapParts(field);
     const hasLabel =
       label !== OPTIONAL || proto3Optional || (editionOf(field.file.proto) === PROTO2 && oneofIndex === undefined);
     const prefix = hasLabel && !parts ? `${LABELS[label]} ` : "";
     const options = this.list(proto, "Field", [
-      ...(defaultValue === undefined ? [] : [`default = ${defaultText(FIELD_TYPES[proto.type ?? 0], defaultValue)}`]),
+      ...(defaultValue === undefined ? [] : [`default = ${defaultText(field, defaultValue)}`]),
       ...(jsonName === camelCase(name) ? [] : [`json_name = ${scalarText("string", jsonName)}`]),
     ]);
     if (isOwnGroup(field))
       return block(`${prefix}group ${target?.proto.name} = ${number}${options}`, this.body(target as MessageEntry));
+    if (proto.type === TYPE_GROUP) throw fault(field, "type", "a group's type is declared beside it, and has its name");
+    if (parts && (target as MessageEntry).members.size > 2)
+      throw fault(field, "type", "a map's entry has only a key and a value");
     const type = parts ? `map<${parts.map(typeText).join(", ")}>` : typeText(field);
     return [`${prefix}${type} ${name} = ${number}${options};`];
   }
@@ -170,10 +196,11 @@ export class ProtoPrinter {
 
   private method(method: MethodEntry): string[] {
     const { proto } = method;
-    const request = (proto.clientStreaming ? "stream " : "") + (shortName(method, method.inputType) ?? proto.inputType);
-    const response =
-      (proto.serverStreaming ? "stream " : "") + (shortName(method, method.outputType) ?? proto.outputType);
-    const line = `rpc ${proto.name}(${request}) returns (${response})`;
+    const [request, response] = (["inputType", "outputType"] as const).map((part) =>
+      typeNameText(method, method[part], proto[part], true),
+    );
+    const stream = (isStream?: boolean): string => (isStream ? "stream " : "");
+    const line = `rpc ${proto.name}(${stream(proto.clientStreaming)}${request}) returns (${stream(proto.serverStreaming)}${response})`;
     return proto.options ? block(line, this.statements(proto, "Method")) : [`${line};`];
   }
 
@@ -187,8 +214,24 @@ export class ProtoPrinter {
   }
 }
 
-function isOwnGroup({ proto, target, parent }: FieldEntry): boolean {
-  return proto.type === TYPE_GROUP && target?.parent === parent && target.proto.name.toLowerCase() === proto.name;
+/** The parser knows what each edition allows, such as labels and groups, so it is the judge of a descriptor's text. */
+function checkGrammar(file: string, text: string): void {
+  try {
+    parseFile(file, text);
+  } catch (error) {
+    if (!(error instanceof SchemaError)) throw error;
+    const line = text.split("\n")[(error.line ?? 1) - 1].trim();
+    throw new SchemaError("invalid-descriptor", `this has no .proto form: ${error.reason}, at ${quote(line)}`, {
+      file,
+    });
+  }
+}
+
+/** Whether the field and its type are what one `group` statement declares. */
+function isOwnGroup({ proto, target, parent, file }: FieldEntry): boolean {
+  if (proto.type !== TYPE_GROUP || target?.parent !== parent || target.file !== file) return false;
+  const { name, visibility, options } = target.proto;
+  return name.toLowerCase() === proto.name && !visibility && !options?.mapEntry;
 }
 
 function heading({ kind, proto }: MessageEntry | EnumEntry): string {
@@ -196,21 +239,26 @@ function heading({ kind, proto }: MessageEntry | EnumEntry): string {
 }
 
 function typeText(field: FieldEntry): string {
-  return (
-    shortName(field, field.target) ??
-    (field.proto.typeName || typeKeywords(editionOf(field.file.proto))[field.proto.type ?? 0])
-  );
+  const { proto, target, file } = field;
+  if (isScalar(proto)) return typeKeywords(editionOf(file.proto))[proto.type as number];
+  return typeNameText(field, target, proto.typeName);
 }
 
-/** A descriptor holds the default of a bytes field escaped already. */
-function defaultText(type: string, value: string): string {
-  return type === "string" ? scalarText(type, value) : type === "bytes" ? `"${value}"` : value;
+function defaultText(field: FieldEntry, text: string): string {
+  const { proto } = field;
+  if (!isScalar(proto) && isName(text)) return text;
+  const value = isScalar(proto) ? readDefault(proto) : undefined;
+  if (value === undefined) throw fault(field, "default", `the default ${quote(text)} is no value of the field's type`);
+  return scalarText(FIELD_TYPES[proto.type as number] as ScalarType, value);
 }
 
-function reserved({ proto, file }: { proto: TypeProto; file: SchemaFile }, past: number, max: number): string[] {
-  const names = proto.reservedName.map((name) =>
-    editionOf(file.proto) >= EDITION_2023 ? name : scalarText("string", name),
-  );
+function reserved(type: MessageEntry | EnumEntry, past: number, max: number): string[] {
+  const { proto, file } = type;
+  const names = proto.reservedName.map((name) => {
+    if (editionOf(file.proto) < EDITION_2023) return scalarText("string", name);
+    if (!isName(name)) throw fault(type, "name", `an edition cannot reserve ${quote(name)}, which is no name`);
+    return name;
+  });
   const lists = [proto.reservedRange.map((range) => rangeText(range, past, max)), names];
   return lists.filter((list) => list.length > 0).map((list) => `reserved ${list.join(", ")};`);
 }

@@ -1,11 +1,10 @@
 // Codecs as the `message()` declarations that make them.
 
 import { snakeCase } from "../../codec/fields.ts";
-import { planOf } from "../../codec/plan.ts";
-import { isCodec } from "../../codec/reflect.ts";
+import { acceptsRun, isCodec, propertyOf, traitsOf } from "../../codec/reflect.ts";
 import type { Codec, Enumeration, FieldInfo } from "../../codec/types.ts";
+import { groupBy } from "../../support/group.ts";
 import { inOrder } from "../../support/order.ts";
-import { Kind, SCALAR_TYPES } from "../../wire/scalar-types.ts";
 import type { Service, ServiceMethod } from "../service.ts";
 import { identifiersFor, keyText } from "./identifiers.ts";
 import { paragraphs, textOf } from "./lines.ts";
@@ -59,7 +58,7 @@ function typeLines(printing: Printing, type: Type): string[] {
   if (printing.declared.has(type.name)) return [];
   const identifier = printing.identifiers.get(type.name);
   const opening = (declarer: string): string =>
-    `export const ${identifier} = ${use(printing, declarer)}("${type.name}", `;
+    `export const ${identifier} = ${use(printing, declarer)}(${literal(type.name)}, `;
   const lines = isCodec(type)
     ? [
         ...object(opening("message"), fieldLines(printing, type), ");"),
@@ -76,14 +75,9 @@ function typeLines(printing: Printing, type: Type): string[] {
 }
 
 function fieldLines(printing: Printing, type: Codec): string[] {
-  if (planOf(type).messageSet) return ["// A message set: its items are kept as unknown fields."];
+  if (traitsOf(type).messageSet) return ["// A message set: its items are kept as unknown fields."];
   // A oneof stands where its first member would.
-  const properties = new Map<string, FieldInfo[]>();
-  for (const field of type.fields) {
-    const members = properties.get(field.oneof ?? field.key) ?? [];
-    members.push(field);
-    properties.set(field.oneof ?? field.key, members);
-  }
+  const properties = groupBy([...type.fields], propertyOf);
   return [...properties].flatMap(([key, members]) => {
     const lines = members.map((field) => fieldLine(printing, field, type));
     return members[0].oneof === undefined ? lines : object(`${keyText(key)}: ${use(printing, "oneof")}(`, lines, "),");
@@ -105,12 +99,11 @@ function typeText({ identifiers, declared }: Printing, type: FieldInfo["type"]):
 }
 
 function optionsText(field: FieldInfo): string {
-  const { key, name, jsonName, label, type, packed, group, lenientUtf8 } = field;
-  const isPackable = typeof type === "string" ? SCALAR_TYPES.indexOf(type) < Kind.String : !isCodec(type);
+  const { key, name, jsonName, packed, group, lenientUtf8 } = field;
   const options = Object.entries({
     name: name === snakeCase(key) ? undefined : name,
     jsonName,
-    packed: label === "repeated" && isPackable && !packed ? false : undefined,
+    packed: acceptsRun(field) && !packed ? false : undefined,
     group: group || undefined,
     lenientUtf8: lenientUtf8 || undefined,
     default: field.default,
@@ -121,14 +114,15 @@ function optionsText(field: FieldInfo): string {
 function literal(value: unknown): string {
   if (value instanceof Uint8Array) return `new Uint8Array([${value.join(", ")}])`;
   if (typeof value === "string") return JSON.stringify(value);
-  return typeof value === "bigint" ? `${value}n` : Object.is(value, -0) ? "-0" : `${value}`;
+  if (typeof value === "bigint") return `${value}n`;
+  return Object.is(value, -0) ? "-0" : `${value}`;
 }
 
 function serviceLines({ identifiers }: Printing, { name, methods }: Service): string[] {
   const methodLines = ({ service, method, request, response, stream }: ServiceMethod): string[] => {
     const parts = [
-      `service: "${service}"`,
-      `method: "${method}"`,
+      `service: ${literal(service)}`,
+      `method: ${literal(method)}`,
       `request: ${identifiers.get(request.name)}`,
       `response: ${identifiers.get(response.name)}`,
       ...(stream ? [`stream: "${stream}"`] : []),

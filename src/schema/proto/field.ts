@@ -2,11 +2,13 @@ import { readScalar, readText } from "../../formats/text/parse-scalar.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
 import { camelCase } from "../../support/camel-case.ts";
 import { readInteger, readName } from "../../syntax/literals.ts";
+import type { ScalarType } from "../../wire/scalar-types.ts";
 import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import {
   entryNameOf,
   FIELD_TYPES,
   type FieldProto,
+  isScalar,
   LABELS,
   MAX_INT32,
   type MessageProto,
@@ -161,9 +163,8 @@ function readFieldOption(source: Source, field: FieldProto): void {
 
 /** Descriptors hold a default as text, in one spelling. */
 function readDefault(source: Source, field: FieldProto): string {
-  const type = FIELD_TYPES[field.type ?? 0];
-  if (type === "" || type === "group" || type === "message" || type === "enum")
-    return readName(source, "the name of an enum's value");
+  if (!isScalar(field)) return readName(source, "the name of an enum's value");
+  const type = FIELD_TYPES[field.type as number] as ScalarType;
   if (type === "string") return readText(source, true);
   if (type === "bool") return `${readBool(source)}`;
   if (type === "bytes") return scalarText(type, readScalar(source, type)).slice(1, -1);

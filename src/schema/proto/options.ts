@@ -2,7 +2,7 @@
 
 import { isCodec, isEnumeration } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
-import { findTextField } from "../../formats/text/names.ts";
+import { textFieldsNamed } from "../../formats/names.ts";
 import { readTextValue } from "../../formats/text/parse.ts";
 import { skipMessage } from "../../formats/text/syntax.ts";
 import { suggest } from "../../support/nearest.ts";
@@ -68,7 +68,7 @@ function readOptionName(source: Source): UninterpretedOption["name"] {
 
 function findOption(source: Source, type: Codec, name: string, at: number): FieldInfo {
   if (name === "map_entry") throw source.error("map_entry is not set by hand: write map<Key, Value>", at);
-  const field = findTextField(type, name);
+  const [field] = textFieldsNamed(type, name);
   if (field && name !== "uninterpreted_option") return field;
   const hint = suggest(
     name,

@@ -1,4 +1,6 @@
-// Timestamp and Duration, which JSON writes as strings.
+// Timestamp, Duration and FieldMask, which JSON writes as strings.
+import { camelCase } from "../../support/camel-case.ts";
+import { quote } from "../../support/printable.ts";
 import { SchemaError } from "../error.ts";
 
 export type Time = [seconds: bigint, nanos: number];
@@ -52,4 +54,19 @@ function fractionText(nanos: number): string {
 
 function nanosOf(digits = ""): number {
   return Number(digits.padEnd(9, "0"));
+}
+
+/** The paths in camel case, with commas between them. */
+export function fieldMaskText(paths: string[]): string {
+  const lossy = paths.find((path) => !path || path.includes(",") || fromCamelCase(camelCase(path)) !== path);
+  if (lossy === undefined) return paths.map(camelCase).join(",");
+  throw new SchemaError("invalid-value", `the FieldMask path ${quote(lossy)} would not come back from camel case`);
+}
+
+export function parseFieldMask(text: string): string[] | undefined {
+  return text.includes("_") ? undefined : text.split(",").filter(Boolean).map(fromCamelCase);
+}
+
+function fromCamelCase(path: string): string {
+  return path.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 }

@@ -1,0 +1,92 @@
+// What the four conversions share: their options, and the limits that those set.
+import { type FieldLimitOptions, maxFieldsOf, tooManyFields } from "../codec/limits.ts";
+import { emptyMessage, filledFieldsOf, isCodec, type MessageType } from "../codec/reflect.ts";
+import type { AnyMessage, Codec } from "../codec/types.ts";
+import { describe } from "../support/describe.ts";
+import { isStackOverflow } from "../support/error.ts";
+import { checkLimit, checkOptions } from "../support/options.ts";
+import { type DepthOptions, MAX_DEPTH } from "../wire/limits.ts";
+import { invalidOption, SchemaError } from "./error.ts";
+
+/** Finds messages by their full names. A `Schema` is one. */
+export interface MessageFinder {
+  findMessage(fullName: string): Codec | undefined;
+}
+
+export interface FormatOptions extends DepthOptions, FieldLimitOptions {
+  /** The types that an Any may hold, besides the well-known ones and those of the codec's own schema. */
+  types?: MessageFinder | readonly Codec[];
+}
+
+export interface ParseOptions extends FormatOptions {
+  /** Pass over fields that the type does not have, instead of refusing them. In JSON, unknown enum names too. */
+  ignoreUnknownFields?: boolean;
+  /** Take a message that lacks a required field. */
+  allowPartial?: boolean;
+}
+
+export const FORMAT_OPTIONS = ["maxDepth", "maxFields", "types"];
+export const PARSE_OPTIONS = ["maxDepth", "maxFields", "types", "ignoreUnknownFields", "allowPartial"];
+
+/** One call's checked options, and its state. */
+export interface Conversion extends FormatOptions {
+  /** The codec that the caller named. */
+  root: Codec;
+  maxDepth: number;
+}
+
+export interface Parsing extends Conversion, Omit<ParseOptions, "maxDepth"> {
+  maxFields: number;
+  fieldCount: number;
+}
+
+export function checkCodec(type: unknown): Codec {
+  if (isCodec(type)) return type;
+  throw invalidOption(`expected a codec as the first argument, found ${describe(type)}`);
+}
+
+export function startConversion<Options extends FormatOptions>(
+  type: unknown,
+  options: Options | undefined,
+  names: readonly string[],
+): Options & Conversion {
+  checkOptions(options, names, invalidOption);
+  const types = names.includes("types") ? options?.types : undefined;
+  if (
+    types !== undefined &&
+    types !== null &&
+    !(Array.isArray(types) ? types.every(isCodec) : (types as MessageFinder).findMessage)
+  ) {
+    throw invalidOption(`types must be a schema or a list of codecs, found ${describe(types)}`);
+  }
+  if (names.includes("maxFields")) maxFieldsOf(options, 0, invalidOption);
+  const maxDepth = checkLimit("maxDepth", options?.maxDepth ?? MAX_DEPTH, invalidOption);
+  return { ...(options as Options), root: checkCodec(type), maxDepth };
+}
+
+export function startParsing<Options extends ParseOptions>(
+  type: unknown,
+  inputLength: number,
+  options: Options | undefined,
+  names: readonly string[],
+): Options & Parsing {
+  const conversion = startConversion(type, options, names);
+  return { ...conversion, maxFields: maxFieldsOf(options, inputLength, invalidOption), fieldCount: 0 };
+}
+
+/** A message with its defaults, which count towards `maxFields` as they do in `decode`. */
+export function newMessage(parsing: Parsing, type: MessageType): AnyMessage {
+  parsing.fieldCount += filledFieldsOf(type.fields).length;
+  if (parsing.fieldCount <= parsing.maxFields) return emptyMessage(type);
+  const { reason, limit } = tooManyFields(parsing.maxFields);
+  throw new SchemaError("too-large", reason, {}, limit);
+}
+
+/** With `maxDepth` in the thousands, the call stack may end before the limit does. */
+export function guardingStack<Result>(convert: () => Result): Result {
+  try {
+    return convert();
+  } catch (error) {
+    throw isStackOverflow(error) ? new SchemaError("too-deep", "nesting is deeper than the call stack allows") : error;
+  }
+}
