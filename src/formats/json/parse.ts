@@ -24,8 +24,23 @@ export interface FromJsonOptions extends ParseOptions {
   protoNames?: boolean;
 }
 
+/** The keys and indexes that lead to a value, from the last to the first. */
+type Path = { step: string | number; inBrackets: boolean; parent: Path } | undefined;
+
+/** A message that has its place in the result, and whose fields are still to be read. */
+interface Unread {
+  type: Codec;
+  json: Json;
+  message: AnyMessage;
+  depth: number;
+  path: Path;
+}
+
 interface JsonParsing extends Parsing {
   protoNames?: boolean;
+  unread: Unread[];
+  /** Where the value that is being read lies. */
+  path: Path;
 }
 
 /**
@@ -34,12 +49,12 @@ interface JsonParsing extends Parsing {
  */
 export function fromJson<Value>(type: Codec<Value, never>, text: string, options?: FromJsonOptions): Value {
   const parsing = startParsing(type, text?.length || 0, options, [...PARSE_OPTIONS, "protoNames"]);
-  return guardingStack(() => readMessage(parsing, parsing.root, parseText(text, parsing.maxDepth), 0)) as Value;
+  return guardingStack(() => readRoot(parsing, parseText(text, parsing.maxDepth))) as Value;
 }
 
 /** The same for JSON that has been parsed already. */
 export function messageFromJson(root: Codec, json: Json, options?: ParseOptions): AnyMessage {
-  return guardingStack(() => readMessage(startParsing(root, 0, options, PARSE_OPTIONS), root, json, 0));
+  return guardingStack(() => readRoot(startParsing(root, 0, options, PARSE_OPTIONS), json));
 }
 
 function parseText(text: string, maxDepth: number): Json {
@@ -54,37 +69,68 @@ function parseText(text: string, maxDepth: number): Json {
   return readJson(tokens, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
 }
 
-function readMessage(parsing: JsonParsing, type: Codec, json: Json, depth: number): AnyMessage {
+function readRoot(options: Parsing, json: Json): AnyMessage {
+  const parsing: JsonParsing = { ...options, unread: [], path: undefined };
+  try {
+    return readWhole(parsing, parsing.root, json, 0);
+  } catch (error) {
+    throw parsing.path ? inside(pathText(parsing.path), error) : error;
+  }
+}
+
+function pathText(path: Path): string {
+  let text = "";
+  for (let at = path; at; at = at.parent)
+    text = (at.inBrackets ? `[${JSON.stringify(at.step)}]` : `.${at.step}`) + text;
+  return text.replace(/^\./, "");
+}
+
+/** Inner messages wait in a queue and not on the call stack, so that only `maxDepth` limits their nesting. */
+function readWhole(parsing: JsonParsing, type: Codec, json: Json, depth: number): AnyMessage {
+  const { unread: outer, path } = parsing;
+  parsing.unread = [];
+  const message = enqueue(parsing, type, json, depth);
+  for (const next of parsing.unread) readFields(parsing, next);
+  parsing.unread = outer;
+  parsing.path = path;
+  return message;
+}
+
+function enqueue(parsing: JsonParsing, type: Codec, json: Json, depth: number): AnyMessage {
   if (depth > parsing.maxDepth) throw tooDeep(parsing.maxDepth);
   const message = newMessage(parsing, type);
+  parsing.unread.push({ type, json, message, depth, path: parsing.path });
+  return message;
+}
+
+function readFields(parsing: JsonParsing, { type, json, message, depth, path }: Unread): void {
+  parsing.path = path;
   const wellKnown = wellKnownOf(type);
   if (wellKnown) {
     for (const [index, value] of readWellKnown(parsing, wellKnown, type, json, depth).entries()) {
       if (value !== undefined) setField(message, type.fields[index], value);
     }
-    return message;
+    return;
   }
   if (!(json instanceof Map)) throw expected(`an object for ${type.name}`, json);
   const seen = new Set<FieldInfo>();
   for (const [name, item] of json) {
     const field = findField(parsing, type, name, json);
     if (!field) continue;
-    try {
-      if (seen.has(field)) throw invalid("this field is given twice, under both of its names");
-      seen.add(field);
-      const value = item === null && !holdsNull(field) ? undefined : readField(parsing, field, item, depth);
-      if (value === undefined) continue;
+    parsing.path = { step: name, inBrackets: false, parent: path };
+    if (seen.has(field)) throw invalid("this field is given twice, under both of its names");
+    seen.add(field);
+    const value = item === null && !holdsNull(field) ? undefined : readField(parsing, field, item, depth);
+    if (value !== undefined) {
       if (field.oneof !== undefined && message[field.oneof]) {
         throw invalid(`another member of the oneof "${field.oneof}" is given too`);
       }
       setField(message, field, value);
-    } catch (error) {
-      throw inside(name, error);
     }
+    parsing.path = path;
   }
   const missing = parsing.allowPartial ? undefined : missingField(type, message);
   if (missing) throw invalid(`${type.name} lacks its required field "${jsonNameOf(missing)}"`);
-  return message;
 }
 
 /** Undefined for an unknown field that is to be ignored. */
@@ -111,22 +157,20 @@ function readField(parsing: JsonParsing, { label, type, keyType }: FieldInfo, js
   if (label !== "repeated" && label !== "map") return readValue(parsing, type, json, depth);
   if (keyType ? !(json instanceof Map) : !Array.isArray(json)) throw expected(keyType ? "an object" : "a list", json);
   const items = new Map<unknown, unknown>();
-  for (const [name, item] of (json as Json[] | Map<string, Json>).entries()) {
-    try {
-      const isBool = keyType === "bool" && (name === "true" || name === "false");
-      const key = keyType ? readScalar(keyType, isBool ? name === "true" : `${name}`) : name;
-      if (items.has(key)) throw invalid("this key is given twice");
-      const value = readValue(parsing, type, item, keyType ? depth + 1 : depth);
-      if (value !== undefined) items.set(key, value);
-    } catch (error) {
-      throw inside(`[${JSON.stringify(name)}]`, error);
-    }
+  const parent = parsing.path;
+  for (const [name, item] of (json as Json[] | JsonObject).entries()) {
+    parsing.path = { step: name, inBrackets: true, parent };
+    const isBool = keyType === "bool" && (name === "true" || name === "false");
+    const key = keyType ? readScalar(keyType, isBool ? name === "true" : `${name}`) : name;
+    if (items.has(key)) throw invalid("this key is given twice");
+    const value = readValue(parsing, type, item, keyType ? depth + 1 : depth);
+    if (value !== undefined) items.set(key, value);
   }
   return keyType ? items : [...items.values()];
 }
 
 function readValue(parsing: JsonParsing, type: FieldInfo["type"], json: Json, depth: number): unknown {
-  if (isCodec(type)) return readMessage(parsing, type, json, depth + 1);
+  if (isCodec(type)) return enqueue(parsing, type, json, depth + 1);
   return isEnumeration(type) ? readEnum(type, json, parsing.ignoreUnknownFields) : readScalar(type, json);
 }
 
@@ -174,7 +218,7 @@ function readAny(parsing: JsonParsing, json: Json, depth: number): unknown[] {
     }
   }
   const { allowPartial, maxDepth } = parsing;
-  return [url, type.encode(readMessage(parsing, type, content, depth + 1), { allowPartial, maxDepth })];
+  return [url, type.encode(readWhole(parsing, type, content, depth + 1), { allowPartial, maxDepth })];
 }
 
 function invalid(problem: string): SchemaError {
