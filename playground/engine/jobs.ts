@@ -1,19 +1,21 @@
 // What the page asks of the library. Each part can fail by itself, and the others still show.
 import type { Codec } from "../../src/codec/types.ts";
+import { CODE_TYPES } from "../../src/envelope/code-types.ts";
 import { RequestEnvelope } from "../../src/envelope/envelopes.ts";
 import { toJson } from "../../src/formats/json/print.ts";
-import { findType, requestTypeOf } from "../../src/inspect/code-types.ts";
 import { diff } from "../../src/inspect/diff/diff.ts";
-import { formatDiff } from "../../src/inspect/diff/format.ts";
+import { formatDiff } from "../../src/inspect/diff/report.ts";
 import { InspectError } from "../../src/inspect/error.ts";
 import { explain, explainLazily } from "../../src/inspect/explain/explain.ts";
 import type { Explanation } from "../../src/inspect/explain/tree.ts";
+import { findType } from "../../src/inspect/find-type.ts";
 import { type InputFormat, openInput } from "../../src/inspect/input/open.ts";
 import { disassemble } from "../../src/inspect/notation/disassemble.ts";
 import { toNumberedJson } from "../../src/inspect/notation/numbered-json.ts";
 import { verify } from "../../src/intents/ed25519.ts";
 import { Message } from "../../src/messages/message.ts";
 import { SendMessageRequest } from "../../src/messages/messaging.ts";
+import { requestTypeOf } from "../../src/messages/request-type.ts";
 import { parseProto } from "../../src/schema/load.ts";
 import type { Schema } from "../../src/schema/schema.ts";
 import { type Row, rowsOf } from "./rows.ts";
@@ -88,7 +90,7 @@ function chooseType({ proto, type: name }: State): { types: string[]; type?: Cod
     const types = schema?.list("messages").filter((type) => !type.startsWith("google.protobuf.")) ?? [];
     const outermost = types.findLast((type) => !types.includes(type.replace(/\.\w+$/, "")) || !type.includes("."));
     const chosen = name === "" || types.includes(name) || name.startsWith("code.") ? name : outermost;
-    return { types, type: chosen ? findType(chosen, schema) : undefined, error: undefined };
+    return { types, type: chosen ? findType(chosen, schema, CODE_TYPES) : undefined, error: undefined };
   } catch (error) {
     return { types: [], error: (error as Error).message.replace(/^schema\.proto:(\d+):(\d+)/, "line $1, column $2") };
   }
@@ -144,8 +146,8 @@ async function compare(bytes: Uint8Array, other: State["other"], type: Codec | u
 /** As the server does, this encodes the message again before it checks. Undefined if nothing is signed. */
 async function checkSignature(bytes: Uint8Array, type: Codec | undefined): Promise<boolean | undefined> {
   if (type === RequestEnvelope) {
-    const { service, method, body } = RequestEnvelope.decode(bytes);
-    return checkSignature(body, requestTypeOf(service, method));
+    const envelope = RequestEnvelope.decode(bytes);
+    return checkSignature(envelope.body, requestTypeOf(envelope));
   }
   if (type !== SendMessageRequest) return undefined;
   const { message, rendezvousKey, signature } = SendMessageRequest.decode(bytes);

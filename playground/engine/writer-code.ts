@@ -58,9 +58,6 @@ function scalarCall(field: Uint8Array, { number, wireType }: Span, type: ScalarT
 function literal(value: ScalarValue): string {
   if (typeof value === "object") return `fromHex("${toHex(value)}")`;
   if (typeof value === "string") return printable(JSON.stringify(value));
-  return typeof value === "bigint" && !Number.isSafeInteger(Number(value))
-    ? `${value}n`
-    : Object.is(value, -0)
-      ? "-0"
-      : `${value}`;
+  if (typeof value === "bigint" && !Number.isSafeInteger(Number(value))) return `${value}n`;
+  return Object.is(value, -0) ? "-0" : `${value}`;
 }

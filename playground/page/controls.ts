@@ -1,6 +1,6 @@
 // The boxes and menus that hold the state.
 import { utf8Encoder } from "../../src/bytes/utf8.ts";
-import { CODE_TYPES } from "../../src/inspect/code-types.ts";
+import { CODE_TYPES } from "../../src/envelope/code-types.ts";
 import { INPUT_FORMATS } from "../../src/inspect/input/open.ts";
 import { MAX_SHOWN_BYTES, type State } from "../engine/jobs.ts";
 import { byId, counted, element } from "./dom.ts";

@@ -35,9 +35,10 @@ export async function loadType(values: Values<typeof TYPE_OPTIONS>): Promise<Cod
 }
 
 export async function findType(name: string, schema: Schema | undefined): Promise<Codec> {
-  const { findType } = await import("../inspect/code-types.ts");
+  const { findType } = await import("../inspect/find-type.ts");
+  const { CODE_TYPES } = await import("../envelope/code-types.ts");
   try {
-    return findType(name, schema);
+    return findType(name, schema, CODE_TYPES);
   } catch (error) {
     throw new UsageError((error as Error).message);
   }

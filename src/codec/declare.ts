@@ -98,6 +98,10 @@ export function enumeration<const Values extends Record<string, number>>(
 }
 
 function checked(options: FieldOptions | undefined): FieldOptions | undefined {
-  checkOptions(options, ["name", "jsonName", "packed", "group", "lenientUtf8", "default"], invalidOption);
+  checkOptions(
+    options,
+    ["name", "jsonName", "packed", "group", "lenientUtf8", "default", "holds", "showAs"],
+    invalidOption,
+  );
   return options;
 }

@@ -55,6 +55,13 @@ export interface FieldOptions {
   readonly lenientUtf8?: boolean;
   /** The default that a proto2 schema declares. It is only recorded: an absent field decodes as undefined. */
   readonly default?: unknown;
+  /**
+   * A hint for `explain`: this bytes field holds a message of this type. A function chooses the type from the message's
+   * singular scalar and enum fields, and returns undefined to have the content guessed.
+   */
+  readonly holds?: Codec | ((siblings: AnyMessage) => Codec | undefined);
+  /** A hint for `explain`: also show this bytes field in base58, as keys and signatures are known. */
+  readonly showAs?: "base58";
   /** @internal Throws if a value that is about to be encoded, present or not, breaks a rule of the protocol. */
   readonly check?: (value: unknown) => void;
 }

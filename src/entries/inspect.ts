@@ -1,19 +1,31 @@
-export { formatBytes } from "../inspect/convert.ts";
-export { diff } from "../inspect/diff/diff.ts";
-export { formatDiff } from "../inspect/diff/format.ts";
-export type { Diff } from "../inspect/diff/report.ts";
-export { edit } from "../inspect/edit/edit.ts";
-export { InspectError } from "../inspect/error.ts";
-export { explain } from "../inspect/explain/explain.ts";
-export { formatExplanation } from "../inspect/explain/render.ts";
-export type { ExplainedField, Explanation } from "../inspect/explain/tree.ts";
-export { encodeField } from "../inspect/field.ts";
-export { unwrapFrames, wrapFrames } from "../inspect/frames.ts";
-export { inferSchema } from "../inspect/infer/infer.ts";
-export { openInput } from "../inspect/input/open.ts";
+import { CODE_TYPES } from "../envelope/code-types.ts";
+import { type VectorResult, type VerifyOptions, verifyWith } from "../inspect/vectors/verify.ts";
+
+export type { TypeOptions } from "../inspect/arguments.ts";
+export { formatBytes, type OutputFormat } from "../inspect/convert.ts";
+export { type DiffOptions, diff } from "../inspect/diff/diff.ts";
+export { type Diff, type Difference, formatDiff, type Verdict } from "../inspect/diff/report.ts";
+export { type Change, type EditOptions, edit } from "../inspect/edit/edit.ts";
+export { InspectError, type InspectErrorCode } from "../inspect/error.ts";
+export { type ExplainOptions, explain } from "../inspect/explain/explain.ts";
+export { formatExplanation, type RenderOptions } from "../inspect/explain/render.ts";
+export type { ExplainedField, ExplainedValue, Explanation } from "../inspect/explain/tree.ts";
+export { type EncodeFieldOptions, encodeField } from "../inspect/field.ts";
+export { type UnwrapFramesOptions, unwrapFrames, type WrapFramesOptions, wrapFrames } from "../inspect/frames.ts";
+export { type InferOptions, inferSchema } from "../inspect/infer/infer.ts";
+export { type InputFormat, type InputOptions, openInput } from "../inspect/input/open.ts";
+export type { OpenedInput } from "../inspect/input/wrappers.ts";
 export { assemble } from "../inspect/notation/assemble.ts";
 export { decodeRaw } from "../inspect/notation/decode-raw.ts";
 export { disassemble } from "../inspect/notation/disassemble.ts";
 export { encodeRaw } from "../inspect/notation/encode-raw.ts";
 export { fromNumberedJson, toNumberedJson } from "../inspect/notation/numbered-json.ts";
-export { verifyVectors } from "../inspect/vectors/verify.ts";
+export type { VectorResult, VerifyOptions };
+
+/**
+ * Checks each vector of a file, given as its text or parsed, in both directions. Code's types are built in.
+ * @example verifyVectors({ version: 1, vectors: [{ name: "a", hex: "089601", protoscope: "1: 150" }] })[0].ok // true
+ */
+export function verifyVectors(file: string | object, options?: VerifyOptions): VectorResult[] {
+  return verifyWith(CODE_TYPES, file, options);
+}

@@ -2,6 +2,7 @@ import { enumeration, field, optional } from "../codec/declare.ts";
 import type { Infer } from "../codec/infer.ts";
 import { message } from "../codec/message.ts";
 import type { Codec } from "../codec/types.ts";
+import { requestTypeOf } from "../messages/request-type.ts";
 import { printable } from "../support/printable.ts";
 import { EnvelopeError, type EnvelopeErrorDetails } from "./error.ts";
 
@@ -10,14 +11,15 @@ export const RequestEnvelope = message("code.Request", {
   version: optional(1, "string"),
   service: field(2, "string"),
   method: field(3, "string"),
-  body: field(4, "bytes"),
+  body: field(4, "bytes", { holds: requestTypeOf }),
 });
 
 export const ResponseResult = enumeration("code.Response.Result", { OK: 0, ERROR: 1 });
 
 export const ResponseEnvelope = message("code.Response", {
   result: field(1, ResponseResult),
-  body: field(2, "bytes"),
+  // A reply does not name its method, so the type of its body is left to a guess.
+  body: field(2, "bytes", { holds: () => undefined }),
   message: field(3, "string"),
 });
 

@@ -2,7 +2,7 @@ import { toBase58 } from "../bytes/base58.ts";
 import { toBase64 } from "../bytes/base64.ts";
 import { toHex } from "../bytes/hex.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
-import { InspectError } from "./error.ts";
+import { invalidOption } from "./error.ts";
 
 export const OUTPUT_FORMATS = ["hex", "base64", "base64url", "base58", "decimal"] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
@@ -16,5 +16,5 @@ export function formatBytes(bytes: ByteInput, format: OutputFormat): string {
   if (format === "base64" || format === "base64url") return toBase64(bytes, { url: format === "base64url" });
   if (format === "base58") return toBase58(bytes);
   if (format === "decimal") return `[${toBytes(bytes).join(", ")}]`;
-  throw new InspectError("invalid-option", `the output format must be one of ${OUTPUT_FORMATS.join(", ")}`);
+  throw invalidOption(`the output format must be one of ${OUTPUT_FORMATS.join(", ")}`);
 }

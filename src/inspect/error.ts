@@ -1,3 +1,4 @@
+import { BarewireError } from "../support/error.ts";
 import { printable } from "../support/printable.ts";
 import { type Place, placeOf } from "../syntax/place.ts";
 
@@ -13,15 +14,12 @@ export type InspectErrorCode =
   | "too-large";
 
 /** Input that the tools cannot use. Bytes that are no protobuf raise a `WireError` instead. */
-export class InspectError extends Error {
+export class InspectError extends BarewireError<InspectErrorCode> {
   override readonly name = "InspectError";
+}
 
-  constructor(
-    readonly code: InspectErrorCode,
-    message: string,
-  ) {
-    super(message);
-  }
+export function invalidOption(problem: string): InspectError {
+  return new InspectError("invalid-option", problem);
 }
 
 /** An error that names the line and column of `index`. */

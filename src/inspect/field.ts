@@ -1,17 +1,24 @@
 import { decodeUtf8, utf8Encoder } from "../bytes/utf8.ts";
-import { type Bytes, toBytes } from "../bytes/view.ts";
+import { type Bytes, toBytes, viewOf } from "../bytes/view.ts";
 import { integerAs, rangeOf } from "../formats/scalars.ts";
+import { describe } from "../support/describe.ts";
 import { suggest } from "../support/nearest.ts";
 import { quote } from "../support/printable.ts";
 import { SCALAR_TYPES, type ScalarType, type ScalarValue } from "../wire/scalar-types.ts";
 import { isFieldNumber, MAX_FIELD_NUMBER } from "../wire/tag.ts";
 import { Writer } from "../wire/writer.ts";
-import { InspectError } from "./error.ts";
+import { readOptions } from "./arguments.ts";
+import { InspectError, invalidOption } from "./error.ts";
 import { readHex } from "./input/digits.ts";
 import { decodeText } from "./input/text.ts";
 
 /** The scalar types, with `int` for int64 and `hex` for bytes that are given as hex. */
 export const FIELD_TYPES = [...SCALAR_TYPES, "int", "hex"] as const;
+
+export interface EncodeFieldOptions {
+  /** Writes a single zero, false or empty value too. */
+  zero?: boolean;
+}
 
 /**
  * One field, from values as they are typed. Several numbers are packed, and several strings repeat the field.
@@ -22,21 +29,33 @@ export function encodeField(
   number: number,
   type: string,
   values: readonly (string | Uint8Array)[],
-  { zero = false }: { zero?: boolean } = {},
+  options?: EncodeFieldOptions,
 ): Bytes {
+  const { zero } = readOptions(options, ["zero"]);
   if (!isFieldNumber(number)) {
-    throw new InspectError("invalid-option", `expected a field number from 1 to ${MAX_FIELD_NUMBER}, found ${number}`);
+    throw invalidOption(`expected a field number from 1 to ${MAX_FIELD_NUMBER}, found ${describe(number)}`);
   }
-  const known = FIELD_TYPES.find((name) => name === type);
-  if (!known) throw new InspectError("invalid-option", `${quote(type)} is no field type${suggest(type, FIELD_TYPES)}`);
-  const scalar = known === "int" ? "int64" : known === "hex" ? "bytes" : known;
-  const parsed = values.map((value) => (known === "hex" ? readHex(textOf(value)) : readValue(scalar, value)));
+  const known = checkFieldType(type, FIELD_TYPES);
+  if (!Array.isArray(values)) throw invalidOption(`expected a list of values, found ${describe(values)}`);
+  const scalar = known === "hex" ? "bytes" : withoutAlias(known);
+  const parsed = Array.from(values, (value) => (known === "hex" ? readHex(textOf(value)) : readValue(scalar, value)));
   const writer = new Writer();
   if (parsed.length > 1 && scalar !== "string" && scalar !== "bytes") writer.packed(number, scalar, parsed as never[]);
   else if (zero || parsed.length > 1 || !parsed.every(isDefault)) {
     for (const value of parsed) writer[scalar](number, value as never);
   }
   return writer.finish();
+}
+
+export function checkFieldType<Name extends string>(type: unknown, names: readonly Name[]): Name {
+  const known = names.find((name) => name === type);
+  if (known) return known;
+  if (typeof type !== "string") throw invalidOption(`expected the name of a field type, found ${describe(type)}`);
+  throw invalidOption(`${quote(type)} is no field type${suggest(type, names)}`);
+}
+
+export function withoutAlias<Name extends string>(type: Name | "int"): Name | "int64" {
+  return type === "int" ? "int64" : type;
 }
 
 /** A value from its text. Whatever the type cannot hold is refused. */
@@ -77,13 +96,17 @@ function readValue(type: ScalarType, value: string | Uint8Array): ScalarValue {
   return content;
 }
 
-function textOf(value: string | Uint8Array): string {
-  return typeof value === "string" ? value : decodeText(value);
+export function textOf(value: unknown): string {
+  if (typeof value === "string") return value;
+  const bytes = viewOf(value);
+  if (!bytes) throw new InspectError("invalid-text", `expected a value as text or bytes, found ${describe(value)}`);
+  return decodeText(bytes);
 }
 
 /** -0 is no default: its sign bit is set. */
 function isDefault(value: ScalarValue): boolean {
-  return typeof value === "object" ? value.length === 0 : typeof value === "number" ? Object.is(value, 0) : !value;
+  if (typeof value === "object") return value.length === 0;
+  return typeof value === "number" ? Object.is(value, 0) : !value;
 }
 
 function refusal(expected: string, type: string, word: string): InspectError {

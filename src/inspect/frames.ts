@@ -5,14 +5,30 @@ import { readFields } from "../wire/fields.ts";
 import { COMPRESSED, frameOf, splitFrames, TRAILERS } from "../wire/frames.ts";
 import { isFieldNumber, LEN, MAX_FIELD_NUMBER } from "../wire/tag.ts";
 import { Writer } from "../wire/writer.ts";
-import { InspectError } from "./error.ts";
+import { readOptions } from "./arguments.ts";
+import { InspectError, invalidOption } from "./error.ts";
 import { type Budget, createBudget, inflate, isGzip } from "./input/gzip.ts";
+
+export interface WrapFramesOptions {
+  /** Makes a frame of each length-delimited field. */
+  stream?: boolean;
+}
+
+export interface UnwrapFramesOptions {
+  /** Takes any number of frames, and makes a field of each. */
+  stream?: boolean;
+  /** The number of those fields. 1 by default. */
+  tag?: number;
+  /** The most that compressed frames may expand to. 256 MiB by default. */
+  maxBytes?: number;
+}
 
 /**
  * A message in a gRPC frame, or with `stream` a frame for each of its length-delimited fields.
  * @example wrapFrames(fromHex("089601")) // 00 00 00 00 03 08 96 01
  */
-export function wrapFrames(input: ByteInput, { stream = false }: { stream?: boolean } = {}): Bytes {
+export function wrapFrames(input: ByteInput, options?: WrapFramesOptions): Bytes {
+  const { stream } = readOptions(options, ["stream"]);
   const bytes = toBytes(input);
   const bodies = stream ? streamBodies(bytes) : [bytes];
   return concatBytes(bodies.map((body) => frameOf(body)));
@@ -22,11 +38,9 @@ export function wrapFrames(input: ByteInput, { stream = false }: { stream?: bool
  * The message in a gRPC frame, or with `stream` a field numbered `tag` for each frame. Trailers are left out.
  * @example await unwrapFrames(fromHex("0000000003089601")) // 08 96 01
  */
-export async function unwrapFrames(
-  input: ByteInput,
-  { stream = false, tag = 1, maxBytes }: { stream?: boolean; tag?: number; maxBytes?: number } = {},
-): Promise<Bytes> {
-  if (!isFieldNumber(tag)) throw new InspectError("invalid-option", `the tag must be from 1 to ${MAX_FIELD_NUMBER}`);
+export async function unwrapFrames(input: ByteInput, options?: UnwrapFramesOptions): Promise<Bytes> {
+  const { stream, tag = 1, maxBytes } = readOptions(options, ["stream", "tag", "maxBytes"]);
+  if (!isFieldNumber(tag)) throw invalidOption(`the tag must be from 1 to ${MAX_FIELD_NUMBER}`);
   const { messages } = await openFrames(toBytes(input), createBudget(maxBytes));
   if (stream) return messages.reduce((writer, message) => writer.bytes(tag, message), new Writer()).finish();
   if (messages.length === 1) return concatBytes(messages);

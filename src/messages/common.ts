@@ -11,7 +11,7 @@ function sized(length: number): { value: Field<"bytes", "implicit"> } {
       throw new WireError("invalid-value", `expected ${length} bytes, found ${found}`);
     }
   };
-  return { value: field(1, "bytes", { check }) };
+  return { value: field(1, "bytes", { check, showAs: "base58" }) };
 }
 
 export const SolanaAccountId = message("code.SolanaAccountId", sized(32));

@@ -65,9 +65,9 @@ export function scanFields(bytes: Uint8Array, start = 0, limit = bytes.length): 
 }
 
 /** As `scanFields`, but it keeps nothing. */
-export function isMessage(bytes: Uint8Array, start = 0, limit = bytes.length): boolean {
+export function isMessage(bytes: Uint8Array, start = 0, limit = bytes.length, levelsLeft = MAX_DEPTH): boolean {
   let offset: number | undefined = start;
-  while (offset !== undefined && offset < limit) offset = scanField(bytes, offset, limit)?.end;
+  while (offset !== undefined && offset < limit) offset = scanField(bytes, offset, limit, levelsLeft)?.end;
   return offset !== undefined;
 }
 

@@ -1,5 +1,5 @@
 import { diff } from "../../inspect/diff/diff.ts";
-import { formatDiff } from "../../inspect/diff/format.ts";
+import { formatDiff } from "../../inspect/diff/report.ts";
 import { defineCommand } from "../command.ts";
 import { INPUT_OPTIONS, readMessage } from "../input.ts";
 import { jsonOf, printLine } from "../print.ts";

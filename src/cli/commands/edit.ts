@@ -1,11 +1,9 @@
-import { edit } from "../../inspect/edit/edit.ts";
+import { type Change, edit } from "../../inspect/edit/edit.ts";
 import { choose, required } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
 import { INPUT_OPTIONS, readMessage } from "../input.ts";
 import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
 import { loadType, TYPE_OPTIONS } from "../type.ts";
-
-type Change = Parameters<typeof edit>[2];
 
 export const command = defineCommand({
   usage: "set|add PATH VALUE [INPUT], or remove PATH [INPUT]",

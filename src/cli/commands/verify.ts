@@ -1,4 +1,5 @@
-import { verifyVectors } from "../../inspect/vectors/verify.ts";
+import { CODE_TYPES } from "../../envelope/code-types.ts";
+import { type VectorResult, verifyWith } from "../../inspect/vectors/verify.ts";
 import { printable } from "../../support/printable.ts";
 import { defineCommand } from "../command.ts";
 import { messageOf } from "../limits.ts";
@@ -6,8 +7,6 @@ import { jsonOf, note, printAll, printLine } from "../print.ts";
 import { LIMIT_OPTIONS, nameOf } from "../source.ts";
 import { readText } from "../text.ts";
 import { findType, loadSchema, TYPE_OPTIONS } from "../type.ts";
-
-type Results = ReturnType<typeof verifyVectors>;
 
 export const command = defineCommand({
   usage: "[FILE...]",
@@ -27,7 +26,7 @@ export const command = defineCommand({
       const file = nameOf(source);
       const text = await readText(source, values);
       try {
-        const results = verifyVectors(text, { types, type });
+        const results = verifyWith(CODE_TYPES, text, { types, type });
         if (results.some(({ ok }) => !ok)) process.exitCode = 1;
         await (values.json ? printLine(jsonOf({ file, results })) : printAll(reportLines(file, results), "\n"));
       } catch (error) {
@@ -39,7 +38,7 @@ export const command = defineCommand({
   },
 });
 
-function* reportLines(file: string, results: Results): Generator<string> {
+function* reportLines(file: string, results: VectorResult[]): Generator<string> {
   const failed = results.filter(({ ok }) => !ok);
   for (const { name, problems } of failed) {
     yield `FAIL ${printable(name)}`;

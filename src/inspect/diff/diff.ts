@@ -1,27 +1,42 @@
 import { type ByteInput, equalBytes, toBytes } from "../../bytes/view.ts";
-import type { Codec } from "../../codec/types.ts";
-import { checkMessage } from "../check.ts";
-import { occurrencesOf } from "./fields.ts";
-import type { Diff } from "./report.ts";
-import { compareTyped } from "./typed.ts";
-import { compareUntyped } from "./untyped.ts";
+import { payloadOf } from "../../codec/occurrences.ts";
+import type { Codec, DecodeOptions } from "../../codec/types.ts";
+import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.ts";
+import type { Diff, Difference, Verdict } from "./report.ts";
+import { TypedComparison } from "./typed.ts";
+
+export interface DiffOptions extends TypeOptions, DecodeOptions {}
 
 /**
  * How two messages differ, by field path, and whether they still mean the same. Without a codec, the verdict is
  * "undecided" where that depends on the fields' types.
  * @example diff(fromHex("08011002"), fromHex("10020801")).verdict // "same-meaning"
  */
-export function diff(a: ByteInput, b: ByteInput, type?: Codec): Diff {
+export function diff(a: ByteInput, b: ByteInput, options?: DiffOptions): Diff;
+export function diff(a: ByteInput, b: ByteInput, type?: Codec): Diff;
+export function diff(a: ByteInput, b: ByteInput, typeOrOptions?: Codec | DiffOptions): Diff {
+  const options = readTypeAndOptions(typeOrOptions, undefined, DECODING_OPTIONS);
   if (equalBytes(toBytes(a), toBytes(b))) return { verdict: "same-bytes", differences: [] };
-  const [left, right] = [a, b].map((side, index) => occurrencesOf(checkMessage("AB"[index], side, type)) ?? []);
-  const differences = [...(type ? compareTyped(left, right, type, "") : compareUntyped(left, right, "", 0))];
+  const comparison = new TypedComparison(options.maxDepth);
+  withinStack(() => {
+    const left = [payloadOf(checkMessage("A", a, options))];
+    const right = [payloadOf(checkMessage("B", b, options))];
+    if (options.type) comparison.compareTyped(left, right, options.type, "");
+    else comparison.compareUntyped(left, right, "", 0);
+  });
+  const { differences } = comparison;
   if (differences.length === 0) {
-    const detail = "the values are the same, but a length, a packed run or a map entry is written otherwise";
-    differences.push({ path: "", reason: "padding", effect: "same-meaning", detail });
+    comparison.same(
+      "",
+      "padding",
+      "the values are the same, but a length, a packed run or a map entry is written otherwise",
+    );
   }
+  return { verdict: verdictOf(differences), differences };
+}
+
+function verdictOf(differences: Difference[]): Verdict {
   const effects = new Set(differences.map(({ effect }) => effect));
-  return {
-    verdict: effects.has("different") ? "different" : effects.has("undecided") ? "undecided" : "same-meaning",
-    differences,
-  };
+  if (effects.has("different")) return "different";
+  return effects.has("undecided") ? "undecided" : "same-meaning";
 }

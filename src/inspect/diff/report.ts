@@ -1,3 +1,8 @@
+// What a comparison finds, as data and as text.
+import { describe } from "../../support/describe.ts";
+import { printable } from "../../support/printable.ts";
+import { InspectError } from "../error.ts";
+
 /** "undecided" is for what only a schema could tell. */
 export type Verdict = "same-bytes" | "same-meaning" | "undecided" | "different";
 
@@ -13,4 +18,31 @@ export interface Difference {
 export interface Diff {
   verdict: Verdict;
   differences: Difference[];
+}
+
+const HEADLINES: Record<Verdict, string> = {
+  "same-bytes": "same bytes",
+  "same-meaning": "same meaning, other bytes",
+  undecided: "other bytes; whether the meaning is the same depends on the type",
+  different: "other values",
+};
+
+/**
+ * The verdict, and a line for each difference.
+ * @example console.log(formatDiff(diff(a, b)));
+ */
+export function formatDiff(result: Diff): string {
+  if (!isDiff(result))
+    throw new InspectError("invalid-input", `expected the result of diff, found ${describe(result)}`);
+  const lines = result.differences.map(({ path, reason, detail }) =>
+    printable(`  ${path || "(message)"}: ${reason}: ${detail}`),
+  );
+  return `${[HEADLINES[result.verdict], ...lines].join("\n")}\n`;
+}
+
+function isDiff(result: Diff | undefined): boolean {
+  const isDifference = (item: Difference | undefined): boolean =>
+    [item?.path, item?.reason, item?.detail].every((text) => typeof text === "string");
+  const hasVerdict = Object.keys(HEADLINES).includes(result?.verdict as string);
+  return hasVerdict && Array.isArray(result?.differences) && result.differences.every(isDifference);
 }

@@ -1,136 +1,132 @@
 // Compares fields as a codec reads them. Both sides have been decoded once, so every value here is sound.
-import { toHex } from "../../bytes/hex.ts";
-import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
-import { type Plan, planOf, Shape, type Slot } from "../../codec/plan.ts";
-import type { Codec } from "../../codec/types.ts";
-import { Kind } from "../../wire/scalar-types.ts";
-import { readScalar } from "../../wire/scalars.ts";
-import { LEN, type WireType } from "../../wire/tag.ts";
-import { inside, type Occurrence, sameBytes, sameValue, shorten, sketch, unpack } from "./fields.ts";
-import type { Difference } from "./report.ts";
-import { compareOrder, comparePadding, compareUnknown, join, pairUp } from "./untyped.ts";
+import { equalBytes } from "../../bytes/view.ts";
+import {
+  itemsIn,
+  type Occurrence,
+  occurrencesIn,
+  type Payload,
+  readEntry,
+  scalarIn,
+  unknownIn,
+  Winners,
+} from "../../codec/occurrences.ts";
+import { acceptsRun, entryTypeOf, isCodec, type MessageType } from "../../codec/reflect.ts";
+import type { FieldInfo } from "../../codec/types.ts";
+import type { ScalarValue } from "../../wire/scalar-types.ts";
+import { isSplitOtherwise, UntypedComparison } from "./untyped.ts";
+import { joinPath, pairUp, sameBytes, sameValue, shorten, sketch } from "./values.ts";
 
-type Differences = Generator<Difference>;
+/** One side of the comparison: a message's fields, without the members of oneofs that have lost. */
+interface Side {
+  fields: Occurrence[];
+  losers: Occurrence[];
+}
 
-export function* compareTyped(a: Occurrence[], b: Occurrence[], codec: Codec, path: string): Differences {
-  const plan = planOf(codec);
-  const [left, right] = [a, b].map((side) => withoutLosers(side, plan));
-  if ((left.length < a.length || right.length < b.length) && !sameBytes(a, b)) {
-    yield same(path, "duplicate", "a member of a oneof is overridden by a later one");
+/** A typed message may hold unknown fields, which are compared as they are without a type. */
+export class TypedComparison extends UntypedComparison {
+  /** Each side is the copies of one message. */
+  compareTyped(a: Payload[], b: Payload[], type: MessageType, path: string): void {
+    const [left, right] = [this.readSide(a, type), this.readSide(b, type)];
+    if (!sameBytes(left.losers, right.losers)) {
+      this.same(path, "duplicate", "a member of a oneof is overridden by a later one");
+    }
+    const pairs = pairUp(left.fields, right.fields);
+    this.compareOrder(left.fields, right.fields, pairs.length === 0, path);
+    for (const [number, x, y] of pairs) {
+      const [knownX, knownY] = [x, y].map((side) => side.filter(({ field }) => field));
+      const field = (knownX[0] ?? knownY[0])?.field;
+      if (field && !sameBytes(knownX, knownY)) {
+        const here = joinPath(path, field.name);
+        if (field.label === "repeated") this.compareLists(knownX, knownY, field, here);
+        else if (field.label !== "map") this.compareSingular(knownX, knownY, field, here, field.label === "implicit");
+        else this.compareMaps(knownX, knownY, entryTypeOf(type, field), here);
+      }
+      this.compareUnknown(x.flatMap(unknownIn), y.flatMap(unknownIn), joinPath(path, number), 0);
+    }
   }
-  yield* compareOrder(left, right, path);
-  for (const [number, x, y] of pairUp(left, right)) {
-    const slot = plan.byNumber[number];
-    const [knownX, knownY] = [x, y].map((side) => side.filter((item) => fits(item, slot)));
-    if (slot && !sameBytes(knownX, knownY)) yield* compareField(knownX, knownY, slot, join(path, slot.info.name));
-    const [otherX, otherY] = [x, y].map((side) => side.filter((item) => !fits(item, slot)));
-    yield* compareUnknown(otherX, otherY, join(path, number), 0);
+
+  private readSide(copies: Payload[], type: MessageType): Side {
+    const all = [...occurrencesIn(copies, type, this.maxDepth)];
+    const winners = new Winners(all);
+    const hasLost = (item: Occurrence): boolean => item.field?.oneof !== undefined && winners.isOverridden(item);
+    return { fields: all.filter((item) => !hasLost(item)), losers: all.filter(hasLost) };
   }
-}
 
-function fits({ wireType }: Occurrence, slot: Slot | undefined): boolean {
-  return slot !== undefined && (wireType === (slot.tag & 7) || (wireType === LEN && isPackable(slot)));
-}
+  private compareLists(a: Occurrence[], b: Occurrence[], field: FieldInfo, path: string): void {
+    const [left, right] = [a.flatMap(itemsIn), b.flatMap(itemsIn)];
+    const isRepacked = acceptsRun(field) && isSplitOtherwise(a, b);
+    if (isRepacked && left.length === right.length) {
+      this.same(path, "packing", `the numbers are in ${a.length} fields in A and ${b.length} in B, packed or not`);
+    }
+    for (let index = 0; index < Math.max(left.length, right.length); index++) {
+      const [x, y] = [left.at(index), right.at(index)];
+      // A packed number has no tag, so its size says nothing about padding.
+      if (isRepacked && x && y && sameScalar(scalarIn(x, field), scalarIn(y, field))) continue;
+      this.compareSingular(x ? [x] : [], y ? [y] : [], field, `${path}[${index}]`, false);
+    }
+  }
 
-function isPackable({ shape, kind }: Slot): boolean {
-  return shape === Shape.Repeated && kind < Kind.String;
-}
+  /** `isImplicit` says that an absent value is the same as the default. */
+  private compareSingular(a: Occurrence[], b: Occurrence[], field: FieldInfo, path: string, isImplicit: boolean): void {
+    if (sameBytes(a, b)) return;
+    const [left, right] = [a, b].map(winnersAmong);
+    const [x, y] = [left.at(0), right.at(0)];
+    const inner = isCodec(field.type) ? field.type : undefined;
+    const isOneAbsent = !x || !y;
+    if ((isOneAbsent && !isImplicit) || (!inner && !sameScalar(scalarIn(x, field), scalarIn(y, field)))) {
+      this.different(path, `${show(x, field)} in A, ${show(y, field)} in B`);
+      return;
+    }
+    if (isOneAbsent) {
+      this.same(path, "default", `the default is written out only in ${x ? "A" : "B"}`);
+    } else if (a.length > 1 || b.length > 1) {
+      const rule = inner ? "copies merge" : "the last counts";
+      this.same(path, "duplicate", `it comes ${a.length} and ${b.length} times, and ${rule}`);
+    } else if (sameValue(x, y)) {
+      this.comparePadding(x, y, path);
+    } else if (!inner) {
+      this.same(path, "padding", `other bits decode to the same value, ${show(x, field)}`);
+    }
+    if (inner) this.compareTyped(left, right, inner, path);
+  }
 
-/** Drops each oneof member that a later, other member replaces. */
-function withoutLosers(occurrences: Occurrence[], { byNumber }: Plan): Occurrence[] {
-  const winners = new Map<string, number>();
-  const survives = (item: Occurrence): boolean => {
-    const slot = byNumber[item.number];
-    if (slot?.shape !== Shape.Oneof || !fits(item, slot)) return true;
-    const wins = (winners.get(slot.property) ?? item.number) === item.number;
-    winners.set(slot.property, wins ? item.number : 0);
-    return wins;
-  };
-  return occurrences.toReversed().filter(survives).reverse();
-}
-
-function* compareField(a: Occurrence[], b: Occurrence[], slot: Slot, path: string): Differences {
-  if (slot.shape === Shape.Map) return yield* compareMap(a, b, slot, path);
-  if (slot.shape !== Shape.Repeated) return yield* compareSingle(a, b, slot, path, slot.shape === Shape.Implicit);
-  const [left, right] = [a, b].map((side) => (isPackable(slot) && unpack(side, (slot.tag & 7) as WireType)) || side);
-  const form = (side: Occurrence[]): string => side.map(({ wireType }) => wireType).join("");
-  const isRepacked = isPackable(slot) && form(a) !== form(b) && left.length === right.length;
-  if (isRepacked)
-    yield same(path, "packing", `the numbers are in ${a.length} fields in A and ${b.length} in B, packed or not`);
-  for (let index = 0; index < Math.max(left.length, right.length); index++) {
-    for (const found of compareSingle(
-      left.slice(index, index + 1),
-      right.slice(index, index + 1),
-      slot,
-      `${path}[${index}]`,
-    )) {
-      if (found.reason !== "padding" || !isPackable(slot) || form(a) === form(b)) yield found;
+  private compareMaps(a: Occurrence[], b: Occurrence[], entryType: MessageType, path: string): void {
+    const [left, right] = [a, b].map((side) => {
+      const winners = new Winners(side);
+      const entries = side.filter((item) => !winners.isOverridden(item));
+      return new Map(
+        entries.map((item) => readEntry(item, entryType, this.maxDepth)).map(({ key, value }) => [key, value]),
+      );
+    });
+    if (left.size < a.length || right.size < b.length) {
+      this.same(path, "duplicate", "a key comes twice, and the last counts");
+    }
+    const orderA = [...left.keys()].filter((key) => right.has(key));
+    const orderB = [...right.keys()].filter((key) => left.has(key));
+    if (orderA.some((key, index) => key !== orderB[index]))
+      this.same(path, "order", "the entries come in another order");
+    for (const key of new Set([...left.keys(), ...right.keys()])) {
+      const [x, y] = [left.get(key), right.get(key)];
+      const here = `${path}[${shorten(typeof key === "string" ? JSON.stringify(key) : `${key}`)}]`;
+      if (x && y) this.compareSingular(x, y, entryType.fields[1], here, true);
+      else this.different(here, `the key is only in ${x ? "A" : "B"}`);
     }
   }
 }
 
-/** `isImplicit` says that an absent value is the same as the default. */
-function* compareSingle(a: Occurrence[], b: Occurrence[], slot: Slot, path: string, isImplicit = false): Differences {
-  if (sameBytes(a, b)) return;
-  const [x, y] = [a.at(-1), b.at(-1)];
-  const absent = isImplicit ? keyOf(undefined, slot) : undefined;
-  const [left, right] = [x, y].map((item) => (item ? keyOf(item, slot) : absent));
-  if (left !== right) {
-    return yield { path, reason: "value", effect: "different", detail: `${show(x, slot)} in A, ${show(y, slot)} in B` };
-  }
-  if (!x || !y) yield same(path, "default", `the default is written out only in ${x ? "A" : "B"}`);
-  else if (a.length > 1 || b.length > 1) {
-    yield same(
-      path,
-      "duplicate",
-      `it comes ${a.length} and ${b.length} times, and ${(slot.innerType as Codec | undefined) ? "copies merge" : "the last counts"}`,
-    );
-  } else if (!(slot.innerType as Codec | undefined) || sameValue(x, y)) yield* comparePadding(x, y, path);
-  if (slot.innerType as Codec | undefined) yield* compareTyped(inside(a), inside(b), slot.innerType as Codec, path);
+/** Of one field's occurrences, those that make its value. One alone always does, as the item of a list must. */
+function winnersAmong(occurrences: Occurrence[]): Occurrence[] {
+  return occurrences.length > 1 ? new Winners(occurrences).at(occurrences[0].place) : occurrences;
 }
 
-function* compareMap(a: Occurrence[], b: Occurrence[], slot: Slot, path: string): Differences {
-  const [keySlot, valueSlot] = planOf(slot.innerType as Codec | undefined as Codec).slots;
-  const partOf = (entry: Occurrence, part: Slot): Occurrence[] =>
-    inside([entry]).filter((item) => item.number === part.info.number && fits(item, part));
-  const [left, right] = [a, b].map((side) => {
-    const nameOf = (key: Occurrence | undefined): string =>
-      keySlot.kind === Kind.String ? JSON.stringify(key ? decodeUtf8Leniently(key.value) : "") : keyOf(key, keySlot);
-    return new Map(side.map((entry) => [nameOf(partOf(entry, keySlot).at(-1)), partOf(entry, valueSlot)]));
-  });
-  if (left.size < a.length || right.size < b.length)
-    yield same(path, "duplicate", "a key comes twice, and the last counts");
-  const [orderA, orderB] = [
-    [...left.keys()].filter((key) => right.has(key)),
-    [...right.keys()].filter((key) => left.has(key)),
-  ];
-  if (orderA.some((key, index) => key !== orderB[index]))
-    yield same(path, "order", "the entries come in another order");
-  for (const key of new Set([...left.keys(), ...right.keys()])) {
-    const [x, y, at] = [left.get(key), right.get(key), `${path}[${shorten(key)}]`];
-    if (x && y) yield* compareSingle(x, y, valueSlot, at, true);
-    else yield { path: at, reason: "value", effect: "different", detail: `the key is only in ${x ? "A" : "B"}` };
-  }
+/** As decoded values are compared: every NaN is the same, and -0 is not 0. */
+function sameScalar(a: ScalarValue, b: ScalarValue): boolean {
+  return typeof a === "object" ? equalBytes(a, b as Uint8Array) : Object.is(a, b);
 }
 
-/** Equal for equal values. Messages are compared field by field afterwards, and floats by their bits. */
-function keyOf(item: Occurrence | undefined, { kind, zero }: Slot): string {
-  if (kind === Kind.Message) return "";
-  if (kind >= Kind.String) return item ? toHex(item.value) : "";
-  if (kind === Kind.Float || kind === Kind.Double) return item?.value.some(Boolean) ? toHex(item.value) : "";
-  return String(item ? numberOf(item, kind) : zero);
-}
-
-function numberOf({ value }: Occurrence, kind: Kind): unknown {
-  return readScalar({ source: value, offset: 0, end: value.length }, kind);
-}
-
-function show(item: Occurrence | undefined, { kind }: Slot): string {
-  if (!item || kind >= Kind.String) return item && kind === Kind.Message ? "present" : sketch(item);
-  const value = numberOf(item, kind);
+function show(item: Occurrence | undefined, field: FieldInfo): string {
+  if (item && isCodec(field.type)) return "present";
+  if (!item || field.type === "string" || field.type === "bytes") return sketch(item);
+  const value = scalarIn(item, field);
   return Object.is(value, -0) ? "-0" : String(value);
-}
-
-function same(path: string, reason: Difference["reason"], detail: string): Difference {
-  return { path, reason, effect: "same-meaning", detail };
 }

@@ -1,147 +1,184 @@
 // Compares fields that no codec describes. Where the answer depends on the type, it says so.
 import { toHex } from "../../bytes/hex.ts";
-import { groupBy } from "../../support/group.ts";
-import { MAX_DEPTH } from "../../wire/limits.ts";
+import { type Occurrence, occurrencesIn, type Payload, splitRun } from "../../codec/occurrences.ts";
 import { isMessage } from "../../wire/scan.ts";
-import { LEN, SGROUP } from "../../wire/tag.ts";
+import { LEN, SGROUP, VARINT, type WireType } from "../../wire/tag.ts";
 import { guessKind } from "../explain/guess.ts";
-import { inside, isZero, type Occurrence, sameBytes, sameValue, sketch, unpack } from "./fields.ts";
 import type { Difference } from "./report.ts";
+import { contentOf, isZero, joinPath, pairUp, sameBytes, sameValue, sketch } from "./values.ts";
 
-export const join = (path: string, step: string | number): string => (path ? `${path}.${step}` : `${step}`);
+/** A way in which other occurrences would be the same value, if the field had the right type. */
+type Doubt = Pick<Difference, "reason" | "detail">;
 
-/** `isProbe` says that the caller asks only whether any values differ, and not where. */
-export function* compareUntyped(
-  a: Occurrence[],
-  b: Occurrence[],
-  path: string,
-  depth: number,
-  isProbe = false,
-): Generator<Difference> {
-  yield* compareOrder(a, b, path);
-  for (const [number, left, right] of pairUp(a, b))
-    yield* compareUnknown(left, right, join(path, number), depth, isProbe);
-}
+const MAX_LISTED_NUMBERS = 12;
 
-/** Each field number whose bytes differ, with its occurrences on both sides. */
-export function* pairUp(a: Occurrence[], b: Occurrence[]): Generator<[number, Occurrence[], Occurrence[]]> {
-  const [left, right] = [a, b].map((side) => groupBy(side, ({ number }) => number));
-  for (const number of [...new Set([...left.keys(), ...right.keys()])].sort((x, y) => x - y)) {
-    const pair = [left.get(number) ?? [], right.get(number) ?? []] as const;
-    if (!sameBytes(...pair)) yield [number, ...pair];
+export class UntypedComparison {
+  readonly differences: Difference[] = [];
+
+  /**
+   * @param isProbe Set when the caller asks only whether any values differ, and not where.
+   * @param probed What earlier probes found, by the offsets of the copies. Each level would otherwise probe all below it.
+   */
+  constructor(
+    protected readonly maxDepth: number,
+    private readonly isProbe = false,
+    private readonly probed = new Map<string, boolean>(),
+  ) {}
+
+  same(path: string, reason: Difference["reason"], detail: string): void {
+    this.differences.push({ path, reason, effect: "same-meaning", detail });
+  }
+
+  protected different(path: string, detail: string): void {
+    this.differences.push({ path, reason: "value", effect: "different", detail });
+  }
+
+  /** Each side is the copies of one message. */
+  compareUntyped(a: Payload[], b: Payload[], path: string, depth: number): void {
+    const [left, right] = [this.fieldsIn(a), this.fieldsIn(b)];
+    const pairs = pairUp(left, right);
+    this.compareOrder(left, right, pairs.length === 0, path);
+    for (const [number, x, y] of pairs) this.compareUnknown(x, y, joinPath(path, number), depth);
+  }
+
+  /** `haveSameFields` says that each field by itself has the same bytes on both sides. */
+  protected compareOrder(a: Occurrence[], b: Occurrence[], haveSameFields: boolean, path: string): void {
+    const [left, right] = [sharedOrder(a, b), sharedOrder(b, a)];
+    if (haveSameFields ? sameBytes(a, b) : left.join() === right.join()) return;
+    this.same(path, "order", `fields come as ${listNumbers(left)} in A and ${listNumbers(right)} in B`);
+  }
+
+  /** Each side is the occurrences of one field number. */
+  protected compareUnknown(a: Occurrence[], b: Occurrence[], path: string, depth: number): void {
+    const doubt = this.findMessageDoubt(a, b, depth) ?? findDoubt(a, b);
+    if (doubt) {
+      this.differences.push({ path, effect: "undecided", ...doubt });
+    } else if (this.isProbe && a.length !== b.length) {
+      // The counts settle it. To go on would compare each level below twice, merged and in pairs.
+      this.different(path, "");
+    } else {
+      const count = Math.max(a.length, b.length);
+      for (let index = 0; index < count; index++) {
+        this.comparePair(a[index], b[index], count > 1 ? `${path}[${index}]` : path, depth);
+      }
+    }
+  }
+
+  /** For two occurrences with the same value. */
+  protected comparePadding(a: Occurrence, b: Occurrence, path: string): void {
+    if (sameBytes([a], [b])) return;
+    const sizes = `${a.end - a.start} bytes in A and ${b.end - b.start} in B`;
+    this.same(path, "padding", `a varint is padded: the field takes ${sizes}`);
+  }
+
+  private comparePair(a: Occurrence | undefined, b: Occurrence | undefined, path: string, depth: number): void {
+    if (a && b && sameValue(a, b)) this.comparePadding(a, b, path);
+    else if (a && b && depth < this.maxDepth && this.holdFields(a, b)) this.compareInside(a, b, path, depth);
+    else this.different(path, this.isProbe ? "" : `${sketch(a)} in A, ${sketch(b)} in B`);
+  }
+
+  private compareInside(a: Occurrence, b: Occurrence, path: string, depth: number): void {
+    const first = this.differences.length;
+    this.compareUntyped([a], [b], path, depth + 1);
+    if (a.wireType !== LEN) return;
+    for (let index = first; index < this.differences.length; index++) {
+      const difference = this.differences[index];
+      if (difference.effect !== "same-meaning") continue;
+      difference.effect = "undecided";
+      difference.detail += `; the same if ${path} is a message, and not bytes`;
+    }
+  }
+
+  /** The doubts about payloads that may be a map's entries, or copies of a message that merge. */
+  private findMessageDoubt(a: Occurrence[], b: Occurrence[], depth: number): Doubt | undefined {
+    const all = [...a, ...b];
+    if (a.length === 0 || b.length === 0 || all.length === 2 || depth >= this.maxDepth) return undefined;
+    if (!all.every((item) => item.wireType === LEN && this.isMessage(item))) return undefined;
+    if (a.length !== b.length) {
+      const detail = `it comes ${a.length} and ${b.length} times; the same if it is one message, whose copies merge`;
+      return this.mayMergeAlike(a, b, depth) ? { reason: "duplicate", detail } : undefined;
+    }
+    const mayBeEntries = this.fieldsIn(all).every(({ number }) => number <= 2);
+    const detail = "the same items come in another order; the same if this is a map";
+    return mayBeEntries && areShuffled(a, b) ? { reason: "order", detail } : undefined;
+  }
+
+  private mayMergeAlike(a: Occurrence[], b: Occurrence[], depth: number): boolean {
+    const key = [a, b].map((side) => side.map(({ start }) => start)).join(" ");
+    let mayBeAlike = this.probed.get(key);
+    if (mayBeAlike === undefined) {
+      const probe = new UntypedComparison(this.maxDepth, true, this.probed);
+      probe.compareUntyped(a, b, "", depth + 1);
+      mayBeAlike = probe.differences.every(({ effect }) => effect !== "different");
+      this.probed.set(key, mayBeAlike);
+    }
+    return mayBeAlike;
+  }
+
+  private holdFields(a: Occurrence, b: Occurrence): boolean {
+    if (a.wireType !== b.wireType) return false;
+    if (a.wireType !== LEN) return a.wireType === SGROUP;
+    const looksSo = [a, b].some(
+      ({ bytes, valueStart, valueEnd }) => guessKind(bytes, valueStart, valueEnd) === "message",
+    );
+    return looksSo && this.isMessage(a) && this.isMessage(b);
+  }
+
+  private isMessage({ bytes, valueStart, valueEnd }: Payload): boolean {
+    return isMessage(bytes, valueStart, valueEnd, this.maxDepth);
+  }
+
+  private fieldsIn(copies: Payload[]): Occurrence[] {
+    return [...occurrencesIn(copies, undefined, this.maxDepth)];
   }
 }
 
-export function* compareOrder(a: Occurrence[], b: Occurrence[], path: string): Generator<Difference> {
-  const orderOf = (own: Occurrence[], other: Occurrence[]): number[] => {
-    const shared = new Set(other.map(({ number }) => number));
-    const numbers = own.map(({ number }) => number).filter((number) => shared.has(number));
-    return numbers.filter((number, index) => number !== numbers[index - 1]);
-  };
-  const [left, right] = [orderOf(a, b), orderOf(b, a)];
-  const sameCounts = a.length === b.length && pairUp(a, b).next().done;
-  if (left.join() === right.join() && !(sameCounts && !sameBytes(a, b))) return;
-  const list = (numbers: number[]): string => numbers.slice(0, 12).join(", ") + (numbers.length > 12 ? ", …" : "");
-  yield {
-    path,
-    reason: "order",
-    effect: "same-meaning",
-    detail: `fields come as ${list(left)} in A and ${list(right)} in B`,
-  };
+/** The order of the field numbers that both sides have. A number that repeats in a row is listed once. */
+function sharedOrder(own: Occurrence[], other: Occurrence[]): number[] {
+  const shared = new Set(other.map(({ number }) => number));
+  const numbers = own.map(({ number }) => number).filter((number) => shared.has(number));
+  return numbers.filter((number, index) => number !== numbers[index - 1]);
 }
 
-export function* compareUnknown(
-  a: Occurrence[],
-  b: Occurrence[],
-  path: string,
-  depth: number,
-  isProbe = false,
-): Generator<Difference> {
-  const doubt = findMessageDoubt(a, b, depth) ?? findDoubt(a, b);
-  if (doubt) return yield { path, effect: "undecided", ...doubt };
-  // The counts settle it. To go on would compare each level below twice, merged and in pairs.
-  if (isProbe && a.length !== b.length) return yield { path, reason: "value", effect: "different", detail: "" };
-  const count = Math.max(a.length, b.length);
-  for (let index = 0; index < count; index++) {
-    yield* comparePair(a[index], b[index], count > 1 ? `${path}[${index}]` : path, depth, isProbe);
-  }
+function listNumbers(numbers: number[]): string {
+  return numbers.slice(0, MAX_LISTED_NUMBERS).join(", ") + (numbers.length > MAX_LISTED_NUMBERS ? ", …" : "");
 }
 
-/** The ways in which other occurrences can be the same value, if the field has the right type. */
-function findDoubt(a: Occurrence[], b: Occurrence[]): Pick<Difference, "reason" | "detail"> | undefined {
-  const all = [...a, ...b];
-  if (a.length === 0 || b.length === 0) {
-    const detail = `a zero is written out only in ${a.length ? "A" : "B"}; the same if the field has no explicit presence`;
-    return all.length > 0 && isZero(all[all.length - 1]) ? { reason: "default", detail } : undefined;
+/** Whether the sides have the same payloads in another order. */
+function areShuffled(a: Occurrence[], b: Occurrence[]): boolean {
+  const [left, right] = [a, b].map((side) => side.map((item) => toHex(contentOf(item))));
+  return left.join() !== right.join() && left.sort().join() === right.sort().join();
+}
+
+function findDoubt(a: Occurrence[], b: Occurrence[]): Doubt | undefined {
+  const [lastA, lastB] = [a.at(-1), b.at(-1)];
+  if (!lastA || !lastB) {
+    const detail = `a zero is written out only in ${lastA ? "A" : "B"}; the same if the field has no explicit presence`;
+    const last = lastA ?? lastB;
+    return last && isZero(last) ? { reason: "default", detail } : undefined;
   }
-  const loose = all.find(({ wireType }) => wireType !== LEN && wireType !== SGROUP);
-  const isSplitOtherwise = a.length !== b.length || a.some(({ wireType }, index) => wireType !== b[index].wireType);
-  const [left, right] = [a, b].map((side) => unpack(side, loose?.wireType ?? 0));
-  if (
-    isSplitOtherwise &&
-    left &&
-    left.length === right?.length &&
-    left.every((item, index) => sameValue(item, right[index]))
-  ) {
+  if (isSplitOtherwise(a, b) && haveSameNumbers(a, b)) {
     return { reason: "packing", detail: "the numbers are packed otherwise; the same if this is a repeated number" };
   }
-  if (a.length !== b.length && sameValue(a[a.length - 1], b[b.length - 1])) {
-    const detail = `it comes ${a.length} and ${b.length} times, with the same last value; the same if it is not repeated`;
-    return { reason: "duplicate", detail };
-  }
-  return undefined;
+  if (a.length === b.length || !sameValue(lastA, lastB)) return undefined;
+  const detail = `it comes ${a.length} and ${b.length} times, with the same last value; the same if it is not repeated`;
+  return { reason: "duplicate", detail };
 }
 
-/** The same for payloads that may be a map's entries, or copies of a message that merge. */
-function findMessageDoubt(
-  a: Occurrence[],
-  b: Occurrence[],
-  depth: number,
-): Pick<Difference, "reason" | "detail"> | undefined {
-  const all = [...a, ...b];
-  if (a.length === 0 || b.length === 0 || all.length === 2 || sameBytes(a, b) || depth >= MAX_DEPTH) return undefined;
-  if (!all.every(({ wireType, value }) => wireType === LEN && isMessage(value))) return undefined;
-  const [left, right] = [a, b].map((side) => side.map(({ value }) => toHex(value)));
-  const isEntry = (item: Occurrence): boolean => inside([item]).every(({ number }) => number <= 2);
-  if (left.join() !== right.join() && all.every(isEntry) && left.toSorted().join() === right.toSorted().join()) {
-    return { reason: "order", detail: "the same items come in another order; the same if this is a map" };
-  }
-  if (a.length === b.length) return undefined;
-  for (const { effect } of compareUntyped(inside(a), inside(b), "", depth + 1, true))
-    if (effect === "different") return undefined;
-  return {
-    reason: "duplicate",
-    detail: `it comes ${a.length} and ${b.length} times; the same if it is one message, whose copies merge`,
-  };
+/** Whether the sides differ in their count of occurrences, or in which of them are LEN. */
+export function isSplitOtherwise(a: Occurrence[], b: Occurrence[]): boolean {
+  return a.length !== b.length || a.some(({ wireType }, index) => wireType !== b[index].wireType);
 }
 
-function* comparePair(
-  a: Occurrence | undefined,
-  b: Occurrence | undefined,
-  path: string,
-  depth: number,
-  isProbe: boolean,
-): Generator<Difference> {
-  if (a && b && sameValue(a, b)) return yield* comparePadding(a, b, path);
-  if (!a || !b || a.wireType !== b.wireType || depth >= MAX_DEPTH || !holdFields(a, b)) {
-    return yield { path, reason: "value", effect: "different", detail: `${sketch(a)} in A, ${sketch(b)} in B` };
-  }
-  for (const difference of compareUntyped(inside([a]), inside([b]), path, depth + 1, isProbe)) {
-    const isGuess = a.wireType === LEN && difference.effect === "same-meaning";
-    const detail = `${difference.detail}; the same if ${path} is a message, and not bytes`;
-    yield isGuess ? { ...difference, effect: "undecided", detail } : difference;
-  }
+function haveSameNumbers(a: Occurrence[], b: Occurrence[]): boolean {
+  const loose = [...a, ...b].find(({ wireType }) => wireType !== LEN && wireType !== SGROUP);
+  const [left, right] = [a, b].map((side) => unpack(side, loose?.wireType ?? VARINT));
+  if (!left || left.length !== right?.length) return false;
+  return left.every((item, index) => sameValue(item, right[index]));
 }
 
-/** For two occurrences with the same value. */
-export function* comparePadding(a: Occurrence, b: Occurrence, path: string): Generator<Difference> {
-  if (sameBytes([a], [b])) return;
-  const detail = `a varint is padded: the field takes ${a.raw.length} bytes in A and ${b.raw.length} in B`;
-  yield { path, reason: "padding", effect: "same-meaning", detail };
-}
-
-function holdFields(...pair: Occurrence[]): boolean {
-  if (pair[0].wireType !== LEN) return pair[0].wireType === SGROUP;
-  const looksSo = pair.some(({ value }) => guessKind(value, 0, value.length) === "message");
-  return looksSo && pair.every(({ value }) => isMessage(value));
+/** The occurrences with each LEN one split as a packed run, or undefined if one is no such run. */
+function unpack(occurrences: Occurrence[], wireType: WireType): Occurrence[] | undefined {
+  const lists = occurrences.map((item) => (item.wireType === LEN ? splitRun(item, wireType) : [item]));
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
 }

@@ -1,88 +1,100 @@
-import { type ByteInput, type Bytes, concatBytes } from "../../bytes/view.ts";
-import { Shape } from "../../codec/plan.ts";
-import type { Codec } from "../../codec/types.ts";
-import { Kind } from "../../wire/scalar-types.ts";
-import { type Span, scanFields } from "../../wire/scan.ts";
-import { LEN, SGROUP } from "../../wire/tag.ts";
-import { encodeVarint, paddingOf } from "../../wire/varint.ts";
-import { Writer } from "../../wire/writer.ts";
-import { checkMessage } from "../check.ts";
-import { InspectError } from "../error.ts";
+import type { ByteInput, Bytes } from "../../bytes/view.ts";
+import { type Payload, payloadOf } from "../../codec/occurrences.ts";
+import type { Codec, DecodeOptions } from "../../codec/types.ts";
+import { isWireError } from "../../wire/error.ts";
+import type { Range } from "../../wire/scan.ts";
+import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.ts";
+import { invalidOption } from "../error.ts";
+import { Level } from "./level.ts";
 import { badPath, readPath, type Step } from "./path.ts";
-import { writeField } from "./value.ts";
+import { applySplices, rewriteMessages, type Splice } from "./splice.ts";
+import { type NewValue, wrapContent, writeValue } from "./value.ts";
 
 /** `type` is a scalar type, "hex" or "message". A value may be text, as it would be typed. */
 export type Change = { set: unknown; type?: string } | { add: unknown; type?: string } | { remove: true };
 
+export interface EditOptions extends TypeOptions, DecodeOptions {}
+
+interface Job extends NewValue {
+  action: "set" | "add" | "remove";
+  steps: Step[];
+  maxDepth: number;
+}
+
 /**
- * Sets, adds or removes one field. All other bytes stay as they are, except the enclosing lengths.
+ * Sets, adds or removes one field. All other bytes stay as they are, except the enclosing lengths and, with a codec,
+ * the occurrences that would undo the change.
  * @example edit(fromHex("0a021003"), "1.2", { set: -5, type: "sint32" }) // 0a 02 10 09
  */
-export function edit(bytes: ByteInput, path: string, change: Change, type?: Codec): Bytes {
-  const actions = Object.keys(change ?? {}).filter((key) => key !== "type");
-  const isValid =
-    actions.length === 1 && (/^(set|add)$/.test(actions[0]) || ("remove" in change && change.remove === true));
-  if (!isValid) throw new InspectError("invalid-option", "expected a change of { set }, { add } or { remove: true }");
-  return editMessage(checkMessage("the input", bytes), readPath(path, type), change);
+export function edit(bytes: ByteInput, path: string, change: Change, options?: EditOptions): Bytes;
+export function edit(bytes: ByteInput, path: string, change: Change, type?: Codec): Bytes;
+export function edit(bytes: ByteInput, path: string, change: Change, typeOrOptions?: Codec | EditOptions): Bytes {
+  const options = readTypeAndOptions(typeOrOptions, undefined, DECODING_OPTIONS);
+  const { type, maxDepth, allowPartial } = options;
+  const wanted = readChange(change);
+  return withinStack(() => {
+    const input = checkMessage("the input", bytes, { maxDepth });
+    const job = { ...wanted, steps: readPath(path, type, maxDepth), maxDepth, options: { maxDepth, allowPartial } };
+    const result = editWhole(job, 0, input);
+    if (type) checkStillDecodes(input, result, options);
+    return result;
+  });
 }
 
-function editMessage(bytes: Uint8Array, [step, ...rest]: Step[], change: Change): Bytes {
-  const all = scanFields(bytes);
-  if (!all) throw badPath(step.path, "the field that should hold it is no message");
-  const own = all.filter(({ number }) => number === step.number);
-  const splice = (start: number, end: number, ...parts: Uint8Array[]): Bytes =>
-    concatBytes([bytes.subarray(0, start), ...parts, bytes.subarray(end)]);
-  const insert = (field: Uint8Array): Bytes => {
-    const at = placeFor(step, all, own, bytes.length);
-    return splice(at, at, field);
-  };
+function readChange(change: unknown): Pick<Job, "action" | "value" | "type"> {
+  const given = (typeof change === "object" && change !== null ? change : {}) as Record<string, unknown>;
+  const [action, ...others] = Object.keys(given).filter((key) => key !== "type");
+  const isKnown = action === "set" || action === "add" || (action === "remove" && given.remove === true);
+  if (!isKnown || others.length > 0) throw invalidOption("expected a change of { set }, { add } or { remove: true }");
+  return { action, value: given[action], type: given.type };
+}
 
-  if (rest.length === 0 && "add" in change) {
+function editWhole(job: Job, depth: number, bytes: Uint8Array): Bytes {
+  const whole = payloadOf(bytes);
+  return applySplices(bytes, 0, bytes.length, editMessage(job, depth, [whole], whole));
+}
+
+/** The splices that make the change in one message, which may come as several copies. */
+function editMessage(job: Job, depth: number, copies: Payload[], focus: Range): Splice[] {
+  const step = job.steps[depth];
+  const level = new Level(step, copies, focus, job.maxDepth);
+  if (depth === job.steps.length - 1) return editField(job, step, level);
+
+  const inner = level.toEnter(job.action === "remove");
+  if (inner.length === 0)
+    return level.put([], wrapContent(step, editWhole(job, depth + 1, new Uint8Array()), "message"));
+  const innerFocus = step.index === undefined ? focus : level.choose()[0];
+  const splices = rewriteMessages(inner, editMessage(job, depth + 1, inner, innerFocus));
+  // An entry that has changed may have another key, and so other rivals.
+  return step.field?.label === "map" ? level.put(inner, splices[0].bytes) : splices;
+}
+
+function editField(job: Job, step: Step, level: Level): Splice[] {
+  if (job.action === "remove") return level.remove();
+  if (job.action === "add") {
     if (step.index !== undefined) throw badPath(step.path, "add takes no index; it goes after the last occurrence");
-    return insert(writeField(step, change.add, change.type, own.at(-1)));
+    return level.put([], writeValue(step, job, level.own.at(-1)).bytes);
   }
-  if (rest.length === 0 && "remove" in change && step.index === undefined && own.length > 0) {
-    return concatBytes(
-      all.filter(({ number }) => number !== step.number).map(({ start, end }) => bytes.subarray(start, end)),
-    );
-  }
-  const old = choose(step, own, "remove" in change);
-  if (rest.length === 0) {
-    const field = "set" in change ? writeField(step, change.set, change.type, old) : new Uint8Array();
-    return old ? splice(old.start, old.end, field) : insert(field);
-  }
-  if (!old) {
-    const kind = step.slot && (step.slot.tag & 7) === SGROUP ? "group" : "message";
-    return insert(new Writer()[kind](step.number, editMessage(new Uint8Array(), rest, change)).finish());
-  }
-  if (old.wireType !== LEN && old.wireType !== SGROUP) throw badPath(step.path, "it is no message");
-  const content = editMessage(bytes.subarray(old.valueStart, old.valueEnd), rest, change);
-  if (old.wireType === SGROUP) return splice(old.valueStart, old.valueEnd, content);
-  const width = paddingOf(bytes, old.tagEnd, old.valueStart) > 0 ? old.valueStart - old.tagEnd : 0;
-  return splice(old.tagEnd, old.end, paddedVarint(content.length, width), content);
+  // With no declaration, the old field is what says how to write the new one.
+  const { bytes, isList } = writeValue(step, job, step.field ? undefined : level.choose()[0]);
+  return level.put(level.toReplace(isList), bytes);
 }
 
-/** The occurrence that a step names, or undefined if the field is absent and may be made. */
-function choose({ index, path, slot }: Step, own: Span[], mustExist: boolean): Span | undefined {
-  const isPacked =
-    slot?.shape === Shape.Repeated && slot.kind < Kind.String && own.some(({ wireType }) => wireType === LEN);
-  if (index !== undefined && isPacked) throw badPath(path, "it is a packed run; set it whole, with a list");
-  if (index === undefined && own.length > 1)
-    throw badPath(path, `it comes ${own.length} times; choose one, as in ${path}[0]`);
-  const span = own.at(index ?? 0);
-  if (span || (index === undefined && !mustExist)) return span;
-  throw badPath(path, own.length > 0 ? `it comes only ${own.length} times` : "there is no such field");
+/** An edit may mend a message that its type refuses, a step at a time, but it may not break one that the type takes. */
+function checkStillDecodes(input: Uint8Array, result: Uint8Array, options: EditOptions): void {
+  for (const allowPartial of options.allowPartial ? [true] : [false, true]) {
+    const refusal = refusalOf(result, { ...options, allowPartial });
+    if (!refusal) return;
+    if (!refusalOf(input, { ...options, allowPartial })) throw refusal;
+  }
 }
 
-/** After its like, or else in number order. A oneof's member goes last, where it wins. */
-function placeFor({ number, slot }: Step, all: Span[], own: Span[], end: number): number {
-  const hasRival = slot?.shape === Shape.Oneof && all.length > own.length;
-  return hasRival ? end : (own.at(-1)?.end ?? all.find((span) => span.number > number)?.start ?? end);
-}
-
-/** A length that was padded keeps its width. */
-function paddedVarint(value: number, width: number): Uint8Array {
-  const short = encodeVarint(value);
-  const size = Math.max(width, short.length);
-  return Uint8Array.from({ length: size }, (_, index) => (short[index] ?? 0) | (index < size - 1 ? 0x80 : 0));
+function refusalOf(bytes: Uint8Array, options: EditOptions): Error | undefined {
+  try {
+    checkMessage("the result", bytes, options);
+    return undefined;
+  } catch (error) {
+    if (isWireError(error)) return error;
+    throw error;
+  }
 }

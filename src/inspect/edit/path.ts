@@ -1,8 +1,9 @@
-import { planOf, type Slot } from "../../codec/plan.ts";
-import type { Codec } from "../../codec/types.ts";
+import { innerTypeOf } from "../../codec/occurrences.ts";
+import type { MessageType } from "../../codec/reflect.ts";
+import type { FieldInfo } from "../../codec/types.ts";
+import { describe } from "../../support/describe.ts";
 import { suggest } from "../../support/nearest.ts";
 import { printable } from "../../support/printable.ts";
-import { MAX_DEPTH } from "../../wire/limits.ts";
 import { isFieldNumber } from "../../wire/tag.ts";
 import { InspectError } from "../error.ts";
 
@@ -10,36 +11,57 @@ export interface Step {
   number: number;
   /** Which occurrence of the field, from 0. */
   index: number | undefined;
-  slot: Slot | undefined;
+  /** The type of the message that holds the field, and the field's declaration there. */
+  parent: MessageType | undefined;
+  field: FieldInfo | undefined;
   /** The path up to and with this step, for errors. */
   path: string;
 }
 
-export function readPath(path: string, type: Codec | undefined): Step[] {
-  const words = String(path).split(".");
-  if (words.length > MAX_DEPTH) throw new InspectError("too-deep", `the path is over the limit of ${MAX_DEPTH} steps`);
-  let codec = type;
-  return words.map((word, depth) => {
-    const here = printable(words.slice(0, depth + 1).join("."));
-    const [, name, index] = /^(\w+)(?:\[(\d+)\])?$/.exec(word) ?? [];
-    const slots = codec ? planOf(codec).slots : [];
-    const slot = slots.find(({ info }) => [info.name, info.key, `${info.number}`].includes(name));
-    const number = slot?.info.number ?? (/^\d+$/.test(name) ? Number(name) : 0);
-    if (!isFieldNumber(number)) {
-      const problem =
-        codec && name
-          ? `${codec.name} has no such field${suggest(
-              name,
-              slots.map(({ info }) => info.name),
-            )}`
-          : "expected a path such as 1.2 or 1[2].3; names need a type";
-      throw badPath(here, problem);
-    }
-    if (slot && !(slot.innerType as Codec | undefined) && slot.info.type !== "bytes" && depth < words.length - 1)
-      throw badPath(here, "it is no message");
-    codec = slot?.innerType as Codec | undefined;
-    return { number, index: index === undefined ? undefined : Number(index), slot, path: here };
-  });
+/** A dot between two steps. Those in an extension's name, as in `[shop.note]`, do not count. */
+const DOT = /\.(?![\w.]*\])/;
+const STEP = /^(\w+|\[[\w.]+\])(?:\[(\d+)\])?$/;
+
+export function readPath(text: unknown, type: MessageType | undefined, maxDepth: number): Step[] {
+  if (typeof text !== "string" && typeof text !== "number") {
+    throw new InspectError("invalid-path", `expected a path such as "1.2", found ${describe(text)}`);
+  }
+  const words = String(text).split(DOT, Math.min(maxDepth + 2, 2 ** 31));
+  if (words.length > maxDepth + 1) {
+    const limit = { option: "maxDepth", value: maxDepth };
+    throw new InspectError("too-deep", `the path is nested over the limit of ${maxDepth}`, { limit });
+  }
+  const steps: Step[] = [];
+  for (const word of words) {
+    const last = steps.at(-1);
+    steps.push(
+      last
+        ? readStep(word, typeInside(last), `${last.path}.${printable(word)}`)
+        : readStep(word, type, printable(word)),
+    );
+  }
+  return steps;
+}
+
+/** A bytes field may hold a message of no known type. */
+function typeInside({ parent, field, path }: Step): MessageType | undefined {
+  if (!parent || !field) return undefined;
+  const inner = innerTypeOf(parent, field);
+  if (!inner && field.type !== "bytes") throw badPath(path, "it is no message");
+  return inner;
+}
+
+function readStep(word: string, parent: MessageType | undefined, path: string): Step {
+  const [, name, digits] = STEP.exec(word) ?? [];
+  const index = digits === undefined ? undefined : Number(digits);
+  const number = /^\d+$/.test(name) ? Number(name) : 0;
+  const fields = parent?.fields ?? [];
+  const field =
+    fields.find((field) => field.name === name || field.number === number) ?? fields.find(({ key }) => key === name);
+  if (field || isFieldNumber(number)) return { number: field?.number ?? number, index, parent, field, path };
+  if (!parent || !name) throw badPath(path, "expected a path such as 1.2 or 1[2].3; names need a type");
+  const names = fields.map((field) => field.name);
+  throw badPath(path, `${parent.name} has no such field${suggest(name, names)}`);
 }
 
 export function badPath(path: string, problem: string): InspectError {

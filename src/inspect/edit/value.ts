@@ -1,55 +1,195 @@
-import { viewOf } from "../../bytes/view.ts";
-import { isEnumeration } from "../../codec/reflect.ts";
-import type { Codec } from "../../codec/types.ts";
-import { Kind, type PackableType, SCALAR_TYPES, type ScalarType } from "../../wire/scalar-types.ts";
-import type { Span } from "../../wire/scan.ts";
+// Turns the value of a change into fields, tags and all.
+import { finishOutput, takeBuffer } from "../../bytes/output.ts";
+import { concatBytes, equalBytes, viewOf } from "../../bytes/view.ts";
+import { message } from "../../codec/message.ts";
+import type { Occurrence } from "../../codec/occurrences.ts";
+import { acceptsRun, entryTypeOf, isCodec, isEnumeration, traitsOf, wireTypeOfField } from "../../codec/reflect.ts";
+import type { AnyMessage, EncodeOptions, FieldInfo } from "../../codec/types.ts";
+import { kindOf } from "../../support/describe.ts";
+import { BarewireError } from "../../support/error.ts";
+import { invalidValue, within } from "../../wire/error.ts";
+import { readBytes, writeBytes } from "../../wire/length.ts";
+import { kindOfScalar, type PackableType, type ScalarType } from "../../wire/scalar-types.ts";
+import { writeScalar } from "../../wire/scalars.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { Writer } from "../../wire/writer.ts";
-import { InspectError } from "../error.ts";
-import { encodeField, parseScalar } from "../field.ts";
+import { InspectError, invalidOption } from "../error.ts";
+import { checkFieldType, FIELD_TYPES, parseScalar, textOf, withoutAlias } from "../field.ts";
+import { readHex } from "../input/digits.ts";
 import { encodeRaw } from "../notation/encode-raw.ts";
 import type { Step } from "./path.ts";
 
-/** The new field, tag and all. Its type is the one given, the declared one, or what the old field and the value allow. */
-export function writeField(
-  { number, slot, path }: Step,
-  value: unknown,
-  given: string | undefined,
-  old: Span | undefined,
-): Uint8Array {
-  const declared = slot && ((slot.innerType as Codec | undefined) ? "message" : SCALAR_TYPES[slot.kind as number]);
-  const type = given ?? declared ?? impliedType(value, old);
-  if (!type) throw new InspectError("invalid-option", `field ${path}: name the value's type, such as int32 or string`);
+/** How a value is to be read. */
+type ValueType = ScalarType | "hex" | "message";
 
-  const writer = new Writer();
-  if (type === "message") {
-    const content =
-      typeof value === "string"
-        ? encodeRaw(value)
-        : (viewOf(value) ?? (slot?.innerType as Codec | undefined)?.encode(value as object));
-    const isGroup = (slot ? slot.tag & 7 : old?.wireType) === SGROUP;
-    return writer[isGroup ? "group" : "message"](number, content as Uint8Array).finish();
+export interface NewValue {
+  value: unknown;
+  /** The type that the change names. */
+  type: unknown;
+  options: EncodeOptions;
+}
+
+/** The types whose values are the content of a LEN field, each with the declared types that such content suits. */
+const CONTENT_TYPES: Partial<Record<ValueType, ValueType[]>> = {
+  string: ["string", "bytes"],
+  bytes: ["string", "bytes", "message"],
+  hex: ["string", "bytes", "message"],
+  message: ["bytes", "message"],
+};
+
+/** Digits in groups of three, as in 1,000. */
+const GROUPED_DIGITS = /^\s*[-+]?\d{1,3}(,\d{3})+(\.\d+)?\s*$/;
+
+/**
+ * The bytes that take the place of `old`, or that go in beside it. The value's type is the one given, the declared
+ * one, or what the old field and the value allow. `isList` says that the value stands for all of the field's items.
+ */
+export function writeValue(
+  step: Step,
+  { value, type: given, options }: NewValue,
+  old: Occurrence | undefined,
+): { bytes: Uint8Array; isList: boolean } {
+  const type = chooseType(step, given, value, old);
+  const list = listIn(step, value, type, old);
+  const items = list ?? [value];
+  const isList = list !== undefined;
+  if (type in CONTENT_TYPES) {
+    const fields = items.map((item) => wrapContent(step, contentOf(step, item, type, options), type, old));
+    return { bytes: concatBytes(fields), isList };
   }
-  const names = slot && isEnumeration(slot.info.type) ? slot.info.type.values : {};
-  const read = (item: unknown): unknown => {
-    if (typeof item !== "string") return item;
-    return Object.hasOwn(names, item) ? names[item] : parseScalar(type as ScalarType, item);
-  };
-  const kind = SCALAR_TYPES.indexOf(type as ScalarType);
-  if (kind < 0) return encodeField(number, type, [value as string], { zero: true });
-  const isRun = kind < Kind.String && (Array.isArray(value) || (typeof value === "string" && value.includes(",")));
-  if (!isRun) return writer[type as ScalarType](number, read(value) as never).finish();
-  const items = Array.isArray(value) ? value : (value as string).split(",");
-  return writer.packed(number, type as PackableType, items.map(read) as never[]).finish();
+  const numberType = type as PackableType;
+  const numbers = items.map((item) => numberOf(step, item, numberType));
+  const writer = new Writer();
+  if (isList) writer.packed(step.number, numberType, numbers as never[]);
+  else writer[numberType](step.number, numbers[0] as never);
+  return { bytes: writer.finish(), isList };
+}
+
+/** A LEN field, a group or an item of a message set, whichever the step calls for. */
+export function wrapContent(step: Step, content: Uint8Array, type: ValueType, old?: Occurrence): Uint8Array {
+  const { number, parent, field } = step;
+  const messageSet = field && parent && traitsOf(parent).messageSet;
+  if (messageSet) {
+    const output = { buffer: takeBuffer(), length: 0 };
+    messageSet.beginItem(output, number);
+    writeBytes(output, content);
+    messageSet.endItem(output);
+    return finishOutput(output);
+  }
+  const isGroup = field ? wireTypeOfField(field) === SGROUP : type === "message" && old?.wireType === SGROUP;
+  return new Writer()[isGroup ? "group" : "bytes"](number, content).finish();
+}
+
+function chooseType(step: Step, given: unknown, value: unknown, old: Occurrence | undefined): ValueType {
+  const { field, path } = step;
+  if (given === undefined || given === null) {
+    const type = field ? declaredType(field) : impliedType(value, old);
+    if (type) return type;
+    throw invalidOption(`field ${path}: name the value's type, such as int32 or string`);
+  }
+  const type = withoutAlias<ValueType>(checkFieldType(given, [...FIELD_TYPES, "message"]));
+  if (!field || (type === "hex" && acceptsRun(field))) return type;
+  // Whether one type of number can stand for another depends on the value, so `numberOf` decides that.
+  const declared = declaredType(field);
+  if (CONTENT_TYPES[type]?.includes(declared) ?? !(declared in CONTENT_TYPES)) return type;
+  throw contradiction(step, declared, type);
+}
+
+function declaredType({ label, type }: FieldInfo): ValueType {
+  if (label === "map" || isCodec(type)) return "message";
+  return isEnumeration(type) ? "int32" : type;
 }
 
 /** Undefined where two types would give other bytes for the value. Zigzag is never implied. */
-function impliedType(value: unknown, old: Span | undefined): string | undefined {
+function impliedType(value: unknown, old: Occurrence | undefined): ValueType | undefined {
   if (old?.wireType === SGROUP) return "message";
-  const isVarint = old ? old.wireType === VARINT : typeof value !== "string";
-  if (isVarint && /^(true|false)$/.test(String(value))) return "bool";
   if (viewOf(value)) return !old || old.wireType === LEN ? "bytes" : undefined;
-  if (isVarint) return String(value).startsWith("-") ? "int64" : "uint64";
+  const isVarint = old ? old.wireType === VARINT : typeof value !== "string";
+  if (isVarint) {
+    const first = Array.isArray(value) ? value[0] : value;
+    const text = typeof first === "object" ? "" : String(first);
+    if (text === "true" || text === "false") return "bool";
+    return text.startsWith("-") ? "int64" : "uint64";
+  }
   const isText = typeof value === "string" && (old ? old.wireType === LEN : !/^([-+]?[\d.]+|true|false)$/.test(value));
   return isText ? "string" : undefined;
+}
+
+/** The items of a value that is a list: an array, a map's entries, or numbers with commas between them. */
+function listIn(step: Step, value: unknown, type: ValueType, old: Occurrence | undefined): unknown[] | undefined {
+  const { field, index, path } = step;
+  const refuse = (problem: string): InspectError => new InspectError("invalid-text", `field ${path}: ${problem}`);
+  const isText = typeof value === "string" && !(type in CONTENT_TYPES) && value.includes(",");
+  const isMap = kindOf(value) === "Map" && field?.label === "map";
+  if (!isText && !isMap && !Array.isArray(value)) return undefined;
+
+  if (field && field.label !== "repeated" && field.label !== "map") {
+    throw refuse(`it is not repeated, so it takes one value and no list${isText ? "; leave out the commas" : ""}`);
+  }
+  if (field && index !== undefined) throw refuse("an index names one item; leave it out to set the whole list");
+  if (isMap) return Array.from(value as Map<unknown, unknown>, ([key, item]) => ({ key, value: item }));
+  if (!isText) return Array.from(value as unknown[]);
+  const replacesOneNumber = !field && old !== undefined && old.wireType !== LEN;
+  if (GROUPED_DIGITS.test(value) && (replacesOneNumber || value.includes(",0"))) {
+    throw refuse("this may be one number or a list; leave out the commas, or put a space after each");
+  }
+  return value.split(",");
+}
+
+function contentOf({ parent, field, path }: Step, value: unknown, type: ValueType, options: EncodeOptions): Uint8Array {
+  if (type === "hex") return readHex(textOf(value));
+  if (type === "message" && typeof value === "string") return encodeRaw(value);
+  const bytes = type === "string" ? undefined : viewOf(value);
+  if (bytes) return bytes;
+  try {
+    if (type !== "message") return scalarContent(typeof value === "string" ? "string" : type, value);
+    if (parent && field?.label === "map") {
+      const entry = entryTypeOf(parent, field);
+      const [key, item] = entry.fields;
+      return message(entry.name, { key, value: item }).encode(value as never, options);
+    }
+    if (isCodec(field?.type)) return field.type.encode(value as AnyMessage, options);
+    throw invalidValue('bytes, or text such as "2: 7", for a message with no codec', value);
+  } catch (error) {
+    throw within(path, error);
+  }
+}
+
+/** The wire's own check of a string or of bytes, and the content without its length. */
+function scalarContent(type: ScalarType, value: unknown): Uint8Array {
+  const output = { buffer: takeBuffer(), length: 0 };
+  writeScalar(output, kindOfScalar(type), value);
+  const source = finishOutput(output);
+  return readBytes({ source, offset: 0, end: source.length });
+}
+
+/** One number, from itself, its text or its name in an enum. */
+function numberOf(step: Step, item: unknown, type: PackableType): unknown {
+  const { field } = step;
+  let number = item;
+  if (typeof item === "string") {
+    const names = isEnumeration(field?.type) ? field.type.values : {};
+    number = Object.hasOwn(names, item.trim()) ? names[item.trim()] : parseScalar(type, item);
+  }
+  const declared = field ? (declaredType(field) as PackableType) : type;
+  if (declared !== type && !writeAlike(type, declared, number)) throw contradiction(step, declared, type);
+  return number;
+}
+
+/** Whether the declared type would read back the number that the given one writes. */
+function writeAlike(given: PackableType, declared: PackableType, number: unknown): boolean {
+  const written = new Writer()[given](1, number as never).finish();
+  try {
+    const text = Object.is(number, -0) ? "-0" : String(number);
+    return equalBytes(written, new Writer()[declared](1, parseScalar(declared, text) as never).finish());
+  } catch (error) {
+    if (error instanceof BarewireError) return false;
+    throw error;
+  }
+}
+
+function contradiction({ path }: Step, declared: ValueType, given: ValueType): InspectError {
+  return invalidOption(
+    `field ${path}: it is declared as ${declared}, and would not read back a value written as ${given}`,
+  );
 }

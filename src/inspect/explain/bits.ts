@@ -13,8 +13,10 @@ export function bitLines({ hex, number, wireType, type, value }: LazyField): str
   }
   if (wireType === "VARINT" && hex.value) {
     const varint = workVarint(hex.value);
-    const step = type.startsWith("sint") ? "zigzag" : String(value).startsWith("-") ? "two's complement" : undefined;
-    lines.push(`value   ${varint.bytes} → ${varint.digits} = ${varint.value}${step ? ` → ${step} ${value}` : ""}`);
+    let step = "";
+    if (type.startsWith("sint")) step = ` → zigzag ${value}`;
+    else if (String(value).startsWith("-")) step = ` → two's complement ${value}`;
+    lines.push(`value   ${varint.bytes} → ${varint.digits} = ${varint.value}${step}`);
   }
   return lines;
 }

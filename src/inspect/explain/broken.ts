@@ -1,9 +1,9 @@
 // What can still be said where a field does not scan.
 import { WireError, within } from "../../wire/error.ts";
-import { type Span, scanField } from "../../wire/scan.ts";
+import { type Span, scanField, tagBetween } from "../../wire/scan.ts";
 import { skipValue } from "../../wire/skip.ts";
-import { LEN, nextTag, SGROUP, type WireType } from "../../wire/tag.ts";
-import { varintEnd, varintNumber } from "../../wire/varint.ts";
+import { fieldNumberOf, LEN, nextTag, SGROUP, wireTypeOf } from "../../wire/tag.ts";
+import { varintEnd } from "../../wire/varint.ts";
 
 /** The error that `Reader` gives for the field at `offset`. */
 export function diagnose(source: Uint8Array, offset: number, end: number, depth: number, maxDepth: number): WireError {
@@ -14,19 +14,19 @@ export function diagnose(source: Uint8Array, offset: number, end: number, depth:
     skipValue(input, tag, depth, maxDepth);
   } catch (error) {
     if (!(error instanceof WireError)) throw error;
-    return tag ? (within(tag >>> 3, error) as WireError) : error;
+    return tag ? (within(fieldNumberOf(tag), error) as WireError) : error;
   }
   return new WireError("invalid-tag", "expected a field", offset);
 }
 
 /** The part that is there of a LEN field or a group that runs past `end`. */
 export function cutField(bytes: Uint8Array, start: number, end: number): Span | undefined {
-  const tagEnd = varintEnd(bytes, start, Math.min(end, start + 5));
-  const wireType = (bytes[start] & 7) as WireType;
-  if (tagEnd < 0 || (wireType !== LEN && wireType !== SGROUP)) return undefined;
-  const number = Math.floor(varintNumber(bytes, start, tagEnd) / 8);
+  const tagEnd = varintEnd(bytes, start, end);
+  const tag = tagBetween(bytes, start, tagEnd);
+  const [number, wireType] = [fieldNumberOf(tag), wireTypeOf(tag)];
+  if (number === 0 || (wireType !== LEN && wireType !== SGROUP)) return undefined;
   const valueStart = wireType === LEN ? varintEnd(bytes, tagEnd, end) : tagEnd;
-  if (number === 0 || valueStart < 0) return undefined;
+  if (valueStart < 0) return undefined;
   return { number, wireType, start, tagEnd, valueStart, valueEnd: end, end };
 }
 

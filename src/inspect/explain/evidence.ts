@@ -1,9 +1,11 @@
 // How well a LEN payload fits each reading, from 0 (impossible) to 1. Only the order of the scores has a meaning.
 
-import { sharedBits } from "../../wire/numbers.ts";
+import { walkRun } from "../../wire/packed.ts";
+import { Kind, wireTypeOfKind } from "../../wire/scalar-types.ts";
+import { readScalar } from "../../wire/scalars.ts";
 import { scanField } from "../../wire/scan.ts";
-import { LEN, SGROUP } from "../../wire/tag.ts";
-import { paddingOf, varintEnd } from "../../wire/varint.ts";
+import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
+import { paddingOf } from "../../wire/varint.ts";
 
 export const PAYLOAD_READINGS = [
   "string",
@@ -19,6 +21,14 @@ const CLEAN_TEXT = 0.8;
 /** The tag of field 1 as LEN, which starts more messages than any other byte, and hardly any text. */
 const NEWLINE = 0x0a;
 
+/** The lead bytes of UTF-8 that allow only some second bytes, with the lowest and the highest of those. */
+const SECOND_BYTES = new Map([
+  [0xe0, [0xa0, 0xbf]],
+  [0xed, [0x80, 0x9f]],
+  [0xf0, [0x90, 0xbf]],
+  [0xf4, [0x80, 0x8f]],
+]);
+
 /** A score for each of `PAYLOAD_READINGS`. */
 export function scorePayload(bytes: Uint8Array, start: number, end: number): number[] {
   if (start === end) return [0.3, 0.25, 0.2, 0.1, 0.05, 0.05];
@@ -28,8 +38,8 @@ export function scorePayload(bytes: Uint8Array, start: number, end: number): num
     scoreMessage(bytes, start, end, text === CLEAN_TEXT),
     scoreBytes(bytes, start, end),
     scoreVarints(bytes, start, end),
-    scoreFloats(bytes, start, end, 8),
-    scoreFloats(bytes, start, end, 4),
+    scoreFloats(bytes, start, end, Kind.Double),
+    scoreFloats(bytes, start, end, Kind.Float),
   ];
 }
 
@@ -48,17 +58,19 @@ function scoreText(bytes: Uint8Array, start: number, end: number): number {
     if ((byte < 0x20 && !isSpace) || byte === 0x7f || (byte === 0xc2 && bytes[offset + 1] < 0xa0)) controls++;
     offset += size;
   }
-  return controls === 0 ? CLEAN_TEXT : controls * 8 < end - start ? 0.48 : 0.1;
+  if (controls === 0) return CLEAN_TEXT;
+  return controls * 8 < end - start ? 0.48 : 0.1;
 }
 
 /** The size of the UTF-8 sequence at `offset`, or 0 if it is cut, too long a form, a surrogate or past U+10FFFF. */
 function sequenceSize(bytes: Uint8Array, offset: number, end: number): number {
   const lead = bytes[offset];
-  const size = lead < 0xc2 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : lead < 0xf5 ? 4 : 0;
+  if (lead < 0xc2 || lead > 0xf4) return 0;
+  // The lead byte starts with as many one bits as the sequence has bytes.
+  const size = Math.clz32(~lead << 24);
   if (offset + size > end) return 0;
   for (let index = 1; index < size; index++) if ((bytes[offset + index] & 0xc0) !== 0x80) return 0;
-  const lowest = lead === 0xe0 ? 0xa0 : lead === 0xf0 ? 0x90 : 0x80;
-  const highest = lead === 0xed ? 0x9f : lead === 0xf4 ? 0x8f : 0xbf;
+  const [lowest, highest] = SECOND_BYTES.get(lead) ?? [0x80, 0xbf];
   return bytes[offset + 1] >= lowest && bytes[offset + 1] <= highest ? size : 0;
 }
 
@@ -70,7 +82,7 @@ function scoreMessage(bytes: Uint8Array, start: number, end: number, isText: boo
   for (let offset = start; offset < end; count++) {
     const span = scanField(bytes, offset, end);
     if (!span) return 0;
-    const lastVarintEnd = span.wireType === 0 ? span.end : span.valueStart;
+    const lastVarintEnd = span.wireType === VARINT ? span.end : span.valueStart;
     if (paddingOf(bytes, offset, span.tagEnd) + paddingOf(bytes, span.tagEnd, lastVarintEnd) > 0) oddities += 1;
     if (span.number === previous.number && span.wireType !== previous.wireType) oddities += 0.7;
     if (span.number < previous.number) oddities += 0.3;
@@ -81,7 +93,8 @@ function scoreMessage(bytes: Uint8Array, start: number, end: number, isText: boo
   }
   const tidiness = Math.max(0.05, 1 - oddities / Math.sqrt(count));
   // Letters are valid tags, so about one short word in 25 is a valid message as well.
-  return tidiness * (isText && bytes[start] !== NEWLINE ? 0.55 : isText ? 0.9 : 0.75);
+  if (isText) return tidiness * (bytes[start] === NEWLINE ? 0.9 : 0.55);
+  return tidiness * 0.75;
 }
 
 function scoreBytes(bytes: Uint8Array, start: number, end: number): number {
@@ -99,24 +112,25 @@ function looksRandom(sample: Uint8Array): boolean {
 
 function scoreVarints(bytes: Uint8Array, start: number, end: number): number {
   let isTidy = true;
-  for (let offset = start; offset < end; ) {
-    const next = varintEnd(bytes, offset, end);
-    if (next < 0) return 0;
-    isTidy &&= paddingOf(bytes, offset, next) === 0;
-    offset = next;
-  }
+  const isRun = walkRun(bytes, start, end, VARINT, (itemStart, itemEnd) => {
+    isTidy &&= paddingOf(bytes, itemStart, itemEnd) === 0;
+  });
+  if (!isRun) return 0;
   return isTidy ? 0.45 : 0.1;
 }
 
-function scoreFloats(bytes: Uint8Array, start: number, end: number, width: 4 | 8): number {
+function scoreFloats(bytes: Uint8Array, start: number, end: number, kind: Kind.Float | Kind.Double): number {
+  const width = kind === Kind.Double ? 8 : 4;
   if ((end - start) % width !== 0) return 0;
   let everyday = 0;
-  for (let offset = start; offset < end; offset += width) {
-    for (let index = 0; index < width; index++) sharedBits.setUint8(index, bytes[offset + index]);
-    const value = width === 8 ? sharedBits.getFloat64(0, true) : sharedBits.getFloat32(0, true);
+  let isPlausible = true;
+  walkRun(bytes, start, end, wireTypeOfKind(kind), (offset) => {
+    const value = readScalar({ source: bytes, offset, end }, kind) as number;
     if (isEverydayFloat(value)) everyday++;
-    else if (value !== 0) return 0.05;
-  }
+    else isPlausible = value === 0;
+    return isPlausible;
+  });
+  if (!isPlausible) return 0.05;
   // One float in four is an everyday one by chance, so it takes a few to convince.
   if (everyday * width < 12) return everyday > 1 ? 0.4 : 0.2;
   return width === 8 ? 0.68 : 0.67;

@@ -1,12 +1,15 @@
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
+import { payloadOf } from "../../codec/occurrences.ts";
 import type { Codec } from "../../codec/types.ts";
-import { type DepthOptions, MAX_DEPTH } from "../../wire/limits.ts";
+import type { DepthOptions } from "../../wire/limits.ts";
+import { readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.ts";
+import { DeclaredMessage } from "./declared.ts";
 import { Overrides } from "./overrides.ts";
 import { Survey } from "./survey.ts";
 import type { ExplainedField, Explanation, LazyField } from "./tree.ts";
 import { type Walk, walkFields } from "./walk.ts";
 
-export interface ExplainOptions extends DepthOptions {
+export interface ExplainOptions extends TypeOptions, DepthOptions {
   /** Readings by path, such as `{ "1.2": "sint32" }`: a scalar type, "message" or "packed". */
   as?: Record<string, string>;
 }
@@ -16,30 +19,39 @@ export interface ExplainOptions extends DepthOptions {
  * not throw; the result has all that was read, and the `error`.
  * @example explain(fromHex("089601")).fields[0] // { path: "1", type: "int64", value: 150, ... }
  */
-export function explain(bytes: ByteInput, type?: Codec, options?: ExplainOptions): Explanation {
-  const lazy = explainLazily(bytes, type, options);
-  const fields = gather(lazy.fields);
+export function explain(bytes: ByteInput, options?: ExplainOptions): Explanation;
+export function explain(bytes: ByteInput, type?: Codec, options?: ExplainOptions): Explanation;
+export function explain(
+  bytes: ByteInput,
+  typeOrOptions?: Codec | ExplainOptions,
+  options?: ExplainOptions,
+): Explanation {
+  const lazy = explainLazily(bytes, typeOrOptions, options);
+  const fields = withinStack(() => gather(lazy.fields));
   return { ...lazy, fields };
 }
 
 /** As `explain`, but the fields can be walked only once, depth first, and `error` is known only after that. */
 export function explainLazily(
   input: ByteInput,
-  codec?: Codec,
-  options: ExplainOptions = {},
+  typeOrOptions?: Codec | ExplainOptions,
+  options?: ExplainOptions,
 ): Explanation<Iterable<LazyField>> {
+  const { type, as, maxDepth } = readTypeAndOptions(typeOrOptions, options, ["type", "as", "maxDepth"]);
   const bytes = toBytes(input);
   const end = bytes.length;
-  const walk: Walk = { bytes, maxDepth: options.maxDepth ?? MAX_DEPTH, overrides: new Overrides(options.as) };
+  const walk: Walk = { bytes, maxDepth, overrides: new Overrides(as) };
   const explanation: Explanation<Iterable<LazyField>> = {
     size: end,
-    ...(codec && { type: codec.name }),
+    ...(type && { type: type.name }),
     fields: fields(),
   };
 
   function* fields(): Generator<LazyField> {
-    const survey = new Survey(bytes, [{ valueStart: 0, valueEnd: end }]);
-    yield* walkFields(walk, { start: 0, end, depth: 0, codec, survey, path: "", namedPath: "" });
+    const whole = [payloadOf(bytes)];
+    const survey = new Survey(bytes, whole);
+    const declarations = type && new DeclaredMessage(type, whole, maxDepth);
+    yield* walkFields(walk, { start: 0, end, depth: 0, declarations, survey, path: "", namedPath: "" });
     if (!walk.error) return walk.overrides.checkAllUsed();
     const { code, message, offset = 0, path } = walk.error;
     explanation.error = { code, message, offset, path };

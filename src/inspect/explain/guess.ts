@@ -27,7 +27,8 @@ export function scoreField(bytes: Uint8Array, { wireType, valueStart, valueEnd }
   const input = { source: bytes, offset: valueStart, end: valueEnd };
   const float = readScalar(input, wireType === I32 ? Kind.Float : Kind.Double) as number;
   const isSmallNegative = bytes[valueEnd - 1] === 0xff && bytes[valueEnd - 2] === 0xff;
-  return [0.5, isSmallNegative ? 0.8 : 0.4, isEverydayFloat(float) ? 0.8 : float === 0 ? 0.45 : 0.1];
+  const unusualFloatScore = float === 0 ? 0.45 : 0.1;
+  return [0.5, isSmallNegative ? 0.8 : 0.4, isEverydayFloat(float) ? 0.8 : unusualFloatScore];
 }
 
 /** The mean scores of several occurrences of one field. An empty payload fits anything, and says nothing. */

@@ -1,9 +1,10 @@
+import { describe, kindOf } from "../../support/describe.ts";
 import { suggest } from "../../support/nearest.ts";
 import { printable } from "../../support/printable.ts";
 import { SCALAR_TYPES, type ScalarType, wireTypeOfKind } from "../../wire/scalar-types.ts";
 import type { Span } from "../../wire/scan.ts";
 import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
-import { InspectError } from "../error.ts";
+import { InspectError, invalidOption } from "../error.ts";
 
 const READINGS: string[] = [...SCALAR_TYPES, "message", "packed"];
 
@@ -13,7 +14,9 @@ export class Overrides {
   private readonly unused: Set<string>;
 
   constructor(chosen: Record<string, string> = {}) {
-    this.readings = new Map(Object.entries(chosen).map(([path, type]) => [path, checkReading(String(type))]));
+    if (kindOf(chosen) !== "Object")
+      throw invalidOption(`as must be like { "1.2": "sint32" }, found ${describe(chosen)}`);
+    this.readings = new Map(Object.entries(chosen).map(([path, type]) => [path, checkReading(type)]));
     this.unused = new Set(this.readings.keys());
   }
 
@@ -26,7 +29,7 @@ export class Overrides {
     const wireType = reading === "message" ? SGROUP : wireTypeOfKind(SCALAR_TYPES.indexOf(reading));
     if (span.wireType === LEN || span.wireType === wireType) return reading;
     const problem = `its wire type is ${WIRE_TYPE_NAMES[span.wireType]}`;
-    throw new InspectError("invalid-option", `field ${path} cannot be read as ${reading}: ${problem}`);
+    throw invalidOption(`field ${path} cannot be read as ${reading}: ${problem}`);
   }
 
   /** Whether a reading was chosen for a field inside the one at these paths, which must then be a message. */
@@ -41,9 +44,10 @@ export class Overrides {
   }
 }
 
-function checkReading(text: string): string {
+function checkReading(text: unknown): string {
+  if (typeof text !== "string") throw invalidOption(`expected the name of a reading, found ${describe(text)}`);
   const reading = text.replace(/^packed[ _:-]/, "");
   if (READINGS.includes(reading)) return reading === "packed" ? "int64" : reading;
   const hint = suggest(reading, READINGS) || `; there are ${READINGS.join(", ")}`;
-  throw new InspectError("invalid-option", `there is no reading "${printable(text)}"${hint}`);
+  throw invalidOption(`there is no reading "${printable(text)}"${hint}`);
 }

@@ -1,7 +1,10 @@
+import { describe } from "../../support/describe.ts";
 import { printable } from "../../support/printable.ts";
+import { readOptions, withinStack } from "../arguments.ts";
+import { InspectError } from "../error.ts";
 import { bitLines } from "./bits.ts";
 import { sizeLines } from "./sizes.ts";
-import type { ExplainedValue, Explanation, LazyField } from "./tree.ts";
+import { type ExplainedValue, type Explanation, isExplanation, type LazyField } from "./tree.ts";
 
 export interface RenderOptions {
   /** Also works through each tag and varint bit by bit. */
@@ -25,7 +28,11 @@ type Paint = (role: keyof typeof COLORS, text: string) => string;
  * @example console.log(formatExplanation(explain(bytes), { bits: true }));
  */
 export function formatExplanation(explanation: Explanation, options?: RenderOptions): string {
-  const lines = [...explanationLines(explanation, options)];
+  const chosen = readOptions(options, ["bits", "sizes", "color"]);
+  const lines = withinStack(() => {
+    if (isExplanation(explanation)) return [...explanationLines(explanation, chosen)];
+    throw new InspectError("invalid-input", `expected the result of explain, found ${describe(explanation)}`);
+  });
   if (explanation.error) lines.push(`error: ${explanation.error.message}`);
   return `${lines.join("\n")}\n`;
 }

@@ -1,5 +1,5 @@
 import { isMessage, type Range, type Span, scanField } from "../../wire/scan.ts";
-import { SGROUP } from "../../wire/tag.ts";
+import { makeTag, SGROUP } from "../../wire/tag.ts";
 import { meanScores } from "./guess.ts";
 
 /** Enough evidence for any guess, and few enough to keep a survey's cost from growing with the input. */
@@ -20,35 +20,35 @@ export class Survey {
     for (const { valueStart, valueEnd } of messages) {
       let span = scanField(bytes, valueStart, valueEnd);
       for (; span && room-- > 0; span = scanField(bytes, span.end, valueEnd)) {
-        const spans = this.siblings.get(keyOf(span)) ?? [];
+        const spans = this.siblings.get(tagOf(span)) ?? [];
         if (spans.length < MAX_SIBLINGS) spans.push(span);
-        this.siblings.set(keyOf(span), spans);
+        this.siblings.set(tagOf(span), spans);
       }
     }
   }
 
   /** The mean scores of the fields like this one, if there are others. */
   scoresFor(span: Span): number[] | undefined {
-    const key = keyOf(span);
-    const spans = this.siblings.get(key);
+    const tag = tagOf(span);
+    const spans = this.siblings.get(tag);
     if (!spans || spans.length < 2) return undefined;
-    if (!this.scores.has(key)) this.scores.set(key, meanScores(this.bytes, spans));
-    return this.scores.get(key);
+    if (!this.scores.has(tag)) this.scores.set(tag, meanScores(this.bytes, spans));
+    return this.scores.get(tag);
   }
 
   /** The survey of what the fields like this one hold. */
   inside(span: Span): Survey {
-    const key = keyOf(span);
-    const spans = this.siblings.get(key);
+    const tag = tagOf(span);
+    const spans = this.siblings.get(tag);
     if (!spans) return new Survey(this.bytes, [span]);
     const holdsFields = (other: Span): boolean =>
       other.wireType === SGROUP || isMessage(this.bytes, other.valueStart, other.valueEnd);
-    const survey = this.children.get(key) ?? new Survey(this.bytes, spans.filter(holdsFields));
-    this.children.set(key, survey);
+    const survey = this.children.get(tag) ?? new Survey(this.bytes, spans.filter(holdsFields));
+    this.children.set(tag, survey);
     return survey;
   }
 }
 
-function keyOf({ number, wireType }: Span): number {
-  return number * 8 + wireType;
+function tagOf({ number, wireType }: Span): number {
+  return makeTag(number, wireType);
 }

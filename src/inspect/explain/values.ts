@@ -1,6 +1,7 @@
 import { toHex } from "../../bytes/hex.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
+import { readItems } from "../../wire/packed.ts";
 import { Kind, SCALAR_TYPES, type ScalarType, type ScalarValue } from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
 import type { Span } from "../../wire/scan.ts";
@@ -36,9 +37,7 @@ export function readAs(
   const kind: Kind = SCALAR_TYPES.indexOf(type);
   const input = { source: bytes, offset: valueStart, end: valueEnd };
   if (span.wireType !== LEN) return forJson(readScalar(input, kind), kind);
-  const values = [];
-  while (input.offset < valueEnd && values.length < limit) values.push(forJson(readScalar(input, kind), kind));
-  return values;
+  return readItems(input, kind, limit).map((value) => forJson(value, kind));
 }
 
 /** What a reader of JSON would round or refuse goes in a string. */

@@ -1,8 +1,5 @@
 // Walks bytes into explained fields, one at a time, so that a huge input need not be held as a tree.
 import { toHex } from "../../bytes/hex.ts";
-import { planOf } from "../../codec/plan.ts";
-import type { Codec } from "../../codec/types.ts";
-import { RequestEnvelope, ResponseEnvelope } from "../../envelope/envelopes.ts";
 import { WireError, within } from "../../wire/error.ts";
 import { tooDeep } from "../../wire/limits.ts";
 import { isPadded, type Span, scanField } from "../../wire/scan.ts";
@@ -10,8 +7,9 @@ import { readString } from "../../wire/string.ts";
 import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { varintNumber } from "../../wire/varint.ts";
 import { cutField, diagnose, startsLikeMessage } from "./broken.ts";
+import type { Declarations, Reading } from "./declared.ts";
+import { guessedReading } from "./guessed.ts";
 import type { Overrides } from "./overrides.ts";
-import { bodyTypeOf, declaredReading, guessedReading, type Reading } from "./reading.ts";
 import type { Survey } from "./survey.ts";
 import type { LazyField } from "./tree.ts";
 import { isNumeric, readAs, typeLabel } from "./values.ts";
@@ -29,7 +27,7 @@ export interface Scope {
   start: number;
   end: number;
   depth: number;
-  codec: Codec | undefined;
+  declarations: Declarations | undefined;
   survey: Survey;
   path: string;
   namedPath: string;
@@ -38,29 +36,28 @@ export interface Scope {
 export function* walkFields(walk: Walk, scope: Scope): Generator<LazyField> {
   const { bytes, maxDepth } = walk;
   const { start, end, depth } = scope;
-  const bodyType = bodyTypeOf(scope.codec, bytes, start, end);
   for (let offset = start; offset < end && !walk.error; ) {
     const span = scanField(bytes, offset, end, maxDepth - depth);
     if (span) {
-      yield explainField(walk, scope, span, false, bodyType);
+      yield explainField(walk, scope, span, false);
       offset = span.end;
       continue;
     }
     const error = diagnose(bytes, offset, end, depth, maxDepth);
     const cut = error.code === "truncated" ? cutField(bytes, offset, end) : undefined;
-    if (cut) yield explainField(walk, scope, cut, true, bodyType);
+    if (cut) yield explainField(walk, scope, cut, true);
     // This replaces an error from inside the cut field, which only follows from the cut.
     walk.error = locate(scope.path.slice(0, -1), error);
   }
 }
 
-function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean, bodyType: Codec | undefined): LazyField {
+function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean): LazyField {
   const { bytes, maxDepth } = walk;
   const { number, wireType, start, tagEnd, valueStart, valueEnd, end } = span;
-  const name = scope.codec && planOf(scope.codec).byNumber[number]?.info.name;
+  const { name, fate, reading: declared } = scope.declarations?.about(span, isCut) ?? {};
   const path = scope.path + number;
   const namedPath = scope.namedPath + (name ?? number);
-  const reading = chooseReading(walk, scope, span, isCut, bodyType, [path, namedPath]);
+  const reading = chooseReading(walk, scope, span, isCut, declared, [path, namedPath]);
   const { as, label = wireType === SGROUP ? "group" : as } = reading;
   const hex = (from: number, to: number): string => toHex(bytes.subarray(from, to));
 
@@ -73,7 +70,7 @@ function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean, body
     hex: { tag: hex(start, tagEnd) },
     type: typeLabel(label, as !== "message" && isNumeric(as), span),
     alternatives: reading.alternatives ?? [],
-    notes: [reading.note, isCut && "cut short", isPadded(bytes, span) && "padded varint"].filter(
+    notes: [reading.note, fate, isCut && "cut short", isPadded(bytes, span) && "padded varint"].filter(
       (note) => typeof note === "string",
     ),
   };
@@ -88,7 +85,7 @@ function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean, body
     const depth = scope.depth + 1;
     if (depth > maxDepth) walk.error = locate(path, tooDeep(maxDepth, valueStart));
     const survey = scope.survey.inside(span);
-    const inner = { start: valueStart, end: valueEnd, depth, codec: reading.codec, survey };
+    const inner = { start: valueStart, end: valueEnd, depth, declarations: reading.inner, survey };
     field.fields = walkFields(walk, { ...inner, path: `${path}.`, namedPath: `${namedPath}.` });
     return field;
   }
@@ -105,28 +102,21 @@ function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean, body
 
 function chooseReading(
   { bytes, overrides }: Walk,
-  { codec, survey }: Scope,
+  { survey }: Scope,
   span: Span,
   isCut: boolean,
-  bodyType: Codec | undefined,
+  declared: Reading | undefined,
   paths: string[],
 ): Reading {
   const chosen = overrides.find(span, ...paths);
-  const slot = codec && planOf(codec).byNumber[span.number];
-  const declared = slot && declaredReading(bytes, span, slot, codec);
-  if (chosen) return chosen === "message" && declared?.codec ? declared : { as: chosen };
-
-  const isBody = declared?.as === "bytes" && (codec === RequestEnvelope || codec === ResponseEnvelope);
-  if (isBody && bodyType) return { as: "message", codec: bodyType, label: bodyType.name };
-  if (declared?.codec) return declared;
+  if (declared?.inner && (!chosen || chosen === "message")) return declared;
+  if (chosen) return { as: chosen };
   if (span.wireType === LEN && overrides.reachesInto(...paths)) return { as: "message" };
-  if (declared && !isBody) return declared;
+  if (declared) return declared;
 
   const guessed = guessedReading(bytes, span, survey);
   const isText = guessed.as === "string" && bytes[span.valueStart] > 0x1f;
-  const reading: Reading = isCut && !isText && startsLikeMessage(bytes, span) ? { as: "message" } : guessed;
-  if (!codec || isBody) return reading;
-  return { ...reading, note: slot ? `unknown field: declared as ${WIRE_TYPE_NAMES[slot.tag & 7]}` : "unknown field" };
+  return isCut && !isText && startsLikeMessage(bytes, span) ? { as: "message" } : guessed;
 }
 
 function locate(path: string, error: WireError): WireError {

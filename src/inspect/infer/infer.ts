@@ -1,6 +1,6 @@
 import { type ByteInput, concatBytes } from "../../bytes/view.ts";
-import { checkMessage } from "../check.ts";
-import { InspectError } from "../error.ts";
+import { checkMessage, readOptions } from "../arguments.ts";
+import { InspectError, invalidOption } from "../error.ts";
 import { printProto } from "./print-proto.ts";
 import { printDeclarations } from "./print-typescript.ts";
 import { shapeOf } from "./shape.ts";
@@ -16,19 +16,16 @@ export interface InferOptions {
  * The source of a schema that decodes all the samples, which must be messages of one type. Its types are guesses.
  * @example inferSchema([fromHex("089601")]) // 'syntax = "proto3"; message Message { int64 field1 = 1; }', on four lines
  */
-export function inferSchema(
-  samples: readonly ByteInput[],
-  { format = "proto", name = "Message" }: InferOptions = {},
-): string {
+export function inferSchema(samples: readonly ByteInput[], options?: InferOptions): string {
+  const { format = "proto", name = "Message" } = readOptions(options, ["format", "name"]);
   if (!Array.isArray(samples) || samples.length === 0)
     throw new InspectError("invalid-input", "expected a list of at least one sample");
-  if (format !== "proto" && format !== "typescript")
-    throw new InspectError("invalid-option", 'format must be "proto" or "typescript"');
+  if (format !== "proto" && format !== "typescript") throw invalidOption('format must be "proto" or "typescript"');
   // A capital keeps the name clear of both languages' keywords.
-  if (!/^[A-Z]\w*$/.test(name)) {
-    throw new InspectError("invalid-option", "name must be a capital letter, then letters, digits or underscores");
+  if (typeof name !== "string" || !/^[A-Z]\w*$/.test(name)) {
+    throw invalidOption("name must be a capital letter, then letters, digits or underscores");
   }
-  const parts = samples.map((sample, index) => checkMessage(`sample ${index + 1}`, sample));
+  const parts = Array.from(samples, (sample, index) => checkMessage(`sample ${index + 1}`, sample));
   let offset = 0;
   const ranges = parts.map(({ length }) => {
     offset += length;

@@ -13,7 +13,9 @@ export function printProto(root: MessageShape): string {
 function printField({ number, label, type, group, unpacked, mixed }: FieldShape, isEdition: boolean): string {
   const prefix = label === "repeated" || (label === "optional" && !isEdition) ? `${label} ` : "";
   const expanded = isEdition ? "features.repeated_field_encoding = EXPANDED" : "packed = false";
-  const option = group ? " [features.message_encoding = DELIMITED]" : unpacked ? ` [${expanded}]` : "";
+  let option = "";
+  if (group) option = " [features.message_encoding = DELIMITED]";
+  else if (unpacked) option = ` [${expanded}]`;
   const line = `${prefix}${typeof type === "string" ? type : type.name} field${number} = ${number}${option};`;
   if (number >= 19_000 && number <= 19_999) return `  // ${line} (a .proto file may not use 19000 to 19999)\n`;
   return `  ${line}${mixed ? ` // ${MIXED_NOTE}` : ""}\n`;

@@ -1,7 +1,8 @@
 // Works out message types that fit every sample.
 
+import { MAX_DEPTH } from "../../wire/limits.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
-import { type Range, type Span, scanFields } from "../../wire/scan.ts";
+import { isMessage, type Range, type Span, scanFields } from "../../wire/scan.ts";
 import { I32, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { type Guess, rank, readingsOf, scoreField } from "../explain/guess.ts";
 import { scalarOf } from "../explain/values.ts";
@@ -57,9 +58,10 @@ function fieldShape(bytes: Uint8Array, all: Span[], repeats: boolean, name: stri
   const guess = wireType === SGROUP ? "message" : bestReading(bytes, spans, depth);
   const isPacked = guess.startsWith("packed") || (wireType !== LEN && payloads.length > 0);
   const hasZero = spans.some((span) => bytes.subarray(span.tagEnd, span.end).every((byte) => byte === 0));
+  const singular = hasZero && guess !== "message" ? "optional" : "implicit";
   return {
     number: all[0].number,
-    label: repeats || isPacked ? "repeated" : hasZero && guess !== "message" ? "optional" : "implicit",
+    label: repeats || isPacked ? "repeated" : singular,
     type: guess === "message" ? shapeOf(bytes, spans, name, depth + 1) : scalarOf(guess),
     group: wireType === SGROUP,
     unpacked: repeats && !isPacked && wireType !== LEN && wireType !== SGROUP,
@@ -68,7 +70,8 @@ function fieldShape(bytes: Uint8Array, all: Span[], repeats: boolean, name: stri
 }
 
 function runOf({ wireType }: Span): Guess {
-  return wireType === VARINT ? "packed varint" : wireType === I32 ? "packed float" : "packed double";
+  if (wireType === VARINT) return "packed varint";
+  return wireType === I32 ? "packed float" : "packed double";
 }
 
 /** Each reading's scores added up, or 0 if any one of the spans rules it out. */
@@ -83,7 +86,12 @@ function totalScores(bytes: Uint8Array, spans: readonly Span[], wireType: number
 function bestReading(bytes: Uint8Array, spans: readonly Span[], depth: number): Guess {
   const [{ wireType }] = spans;
   const [best] = rank(wireType, totalScores(bytes, spans, wireType));
-  return best === "message" && depth >= MAX_SHAPE_DEPTH ? "bytes" : best;
+  if (best !== "message") return best;
+  // A decoder counts the groups inside a message towards its limit, while it does not look into bytes.
+  const groupsFit = spans.every(({ valueStart, valueEnd }) =>
+    isMessage(bytes, valueStart, valueEnd, MAX_DEPTH - depth - 1),
+  );
+  return depth < MAX_SHAPE_DEPTH && groupsFit ? best : "bytes";
 }
 
 /** A type and all the types inside it, each after those that it uses. */

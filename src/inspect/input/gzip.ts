@@ -1,5 +1,6 @@
 import { decompress, nodeZlib } from "../../bytes/compression.ts";
 import type { Bytes } from "../../bytes/view.ts";
+import { readLimit } from "../arguments.ts";
 import { InspectError } from "../error.ts";
 
 /** One allowance for all layers and frames of an input, so that many small bombs count as one large one. */
@@ -11,12 +12,12 @@ export interface Budget {
 export const MAX_INPUT_BYTES = 268_435_456;
 
 export function createBudget(maxBytes = MAX_INPUT_BYTES): Budget {
-  if (!(maxBytes >= 0)) throw new InspectError("invalid-option", "maxBytes must be a number that is not negative");
-  return { maxBytes, used: 0 };
+  return { maxBytes: readLimit("maxBytes", maxBytes), used: 0 };
 }
 
 export function tooLarge({ maxBytes }: Budget): InspectError {
-  return new InspectError("too-large", `the input expands to over the limit of ${maxBytes} bytes (maxBytes)`);
+  const limit = { option: "maxBytes", value: maxBytes };
+  return new InspectError("too-large", `the input expands to over the limit of ${maxBytes} bytes`, { limit });
 }
 
 export function isGzip(bytes: Uint8Array): boolean {

@@ -2,7 +2,8 @@ import { BytesError } from "../../bytes/error.ts";
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { isMessage } from "../../wire/scan.ts";
-import { InspectError } from "../error.ts";
+import { readOptions } from "../arguments.ts";
+import { InspectError, invalidOption } from "../error.ts";
 import { likelyForms, TEXT_READERS } from "./forms.ts";
 import { createBudget } from "./gzip.ts";
 import { decodeText, findText } from "./text.ts";
@@ -28,18 +29,19 @@ export interface InputOptions {
  * The messages in binary or text of any usual form, out of their gzip, gRPC frames or delimited stream.
  * @example await openInput("08 96 01") // { messages: [Uint8Array [8, 150, 1]], detected: ["hex"] }
  */
-export async function openInput(data: ByteInput | string, options: InputOptions = {}): Promise<OpenedInput> {
-  const { format, maxBytes, expect } = options;
+export async function openInput(data: ByteInput | string, options?: InputOptions): Promise<OpenedInput> {
+  const { format, maxBytes, expect } = readOptions(options, ["format", "maxBytes", "expect"]);
   if (format !== undefined && !INPUT_FORMATS.includes(format)) {
-    throw new InspectError("invalid-option", `the input format must be one of ${INPUT_FORMATS.join(", ")}`);
+    throw invalidOption(`the input format must be one of ${INPUT_FORMATS.join(", ")}`);
   }
+  if (expect && expect !== "message" && expect !== "bytes") throw invalidOption('expect must be "message" or "bytes"');
+  const budget = createBudget(maxBytes);
   const bytes = typeof data === "string" ? utf8Encoder.encode(data) : toBytes(data);
   if (format === "binary") return { messages: [bytes], detected: [] };
   const wrapper = format === "gzip" || format === "grpc" || format === "delimited" ? format : undefined;
   const forced = format === "gzip" || format === "grpc" || format === "delimited" ? undefined : format;
   const anyBytes = expect === "bytes" && !wrapper;
   const text = (forced ? decodeText(bytes) : findText(bytes)) ?? "";
-  const budget = createBudget(maxBytes);
   const open = async (content: Uint8Array): Promise<OpenedInput> =>
     anyBytes ? { messages: [content], detected: [] } : unwrap(content, budget, wrapper);
 

@@ -56,6 +56,7 @@ function writeField(output: Output, tokens: Tokens, padding: number | undefined,
   if (field?.wireType !== VARINT || field.bits >= 2n ** 61n || field.bits < -(2n ** 60n)) {
     throw tokens.expected("a field number of at most 61 bits before the colon");
   }
+  // The notation allows numbers of 61 bits, so that it can write broken tags. `makeTag` takes only real ones.
   const writeTag = (wireType: number, extra: number | undefined): void =>
     writeNumber(output, { wireType: VARINT, bits: (field.bits << 3n) | BigInt(wireType) }, extra);
   const named = /^[0-7]$/.test(name) ? Number(name) : (WIRE_TYPE_NAMES as readonly string[]).indexOf(name);

@@ -4,14 +4,16 @@ import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
 import { printable } from "../../support/printable.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
-import { type Span, scanField } from "../../wire/scan.ts";
-import { EGROUP, I32, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
-import { paddingOf, varintEnd, varintNumber, varintValue } from "../../wire/varint.ts";
+import { walkRun } from "../../wire/packed.ts";
+import { type Span, scanField, tagBetween } from "../../wire/scan.ts";
+import { EGROUP, fieldNumberOf, I32, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES, wireTypeOf } from "../../wire/tag.ts";
+import { paddingOf, varintEnd, varintValue } from "../../wire/varint.ts";
 import { isEverydayFloat } from "../explain/evidence.ts";
 import { guessKind } from "../explain/guess.ts";
 import { joinText } from "./join.ts";
 
 const HEX_BYTES_PER_LINE = 40;
+const NUMBERS_PER_LINE = 16;
 
 /**
  * Any bytes in Protoscope notation, broken or padded ones too. `assemble` gives the same bytes back.
@@ -25,10 +27,10 @@ export function disassemble(input: ByteInput): string {
 function* fieldLines(bytes: Uint8Array, start: number, limit: number, depth: number): Iterable<string> {
   const indent = "  ".repeat(depth);
   // After a group that does not close, or nests too deep, the rest are bare tags: to scan each would be quadratic.
-  let room = MAX_DEPTH - depth;
+  let levelsLeft = MAX_DEPTH - depth;
   let offset = start;
   while (offset < limit) {
-    const span = scanField(bytes, offset, limit, room);
+    const span = scanField(bytes, offset, limit, levelsLeft);
     if (span) {
       const tag = `${indent}${longForm(bytes, offset, span.tagEnd)}${span.number}: `;
       if (span.wireType === LEN) yield* payloadLines(bytes, span, tag, depth);
@@ -38,12 +40,12 @@ function* fieldLines(bytes: Uint8Array, start: number, limit: number, depth: num
       offset = span.end;
       continue;
     }
-    const wireType = bytes[offset] & 7;
-    const tagEnd = varintEnd(bytes, offset, Math.min(limit, offset + 5));
-    if (tagEnd < 0 || (wireType !== SGROUP && wireType !== EGROUP)) break;
-    const number = Math.floor(varintNumber(bytes, offset, tagEnd) / 8);
+    const tagEnd = varintEnd(bytes, offset, limit);
+    const bareTag = tagBetween(bytes, offset, tagEnd);
+    const [number, wireType] = [fieldNumberOf(bareTag), wireTypeOf(bareTag)];
+    if (wireType !== SGROUP && wireType !== EGROUP) break;
     yield `${indent}${longForm(bytes, offset, tagEnd)}${number}:${WIRE_TYPE_NAMES[wireType]}\n`;
-    if (wireType === SGROUP) room = 0;
+    if (wireType === SGROUP) levelsLeft = 0;
     offset = tagEnd;
   }
   yield* hexLines(bytes.subarray(offset, limit), indent);
@@ -79,14 +81,16 @@ function* payloadLines(bytes: Uint8Array, span: Span, tag: string, depth: number
   yield "}\n";
 }
 
-function* packedText(payload: Uint8Array, indent: string): Iterable<string> {
-  for (let offset = 0, count = 0; offset < payload.length; count++) {
-    if (count > 0) yield count % 16 ? " " : `\n${indent}  `;
-    const end = varintEnd(payload, offset, payload.length);
-    if (end < 0) return yield `\`${toHex(payload.subarray(offset))}\``;
-    yield varintText(payload, offset, end);
-    offset = end;
-  }
+/** The payload is known to be a run of varints. */
+function packedText(payload: Uint8Array, indent: string): string[] {
+  const lines: string[] = [];
+  let line: string[] = [];
+  walkRun(payload, 0, payload.length, VARINT, (start, end) => {
+    if (line.push(varintText(payload, start, end)) < NUMBERS_PER_LINE && end < payload.length) return;
+    lines.push((lines.length > 0 ? `\n${indent}  ` : "") + line.join(" "));
+    line = [];
+  });
+  return lines;
 }
 
 function* hexLines(bytes: Uint8Array, indent: string): Iterable<string> {

@@ -5,8 +5,7 @@ import { isQuoted, writeStrings } from "../../syntax/literals.ts";
 import type { Tokens } from "../../syntax/tokens.ts";
 import { beginLength, endLength } from "../../wire/length.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
-import { I32, I64, isFieldNumber, LEN, MAX_FIELD_NUMBER, VARINT } from "../../wire/tag.ts";
-import { writeVarint32 } from "../../wire/varint.ts";
+import { I32, I64, isFieldNumber, LEN, MAX_FIELD_NUMBER, VARINT, writeTag } from "../../wire/tag.ts";
 import { finiteFloatOf, floatOf, integerOf, type WireNumber, writeNumber } from "./numbers.ts";
 import { tokensOf } from "./tokens.ts";
 
@@ -40,12 +39,12 @@ function writeFields(output: Output, tokens: Tokens, closer: string, depth: numb
 function writeField(output: Output, tokens: Tokens, number: number, depth: number): void {
   if (!/^[{<"']/.test(tokens.token)) {
     const value = numberOf(tokens);
-    writeVarint32(output, (number << 3) | value.wireType);
+    writeTag(output, number, value.wireType);
     writeNumber(output, value);
     tokens.next();
     return;
   }
-  writeVarint32(output, (number << 3) | LEN);
+  writeTag(output, number, LEN);
   const start = beginLength(output);
   if (isQuoted(tokens.token)) writeStrings(output, tokens);
   else writeFields(output, tokens, openMessage(tokens, depth, MAX_DEPTH), depth + 1);
@@ -57,7 +56,8 @@ function numberOf(tokens: Tokens): WireNumber {
   if (/^-?0\d+$/.test(token)) throw tokens.expected("a number with no leading zero, which could mean octal");
   if (/^-?\d+$/.test(token)) return integerOf(tokens, token, VARINT);
   const digits = /^-?0x([\da-f]+)$/i.exec(token)?.[1].length;
-  if (digits) return integerOf(tokens, token, digits === 8 ? I32 : digits === 16 ? I64 : VARINT);
+  if (digits === 8 || digits === 16) return integerOf(tokens, token, digits === 8 ? I32 : I64);
+  if (digits) return integerOf(tokens, token, VARINT);
   if (token === "true" || token === "false") return { wireType: VARINT, bits: BigInt(token === "true") };
   const float = FLOAT.exec(token);
   if (float) return finiteFloatOf(tokens, Number(float[1]), float[2] ? I32 : I64);

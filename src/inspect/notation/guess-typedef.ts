@@ -1,13 +1,16 @@
 import { decodeUtf8 } from "../../bytes/utf8.ts";
 import { groupBy } from "../../support/group.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
+import { walkRun } from "../../wire/packed.ts";
 import { Kind, wireTypeOfKind } from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
 import { isMessage, isPadded, type Span, scanFields } from "../../wire/scan.ts";
-import { I32, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
-import { paddingOf, varintEnd } from "../../wire/varint.ts";
+import { I32, LEN, makeTag, SGROUP, VARINT } from "../../wire/tag.ts";
+import { paddingOf } from "../../wire/varint.ts";
 import { guessKind, meanScores, rank } from "../explain/guess.ts";
 import { type FieldType, isNested, isPacked, numberKind, type Typedef } from "./typedef.ts";
+
+const TYPES_BY_GUESS = { string: "string", message: "message", packed: "packed_int", bytes: "bytes_hex" };
 
 /** The fields of a payload or group that is known to hold some. */
 export function fieldsIn(bytes: Uint8Array, { valueStart, valueEnd }: Span): Span[] {
@@ -22,7 +25,7 @@ export function typeFor(bytes: Uint8Array, span: Span, typedef: Typedef, depth: 
 /** Adds a type for each field that has none that fits. `spans` come from all the messages that share the typedef. */
 export function completeTypedef(bytes: Uint8Array, spans: Span[], typedef: Typedef, depth: number): void {
   const untyped = spans.filter((span) => !typeFor(bytes, span, typedef, depth));
-  for (const alike of groupBy(untyped, (span) => span.number * 8 + span.wireType).values()) {
+  for (const alike of groupBy(untyped, (span) => makeTag(span.number, span.wireType)).values()) {
     const types = typedef.get(alike[0].number) ?? [];
     const id = types.length > 0 ? `${types.reduce((last, type) => Math.max(last, Number(type.id)), 0) + 1}` : "";
     const added = { id, type: guessType(bytes, alike, depth), name: types[0]?.name ?? "", fields: new Map() };
@@ -43,11 +46,9 @@ function fits(bytes: Uint8Array, { wireType, valueStart, valueEnd }: Span, type:
   const kind = numberKind(type);
   if (kind !== undefined && !isPacked(type)) return wireType === wireTypeOfKind(kind);
   if (wireType !== (type === "group" ? SGROUP : LEN)) return false;
-  if (type === "message") return depth < MAX_DEPTH && isMessage(bytes, valueStart, valueEnd);
+  if (type === "message") return depth < MAX_DEPTH && isMessage(bytes, valueStart, valueEnd, MAX_DEPTH - depth - 1);
   if (type === "string") return decodeUtf8(bytes.subarray(valueStart, valueEnd)) !== undefined;
-  if (kind === undefined) return true;
-  if (wireTypeOfKind(kind) !== VARINT) return (valueEnd - valueStart) % (wireTypeOfKind(kind) === I32 ? 4 : 8) === 0;
-  return everyVarint(bytes, valueStart, valueEnd, () => true);
+  return kind === undefined || walkRun(bytes, valueStart, valueEnd, wireTypeOfKind(kind), () => true);
 }
 
 function guessType(bytes: Uint8Array, spans: Span[], depth: number): string {
@@ -57,7 +58,7 @@ function guessType(bytes: Uint8Array, spans: Span[], depth: number): string {
   const filled = spans.filter((span) => span.valueEnd > span.valueStart);
   const votes = groupBy(filled, (span) => guessKind(bytes, span.valueStart, span.valueEnd));
   const ranked = [...votes].sort((a, b) => b[1].length - a[1].length);
-  const types = ranked.map(([kind]) => (kind === "packed" ? "packed_int" : kind === "bytes" ? "bytes_hex" : kind));
+  const types = ranked.map(([kind]) => TYPES_BY_GUESS[kind]);
   const suitsAll = (type: string): boolean =>
     spans.every((span) => fits(bytes, span, type, depth) && !hidesPadding(bytes, span, type));
   return filled.length === 0 ? "string" : (types.find(suitsAll) ?? "bytes_hex");
@@ -72,28 +73,20 @@ function guessNumber(bytes: Uint8Array, spans: Span[]): string {
   const kind = wireType === I32 ? Kind.Float : Kind.Double;
   const isNan = (span: Span): boolean =>
     Number.isNaN(readScalar({ source: bytes, offset: span.valueStart, end: span.end }, kind));
-  return !spans.some(isNan) ? best : wireType === I32 ? "fixed32" : "fixed64";
+  if (!spans.some(isNan)) return best;
+  return wireType === I32 ? "fixed32" : "fixed64";
 }
 
 /** JSON has no place for padding, so a wrong guess here would change what may be a key or a hash. */
 function hidesPadding(bytes: Uint8Array, span: Span, type: string): boolean {
-  const isTight = (start: number, end: number): boolean => paddingOf(bytes, start, end) <= 0;
   const hasPadding = (field: Span): boolean =>
     isPadded(bytes, field) || (field.wireType === SGROUP && fieldsIn(bytes, field).some(hasPadding));
   if (type === "message") return fieldsIn(bytes, span).some(hasPadding);
-  return isPacked(type) && !everyVarint(bytes, span.valueStart, span.valueEnd, isTight);
-}
-
-function everyVarint(
-  bytes: Uint8Array,
-  start: number,
-  limit: number,
-  test: (start: number, end: number) => boolean,
-): boolean {
-  for (let offset = start; offset < limit; ) {
-    const end = varintEnd(bytes, offset, limit);
-    if (end < 0 || !test(offset, end)) return false;
-    offset = end;
+  let padding = 0;
+  if (isPacked(type)) {
+    walkRun(bytes, span.valueStart, span.valueEnd, VARINT, (start, end) => {
+      padding += paddingOf(bytes, start, end);
+    });
   }
-  return true;
+  return padding > 0;
 }

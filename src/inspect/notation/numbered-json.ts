@@ -5,8 +5,8 @@ import { type ByteInput, type Bytes, toBytes } from "../../bytes/view.ts";
 import { groupBy } from "../../support/group.ts";
 import { type Json, JsonNumber, type JsonObject, jsonPieces } from "../../syntax/json.ts";
 import { readFields } from "../../wire/fields.ts";
+import { readItems } from "../../wire/packed.ts";
 import type { Kind } from "../../wire/scalar-types.ts";
-import { readScalar } from "../../wire/scalars.ts";
 import { type Span, scanFields } from "../../wire/scan.ts";
 import { forJson } from "../explain/values.ts";
 import { completeTypedef, fieldsIn, typeFor } from "./guess-typedef.ts";
@@ -91,8 +91,7 @@ function valueJson(bytes: Uint8Array, span: Span, { type, fields }: FieldType, d
     return type === "string" ? decodeUtf8Leniently(payload) : toHex(payload);
   }
   const input = { source: bytes, offset: span.valueStart, end: span.valueEnd };
-  const values: Json[] = [];
-  while (input.offset < input.end) values.push(numberJson(readScalar(input, kind) as number | bigint, kind));
+  const values = readItems(input, kind).map((value) => numberJson(value as number | bigint, kind));
   return isPacked(type) ? values : values[0];
 }
 

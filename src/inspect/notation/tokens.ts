@@ -5,14 +5,27 @@ import type { Bytes } from "../../bytes/view.ts";
 import { writeUnescaped } from "../../syntax/escapes.ts";
 import { JSON_WORD, type Json, readJson } from "../../syntax/json.ts";
 import { Tokens } from "../../syntax/tokens.ts";
-import { errorAt, textError } from "../error.ts";
+import { checkText } from "../arguments.ts";
+import { errorAt, InspectError, textError } from "../error.ts";
 
 export function tokensOf(text: string, word: RegExp, quotes: string): Tokens {
-  return new Tokens(text, { blank: /\s+|#[^\n]*/y, word, quotes, refuse: errorAt });
+  return new Tokens(checkText(text), { blank: /\s+|#[^\n]*/y, word, quotes, refuse: errorAt });
 }
 
 export function parseJson(text: string): Json {
   return readJson(tokensOf(text, JSON_WORD, '"'));
+}
+
+/** JSON that is given as its text, or as a value. A bigint stands for its digits in a string, as in ProtoJSON. */
+export function jsonOf(source: string | object): Json {
+  if (typeof source !== "object") return parseJson(source);
+  let text: string;
+  try {
+    text = JSON.stringify(source, (_, value) => (typeof value === "bigint" ? `${value}` : value));
+  } catch (cause) {
+    throw new InspectError("invalid-input", "the object has no JSON form; it may contain itself", { cause });
+  }
+  return parseJson(text);
 }
 
 /** The bytes that the inside of a C-style string stands for. Characters that are not escaped are UTF-8. */

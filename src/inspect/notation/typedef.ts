@@ -5,7 +5,7 @@ import type { Json, JsonObject } from "../../syntax/json.ts";
 import { Kind } from "../../wire/scalar-types.ts";
 import { isFieldNumber } from "../../wire/tag.ts";
 import { InspectError } from "../error.ts";
-import { parseJson } from "./tokens.ts";
+import { jsonOf } from "./tokens.ts";
 
 /** One way to read a field. `id` is empty for the main one, and otherwise its key in `alt_typedefs`. */
 export interface FieldType {
@@ -57,7 +57,7 @@ export function objectAt(path: string, value: Json | undefined): JsonObject {
 }
 
 export function parseTypedef(typedef: string | object): Typedef {
-  return readTypedef(parseJson(typeof typedef === "string" ? typedef : JSON.stringify(typedef)), "typedef");
+  return readTypedef(jsonOf(typedef), "typedef");
 }
 
 export function readTypedef(json: Json, path: string): Typedef {
@@ -106,7 +106,8 @@ function entryOf({ type, fields }: FieldType): JsonObject {
 
 // An alternative is the name of a type, or the typedef of a message. Only a group needs a whole entry.
 function alternativeOf(other: FieldType): Json {
-  return other.type === "group" ? entryOf(other) : other.type === "message" ? typedefJson(other.fields) : other.type;
+  if (other.type === "group") return entryOf(other);
+  return other.type === "message" ? typedefJson(other.fields) : other.type;
 }
 
 function entryOfAlternative(other: Json): JsonObject {

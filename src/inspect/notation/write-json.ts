@@ -7,8 +7,7 @@ import { WireError } from "../../wire/error.ts";
 import { beginLength, endLength } from "../../wire/length.ts";
 import { Kind, wireTypeOfKind } from "../../wire/scalar-types.ts";
 import { writeScalar } from "../../wire/scalars.ts";
-import { EGROUP, LEN, SGROUP } from "../../wire/tag.ts";
-import { writeVarint32 } from "../../wire/varint.ts";
+import { EGROUP, LEN, SGROUP, writeTag } from "../../wire/tag.ts";
 import {
   type FieldType,
   isPacked,
@@ -73,11 +72,12 @@ function indexOf(typedef: Typedef): Map<string, Field> {
 function writeField(output: Output, { number, type, fields }: Field, value: Json, path: string): void {
   const kind = numberKind(type);
   const isNumber = kind !== undefined && !isPacked(type);
-  writeVarint32(output, (number << 3) | (isNumber ? wireTypeOfKind(kind) : type === "group" ? SGROUP : LEN));
+  if (isNumber) writeTag(output, number, wireTypeOfKind(kind));
+  else writeTag(output, number, type === "group" ? SGROUP : LEN);
   if (isNumber) writeScalar(output, kind, numberOf(value, kind, path));
   else if (type === "group") {
     writeMessage(output, value, fields, path);
-    writeVarint32(output, (number << 3) | EGROUP);
+    writeTag(output, number, EGROUP);
   } else if (type === "message" || kind !== undefined) {
     const start = beginLength(output);
     if (kind === undefined) writeMessage(output, value, fields, path);
@@ -90,7 +90,8 @@ function writeField(output: Output, { number, type, fields }: Field, value: Json
 }
 
 function numberOf(value: Json, kind: Kind, path: string): number | bigint {
-  const digits = value instanceof JsonNumber ? value.digits : typeof value === "string" ? value : "";
+  let digits = typeof value === "string" ? value : "";
+  if (value instanceof JsonNumber) digits = value.digits;
   if (kind !== Kind.Float && kind !== Kind.Double) {
     if (!/^-?\d{1,20}$/.test(digits)) throw jsonError(path, "expected an integer of at most 20 plain digits");
     return kind === Kind.Fixed32 || kind === Kind.Sfixed32 ? Number(digits) : BigInt(digits);

@@ -1,24 +1,24 @@
-import { BytesError } from "../../bytes/error.ts";
 import { fromHex, toHex } from "../../bytes/hex.ts";
 import { equalBytes } from "../../bytes/view.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
-import { inside, SchemaError } from "../../formats/error.ts";
+import { inside } from "../../formats/error.ts";
 import { messageFromJson } from "../../formats/json/parse.ts";
 import type { Schema } from "../../schema/schema.ts";
+import { describe } from "../../support/describe.ts";
 import { suggest } from "../../support/nearest.ts";
 import { printable } from "../../support/printable.ts";
 import { type Json, JsonNumber, type JsonObject } from "../../syntax/json.ts";
-import { WireError } from "../../wire/error.ts";
 import { isMessage } from "../../wire/scan.ts";
-import { findType } from "../code-types.ts";
+import { checkType, readOptions } from "../arguments.ts";
 import { diff } from "../diff/diff.ts";
-import { formatDiff } from "../diff/format.ts";
-import { InspectError } from "../error.ts";
+import { formatDiff } from "../diff/report.ts";
+import { InspectError, invalidOption } from "../error.ts";
+import { findType } from "../find-type.ts";
 import { assemble } from "../notation/assemble.ts";
 import { decodeRaw } from "../notation/decode-raw.ts";
 import { disassemble } from "../notation/disassemble.ts";
 import { encodeRaw } from "../notation/encode-raw.ts";
-import { parseJson } from "../notation/tokens.ts";
+import { jsonOf } from "../notation/tokens.ts";
 
 export interface VectorResult {
   name: string;
@@ -27,7 +27,7 @@ export interface VectorResult {
 }
 
 export interface VerifyOptions {
-  /** A schema or a list of codecs, for the types that vectors name besides Code's own. */
+  /** A schema or a list of codecs, for the types that vectors name besides the built-in ones. */
   types?: Schema | readonly Codec[];
   /** The type of the vectors that have a value and name none. */
   type?: Codec;
@@ -35,12 +35,11 @@ export interface VerifyOptions {
 
 const KEYS = ["name", "hex", "protoscope", "decodeRaw", "type", "value"];
 
-/**
- * Checks each vector of a file, given as its text or parsed, in both directions.
- * @example verifyVectors({ version: 1, vectors: [{ name: "a", hex: "089601", protoscope: "1: 150" }] })[0].ok // true
- */
-export function verifyVectors(file: string | object, options: VerifyOptions = {}): VectorResult[] {
-  const json = parseJson(typeof file === "string" ? file : JSON.stringify(file));
+/** `verifyVectors`, with the types that any vector may name. */
+export function verifyWith(builtIn: readonly Codec[], file: string | object, given?: VerifyOptions): VectorResult[] {
+  const { types, type } = readOptions(given, ["types", "type"]);
+  const options = { types: checkTypes(types), type: checkType(type) };
+  const json = jsonOf(file);
   const [version, vectors] = json instanceof Map ? [json.get("version"), json.get("vectors")] : [];
   if (!(version instanceof JsonNumber) || Number(version.digits) !== 1)
     throw invalid('expected an object with "version": 1');
@@ -49,13 +48,20 @@ export function verifyVectors(file: string | object, options: VerifyOptions = {}
     const vector = checkVector(item, `vector ${index + 1}`, options);
     const problems: string[] = [];
     try {
-      for (const problem of findProblems(vector, options)) problems.push(problem);
+      for (const problem of findProblems(vector, options, builtIn)) problems.push(problem);
     } catch (error) {
-      if (![InspectError, SchemaError, WireError, BytesError].some((type) => error instanceof type)) throw error;
+      // By name, as a codec may come from the package's other module format, whose classes are not these.
+      if (!/^(Inspect|Schema|Wire|Bytes)Error$/.test((error as Error).name)) throw error;
       problems.push((error as Error).message);
     }
     return { name: vector.get("name") as string, ok: problems.length === 0, problems };
   });
+}
+
+function checkTypes(types: VerifyOptions["types"]): VerifyOptions["types"] {
+  if (Array.isArray(types)) return Array.from(types, (type) => checkType(type) as Codec).filter(Boolean);
+  if (!types || typeof (types as Schema).findMessage === "function") return types || undefined;
+  throw invalidOption(`types must be a schema or a list of codecs, found ${describe(types)}`);
 }
 
 function checkVector(vector: Json, place: string, { type }: VerifyOptions): JsonObject {
@@ -74,7 +80,7 @@ function checkVector(vector: Json, place: string, { type }: VerifyOptions): Json
   return vector;
 }
 
-function* findProblems(vector: JsonObject, options: VerifyOptions): Generator<string> {
+function* findProblems(vector: JsonObject, options: VerifyOptions, builtIn: readonly Codec[]): Generator<string> {
   const [, hex, protoscope, raw, name] = KEYS.map((key) => vector.get(key) as string | undefined);
   const bytes = fromHex(hex as string);
   if (protoscope !== undefined) {
@@ -86,7 +92,7 @@ function* findProblems(vector: JsonObject, options: VerifyOptions): Generator<st
     yield* mismatch("the hex, decoded", bytes, encodeRaw(decodeRaw(bytes)));
   }
   if (vector.has("value")) {
-    const type = name === undefined ? (options.type as Codec) : findType(name, options.types);
+    const type = name === undefined ? (options.type as Codec) : findType(name, options.types, builtIn);
     yield* mismatch("the value", bytes, type.encode(readValue(type, vector.get("value") as Json, options)), type);
     yield* mismatch("the hex, decoded", bytes, type.encode(type.decode(bytes)), type);
   }

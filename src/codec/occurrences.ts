@@ -1,0 +1,219 @@
+// What `decode` does with each field on the wire, worked out on the bytes: whether a value belongs to a field, and
+// which value wins. The tools that explain, compare and edit bytes all ask here, so that they agree with the decoder.
+import { finishOutput, takeBuffer } from "../bytes/output.ts";
+import { walkRun } from "../wire/packed.ts";
+import { Kind, type ScalarValue } from "../wire/scalar-types.ts";
+import { readScalar, writeScalar } from "../wire/scalars.ts";
+import { type Range, type Span, scanField } from "../wire/scan.ts";
+import { readString } from "../wire/string.ts";
+import { LEN, makeTag, VARINT, type WireType, writeTag } from "../wire/tag.ts";
+import { varintEnd, varintNumber } from "../wire/varint.ts";
+import {
+  acceptsRun,
+  acceptsValue,
+  acceptsWireType,
+  entryTypeOf,
+  fieldByNumber,
+  isCodec,
+  isEnumeration,
+  kindOfType,
+  type MessageType,
+  propertyOf,
+  traitsOf,
+  wireTypeOfField,
+  zeroOf,
+} from "./reflect.ts";
+import type { FieldInfo } from "./types.ts";
+
+/** Some bytes that hold a value, or the fields of a message. */
+export interface Payload extends Range {
+  bytes: Uint8Array;
+}
+
+/**
+ * One field on the wire. For an item of a message set, `start` and `end` are those of the whole item, and the rest
+ * describes the extension inside it.
+ */
+export interface Occurrence extends Span, Payload {
+  /** The field that takes the value. Undefined if the decoder keeps it as an unknown field. */
+  field: FieldInfo | undefined;
+  /**
+   * Names where the value is stored: a singular field, a oneof, or one key of a map. Occurrences with the same place
+   * compete for it. The items of a list and unknown fields have none, as all of them are kept.
+   */
+  place: string | undefined;
+}
+
+export function payloadOf(bytes: Uint8Array): Payload {
+  return { bytes, valueStart: 0, valueEnd: bytes.length };
+}
+
+// Which field does a value belong to?
+
+/** The fields of a message's copies in a row, which is how copies merge. A copy ends where its bytes are broken. */
+export function* occurrencesIn(
+  copies: readonly Payload[],
+  type: MessageType | undefined,
+  maxDepth: number,
+): Generator<Occurrence> {
+  for (const { bytes, valueStart, valueEnd } of copies) {
+    let span = scanField(bytes, valueStart, valueEnd, maxDepth);
+    for (; span; span = scanField(bytes, span.end, valueEnd, maxDepth)) yield occurrenceOf(bytes, span, type, maxDepth);
+  }
+}
+
+/** What a message of this type makes of one whole field. */
+export function occurrenceOf(
+  bytes: Uint8Array,
+  span: Span,
+  type: MessageType | undefined,
+  maxDepth: number,
+): Occurrence {
+  if (!type) return unknownAt(bytes, span);
+  const occurrence = unknownAt(bytes, extensionIn(bytes, span, type) ?? span);
+  const field = fieldByNumber(type, occurrence.number);
+  if (!field || !acceptsWireType(field, occurrence.wireType)) return occurrence;
+  if (field.label === "map") {
+    const entry = readEntry(occurrence, entryTypeOf(type, field), maxDepth);
+    if (isClosedEnum(field) && entry.value.length === 0 && entry.hasUnknown) return occurrence;
+    occurrence.place = `${field.number}:${entry.key}`;
+  } else {
+    const isOneNumber = isClosedEnum(field) && occurrence.wireType === VARINT;
+    if (isOneNumber && !acceptsValue(field.type, scalarIn(occurrence, field))) return occurrence;
+    if (field.label !== "repeated") occurrence.place = placeOf(field);
+  }
+  occurrence.field = field;
+  return occurrence;
+}
+
+/** The place of a singular field or a oneof. The dot keeps it apart from the places of maps. */
+export function placeOf(field: FieldInfo): string {
+  return `.${propertyOf(field)}`;
+}
+
+function unknownAt(bytes: Uint8Array, span: Span): Occurrence {
+  const { number, wireType, start, tagEnd, valueStart, valueEnd, end } = span;
+  return { bytes, number, wireType, start, tagEnd, valueStart, valueEnd, end, field: undefined, place: undefined };
+}
+
+function isClosedEnum({ type }: FieldInfo): boolean {
+  return isEnumeration(type) && type.closed;
+}
+
+/** If the field is an item of a message set and holds a known extension, that extension. */
+function extensionIn(bytes: Uint8Array, span: Span, type: MessageType): Span | undefined {
+  const { number, wireType, start, tagEnd, end } = span;
+  const { messageSet } = traitsOf(type);
+  const input = { source: bytes, offset: tagEnd, end };
+  // The field has been scanned, so its depth is within the caller's limit.
+  const item = messageSet?.peekItem(input, makeTag(number, wireType), 0, Number.POSITIVE_INFINITY);
+  if (!item || !fieldByNumber(type, item.number)) return undefined;
+  const valueStart = varintEnd(bytes, item.contentStart, end);
+  const valueEnd = valueStart + varintNumber(bytes, item.contentStart, valueStart);
+  return { number: item.number, wireType: LEN, start, tagEnd: item.contentStart, valueStart, valueEnd, end };
+}
+
+// What does it hold?
+
+/** The type of the fields inside an occurrence of `field`, if it has any. */
+export function innerTypeOf(parent: MessageType, field: FieldInfo): MessageType | undefined {
+  if (field.label === "map") return entryTypeOf(parent, field);
+  return isCodec(field.type) ? field.type : undefined;
+}
+
+/** The decoded value of one scalar or enum, or the type's zero if it is absent. Invalid UTF-8 reads as U+FFFD. */
+export function scalarIn(occurrence: Occurrence | undefined, { type }: FieldInfo): ScalarValue {
+  if (!occurrence) return zeroOf(type) as ScalarValue;
+  const input = { source: occurrence.bytes, offset: occurrence.tagEnd, end: occurrence.valueEnd };
+  return type === "string" ? readString(input, true) : readScalar(input, kindOfType(type));
+}
+
+export interface Entry {
+  key: ScalarValue;
+  /** The occurrences that make the value: none, one, or the copies of a message. */
+  value: Occurrence[];
+  /** The decoder drops the unknown fields of an entry that it takes. */
+  hasUnknown: boolean;
+}
+
+export function readEntry(entry: Payload, entryType: MessageType, maxDepth: number): Entry {
+  const [keyField, valueField] = entryType.fields;
+  const parts = [...occurrencesIn([entry], entryType, maxDepth)];
+  const winners = new Winners(parts);
+  return {
+    key: scalarIn(winners.at(placeOf(keyField))[0], keyField),
+    value: winners.at(placeOf(valueField)),
+    hasUnknown: parts.some(({ field }) => !field),
+  };
+}
+
+export function isRun({ field, wireType }: Occurrence): boolean {
+  return field !== undefined && wireType === LEN && acceptsRun(field);
+}
+
+/** Each number of a packed run as an occurrence with no tag. Undefined if the run is broken. */
+export function splitRun(run: Occurrence, wireType: WireType): Occurrence[] | undefined {
+  const items: Occurrence[] = [];
+  const isWhole = walkRun(run.bytes, run.valueStart, run.valueEnd, wireType, (start, end) => {
+    items.push({ ...run, wireType, start, tagEnd: start, valueStart: start, valueEnd: end, end });
+  });
+  return isWhole ? items : undefined;
+}
+
+/** The items that an occurrence adds to its list: itself, or the numbers of its run that the field takes. */
+export function itemsIn(occurrence: Occurrence): Occurrence[] {
+  const field = occurrence.field as FieldInfo;
+  if (!isRun(occurrence)) return [occurrence];
+  const items = splitRun(occurrence, wireTypeOfField(field)) ?? [];
+  return isClosedEnum(field) ? items.filter((item) => acceptsValue(field.type, scalarIn(item, field))) : items;
+}
+
+/**
+ * The unknown fields that an occurrence adds to its message: itself, or each number of its run that a closed enum
+ * does not have. The decoder writes such a number anew, as a field by itself.
+ */
+export function unknownIn(occurrence: Occurrence): Occurrence[] {
+  const { field } = occurrence;
+  if (!field) return [occurrence];
+  if (!isRun(occurrence) || !isClosedEnum(field)) return [];
+  const output = { buffer: takeBuffer(), length: 0 };
+  for (const item of splitRun(occurrence, VARINT) ?? []) {
+    const number = scalarIn(item, field);
+    if (acceptsValue(field.type, number)) continue;
+    writeTag(output, field.number, VARINT);
+    writeScalar(output, Kind.Int32, number);
+  }
+  return [...occurrencesIn([payloadOf(finishOutput(output))], undefined, 0)];
+}
+
+// Which value wins?
+
+/** Copies of a singular message merge. Anything else that comes for the same place replaces what was there. */
+export function merges(earlier: Occurrence, { field, number }: Occurrence): boolean {
+  return earlier.number === number && field !== undefined && field.label !== "map" && isCodec(field.type);
+}
+
+/** What is left in each place once all the occurrences of one message have been read. */
+export class Winners {
+  private readonly byPlace = new Map<string | undefined, Occurrence[]>();
+
+  constructor(occurrences: Iterable<Occurrence>) {
+    for (const occurrence of occurrences) {
+      if (occurrence.place === undefined) continue;
+      const held = this.byPlace.get(occurrence.place);
+      if (held && merges(held[0], occurrence)) held.push(occurrence);
+      else this.byPlace.set(occurrence.place, [occurrence]);
+    }
+  }
+
+  /** The one occurrence that wins a place, or the copies of a message that merge there. */
+  at(place: string | undefined): Occurrence[] {
+    return this.byPlace.get(place) ?? [];
+  }
+
+  /** Whether a later occurrence leaves nothing of this one in the decoded message. */
+  isOverridden({ place, start }: Occurrence): boolean {
+    const [first] = this.at(place);
+    return first !== undefined && start < first.start;
+  }
+}

@@ -1,0 +1,186 @@
+// One step of a path, in one message: which occurrences it names, and what else must change with them so that the
+// decoder sees just the change that was asked for.
+import { concatBytes } from "../../bytes/view.ts";
+import {
+  isRun,
+  merges,
+  type Occurrence,
+  occurrencesIn,
+  type Payload,
+  payloadOf,
+  scalarIn,
+  unknownIn,
+  Winners,
+} from "../../codec/occurrences.ts";
+import { isCodec } from "../../codec/reflect.ts";
+import type { Enumeration } from "../../codec/types.ts";
+import { WireError } from "../../wire/error.ts";
+import { isMessage, type Range } from "../../wire/scan.ts";
+import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
+import { badPath, type Step } from "./path.ts";
+import type { Splice } from "./splice.ts";
+
+export class Level {
+  private readonly all: Occurrence[];
+  private readonly winners: Winners;
+  /** The occurrences of the step's field. With a declaration, these are only the ones that the decoder gives it. */
+  readonly own: Occurrence[];
+
+  /**
+   * @param copies The copies of the message, which merge.
+   * @param focus The occurrence that the last index of the path named, or else the whole input.
+   */
+  constructor(
+    private readonly step: Step,
+    private readonly copies: Payload[],
+    private readonly focus: Range,
+    private readonly maxDepth: number,
+  ) {
+    if (!copies.every(({ bytes, valueStart, valueEnd }) => isMessage(bytes, valueStart, valueEnd, maxDepth))) {
+      throw badPath(step.path, "the field that should hold it is no message");
+    }
+    this.all = [...occurrencesIn(copies, step.parent, maxDepth)];
+    this.winners = new Winners(this.all);
+    this.own = this.all.filter(
+      (item) => item.number === step.number && !item.field === !step.field && this.isInFocus(item),
+    );
+  }
+
+  // Choosing occurrences
+
+  /** What `set` replaces. */
+  toReplace(isList: boolean): Occurrence[] {
+    const { field, index } = this.step;
+    const isWhole = this.isSingular() || (field !== undefined && isList) || this.own.some(isRun);
+    return isWhole && index === undefined ? this.own : this.choose();
+  }
+
+  /** The copies of the message that the path goes on into. None if that message has to be made. */
+  toEnter(isRemoving: boolean): Occurrence[] {
+    const { field, index, path } = this.step;
+    const [named] = this.isSingular() && index === undefined ? this.own.slice(-1) : this.choose();
+    if (!named) {
+      if (isRemoving) throw this.absent();
+      return [];
+    }
+    if (named.wireType !== LEN && named.wireType !== SGROUP) throw badPath(path, "it is no message");
+    if (!this.winners.isOverridden(named)) {
+      return this.isSingular() && isCodec(field?.type) ? this.winners.at(named.place) : [named];
+    }
+    if (isRemoving) return [named];
+    if (index !== undefined) throw this.overridden();
+    // What a losing member of a oneof holds is no part of the value, and must not come back.
+    return [];
+  }
+
+  /** The one occurrence that the step names, or none if the field is absent. */
+  choose(): Occurrence[] {
+    const { index, path } = this.step;
+    const { own } = this;
+    if (index === undefined) {
+      if (own.length > 1) throw badPath(path, `it comes ${own.length} times; choose one, as in ${path}[0]`);
+      return own;
+    }
+    if (own.some(isRun)) throw badPath(path, "it is a packed run; set it whole, with a list");
+    if (index < own.length) return [own[index]];
+    throw own.length > 0 ? badPath(path, `it comes only ${own.length} times`) : this.absent();
+  }
+
+  // Changing them
+
+  remove(): Splice[] {
+    const named = this.step.index === undefined ? this.own : this.choose();
+    if (named.length === 0) throw this.absent();
+    const { field } = this.step;
+    // Another member of the oneof, or an earlier entry for the same key, would take the place that is left.
+    const losers = field?.oneof !== undefined || field?.label === "map" ? this.losersBeside(named) : [];
+    return this.dropAll([...named, ...losers]);
+  }
+
+  /** Puts `bytes` in place of the last of `old` and drops the rest of them, or inserts them if there are none. */
+  put(old: Occurrence[], bytes: Uint8Array): Splice[] {
+    const last = old.at(-1);
+    const start = last ? last.end : this.placeToInsert();
+    const rivals = this.rivalsAfter(start, this.readBack(bytes));
+    if (rivals.some((rival) => this.step.index !== undefined || !this.isInFocus(rival))) throw this.overridden();
+    // An entry may get another key, and the earlier entries for its old key must not come back.
+    const losers = this.step.field?.label === "map" ? this.losersBeside(old) : [];
+    const splices = [...this.dropAll([...old, ...rivals, ...losers]), { start, end: start, bytes }];
+    return splices.sort((a, b) => a.start - b.start || a.end - b.end);
+  }
+
+  /** New bytes as the decoder will take them. It must not set any of them aside. */
+  private readBack(bytes: Uint8Array): Occurrence[] {
+    const { parent, field, path } = this.step;
+    if (!field) return [];
+    const written = [...occurrencesIn([payloadOf(bytes)], parent, this.maxDepth)];
+    const [refused] = written.flatMap(unknownIn);
+    if (!refused) return written;
+    const found = refused.wireType === VARINT ? scalarIn(refused, field) : "an entry without one";
+    const problem = `expected a number of the closed enum ${(field.type as Enumeration).name}, found ${found}`;
+    throw new WireError("invalid-value", problem, undefined, path);
+  }
+
+  /** The occurrences from `offset` on that would override the written ones. */
+  private rivalsAfter(offset: number, written: Occurrence[]): Occurrence[] {
+    const byPlace = new Winners(written);
+    return this.all.filter((later) => {
+      const [earlier] = byPlace.at(later.place);
+      return earlier !== undefined && later.start >= offset && !merges(earlier, later);
+    });
+  }
+
+  /** The overridden occurrences that competed for the same places as these. */
+  private losersBeside(occurrences: Occurrence[]): Occurrence[] {
+    const places = new Set(occurrences.map(({ place }) => place));
+    return this.all.filter((item) => places.has(item.place) && this.winners.isOverridden(item));
+  }
+
+  /** The numbers of a run that a closed enum does not have are unknown fields, so they stay. */
+  private dropAll(occurrences: Occurrence[]): Splice[] {
+    const dropped = new Set(occurrences);
+    return this.all
+      .filter((item) => dropped.has(item))
+      .map((item) => {
+        const kept = item.field ? unknownIn(item) : [];
+        const bytes = concatBytes(kept.map(({ bytes, start, end }) => bytes.subarray(start, end)));
+        return { start: item.start, end: item.end, bytes };
+      });
+  }
+
+  /** After the last occurrence of the same field, or else in number order. A oneof's member goes last, where it wins. */
+  private placeToInsert(): number {
+    const { number, field } = this.step;
+    const lastCopy = this.copies.findLast((copy) => this.isInFocus(copy)) as Payload;
+    if (field?.oneof !== undefined) return lastCopy.valueEnd;
+    const candidates = this.all.filter((item) => this.isInFocus(item));
+    const lastSame = candidates.findLast((item) => item.number === number);
+    const firstHigher = candidates.find((item) => item.number > number && item.start >= lastCopy.valueStart);
+    return lastSame?.end ?? firstHigher?.start ?? lastCopy.valueEnd;
+  }
+
+  private isSingular(): boolean {
+    const label = this.step.field?.label;
+    return label !== undefined && label !== "repeated" && label !== "map";
+  }
+
+  private isInFocus({ valueStart, valueEnd }: Range): boolean {
+    return valueStart >= this.focus.valueStart && valueEnd <= this.focus.valueEnd;
+  }
+
+  private absent(): Error {
+    const { number, path } = this.step;
+    const isUnknown = this.all.some((item) => item.number === number && this.isInFocus(item));
+    const hint = isUnknown
+      ? "; its number comes only as an unknown field, which an edit without the type can reach"
+      : "";
+    return badPath(path, `there is no such field${hint}`);
+  }
+
+  private overridden(): Error {
+    return badPath(
+      this.step.path,
+      "a later occurrence would override the change; name that one, or edit without the type to change just these bytes",
+    );
+  }
+}

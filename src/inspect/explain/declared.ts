@@ -1,0 +1,158 @@
+// How a codec reads each field of one message, and what its declarations hint about showing it.
+import { toBase58 } from "../../bytes/base58.ts";
+import {
+  innerTypeOf,
+  type Occurrence,
+  occurrenceOf,
+  occurrencesIn,
+  type Payload,
+  placeOf,
+  scalarIn,
+  unknownIn,
+  Winners,
+} from "../../codec/occurrences.ts";
+import {
+  acceptsWireType,
+  emptyValueOf,
+  enumNameOf,
+  fieldByNumber,
+  isCodec,
+  isEnumeration,
+  type MessageType,
+  setField,
+  wireTypeOfField,
+} from "../../codec/reflect.ts";
+import type { AnyMessage, Enumeration, FieldInfo } from "../../codec/types.ts";
+import type { ScalarType } from "../../wire/scalar-types.ts";
+import type { Span } from "../../wire/scan.ts";
+import { VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
+import { checkType } from "../arguments.ts";
+import type { ExplainedField } from "./tree.ts";
+
+export interface Reading {
+  as: ScalarType | "message";
+  /** The type's name, where it has a better one than `as`. */
+  label?: string;
+  /** For a message, what is declared about its fields. */
+  inner?: Declarations;
+  /** Whether invalid UTF-8 is an error. */
+  strict?: boolean;
+  note?: string;
+  alternatives?: ExplainedField["alternatives"];
+}
+
+/** What is declared about one field. Without a `reading`, it has to be guessed. */
+export interface Declared {
+  name?: string;
+  reading?: Reading;
+  /** Why the value is no part of the decoded message's fields, if it is not. */
+  fate?: string;
+}
+
+export interface Declarations {
+  /** `isCut` says that the field runs past the end of the input. */
+  about(span: Span, isCut: boolean): Declared;
+}
+
+/** Base58 takes quadratic time, and its users have keys and signatures of at most this size. */
+const MAX_BASE58_BYTES = 64;
+
+export class DeclaredMessage implements Declarations {
+  private readonly bytes: Uint8Array;
+  private readonly winners: Winners;
+  /** The declarations of the messages that come as several copies, by their place. */
+  private readonly merged = new Map<string | undefined, DeclaredMessage>();
+  private siblings: AnyMessage | undefined;
+
+  constructor(
+    private readonly type: MessageType,
+    copies: Payload[],
+    private readonly maxDepth: number,
+  ) {
+    this.bytes = copies[0].bytes;
+    this.winners = new Winners(occurrencesIn(copies, type, maxDepth));
+  }
+
+  about(span: Span, isCut: boolean): Declared {
+    const occurrence = occurrenceOf(this.bytes, span, isCut ? undefined : this.type, this.maxDepth);
+    const field = fieldByNumber(this.type, occurrence.number);
+    if (!field) return { fate: "unknown field" };
+    const { name } = field;
+    if (!acceptsWireType(field, occurrence.wireType)) {
+      return { name, fate: `unknown field: declared as ${WIRE_TYPE_NAMES[wireTypeOfField(field)]}` };
+    }
+    const reading = this.readingOf(occurrence, field);
+    const fate = isCut ? undefined : this.fateOf(occurrence, field);
+    const isItem = occurrence.tagEnd !== span.tagEnd;
+    return { name, fate, reading: isItem ? itemReading(occurrence, reading) : reading };
+  }
+
+  private fateOf(occurrence: Occurrence, field: FieldInfo): string | undefined {
+    if (!occurrence.field) return "unknown field: the enum is closed";
+    if (this.winners.isOverridden(occurrence)) {
+      const winner = this.winners.at(occurrence.place)[0].field as FieldInfo;
+      return `overridden by a later ${field.label === "map" ? "entry with the same key" : winner.name}`;
+    }
+    const count = unknownIn(occurrence).length;
+    return count > 0 ? `unknown fields: ${count} of the numbers, as the enum is closed` : undefined;
+  }
+
+  private readingOf(occurrence: Occurrence, field: FieldInfo): Reading | undefined {
+    const inner = innerTypeOf(this.type, field);
+    if (inner) {
+      const label = field.label === "map" ? "map entry" : inner.name;
+      return { as: "message", label, inner: this.inside(occurrence, inner) };
+    }
+    if (isEnumeration(field.type)) return enumReading(occurrence, field, field.type);
+    if (field.type === "bytes") return this.bytesReading(occurrence, field);
+    return { as: field.type as ScalarType, strict: !field.lenientUtf8 };
+  }
+
+  private bytesReading(occurrence: Occurrence, { holds, showAs }: FieldInfo): Reading | undefined {
+    if (holds) {
+      const held = checkType(typeof holds === "function" ? holds(this.siblingValues()) : holds);
+      return held && { as: "message", label: held.name, inner: this.inside(occurrence, held) };
+    }
+    const content = this.bytes.subarray(occurrence.valueStart, occurrence.valueEnd);
+    const isShown = showAs === "base58" && content.length <= MAX_BASE58_BYTES;
+    return { as: "bytes", note: isShown ? `base58 ${toBase58(content)}` : undefined };
+  }
+
+  /** A field in one copy of a message may be overridden in another, so the copies share their declarations. */
+  private inside(occurrence: Occurrence, type: MessageType): DeclaredMessage {
+    const { place } = occurrence;
+    const copies = this.winners.isOverridden(occurrence) ? [] : this.winners.at(place);
+    if (copies.length < 2) return new DeclaredMessage(type, [occurrence], this.maxDepth);
+    const merged = this.merged.get(place) ?? new DeclaredMessage(type, copies, this.maxDepth);
+    this.merged.set(place, merged);
+    return merged;
+  }
+
+  /** The message's singular scalars and enums, as `decode` gives them. They can be read even if the rest is broken. */
+  private siblingValues(): AnyMessage {
+    if (this.siblings) return this.siblings;
+    this.siblings = {};
+    for (const field of this.type.fields) {
+      if (field.label === "repeated" || field.label === "map" || isCodec(field.type)) continue;
+      const [winner] = this.winners.at(placeOf(field));
+      const value = winner?.number === field.number ? scalarIn(winner, field) : emptyValueOf(field);
+      if (value !== undefined) setField(this.siblings, field, value);
+    }
+    return this.siblings;
+  }
+}
+
+function enumReading(occurrence: Occurrence, field: FieldInfo, type: Enumeration): Reading {
+  const isOneNumber = occurrence.wireType === VARINT;
+  const note = isOneNumber ? (enumNameOf(type, scalarIn(occurrence, field)) ?? "no name in the enum") : undefined;
+  return { as: "int32", label: type.name, note };
+}
+
+/** An item of a message set is a group round the extension's number and its message, which `content` reads. */
+function itemReading(extension: Occurrence, content: Reading | undefined): Reading {
+  const about = ({ tagEnd, wireType, number }: Span): Declared => {
+    if (tagEnd === extension.tagEnd) return { name: "message", reading: content };
+    return number === 2 && wireType === VARINT ? { name: "type_id", reading: { as: "uint32" } } : { fate: "dropped" };
+  };
+  return { as: "message", label: "message set item", inner: { about } };
+}
