@@ -41,6 +41,7 @@ export function readTypeAndOptions<Options extends TypeOptions & DecodeOptions>(
   if (positional && isCodec(options.type) && options.type !== positional) {
     throw invalidOption("there are two types, one as an argument and one in the options");
   }
+  if (names.includes("maxFields")) readLimit("maxFields", options.maxFields ?? 0);
   const known = Object.fromEntries(names.map((name) => [name, options[name as keyof Options]]));
   const type = positional ?? checkType(options.type);
   return { ...(known as Partial<Options>), type, maxDepth: readLimit("maxDepth", options.maxDepth ?? MAX_DEPTH) };

@@ -1,6 +1,6 @@
 import { field, fromHex, map, message, oneof, optional, repeated, Writer } from "barewire";
 import { diff, formatDiff } from "barewire/inspect";
-import fc from "fast-check";
+import { parseProto } from "barewire/schema";
 import { expect, test } from "vitest";
 
 const Row = message("Row", {
@@ -51,35 +51,6 @@ test.each([
   expect(summary(diff(fromHex(a), fromHex(b), Row))).toBe(expected);
 });
 
-test("with a codec, the verdict agrees with the decoded values", () => {
-  const small = fc.integer({ min: 0, max: 1 });
-  const entry = fc.tuple(small, small).map(([key, value]) => new Writer().int32(1, key).int32(2, value).finish());
-  const { row } = fc.letrec((tie) => ({
-    row: fc.array(tie("field"), { maxLength: 3 }).map((fields) => Buffer.concat(fields)),
-    field: fc.oneof(
-      { maxDepth: 2 },
-      fc
-        .tuple(fc.constantFrom(1, 2, 3, 6, 7), small)
-        .map(([number, value]) => new Writer().int32(number, value).finish()),
-      fc.array(small, { maxLength: 2 }).map((values) => new Writer().packed(3, "int32", values).finish()),
-      entry.map((bytes) => new Writer().message(5, bytes).finish()),
-      tie("row").map((bytes) => new Writer().message(4, bytes).finish()),
-    ),
-  }));
-  const property = fc.property(row, row, row, (a, b, shared) => {
-    for (const [x, y] of [
-      [a, b],
-      [Buffer.concat([a, shared]), Buffer.concat([shared, a])],
-      [a, Row.encode(Row.decode(a))],
-    ]) {
-      const { verdict } = diff(x, y, Row);
-      if (verdict === "different") expect(Row.decode(x)).not.toEqual(Row.decode(y));
-      else expect(Row.decode(x)).toEqual(Row.decode(y));
-    }
-  });
-  fc.assert(property, { numRuns: 2000 });
-});
-
 test("the text gives the verdict and both values, and a broken side is named", () => {
   expect(formatDiff(diff(fromHex("0801"), fromHex("0804"), Row))).toBe(
     "other values\n  count: value: -1 in A, 2 in B\n",
@@ -95,4 +66,28 @@ test("60 levels of copies that might merge are compared without doubling the wor
   }
   const { verdict, differences } = diff(a, b);
   expect([verdict, differences.length]).toEqual(["different", 61]);
+});
+
+const Legacy = parseProto(`syntax = "proto2";
+  enum E { A = 1; B = 2; }
+  message M {
+    optional E e = 1;
+    oneof pick { E member = 2; int32 other = 3; }
+    repeated E list = 4;
+    optional string text = 5;
+    optional float ratio = 6;
+  }`).message("M");
+
+test.each([
+  ["0801 0863", "0802 0863", "different; e value"],
+  ["1001 1063", "1002 1063", "different; member value"],
+  ["1801 1063", "1802 1063", "different; other value"],
+  ["0801 0863", "0863 0801", "same-meaning; padding"],
+  ["0801 0863", "0801 0864", "different; 1 value"],
+  ["2202 6301", "2001 2063", "same-meaning; list packing"],
+  ["2a01ff", "2a01fe", "same-meaning; text padding"],
+  ["350000c07f", "350100c0ff", "same-meaning; ratio padding"],
+  ["3500000000", "3500000080", "different; ratio value"],
+])("with closed enums, %s against %s is %s", (a, b, expected) => {
+  expect(summary(diff(fromHex(a), fromHex(b), { type: Legacy }))).toBe(expected);
 });

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { enumeration, field, fromHex, map, message, readFields, repeated, toHex, Writer } from "barewire";
+import { enumeration, field, fromHex, map, message, oneof, readFields, repeated, toHex, Writer } from "barewire";
 import { RequestEnvelope } from "barewire/envelope";
 import { explain, formatExplanation } from "barewire/inspect";
 import fc from "fast-check";
@@ -180,4 +180,50 @@ test("sizes add up each path, largest first", () => {
   expect(formatExplanation(explain(bytes), { sizes: true })).toMatch(
     /18 +90\.0% +█{18} +2 +2\n +2 +10\.0% +██ +1 +1\n$/,
   );
+});
+
+test("what the decoder passes over is noted, also across the copies of a message", () => {
+  const Pick = message("Pick", {
+    pick: oneof({ left: field(1, "int32"), right: field(2, enumeration("E", { A: 1 }, { closed: true })) }),
+    child: field(3, () => Pick),
+  });
+  const notes = flatten(explain(fromHex("1a020801 1a04 1001 1063"), { type: Pick }).fields).map((item) => item.notes);
+  expect(notes).toEqual([
+    [],
+    ["overridden by a later right"],
+    [],
+    ["A"],
+    ["no name in the enum", "unknown field: the enum is closed"],
+  ]);
+});
+
+describe("hints", () => {
+  const Ping = message("Ping", { id: field(1, "sint32") });
+  const Packet = message("Packet", {
+    body: field(1, "bytes", { holds: ({ kind }) => (kind === "ping" ? Ping : undefined) }),
+    kind: field(2, "string"),
+    pings: repeated(3, "bytes", { holds: Ping }),
+    key: field(4, "bytes", { showAs: "base58" }),
+  });
+  const body = Ping.encode({ id: -1 });
+
+  test.each([
+    [
+      { body, kind: "ping" },
+      { name: "body", type: "Ping", fields: [{ name: "id", value: -1 }] },
+    ],
+    [
+      { body, kind: "other" },
+      { name: "body", type: "message", fields: [{ value: 1 }], notes: [] },
+    ],
+    [{ pings: [body] }, { type: "Ping", fields: [{ value: -1 }] }],
+    [{ key: fromHex("089601") }, { type: "bytes", notes: ["base58 3tGY"] }],
+  ])("case %#", (value, expected) => {
+    expect(explain(Packet.encode(value), Packet).fields[0]).toMatchObject(expected);
+  });
+
+  test("the sibling that wins chooses the type, even if the message is cut", () => {
+    const bytes = new Writer().string(2, "other").string(2, "ping").bytes(1, fromHex("0801 0803")).finish();
+    expect(explain(bytes.subarray(0, -1), Packet).fields[2].fields[0]).toMatchObject({ name: "id", value: -1 });
+  });
 });

@@ -1,10 +1,11 @@
 import { describe } from "../../support/describe.ts";
+import { BarewireError } from "../../support/error.ts";
 import { printable } from "../../support/printable.ts";
 import { readOptions, withinStack } from "../arguments.ts";
 import { InspectError } from "../error.ts";
 import { bitLines } from "./bits.ts";
 import { sizeLines } from "./sizes.ts";
-import { type ExplainedValue, type Explanation, isExplanation, type LazyField } from "./tree.ts";
+import type { ExplainedValue, Explanation, LazyField } from "./tree.ts";
 
 export interface RenderOptions {
   /** Also works through each tag and varint bit by bit. */
@@ -29,12 +30,17 @@ type Paint = (role: keyof typeof COLORS, text: string) => string;
  */
 export function formatExplanation(explanation: Explanation, options?: RenderOptions): string {
   const chosen = readOptions(options, ["bits", "sizes", "color"]);
-  const lines = withinStack(() => {
-    if (isExplanation(explanation)) return [...explanationLines(explanation, chosen)];
-    throw new InspectError("invalid-input", `expected the result of explain, found ${describe(explanation)}`);
-  });
-  if (explanation.error) lines.push(`error: ${explanation.error.message}`);
-  return `${lines.join("\n")}\n`;
+  const problem = `expected the result of explain, found ${describe(explanation)}`;
+  if (typeof explanation?.size !== "number") throw new InspectError("invalid-input", problem);
+  try {
+    const lines = withinStack(() => [...explanationLines(explanation, chosen)]);
+    if (explanation.error) lines.push(`error: ${explanation.error.message}`);
+    return `${lines.join("\n")}\n`;
+  } catch (cause) {
+    // The tree may have come through JSON from anywhere, and a part that is wrong shows only when it is used.
+    if (cause instanceof BarewireError) throw cause;
+    throw new InspectError("invalid-input", `${problem} that cannot be shown: ${(cause as Error).message}`, { cause });
+  }
 }
 
 export function* explanationLines(

@@ -46,25 +46,3 @@ export interface Explanation<Fields = ExplainedField[]> {
   /** Why reading stopped before the end. */
   error?: { code: WireErrorCode; message: string; offset: number; path: string };
 }
-
-/** Whether a value has all that is needed to show it. It may have come through JSON, from anywhere. */
-export function isExplanation(value: Partial<Explanation> | undefined): boolean {
-  const hasType = value?.type === undefined || isText(value.type);
-  return typeof value?.size === "number" && hasType && areFields(value.fields);
-}
-
-function areFields(fields: unknown): boolean {
-  return Array.isArray(fields) && Array.from(fields).every(isField);
-}
-
-function isField(field: Partial<ExplainedField> | undefined): boolean {
-  const { path, type, name = "", hex, notes, alternatives, fields = [] } = field ?? {};
-  const { tag, length = "", value = "", endTag = "" } = hex ?? {};
-  const hasLists =
-    Array.isArray(notes) && Array.isArray(alternatives) && alternatives.every((other) => isText(other?.type));
-  return [path, type, name, tag, length, value, endTag].every(isText) && hasLists && areFields(fields);
-}
-
-function isText(value: unknown): boolean {
-  return typeof value === "string";
-}
