@@ -14,8 +14,10 @@ export function limitFlagsOf(options: Options): LimitFlags {
 
 /** An error's message. If a limit was passed, it names the flag that raises it, or nothing if there is none. */
 export function messageOf(error: unknown, flags: LimitFlags = {}): string {
-  const { message, problem, limit } = error as BarewireError;
-  if (!limit || problem === undefined) return String(message ?? error);
+  const { message, limit } = error as BarewireError;
+  if (!limit) return String(message ?? error);
+  // The message ends in the option's name. The `error` of an explanation is plain data, and has no `problem`.
+  const { problem = message.slice(0, -` (${limit.option})`.length) } = error as BarewireError;
   const flag = flags[limit.option];
   return flag ? `${problem} (--${flag})` : problem;
 }

@@ -69,7 +69,7 @@ export async function reflect(transport: Transport, options: ReflectOptions = {}
     if (answer.error && symbols) throw refusal(answer.error, `the server's reflection does not know ${symbol}`);
     keep(answer);
   }
-  // A Set's loop also visits what is added on the way. An import that the server lacks is passed over.
+  // A Set's loop also visits what is added on the way. An import that the server lacks is skipped.
   for (const name of imports) if (!files.has(name)) keep(await ask({ case: "file", value: name }));
   if (files.size === 0)
     throw new GrpcError("not_found", "the server's reflection has no descriptors", { source: "server" });

@@ -36,10 +36,12 @@ export function statusError(headers: HeaderList): GrpcError | undefined {
 export function httpError(httpStatus: number, headers: HeaderList, contentType: RegExp): GrpcError | undefined {
   const type = headerOf(headers, "content-type");
   if (httpStatus === 200 && (type === undefined ? hasStatus(headers) : contentType.test(type))) return undefined;
-  const isRedirect = httpStatus === 0 || (httpStatus >= 300 && httpStatus < 400);
-  const problem = isRedirect
-    ? "the server answered with a redirect, which is never followed"
-    : `the server answered with HTTP ${httpStatus}${httpStatus === 200 ? ` and the content type ${type ?? "missing"}, which is not this protocol's` : ""}`;
+  let problem = `the server answered with HTTP ${httpStatus}`;
+  if (httpStatus === 200) problem += ` and the content type ${type ?? "missing"}, which is not this protocol's`;
+  // A browser's fetch shows a redirect as the status 0.
+  if (httpStatus === 0 || (httpStatus >= 300 && httpStatus < 400)) {
+    problem = "the server answered with a redirect, which is never followed";
+  }
   return new GrpcError(HTTP_CODES[httpStatus] ?? "unknown", problem, {
     source: "server",
     httpStatus,

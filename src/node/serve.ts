@@ -42,7 +42,8 @@ export async function serve(handler: Handler, options?: ServeOptions): Promise<S
   const server = tls ? createSecureServer({ ...settings, ...serverTlsSettings(tls) }) : createServer(settings);
   server.listen(port, host);
   await once(server, "listening");
-  const url = `${tls ? "https" : "http"}://${host.includes(":") ? `[${host}]` : host}:${(server.address() as AddressInfo).port}`;
+  const hostInUrl = host.includes(":") ? `[${host}]` : host;
+  const url = `${tls ? "https" : "http"}://${hostInUrl}:${(server.address() as AddressInfo).port}`;
 
   const sockets = new Set<Duplex>();
   server.on("connection", (socket: Duplex) => {

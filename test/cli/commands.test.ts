@@ -90,8 +90,20 @@ test("explain prints what it read of broken bytes, as the library's tree", () =>
 test("--max-depth raises the limit on nesting", () => {
   const input = new Writer().raw(Buffer.alloc(1000, 0x0b)).raw(Buffer.alloc(1000, 0x0c)).finish();
   const refused = shell("barewire explain > /dev/null", { input });
-  expect(refused).toMatchObject({ status: 1, stderr: expect.stringContaining("--max-depth") });
+  expect(refused).toMatchObject({ status: 1, stderr: expect.stringMatching(/the limit of 100 \(--max-depth\)\n$/) });
   expect(shell("barewire explain --max-depth 1000 > /dev/null", { input }).status).toBe(0);
+});
+
+test("a command names no flag that it lacks, and no option of the library", () => {
+  const input = new Writer().raw(Buffer.alloc(1000, 0x0b)).raw(Buffer.alloc(1000, 0x0c)).finish();
+  expect(shell("barewire infer", { input })).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/the limit of 100\n$/),
+  });
+});
+
+test("text from the data that looks like an option's name stays as it is", () => {
+  expect(shell("barewire decode maxBytes.bin").stderr).toBe("barewire: maxBytes.bin: no such file\n");
 });
 
 test("a closed pipe ends the command quietly", () => {

@@ -4,6 +4,7 @@ import type { Explanation, LazyField } from "../../inspect/explain/tree.ts";
 import { readInteger, readPair } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
 import { INPUT_OPTIONS, readMessages } from "../input.ts";
+import { messageOf } from "../limits.ts";
 import { jsonOf, note, print, printAll, wantsColor } from "../print.ts";
 import { loadType, TYPE_OPTIONS } from "../type.ts";
 
@@ -43,7 +44,7 @@ export const command = defineCommand({
       else await printAll(explanationLines(explanation, { bits, sizes, color: wantsColor() }), "\n");
       if (!explanation.error) continue;
       process.exitCode = 1;
-      note(`barewire: ${explanation.error.message.replace("maxDepth", "--max-depth")}`);
+      note(`barewire: ${messageOf(explanation.error, { maxDepth: "max-depth" })}`);
     }
   },
 });

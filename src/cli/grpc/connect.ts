@@ -42,9 +42,8 @@ export type ConnectValues = Values<typeof CONNECT_OPTIONS>;
 
 export async function connect(address: string, values: ConnectValues): Promise<Transport> {
   const { plaintext, authority, gzip, "token-file": tokenFile } = values;
-  const url = address.includes("://")
-    ? address
-    : `${plaintext ? "http" : "https"}://${address.replace(/^:/, "localhost:")}`;
+  const scheme = plaintext ? "http" : "https";
+  const url = address.includes("://") ? address : `${scheme}://${address.replace(/^:/, "localhost:")}`;
   if (plaintext && url.startsWith("https:")) throw new UsageError("--plaintext and https:// disagree");
   const tls = await tlsOf(values, url.startsWith("http:"));
   if (tokenFile === "-") throw new UsageError("--token-file is read for each request, so it must be a file");

@@ -1,6 +1,7 @@
 import type { ByteInput, Bytes } from "../../bytes/view.ts";
 import { type Payload, payloadOf } from "../../codec/occurrences.ts";
 import type { Codec, DecodeOptions } from "../../codec/types.ts";
+import { checkOnlyOptions } from "../../support/options.ts";
 import { isWireError } from "../../wire/error.ts";
 import type { Range } from "../../wire/scan.ts";
 import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.ts";
@@ -43,6 +44,7 @@ export function edit(bytes: ByteInput, path: string, change: Change, typeOrOptio
 
 function readChange(change: unknown): Pick<Job, "action" | "value" | "type"> {
   const given = (typeof change === "object" && change !== null ? change : {}) as Record<string, unknown>;
+  checkOnlyOptions(given, ["set", "add", "remove", "type"], invalidOption);
   const [action, ...others] = Object.keys(given).filter((key) => key !== "type");
   const isKnown = action === "set" || action === "add" || (action === "remove" && given.remove === true);
   if (!isKnown || others.length > 0) throw invalidOption("expected a change of { set }, { add } or { remove: true }");

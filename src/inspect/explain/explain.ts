@@ -53,8 +53,8 @@ export function explainLazily(
     const declarations = type && new DeclaredMessage(type, whole, maxDepth);
     yield* walkFields(walk, { start: 0, end, depth: 0, declarations, survey, path: "", namedPath: "" });
     if (!walk.error) return walk.overrides.checkAllUsed();
-    const { code, message, offset = 0, path } = walk.error;
-    explanation.error = { code, message, offset, path };
+    const { code, message, offset = 0, path, limit } = walk.error;
+    explanation.error = { code, message, offset, path, ...(limit && { limit }) };
   }
   return explanation;
 }

@@ -1,10 +1,11 @@
+import type { Limit } from "../../support/error.ts";
 import type { WireErrorCode } from "../../wire/error.ts";
 import type { WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 
 /** Integers beyond 2^53, floats that JSON lacks and bytes (as hex) are strings. */
 export type ExplainedValue = string | number | boolean | (string | number | boolean)[];
 
-interface FieldFacts {
+export interface ExplainedField {
   /** The field numbers that lead here, such as "5.3.1". */
   path: string;
   number: number;
@@ -26,13 +27,10 @@ interface FieldFacts {
   alternatives: { type: string; value?: ExplainedValue }[];
   /** What else is worth knowing, such as an enum's name or a padded varint. */
   notes: string[];
-}
-
-export interface ExplainedField extends FieldFacts {
   fields?: ExplainedField[];
 }
 
-export interface LazyField extends FieldFacts {
+export interface LazyField extends Omit<ExplainedField, "fields"> {
   fields?: Iterable<LazyField>;
 }
 
@@ -44,5 +42,5 @@ export interface Explanation<Fields = ExplainedField[]> {
   /** All that could be read, in wire order. */
   fields: Fields;
   /** Why reading stopped before the end. */
-  error?: { code: WireErrorCode; message: string; offset: number; path: string };
+  error?: { code: WireErrorCode; message: string; offset: number; path: string; limit?: Limit };
 }
