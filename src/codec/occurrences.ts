@@ -151,39 +151,62 @@ export function isRun({ field, wireType }: Occurrence): boolean {
   return field !== undefined && wireType === LEN && acceptsRun(field);
 }
 
-/** Each number of a packed run as an occurrence with no tag. Undefined if the run is broken. */
-export function splitRun(run: Occurrence, wireType: WireType): Occurrence[] | undefined {
+/** The occurrences in order, with each LEN one split into its numbers, which have no tags. A broken run ends early. */
+export function unpack(occurrences: Occurrence[], wireType: WireType): Occurrence[] {
   const items: Occurrence[] = [];
-  const isWhole = walkRun(run.bytes, run.valueStart, run.valueEnd, wireType, (start, end) => {
-    items.push({ ...run, wireType, start, tagEnd: start, valueStart: start, valueEnd: end, end });
-  });
-  return isWhole ? items : undefined;
+  for (const occurrence of occurrences) {
+    if (occurrence.wireType !== LEN) {
+      items.push(occurrence);
+      continue;
+    }
+    const { bytes, number, field, place } = occurrence;
+    walkRun(bytes, occurrence.valueStart, occurrence.valueEnd, wireType, (start, end) => {
+      items.push({
+        bytes,
+        number,
+        wireType,
+        start,
+        tagEnd: start,
+        valueStart: start,
+        valueEnd: end,
+        end,
+        field,
+        place,
+      });
+    });
+  }
+  return items;
 }
 
-/** The items that an occurrence adds to its list: itself, or the numbers of its run that the field takes. */
-export function itemsIn(occurrence: Occurrence): Occurrence[] {
-  const field = occurrence.field as FieldInfo;
-  if (!isRun(occurrence)) return [occurrence];
-  const items = splitRun(occurrence, wireTypeOfField(field)) ?? [];
+/** The items that the occurrences of a repeated field give its list. */
+export function itemsIn(occurrences: Occurrence[], field: FieldInfo): Occurrence[] {
+  if (!acceptsRun(field)) return occurrences;
+  const items = unpack(occurrences, wireTypeOfField(field));
   return isClosedEnum(field) ? items.filter((item) => acceptsValue(field.type, scalarIn(item, field))) : items;
 }
 
-/**
- * The unknown fields that an occurrence adds to its message: itself, or each number of its run that a closed enum
- * does not have. The decoder writes such a number anew, as a field by itself.
- */
-export function unknownIn(occurrence: Occurrence): Occurrence[] {
-  const { field } = occurrence;
-  if (!field) return [occurrence];
-  if (!isRun(occurrence) || !isClosedEnum(field)) return [];
+/** The unknown fields that some occurrences give their message, in order. */
+export function unknownIn(occurrences: Occurrence[]): Occurrence[] {
+  const unknown: Occurrence[] = [];
+  for (const occurrence of occurrences) {
+    const { field } = occurrence;
+    if (!field) unknown.push(occurrence);
+    else if (isClosedEnum(field) && isRun(occurrence))
+      for (const item of setAside(occurrence, field)) unknown.push(item);
+  }
+  return unknown;
+}
+
+/** The decoder writes each number of a run that its closed enum does not have anew, as a field by itself. */
+function setAside(run: Occurrence, field: FieldInfo): Iterable<Occurrence> {
   const output = { buffer: takeBuffer(), length: 0 };
-  for (const item of splitRun(occurrence, VARINT) ?? []) {
-    const number = scalarIn(item, field);
-    if (acceptsValue(field.type, number)) continue;
+  walkRun(run.bytes, run.valueStart, run.valueEnd, VARINT, (offset, end) => {
+    const number = readScalar({ source: run.bytes, offset, end }, Kind.Int32);
+    if (acceptsValue(field.type, number)) return;
     writeTag(output, field.number, VARINT);
     writeScalar(output, Kind.Int32, number);
-  }
-  return [...occurrencesIn([payloadOf(finishOutput(output))], undefined, 0)];
+  });
+  return occurrencesIn([payloadOf(finishOutput(output))], undefined, 0);
 }
 
 // Which value wins?

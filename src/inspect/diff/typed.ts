@@ -1,6 +1,7 @@
 // Compares fields as a codec reads them. Both sides have been decoded once, so every value here is sound.
 import { equalBytes } from "../../bytes/view.ts";
 import {
+  type Entry,
   itemsIn,
   type Occurrence,
   occurrencesIn,
@@ -41,7 +42,7 @@ export class TypedComparison extends UntypedComparison {
         else if (field.label !== "map") this.compareSingular(knownX, knownY, field, here, field.label === "implicit");
         else this.compareMaps(knownX, knownY, entryTypeOf(type, field), here);
       }
-      this.compareUnknown(x.flatMap(unknownIn), y.flatMap(unknownIn), joinPath(path, number), 0);
+      this.compareUnknown(unknownIn(x), unknownIn(y), joinPath(path, number), 0);
     }
   }
 
@@ -53,7 +54,7 @@ export class TypedComparison extends UntypedComparison {
   }
 
   private compareLists(a: Occurrence[], b: Occurrence[], field: FieldInfo, path: string): void {
-    const [left, right] = [a.flatMap(itemsIn), b.flatMap(itemsIn)];
+    const [left, right] = [itemsIn(a, field), itemsIn(b, field)];
     const isRepacked = acceptsRun(field) && isSplitOtherwise(a, b);
     if (isRepacked && left.length === right.length) {
       this.same(path, "packing", `the numbers are in ${a.length} fields in A and ${b.length} in B, packed or not`);
@@ -94,21 +95,22 @@ export class TypedComparison extends UntypedComparison {
     const [left, right] = [a, b].map((side) => {
       const winners = new Winners(side);
       const entries = side.filter((item) => !winners.isOverridden(item));
-      return new Map(
-        entries.map((item) => readEntry(item, entryType, this.maxDepth)).map(({ key, value }) => [key, value]),
-      );
+      return new Map(entries.map((item) => [item.place, item]));
     });
     if (left.size < a.length || right.size < b.length) {
       this.same(path, "duplicate", "a key comes twice, and the last counts");
     }
-    const orderA = [...left.keys()].filter((key) => right.has(key));
-    const orderB = [...right.keys()].filter((key) => left.has(key));
-    if (orderA.some((key, index) => key !== orderB[index]))
+    const orderA = [...left.keys()].filter((place) => right.has(place));
+    const orderB = [...right.keys()].filter((place) => left.has(place));
+    if (orderA.some((place, index) => place !== orderB[index]))
       this.same(path, "order", "the entries come in another order");
-    for (const key of new Set([...left.keys(), ...right.keys()])) {
-      const [x, y] = [left.get(key), right.get(key)];
+    for (const [place, entry] of new Map([...left, ...right])) {
+      const [x, y] = [left.get(place), right.get(place)];
+      if (x && y && sameBytes([x], [y])) continue;
+      const read = (item: Occurrence): Entry => readEntry(item, entryType, this.maxDepth);
+      const { key } = read(entry);
       const here = `${path}[${shorten(typeof key === "string" ? JSON.stringify(key) : `${key}`)}]`;
-      if (x && y) this.compareSingular(x, y, entryType.fields[1], here, true);
+      if (x && y) this.compareSingular(read(x).value, read(y).value, entryType.fields[1], here, true);
       else this.different(here, `the key is only in ${x ? "A" : "B"}`);
     }
   }

@@ -1,6 +1,8 @@
 // Compares fields that no codec describes. Where the answer depends on the type, it says so.
+
 import { toHex } from "../../bytes/hex.ts";
-import { type Occurrence, occurrencesIn, type Payload, splitRun } from "../../codec/occurrences.ts";
+import { type Occurrence, occurrencesIn, type Payload, unpack } from "../../codec/occurrences.ts";
+import { walkRun } from "../../wire/packed.ts";
 import { isMessage } from "../../wire/scan.ts";
 import { LEN, SGROUP, VARINT, type WireType } from "../../wire/tag.ts";
 import { guessKind } from "../explain/guess.ts";
@@ -91,7 +93,7 @@ export class UntypedComparison {
 
   /** The doubts about payloads that may be a map's entries, or copies of a message that merge. */
   private findMessageDoubt(a: Occurrence[], b: Occurrence[], depth: number): Doubt | undefined {
-    const all = [...a, ...b];
+    const all = a.concat(b);
     if (a.length === 0 || b.length === 0 || all.length === 2 || depth >= this.maxDepth) return undefined;
     if (!all.every((item) => item.wireType === LEN && this.isMessage(item))) return undefined;
     if (a.length !== b.length) {
@@ -135,9 +137,11 @@ export class UntypedComparison {
 
 /** The order of the field numbers that both sides have. A number that repeats in a row is listed once. */
 function sharedOrder(own: Occurrence[], other: Occurrence[]): number[] {
-  const shared = new Set(other.map(({ number }) => number));
-  const numbers = own.map(({ number }) => number).filter((number) => shared.has(number));
-  return numbers.filter((number, index) => number !== numbers[index - 1]);
+  const shared = new Set<number>();
+  for (const { number } of other) shared.add(number);
+  const numbers: number[] = [];
+  for (const { number } of own) if (shared.has(number) && number !== numbers.at(-1)) numbers.push(number);
+  return numbers;
 }
 
 function listNumbers(numbers: number[]): string {
@@ -171,14 +175,21 @@ export function isSplitOtherwise(a: Occurrence[], b: Occurrence[]): boolean {
 }
 
 function haveSameNumbers(a: Occurrence[], b: Occurrence[]): boolean {
-  const loose = [...a, ...b].find(({ wireType }) => wireType !== LEN && wireType !== SGROUP);
-  const [left, right] = [a, b].map((side) => unpack(side, loose?.wireType ?? VARINT));
-  if (!left || left.length !== right?.length) return false;
-  return left.every((item, index) => sameValue(item, right[index]));
+  const isLoose = ({ wireType }: Occurrence): boolean => wireType !== LEN && wireType !== SGROUP;
+  const wireType = (a.find(isLoose) ?? b.find(isLoose))?.wireType ?? VARINT;
+  // Most messages are valid runs as well. Counting rules them out before each of their bytes becomes an item.
+  const count = countNumbers(a, wireType);
+  if (count === undefined || count !== countNumbers(b, wireType)) return false;
+  const right = unpack(b, wireType);
+  return unpack(a, wireType).every((item, index) => sameValue(item, right[index]));
 }
 
-/** The occurrences with each LEN one split as a packed run, or undefined if one is no such run. */
-function unpack(occurrences: Occurrence[], wireType: WireType): Occurrence[] | undefined {
-  const lists = occurrences.map((item) => (item.wireType === LEN ? splitRun(item, wireType) : [item]));
-  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+/** How many values there are if each LEN occurrence is a packed run. Undefined if one is no such run. */
+function countNumbers(occurrences: Occurrence[], itemType: WireType): number | undefined {
+  let count = 0;
+  for (const { wireType, bytes, valueStart, valueEnd } of occurrences) {
+    if (wireType !== LEN) count++;
+    else if (!walkRun(bytes, valueStart, valueEnd, itemType, () => count++)) return undefined;
+  }
+  return count;
 }

@@ -20,6 +20,8 @@ import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { badPath, type Step } from "./path.ts";
 import type { Splice } from "./splice.ts";
 
+const NO_BYTES = new Uint8Array(0);
+
 export class Level {
   private readonly all: Occurrence[];
   private readonly winners: Winners;
@@ -114,7 +116,7 @@ export class Level {
     const { parent, field, path } = this.step;
     if (!field) return [];
     const written = [...occurrencesIn([payloadOf(bytes)], parent, this.maxDepth)];
-    const [refused] = written.flatMap(unknownIn);
+    const [refused] = unknownIn(written);
     if (!refused) return written;
     const found = refused.wireType === VARINT ? scalarIn(refused, field) : "an entry without one";
     const problem = `expected a number of the closed enum ${(field.type as Enumeration).name}, found ${found}`;
@@ -142,8 +144,9 @@ export class Level {
     return this.all
       .filter((item) => dropped.has(item))
       .map((item) => {
-        const kept = item.field ? unknownIn(item) : [];
-        const bytes = concatBytes(kept.map(({ bytes, start, end }) => bytes.subarray(start, end)));
+        const kept = item.field ? unknownIn([item]) : [];
+        const bytes =
+          kept.length === 0 ? NO_BYTES : concatBytes(kept.map(({ bytes, start, end }) => bytes.subarray(start, end)));
         return { start: item.start, end: item.end, bytes };
       });
   }

@@ -93,7 +93,7 @@ export class DeclaredMessage implements Declarations {
       const winner = this.winners.at(occurrence.place)[0].field as FieldInfo;
       return `overridden by a later ${field.label === "map" ? "entry with the same key" : winner.name}`;
     }
-    const count = unknownIn(occurrence).length;
+    const count = unknownIn([occurrence]).length;
     return count > 0 ? `unknown fields: ${count} of the numbers, as the enum is closed` : undefined;
   }
 
