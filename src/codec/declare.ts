@@ -5,7 +5,7 @@ import type { Enumeration, FieldOptions, Label, MapKeyType } from "./types.ts";
 
 /**
  * A scalar type's name, an enumeration, a codec, or a function that returns a codec that is not defined yet.
- * With no signature to match, TypeScript leaves that function's result for later, so a type can contain itself.
+ * Unlike `() => Codec`, `CallableFunction` does not make TypeScript work out the result, so a type can contain itself.
  */
 export type FieldType = ScalarType | Enumeration | { decode(bytes: never): unknown } | CallableFunction;
 
@@ -36,7 +36,7 @@ export interface EnumerationOptions {
  * @example field(1, "string")
  */
 export function field<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "implicit"> {
-  return { ...checked(options), number, type, label: "implicit" };
+  return { ...checkFieldOptions(options), number, type, label: "implicit" };
 }
 
 /**
@@ -44,7 +44,7 @@ export function field<T extends FieldType>(number: number, type: T, options?: Fi
  * @example optional(2, "int32")
  */
 export function optional<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "optional"> {
-  return { ...checked(options), number, type, label: "optional" };
+  return { ...checkFieldOptions(options), number, type, label: "optional" };
 }
 
 /**
@@ -52,7 +52,7 @@ export function optional<T extends FieldType>(number: number, type: T, options?:
  * @example required(1, "int64")
  */
 export function required<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "required"> {
-  return { ...checked(options), number, type, label: "required" };
+  return { ...checkFieldOptions(options), number, type, label: "required" };
 }
 
 /**
@@ -60,7 +60,7 @@ export function required<T extends FieldType>(number: number, type: T, options?:
  * @example repeated(3, "string")
  */
 export function repeated<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "repeated"> {
-  return { ...checked(options), number, type, label: "repeated" };
+  return { ...checkFieldOptions(options), number, type, label: "repeated" };
 }
 
 /**
@@ -73,7 +73,7 @@ export function map<K extends MapKeyType, T extends FieldType>(
   type: T,
   options?: FieldOptions,
 ): Field<T, "map", K> {
-  return { ...checked(options), number, keyType, type, label: "map" };
+  return { ...checkFieldOptions(options), number, keyType, type, label: "map" };
 }
 
 /**
@@ -97,7 +97,7 @@ export function enumeration<const Values extends Record<string, number>>(
   return { name, values, closed: options?.closed ?? false };
 }
 
-function checked(options: FieldOptions | undefined): FieldOptions | undefined {
+function checkFieldOptions(options: FieldOptions | undefined): FieldOptions | undefined {
   checkOptions(
     options,
     ["name", "jsonName", "packed", "group", "lenientUtf8", "default", "holds", "showAs"],

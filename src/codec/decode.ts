@@ -3,7 +3,7 @@ import { finishOutput, takeBuffer } from "../bytes/output.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { invalidOption, within } from "../wire/error.ts";
 import { cacheFor, type Input, viewAt } from "../wire/input.ts";
-import { readLength } from "../wire/length.ts";
+import { readValueEnd } from "../wire/length.ts";
 import { explainOverflow, maxDepthOf, tooDeep } from "../wire/limits.ts";
 import { readPacked } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
@@ -13,8 +13,8 @@ import { readString } from "../wire/string.ts";
 import { fieldNumberOf, NO_TAG, nextTag } from "../wire/tag.ts";
 import { readVarint32, writeVarint32 } from "../wire/varint.ts";
 import { maxFieldsOf, tooManyFields } from "./limits.ts";
-import { emptyValueIn, innerPlanOf, isInClosedEnum, type Plan, Shape, type Slot } from "./plan.ts";
-import { missingField, zeroOf } from "./reflect.ts";
+import { emptyValueIn, fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
+import { getField, missingField, zeroOf } from "./reflect.ts";
 import { checkRequired } from "./required.ts";
 import type { AnyMessage, DecodeOptions } from "./types.ts";
 
@@ -24,6 +24,8 @@ interface Decoding extends Input {
   fieldCount: number;
   /** Whether any message lacked a required field when its bytes ended. Only then is the result searched for one. */
   mayBePartial: boolean;
+  /** The last stretch of unknown fields that was kept, and the message that it belongs to. */
+  lastUnknown: { message: AnyMessage; start: number; end: number } | undefined;
 }
 
 const OPTION_NAMES = ["maxDepth", "maxFields", "allowPartial"];
@@ -39,6 +41,7 @@ export function decode(plan: Plan, bytes: ByteInput, options: DecodeOptions | un
     maxFields: maxFieldsOf(options, source.length, invalidOption),
     fieldCount: 0,
     mayBePartial: false,
+    lastUnknown: undefined,
   };
   try {
     const message = readMessage(input, plan, undefined, 0, 0);
@@ -54,7 +57,7 @@ export function decode(plan: Plan, bytes: ByteInput, options: DecodeOptions | un
  * message, and reading into it is how the two copies merge.
  *
  * The plain way is to start from a message full of defaults and overwrite them, which stores most properties twice.
- * Fields mostly come in number order, so this fills in a default only when the loop has passed its field by.
+ * Fields mostly come in number order, so this gives a field its default only when a later one turns up without it.
  */
 function readMessage(
   input: Decoding,
@@ -64,113 +67,86 @@ function readMessage(
   depth: number,
 ): AnyMessage {
   if (depth > input.maxDepth) throw tooDeep(input.maxDepth, input.offset);
-  const { byNumber, filled } = plan;
   const message = earlier ?? newMessage(input, plan);
-  // Every slot before this index has its value or its default. From here on, none has a property yet.
-  let firstUntouched = earlier ? plan.slots.length : 0;
-  // The same place, in the list of the slots that have defaults.
-  let nextDefault = earlier ? filled.length : 0;
-  // The last run of unknown fields.
-  let unknownStart = 0;
-  let unknownEnd = -1;
+  const slotCount = plan.slots.length;
+  // The slots before this index have their value or their default. The others have no property yet.
+  // A message set has no defaults, and its items may set any slot.
+  let settled = earlier || plan.messageSet ? slotCount : 0;
 
   for (;;) {
     const start = input.offset;
     const tag = nextTag(input, group);
     if (tag === NO_TAG) break;
-    const slot = byNumber[fieldNumberOf(tag)];
-    let isStored: boolean;
-    if (slot !== undefined && (slot.tag === tag || slot.runTag === tag)) {
-      const isFirst = slot.index >= firstUntouched;
-      if (isFirst) {
-        firstUntouched = slot.index + 1;
-        for (; nextDefault < filled.length && filled[nextDefault].index < firstUntouched; nextDefault++) {
-          const passed = filled[nextDefault];
-          // The slot being read needs no default, unless its closed enum turns the value away.
-          if (passed !== slot || slot.closedEnum) message[passed.property] = emptyValueIn(passed);
-        }
-      }
-      // A message set's items are stored out of turn, so its fields may have values that this loop has not seen.
-      isStored = readField(input, slot, tag, message, isFirst && !plan.messageSet, depth);
-    } else {
-      isStored = readOtherField(input, plan, tag, message, depth);
+    const slot = plan.byNumber[fieldNumberOf(tag)];
+    if (slot === undefined || (tag !== slot.tag && tag !== slot.runTag)) {
+      readOtherField(input, plan, tag, message, start, depth);
+      continue;
     }
-    if (isStored) continue;
-    // Unknown fields that follow one another are kept as one run, which replaces the shorter one.
-    if (start === unknownEnd) message.$unknown.pop();
-    else unknownStart = start;
-    unknownEnd = input.offset;
-    keepUnknown(message, viewAt(input, unknownStart, unknownEnd));
+    const isFirst = slot.index >= settled;
+    if (isFirst) {
+      // A closed enum may turn the value away, so its own slot gets a default too.
+      fillDefaults(plan, message, settled, slot.closedEnum ? slot.index + 1 : slot.index);
+      settled = slot.index + 1;
+    }
+    readField(input, slot, tag, message, start, isFirst, depth);
   }
 
-  for (; nextDefault < filled.length; nextDefault++) {
-    message[filled[nextDefault].property] = emptyValueIn(filled[nextDefault]);
-  }
-  if (plan.hasRequired && missingField(plan, message)) input.mayBePartial = true;
+  fillDefaults(plan, message, settled, slotCount);
+  if (plan.requiredCount > 0 && missingField(plan, message)) input.mayBePartial = true;
   return message;
 }
 
 function newMessage(input: Decoding, plan: Plan): AnyMessage {
-  input.fieldCount += plan.filled.length;
+  input.fieldCount += plan.slotsWithDefaults.length;
   if (input.fieldCount > input.maxFields) throw tooManyFields(input.maxFields, input.offset);
   return {};
 }
 
-/** Reads a field whose tag is not in the plan. Returns false if it is unknown, and true for a known item of a message set. */
-function readOtherField(input: Decoding, plan: Plan, tag: number, message: AnyMessage, depth: number): boolean {
-  try {
-    const item = plan.messageSet?.peekItem(input, tag, depth, input.maxDepth);
-    const slot = item && plan.byNumber[item.number];
-    if (!item || !slot) {
-      skipValue(input, tag, depth, input.maxDepth);
-      return false;
-    }
-    input.offset = item.contentStart;
-    readField(input, slot, slot.tag, message, false, depth);
-    input.offset = item.end;
-    return true;
-  } catch (error) {
-    throw within(fieldNumberOf(tag), error);
+/** Gives their defaults to the slots from index `from` up to, but not including, `to`. */
+function fillDefaults(
+  { slotsWithDefaults, defaultsBefore }: Plan,
+  message: AnyMessage,
+  from: number,
+  to: number,
+): void {
+  for (let index = defaultsBefore[from]; index < defaultsBefore[to]; index++) {
+    const slot = slotsWithDefaults[index];
+    message[slot.property] = emptyValueIn(slot);
   }
 }
 
-function keepUnknown(message: AnyMessage, run: Uint8Array): void {
-  message.$unknown ??= [];
-  message.$unknown.push(run);
-}
-
 /**
- * Reads the value after `tag` and stores it. `isFirst` says that the message has no value for the field yet.
- * Returns false if a closed enum has no such number, which makes the field an unknown one.
+ * Reads what follows `tag`, and stores it in the message. The field starts at `start`, and `isFirst` says that the
+ * message has nothing of it yet.
  */
 function readField(
   input: Decoding,
   slot: Slot,
   tag: number,
   message: AnyMessage,
+  start: number,
   isFirst: boolean,
   depth: number,
-): boolean {
-  const { property, shape, kind } = slot;
+): void {
+  const { property, shape } = slot;
   try {
-    if (tag !== slot.tag) {
-      readRun(input, slot, message, isFirst);
-      return true;
+    if (tag === slot.runTag) {
+      const values = readPackedRun(input, slot, message);
+      if (isFirst) message[property] = values;
+      else for (const value of values) message[property].push(value);
+    } else if (shape === Shape.Map) {
+      if (isFirst) message[property] = new Map();
+      readEntry(input, slot, message, start, depth + 1);
+    } else {
+      // Copies of a singular message merge. The items of a list do not, and nor do different members of a oneof.
+      const mayMerge = !isFirst && shape !== Shape.Repeated;
+      const value = readValue(input, slot, mayMerge ? (getField(message, slot.info) as AnyMessage) : undefined, depth);
+      if (!fitsEnum(slot, value)) keepUnknown(input, message, start);
+      else if (shape === Shape.Oneof) message[property] = { case: slot.info.key, value };
+      else if (shape !== Shape.Repeated) message[property] = value;
+      else if (isFirst) message[property] = [value];
+      else message[property].push(value);
     }
-    // Strings and int32s are the commonest, and are read without the call to `readScalar`.
-    let value: unknown;
-    if (kind === Kind.String) value = readString(input, slot.lenientUtf8);
-    else if (kind === Kind.Int32) value = readVarint32(input);
-    else if (kind !== Kind.Message) value = readScalar(input, kind);
-    else value = readNested(input, slot, isFirst ? undefined : messageToMergeInto(message, slot), depth);
-
-    if (shape === Shape.Map) return addEntry(input, slot, message, value as AnyMessage, isFirst);
-    if (slot.closedEnum !== undefined && !isInClosedEnum(slot, value)) return false;
-    if (shape === Shape.Oneof) message[property] = { case: slot.info.key, value };
-    else if (shape !== Shape.Repeated) message[property] = value;
-    else if (isFirst) message[property] = [value];
-    else message[property].push(value);
-    return true;
   } catch (error) {
     const isItem = shape === Shape.Repeated && tag === slot.tag;
     const index = isItem ? `[${isFirst ? 0 : message[property].length}]` : "";
@@ -178,54 +154,89 @@ function readField(
   }
 }
 
-/** Copies of a singular message merge. The items of a list or a map do not, and nor do different members of a oneof. */
-function messageToMergeInto(message: AnyMessage, { property, shape, info }: Slot): AnyMessage | undefined {
-  if (shape === Shape.Explicit) return message[property];
-  return shape === Shape.Oneof && message[property]?.case === info.key ? message[property].value : undefined;
-}
-
-function readNested(input: Decoding, slot: Slot, earlier: AnyMessage | undefined, depth: number): AnyMessage {
+function readValue(input: Decoding, slot: Slot, earlier: AnyMessage | undefined, depth: number): unknown {
+  const { kind } = slot;
+  // Strings and int32s are the commonest, and are read without the switch of `readScalar`.
+  if (kind === Kind.String) return readString(input, slot.lenientUtf8);
+  if (kind === Kind.Int32) return readVarint32(input);
+  if (kind !== Kind.Message) return readScalar(input, kind);
   const outerEnd = input.end;
-  if (slot.group === 0) input.end = readLength(input);
+  if (slot.group === 0) input.end = readValueEnd(input);
   const message = readMessage(input, innerPlanOf(slot), earlier, slot.group, depth + 1);
   input.end = outerEnd;
   return message;
 }
 
-function readRun(input: Decoding, slot: Slot, message: AnyMessage, isFirst: boolean): void {
-  let values: unknown[] = readPacked(input, slot.kind);
-  if (slot.closedEnum) values = keepKnownNumbers(slot, message, values);
-  if (isFirst) message[slot.property] = values;
-  else for (const value of values) message[slot.property].push(value);
-}
-
-/** Each number of a run that its closed enum does not have becomes an unknown field by itself. */
-function keepKnownNumbers(slot: Slot, message: AnyMessage, numbers: unknown[]): unknown[] {
-  return numbers.filter((number) => {
-    if (isInClosedEnum(slot, number)) return true;
-    const output = { buffer: takeBuffer(), length: 0 };
+/** The numbers that a closed enum does not have become unknown fields, each under a tag of its own. */
+function readPackedRun(input: Decoding, slot: Slot, message: AnyMessage): unknown[] {
+  const values = readPacked(input, slot.kind);
+  if (!slot.closedEnum || values.every((value) => fitsEnum(slot, value))) return values;
+  const output = { buffer: takeBuffer(), length: 0 };
+  for (const value of values.filter((value) => !fitsEnum(slot, value))) {
     writeVarint32(output, slot.tag);
-    writeScalar(output, Kind.Int32, number);
-    keepUnknown(message, finishOutput(output));
-    return false;
-  });
+    writeScalar(output, Kind.Int32, value);
+  }
+  message.$unknown ??= [];
+  message.$unknown.push(finishOutput(output));
+  return values.filter((value) => fitsEnum(slot, value));
 }
 
-/** Returns false if the entry's value is a number that its closed enum does not have. The whole entry is then unknown. */
-function addEntry(input: Decoding, slot: Slot, message: AnyMessage, entry: AnyMessage, isFirst: boolean): boolean {
+/** An entry is a message with a key and a value. Either may be absent or come twice, and other fields are dropped. */
+function readEntry(input: Decoding, slot: Slot, message: AnyMessage, start: number, depth: number): void {
   const [keySlot, valueSlot] = innerPlanOf(slot).slots;
-  if (isFirst) message[slot.property] = new Map();
-  if (slot.closedEnum && entry.value === undefined && entry.$unknown) return false;
-  message[slot.property].set(entry.key ?? keySlot.zero, entry.value ?? absentEntryValue(input, valueSlot));
-  return true;
+  const outerEnd = input.end;
+  input.end = readValueEnd(input);
+  if (depth > input.maxDepth) throw tooDeep(input.maxDepth, input.offset);
+  let key = keySlot.zero;
+  let value: unknown;
+  for (let tag = nextTag(input, 0); tag !== NO_TAG; tag = nextTag(input, 0)) {
+    try {
+      if (tag === keySlot.tag) key = readValue(input, keySlot, undefined, depth);
+      else if (tag === valueSlot.tag) value = readValue(input, valueSlot, value as AnyMessage, depth);
+      else skipValue(input, tag, depth, input.maxDepth);
+    } catch (error) {
+      throw within([keySlot, valueSlot].find((part) => part.tag === tag)?.property ?? fieldNumberOf(tag), error);
+    }
+  }
+  // The entry's bytes have ended, so `readMessage` gives an empty message here.
+  value ??= zeroOf(valueSlot.info.type) ?? readMessage(input, innerPlanOf(valueSlot), undefined, 0, depth);
+  input.end = outerEnd;
+  if (fitsEnum(valueSlot, value)) message[slot.property].set(key, value);
+  else keepUnknown(input, message, start);
 }
 
-/** An entry with no value holds the type's zero, or a message read from no bytes. */
-function absentEntryValue(input: Decoding, valueSlot: Slot): unknown {
-  if (valueSlot.kind !== Kind.Message) return zeroOf(valueSlot.info.type);
-  const outerEnd = input.end;
-  input.end = input.offset;
-  const message = readMessage(input, innerPlanOf(valueSlot), undefined, 0, 0);
-  input.end = outerEnd;
-  return message;
+/** Reads a field whose tag is not in the plan: an unknown field, or an item of a message set. */
+function readOtherField(
+  input: Decoding,
+  plan: Plan,
+  tag: number,
+  message: AnyMessage,
+  start: number,
+  depth: number,
+): void {
+  try {
+    const item = plan.messageSet?.peekItem(input, tag, depth, input.maxDepth);
+    const slot = item && plan.byNumber[item.number];
+    if (item && slot) {
+      input.offset = item.contentStart;
+      readField(input, slot, slot.tag, message, start, false, depth);
+      input.offset = item.end;
+    } else {
+      skipValue(input, tag, depth, input.maxDepth);
+      keepUnknown(input, message, start);
+    }
+  } catch (error) {
+    throw within(fieldNumberOf(tag), error);
+  }
+}
+
+/** Keeps the field from `start` to `input.offset`. If it directly follows another unknown field, one view holds both. */
+function keepUnknown(input: Decoding, message: AnyMessage, start: number): void {
+  const last = input.lastUnknown;
+  const followsLast = last?.message === message && last.end === start;
+  const stretch = { message, start: followsLast ? last.start : start, end: input.offset };
+  input.lastUnknown = stretch;
+  message.$unknown ??= [];
+  if (followsLast) message.$unknown.pop();
+  message.$unknown.push(viewAt(input, stretch.start, stretch.end));
 }

@@ -13,8 +13,8 @@ import { writeScalar } from "../wire/scalars.ts";
 import { writeString } from "../wire/string.ts";
 import { EGROUP, writeTag } from "../wire/tag.ts";
 import { writeVarint32 } from "../wire/varint.ts";
-import { innerPlanOf, isInClosedEnum, type Plan, Shape, type Slot } from "./plan.ts";
-import { getField } from "./reflect.ts";
+import { fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
+import { isInherited } from "./reflect.ts";
 import { requiredFieldMissing } from "./required.ts";
 import { sortFields } from "./sort.ts";
 import type { AnyMessage, EncodeOptions } from "./types.ts";
@@ -51,12 +51,12 @@ export function encode(plan: Plan, value: unknown, options: EncodeOptions | unde
 function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: number): void {
   if (depth > output.maxDepth) throw tooDeep(output.maxDepth);
   const message = value?.constructor === Object ? value : plainCopy(plan, value);
-  if (plan.checked.length > 0 && !output.allowPartial) checkRules(plan, message);
   const { slots } = plan;
   const start = output.length;
   // The index after that of the last slot written.
   let nextIndex = 0;
   let isInOrder = true;
+  let rulesMet = 0;
   let unknown: unknown;
 
   for (const key in message) {
@@ -77,6 +77,10 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
     if (slot.index < nextIndex) isInOrder = false;
     nextIndex = slot.index + 1;
     try {
+      if (slot.hasRule) {
+        if (!output.allowPartial) slot.info.check?.(held);
+        rulesMet++;
+      }
       if (plan.messageSet) writeItem(output, plan, slot, held, depth);
       else writeField(output, slot, held, depth);
     } catch (error) {
@@ -84,6 +88,7 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
     }
   }
 
+  if (rulesMet < plan.slotsWithRules.length && !output.allowPartial) checkAbsentFields(plan, message);
   if (!isInOrder) sortFields(output, plan, start);
   if (unknown !== undefined && unknown !== null) writeUnknown(output, unknown);
 }
@@ -92,17 +97,21 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
 function plainCopy(plan: Plan, message: AnyMessage): AnyMessage {
   if (kindOf(message) !== "Object") throw invalidValue(`an object for ${plan.name}`, message);
   const copy = { ...message };
-  for (const key of plan.byProperty.keys()) if (!(key in copy)) copy[key] = message[key];
+  for (const key of plan.byProperty.keys()) {
+    const value = Object.hasOwn(copy, key) ? copy[key] : message[key];
+    if (!isInherited(key, value)) copy[key] = value;
+  }
   return copy;
 }
 
-/** These rules are about absent fields too, which the loop over the keys does not meet. */
-function checkRules(plan: Plan, message: AnyMessage): void {
-  for (const { info } of plan.checked) {
-    const value = getField(message, info);
+/** Applies the rules of the fields that the loop over the keys did not write. */
+function checkAbsentFields(plan: Plan, message: AnyMessage): void {
+  const present = new Set<string>();
+  for (const key in message) if (message[key] !== undefined && message[key] !== null) present.add(key);
+  for (const { info } of plan.slotsWithRules.filter(({ property }) => !present.has(property))) {
     try {
-      if (value === undefined && info.label === "required") throw requiredFieldMissing();
-      info.check?.(value);
+      if (info.label === "required") throw requiredFieldMissing();
+      info.check?.(undefined);
     } catch (error) {
       throw within(info.key, error);
     }
@@ -145,6 +154,7 @@ function writeField(output: Encoding, slot: Slot, value: unknown, depth: number)
   } else {
     const start = output.length;
     const valueStart = writeValue(output, slot, value, depth);
+    // This is `isDefault`, judged by the bytes, so that it holds for every form of a value.
     // A default is the value whose bytes are all zero. That covers 0, 0n, "0", "" and false, and keeps -0.
     if (shape === Shape.Implicit && isZeroFrom(output, valueStart)) output.length = start;
   }
@@ -165,7 +175,7 @@ function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number)
   } else if (kind === Kind.Message) {
     writeNested(output, slot, value, depth);
   } else {
-    if (slot.closedEnum) checkClosedEnum(slot, value);
+    checkEnum(slot, value);
     writeScalar(output, kind, value);
   }
   return valueStart;
@@ -185,22 +195,21 @@ function writeItem(output: Encoding, { messageSet }: Plan, slot: Slot, value: un
   messageSet?.endItem(output);
 }
 
-function checkClosedEnum(slot: Slot, value: unknown): void {
-  if (!isInClosedEnum(slot, value)) throw invalidValue("a number of this closed enum", value);
+function checkEnum(slot: Slot, value: unknown): void {
+  if (!fitsEnum(slot, value)) throw invalidValue("a number of this closed enum", value);
 }
 
 function writeList(output: Encoding, slot: Slot, values: ArrayLike<unknown>, depth: number): void {
-  if (slot.packed) {
-    if (slot.closedEnum) for (const value of Array.from(values)) checkClosedEnum(slot, value);
-    writeVarint32(output, slot.runTag);
-    writePacked(output, slot.kind, values);
-    return;
-  }
   let index = 0;
   try {
-    for (; index < values.length; index++) writeValue(output, slot, values[index], depth);
+    if (!slot.packed) for (; index < values.length; index++) writeValue(output, slot, values[index], depth);
+    else if (slot.closedEnum) for (; index < values.length; index++) checkEnum(slot, values[index]);
   } catch (error) {
     throw within(`[${index}]`, error);
+  }
+  if (slot.packed) {
+    writeVarint32(output, slot.runTag);
+    writePacked(output, slot.kind, values);
   }
 }
 
@@ -233,8 +242,8 @@ function writeMap(output: Encoding, slot: Slot, value: unknown, depth: number): 
 function checkMap(value: unknown): ReadonlyMap<unknown, unknown> {
   const entries = value as ReadonlyMap<unknown, unknown>;
   try {
-    // A Proxy passes for a Map, but unless it forwards the methods, each of them throws.
-    if ((entries instanceof Map || kindOf(entries) === "Map") && entries.size >= 0 && entries.keys()) return entries;
+    // `keys()` is a probe. A Proxy passes for a Map, but unless it forwards the methods, each of them throws.
+    if ((entries instanceof Map || kindOf(entries) === "Map") && entries.keys()) return entries;
   } catch {
     throw new WireError("invalid-value", "expected a Map, found a Proxy that does not work as one");
   }

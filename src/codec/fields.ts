@@ -9,7 +9,7 @@ import type { FieldInfo } from "./types.ts";
 /** A message set writes its numbers as values and not in tags, so they may fill an int32. */
 const MAX_ITEM_NUMBER = 2 ** 31 - 1;
 
-export function listFields(messageName: string, declarations: Declarations, traits: Traits = {}): FieldInfo[] {
+export function describeFields(messageName: string, declarations: Declarations, traits: Traits = {}): FieldInfo[] {
   const maxNumber = traits.messageSet ? MAX_ITEM_NUMBER : MAX_FIELD_NUMBER;
   const byNumber = new Map<number, FieldInfo>();
 
@@ -41,8 +41,7 @@ function describeField(
   const property = oneof ?? key;
   if (property === "__proto__" || property === "$unknown") throw refuse("this key is reserved");
   const type = (typeof declared.type === "function" ? declared.type() : declared.type) as FieldInfo["type"];
-  // The engine reads a nested type by its fields, so it would pass by a wrapper's own `encode` and `decode`.
-  const isMessage = isCodec(type) && "plan" in type;
+  const isMessage = isMessageCodec(type);
   if (!isMessage && !isEnumeration(type) && !SCALAR_TYPES.includes(type as ScalarType)) {
     throw refuse("expected a scalar type, an enumeration, or a codec from message() or a schema");
   }
@@ -58,6 +57,14 @@ function describeField(
 
   const packed = acceptsRun({ label, type }) && declared.packed !== false;
   return { ...declared, key, name: declared.name ?? snakeCase(key), label, type, oneof, packed };
+}
+
+/**
+ * Whether `message()` made this, in any copy of the package. A nested message is read by its `fields`, which would
+ * bypass the `encode` and `decode` of any other kind of codec.
+ */
+function isMessageCodec(type: unknown): boolean {
+  return isCodec(type) && "plan" in type;
 }
 
 export function isMapKeyType(type: unknown): boolean {

@@ -4,7 +4,7 @@ import { checkLimit, type Refuse } from "../support/options.ts";
 import { WireError } from "../wire/error.ts";
 
 export interface FieldLimitOptions {
-  /** How many fields with defaults the decoded messages may have in all. By default a million, and 64 for each byte. */
+  /** How many fields with defaults the decoded messages may have in all. By default a million plus 64 for each byte of input. */
   maxFields?: number;
 }
 

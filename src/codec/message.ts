@@ -1,16 +1,21 @@
+// Start here. A codec is made in three steps, each in its own file:
+//
+//   declare.ts   `field(1, "string")` and the others record what the user wrote
+//   fields.ts    checks that, and makes the public `fields`, whose meaning reflect.ts gives
+//   plan.ts      lays the fields out as a table, which encode.ts and decode.ts loop over
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import type { Declarations } from "./declare.ts";
 import { decode } from "./decode.ts";
 import { encode } from "./encode.ts";
-import { listFields } from "./fields.ts";
+import { describeFields } from "./fields.ts";
 import type { MessageInit, MessageValue } from "./infer.ts";
 import { type Plan, planOf } from "./plan.ts";
 import type { Traits } from "./reflect.ts";
 import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "./types.ts";
 
 /**
- * What `message` returns. A decoded value is an init too, and saying so spares TypeScript a comparison through every
- * type that it leads to.
+ * What `message` returns. `encode` takes the loose `MessageInit`, which every decoded `MessageValue` also fits. Naming
+ * both in the union spares TypeScript from proving that through every nested type.
  */
 export interface DeclaredCodec<D> extends Codec<MessageValue<D>, MessageInit<D> | MessageValue<D>> {}
 
@@ -30,7 +35,7 @@ export class MessageCodec implements Codec {
   readonly decode = (bytes: ByteInput, options?: DecodeOptions): AnyMessage => decode(this.plan(), bytes, options);
 
   get fields(): readonly FieldInfo[] {
-    this.listed ??= listFields(this.name, this.declarations, this.traits);
+    this.listed ??= describeFields(this.name, this.declarations, this.traits);
     return this.listed;
   }
 

@@ -75,7 +75,7 @@ export function occurrenceOf(
   if (!field || !acceptsWireType(field, occurrence.wireType)) return occurrence;
   if (field.label === "map") {
     const entry = readEntry(occurrence, entryTypeOf(type, field), maxDepth);
-    if (isClosedEnum(field) && entry.value.length === 0 && entry.hasUnknown) return occurrence;
+    if (isClosedEnum(field) && !acceptsValue(field.type, scalarIn(entry.value[0], field))) return occurrence;
     occurrence.place = `${field.number}:${entry.key}`;
   } else {
     const isOneNumber = isClosedEnum(field) && occurrence.wireType === VARINT;
@@ -132,18 +132,20 @@ export interface Entry {
   key: ScalarValue;
   /** The occurrences that make the value: none, one, or the copies of a message. */
   value: Occurrence[];
-  /** The decoder drops the unknown fields of an entry that it takes. */
-  hasUnknown: boolean;
 }
 
 export function readEntry(entry: Payload, entryType: MessageType, maxDepth: number): Entry {
   const [keyField, valueField] = entryType.fields;
-  const parts = [...occurrencesIn([entry], entryType, maxDepth)];
-  const winners = new Winners(parts);
+  const parts = [...occurrencesIn([entry], undefined, maxDepth)];
+  // The last value counts even if a closed enum does not have it: the whole entry is then unknown.
+  const partsOf = (field: FieldInfo): Occurrence[] =>
+    parts
+      .filter(({ number, wireType }) => number === field.number && acceptsWireType(field, wireType))
+      .map((part) => ({ ...part, field, place: placeOf(field) }));
+  const values = partsOf(valueField);
   return {
-    key: scalarIn(winners.at(placeOf(keyField))[0], keyField),
-    value: winners.at(placeOf(valueField)),
-    hasUnknown: parts.some(({ field }) => !field),
+    key: scalarIn(partsOf(keyField).at(-1), keyField),
+    value: isCodec(valueField.type) ? values : values.slice(-1),
   };
 }
 

@@ -1,5 +1,5 @@
-// A plan is a type's fields, laid out as a table for the loops of encode.ts and decode.ts. It holds the answers of
-// reflect.ts, worked out once, and is made when the type is first used.
+// A plan is a type's fields, laid out as a table for the engine: the two loops of encode.ts and decode.ts.
+// It holds the answers of reflect.ts, worked out once, and is made when the type is first used.
 import { cached } from "../support/cached.ts";
 import type { MessageSetFormat } from "../wire/message-set.ts";
 import { Kind } from "../wire/scalar-types.ts";
@@ -14,6 +14,7 @@ import {
   kindOfType,
   type MessageType,
   propertyOf,
+  requiredFieldsOf,
   traitsOf,
   wireTypeOfField,
   zeroOf,
@@ -50,6 +51,7 @@ export interface Slot {
   group: number;
   packed: boolean;
   lenientUtf8: boolean;
+  hasRule: boolean;
   /** What a scalar holds when it is absent. */
   zero: unknown;
   /** For a message, its type; for a map, the type of its entries. */
@@ -70,14 +72,19 @@ export interface Plan extends MessageType {
   byProperty: Map<string, Slot>;
   /** The members of each oneof, by its property and then by their keys. */
   oneofs: Map<string, Map<unknown, Slot>>;
-  /** The slots that a decoded message has a property for even when they are absent. */
-  filled: Slot[];
-  /** The slots with a rule to check before encoding, such as being required. */
-  checked: Slot[];
-  hasRequired: boolean;
+  /** The slots of `filledFieldsOf`: those that get a default when they are absent. */
+  slotsWithDefaults: Slot[];
+  /** For each index of `slots`, and for their end, how many of the slots before it have a default. */
+  defaultsBefore: number[];
+  requiredCount: number;
+  /** The slots with a rule that an absent field can break: being required, or having a `check`. */
+  slotsWithRules: Slot[];
   messageSet: MessageSetFormat | undefined;
-  /** Never read. V8 turns an object that gains over 16 keys into a slow dictionary, unless another has had those keys. */
-  keepsShapeFast: object;
+  /**
+   * An object with all the default properties, which only keeps V8's hidden class for them alive. Without that, a
+   * message that gains over 16 properties one by one becomes a slow dictionary.
+   */
+  shapeKeeper: object;
 }
 
 export const planOf = /* @__PURE__ */ cached(makePlan);
@@ -87,10 +94,11 @@ export function innerPlanOf(slot: Slot): Plan {
   return slot.innerPlan;
 }
 
-/** A fast path for `acceptsValue`, on a slot with a closed enum: most enums have only small numbers. */
-export function isInClosedEnum({ closedEnum, closedEnumBits }: Slot, value: unknown): boolean {
-  if (typeof value === "number" && (value & 31) === value) return ((closedEnumBits >> value) & 1) === 1;
-  return (closedEnum as ReadonlyMap<unknown, string>).has(value);
+/** A fast path for `acceptsValue`: false only for a number that the slot's closed enum does not have. */
+export function fitsEnum({ closedEnum, closedEnumBits }: Slot, value: unknown): boolean {
+  if (closedEnum === undefined) return true;
+  const isSmall = typeof value === "number" && (value & 31) === value;
+  return isSmall ? ((closedEnumBits >> value) & 1) === 1 : closedEnum.has(value);
 }
 
 /** A fast path for `emptyValueOf`. */
@@ -106,13 +114,17 @@ function makePlan(type: MessageType): Plan {
   const byNumber: Plan["byNumber"] = [];
   const byProperty: Plan["byProperty"] = new Map();
   const oneofs: Plan["oneofs"] = new Map();
+  const filledFields = filledFieldsOf(fields);
+  const slotsWithDefaults: Slot[] = [];
+  const defaultsBefore = [0];
   for (const slot of slots) {
     const { info, property } = slot;
     byNumber[info.number] = slot;
     if (!byProperty.has(property)) byProperty.set(property, slot);
     if (slot.shape === Shape.Oneof) oneofs.set(property, (oneofs.get(property) ?? new Map()).set(info.key, slot));
+    if (info === filledFields[slotsWithDefaults.length]) slotsWithDefaults.push(slot);
+    defaultsBefore.push(slotsWithDefaults.length);
   }
-  const filled = filledFieldsOf(fields).map(({ number }) => byNumber[number] as Slot);
   return {
     name,
     fields,
@@ -120,11 +132,12 @@ function makePlan(type: MessageType): Plan {
     byNumber,
     byProperty,
     oneofs,
-    filled,
-    checked: slots.filter(({ info }) => info.check || info.label === "required"),
-    hasRequired: fields.some(({ label }) => label === "required"),
+    slotsWithDefaults,
+    defaultsBefore,
+    requiredCount: requiredFieldsOf(fields).length,
+    slotsWithRules: slots.filter((slot) => slot.hasRule),
     messageSet: traitsOf(type).messageSet,
-    keepsShapeFast: Object.fromEntries(filled.map((slot) => [slot.property, emptyValueIn(slot)])),
+    shapeKeeper: Object.fromEntries(slotsWithDefaults.map((slot) => [slot.property, emptyValueIn(slot)])),
   };
 }
 
@@ -155,6 +168,7 @@ function makeSlot(parent: MessageType, info: FieldInfo, index: number): Slot {
     group: wireType === SGROUP ? number : 0,
     packed: info.packed,
     lenientUtf8: Boolean(info.lenientUtf8),
+    hasRule: label === "required" || info.check !== undefined,
     zero: zeroOf(type),
     innerType: kind === Kind.Message ? innerType : undefined,
     innerPlan: undefined,

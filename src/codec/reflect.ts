@@ -1,5 +1,6 @@
-// What a type's public `fields` mean. The engine, JSON, text format and the tools all ask here, so that they agree.
-// It needs only a name and fields, so it also works for a wrapper round a codec, or one from another copy of the package.
+// What a type's public `fields` mean. The encoder and decoder, JSON, text format and the tools all ask here, so that
+// they agree. Only a name and fields are needed, so this also works for a codec from another copy of the package, and
+// for a wrapper: a user's own `{ name, fields, encode, decode }` that passes calls on to a codec.
 import { cached } from "../support/cached.ts";
 import { kindOf } from "../support/describe.ts";
 import type { MessageSetFormat } from "../wire/message-set.ts";
@@ -17,7 +18,7 @@ export function isCodec(type: unknown): type is Codec {
 }
 
 export function isEnumeration(type: unknown): type is Enumeration {
-  return typeof type === "object" && type !== null && "values" in type;
+  return typeof (type as Enumeration | undefined)?.values === "object";
 }
 
 /** How one value of a type is read and written. An enum is an int32. */
@@ -117,12 +118,16 @@ export function propertyOf({ oneof, key }: FieldInfo): string {
   return oneof ?? key;
 }
 
+/** An absent field called "constructor" or "valueOf" reads as the function that every object inherits. */
+export function isInherited(property: string, value: unknown): boolean {
+  return typeof value === "function" && property in Object.prototype;
+}
+
 /** Undefined if the field is absent. */
 export function getField(message: AnyMessage, field: FieldInfo): unknown {
   const property = propertyOf(field);
   const held = message[property] ?? undefined;
-  // A field called "constructor" or "valueOf" must not read as what every object inherits.
-  if (typeof held === "function" && property in Object.prototype) return undefined;
+  if (isInherited(property, held)) return undefined;
   if (field.oneof === undefined) return held;
   return held?.case === field.key ? held.value : undefined;
 }

@@ -62,7 +62,10 @@ export interface FieldOptions {
   readonly holds?: Codec | ((siblings: AnyMessage) => Codec | undefined);
   /** A hint for `explain`: also show this bytes field in base58, as keys and signatures are known. */
   readonly showAs?: "base58";
-  /** @internal Throws if a value that is about to be encoded, present or not, breaks a rule of the protocol. */
+  /**
+   * @internal Throws to refuse a value that is about to be encoded, or its absence. Code's keys and signatures check
+   * their length with it. `allowPartial` turns it off.
+   */
   readonly check?: (value: unknown) => void;
 }
 

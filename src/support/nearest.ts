@@ -14,13 +14,6 @@ export function suggest(word: string, names: Iterable<string>): string {
   return name === undefined ? "" : `; did you mean "${name}"?`;
 }
 
-/** What is wrong with an object of options, if it is none or has a key that is not known. */
-export function strayOption(options: object, known: string[]): string | undefined {
-  if (typeof options !== "object" || options === null) return "expected an object of options";
-  const stray = Object.keys(options).find((key) => !known.includes(key));
-  return stray === undefined ? undefined : `there is no option ${JSON.stringify(stray)}${suggest(stray, known)}`;
-}
-
 export function fold(name: string): string {
   return name.slice(0, 200).toLowerCase().replace(/[-_]/g, "");
 }

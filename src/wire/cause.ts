@@ -1,17 +1,35 @@
-/** Guesses why bytes are no message, from the mistakes that people really make. `offset` is where reading stopped. */
-export function likelyCause(bytes: Uint8Array, offset: number): string | undefined {
+import { bodyLength, COMPRESSED, FRAME_HEADER_BYTES } from "./frames.ts";
+
+const GZIP_MAGIC = "\x1f\x8b";
+const NEWLINE = 0x0a;
+/** "08 96 01" */
+const HEX_TEXT = /^[\da-f]{2}[\da-f\s]*$/i;
+/** "CJYB" */
+const BASE64_TEXT = /^[\w+/-]{4}[\w+/=\r\n-]*$/;
+/** `<!doctype html>`, or `{ "error": ... }` */
+const PAGE_TEXT = /^\s*(<[!?a-z]|\{\s*")[\s -~]*$/i;
+
+/**
+ * Guesses why bytes are no message, from the mistakes that people really make. `offset` is where reading stopped, and
+ * `isAtTag` says that a tag was expected there.
+ */
+export function likelyCause(bytes: Uint8Array, offset: number, isAtTag: boolean): string | undefined {
   const head = String.fromCharCode(...bytes.subarray(0, 256));
-  const framed = ((bytes[1] << 24) | (bytes[2] << 16) | (bytes[3] << 8) | bytes[4]) >>> 0;
-  if (head.startsWith("\x1f\x8b")) return "it is gzip data";
-  if (bytes[0] < 2 && framed + 5 <= bytes.length && (framed > 0 || bytes.length === 5)) {
-    return "it is still in a gRPC frame";
-  }
-  if (offset < bytes.length && bytes.subarray(offset).every((byte) => byte === 0)) {
+  if (head.startsWith(GZIP_MAGIC)) return "it is gzip data";
+  if (startsWithFrame(bytes)) return "it is still in a gRPC frame";
+  if (isAtTag && bytes.subarray(offset).every((byte) => byte === 0)) {
     return "zero padding follows it, as when a view's whole buffer is sent";
   }
-  if (/^[\da-f]{2}[\da-f\s]*$/i.test(head)) return "it is hex text";
-  if (/^[\w+/-]{4}[\w+/=\r\n-]*$/.test(head)) return "it is base64 text";
-  if (/^\s*(<[!?a-z]|\{\s*")[\s -~]*$/i.test(head)) return "it is HTML or JSON text";
-  if (offset >= bytes.length - 1 && bytes.at(-1) === 10) return "a trailing newline was added";
+  if (HEX_TEXT.test(head)) return "it is hex text";
+  if (BASE64_TEXT.test(head)) return "it is base64 text";
+  if (PAGE_TEXT.test(head)) return "it is HTML or JSON text";
+  if (offset >= bytes.length - 1 && bytes.at(-1) === NEWLINE) return "a trailing newline was added";
   return undefined;
+}
+
+/** Five zeros are an empty frame only if nothing follows. Otherwise they are more likely to be padding. */
+function startsWithFrame(bytes: Uint8Array): boolean {
+  const length = bodyLength(bytes, 0);
+  const room = bytes.length - FRAME_HEADER_BYTES;
+  return bytes[0] <= COMPRESSED && length <= room && (length > 0 || room === 0);
 }

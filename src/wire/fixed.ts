@@ -4,7 +4,7 @@
 //   00 00 c0 3f   as float,   0x3fc00000 = 1.5
 import { type Output, reserve } from "../bytes/output.ts";
 import { type Input, truncated } from "./input.ts";
-import { type Bits64, highHalf, joinHalves, lowHalf } from "./numbers.ts";
+import { highHalf, lowHalf, type SharedBits, setSharedBits } from "./numbers.ts";
 import { I64, type WireType } from "./tag.ts";
 
 export function fixedWidthOf(wireType: WireType): 4 | 8 {
@@ -24,9 +24,9 @@ export function readFixed32(input: Input): number {
   return int32At(input.source, advance(input, 4));
 }
 
-export function readFixed64(input: Input): Bits64 {
+export function readFixed64(input: Input): SharedBits {
   const start = advance(input, 8);
-  return joinHalves(int32At(input.source, start), int32At(input.source, start + 4));
+  return setSharedBits(int32At(input.source, start), int32At(input.source, start + 4));
 }
 
 /** `DataView.getInt32(offset, true)`, without the cost of making a DataView for each input. */
@@ -44,7 +44,7 @@ export function writeFixed32(output: Output, bits: number): void {
   output.length = offset + 4;
 }
 
-export function writeFixed64(output: Output, bits: Bits64): void {
+export function writeFixed64(output: Output, bits: SharedBits): void {
   writeFixed32(output, lowHalf(bits));
   writeFixed32(output, highHalf(bits));
 }

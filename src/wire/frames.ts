@@ -61,11 +61,12 @@ export class FrameReader {
     return this.size > 0;
   }
 
-  /** The frames that this chunk completes. Chunks are joined only once a frame is whole. */
+  /** The frames that this chunk completes. Take them all before the next call. */
   *read(chunk: Uint8Array): Generator<Frame> {
     this.chunks.push(chunk);
     this.size += chunk.length;
     if (this.size < this.needed) return;
+    // Chunks are joined only once a frame is whole.
     let rest = this.chunks.length === 1 ? chunk : concatBytes(this.chunks);
     for (this.needed = this.frameSize(rest); rest.length >= this.needed; this.needed = this.frameSize(rest)) {
       yield { flags: rest[0], body: rest.subarray(FRAME_HEADER_BYTES, this.needed) };
@@ -85,7 +86,7 @@ export class FrameReader {
   }
 }
 
-function bodyLength(bytes: Uint8Array, frameStart: number): number {
+export function bodyLength(bytes: Uint8Array, frameStart: number): number {
   const at = frameStart + 1;
   return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
 }

@@ -12,30 +12,31 @@ import { putVarint32, readVarint64, writeVarint32 } from "./varint.ts";
 // Reading
 
 /** Reads a length, and checks that the bytes are there. They start at `input.offset`, and this returns where they end. */
-export function readLength(input: Input): number {
-  // A fast path for `readAnyLength`: most lengths have one byte.
+export function readValueEnd(input: Input): number {
+  // A fast path for `readAnyValueEnd`: most lengths have one byte.
   const start = input.offset;
   if (start < input.end) {
     const length = input.source[start];
-    if (length < 0x80 && start + length < input.end) {
+    if (length < 0x80 && start + 1 + length <= input.end) {
       input.offset = start + 1;
       return start + 1 + length;
     }
   }
-  return readAnyLength(input);
+  return readAnyValueEnd(input);
 }
 
-function readAnyLength(input: Input): number {
+function readAnyValueEnd(input: Input): number {
   const start = input.offset;
   const bits = readVarint64(input);
   const length = (highHalf(bits) >>> 0) * 2 ** 32 + (lowHalf(bits) >>> 0);
   if (length > input.end - input.offset) throw truncated(input, length, start);
+  // The sum above is a double. `>>> 0` makes it an integer again, which keeps every later offset one.
   return input.offset + (length >>> 0);
 }
 
 /** A view of the input, not a copy. */
 export function readBytes(input: Input): Uint8Array {
-  const end = readLength(input);
+  const end = readValueEnd(input);
   const start = input.offset;
   input.offset = end;
   return viewAt(input, start, end);
@@ -68,6 +69,7 @@ export function endLength(output: Output, start: number): void {
 
 /** Moves the bytes up, to make room for a length of more than one byte. */
 function widenLength(output: Output, start: number, size: number): void {
+  // Bits 0 to 6 fit the byte that is there, bits 7 to 13 need one more, and so on.
   const highestBit = 31 - Math.clz32(size);
   const extraBytes = (highestBit / 7) | 0;
   const buffer = reserve(output, extraBytes);

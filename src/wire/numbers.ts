@@ -11,19 +11,20 @@ export type Int64Input = bigint | number | string;
  * Eight bytes, lowest first: the low half is at 0 and the high half at 4. Several functions return their result as
  * this one shared view, so use it at once: the next such call overwrites it.
  */
-export type Bits64 = DataView;
+export type SharedBits = DataView;
 
-export const sharedBits: Bits64 = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
+export const sharedBits: SharedBits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-export function lowHalf(bits: Bits64): number {
+export function lowHalf(bits: SharedBits): number {
   return bits.getInt32(0, true);
 }
 
-export function highHalf(bits: Bits64): number {
+export function highHalf(bits: SharedBits): number {
   return bits.getInt32(4, true);
 }
 
-export function joinHalves(low: number, high: number): Bits64 {
+/** Overwrites the shared view with these halves, and returns it. */
+export function setSharedBits(low: number, high: number): SharedBits {
   sharedBits.setInt32(0, low, true);
   sharedBits.setInt32(4, high, true);
   return sharedBits;
@@ -40,9 +41,9 @@ export function uint32Bits(value: unknown): number {
   throw invalidValue("an integer from 0 to 2^32-1", value);
 }
 
-export function int64Bits(value: unknown, signed: boolean): Bits64 {
+export function int64Bits(value: unknown, signed: boolean): SharedBits {
   if (typeof value === "number" && Number.isSafeInteger(value) && (signed || value >= 0)) {
-    return joinHalves(value | 0, Math.floor(value / 2 ** 32));
+    return setSharedBits(value | 0, Math.floor(value / 2 ** 32));
   }
   const big = typeof value === "string" && /^-?\d{1,20}$/.test(value) ? BigInt(value) : value;
   if (typeof big === "bigint" && big === (signed ? BigInt.asIntN(64, big) : BigInt.asUintN(64, big))) {
@@ -62,7 +63,7 @@ export function floatBits(value: unknown): number {
   return lowHalf(sharedBits);
 }
 
-export function doubleBits(value: unknown): Bits64 {
+export function doubleBits(value: unknown): SharedBits {
   if (typeof value !== "number") throw invalidValue("a number", value);
   sharedBits.setFloat64(0, value, true);
   return sharedBits;

@@ -7,7 +7,7 @@ import { describe } from "../support/describe.ts";
 import { invalidValue, WireError, within } from "./error.ts";
 import { fixedWidthOf } from "./fixed.ts";
 import type { Input } from "./input.ts";
-import { beginLength, endLength, readLength } from "./length.ts";
+import { beginLength, endLength, readValueEnd } from "./length.ts";
 import { isPackable, isVarint32, Kind, type PackableType, SCALAR_TYPES, type ScalarValue } from "./scalar-types.ts";
 import { readScalar, writeScalar } from "./scalars.ts";
 import { VARINT, type WireType } from "./tag.ts";
@@ -46,10 +46,13 @@ export function walkRun(
 /** Reads a run's length, and then its values. */
 export function readPacked(input: Input, kind: Kind): ScalarValue[] {
   const outerEnd = input.end;
-  input.end = readLength(input);
+  const runEnd = readValueEnd(input);
+  input.end = runEnd;
   try {
     return isVarint32(kind) ? readVarints32(input, kind) : readItems(input, kind);
   } finally {
+    // A `Reader` can then go on after a broken run.
+    input.offset = runEnd;
     input.end = outerEnd;
   }
 }
@@ -67,7 +70,10 @@ const reusedValues = /* @__PURE__ */ Array.from({ length: 1024 }, () => 0);
 /** V8 makes a longer array a slow dictionary, unless it grows to that length. */
 const MAX_FAST_ARRAY = 2 ** 25;
 
-/** A fast path for `readItems`. It makes no call for a varint of one or two bytes, and stores only signed integers. */
+/**
+ * A fast path for `readItems`, which makes no call for a varint of one or two bytes. A uint32 with its top bit set is
+ * stored as negative and mended in the copy, as one large number would turn the reused array into doubles for good.
+ */
 function readVarints32(run: Input, kind: Kind): number[] {
   const { source, end } = run;
   // A run has at most as many numbers as bytes.
@@ -89,7 +95,6 @@ function readVarints32(run: Input, kind: Kind): number[] {
     }
     values[count++] = kind === Kind.Sint32 ? unzigzag32(value) : value;
   }
-  run.offset = end;
   const list = values.slice(0, count);
   return kind === Kind.Uint32 && hasTopBit ? list.map((value) => value >>> 0) : list;
 }
@@ -118,7 +123,7 @@ export function writePacked(output: Output, kind: Kind, values: ArrayLike<unknow
 
 /**
  * A fast path for the loop of `writePacked`, which reserves room once for the whole run. It stops at the first value
- * that is wrong, needs ten bytes or is over 2^31-1, and returns how many it wrote.
+ * that is wrong, negative or over 2^31-1, which the plain loop then takes, and returns how many it wrote.
  */
 function writeVarints32(output: Output, isZigzag: boolean, values: ArrayLike<unknown>): number {
   const count = values.length;
@@ -137,6 +142,7 @@ function writeVarints32(output: Output, isZigzag: boolean, values: ArrayLike<unk
     } else if (isZigzag || bits > 0) {
       offset = putVarint32(buffer, offset, bits);
     } else {
+      // A negative int32 takes ten bytes, and a negative uint32 is an error.
       break;
     }
   }

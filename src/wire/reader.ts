@@ -1,7 +1,7 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { WireError, within } from "./error.ts";
 import { cacheFor, type SourceCache } from "./input.ts";
-import { readBytes, readLength } from "./length.ts";
+import { readBytes, readValueEnd } from "./length.ts";
 import { type DepthOptions, maxDepthOf, tooDeep } from "./limits.ts";
 import { packableKind, readPacked } from "./packed.ts";
 import { Kind, type PackableType, type ScalarValue, wireTypeOfKind } from "./scalar-types.ts";
@@ -33,7 +33,7 @@ export class Reader {
   /** That field's wire type. */
   wireType: WireType = 0;
   /** Where the next unread byte is, counted from the start of the outermost message. */
-  offset = 0;
+  offset: number;
   /** @internal */
   source: Uint8Array;
   /** @internal */
@@ -49,10 +49,11 @@ export class Reader {
 
   constructor(bytes: ByteInput, options?: DepthOptions);
   /** @internal */
-  constructor(bytes: ByteInput, options: undefined, parent: Reader);
-  constructor(bytes: ByteInput, options?: DepthOptions, parent?: Reader) {
+  constructor(bytes: ByteInput, options: undefined, parent: Reader, start: number, end: number);
+  constructor(bytes: ByteInput, options?: DepthOptions, parent?: Reader, start = 0, end = 0) {
     this.source = parent ? parent.source : toBytes(bytes);
-    this.end = parent ? 0 : this.source.length;
+    this.offset = start;
+    this.end = parent ? end : this.source.length;
     this.cache = parent ? parent.cache : cacheFor(this.source);
     this.depth = parent ? parent.depth + 1 : 0;
     this.maxDepth = parent ? parent.maxDepth : maxDepthOf(options);
@@ -149,7 +150,7 @@ export class Reader {
 
   /** A reader for a nested message. This reader moves past it at once. */
   message(): Reader {
-    const end = readLength(this.expect(LEN));
+    const end = readValueEnd(this.expect(LEN));
     const start = this.offset;
     this.offset = end;
     return this.child(start, end);
@@ -199,9 +200,6 @@ export class Reader {
 
   private child(start: number, end: number): Reader {
     if (this.depth >= this.maxDepth) throw this.locate(tooDeep(this.maxDepth, start));
-    const child = new Reader(this.source, undefined, this);
-    child.offset = start;
-    child.end = end;
-    return child;
+    return new Reader(this.source, undefined, this, start, end);
   }
 }

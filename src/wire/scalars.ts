@@ -5,14 +5,14 @@ import { readFixed32, readFixed64, writeFixed32, writeFixed64 } from "./fixed.ts
 import type { Input } from "./input.ts";
 import { readBytes, writeBytes } from "./length.ts";
 import {
-  type Bits64,
   doubleBits,
   floatBits,
   highHalf,
   int32Bits,
   int64Bits,
-  joinHalves,
   lowHalf,
+  type SharedBits,
+  setSharedBits,
   uint32Bits,
 } from "./numbers.ts";
 import { Kind, type ScalarValue } from "./scalar-types.ts";
@@ -32,7 +32,7 @@ export function readScalar(input: Input, kind: Kind): ScalarValue {
     case Kind.Sint64:   return unzigzag64(readVarint64(input)).getBigInt64(0, true);
     case Kind.Fixed32:  return readFixed32(input) >>> 0;
     case Kind.Sfixed32: return readFixed32(input);
-    case Kind.Float:    return joinHalves(readFixed32(input), 0).getFloat32(0, true);
+    case Kind.Float:    return setSharedBits(readFixed32(input), 0).getFloat32(0, true);
     case Kind.Fixed64:  return readFixed64(input).getBigUint64(0, true);
     case Kind.Sfixed64: return readFixed64(input).getBigInt64(0, true);
     case Kind.Double:   return readFixed64(input).getFloat64(0, true);
@@ -63,7 +63,7 @@ export function writeScalar(output: Output, kind: Kind, value: unknown): void {
   }
 }
 
-function isNonZero(bits: Bits64): boolean {
+function isNonZero(bits: SharedBits): boolean {
   return (lowHalf(bits) | highHalf(bits)) !== 0;
 }
 
@@ -78,6 +78,6 @@ function writeInt32(output: Output, value: number): void {
   else writeVarint64(output, value, -1);
 }
 
-function writeInt64(output: Output, bits: Bits64): void {
+function writeInt64(output: Output, bits: SharedBits): void {
   writeVarint64(output, lowHalf(bits), highHalf(bits));
 }

@@ -1,5 +1,6 @@
-// Finds fields without throwing. Guessing asks "is this a message?" of every string, and throwing for each "no" is slow.
-
+// Finds fields without throwing. A tool with no schema, such as `explain`, must guess what each LEN value holds. It asks
+// "is this a message?" of every string, and an exception for each "no" would be too slow.
+import type { PlacedField } from "./fields.ts";
 import { fixedWidthOf } from "./fixed.ts";
 import { MAX_DEPTH } from "./limits.ts";
 import {
@@ -17,16 +18,8 @@ import {
 } from "./tag.ts";
 import { paddingOf, varintEnd, varintNumber } from "./varint.ts";
 
-/** Where one field lies. The offsets mean what they do in `readFields`; a group's value is its fields. */
-export interface Span {
-  number: number;
-  wireType: WireType;
-  start: number;
-  tagEnd: number;
-  valueStart: number;
-  valueEnd: number;
-  end: number;
-}
+/** Where one field lies, as `readFields` gives it, without its value. */
+export type Span = Omit<PlacedField<WireType, never>, "value">;
 
 /** Where a message's fields lie. */
 export type Range = Pick<Span, "valueStart" | "valueEnd">;
@@ -73,9 +66,12 @@ export function isMessage(bytes: Uint8Array, start = 0, limit = bytes.length, le
 
 /** Whether a field's own tag, length, varint or end tag is longer than it need be. */
 export function isPadded(bytes: Uint8Array, { wireType, start, tagEnd, valueStart, valueEnd, end }: Span): boolean {
-  const second = wireType === VARINT ? valueEnd : valueStart;
+  // After the tag comes the value of a VARINT field, or the length of a LEN field.
+  const secondVarintEnd = wireType === VARINT ? valueEnd : valueStart;
   return (
-    paddingOf(bytes, start, tagEnd) > 0 || paddingOf(bytes, tagEnd, second) > 0 || paddingOf(bytes, valueEnd, end) > 0
+    paddingOf(bytes, start, tagEnd) > 0 ||
+    paddingOf(bytes, tagEnd, secondVarintEnd) > 0 ||
+    paddingOf(bytes, valueEnd, end) > 0
   );
 }
 

@@ -5,7 +5,7 @@
 //   0b 10 01 0c   field 1 opens, 2: 1, field 1 closes
 import { advance, fixedWidthOf } from "./fixed.ts";
 import { type Input, located } from "./input.ts";
-import { readLength } from "./length.ts";
+import { readValueEnd } from "./length.ts";
 import { tooDeep } from "./limits.ts";
 import { fieldNumberOf, LEN, NO_TAG, nextTag, SGROUP, VARINT, wireTypeOf } from "./tag.ts";
 import { readVarint32 } from "./varint.ts";
@@ -14,7 +14,7 @@ import { readVarint32 } from "./varint.ts";
 export function skipValue(input: Input, tag: number, depth: number, maxDepth: number): void {
   const wireType = wireTypeOf(tag);
   if (wireType === VARINT) readVarint32(input);
-  else if (wireType === LEN) input.offset = readLength(input);
+  else if (wireType === LEN) input.offset = readValueEnd(input);
   else if (wireType === SGROUP) skipGroup(input, fieldNumberOf(tag), depth, maxDepth);
   else advance(input, fixedWidthOf(wireType));
 }

@@ -10,7 +10,7 @@ import { type Output, reserve } from "../bytes/output.ts";
 import { decodeUtf8, decodeUtf8Leniently, utf8Encoder } from "../bytes/utf8.ts";
 import { invalidValue } from "./error.ts";
 import { type Input, malformed, type SourceCache, viewAt } from "./input.ts";
-import { endLength, readLength } from "./length.ts";
+import { endLength, readValueEnd } from "./length.ts";
 
 /** The longest strings for which the fast paths win. */
 const SHORT_TO_READ = 96;
@@ -20,7 +20,7 @@ const SHORT_TO_WRITE = 32;
 
 /** `lenient` reads invalid UTF-8 as U+FFFD instead of refusing it. */
 export function readString(input: Input, lenient = false): string {
-  const end = readLength(input);
+  const end = readValueEnd(input);
   const { source, offset, cache } = input;
   input.offset = end;
   if (end - offset <= SHORT_TO_READ && isAscii(source, offset, end)) {

@@ -24,7 +24,7 @@ export const EGROUP = 4;
 export const I32 = 5;
 
 /** The six ways for a value to lie on the wire, as `Reader.wireType` and `readFields` give them. */
-export const WireType = { VARINT: 0, I64: 1, LEN: 2, SGROUP: 3, EGROUP: 4, I32: 5 } as const;
+export const WireType = { VARINT, I64, LEN, SGROUP, EGROUP, I32 } as const;
 export type WireType = (typeof WireType)[keyof typeof WireType];
 
 export const WIRE_TYPE_NAMES = ["VARINT", "I64", "LEN", "SGROUP", "EGROUP", "I32"] as const;

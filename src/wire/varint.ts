@@ -7,7 +7,7 @@ import { type Output, reserve } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
 import { invalidValue, type WireError } from "./error.ts";
 import { type Input, malformed } from "./input.ts";
-import { type Bits64, type Int64Input, int64Bits, joinHalves, lowHalf } from "./numbers.ts";
+import { type Int64Input, int64Bits, lowHalf, type SharedBits, setSharedBits } from "./numbers.ts";
 
 /**
  * One varint, from -2^63 to 2^64-1. A negative number is written as int64 writes it, in ten bytes.
@@ -15,7 +15,8 @@ import { type Bits64, type Int64Input, int64Bits, joinHalves, lowHalf } from "./
  */
 export function encodeVarint(value: Int64Input): Bytes {
   const bytes: number[] = [];
-  let rest = int64Bits(value, Number(value) < 0).getBigUint64(0, true);
+  const isNegative = typeof value !== "object" && String(value).startsWith("-");
+  let rest = int64Bits(value, isNegative).getBigUint64(0, true);
   for (; rest > 0x7fn; rest >>= 7n) bytes.push(Number(rest & 0x7fn) | 0x80);
   return Uint8Array.of(...bytes, Number(rest));
 }
@@ -42,7 +43,7 @@ export function decodeVarint(bytes: ByteInput, offset = 0): { value: bigint; len
 // Reading
 
 /** The loop of `decodeVarint`, on two 32-bit halves. */
-export function readVarint64(input: Input): Bits64 {
+export function readVarint64(input: Input): SharedBits {
   const { source, end } = input;
   let offset = input.offset;
   let low = 0;
@@ -56,7 +57,7 @@ export function readVarint64(input: Input): Bits64 {
     if (shift === 63 && byte > 1) throw varintTooLong(input);
     if (byte < 0x80) {
       input.offset = offset;
-      return joinHalves(low, high);
+      return setSharedBits(low, high);
     }
   }
   throw varintCutShort(input);

@@ -89,6 +89,7 @@ export class Writer {
 
   /** A length, then UTF-8. A lone surrogate is written as U+FFFD. */
   string(field: number, value: string): this {
+    // A fast path for `scalar`, which is left to refuse what is no string.
     if (typeof value !== "string") return this.scalar(field, Kind.String, value);
     this.tag(field, LEN);
     writeString(this, value);
@@ -195,9 +196,12 @@ export class Writer {
   /** What a nested function returns is not used, so a result that looks like its content would be lost in silence. */
   private checkResult(result: unknown, hasWritten: boolean): void {
     if (result instanceof Promise) throw new WireError("misuse", "the function must not be async");
-    const isContent = (item: unknown): unknown =>
-      (item !== this && (item as Writer | undefined)?.finish) || (!hasWritten && viewOf(item));
-    if ([result].flat().some(isContent)) {
+    const results = [result].flat();
+    // As in `() => new Writer().int32(1, 5)`. The other writer may be from another copy of the package.
+    const usedOtherWriter = results.some((item) => item !== this && typeof (item as Writer)?.sfixed64 === "function");
+    // As in `() => Point.encode(point)`.
+    const onlyReturnedBytes = !hasWritten && results.some(viewOf);
+    if (usedOtherWriter || onlyReturnedBytes) {
       throw new WireError("misuse", "the function must write to the writer that it is given; pass bytes in its place");
     }
   }

@@ -3,7 +3,7 @@
 //
 //   value    0  -1   1  -2   2  -3   3
 //   zigzag   0   1   2   3   4   5   6
-import { type Bits64, highHalf, joinHalves, lowHalf } from "./numbers.ts";
+import { highHalf, lowHalf, type SharedBits, setSharedBits } from "./numbers.ts";
 
 /** Doubles the number, and flips every bit if it was negative: `value >> 31` is then all ones, and otherwise 0. */
 export function zigzag32(value: number): number {
@@ -15,18 +15,18 @@ export function unzigzag32(value: number): number {
   return (value >>> 1) ^ -(value & 1);
 }
 
-/** `zigzag32` on two halves. The top bit of the low half moves up into the high half. */
-export function zigzag64(bits: Bits64): Bits64 {
+/** `zigzag32` on two halves, in place. The top bit of the low half moves up into the high half. */
+export function zigzag64(bits: SharedBits): SharedBits {
   const low = lowHalf(bits);
   const high = highHalf(bits);
   const flip = high >> 31;
-  return joinHalves((low << 1) ^ flip, ((high << 1) | (low >>> 31)) ^ flip);
+  return setSharedBits((low << 1) ^ flip, ((high << 1) | (low >>> 31)) ^ flip);
 }
 
-/** `unzigzag32` on two halves. The lowest bit of the high half moves down into the low half. */
-export function unzigzag64(bits: Bits64): Bits64 {
+/** `unzigzag32` on two halves, in place. The lowest bit of the high half moves down into the low half. */
+export function unzigzag64(bits: SharedBits): SharedBits {
   const low = lowHalf(bits);
   const high = highHalf(bits);
   const flip = -(low & 1);
-  return joinHalves(((low >>> 1) | (high << 31)) ^ flip, (high >>> 1) ^ flip);
+  return setSharedBits(((low >>> 1) | (high << 31)) ^ flip, (high >>> 1) ^ flip);
 }

@@ -118,7 +118,7 @@ test.each<[Codec, unknown, string, string, RegExp]>([
   [Scores, { scores: mapOf(["a", 2 ** 53]) }, "invalid-value", 'scores["a"]', /safe integer/],
   [Scores, { scores: mapOf(["\u009b", null]) }, "invalid-value", 'scores["\\u009b"]', /null/],
   [Closed, { one: 9 }, "invalid-value", "one", /closed enum/],
-  [Closed, { many: [9] }, "invalid-value", "many", /closed enum/],
+  [Closed, { many: [9] }, "invalid-value", "many[0]", /closed enum/],
   [Strict, { both: { a: 1 } }, "missing-field", "both.b", /required/],
   [Pair, { $unknown: 1 }, "invalid-value", "$unknown", /an array/],
   [Pair, { $unknown: ["0801"] }, "invalid-value", "$unknown", /bytes/],

@@ -1,5 +1,5 @@
 // The rules that decide which value wins, where a wrong one would pass in silence.
-import { field, fromHex, map, message, oneof, optional, required, toHex } from "barewire";
+import { enumeration, field, fromHex, map, message, oneof, optional, repeated, required, toHex } from "barewire";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { randomSchemaWithValues } from "../support/random-schema.ts";
@@ -66,6 +66,36 @@ test("a wrapper cannot be a field's type, as its own encode and decode would be 
   const { name, fields, encode, decode } = Needs;
   const Outer = message("Outer", { inner: optional(1, { name, fields, encode, decode }) });
   expect(refusal(() => Outer.encode({})).code).toBe("invalid-declaration");
+});
+
+const Closed = enumeration("Closed", { A: 0, B: 1 }, { closed: true });
+const Coded = message("Coded", { byId: map(1, "int32", Closed), list: repeated(2, Closed) });
+
+test.each([
+  ["an unknown field in an entry with no value is dropped", "0a04 0805 1801", [[5, 0]]],
+  ["an entry's last value counts", "0a06 0805 1063 1001", [[5, 1]]],
+  ["an entry whose last value the enum lacks is unknown", "0a06 0805 1001 1063", []],
+])("%s", (_, hex, entries) => {
+  const { byId, $unknown } = Coded.decode(fromHex(hex));
+  expect({ byId, $unknown }).toEqual({ byId: new Map(entries), $unknown: entries.length ? undefined : [fromHex(hex)] });
+});
+
+test("the numbers that a closed enum turns away from one run share a buffer", () => {
+  expect(Coded.decode(fromHex("1203 090108")).$unknown).toEqual([fromHex("1009 1008")]);
+});
+
+test("an array is no type", () => {
+  expect(refusal(() => message("M", { a: field(1, ["string"]) }).fields).code).toBe("invalid-declaration");
+});
+
+test("a required field that the encoder cannot see is missing, and a class's getter is seen under any name", () => {
+  expect(refusal(() => Needs.encode(Object.defineProperty({}, "id", { value: 1 }))).code).toBe("missing-field");
+  class Money {
+    get valueOf() {
+      return 7;
+    }
+  }
+  expect(toHex(message("M", { valueOf: field(1, "int32") }).encode(new Money()))).toBe("0807");
 });
 
 /** The same value, with the keys of every message in reverse order. */

@@ -115,3 +115,14 @@ test.each<[string, (depth: number, options?: { maxDepth: number }) => unknown]>(
   expect(refusal(() => read(101))).toMatchObject({ code: "too-deep", reason: expect.stringMatching(/100.*maxDepth/) });
   expect(() => read(101, { maxDepth: 101 })).not.toThrow();
 });
+
+test("a reader goes on after a broken packed run", () => {
+  const reader = new Reader(fromHex("0a020188 1005"));
+  reader.next();
+  expect(refusal(() => reader.packed("int32")).code).toBe("truncated");
+  expect([reader.next(), reader.field, reader.int32()]).toEqual([true, 2, 5]);
+});
+
+test("a cut double that starts with zeros is not blamed on padding", () => {
+  expect(refusal(() => readFields(fromHex("0900000000"))).message).toMatch(/cut short$/);
+});
