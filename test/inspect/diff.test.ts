@@ -45,6 +45,7 @@ test.each([
 
 test.each([
   ["2a020801", "2a04 0801 1000", "same-meaning; totals[1] default"],
+  ["1801 1802 0801 1803", "1801 0801 1802 1803", "same-meaning; order"],
   ["3001 3802", "3802", "same-meaning; duplicate"],
   ["3001 3802", "3802 3001", "different; duplicate; left value; right value"],
 ])("with a codec, %s against %s is %s", (a, b, expected) => {

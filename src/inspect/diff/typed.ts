@@ -1,4 +1,5 @@
 // Compares fields as a codec reads them. Both sides have been decoded once, so every value here is sound.
+
 import { equalBytes } from "../../bytes/view.ts";
 import {
   type Entry,
@@ -14,7 +15,15 @@ import {
 import { acceptsRun, entryTypeOf, isCodec, type MessageType } from "../../codec/reflect.ts";
 import type { FieldInfo } from "../../codec/types.ts";
 import type { ScalarValue } from "../../wire/scalar-types.ts";
-import { isSplitOtherwise, UntypedComparison } from "./untyped.ts";
+import {
+  compareSequences,
+  joinStretches,
+  numbersIn,
+  sameWhenJoined,
+  splitStretches,
+  wireTypesIn,
+} from "./stretches.ts";
+import { UntypedComparison } from "./untyped.ts";
 import { joinPath, pairUp, sameBytes, sameValue, shorten, sketch } from "./values.ts";
 
 /** One side of the comparison: a message's fields, without the members of oneofs that have lost. */
@@ -31,14 +40,17 @@ export class TypedComparison extends UntypedComparison {
     if (!sameBytes(left.losers, right.losers)) {
       this.same(path, "duplicate", "a member of a oneof is overridden by a later one");
     }
-    const pairs = pairUp(left.fields, right.fields);
+    const pairs = pairUp(left.fields, right.fields).filter(
+      ([, x, y]) => !x.some(isNumberList) || !sameWhenJoined(x, y),
+    );
     this.compareOrder(left.fields, right.fields, pairs.length === 0, path);
     for (const [number, x, y] of pairs) {
       const [knownX, knownY] = [x, y].map((side) => side.filter(({ field }) => field));
       const field = (knownX[0] ?? knownY[0])?.field;
       if (field && !sameBytes(knownX, knownY)) {
         const here = joinPath(path, field.name);
-        if (field.label === "repeated") this.compareLists(knownX, knownY, field, here);
+        if (acceptsRun(field)) this.compareNumbers(knownX, knownY, field, here);
+        else if (field.label === "repeated") this.compareItems(knownX, knownY, field, here);
         else if (field.label !== "map") this.compareSingular(knownX, knownY, field, here, field.label === "implicit");
         else this.compareMaps(knownX, knownY, entryTypeOf(type, field), here);
       }
@@ -47,20 +59,28 @@ export class TypedComparison extends UntypedComparison {
   }
 
   private readSide(copies: Payload[], type: MessageType): Side {
-    const all = [...occurrencesIn(copies, type, this.maxDepth)];
+    const all = joinStretches(occurrencesIn(copies, type, this.maxDepth));
     const winners = new Winners(all);
     const hasLost = (item: Occurrence): boolean => item.field?.oneof !== undefined && winners.isOverridden(item);
     return { fields: all.filter((item) => !hasLost(item)), losers: all.filter(hasLost) };
   }
 
-  private compareLists(a: Occurrence[], b: Occurrence[], field: FieldInfo, path: string): void {
-    const [left, right] = [itemsIn(a, field), itemsIn(b, field)];
-    const isRepacked = acceptsRun(field) && isSplitOtherwise(a, b);
-    if (isRepacked && left.length === right.length) {
-      this.same(path, "packing", `the numbers are in ${a.length} fields in A and ${b.length} in B, packed or not`);
+  private compareNumbers(a: Occurrence[], b: Occurrence[], field: FieldInfo, path: string): void {
+    const forms = compareSequences(wireTypesIn(a, field), wireTypesIn(b, field));
+    const numbers = compareSequences(numbersIn(a, field), numbersIn(b, field));
+    const isRepacked = !forms.areSame;
+    if (isRepacked && numbers.counts[0] === numbers.counts[1]) {
+      const [inA, inB] = forms.counts;
+      this.same(path, "packing", `the numbers are in ${inA} fields in A and ${inB} in B, packed or not`);
     }
-    for (let index = 0; index < Math.max(left.length, right.length); index++) {
-      const [x, y] = [left.at(index), right.at(index)];
+    if (isRepacked && numbers.areSame) return;
+    const [x, y] = [a, b].map((side) => itemsIn([...splitStretches(side, field)], field));
+    this.compareItems(x, y, field, path, isRepacked);
+  }
+
+  private compareItems(a: Occurrence[], b: Occurrence[], field: FieldInfo, path: string, isRepacked = false): void {
+    for (let index = 0; index < Math.max(a.length, b.length); index++) {
+      const [x, y] = [a.at(index), b.at(index)];
       // A packed number has no tag, so its size says nothing about padding.
       if (isRepacked && x && y && sameScalar(scalarIn(x, field), scalarIn(y, field))) continue;
       this.compareSingular(x ? [x] : [], y ? [y] : [], field, `${path}[${index}]`, false);
@@ -124,6 +144,10 @@ function winnersAmong(occurrences: Occurrence[]): Occurrence[] {
 /** As decoded values are compared: every NaN is the same, and -0 is not 0. */
 function sameScalar(a: ScalarValue, b: ScalarValue): boolean {
   return typeof a === "object" ? equalBytes(a, b as Uint8Array) : Object.is(a, b);
+}
+
+function isNumberList({ field }: Occurrence): boolean {
+  return field !== undefined && acceptsRun(field);
 }
 
 function show(item: Occurrence | undefined, field: FieldInfo): string {

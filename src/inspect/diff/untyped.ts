@@ -170,7 +170,7 @@ function findDoubt(a: Occurrence[], b: Occurrence[]): Doubt | undefined {
 }
 
 /** Whether the sides differ in their count of occurrences, or in which of them are LEN. */
-export function isSplitOtherwise(a: Occurrence[], b: Occurrence[]): boolean {
+function isSplitOtherwise(a: Occurrence[], b: Occurrence[]): boolean {
   return a.length !== b.length || a.some(({ wireType }, index) => wireType !== b[index].wireType);
 }
 
