@@ -161,6 +161,8 @@ export class ProtoPrinter {
     const { proto, target } = field;
     const { name, number = 0, label = OPTIONAL, oneofIndex, proto3Optional, defaultValue, jsonName = "" } = proto;
     const parts = mapParts(field);
+    if (proto3Optional && label !== OPTIONAL)
+      throw fault(field, "name", `a ${LABELS[label]} field is marked proto3_optional`);
     const hasLabel =
       label !== OPTIONAL || proto3Optional || (editionOf(field.file.proto) === PROTO2 && oneofIndex === undefined);
     const prefix = hasLabel && !parts ? `${LABELS[label]} ` : "";
