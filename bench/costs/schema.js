@@ -6,9 +6,12 @@ const lines = (count, make) => times(count, make).join("\n");
 /** Field numbers start above the range that protobuf sets aside. */
 const numberOf = (index) => 20_000 + index;
 
+/** At a tenth of this, the work fits in the young heap and the caches, and the ratio would measure leaving them. */
+const SIZE = 10_000;
+
 export const cases = {
   "n fields of a closed enum with n values": {
-    size: 1000,
+    size: SIZE,
     prepare(n) {
       const text = `enum E { ${lines(n, (index) => `V${index} = ${index};`)} }
         message M { ${lines(n, (index) => `optional E f${index} = ${numberOf(index)};`)} }`;
@@ -16,7 +19,7 @@ export const cases = {
     },
   },
   "a chain of n public imports": {
-    size: 1000,
+    size: SIZE,
     prepare(n) {
       const link = (index) => `package p; import public "${index + 1}"; message M${index} { optional p.Last a = 1; }`;
       const files = Object.fromEntries(times(n, (index) => [index, link(index)]));
@@ -25,7 +28,7 @@ export const cases = {
     },
   },
   "n oneofs given out of order": {
-    size: 1000,
+    size: SIZE,
     prepare(n) {
       const text = `message M { ${lines(n, (index) => `oneof o${index} { int32 f${index} = ${numberOf(index)}; }`)} }`;
       const type = parseProto(text).message("M");
@@ -34,7 +37,7 @@ export const cases = {
     },
   },
   "toTypeScript of n files": {
-    size: 1000,
+    size: SIZE,
     prepare(n) {
       const file = (index) =>
         `package p${index}; message M { optional M a = 1; } service S { rpc Get(M) returns (M); }`;
