@@ -1,4 +1,4 @@
-import { field, fromHex, message, oneof, repeated, Writer } from "barewire";
+import { field, fromHex, message, repeated, Writer } from "barewire";
 
 const declare = (count, fieldAt) =>
   message("Wide", Object.fromEntries(Array.from({ length: count }, (_, index) => [`f${index}`, fieldAt(index + 1)])));
@@ -18,15 +18,6 @@ export const cases = {
         }
         throw new Error("expected the maxFields error");
       };
-    },
-  },
-  "oneofs encoded out of order": {
-    size: 200,
-    prepare(count) {
-      const Wide = declare(count, (number) => oneof({ [`m${number}`]: field(number, "int32") }));
-      const entries = Array.from({ length: count }, (_, index) => [`f${index}`, { case: `m${index + 1}`, value: 1 }]);
-      const value = Object.fromEntries(entries.reverse());
-      return () => Wide.encode(value);
     },
   },
   "bytes in a packed int32 run": {

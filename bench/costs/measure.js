@@ -1,11 +1,15 @@
-// Times one case at one size, in a process of its own, and prints the least of its times in milliseconds.
+// Times one case at one size, in a process of its own, and prints the milliseconds of one call.
+import { lowerQuartile } from "../turns.js";
+
 const [file, name, size] = process.argv.slice(2);
 const work = (await import(file)).cases[name].prepare(Number(size));
 
-const times = [];
-for (const end = performance.now() + 1500; times.length < 5 || performance.now() < end; ) {
+/** The mean over 200 ms or more. A single short call would mostly miss the garbage collection that it causes. */
+function meanTime() {
   const start = performance.now();
-  await work();
-  times.push(performance.now() - start);
+  let calls = 0;
+  for (; performance.now() - start < 200; calls++) work();
+  return (performance.now() - start) / calls;
 }
-console.log(times.reduce((least, time) => Math.min(least, time)));
+
+console.log(lowerQuartile(Array.from({ length: 8 }, meanTime)));

@@ -95,7 +95,8 @@ function readVarints32(run: Input, kind: Kind): number[] {
     }
     values[count++] = kind === Kind.Sint32 ? unzigzag32(value) : value;
   }
-  const list = values.slice(0, count);
+  if (values !== reusedValues) values.length = count;
+  const list = values === reusedValues ? values.slice(0, count) : values;
   return kind === Kind.Uint32 && hasTopBit ? list.map((value) => value >>> 0) : list;
 }
 
