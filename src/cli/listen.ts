@@ -5,16 +5,22 @@ import { UsageError, type Values } from "./command.ts";
 export const LISTEN_OPTIONS = {
   port: { value: "N", help: "The port (a free one)" },
   host: { value: "HOST", help: "The address to listen on (127.0.0.1)" },
+  "request-timeout": { value: "MS", help: "How long a request may stall, in milliseconds (30000)" },
 } as const;
 
 /** Serves until the process is told to stop, and gives the URL. */
 export async function listen(
   handler: Parameters<typeof serve>[0],
-  { host, port }: Values<typeof LISTEN_OPTIONS>,
+  { host, port, "request-timeout": timeout }: Values<typeof LISTEN_OPTIONS>,
   tls?: ServeOptions["tls"],
 ): Promise<string> {
   if (host === "") throw new UsageError("--host must not be empty");
-  const { url, close } = await serve(handler, { host, port: readInteger("--port", port, 0, 65_535), tls });
+  const { url, close } = await serve(handler, {
+    host,
+    port: readInteger("--port", port, 0, 65_535),
+    tls,
+    requestTimeoutMs: readInteger("--request-timeout", timeout, 1),
+  });
   for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, close);
   return url;
 }

@@ -1,5 +1,5 @@
 import { once } from "node:events";
-import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type ServerOptions, type ServerResponse } from "node:http";
 import { createServer as createSecureServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import type { Duplex } from "node:stream";
@@ -8,9 +8,15 @@ import { chunksOf } from "../bytes/stream.ts";
 import { invalidArgument, rule } from "../handler/error.ts";
 import { type Handler, MAX_BODY_BYTES } from "../handler/handler.ts";
 import { attachPeer } from "../handler/peer.ts";
-import { checkFunction, checkLimit, checkOptions } from "../support/options.ts";
+import { MAX_TIMER_MS } from "../support/deadline.ts";
+import { checkFunction, checkLimit, checkOptions, checkPositive } from "../support/options.ts";
+import { discardBody, readBody } from "./request-body.ts";
 import { type ServerTlsOptions, serverTlsSettings, verifiedPeer } from "./tls.ts";
 import { UpgradableMessage, upgrade } from "./websocket.ts";
+
+const REQUEST_TIMEOUT_MS = 30_000;
+/** A `Request` cannot have these methods, so no handler can be asked. */
+const FORBIDDEN_METHODS = ["CONNECT", "TRACE", "TRACK"];
 
 export interface ServeOptions {
   /** "127.0.0.1" by default, so that only this machine can connect. */
@@ -19,6 +25,11 @@ export interface ServeOptions {
   port?: number;
   /** Serve HTTPS. */
   tls?: ServerTlsOptions;
+  /**
+   * How long a client may take over the TLS handshake or a request's headers, and how long its body may stall.
+   * 30,000 by default. It does not limit handlers, replies or WebSockets.
+   */
+  requestTimeoutMs?: number;
 }
 
 export interface Server {
@@ -37,9 +48,11 @@ export async function serve(handler: Handler, options?: ServeOptions): Promise<S
   rule(typeof handler?.fetch === "function", "expected a handler with a fetch method; was it awaited?");
   checkFunction("the handler's accept", handler.accept, invalidArgument);
   const maxBytes = checkLimit("the handler's maxBytes", handler.maxBytes ?? MAX_BODY_BYTES, invalidArgument);
-  const { host, port, tls } = readOptions(options);
-  const settings = { IncomingMessage: UpgradableMessage };
-  const server = tls ? createSecureServer({ ...settings, ...serverTlsSettings(tls) }) : createServer(settings);
+  const { host, port, tls, requestTimeoutMs } = readOptions(options);
+  const settings = httpSettings(requestTimeoutMs);
+  const server = tls
+    ? createSecureServer({ ...settings, handshakeTimeout: settings.headersTimeout, ...serverTlsSettings(tls) })
+    : createServer(settings);
   server.listen(port, host);
   await once(server, "listening");
   const hostInUrl = host.includes(":") ? `[${host}]` : host;
@@ -51,7 +64,13 @@ export async function serve(handler: Handler, options?: ServeOptions): Promise<S
     socket.once("close", () => sockets.delete(socket));
   });
   server.on("request", (incoming, outgoing) => {
-    answer(handler, url, incoming, outgoing).catch(() => outgoing.destroy());
+    answer(handler, url, incoming, outgoing, requestTimeoutMs).catch(() => outgoing.destroy());
+  });
+  server.on("connect", (_, socket: Duplex) => {
+    socket.on("error", () => socket.destroy());
+    socket.end("HTTP/1.1 501 Not Implemented\r\nconnection: close\r\ncontent-length: 0\r\n\r\n", () =>
+      socket.destroy(),
+    );
   });
   if (handler.accept) {
     server.on("upgrade", async (incoming: IncomingMessage, socket: Duplex, head: Buffer) => {
@@ -75,8 +94,8 @@ export async function serve(handler: Handler, options?: ServeOptions): Promise<S
   };
 }
 
-function readOptions(options: ServeOptions | undefined): ServeOptions & { host: string } {
-  checkOptions(options, ["host", "port", "tls"], invalidArgument);
+function readOptions(options: ServeOptions | undefined): ServeOptions & { host: string; requestTimeoutMs: number } {
+  checkOptions(options, ["host", "port", "tls", "requestTimeoutMs"], invalidArgument);
   const { host = "127.0.0.1", port, tls, clientCa } = (options ?? {}) as ServeOptions & ServerTlsOptions;
   // An unset variable would otherwise open the port on every address.
   rule(host, "host must not be empty");
@@ -88,7 +107,19 @@ function readOptions(options: ServeOptions | undefined): ServeOptions & { host: 
     !tls || clientCa === undefined || tls.clientCa !== undefined,
     "clientCa belongs inside tls, beside cert and key",
   );
-  return { host, port: number, tls };
+  const timeoutMs = checkPositive("requestTimeoutMs", options?.requestTimeoutMs ?? REQUEST_TIMEOUT_MS, invalidArgument);
+  return { host, port: number, tls, requestTimeoutMs: timeoutMs };
+}
+
+function httpSettings(timeoutMs: number): ServerOptions {
+  const headersTimeout = Math.min(Math.ceil(timeoutMs), MAX_TIMER_MS);
+  return {
+    IncomingMessage: UpgradableMessage,
+    headersTimeout,
+    connectionsCheckingInterval: Math.min(headersTimeout, 1000),
+    // Node's limit on the whole request would also count the time that a handler takes to read it.
+    requestTimeout: 0,
+  };
 }
 
 async function answer(
@@ -96,52 +127,57 @@ async function answer(
   origin: string,
   incoming: IncomingMessage,
   outgoing: ServerResponse,
+  timeoutMs: number,
 ): Promise<void> {
   const left = new AbortController();
   outgoing.on("close", () => outgoing.writableFinished || left.abort());
-  let response: Response;
-  try {
-    response = await handler.fetch(toRequest(origin, incoming, left.signal));
-  } catch (error) {
-    if (!left.signal.aborted) console.error(error);
-    response = new Response(null, { status: 500 });
-  }
+  const timeOut = (error: Error): void => {
+    left.abort(error);
+    if (outgoing.headersSent) outgoing.destroy();
+    else outgoing.writeHead(408, { connection: "close", "content-type": "text/plain" }).end(`${error.message}\n`);
+  };
+  const hasBody = incoming.method !== "GET" && incoming.method !== "HEAD";
+  const body = hasBody ? readBody(incoming, outgoing, timeoutMs, timeOut) : null;
+  const response = await respond(handler, origin, incoming, { body, signal: left.signal });
+  if (outgoing.headersSent) return response.body?.cancel();
   outgoing.writeHead(response.status, [...response.headers].flat());
   await pipeline(chunksOf(response.body ?? []), outgoing);
-  // What the handler left unread is dropped, so that a client that is still sending gets to read the reply.
-  incoming.removeAllListeners("readable").resume();
+  discardBody(incoming, timeoutMs);
 }
 
-function toRequest(origin: string, incoming: IncomingMessage, signal?: AbortSignal): Request {
+async function respond(
+  handler: Handler,
+  origin: string,
+  incoming: IncomingMessage,
+  init: RequestInit,
+): Promise<Response> {
+  let request: Request;
+  try {
+    request = toRequest(origin, incoming, init);
+  } catch {
+    return new Response(null, { status: FORBIDDEN_METHODS.includes(incoming.method ?? "") ? 501 : 400 });
+  }
+  try {
+    return await handler.fetch(request);
+  } catch (error) {
+    if (!init.signal?.aborted) console.error(error);
+    return new Response(null, { status: 500 });
+  }
+}
+
+function toRequest(origin: string, incoming: IncomingMessage, init?: RequestInit): Request {
   const { method, url = "/" } = incoming;
   const headers = new Headers();
   for (const [name, value = []] of Object.entries(incoming.headers)) {
     for (const line of [value].flat()) headers.append(name, line);
   }
-  const body = method === "GET" || method === "HEAD" ? null : toStream(incoming);
   const request = new Request(origin + (url.startsWith("/") ? url : "/"), {
     method,
     headers,
-    body,
-    signal,
+    ...init,
     duplex: "half",
   } as RequestInit);
   const peer = verifiedPeer(incoming);
   if (peer) attachPeer(request, peer);
   return request;
-}
-
-/** Unlike `Readable.toWeb`, cancelling this leaves the connection open for the reply. */
-function toStream(incoming: IncomingMessage): ReadableStream<Uint8Array> {
-  const chunks = incoming.iterator({ destroyOnReturn: false });
-  return new ReadableStream(
-    {
-      async pull(controller) {
-        const { done, value } = await chunks.next();
-        if (done) controller.close();
-        else controller.enqueue(value);
-      },
-    },
-    { highWaterMark: 0 },
-  );
 }

@@ -1,7 +1,7 @@
 // Everything that waits for a time: timers, deadlines and pauses.
 
 /** A timer's delay overflows above this, which is 24 days, and the timer then fires at once. */
-const MAX_TIMER_MS = 2 ** 31 - 1;
+export const MAX_TIMER_MS = 2 ** 31 - 1;
 
 type Timer = ReturnType<typeof setTimeout>;
 
