@@ -1,5 +1,4 @@
 import { DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
-import { onlyReply } from "../grpc/client.ts";
 import { checkTransport, type Transport } from "../grpc/transport.ts";
 import { invalidArgument, rule } from "../handler/error.ts";
 import { MAX_BODY_BYTES, type ServerSocket } from "../handler/handler.ts";
@@ -9,6 +8,7 @@ import { checkLimit, checkOnlyOptions, checkPositive } from "../support/options.
 import { answerEnvelope, answerPreflight, CORS, type Dispatch, toRequest } from "./http.ts";
 import { type Authorize, createRouter, lowerFirst, toServerError } from "./route.ts";
 import { relay } from "./socket.ts";
+import { CODE_CLIENT_STREAMS, firstReply } from "./streams.ts";
 
 export interface ProxyOptions {
   /** The way to the gRPC server. */
@@ -26,18 +26,12 @@ export interface ProxyOptions {
 }
 
 export interface EnvelopeProxy {
-  /** Takes one envelope by POST, at any path. */
+  /** Takes one envelope by POST, at any path. A stream of replies is answered with its first. */
   fetch(request: Request | string | URL, init?: RequestInit): Promise<Response>;
   /** Serves one call on an open WebSocket, and resolves when it has closed it. `request` is for `authorize`. */
   accept(socket: ServerSocket, request?: Request): Promise<void>;
   readonly maxBytes: number;
 }
-
-const CODE_CLIENT_STREAMS = [
-  "Messaging.openMessageStreamWithKeepAlive",
-  "Transaction.submitIntent",
-  "Transaction.swap",
-];
 
 /**
  * Envelopes in, gRPC out. It needs no schemas and keeps no state, so any number of copies can run side by side.
@@ -74,8 +68,10 @@ export function createProxy(options: ProxyOptions): EnvelopeProxy {
         return new Response("POST an envelope.\n", { status: 405, headers: { ...CORS, allow: "POST" } });
       const dispatch: Dispatch = async (envelope) => {
         try {
-          const { path, metadata } = await route(envelope, request);
-          return await onlyReply(transport.call(path, envelope.body, { metadata, timeoutMs, signal: request.signal }));
+          const target = await route(envelope, request);
+          return await firstReply(target, request.signal, (signal) =>
+            transport.call(target.path, envelope.body, { metadata: target.metadata, timeoutMs, signal }),
+          );
         } catch (error) {
           throw toServerError(error);
         }

@@ -4,6 +4,7 @@ import { request } from "node:https";
 import { buffer } from "node:stream/consumers";
 import * as sdk from "@code-wallet/client";
 import * as rpc from "@code-wallet/rpc";
+import * as grpc from "@grpc/grpc-js";
 import { toHex } from "barewire";
 import { createSender, RequestEnvelope, ResponseEnvelope } from "barewire/envelope";
 import { createClient, paymentIntent } from "barewire/intents";
@@ -11,7 +12,7 @@ import { http2Transport, serve } from "barewire/node";
 import { createProxy } from "barewire/server";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { alice, authority, bob, server, stranger } from "../grpc/certificates.ts";
-import { Echo, startGrpcJs } from "../grpc/servers.ts";
+import { bind, Echo, startGrpcJs } from "../grpc/servers.ts";
 import { order } from "../intents/peer-client.ts";
 import { WebSocket, WebSocketServer } from "../support/peer-server.ts";
 import { startCodeGrpc } from "./code-grpc.ts";
@@ -73,7 +74,47 @@ test("live messages come through a WebSocket that another host opened", async ()
   await expect.poll(peer.openSockets).toBe(0);
 });
 
+describe.each([
+  ["Chat", "streamChatEvents", "/code.chat.v1.Chat/StreamChatEvents"],
+  ["Messaging", "openMessageStreamWithKeepAlive", "/code.messaging.v1.Messaging/OpenMessageStreamWithKeepAlive"],
+  ["Transaction", "startSwap", "/code.transaction.v2.Transaction/StartSwap"],
+  ["Transaction", "submitIntent", "/code.transaction.v2.Transaction/SubmitIntent"],
+  ["Transaction", "swap", "/code.transaction.v2.Transaction/Swap"],
+])("%s.%s", (service, method, path) => {
+  function startEndlessEcho() {
+    const server = new grpc.Server();
+    server.register(path, (call) => call.on("data", (bytes) => call.write(bytes)), Buffer.from, Buffer.from, "bidi");
+    return bind(server);
+  }
+
+  test("streams both ways by default, and a POST gets its first reply", async () => {
+    const { socketUrl, send } = await setUp({}, startEndlessEcho);
+    const { socket, heard } = await open(socketUrl);
+    for (const text of ["a", "b", "c"])
+      socket.send(RequestEnvelope.encode({ service, method, body: Echo.Say.request.encode({ text }) }));
+    await expect.poll(() => heard).toEqual(["a", "b", "c"]);
+    expect(toHex(await send(method, { text: "a" }, {}, service))).toBe("0a0161");
+  });
+});
+
 describe("by POST", () => {
+  test.each([1, 3])("a live stream of %i replies gives its first, and is cancelled", async (count) => {
+    const { send, seen } = await setUp();
+    expect(Echo.Say.response.decode(await send("repeat", { text: "a", count, hang: true }))).toMatchObject({
+      text: "a",
+      count: 0,
+    });
+    await expect.poll(() => seen.cancelled).toBe(1);
+  });
+
+  test("an error right behind the only reply is passed on, and no reply is an error", async () => {
+    const log = vi.spyOn(console, "error").mockImplementation(() => {});
+    onTestFinished(() => log.mockRestore());
+    const { send } = await setUp();
+    await expect(send("repeat", { count: 1, status: 9 })).rejects.toMatchObject({ status: "failed_precondition" });
+    await expect(send("repeat", { count: 0 })).rejects.toMatchObject({ status: "internal" });
+  });
+
   test("only the table's services are reached, and a status is passed on", async () => {
     const { send, seen, url } = await setUp();
     expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
