@@ -26,6 +26,38 @@ test.each([
   expect(shell(`${PAY} --dry-run --out hex ${flags}`, options).stdout).toBe(`${payment.envelope}\n`);
 });
 
+const idOf = async (key) =>
+  (await paymentIntent({ amount: 0.25, currency: "usd", destination, idempotencyKey: key })).id;
+
+test.each([
+  ["a byte-order mark", "\ufefforder 7\r\n"],
+  ["UTF-16", Buffer.from("\ufefforder 7\r\n", "utf16le")],
+])("an idempotency key file with %s gives the plain key's id", async (_, input) => {
+  const { stdout, stderr } = shell(`${PAY} --dry-run --json --idempotency-key-file -`, { input });
+  expect([JSON.parse(stdout).id, stderr]).toEqual([await idOf("order 7"), ""]);
+});
+
+test.each([
+  ["hunter2\n", "a blank line"],
+  ["hunter2 ", "white space"],
+  ["\thunter2", "white space"],
+  ["hunter2\u200b", "an invisible character"],
+  ["hunter2\ufeff", "a byte-order mark"],
+])("the idempotency key %j keeps its id, with a warning", async (key, problem) => {
+  const fromFile = shell(`${PAY} --dry-run --json --idempotency-key-file -`, { input: `${key}\n` });
+  const fromVariable = shell(`${PAY} --dry-run --json`, { env: { BAREWIRE_IDEMPOTENCY_KEY: key } });
+  for (const { stdout, stderr } of [fromFile, fromVariable]) {
+    expect(JSON.parse(stdout).id).toBe(await idOf(key));
+    expect(stderr).toContain(problem);
+    expect(stderr).not.toContain("hunter2");
+  }
+});
+
+test("a client secret with a trailing space is refused", () => {
+  const result = shell(`${PAY} --dry-run --client-secret-file -`, { input: `${payment.clientSecret} \n` });
+  expect(result).toMatchObject({ status: 1, stdout: "" });
+});
+
 test("a dry run sends nothing, and send takes its request", () => {
   const { id, request } = JSON.parse(shell(`${PAY} --dry-run --json --url ${url}`).stdout);
   const exists = () => JSON.parse(shell(`barewire code status ${id} --url ${url} --json`).stdout).exists;

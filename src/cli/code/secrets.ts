@@ -1,8 +1,9 @@
 // Arguments show in the process list and the shell's history, so secrets come from files or the environment.
-import { decodeText } from "../../inspect/input/text.ts";
+import { findText } from "../../inspect/input/text.ts";
 import { Keypair } from "../../intents/keypair.ts";
 import type { NonceOptions } from "../../intents/payload.ts";
 import { UsageError, type Values } from "../command.ts";
+import { note } from "../print.ts";
 import { readSource } from "../source.ts";
 
 export const KEY_OPTIONS = {
@@ -13,6 +14,14 @@ export const NONCE_OPTIONS = {
   "idempotency-key-file": { value: "FILE", help: "One key always gives one intent (else $BAREWIRE_IDEMPOTENCY_KEY)" },
   "client-secret-file": { value: "FILE", help: "Makes an earlier intent again (else $BAREWIRE_CLIENT_SECRET)" },
 } as const;
+
+const STRAY_CHARACTERS: [pattern: RegExp, name: string][] = [
+  [/[\r\n]/, "a blank line or an extra line end"],
+  [/\ufeff/, "a byte-order mark"],
+  [/^\s|\s$/, "white space at its start or end"],
+  [/[\p{Cc}\p{Default_Ignorable_Code_Point}]|[^\S ]/u, "an invisible character"],
+  [/\ufffd/, "a character that was not valid UTF-8"],
+];
 
 export async function readKey({ "key-file": file }: Values<typeof KEY_OPTIONS>): Promise<Keypair> {
   const key = (await readSecret("--key-file", file)) ?? process.env.BAREWIRE_KEY;
@@ -28,11 +37,26 @@ export async function readNonce(values: Values<typeof NONCE_OPTIONS>): Promise<N
     (idempotencyKey ?? clientSecret) === undefined
       ? { idempotencyKey: process.env.BAREWIRE_IDEMPOTENCY_KEY, clientSecret: process.env.BAREWIRE_CLIENT_SECRET }
       : { idempotencyKey, clientSecret };
-  if (nonce.idempotencyKey === undefined || nonce.clientSecret === undefined) return nonce;
-  throw new UsageError("give an idempotency key or a client secret, not both");
+  if (nonce.idempotencyKey === undefined) return nonce;
+  if (nonce.clientSecret !== undefined) throw new UsageError("give an idempotency key or a client secret, not both");
+  const origin = idempotencyKey === undefined ? "BAREWIRE_IDEMPOTENCY_KEY" : "--idempotency-key-file";
+  warnOfStrayCharacters(origin, nonce.idempotencyKey);
+  return nonce;
+}
+
+/** The key is not trimmed, as a retry of an intent that was made with it must give the same id. */
+function warnOfStrayCharacters(origin: string, key: string): void {
+  const found = STRAY_CHARACTERS.find(([pattern]) => pattern.test(key));
+  if (!found) return;
+  note(
+    `barewire: warning: ${origin}: the idempotency key has ${found[1]}, which is part of the key and changes the intent's id`,
+  );
 }
 
 /** Errors name the flag and not the file, in case the secret itself was typed there. */
 async function readSecret(flag: string, file: string | undefined): Promise<string | undefined> {
-  return file === undefined ? undefined : decodeText(await readSource(file, undefined, flag)).replace(/\r?\n$/, "");
+  if (file === undefined) return undefined;
+  const text = findText(await readSource(file, undefined, flag));
+  if (text === undefined) throw new Error(`${flag}: expected text in UTF-8 or UTF-16, found other bytes`);
+  return text.replace(/\n$/, "");
 }
