@@ -2,6 +2,7 @@
 import type { Codec } from "../../src/codec/types.ts";
 import { CODE_TYPES } from "../../src/envelope/code-types.ts";
 import { RequestEnvelope } from "../../src/envelope/envelopes.ts";
+import { fromPastedJson } from "../../src/formats/json/parse.ts";
 import { toJson } from "../../src/formats/json/print.ts";
 import { diff } from "../../src/inspect/diff/diff.ts";
 import { formatDiff } from "../../src/inspect/diff/report.ts";
@@ -9,7 +10,10 @@ import { InspectError } from "../../src/inspect/error.ts";
 import { explain, explainLazily } from "../../src/inspect/explain/explain.ts";
 import type { Explanation } from "../../src/inspect/explain/tree.ts";
 import { findType } from "../../src/inspect/find-type.ts";
+import { looksLikeBase58, rivalsBase58 } from "../../src/inspect/input/base58.ts";
+import { findJsonObject } from "../../src/inspect/input/json.ts";
 import { type InputFormat, openInput } from "../../src/inspect/input/open.ts";
+import type { OpenedInput } from "../../src/inspect/input/wrappers.ts";
 import { disassemble } from "../../src/inspect/notation/disassemble.ts";
 import { toNumberedJson } from "../../src/inspect/notation/numbered-json.ts";
 import { verify } from "../../src/intents/ed25519.ts";
@@ -56,7 +60,7 @@ const BATCH = 2000;
 
 export async function* runJob({ state, copy }: Job): AsyncGenerator<Report> {
   const { type, ...schema } = chooseType(state);
-  const opened = await open(state);
+  const opened = await open(state, type);
   const { bytes } = opened;
   if (copy) {
     const text = (): string =>
@@ -96,9 +100,12 @@ function chooseType({ proto, type: name }: State): { types: string[]; type?: Cod
   }
 }
 
-async function open({ input, format, message }: State): Promise<Omit<Report & { kind: "bytes" }, "kind">> {
+async function open(
+  { input, format, message }: State,
+  type: Codec | undefined,
+): Promise<Omit<Report & { kind: "bytes" }, "kind">> {
   try {
-    const { messages, detected } = await openInput(input, { format: format || undefined });
+    const { messages, detected } = await openBox(input, format, type);
     // A copy, as posting a view would send all of its buffer.
     return {
       bytes: (messages[message] ?? messages[0])?.slice() ?? new Uint8Array(0),
@@ -109,6 +116,22 @@ async function open({ input, format, message }: State): Promise<Omit<Report & { 
   } catch (error) {
     return { bytes: new Uint8Array(0), count: 0, detected: [], error: (error as Error).message };
   }
+}
+
+/** What `openInput` reads, and JSON for the chosen type. */
+async function openBox(data: State["input"], format: State["format"], type: Codec | undefined): Promise<OpenedInput> {
+  if (format) return openInput(data, { format });
+  const json = findJsonObject(data);
+  if (json) {
+    if (!type) throw new Error("this is JSON; choose its type to see its bytes");
+    const options = { allowPartial: true };
+    return { messages: [type.encode(fromPastedJson(type, json, options), options)], detected: ["JSON"] };
+  }
+  if (!looksLikeBase58(data)) return openInput(data);
+  const opened = await openInput(data).catch(() => undefined);
+  if (!opened || !rivalsBase58(opened))
+    throw new Error("this looks like an id, a key or a signature; choose base58 as its form");
+  return { ...opened, detected: [`${opened.detected.join(", ") || "binary"} (it may be base58)`] };
 }
 
 function* read(
@@ -136,7 +159,7 @@ function jsonOf(bytes: Uint8Array, type: Codec | undefined): string {
 }
 
 async function compare(bytes: Uint8Array, other: State["other"], type: Codec | undefined): Promise<string> {
-  const { messages } = await openInput(other);
+  const { messages } = await openBox(other, "", type);
   if (messages.length !== 1) throw new Error(`the second input holds ${messages.length} messages, and must hold one`);
   const { verdict, differences } = diff(bytes, messages[0], type);
   const rest = differences.length - 200;

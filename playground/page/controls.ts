@@ -10,7 +10,7 @@ import { PRESETS } from "./presets.ts";
 
 const MAX_TEXT = 4 * MAX_SHOWN_BYTES;
 const PLACEHOLDERS = {
-  input: "Paste or drop bytes: hex, base64, a dump, an array, escapes, gzip or gRPC frames.",
+  input: "Paste or drop bytes: hex, base64, a dump, an array, escapes, gzip or gRPC frames. With a type, also JSON.",
   other: "Paste or drop a second message to see how it differs.",
 };
 

@@ -35,6 +35,15 @@ export function fromBase58(text: string, options?: Base58Options): Bytes {
   return new Uint8Array(rebase(digits, 58, 256));
 }
 
+/** Whether text is base58 of 32 or 64 bytes, as ids, keys and signatures are. */
+export function isBase58Key(text: string): boolean {
+  return /^[1-9A-HJ-NP-Za-km-z]{32,88}$/.test(text) && isKeySize(fromBase58(text));
+}
+
+export function isKeySize({ length }: Uint8Array): boolean {
+  return length === 32 || length === 64;
+}
+
 function checkLength(length: number, options: Base58Options | undefined): void {
   checkOptions(options, ["maxLength"], invalidOption);
   const maxLength = checkLimit("maxLength", options?.maxLength ?? 4096, invalidOption);

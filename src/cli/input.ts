@@ -1,6 +1,8 @@
 // The one door through which every command takes bytes.
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { looksLikeBase58, rivalsBase58 } from "../inspect/input/base58.ts";
+import { findJsonObject } from "../inspect/input/json.ts";
 import { INPUT_FORMATS, openInput } from "../inspect/input/open.ts";
 import { isMessage } from "../wire/scan.ts";
 import type { Values } from "./command.ts";
@@ -17,28 +19,58 @@ export const INPUT_OPTIONS = {
 
 type InputValues = Values<typeof INPUT_OPTIONS>;
 
+interface Reading {
+  expect?: "message" | "bytes";
+  /** For a command that also takes its message as a JSON object. */
+  encodeJson?: (text: string) => Uint8Array;
+}
+
 /** The messages in a file, an argument or standard input: several if it is a stream. */
 export async function readMessages(
   source = "-",
   values: InputValues,
-  expect: "message" | "bytes" = "message",
+  { expect, encodeJson }: Reading = {},
 ): Promise<Uint8Array[]> {
-  const isArgument = mayBeData(source) && values.in !== "binary" && (values.in !== undefined || (await isData(source)));
+  const format = values.in;
+  const jsonIn = (data: string | Uint8Array): string | undefined =>
+    encodeJson && !format ? findJsonObject(data) : undefined;
+  let isArgument = false;
+  if (mayBeData(source) && format !== "binary") {
+    isArgument = format !== undefined || jsonIn(source) !== undefined || (await isData(source));
+    if (!isArgument && looksLikeBase58(source)) throw base58Error("argument");
+  }
+  const name = isArgument ? "argument" : nameOf(source);
   const data = isArgument ? source : await readSource(source, values);
-  const { messages, detected } = await openInput(data, { format: values.in, maxBytes: maxBytesOf(values), expect });
-  if (detected.length > 0) note(`${isArgument ? "argument" : nameOf(source)}: read as ${detected.join(", ")}`);
-  return messages;
+  const json = jsonIn(data);
+  if (encodeJson && json) {
+    note(`${name}: read as JSON`);
+    return [encodeJson(json)];
+  }
+  const mayBeBase58 = !format && looksLikeBase58(data);
+  const opened = await openInput(data, { format, maxBytes: maxBytesOf(values), expect }).catch((error) => {
+    throw mayBeBase58 ? base58Error(name) : error;
+  });
+  if (mayBeBase58 && !rivalsBase58(opened)) throw base58Error(name);
+  if (opened.detected.length > 0) note(`${name}: read as ${opened.detected.join(", ")}`);
+  if (mayBeBase58) note(`barewire: warning: ${name}: if this is an id, a key or a signature, it needs --in base58`);
+  return opened.messages;
 }
 
-export async function readMessage(source = "-", values: InputValues, expect?: "bytes"): Promise<Uint8Array> {
-  const messages = await readMessages(source, values, expect);
+function base58Error(name: string): Error {
+  return new Error(
+    `${name}: this looks like an id, a key or a signature in base58; give --in base58, or --in base64 if it is that`,
+  );
+}
+
+export async function readMessage(source = "-", values: InputValues, reading?: Reading): Promise<Uint8Array> {
+  const messages = await readMessages(source, values, reading);
   if (messages.length === 1) return messages[0];
   throw new Error(`${nameOf(source)} holds ${messages.length} messages, and this command takes one`);
 }
 
 /** Reads a text form, but opens no wrapper unasked. */
 export function readBytes(source: string | undefined, values: InputValues): Promise<Uint8Array> {
-  return readMessage(source, values, "bytes");
+  return readMessage(source, values, { expect: "bytes" });
 }
 
 /** Most names are also base64, so that reading needs a capital where words have none, and a valid message. */

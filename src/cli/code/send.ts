@@ -1,6 +1,9 @@
 import { toHex } from "../../bytes/hex.ts";
+import type { Codec } from "../../codec/types.ts";
 import { RequestEnvelope } from "../../envelope/envelopes.ts";
-import { createSender } from "../../envelope/sender.ts";
+import { type Call, createSender } from "../../envelope/sender.ts";
+import { fromPastedJson } from "../../formats/json/parse.ts";
+import { requestTypeOf } from "../../messages/request-type.ts";
 import { readInteger } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
 import { INPUT_OPTIONS, readMessage } from "../input.ts";
@@ -12,7 +15,7 @@ export const command = defineCommand({
   usage: "[INPUT]",
   takes: [0, 1],
   about: `Sends a Request envelope byte for byte, once, and prints the body of the reply. An ERROR reply exits 1.
-INPUT is a file, the data itself, or standard input.`,
+INPUT is a file, the data itself, or standard input. It may be bytes in any form, or JSON.`,
   options: {
     method: { value: "SERVICE.METHOD", help: "INPUT is only the body: put it into an envelope for this method" },
     ...CALL_OPTIONS,
@@ -26,7 +29,7 @@ INPUT is a file, the data itself, or standard input.`,
   async run([source], values) {
     const server = serverOf(values);
     const target = values.method === undefined ? undefined : readMethod(values.method);
-    const input = await readMessage(source, values);
+    const input = await readMessage(source, values, { encodeJson: (text) => encodeJson(text, target) });
     const envelope = target ? envelopeOf(target, input) : input;
     const call = RequestEnvelope.decode(envelope);
     if (!call.service || !call.method) throw new Error("the input names no service and method; a body needs --method");
@@ -41,7 +44,16 @@ INPUT is a file, the data itself, or standard input.`,
   },
 });
 
-function readMethod(name: string): { service: string; method: string } {
+type Target = Pick<Call, "service" | "method">;
+
+function encodeJson(text: string, target: Target | undefined): Uint8Array {
+  const type: Codec | undefined = target ? requestTypeOf(target) : RequestEnvelope;
+  if (!type)
+    throw new Error('the request type of this method is not built in; make its bytes with "barewire encode --proto"');
+  return type.encode(fromPastedJson(type, text));
+}
+
+function readMethod(name: string): Target {
   const match = /^(.+)[./](\w+)$/.exec(name);
   if (!match) throw new UsageError("--method must be like MicroPayment.getStatus");
   return { service: match[1], method: match[2] };

@@ -34,7 +34,8 @@ async function typedBytes(
   text: string,
   format = /^\s*\{/.test(text) ? "json" : "text",
 ): Promise<Uint8Array> {
-  const { fromJson, fromText } = await import("../../entries/schema.ts");
-  const value = (format === "json" ? fromJson : fromText)(type, text, { allowPartial: true });
+  const { fromPastedJson } = await import("../../formats/json/parse.ts");
+  const { fromText } = await import("../../formats/text/parse.ts");
+  const value = (format === "json" ? fromPastedJson : fromText)(type, text, { allowPartial: true });
   return evenIfPartial((options) => type.encode(value, options));
 }

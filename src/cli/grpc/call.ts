@@ -1,4 +1,4 @@
-import { fromJson } from "../../formats/json/parse.ts";
+import { fromPastedJson } from "../../formats/json/parse.ts";
 import { fromText } from "../../formats/text/parse.ts";
 import { GrpcError } from "../../grpc/error.ts";
 import { reflect } from "../../grpc/reflection.ts";
@@ -88,7 +88,7 @@ async function callWithText(transport: Transport, name: string, data: string, va
     const { request } = method as ServiceMethod;
     return withTypes((options) =>
       request.encode(
-        (format === "json" ? fromJson : fromText)(request, piece, {
+        (format === "json" ? fromPastedJson : fromText)(request, piece, {
           ...options,
           ignoreUnknownFields: values["allow-unknown-fields"],
         }),

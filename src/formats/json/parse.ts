@@ -1,3 +1,4 @@
+import { isBase58Key } from "../../bytes/base58.ts";
 import { isCodec, isEnumeration, missingField, setField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
@@ -16,13 +17,17 @@ import {
 import { inside, SchemaError, tooDeep } from "../error.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
-import { expected, isNullValue, readEnum, readScalar, readString } from "./scalars.ts";
+import { expected, isNullValue, readByteArray, readEnum, readScalar, readString } from "./scalars.ts";
 import { parseDuration, parseFieldMask, parseTimestamp } from "./string-forms.ts";
 
 export interface FromJsonOptions extends ParseOptions {
   /** Where a key is one field's name and another's JSON name, read it as the name. */
   protoNames?: boolean;
+  /** Also take bytes as a list of numbers, such as `[1, 2, 255]`, which ProtoJSON does not allow. */
+  byteArrays?: boolean;
 }
+
+const JSON_OPTIONS = [...PARSE_OPTIONS, "protoNames", "byteArrays"];
 
 /** The keys and indexes that lead to a value, from the last to the first. */
 type Path = { step: string | number; inBrackets: boolean; parent: Path } | undefined;
@@ -36,8 +41,15 @@ interface Unread {
   path: Path;
 }
 
-interface JsonParsing extends Parsing {
+interface Dialect {
+  /** What may stand between tokens. */
+  blank: RegExp;
+  checkField?: (field: FieldInfo, json: Json) => void;
+}
+
+interface JsonParsing extends Parsing, Pick<Dialect, "checkField"> {
   protoNames?: boolean;
+  byteArrays?: boolean;
   unread: Unread[];
   /** Where the value that is being read lies. */
   path: Path;
@@ -48,18 +60,36 @@ interface JsonParsing extends Parsing {
  * @example fromJson(Order, '{"id": 9007199254740993}').id // 9007199254740993n
  */
 export function fromJson<Value>(type: Codec<Value, never>, text: string, options?: FromJsonOptions): Value {
-  const parsing = startParsing(type, text?.length || 0, options, [...PARSE_OPTIONS, "protoNames"]);
-  return guardingStack(() => readRoot(parsing, parseText(text, parsing.maxDepth))) as Value;
+  return readText(type, text, options, { blank: /[ \t\n\r]+/y }) as Value;
 }
 
-/** The same for JSON that has been parsed already. */
-export function messageFromJson(root: Codec, json: Json, options?: ParseOptions): AnyMessage {
-  return guardingStack(() => readRoot(startParsing(root, 0, options, PARSE_OPTIONS), json));
+/** JSON as people paste it from documentation: with bytes as lists of numbers, and with `//` comments. */
+export function fromPastedJson(type: Codec, text: string, options?: FromJsonOptions): AnyMessage {
+  const dialect = { blank: /[ \t\n\r]+|\/\/[^\n]*/y, checkField: refuseBase58 };
+  return readText(type, text, { ...options, byteArrays: true }, dialect);
 }
 
-function parseText(text: string, maxDepth: number): Json {
+/** Base58 in the field for an id or a key would pass as base64 of other bytes. */
+function refuseBase58({ showAs }: FieldInfo, json: Json): void {
+  if (showAs !== "base58" || typeof json !== "string" || !isBase58Key(json)) return;
+  throw invalid(
+    'this looks like base58; give padded base64, or the list that "barewire convert --in base58 --out decimal" prints',
+  );
+}
+
+/** `fromJson` for JSON that has been parsed already. */
+export function messageFromJson(root: Codec, json: Json, options?: FromJsonOptions): AnyMessage {
+  return guardingStack(() => readRoot(startParsing(root, 0, options, JSON_OPTIONS), json));
+}
+
+function readText(type: unknown, text: string, options: FromJsonOptions | undefined, dialect: Dialect): AnyMessage {
+  const parsing = startParsing(type, text?.length || 0, options, JSON_OPTIONS);
+  return guardingStack(() => readRoot(parsing, parseText(text, parsing.maxDepth, dialect.blank), dialect.checkField));
+}
+
+function parseText(text: string, maxDepth: number, blank: RegExp): Json {
   const tokens = new Tokens(text, {
-    blank: /[ \t\n\r]+/y,
+    blank,
     word: JSON_WORD,
     quotes: '"',
     refuse: (problem, place, isTooDeep) =>
@@ -69,8 +99,8 @@ function parseText(text: string, maxDepth: number): Json {
   return readJson(tokens, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
 }
 
-function readRoot(options: Parsing, json: Json): AnyMessage {
-  const parsing: JsonParsing = { ...options, unread: [], path: undefined };
+function readRoot(options: Parsing, json: Json, checkField?: Dialect["checkField"]): AnyMessage {
+  const parsing: JsonParsing = { ...options, checkField, unread: [], path: undefined };
   try {
     return readWhole(parsing, parsing.root, json, 0);
   } catch (error) {
@@ -120,6 +150,7 @@ function readFields(parsing: JsonParsing, { type, json, message, depth, path }: 
     parsing.path = { step: name, inBrackets: false, parent: path };
     if (seen.has(field)) throw invalid("this field is given twice, under both of its names");
     seen.add(field);
+    parsing.checkField?.(field, item);
     const value = item === null && !holdsNull(field) ? undefined : readField(parsing, field, item, depth);
     if (value !== undefined) {
       if (field.oneof !== undefined && message[field.oneof]) {
@@ -171,6 +202,7 @@ function readField(parsing: JsonParsing, { label, type, keyType }: FieldInfo, js
 
 function readValue(parsing: JsonParsing, type: FieldInfo["type"], json: Json, depth: number): unknown {
   if (isCodec(type)) return enqueue(parsing, type, json, depth + 1);
+  if (type === "bytes" && parsing.byteArrays && Array.isArray(json)) return readByteArray(json);
   return isEnumeration(type) ? readEnum(type, json, parsing.ignoreUnknownFields) : readScalar(type, json);
 }
 

@@ -82,19 +82,31 @@ function readFloat(type: "float" | "double", json: Json): number {
   return value;
 }
 
-/** Works on the digits, so that 1e3, 1000.0 and 9007199254740993 are all exact. */
 function readInteger(type: ScalarType, json: Json): bigint | number {
   const [min, max] = rangeOf(type);
-  const [text, sign, whole, fraction = "", exponent = "0"] = NUMBER.exec(numberText(json) ?? "") ?? [];
-  if (text) {
-    const digits = (whole + fraction).replace(/^0+/, "");
-    const length = digits ? digits.length - fraction.length + Number(exponent) : 0;
-    if (length >= 0 && length <= 20 && !/[1-9]/.test(digits.slice(length))) {
-      const value = BigInt(`${sign}0${digits.slice(0, length).padEnd(length, "0")}`);
-      if (value >= min && value <= max) return integerAs(type, value);
-    }
-  }
-  throw expected(`an integer from ${min} to ${max}`, text ? new JsonNumber(text) : json);
+  const text = numberText(json) ?? "";
+  const value = wholeNumber(text);
+  if (value !== undefined && value >= min && value <= max) return integerAs(type, value);
+  throw expected(`an integer from ${min} to ${max}`, NUMBER.test(text) ? new JsonNumber(text) : json);
+}
+
+/** Works on the digits, so that 1e3, 1000.0 and 9007199254740993 are all exact. Undefined above 20 digits. */
+function wholeNumber(text: string): bigint | undefined {
+  const [isNumber, sign, whole, fraction = "", exponent = "0"] = NUMBER.exec(text) ?? [];
+  if (!isNumber) return undefined;
+  const digits = (whole + fraction).replace(/^0+/, "");
+  const length = digits ? digits.length - fraction.length + Number(exponent) : 0;
+  if (length < 0 || length > 20 || /[1-9]/.test(digits.slice(length))) return undefined;
+  return BigInt(`${sign}0${digits.slice(0, length).padEnd(length, "0")}`);
+}
+
+/** Bytes as a list of numbers, which ProtoJSON does not have. */
+export function readByteArray(items: Json[]): Uint8Array {
+  return Uint8Array.from(items, (item, index) => {
+    const value = item instanceof JsonNumber ? wholeNumber(item.digits) : undefined;
+    if (value !== undefined && value >= 0 && value <= 255) return Number(value);
+    throw expected(`an integer from 0 to 255 at index ${index}`, item);
+  });
 }
 
 function readBytes(json: Json): Uint8Array {

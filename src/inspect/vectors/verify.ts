@@ -100,7 +100,7 @@ function* findProblems(vector: JsonObject, options: VerifyOptions, builtIn: read
 
 function readValue(type: Codec, json: Json, { types }: VerifyOptions): AnyMessage {
   try {
-    return messageFromJson(type, json, { types });
+    return messageFromJson(type, json, { types, byteArrays: true });
   } catch (error) {
     throw inside("value", error);
   }
