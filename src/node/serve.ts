@@ -15,7 +15,7 @@ import { type ServerTlsOptions, serverTlsSettings, verifiedPeer } from "./tls.ts
 import { UpgradableMessage, upgrade } from "./websocket.ts";
 
 const REQUEST_TIMEOUT_MS = 30_000;
-/** A `Request` cannot have these methods, so no handler can be asked. */
+/** The Fetch standard forbids these methods in a `Request`, though Bun takes them. */
 const FORBIDDEN_METHODS = ["CONNECT", "TRACE", "TRACK"];
 
 export interface ServeOptions {
@@ -151,11 +151,12 @@ async function respond(
   incoming: IncomingMessage,
   init: RequestInit,
 ): Promise<Response> {
+  if (FORBIDDEN_METHODS.includes(incoming.method ?? "")) return new Response(null, { status: 501 });
   let request: Request;
   try {
     request = toRequest(origin, incoming, init);
   } catch {
-    return new Response(null, { status: FORBIDDEN_METHODS.includes(incoming.method ?? "") ? 501 : 400 });
+    return new Response(null, { status: 400 });
   }
   try {
     return await handler.fetch(request);
