@@ -15,10 +15,11 @@ const RULES: [RegExp, string][] = [
   [/\.\d+$/, "its last label must not be a number"],
 ];
 
+/** Gives the domain in lower case, as the server refuses capitals. */
 export function checkDomain(domain: string): string {
   const rule = typeof domain === "string" ? RULES.find(([broken]) => broken.test(domain))?.[1] : "it must be a string";
   if (rule) throw new IntentError("invalid-domain", `domain: ${rule}`);
-  return domain;
+  return domain.toLowerCase();
 }
 
 /**

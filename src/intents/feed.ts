@@ -17,18 +17,19 @@ export type Feed = (rendezvous: Signer, signal: AbortSignal | undefined) => Asyn
 
 /** A feed gives up after this many failures with nothing heard between them. */
 const MAX_FAILURES = 10;
-/** How the server ends a stream that is too old, missed a pong or was replaced. */
-const STREAM_ENDINGS = ["aborted", "canceled", "deadline_exceeded"];
+/** The first three end a stream that is too old or missed a pong. The others are a bad moment of the server's. */
+const INTERRUPTIONS = ["aborted", "canceled", "deadline_exceeded", "internal", "unknown"];
 
 export function createFeed(caller: Caller, options: ClientOptions): Feed {
   const intervalMs = checkPositive("pollIntervalMs", options.pollIntervalMs ?? 1000, invalidOption);
   const dial = dialOf(options);
 
-  async function* connect(rendezvous: Signer, signal: AbortSignal | undefined): AsyncGenerator<Batch> {
-    if (dial) {
-      const request = await signed(OpenMessageStreamRequest, rendezvous, { rendezvousKey: publicKeyOf(rendezvous) });
-      return yield* readStream(dial, request, limitsOf(options).timeoutMs, signal);
-    }
+  async function* stream(dial: Dial, rendezvous: Signer, signal: AbortSignal | undefined): AsyncGenerator<Batch> {
+    const request = await signed(OpenMessageStreamRequest, rendezvous, { rendezvousKey: publicKeyOf(rendezvous) });
+    yield* readStream(dial, request, limitsOf(options).timeoutMs, signal);
+  }
+
+  async function* polls(rendezvous: Signer, signal: AbortSignal | undefined): AsyncGenerator<Batch> {
     for (;;) {
       yield await poll(caller, rendezvous, { signal, retries: 0 });
       await sleep(intervalMs, signal);
@@ -36,14 +37,21 @@ export function createFeed(caller: Caller, options: ClientOptions): Feed {
   }
 
   return async function* (rendezvous, signal) {
+    let isTaken = false;
     for (let failures = 0; ; ) {
       try {
-        for await (const batch of connect(rendezvous, signal)) {
+        for await (const batch of dial && !isTaken ? stream(dial, rendezvous, signal) : polls(rendezvous, signal)) {
           failures = 0;
           yield batch;
         }
       } catch (error) {
-        if (signal?.aborted || !isInterruption(error) || ++failures === MAX_FAILURES) throw error;
+        if (signal?.aborted || !isInterruption(error)) throw error;
+        // The server allows one stream for each intent. Asking again could lock out a payer who reloads the page.
+        if (dial && !isTaken && error.status === "aborted" && /already exists/.test(error.message)) {
+          isTaken = true;
+          continue;
+        }
+        if (++failures === MAX_FAILURES) throw error;
         await sleep(backoffMs(caller.retryDelayMs, failures, error), signal);
       }
     }
@@ -57,9 +65,9 @@ export async function poll(caller: Caller, rendezvous: Signer, attempt: Attempt)
 
 /** Whether a long wait should carry on after this error. */
 export function isInterruption(error: unknown): error is EnvelopeError {
-  const ended =
-    error instanceof EnvelopeError && (error.code === "timeout" || STREAM_ENDINGS.includes(error.status ?? ""));
-  return ended || isTransient(error);
+  if (!(error instanceof EnvelopeError)) return false;
+  const isServerFault = error.status ? INTERRUPTIONS.includes(error.status) : error.httpStatus === 500;
+  return isServerFault || error.code === "timeout" || isTransient(error);
 }
 
 function dialOf(options: ClientOptions): Dial | undefined {

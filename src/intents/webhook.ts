@@ -12,18 +12,22 @@ import { invalidToken, verifyJwt } from "./jwt.ts";
 /** The key that Code's documentation gives for its webhooks. */
 const CODE_KEY = "codeHy87wGD5oMRLG75qKqsSi1vWE3oxNyYmXo5F9YR";
 
+/** The server takes a payment whose amount is this close to the request's, and the claim is the payer's own number. */
+const AMOUNT_TOLERANCE = 0.0001;
+
 export interface PaymentClaims {
   intent: string;
   /** In upper case. */
   currency: string;
+  /** As the payer's wallet computed it, so 1.99 may be 1.9899999999999998. Compare it through `expect`. */
   amount: number;
   exchangeRate: number;
   quarks: number;
-  /** In quarks. */
+  /** In quarks, Code's own fee included. It is 0 if the token has no such claim. */
   fees: number;
   destination: string;
   state: "SUBMITTED";
-  /** With a login. */
+  /** With a login, unless the payer declined it. */
   user?: string;
 }
 
@@ -33,7 +37,7 @@ export interface LoginClaims {
   intent?: undefined;
 }
 
-/** What the receiver's own order says. Each part that is given must match. */
+/** What the receiver's own order says. Each part that is given must match, the amount within 0.0001. */
 export interface Order {
   intent?: Address;
   destination?: Address;
@@ -96,6 +100,8 @@ export function checkWebhookUrl(url: string | URL): string {
 
 function readClaims(claims: Record<string, unknown>): PaymentClaims | LoginClaims {
   const isPayment = !("user" in claims) || Object.keys(PAYMENT_CLAIMS).some((name) => name in claims);
+  // The token in Code's own documentation has no fees.
+  if (isPayment && !("fees" in claims)) claims.fees = 0;
   const types = { ...(isPayment && PAYMENT_CLAIMS), ...("user" in claims && { user: "string" }) };
   for (const [name, type] of Object.entries(types)) {
     if (typeof claims[name] !== type)
@@ -117,7 +123,9 @@ function compare(claims: PaymentClaims | LoginClaims, order: Order): void {
   for (const name of ["intent", "destination", "currency", "amount"] as const) {
     if (!(name in order)) continue;
     const expected = readers[name]();
-    if (claims[name] !== expected) {
+    const matches =
+      typeof expected === "number" ? Math.abs(claims.amount - expected) <= AMOUNT_TOLERANCE : claims[name] === expected;
+    if (!matches) {
       throw new IntentError(
         "mismatch",
         `the webhook's ${name} is ${JSON.stringify(claims[name])}, and the order's is ${JSON.stringify(expected)}`,

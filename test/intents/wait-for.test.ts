@@ -1,5 +1,7 @@
 import { createClient, paymentIntent } from "barewire/intents";
+import { http2Transport } from "barewire/node";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { startCodeGrpc } from "../server/code-grpc.ts";
 import { order, setUp } from "./peer-client.ts";
 
 describe.each(["socket", "polling"])("waitFor by %s", (by) => {
@@ -55,4 +57,53 @@ test("a payment is found after another reader acknowledged its message", async (
   peer.pay(key);
   await code.ackMessages(intent, (await code.pollMessages(intent)).slice(1));
   expect(await code.waitFor(intent)).toBe("submitted");
+});
+
+async function setUpGrpc() {
+  const { url, peer } = await startCodeGrpc();
+  const code = createClient({ transport: http2Transport({ url }), retryDelayMs: 1, pollIntervalMs: 5 });
+  const intent = await paymentIntent(order);
+  return { peer, code, intent, key: intent.rendezvous.publicKey };
+}
+
+describe.each([
+  ["a socket", () => setUp({ by: "socket" })],
+  ["gRPC", setUpGrpc],
+])("over %s", (_, start) => {
+  test("waitFor and messages poll when the payer holds the stream, and leave it alone afterwards", async () => {
+    const { peer, code, intent, key } = await start();
+    peer.streamFaults.push("[aborted] stream already exists", "[aborted] stream already exists");
+    const [outcome, message] = [code.waitFor(intent), code.messages(intent).next()];
+    await expect.poll(() => peer.streamFaults).toEqual([]);
+    peer.faults.push({ error: "[internal]" });
+    await expect.poll(() => peer.faults).toEqual([]);
+    peer.pay(key);
+    expect([await outcome, (await message).value.kind.case, peer.opened]).toEqual(["submitted", "intentSubmitted", 0]);
+  });
+
+  test("a stream that fails in another way is opened again", async () => {
+    const { peer, code, intent, key } = await start();
+    peer.streamFaults.push("[internal]", "[aborted] terminating unhealthy stream");
+    peer.pay(key);
+    expect([await code.waitFor(intent), peer.opened]).toEqual(["submitted", 1]);
+  });
+});
+
+test.each([{ error: "[internal] " }, { error: "[unknown] x" }, { http: 500 }, { http: 500, error: "no status" }])(
+  "waitFor goes on after %o from a poll or from the status",
+  async (fault) => {
+    const { peer, code, intent, key } = await setUp();
+    peer.faults.push(fault, undefined, fault);
+    const outcome = code.waitFor(intent);
+    await expect.poll(() => peer.faults).toEqual([]);
+    expect(peer.calls.slice(0, 3)).toEqual(["pollMessages", "pollMessages", "getStatus"]);
+    peer.pay(key);
+    expect(await outcome).toBe("submitted");
+  },
+);
+
+test("waitFor ends at once on a refusal that will not pass", async () => {
+  const { peer, code, intent } = await setUp();
+  peer.faults.push({ http: 500, error: "[invalid_argument] unreadable" });
+  await expect(code.waitFor(intent)).rejects.toMatchObject({ status: "invalid_argument" });
 });

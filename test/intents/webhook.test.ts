@@ -1,4 +1,5 @@
 import { generateKeyPairSync, sign } from "node:crypto";
+import { readFileSync } from "node:fs";
 import { verifyWebhook } from "barewire/intents";
 import { beforeEach, describe, expect, test } from "vitest";
 import { backends } from "../support/backends.ts";
@@ -35,6 +36,13 @@ describe.each(backends)("on $name", ({ use }) => {
     await expect(verifyWebhook(good)).rejects.toMatchObject({ code: "invalid-signature" });
   });
 
+  test("Code's own webhook, which has no fees, verifies under the default key", async () => {
+    const { token, claims } = JSON.parse(readFileSync("test/vectors/code-webhook.json", "utf8"));
+    const { intent, destination } = claims;
+    const order = { intent, destination, currency: "usd", amount: "0.01" };
+    expect(await verifyWebhook(token, { expect: order })).toEqual({ ...claims, fees: 0 });
+  });
+
   test.each([
     ["a wrong key", token(claims, "EdDSA", generateKeyPairSync("ed25519").privateKey), "invalid-signature"],
     ["a changed payload", `${header}.${part({ ...claims, fees: 1 })}.${signature}`, "invalid-signature"],
@@ -44,13 +52,35 @@ describe.each(backends)("on $name", ({ use }) => {
     ["two parts", `${header}.${body}`, "invalid-token"],
     ["padding", `${good}==`, "invalid-token"],
     ["no claims", token({}), "invalid-token"],
+    ["fees that are no number", token({ ...claims, fees: null }), "invalid-token"],
     ["another state", token({ ...claims, state: "PENDING" }), "invalid-token"],
     ["another intent", token({ ...claims, intent: "x" }), "mismatch"],
     ["another destination", token({ ...claims, destination: "x" }), "mismatch"],
     ["another currency", token({ ...claims, currency: "EUR" }), "mismatch"],
     ["another amount", token({ ...claims, amount: 0.24 }), "mismatch"],
+    ["an amount just outside the tolerance", token({ ...claims, amount: 0.24989 }), "mismatch"],
     ["a login in place of a payment", token({ user: "u" }), "mismatch"],
   ])("refuses %s", async (_, bad, code) => {
     await expect(verifyWebhook(bad, { publicKey, expect: order })).rejects.toMatchObject({ code });
   });
+});
+
+test("each price from 0.05 to 5.00 matches as the wallet computes it, and not when it is a cent off", async () => {
+  let changed = 0;
+  for (let cents = 5; cents <= 500; cents++) {
+    const amount = cents / 10 / 10;
+    if (amount !== cents / 100) changed++;
+    const paid = token({ ...claims, amount });
+    const against = (price) =>
+      verifyWebhook(paid, { publicKey, expect: { amount: (price / 100).toFixed(2) } }).then(
+        (verified) => verified.amount,
+        (error) => error.code,
+      );
+    expect(await Promise.all([cents - 1, cents, cents + 1].map(against))).toEqual(["mismatch", amount, "mismatch"]);
+  }
+  expect(changed).toBe(143);
+});
+
+test.each([0.24991, 0.25009])("%d, which the server takes for 0.25, matches", async (amount) => {
+  expect((await verifyWebhook(token({ ...claims, amount }), { publicKey, expect: order })).amount).toBe(amount);
 });

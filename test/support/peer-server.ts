@@ -44,7 +44,14 @@ function authenticateRequest(key: Wrapped, request: Encodable & { signature?: Wr
 export async function startPeer() {
   const records = new Map<string, { messages: rpc.Message[]; bill?: string; webhook?: string; paid?: boolean }>();
   const streams = new Map<Peer, string>();
-  const state = { faults: [] as Fault[], calls: [] as string[], pongs: 0, opened: 0, onLost() {} };
+  const state = {
+    faults: [] as Fault[],
+    streamFaults: [] as string[],
+    calls: [] as string[],
+    pongs: 0,
+    opened: 0,
+    onLost() {},
+  };
   const user = new Uint8Array(32);
 
   function record(key: Wrapped) {
@@ -147,6 +154,7 @@ export async function startPeer() {
         if (sent.case === "pong" && sent.value.timestamp) state.pongs++;
         if (sent.case !== "request") return;
         authenticateRequest(sent.value.rendezvousKey, sent.value);
+        if (state.streamFaults.length > 0) throw new Error(state.streamFaults.shift());
         streams.set(socket, hex(sent.value.rendezvousKey));
         state.opened++;
         push(socket, { case: "ping", value: { pingDelay: { seconds: 5n } } });
