@@ -140,6 +140,11 @@ const TABLE = {
   "serve(options.tls)": ignores(ServerError, (o) => serve({ tls: o }), tls),
   "createProxy(options)": refuses(ServerError, (o) => server.createProxy({ transport, ...o })),
   "createSandbox(options)": refuses(ServerError, server.createSandbox),
+  "createSandbox(options.faults)": refuses(ServerError, (faults) => server.createSandbox({ faults })),
+  "Wallet.approve(options)": ignores(ServerError, async (o) => {
+    const { id } = await code.createIntent(await intents.paymentIntent(order));
+    return sandbox.approve(id, o);
+  }),
 };
 
 const ERROR_FACTS = "an error's constructor must not throw another error";

@@ -168,7 +168,7 @@ test("barewire/envelope and barewire/intents", async () => {
     getUserId: [code.getUserId, paid.id, verifier, { signal }],
     messages: [(...args) => first(code.messages(...args)), paid, { signal }],
     waitFor: [code.waitFor, paid, { signal, timeoutMs: 5000 }],
-    sendMessage: [code.sendMessage, open, { case: "codeScanned", value: {} }, { signal }],
+    sendMessage: [code.sendMessage, open, { case: "codeScanned", value: { timestamp: {} } }, { signal }],
     pollMessages: [code.pollMessages, open, { signal }],
     ackMessages: [code.ackMessages, open, [whole({ ...message })], { signal }],
     paymentIntent: [

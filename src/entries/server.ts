@@ -5,5 +5,7 @@ export type { Peer } from "../handler/peer.ts";
 export { createProxy, type EnvelopeProxy, type ProxyOptions } from "../proxy/proxy.ts";
 export type { Authorize, Permission, ProxyCall } from "../proxy/route.ts";
 export type { Delivery } from "../sandbox/delivery.ts";
+export type { Faults } from "../sandbox/faults.ts";
 export { createSandbox, type Sandbox, type SandboxOptions } from "../sandbox/sandbox.ts";
-export type { Approval, Wallet } from "../sandbox/wallet.ts";
+export type { AmountLimit } from "../sandbox/terms.ts";
+export type { Approval, ApproveOptions, Triggers, Wallet } from "../sandbox/wallet.ts";

@@ -17,29 +17,38 @@ export interface Delivery {
   problem?: string;
 }
 
-const TIMEOUT_MS = 5000;
+/** How long Code's server waits for a webhook's reply. */
+const TIMEOUT_MS = 3000;
 const DEADLINE_ERRORS: DeadlineErrors = {
   timedOut: (timeoutMs) => new ServerError("deadline_exceeded", `timed out after ${timeoutMs} ms`),
 };
 /** The sandbox has no market: one kin is worth this much of every other currency. */
 const PRETEND_RATE = 0.00001;
+/** Code takes $0.01 of every payment. */
+const CODE_FEE_QUARKS = quarksOf(0.01, PRETEND_RATE);
 
 export function claimsOf(intent: string, { terms, user }: Entry): PaymentClaims | LoginClaims {
   const { currency, amount = 0, destination = "", fees } = terms ?? {};
   if (!currency) return { user: user as string };
   const exchangeRate = currency === "kin" ? 1 : PRETEND_RATE;
-  const quarks = Math.round((amount / exchangeRate) * Number(QUARKS_PER_KIN));
+  const quarks = quarksOf(amount, exchangeRate);
+  const otherFees = Math.floor((quarks * totalBasisPoints(fees)) / 10_000);
   return {
     intent,
     currency: currency.toUpperCase(),
-    amount,
+    // The iOS wallet's arithmetic, which turns 1.99 into 1.9899999999999998.
+    amount: Math.round(amount * 100) / 10 / 10,
     exchangeRate,
     quarks,
-    fees: Math.floor((quarks * totalBasisPoints(fees)) / 10_000),
+    fees: Math.min(CODE_FEE_QUARKS + otherFees, quarks),
     destination,
     state: "SUBMITTED",
     user,
   };
+}
+
+function quarksOf(amount: number, exchangeRate: number): number {
+  return Math.round((amount / exchangeRate) * Number(QUARKS_PER_KIN));
 }
 
 export async function deliver(url: string, token: string, send: SenderOptions["fetch"] = fetch): Promise<Delivery> {

@@ -1,16 +1,22 @@
 import type { SenderOptions } from "../envelope/sender.ts";
 import { invalidArgument, rule, ServerError } from "../handler/error.ts";
+import type { ServerSocket } from "../handler/handler.ts";
 import type { Address } from "../intents/address.ts";
+import { readCurrency } from "../intents/currency.ts";
 import { checkDomain, verifierAddress } from "../intents/domain.ts";
 import { IntentError } from "../intents/error.ts";
 import { Keypair } from "../intents/keypair.ts";
 import type { Signer } from "../intents/signer.ts";
 import { answerEnvelope, answerPreflight, CORS, toRequest } from "../proxy/http.ts";
+import { createProxy } from "../proxy/proxy.ts";
 import { kindOf } from "../support/describe.ts";
 import { checkFunction, checkLimit, checkOnlyOptions } from "../support/options.ts";
+import { createFaults, type Faults } from "./faults.ts";
 import { createSequencer } from "./sequencer.ts";
 import { Store } from "./store.ts";
-import { createWallet, type Wallet } from "./wallet.ts";
+import type { AmountLimit } from "./terms.ts";
+import { createTransport } from "./transport.ts";
+import { createWallet, type Triggers, type Wallet } from "./wallet.ts";
 
 export interface SandboxOptions {
   /** Signs the webhooks. A new key by default. */
@@ -23,60 +29,97 @@ export interface SandboxOptions {
   maxIntents?: number;
   /** The cap on the total of a payment's fees. 5,000 by default. */
   maxFeeBasisPoints?: number;
+  /** The server's bounds on a payment, such as `{ usd: { min: 0.05, max: 5 } }`. There are none by default. */
+  amountLimits?: Record<string, AmountLimit>;
+  /** How often things go wrong. Never by default. */
+  faults?: Faults;
 }
 
-export interface Sandbox extends Wallet {
-  /** Takes envelopes by POST at any path, and the wallet's actions at `/sandbox/scan|approve|reject/ID`. */
+export interface Sandbox extends Wallet, Triggers {
+  /** Takes envelopes by POST at any path, and the actions at `/sandbox/ACTION/ID`. */
   fetch(request: Request | string | URL, init?: RequestInit): Promise<Response>;
+  /** Serves one call, such as an intent's stream, on an open WebSocket. */
+  accept(socket: ServerSocket): Promise<void>;
   /** The key that signs the webhooks, in base58, for `verifyWebhook`. */
   readonly publicKey: string;
 }
 
 const NOTICE = "This is barewire's sandbox of the Code API. It moves no money.";
-const ROUTES = [
-  "POST / with an envelope",
-  "POST /sandbox/scan/ID",
-  "POST /sandbox/approve/ID",
-  "POST /sandbox/reject/ID",
-];
+const ACTIONS = ["scan", "approve", "reject", "redeliver", "holdStream", "releaseStream"] as const;
+const ACTION_PATH = new RegExp(`/sandbox/(${ACTIONS.join("|")})/([^/]*)/?$`);
+const ROUTES = ["POST / with an envelope", ...ACTIONS.map((action) => `POST /sandbox/${action}/ID`)];
 
 /**
  * The Code API in memory, with a wallet to play the payer. It checks signatures and rules, and moves no money.
  * @example const sandbox = await createSandbox(); createClient({ url: "http://sandbox.test", fetch: sandbox.fetch });
  */
 export async function createSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
-  checkOnlyOptions(options, ["keypair", "verifiers", "fetch", "maxIntents", "maxFeeBasisPoints"], invalidArgument);
+  checkOnlyOptions(
+    options,
+    ["keypair", "verifiers", "fetch", "maxIntents", "maxFeeBasisPoints", "amountLimits", "faults"],
+    invalidArgument,
+  );
   const { maxIntents = 10_000, maxFeeBasisPoints = 5000, keypair = await Keypair.generate() } = options;
   rule(checkLimit("maxIntents", maxIntents, invalidArgument) >= 1, "maxIntents must be 1 or more");
   checkLimit("maxFeeBasisPoints", maxFeeBasisPoints, invalidArgument);
   rule(typeof keypair?.sign === "function" && keypair.address, "keypair must be a Keypair; was it awaited?");
   checkFunction("fetch", options.fetch, invalidArgument);
   const verifiers = options.verifiers ? readVerifiers(options.verifiers) : undefined;
+  const amountLimits = readAmountLimits(options.amountLimits ?? {});
+  const strikes = createFaults(options.faults ?? {});
 
   const store = new Store(maxIntents);
-  const dispatch = createSequencer(store, { maxFeeBasisPoints, verifiers });
-  const wallet = createWallet(store, keypair, options.fetch ?? undefined);
+  const dispatch = createSequencer(store, { maxFeeBasisPoints, amountLimits, verifiers });
+  const wallet = createWallet(store, keypair, options.fetch ?? undefined, strikes);
+  const proxy = createProxy({ transport: createTransport(store, dispatch, failAtRandom) });
+
+  function failAtRandom(): void {
+    if (strikes("internal")) throw new ServerError("internal", "a fault that the sandbox was asked for");
+  }
+
+  async function answerCall(request: Request): Promise<Response> {
+    const isLost = strikes("lostReplies");
+    const response = await answerEnvelope(request, async (call) => {
+      failAtRandom();
+      return dispatch(call);
+    });
+    return isLost ? json(502, { error: "the reply was lost, as the sandbox was asked for" }) : response;
+  }
+
+  function answerAction(action: (typeof ACTIONS)[number], id: string, query: URLSearchParams): Promise<Response> {
+    if (action === "approve") return act(() => wallet.approve(id, { login: query.get("login") !== "false" }));
+    return act(() => wallet[action](id));
+  }
 
   async function fetch(input: Request | string | URL, init?: RequestInit): Promise<Response> {
     const request = toRequest(input, init);
-    const action = /\/sandbox\/(scan|approve|reject)\/([^/]*)\/?$/.exec(new URL(request.url).pathname);
+    const { pathname, searchParams } = new URL(request.url);
+    const action = ACTION_PATH.exec(pathname);
     if (request.method === "OPTIONS") return answerPreflight(request);
     if (request.method === "POST") {
-      return action ? act(() => wallet[action[1] as keyof Wallet](action[2])) : answerEnvelope(request, dispatch);
+      return action
+        ? answerAction(action[1] as (typeof ACTIONS)[number], action[2], searchParams)
+        : answerCall(request);
     }
     if (request.method === "GET" && !action) return json(200, { publicKey: keypair.address, routes: ROUTES });
     return json(405, { error: "use POST" }, { allow: "POST" });
   }
 
-  return { ...wallet, fetch, publicKey: keypair.address };
+  return { ...wallet, fetch, accept: proxy.accept, publicKey: keypair.address };
 }
 
 function readVerifiers(verifiers: NonNullable<SandboxOptions["verifiers"]>): Map<string, string[]> {
   const isTable = kindOf(verifiers) === "Object" && Object.values(verifiers).every(Array.isArray);
   rule(isTable, 'verifiers must be like { "example.com": [verifier] }');
-  return new Map(
-    Object.entries(verifiers).map(([domain, keys]) => [checkDomain(domain).toLowerCase(), keys.map(verifierAddress)]),
-  );
+  return new Map(Object.entries(verifiers).map(([domain, keys]) => [checkDomain(domain), keys.map(verifierAddress)]));
+}
+
+function readAmountLimits(limits: NonNullable<SandboxOptions["amountLimits"]>): Map<string, AmountLimit> {
+  const isLimit = (limit: AmountLimit): boolean =>
+    typeof limit?.min === "number" && typeof limit.max === "number" && limit.min <= limit.max;
+  const isTable = kindOf(limits) === "Object" && Object.values(limits).every(isLimit);
+  rule(isTable, "amountLimits must be like { usd: { min: 0.05, max: 5 } }");
+  return new Map(Object.entries(limits).map(([currency, limit]) => [readCurrency(currency), limit]));
 }
 
 async function act(action: () => Promise<unknown>): Promise<Response> {

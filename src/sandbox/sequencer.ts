@@ -1,18 +1,17 @@
 // The Code API's unary methods, over a store in memory.
-import { fromBase58, toBase58 } from "../bytes/base58.ts";
+import { fromBase58 } from "../bytes/base58.ts";
 import { toHex } from "../bytes/hex.ts";
 import type { Codec } from "../codec/types.ts";
 import { rule, ServerError } from "../handler/error.ts";
-import { IntentError } from "../intents/error.ts";
 import { isSigned } from "../intents/verify-message.ts";
-import { isWebhookUrl } from "../intents/webhook.ts";
 import { GetLoginForThirdPartyAppRequest, GetLoginForThirdPartyAppResult, Identity } from "../messages/identity.ts";
 import { Message } from "../messages/message.ts";
 import { Messaging, PollMessagesRequest } from "../messages/messaging.ts";
 import type { Method } from "../messages/method.ts";
 import { MicroPayment, RegisterWebhookResult } from "../messages/micro-payment.ts";
 import type { Dispatch } from "../proxy/http.ts";
-import { WireError } from "../wire/error.ts";
+import { isAllowedWebhookUrl } from "./host.ts";
+import { authenticate, present, readRequest, toRefusal } from "./request.ts";
 import { post, type Store } from "./store.ts";
 import { checkUnchanged, checkVerifier, type Policy, readTerms } from "./terms.ts";
 
@@ -34,7 +33,10 @@ export function createSequencer(store: Store, policy: Policy): Dispatch {
       const { kind } = message;
       rule(!SERVER_KINDS.includes(kind.case), `only the server sends ${kind.case}`);
       if (kind.case === "requestToGrabBill") present("requestor_account", kind.value.requestorAccount);
-      if (kind.case === "clientRejectedPayment") present("intent_id", kind.value.intentId);
+      if (kind.case === "clientRejectedPayment")
+        rule(present("intent_id", kind.value.intentId) === id, `the rejection's intent_id must be ${id}`);
+      if (kind.case === "codeScanned" || kind.case === "clientRejectedLogin")
+        rule(kind.value.timestamp, "timestamp is missing");
       const terms = await readTerms(message, id, policy);
 
       // Nothing is awaited from here on, so two requests for one id cannot both be the first.
@@ -73,7 +75,7 @@ export function createSequencer(store: Store, policy: Policy): Dispatch {
       const results = RegisterWebhookResult.values;
       const entry = store.find(present("intent_id", intentId));
       rule(url.length >= 1 && url.length <= 1024, "url must have 1 to 1,024 characters");
-      if (!isWebhookUrl(url)) return { result: results.INVALID_URL };
+      if (!isAllowedWebhookUrl(url)) return { result: results.INVALID_URL };
       if (!entry?.terms) return { result: results.REQUEST_NOT_FOUND };
       if (entry.submitted) return { result: results.INTENT_EXISTS };
       if (entry.webhookUrl) return { result: results.ALREADY_REGISTERED };
@@ -89,8 +91,8 @@ export function createSequencer(store: Store, policy: Policy): Dispatch {
       await authenticate(isSigned(GetLoginForThirdPartyAppRequest, request.verifier, request, signature));
       const entry = store.find(id);
       if (!entry?.terms) return { result: results.REQUEST_NOT_FOUND };
-      if (!entry.terms.domain) return { result: results.LOGIN_NOT_SUPPORTED };
-      checkVerifier(entry.terms, verifier, policy);
+      if (!entry.terms.verifier) return { result: results.LOGIN_NOT_SUPPORTED };
+      checkVerifier(entry.terms, verifier, policy, "unauthenticated");
       return entry.user ? { userId: { value: fromBase58(entry.user) } } : { result: results.NO_USER_LOGGED_IN };
     }),
   ]);
@@ -112,24 +114,10 @@ function route<Request, Reply>(
 ): Route {
   const answer = async (body: Uint8Array): Promise<Uint8Array> => {
     try {
-      const value = request.decode(body);
-      // Encoding is what checks the length of every key, id and signature.
-      request.encode(value as never);
-      return response.encode(await handle(value));
+      return response.encode(await handle(readRequest(request, body)));
     } catch (error) {
-      const isBrokenRule = error instanceof WireError || error instanceof IntentError;
-      throw isBrokenRule ? new ServerError("invalid_argument", error.message) : error;
+      throw toRefusal(error);
     }
   };
   return [`${service}.${method}`, answer];
-}
-
-/** A field that must be there, in base58. */
-function present(name: string, wrapper: { value: Uint8Array } | undefined): string {
-  rule(wrapper, `${name} is missing`);
-  return toBase58(wrapper.value);
-}
-
-async function authenticate(verdict: Promise<boolean>): Promise<void> {
-  if (!(await verdict)) throw new ServerError("unauthenticated", "the signature is wrong");
 }

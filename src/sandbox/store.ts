@@ -1,5 +1,6 @@
 import { equalBytes } from "../bytes/view.ts";
 import type { Infer, InferInit } from "../codec/infer.ts";
+import { ServerError } from "../handler/error.ts";
 import { Message } from "../messages/message.ts";
 
 /** What an intent asks for. Accounts are in base58. */
@@ -8,7 +9,9 @@ export interface Terms {
   currency?: string;
   amount?: number;
   fees?: { destination: string; basisPoints: number }[];
+  /** The last two labels, which is all that the server keeps. */
   domain?: string;
+  /** Only with a login. A payment may name a domain without one. */
   verifier?: string;
 }
 
@@ -16,6 +19,8 @@ export interface Terms {
 export interface Entry {
   terms?: Terms;
   messages: Infer<typeof Message>[];
+  /** Whoever holds the intent's one stream, and is told of each new message. */
+  listener?: (message: Infer<typeof Message>) => void;
   webhookUrl?: string;
   submitted: boolean;
   user?: string;
@@ -41,8 +46,17 @@ export class Store {
   }
 }
 
+/** The server allows one stream for each intent, and refuses the newcomer. */
+export function takeStream(entry: Entry, listener: Entry["listener"]): void {
+  if (entry.listener) throw new ServerError("aborted", "stream already exists");
+  entry.listener = listener;
+}
+
 /** Adds a message, unless the same signed one is there already. Returns its id. */
-export function post({ messages }: Entry, message: InferInit<typeof Message>): { value: Uint8Array } | undefined {
+export function post(
+  { messages, listener }: Entry,
+  message: InferInit<typeof Message>,
+): { value: Uint8Array } | undefined {
   // The round trip lets go of the request's buffer, which the message's bytes fields are views of.
   const stored = Message.decode(
     Message.encode({ ...message, id: { value: crypto.getRandomValues(new Uint8Array(16)) } }),
@@ -53,5 +67,6 @@ export function post({ messages }: Entry, message: InferInit<typeof Message>): {
   );
   if (twin) return twin.id;
   if (messages.push(stored) > MAX_MESSAGES) messages.shift();
+  listener?.(stored);
   return stored.id;
 }

@@ -1,14 +1,16 @@
 import { fromBase58, toBase58 } from "../bytes/base58.ts";
 import { utf8Encoder } from "../bytes/utf8.ts";
 import type { SenderOptions } from "../envelope/sender.ts";
-import { ServerError } from "../handler/error.ts";
+import { invalidArgument, rule, ServerError } from "../handler/error.ts";
 import { type Address, readAddress } from "../intents/address.ts";
 import { sha256 } from "../intents/ed25519.ts";
 import { signJwt } from "../intents/jwt.ts";
 import type { Keypair } from "../intents/keypair.ts";
 import { timestampOf } from "../messages/time.ts";
+import { checkOptions } from "../support/options.ts";
 import { claimsOf, type Delivery, deliver } from "./delivery.ts";
-import { type Entry, post, type Store } from "./store.ts";
+import type { Strikes } from "./faults.ts";
+import { type Entry, post, type Store, takeStream } from "./store.ts";
 
 export interface Approval {
   /** Who logged in, if the intent has a login. */
@@ -17,21 +19,52 @@ export interface Approval {
   webhook?: Delivery;
 }
 
+export interface ApproveOptions {
+  /** False pays, but declines the login that comes with the payment. */
+  login?: boolean;
+}
+
 /** The payer's side. Each action throws a `ServerError` if the intent is unknown or was already submitted. */
 export interface Wallet {
   scan(id: Address): Promise<void>;
-  /** Scans if need be, submits the intent, logs the user in, and calls the webhook once. */
-  approve(id: Address): Promise<Approval>;
+  /** Scans if need be, submits the intent, logs the user in, and calls the webhook. */
+  approve(id: Address, options?: ApproveOptions): Promise<Approval>;
   reject(id: Address): Promise<void>;
 }
 
-export function createWallet(store: Store, key: Keypair, send: SenderOptions["fetch"]): Wallet {
+/** What the payer's browser and Code's server do unasked, for a test to trigger. */
+export interface Triggers {
+  /** Calls the webhook of a submitted intent again, as the server does when it has not seen a 200. */
+  redeliver(id: Address): Promise<Delivery>;
+  /** Takes the intent's one stream, as the payer's browser does. It throws if somebody else has it. */
+  holdStream(id: Address): Promise<void>;
+  /** Lets go of a stream that `holdStream` took. */
+  releaseStream(id: Address): Promise<void>;
+}
+
+export function createWallet(
+  store: Store,
+  key: Keypair,
+  send: SenderOptions["fetch"],
+  strikes: Strikes,
+): Wallet & Triggers {
   function find(address: Address): [id: string, entry: Entry] {
     const id = toBase58(readAddress("intent id", address));
     const entry = store.find(id);
     if (!entry?.terms) throw new ServerError("not_found", `there is no intent ${id}`);
+    return [id, entry];
+  }
+
+  function findUnpaid(address: Address): [id: string, entry: Entry] {
+    const [id, entry] = find(address);
     if (entry.submitted) throw new ServerError("failed_precondition", `the intent ${id} was already submitted`);
     return [id, entry];
+  }
+
+  async function callWebhook(id: string, entry: Entry, url: string): Promise<Delivery> {
+    const delivery = await deliver(url, await signJwt(claimsOf(id, entry), key), send);
+    if (delivery.delivered) post(entry, { kind: { case: "webhookCalled", value: now() } });
+    return delivery;
   }
 
   /** As with a real wallet, each domain sees an id of its own for the same person. */
@@ -41,25 +74,31 @@ export function createWallet(store: Store, key: Keypair, send: SenderOptions["fe
 
   return {
     async scan(address) {
-      scan(find(address)[1]);
+      scan(findUnpaid(address)[1]);
     },
 
-    async approve(address) {
-      const user = await userAt(find(address)[1].terms?.domain);
+    async approve(address, options) {
+      checkOptions(options, ["login"], invalidArgument);
+      const { login = true } = options ?? {};
+      rule(typeof login === "boolean", "login must be true or false");
+      const { terms } = findUnpaid(address)[1];
+      rule(login || terms?.currency, "a login with no payment is declined with reject");
+      const user = login && terms?.verifier ? await userAt(terms.domain) : undefined;
       // Looked up again, as another approval may have come first in the meantime.
-      const [id, entry] = find(address);
+      const [id, entry] = findUnpaid(address);
       scan(entry);
       entry.submitted = true;
       entry.user = user;
       post(entry, { kind: { case: "intentSubmitted", value: { intentId: { value: fromBase58(id) } } } });
       if (!entry.webhookUrl) return { user };
-      const webhook = await deliver(entry.webhookUrl, await signJwt(claimsOf(id, entry), key), send);
-      if (webhook.delivered) post(entry, { kind: { case: "webhookCalled", value: now() } });
+      const isRepeated = strikes("repeatedWebhooks");
+      const webhook = await callWebhook(id, entry, entry.webhookUrl);
+      if (isRepeated) await callWebhook(id, entry, entry.webhookUrl);
       return { user, webhook };
     },
 
     async reject(address) {
-      const [id, entry] = find(address);
+      const [id, entry] = findUnpaid(address);
       scan(entry);
       post(entry, {
         kind: entry.terms?.currency
@@ -67,8 +106,27 @@ export function createWallet(store: Store, key: Keypair, send: SenderOptions["fe
           : { case: "clientRejectedLogin", value: now() },
       });
     },
+
+    async redeliver(address) {
+      const [id, entry] = find(address);
+      if (!entry.submitted) throw new ServerError("failed_precondition", `the intent ${id} was not submitted`);
+      if (!entry.webhookUrl) throw new ServerError("failed_precondition", `the intent ${id} has no webhook`);
+      return callWebhook(id, entry, entry.webhookUrl);
+    },
+
+    async holdStream(address) {
+      takeStream(find(address)[1], payersBrowser);
+    },
+
+    async releaseStream(address) {
+      const [, entry] = find(address);
+      if (entry.listener === payersBrowser) entry.listener = undefined;
+    },
   };
 }
+
+/** Holds a stream, and ignores its messages. */
+function payersBrowser(): void {}
 
 function scan(entry: Entry): void {
   if (entry.messages.some(({ kind }) => kind?.case === "codeScanned")) return;

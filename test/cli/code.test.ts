@@ -5,6 +5,7 @@ import { expect, test } from "vitest";
 import { folder, shell, startSandbox } from "./run.ts";
 
 const url = await startSandbox();
+const faultyUrl = await startSandbox("--fault", "internal=1", "--seed", "7");
 const [payment] = JSON.parse(readFileSync("test/vectors/intents.json", "utf8")).vectors;
 const { destination, idempotencyKey } = payment.options;
 const PAY = `barewire code pay 0.25 usd ${destination}`;
@@ -95,4 +96,10 @@ test.each([
   const result = shell(script, { env: { URL: url } });
   expect(result).toEqual({ status, stdout: "", stderr: expect.stringContaining(message) });
   expect(result.stderr).not.toContain("hunter2");
+});
+
+test("the sandbox takes faults, and refuses a kind or a share that is wrong", () => {
+  expect(shell(`barewire code status ${destination} --url ${faultyUrl}`).stderr).toContain("[internal]");
+  expect(shell("barewire code sandbox --fault internal=10").stderr).toContain("a share from 0 to 1");
+  expect(shell("barewire code sandbox --fault lost-reply=1").stderr).toContain('there is no fault "lost-reply"');
 });

@@ -41,8 +41,10 @@ export async function shellAsync(script: string, env?: Options["env"]) {
 }
 
 /** Runs `barewire code sandbox` until the file's tests are done, and gives its URL. */
-export async function startSandbox(): Promise<string> {
-  const child = spawn(process.execPath, [CLI, "code", "sandbox", "--json"], { stdio: ["ignore", "pipe", "ignore"] });
+export async function startSandbox(...flags: string[]): Promise<string> {
+  const child = spawn(process.execPath, [CLI, "code", "sandbox", "--json", ...flags], {
+    stdio: ["ignore", "pipe", "ignore"],
+  });
   afterAll(() => void child.kill());
   const [line] = await once(createInterface(child.stdout), "line", { signal: AbortSignal.timeout(30_000) });
   return JSON.parse(line).url;

@@ -1,7 +1,7 @@
 import { createClient, loginIntent, paymentIntent, verifyWebhook } from "barewire/intents";
 import { createSandbox } from "barewire/server";
 import { expect, test } from "vitest";
-import { account, login, payment, receiver, setUp } from "./set-up.ts";
+import { account, listen, login, payment, receiver, setUp } from "./set-up.ts";
 
 const kinds = async (code, intent) => (await code.pollMessages(intent)).map(({ kind }) => kind.case);
 
@@ -9,7 +9,7 @@ test("approval logs the user in and delivers one signed webhook", async () => {
   const { sandbox, code } = await setUp();
   const hook = await receiver();
   const fees = [{ destination: account(2), basisPoints: 500 }];
-  const intent = await paymentIntent({ ...payment, amount: 10, currency: "kin", fees, login });
+  const intent = await paymentIntent({ ...payment, amount: 10_000, currency: "kin", fees, login });
   await code.createIntent(intent);
   await code.registerWebhook(intent.id, hook.url);
 
@@ -20,10 +20,10 @@ test("approval logs the user in and delivers one signed webhook", async () => {
   expect(await verifyWebhook(hook.calls[0].token, { publicKey: sandbox.publicKey })).toEqual({
     intent: intent.id,
     currency: "KIN",
-    amount: 10,
+    amount: 10_000,
     exchangeRate: 1,
-    quarks: 1_000_000,
-    fees: 50_000,
+    quarks: 1_000_000_000,
+    fees: 50_000_000 + 100_000_000, // 5%, and Code's $0.01
     destination: account(1),
     state: "SUBMITTED",
     user: await code.getUserId(intent.id, login.verifier),
@@ -129,3 +129,71 @@ test("a webhook that cannot be reached is reported, and the options set the key 
   expect((await verifyWebhook(webhook.token, { publicKey: login.verifier.address })).intent).toBe(intent.id);
   await expect(createSandbox({ maxIntents: 0 })).rejects.toThrow("maxIntents");
 });
+
+async function ordered(code, url, change = {}) {
+  const intent = await paymentIntent({ ...payment, ...change });
+  await code.createIntent(intent);
+  await code.registerWebhook(intent.id, url);
+  return intent;
+}
+
+test("the claims have the wallet's amount and Code's fee, and no user if the payer declines the login", async () => {
+  const { sandbox, code, url } = await setUp();
+  const hook = await receiver();
+  const { id } = await ordered(code, hook.url, { amount: "1.99", login });
+  await fetch(`${url}/sandbox/approve/${id}?login=false`, { method: "POST" });
+  const claims = await verifyWebhook(hook.calls[0].token, { publicKey: sandbox.publicKey, expect: { amount: 1.99 } });
+  expect(claims).toMatchObject({ amount: 1.9899999999999998, quarks: 19_900_000_000, fees: 100_000_000 });
+  expect([claims.user, await code.getUserId(id, login.verifier)]).toEqual([undefined, undefined]);
+});
+
+test("a webhook fails after 3 seconds, and can be delivered again", async () => {
+  const { sandbox, code, url } = await setUp();
+  const delays = [4000, 0];
+  const hook = await listen({ fetch: () => new Promise((reply) => setTimeout(reply, delays.shift(), new Response())) });
+  const intent = await ordered(code, hook);
+  await expect(sandbox.redeliver(intent.id)).rejects.toMatchObject({ code: "failed_precondition" });
+  const { webhook } = await sandbox.approve(intent.id);
+  expect(webhook).toMatchObject({ delivered: false, problem: expect.stringContaining("3000 ms") });
+  const again = await fetch(`${url}/sandbox/redeliver/${intent.id}`, { method: "POST" });
+  expect(await again.json()).toMatchObject({ delivered: true, token: webhook.token });
+  expect(await kinds(code, intent)).toContain("webhookCalled");
+});
+
+test("an internal fault has no effect, a lost reply has, and a repeated webhook is the same token", async () => {
+  const intent = await paymentIntent(payment);
+  const failing = await setUp({ faults: { internal: 1 } });
+  await expect(failing.code.createIntent(intent)).rejects.toMatchObject({ status: "internal" });
+  await expect(failing.sandbox.scan(intent.id)).rejects.toMatchObject({ code: "not_found" });
+
+  const losing = await setUp({ faults: { lostReplies: 1 } });
+  const once = createClient({ url: losing.url, retries: 0 });
+  await expect(once.createIntent(intent)).rejects.toMatchObject({ httpStatus: 502 });
+  await losing.sandbox.scan(intent.id);
+
+  const { sandbox, code } = await setUp({ faults: { repeatedWebhooks: 1 } });
+  const hook = await receiver();
+  const { webhook } = await sandbox.approve((await ordered(code, hook.url)).id);
+  expect(hook.calls.map(({ token }) => token)).toEqual([webhook.token, webhook.token]);
+});
+
+test("a seed gives the same faults again, at about their share", async () => {
+  async function failures(seed) {
+    const { fetch } = await createSandbox({ faults: { internal: 0.25, seed } });
+    const code = createClient({ url: "http://sandbox.test", fetch });
+    const failed = [];
+    for (let call = 0; call < 400; call++) await code.getStatus(account(1)).catch(() => failed.push(call));
+    return failed;
+  }
+  const first = await failures(1);
+  expect(Math.abs(first.length - 100)).toBeLessThan(30);
+  expect(await failures(1)).toEqual(first);
+  expect(await failures(2)).not.toEqual(first);
+});
+
+test.each([
+  [{ faults: { internal: 10 } }, "faults.internal"],
+  [{ faults: { seed: 0.5 } }, "faults.seed"],
+  [{ faults: 0.1 }, "faults: expected an object"],
+  [{ amountLimits: { usd: 5 } }, "amountLimits must be like"],
+])("the options %o are refused", (options, cause) => expect(createSandbox(options)).rejects.toThrow(cause));

@@ -48,12 +48,15 @@ async function send(message, signer = key) {
   return call("Messaging.sendMessage", SendMessageRequest.encode({ message, rendezvousKey, signature }));
 }
 
-test.each([bill(), bill(exact()), bill(fees([2, 2500], [3, 2500])), await loginMessage()])(
-  "good message %# is taken",
-  async (message) => {
-    expect(await send(message)).toHaveLength(20);
-  },
-);
+test.each([
+  bill(),
+  bill({ domain: { value: "www.example.com" } }),
+  bill(exact()),
+  bill(fees([2, 2500], [3, 2500])),
+  await loginMessage(),
+])("good message %# is taken", async (message) => {
+  expect(await send(message)).toHaveLength(20);
+});
 
 test.each([
   ["no kind", {}],
@@ -75,7 +78,13 @@ test.each([
   ["must differ", bill(fees([1, 1]))],
   ["must differ", bill(fees([2, 1], [2, 1]))],
   ["over 5000", bill(fees([2, 2500], [3, 2501]))],
-  ["a login needs", bill({ domain: { value: "example.com" } })],
+  ["a login needs", bill({ domain: { value: "example.com" }, rendezvousKey })],
+  ["lower case", await loginMessage({ domain: { value: "MyShop.com" } })],
+  ["no host name", bill({ domain: { value: "my_shop.example.com" } })],
+  ...["ssp", "stn", "ves"].map((currency) => ["not supported", bill(partial(currency, 1))]),
+  ["intent_id must be", { kind: { case: "clientRejectedPayment", value: { intentId: wrap(2) } } }],
+  ["timestamp is missing", { kind: { case: "codeScanned", value: {} } }],
+  ["timestamp is missing", { kind: { case: "clientRejectedLogin", value: {} } }],
   ["two labels", await loginMessage({ domain: { value: "www.example.com" } })],
   ["rendezvous_key is not", await loginMessage({ rendezvousKey: wrap(2) })],
   ["over 1024 bytes", { ...bill(), $unknown: [new Writer().bytes(99, new Uint8Array(1024)).finish()] }],
@@ -171,9 +180,11 @@ test("a login is told only to a listed verifier, once it has happened", async ()
   const { user } = await sandbox.approve(intent.id);
   expect(toBase58(fromBase58(await code.getUserId(intent.id, login.verifier)))).toBe(user);
 
-  const unlisted = refusal("invalid_argument", "does not list");
-  await expect(code.getUserId(intent.id, key)).rejects.toMatchObject(unlisted);
-  await expect(code.createIntent(await loginIntent({ ...login, verifier: key }))).rejects.toMatchObject(unlisted);
+  const unlisted = (status) => refusal(status, "does not list");
+  await expect(code.getUserId(intent.id, key)).rejects.toMatchObject(unlisted("unauthenticated"));
+  await expect(code.createIntent(await loginIntent({ ...login, verifier: key }))).rejects.toMatchObject(
+    unlisted("permission_denied"),
+  );
 });
 
 test.each([
@@ -187,4 +198,55 @@ test.each([
     result: 1,
     message: expect.stringContaining(start),
   });
+});
+
+test("a domain is signed in lower case, and another listed verifier may send its intent again", async () => {
+  const { code } = await setUp({ verifiers: { "myshop.com": [login.verifier, key] } });
+  const options = { domain: "MyShop.com", idempotencyKey: "visit" };
+  const intent = await loginIntent({ ...options, verifier: login.verifier });
+  await code.createIntent(intent);
+  await code.createIntent(await loginIntent({ ...options, verifier: key }));
+  expect((await code.pollMessages(intent)).map(({ kind }) => kind.value.domain.value)).toEqual([
+    "myshop.com",
+    "myshop.com",
+  ]);
+});
+
+test("a payment with a domain and no verifier has no login, and cannot gain one", async () => {
+  const { code, sandbox } = await setUp();
+  const intent = await paymentIntent({ ...payment, amount: 1, login });
+  await code.sendMessage(intent, bill({ domain: { value: login.domain } }).kind);
+  await expect(code.createIntent(intent)).rejects.toMatchObject(refusal("invalid_argument", "having a verifier"));
+  expect((await sandbox.approve(intent.id)).user).toBeUndefined();
+  await expect(code.getUserId(intent.id, login.verifier)).rejects.toMatchObject({ result: "LOGIN_NOT_SUPPORTED" });
+});
+
+// The intent is unknown, so a URL that passes meets the next check, and none is ever called.
+test.each([
+  ["https://shop.test/Hook_1?at=a:b", "REQUEST_NOT_FOUND"],
+  ["http://localhost:3000/", "REQUEST_NOT_FOUND"],
+  ["http://127.0.0.1:3000", "REQUEST_NOT_FOUND"],
+  ["http://[::1]:3000", "REQUEST_NOT_FOUND"],
+  ["https://Shop.test/", "INVALID_URL"],
+  ["https://shop.test:443/", "INVALID_URL"],
+  ["https://my_shop.test/", "INVALID_URL"],
+  ["https://localhost.shop.test:3000/", "INVALID_URL"],
+])("the webhook URL %s gives %s", async (url, result) => {
+  await expect((await setUp()).code.registerWebhook(account(1), url)).rejects.toMatchObject({ result });
+});
+
+test("amountLimits bounds the currencies that it names", async () => {
+  const { code } = await setUp({ amountLimits: { usd: { min: 0.05, max: 5 } } });
+  const create = async (amount, currency = "usd") =>
+    code.createIntent(await paymentIntent({ ...payment, amount, currency })).then(
+      () => "ok",
+      (error) => error.status,
+    );
+  expect(await Promise.all([create(0.04), create(0.05), create(5), create(5.01), create(9, "eur")])).toEqual([
+    "invalid_argument",
+    "ok",
+    "ok",
+    "invalid_argument",
+    "ok",
+  ]);
 });

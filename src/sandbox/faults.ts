@@ -1,0 +1,41 @@
+import { invalidArgument, rule } from "../handler/error.ts";
+import { checkOnlyOptions } from "../support/options.ts";
+
+/** Each share is from 0, the default, to 1. */
+export interface Faults {
+  /** The share of calls and new streams that fail with `internal`, and have no effect. */
+  internal?: number;
+  /** The share of calls by POST whose reply is replaced by HTTP 502, after they took effect. */
+  lostReplies?: number;
+  /** The share of approvals that call their webhook twice. */
+  repeatedWebhooks?: number;
+  /** With one seed, the same calls in the same order meet the same faults. Random by default. */
+  seed?: number;
+}
+
+const KINDS = ["internal", "lostReplies", "repeatedWebhooks"] as const;
+
+/** Draws whether a fault happens this time. */
+export type Strikes = (kind: (typeof KINDS)[number]) => boolean;
+
+export function createFaults(faults: Faults): Strikes {
+  checkOnlyOptions(faults, [...KINDS, "seed"], (problem) => invalidArgument(`faults: ${problem}`));
+  for (const kind of KINDS) {
+    const share = faults[kind] ?? 0;
+    rule(typeof share === "number" && share >= 0 && share <= 1, `faults.${kind} must be a share from 0 to 1`);
+  }
+  rule(Number.isSafeInteger(faults.seed ?? 0), "faults.seed must be an integer");
+  const random = faults.seed === undefined ? Math.random : seededRandom(faults.seed);
+  return (kind) => random() < (faults[kind] ?? 0);
+}
+
+/** A counter, scrambled by MurmurHash3's finalizer so that neighbouring seeds differ from the first draw. */
+function seededRandom(seed: number): () => number {
+  let counter = seed | 0;
+  return () => {
+    counter = (counter + 0x9e3779b9) | 0;
+    let bits = Math.imul(counter ^ (counter >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  };
+}

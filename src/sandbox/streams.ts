@@ -1,0 +1,103 @@
+// The Code API's two streams of an intent's messages.
+import type { Infer } from "../codec/infer.ts";
+import { rule, ServerError } from "../handler/error.ts";
+import { isSigned } from "../intents/verify-message.ts";
+import type { Message } from "../messages/message.ts";
+import { Messaging, OpenMessageStreamRequest } from "../messages/messaging.ts";
+import { timestampOf } from "../messages/time.ts";
+import { Deadline, type DeadlineErrors } from "../support/deadline.ts";
+import { Queue } from "../support/queue.ts";
+import { authenticate, present, readRequest } from "./request.ts";
+import { type Entry, type Store, takeStream } from "./store.ts";
+
+const PLAIN_LIFETIME_MS = 60_000;
+const KEEP_ALIVE_LIFETIME_MS = 15 * 60_000;
+const PING_SECONDS = 5;
+const PONG_TIMEOUT_MS = 10_000;
+
+const TOO_OLD: DeadlineErrors = { timedOut: () => new ServerError("deadline_exceeded", "the stream is too old") };
+const NO_PONG: DeadlineErrors = { timedOut: () => new ServerError("aborted", "the stream missed a pong") };
+
+export async function* plainStream(
+  store: Store,
+  body: Uint8Array,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<Uint8Array> {
+  const { request, response } = Messaging.openMessageStream;
+  const entry = await openEntry(store, readRequest(request, body));
+  const replies = new Queue<Uint8Array>();
+  const lifetime = new Deadline(PLAIN_LIFETIME_MS, signal, TOO_OLD);
+  yield* follow(entry, replies, lifetime, (message) => response.encode({ messages: [message] }));
+}
+
+export async function* keepAliveStream(
+  store: Store,
+  bodies: AsyncIterable<Uint8Array>,
+  signal: AbortSignal | undefined,
+): AsyncGenerator<Uint8Array> {
+  const { request, response } = Messaging.openMessageStreamWithKeepAlive;
+  const incoming = bodies[Symbol.asyncIterator]();
+  const next = async (): Promise<Infer<typeof request>["requestOrPong"]> =>
+    readRequest(request, (await incoming.next()).value).requestOrPong;
+  const first = await next();
+  rule(first?.case === "request", "the first message must be the request");
+  present("signature", first.value.signature);
+  const entry = await openEntry(store, first.value);
+
+  const replies = new Queue<Uint8Array>();
+  const lifetime = new Deadline(KEEP_ALIVE_LIFETIME_MS, signal, TOO_OLD);
+  const health = new Deadline(PONG_TIMEOUT_MS, undefined, NO_PONG);
+  health.onEnd = (error) => lifetime.end(error);
+
+  function ping(): void {
+    const value = { timestamp: timestampOf(Date.now()), pingDelay: { seconds: PING_SECONDS } };
+    replies.push(response.encode({ responseOrPing: { case: "ping", value } }));
+  }
+
+  async function readPongs(): Promise<void> {
+    while ((await next())?.case === "pong") health.restart();
+    throw new ServerError("aborted", "only pongs may follow the request");
+  }
+
+  const pings = setInterval(ping, PING_SECONDS * 1000);
+  ping();
+  readPongs().catch((error) => health.end(error));
+  try {
+    yield* follow(entry, replies, lifetime, (message) =>
+      response.encode({ responseOrPing: { case: "response", value: { messages: [message] } } }),
+    );
+  } finally {
+    clearInterval(pings);
+    health.end();
+  }
+}
+
+/** A stream may be opened before its intent is created. */
+async function openEntry(
+  store: Store,
+  { signature, ...request }: Infer<typeof OpenMessageStreamRequest>,
+): Promise<Entry> {
+  const id = present("rendezvous_key", request.rendezvousKey);
+  if (signature) await authenticate(isSigned(OpenMessageStreamRequest, request.rendezvousKey, request, signature));
+  return store.open(id);
+}
+
+/** Holds the entry's stream until `lifetime` ends. The unacknowledged messages come first, and then each new one. */
+async function* follow(
+  entry: Entry,
+  replies: Queue<Uint8Array>,
+  lifetime: Deadline,
+  encode: (message: Infer<typeof Message>) => Uint8Array,
+): AsyncGenerator<Uint8Array> {
+  const listener = (message: Infer<typeof Message>): void => replies.push(encode(message));
+  lifetime.onEnd = (error) => replies.end(error);
+  try {
+    lifetime.throwIfEnded();
+    takeStream(entry, listener);
+    entry.messages.forEach(listener);
+    yield* replies;
+  } finally {
+    lifetime.end();
+    if (entry.listener === listener) entry.listener = undefined;
+  }
+}
