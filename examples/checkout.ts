@@ -1,57 +1,87 @@
-// A checkout as a worker: POST /orders asks for a payment, and POST /webhook hears that it was made.
+// A checkout as a worker: POST /orders asks for a payment, POST /webhook hears that it was made, and
+// GET /orders/ID says whether it was.
+import { EnvelopeError } from "barewire/envelope";
 import { type Client, IntentError, paymentIntent, verifyWebhook } from "barewire/intents";
 
 export interface Shop {
   code: Client;
   /** The account that is paid. */
   destination: string;
+  /** Where Code reaches POST /webhook. It is never taken from a request, whose Host header anyone can choose. */
+  webhookUrl: string;
   /** The key that signs webhooks. Leave it out for Code's own. */
   publicKey?: string;
   /** Hands over the goods. If it throws, the order stays open. */
   fulfil(intentId: string): Promise<void>;
 }
 
+interface Order {
+  intentId: string;
+  fulfilment?: Promise<void>;
+}
+
 const PRICE = { amount: "0.25", currency: "usd" };
 
-export function createCheckout({ code, destination, publicKey, fulfil }: Shop): {
+export function createCheckout({ code, destination, webhookUrl, publicKey, fulfil }: Shop): {
   fetch(request: Request): Promise<Response>;
 } {
   // A real shop keeps this in its database, as a worker's memory does not last.
-  const orders = new Map<string, { fulfilment?: Promise<void> }>();
+  const orders = new Map<string, Order>();
 
-  async function order(origin: string): Promise<Response> {
-    // Idempotency keys are global, and one that can be guessed gives away the intent's key.
-    const intent = await paymentIntent({ ...PRICE, destination, idempotencyKey: crypto.randomUUID() });
+  async function placeOrder(): Promise<Response> {
+    const intent = await paymentIntent({ ...PRICE, destination });
     const created = await code.createIntent(intent);
-    orders.set(intent.id, {});
-    await code.registerWebhook(intent.id, `${origin}/webhook`);
+    await code.registerWebhook(intent.id, webhookUrl);
+    // Nobody can pay before this reply, so a failure above leaves nothing to clean up.
+    orders.set(intent.id, { intentId: intent.id });
     return Response.json(created);
   }
 
-  async function webhook(token: string): Promise<Response> {
-    // A genuine token may be for another shop's payment, or come a second time.
-    const { intent } = await verifyWebhook(token, { publicKey, expect: { ...PRICE, destination } });
-    const paid = orders.get(intent);
-    if (!paid) return new Response("no such order", { status: 404 });
-    // A second call waits for the first, so that neither answers 200 for goods that were not handed over.
-    paid.fulfilment ??= fulfil(intent).catch((error) => {
-      paid.fulfilment = undefined;
+  /** A second call waits for the first, so that neither reports goods that were not handed over. */
+  function fulfilOnce(order: Order): Promise<void> {
+    order.fulfilment ??= fulfil(order.intentId).catch((error) => {
+      order.fulfilment = undefined;
       throw error;
     });
-    await paid.fulfilment;
+    return order.fulfilment;
+  }
+
+  async function hearWebhook(token: string): Promise<Response> {
+    // A genuine token may be for another shop's payment, or come a second time.
+    const claims = await verifyWebhook(token, { publicKey, expect: { ...PRICE, destination } }).catch((error) => {
+      if (error instanceof IntentError) return error;
+      throw error;
+    });
+    if (claims instanceof IntentError) return new Response(claims.message, { status: 400 });
+    const order = orders.get(claims.intent);
+    if (!order) return new Response("no such order", { status: 404 });
+    // Code waits 3 seconds for this reply, and calls again later if it is not a 200.
+    await fulfilOnce(order);
     return new Response("ok");
   }
 
+  /** Asks for the status, which finds a payment whose webhook is late and leaves the stream to the payer's browser. */
+  async function checkOrder(intentId: string): Promise<Response> {
+    const order = orders.get(intentId);
+    if (!order) return new Response("no such order", { status: 404 });
+    const paid = order.fulfilment !== undefined || (await code.getStatus(intentId)).intentSubmitted;
+    if (paid) await fulfilOnce(order);
+    return Response.json({ paid });
+  }
+
+  async function answer(request: Request): Promise<Response> {
+    const route = `${request.method} ${new URL(request.url).pathname}`;
+    if (route === "POST /orders") return placeOrder();
+    if (route === "POST /webhook") return hearWebhook(await request.text());
+    if (route.startsWith("GET /orders/")) return checkOrder(route.slice("GET /orders/".length));
+    return new Response("not found", { status: 404 });
+  }
+
   return {
-    async fetch(request) {
-      const { origin, pathname } = new URL(request.url);
-      const route = `${request.method} ${pathname}`;
-      if (route === "POST /orders") return order(origin);
-      if (route !== "POST /webhook") return new Response("not found", { status: 404 });
-      return webhook(await request.text()).catch((error) => {
-        if (error instanceof IntentError) return new Response(error.message, { status: 400 });
-        throw error;
-      });
-    },
+    fetch: (request) =>
+      answer(request).catch((error) => {
+        if (!(error instanceof EnvelopeError)) throw error;
+        return new Response(`The call to Code failed; try again: ${error.status ?? error.code}`, { status: 503 });
+      }),
   };
 }

@@ -7,21 +7,42 @@ export interface Site {
   verifier: Signer;
 }
 
+interface Session {
+  intentId: string;
+  expiresAt: number;
+  user?: string;
+}
+
+const SESSION_SECONDS = 600;
+
 export function createLogin({ code, domain, verifier }: Site): { fetch(request: Request): Promise<Response> } {
+  // Only sessions that were issued here count: any domain can list our verifier, and have its own logins answered.
+  // A real site keeps this in its database, as a worker's memory does not last.
+  const sessions = new Map<string, Session>();
+
+  function forgetExpired(): void {
+    for (const [id, { expiresAt }] of sessions) {
+      // The map is in order of age.
+      if (expiresAt > Date.now()) break;
+      sessions.delete(id);
+    }
+  }
+
   async function begin(): Promise<Response> {
-    // Anyone who sees the code learns the intent's id. Only this browser has the key that the id was made from.
-    const session = crypto.randomUUID();
-    const intent = await loginIntent({ domain, verifier, idempotencyKey: session });
-    const cookie = `session=${session}; HttpOnly; Secure; SameSite=Lax; Path=/; Max-Age=600`;
-    return Response.json(await code.createIntent(intent), { headers: { "set-cookie": cookie } });
+    const created = await code.createIntent(await loginIntent({ domain, verifier }));
+    // Anyone who sees the code learns the intent's id, so the session has an id of its own.
+    const id = crypto.randomUUID();
+    forgetExpired();
+    sessions.set(id, { intentId: created.id, expiresAt: Date.now() + SESSION_SECONDS * 1000 });
+    const cookie = `session=${id}; HttpOnly; Secure; SameSite=Lax; Path=/; Max-Age=${SESSION_SECONDS}`;
+    return Response.json(created, { headers: { "set-cookie": cookie } });
   }
 
   async function whoIsIt(cookies: string): Promise<Response> {
-    const session = /(?:^|; )session=([\da-f-]{36})/.exec(cookies)?.[1];
-    const intent = session && (await loginIntent({ domain, verifier, idempotencyKey: session }));
-    const isDone = intent && (await code.getStatus(intent.id)).intentSubmitted;
-    const user = isDone && (await code.getUserId(intent.id, verifier));
-    return user ? Response.json({ user }) : new Response("not logged in", { status: 401 });
+    forgetExpired();
+    const session = sessions.get(/(?:^|; )session=([^;]*)/.exec(cookies)?.[1] ?? "");
+    if (session) session.user ??= await code.getUserId(session.intentId, verifier);
+    return session?.user ? Response.json({ user: session.user }) : new Response("not logged in", { status: 401 });
   }
 
   return {
