@@ -161,6 +161,7 @@ const NOT_OPTIONS = {
   "ServerError(facts)": ERROR_FACTS,
   "serve(handler)": OWN_OBJECT,
   "EnvelopeProxy.accept(socket)": OWN_OBJECT,
+  "Sandbox.accept(socket)": OWN_OBJECT,
   "Handler.accept(socket)": "the caller writes this function",
   "DirectTransport.call(options)": "the caller writes this function, or gives a Transport",
   "unpackAny(any)": "a decoded message",
