@@ -10,6 +10,7 @@ const GENERAL = {
   bytes: ["support"],
   wire: ["bytes"],
   codec: ["wire"],
+  compile: ["codec"],
   wkt: ["codec"],
   syntax: ["bytes"],
   formats: ["wkt", "syntax"],
@@ -27,7 +28,7 @@ const CODE = {
   sandbox: ["proxy"],
 };
 /** Only these two join the general folders and Code's. */
-const JOINING = { entries: ["inspect", "node", "sandbox"], cli: ["entries"] };
+const JOINING = { entries: ["compile", "inspect", "node", "sandbox"], cli: ["entries"] };
 const MAY_IMPORT = { ...GENERAL, ...CODE, ...JOINING };
 
 const root = new URL("../src/", import.meta.url);
@@ -69,8 +70,8 @@ function mayImport(file, { target, path, isTypeOnly, isDynamic }) {
   if (!path) return target === "tweetnacl" && (isDynamic || isTypeOnly);
   // The Code client can be given a gRPC transport, and must not bundle one.
   if (folder === "intents" && folderOf(path) === "grpc") return isTypeOnly || path === "grpc/error.ts";
-  // The engine's table is its own. All others go through codec/reflect.ts.
-  if (path === "codec/plan.ts") return folder === "codec";
+  // The table is the two engines' own. All others go through codec/reflect.ts.
+  if (path === "codec/plan.ts") return folder === "codec" || folder === "compile";
   return reaches(folder, folderOf(path));
 }
 
@@ -79,7 +80,7 @@ function faultsOf(file, text) {
   const { imports, forbidden } = scan(file, text);
   return [
     ...imports.filter((found) => !mayImport(file, found)).map(({ target }) => `imports ${target}`),
-    ...forbidden.map((name) => `uses ${name}`),
+    ...forbidden.filter((name) => name !== "Function" || file !== "compile/compile.ts").map((name) => `uses ${name}`),
   ];
 }
 

@@ -71,6 +71,7 @@ const TABLE = {
   "required(options)": ignores(WireError, (o) => core.required(1, "int32", o)),
   "repeated(options)": ignores(WireError, (o) => core.repeated(1, "int32", o)),
   "map(options)": ignores(WireError, (o) => core.map(1, "string", "int32", o)),
+  "encodeInto(options)": ignores(WireError, (o) => core.encodeInto(Point, { x: 1 }, new Uint8Array(9), 0, o)),
   "Codec.encode(options)": ignores(WireError, (o) => Point.encode({ x: 1 }, o)),
   "Codec.decode(options)": ignores(WireError, (o) => Point.decode(bytes, o)),
 

@@ -33,6 +33,6 @@ test("the README's two figures are no less than the truth", () => {
   expect(kilobytesOf(PROGRAMS["Writer and Reader"])).toBeLessThanOrEqual(Number(byHand));
 });
 
-test.each(Object.entries(PROGRAMS))("%s pays for neither the parser nor gRPC", (_, program) => {
-  expect(bundle(program).text).not.toMatch(/proto3|grpc-status/);
+test.each(Object.entries(PROGRAMS))("%s pays for neither the parser, gRPC nor the compiler", (_, program) => {
+  expect(bundle(program).text).not.toMatch(/proto3|grpc-status|new Function/);
 });

@@ -23,13 +23,18 @@ export function takeBuffer(): Bytes {
 
 /** Copies out what was written and leaves the output empty. */
 export function finishOutput(output: Output): Bytes {
-  const { buffer } = output;
   // Unlike `slice`, this does not zero the memory before it fills it.
-  const bytes = new Uint8Array(buffer.subarray(0, output.length));
+  const bytes = new Uint8Array(output.buffer.subarray(0, output.length));
+  releaseOutput(output);
+  return bytes;
+}
+
+/** Empties the output, and passes its buffer on. */
+export function releaseOutput(output: Output): void {
+  const { buffer } = output;
   if (buffer.length > spare.length && buffer.length <= MAX_SPARE_BYTES) spare = buffer;
   output.buffer = NO_BYTES;
   output.length = 0;
-  return bytes;
 }
 
 /** Makes room for `size` more bytes. Returns the buffer, which may be a new one. */

@@ -18,7 +18,7 @@ import { getField, missingField, zeroOf } from "./reflect.ts";
 import { checkRequired } from "./required.ts";
 import type { AnyMessage, DecodeOptions } from "./types.ts";
 
-interface Decoding extends Input {
+export interface Decoding extends Input {
   maxDepth: number;
   maxFields: number;
   fieldCount: number;
@@ -30,7 +30,17 @@ interface Decoding extends Input {
 
 const OPTION_NAMES = ["maxDepth", "maxFields", "allowPartial"];
 
-export function decode(plan: Plan, bytes: ByteInput, options: DecodeOptions | undefined): AnyMessage {
+/** Reads the outermost message. A compiled codec has its own function for this. */
+export type ReadRoot = (input: Decoding, plan: Plan) => AnyMessage;
+
+const readByTable: ReadRoot = (input, plan) => readMessage(input, plan, undefined, 0, 0);
+
+export function decode(
+  plan: Plan,
+  bytes: ByteInput,
+  options: DecodeOptions | undefined,
+  readRoot = readByTable,
+): AnyMessage {
   const source = toBytes(bytes);
   const input: Decoding = {
     source,
@@ -44,7 +54,7 @@ export function decode(plan: Plan, bytes: ByteInput, options: DecodeOptions | un
     lastUnknown: undefined,
   };
   try {
-    const message = readMessage(input, plan, undefined, 0, 0);
+    const message = readRoot(input, plan);
     if (input.mayBePartial && !options?.allowPartial) checkRequired(plan, message);
     return message;
   } catch (error) {
@@ -131,7 +141,7 @@ function readField(
   const { property, shape } = slot;
   try {
     if (tag === slot.runTag) {
-      const values = readPackedRun(input, slot, message);
+      const values = keepKnownNumbers(slot, message, readPacked(input, slot.kind));
       if (isFirst) message[property] = values;
       else for (const value of values) message[property].push(value);
     } else if (shape === Shape.Map) {
@@ -168,8 +178,7 @@ function readValue(input: Decoding, slot: Slot, earlier: AnyMessage | undefined,
 }
 
 /** The numbers that a closed enum does not have become unknown fields, each under a tag of its own. */
-function readPackedRun(input: Decoding, slot: Slot, message: AnyMessage): unknown[] {
-  const values = readPacked(input, slot.kind);
+export function keepKnownNumbers(slot: Slot, message: AnyMessage, values: unknown[]): unknown[] {
   if (!slot.closedEnum || values.every((value) => fitsEnum(slot, value))) return values;
   const output = { buffer: takeBuffer(), length: 0 };
   for (const value of values.filter((value) => !fitsEnum(slot, value))) {
@@ -231,7 +240,7 @@ function readOtherField(
 }
 
 /** Keeps the field from `start` to `input.offset`. If it directly follows another unknown field, one view holds both. */
-function keepUnknown(input: Decoding, message: AnyMessage, start: number): void {
+export function keepUnknown(input: Decoding, message: AnyMessage, start: number): void {
   const last = input.lastUnknown;
   const followsLast = last?.message === message && last.end === start;
   const stretch = { message, start: followsLast ? last.start : start, end: input.offset };

@@ -1,6 +1,6 @@
 // A value into bytes: one loop over the object's keys, which looks each up in the type's plan.
-import { finishOutput, type Output, takeBuffer, writeRaw } from "../bytes/output.ts";
-import { type Bytes, viewOf } from "../bytes/view.ts";
+import { type Output, takeBuffer, writeRaw } from "../bytes/output.ts";
+import { viewOf } from "../bytes/view.ts";
 import { describe, kindOf } from "../support/describe.ts";
 import { isTypo } from "../support/options.ts";
 import { printable } from "../support/printable.ts";
@@ -19,7 +19,7 @@ import { requiredFieldMissing } from "./required.ts";
 import { sortFields } from "./sort.ts";
 import type { AnyMessage, EncodeOptions } from "./types.ts";
 
-interface Encoding extends Output {
+export interface Encoding extends Output {
   maxDepth: number;
   allowPartial: boolean;
   ignoreUnknownKeys: boolean;
@@ -27,7 +27,18 @@ interface Encoding extends Output {
 
 const OPTION_NAMES = ["maxDepth", "allowPartial", "ignoreUnknownKeys"];
 
-export function encode(plan: Plan, value: unknown, options: EncodeOptions | undefined): Bytes {
+/** Writes the outermost message. A compiled codec has its own function for this. */
+export type WriteRoot = (output: Encoding, plan: Plan, value: AnyMessage) => void;
+
+const writeByTable: WriteRoot = (output, plan, value) => writeMessage(output, plan, value, 0);
+
+/** The message in a borrowed buffer, which the caller copies it out of and then releases. */
+export function encode(
+  plan: Plan,
+  value: unknown,
+  options: EncodeOptions | undefined,
+  writeRoot = writeByTable,
+): Output {
   const output: Encoding = {
     maxDepth: maxDepthOf(options, OPTION_NAMES),
     allowPartial: Boolean(options?.allowPartial),
@@ -36,11 +47,11 @@ export function encode(plan: Plan, value: unknown, options: EncodeOptions | unde
     length: 0,
   };
   try {
-    writeMessage(output, plan, value as AnyMessage, 0);
+    writeRoot(output, plan, value as AnyMessage);
   } catch (error) {
     throw explainOverflow(error);
   }
-  return finishOutput(output);
+  return output;
 }
 
 /**
@@ -94,7 +105,7 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
 }
 
 /** Takes a class instance, getters included, and refuses an array, a promise and the like. */
-function plainCopy(plan: Plan, message: AnyMessage): AnyMessage {
+export function plainCopy(plan: Plan, message: AnyMessage): AnyMessage {
   if (kindOf(message) !== "Object") throw invalidValue(`an object for ${plan.name}`, message);
   const copy = { ...message };
   for (const key of plan.byProperty.keys()) {
@@ -135,7 +146,7 @@ function unknownKey({ name, fields, byProperty }: Plan, key: string): WireError 
   return new WireError("unknown-key", `${name} has no field ${printable(JSON.stringify(key))}${hint}`);
 }
 
-function writeUnknown(output: Output, runs: unknown): void {
+export function writeUnknown(output: Output, runs: unknown): void {
   if (!Array.isArray(runs)) throw within("$unknown", invalidValue("an array", runs));
   for (const run of runs) {
     const bytes = viewOf(run);
@@ -160,7 +171,7 @@ function writeField(output: Encoding, slot: Slot, value: unknown, depth: number)
   }
 }
 
-function isZeroFrom({ buffer, length }: Output, start: number): boolean {
+export function isZeroFrom({ buffer, length }: Output, start: number): boolean {
   for (let offset = start; offset < length; offset++) if (buffer[offset] !== 0) return false;
   return true;
 }
@@ -224,22 +235,14 @@ function writeMap(output: Encoding, slot: Slot, value: unknown, depth: number): 
       writeValue(output, keySlot, key, depth + 1);
       writeValue(output, valueSlot, item, depth + 1);
       endLength(output, start);
-
-      // A Map keeps 1, "1" and 1n apart, but on the wire they are one key, and a reader would drop all but the last.
-      const decoded = decodedKey(keySlot, key);
-      if (decoded === key) continue;
-      convertedKeys ??= new Set();
-      if (entries.has(decoded) || convertedKeys.has(decoded)) {
-        throw new WireError("invalid-value", "the map has this key twice, in two forms");
-      }
-      convertedKeys.add(decoded);
+      convertedKeys = checkKeyIsNew(entries, keySlot, key, convertedKeys);
     } catch (error) {
       throw within(`[${typeof key === "string" ? printable(JSON.stringify(key)) : describe(key)}]`, error);
     }
   }
 }
 
-function checkMap(value: unknown): ReadonlyMap<unknown, unknown> {
+export function checkMap(value: unknown): ReadonlyMap<unknown, unknown> {
   const entries = value as ReadonlyMap<unknown, unknown>;
   try {
     // `keys()` is a probe. A Proxy passes for a Map, but unless it forwards the methods, each of them throws.
@@ -248,6 +251,24 @@ function checkMap(value: unknown): ReadonlyMap<unknown, unknown> {
     throw new WireError("invalid-value", "expected a Map, found a Proxy that does not work as one");
   }
   throw invalidValue("a Map", value);
+}
+
+/**
+ * A Map keeps 1, "1" and 1n apart, but on the wire they are one key, and a reader would drop all but the last.
+ * `convertedKeys` has the decoded form of each earlier key that came in another form. Returns that set, with this key.
+ */
+export function checkKeyIsNew(
+  entries: ReadonlyMap<unknown, unknown>,
+  keySlot: Slot,
+  key: unknown,
+  convertedKeys: Set<unknown> | undefined,
+): Set<unknown> | undefined {
+  const decoded = decodedKey(keySlot, key);
+  if (decoded === key) return convertedKeys;
+  if (entries.has(decoded) || convertedKeys?.has(decoded)) {
+    throw new WireError("invalid-value", "the map has this key twice, in two forms");
+  }
+  return (convertedKeys ?? new Set()).add(decoded);
 }
 
 /** What a valid key reads back as. */

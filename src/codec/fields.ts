@@ -47,8 +47,8 @@ function describeField(
   }
 
   // A message, and a member of a oneof, always has presence.
-  const label = declared.label === "implicit" && (oneof || isMessage) ? "optional" : declared.label;
-  if (oneof && label !== "optional") throw refuse(`a oneof cannot hold a ${label} field`);
+  const label = declared.label === "implicit" && (oneof !== undefined || isMessage) ? "optional" : declared.label;
+  if (oneof !== undefined && label !== "optional") throw refuse(`a oneof cannot hold a ${label} field`);
   if (label === "map" && !isMapKeyType(declared.keyType)) throw refuse("this is no map key type");
   // Zero is not written, and would read back as the enum's first number.
   if (label === "implicit" && isEnumeration(type) && zeroOf(type)) {
@@ -63,7 +63,7 @@ function describeField(
  * Whether `message()` made this, in any copy of the package. A nested message is read by its `fields`, which would
  * bypass the `encode` and `decode` of any other kind of codec.
  */
-function isMessageCodec(type: unknown): boolean {
+export function isMessageCodec(type: unknown): boolean {
   return isCodec(type) && "plan" in type;
 }
 

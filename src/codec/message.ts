@@ -3,6 +3,7 @@
 //   declare.ts   `field(1, "string")` and the others record what the user wrote
 //   fields.ts    checks that, and makes the public `fields`, whose meaning reflect.ts gives
 //   plan.ts      lays the fields out as a table, which encode.ts and decode.ts loop over
+import { finishOutput, type Output } from "../bytes/output.ts";
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import type { Declarations } from "./declare.ts";
 import { decode } from "./decode.ts";
@@ -31,8 +32,8 @@ export class MessageCodec implements Codec {
   ) {}
 
   // These are arrows so that they can be passed on alone, as in `list.map(Person.decode)`.
-  readonly encode = (value: AnyMessage, options?: EncodeOptions): Bytes => encode(this.plan(), value, options);
-  readonly decode = (bytes: ByteInput, options?: DecodeOptions): AnyMessage => decode(this.plan(), bytes, options);
+  readonly encode = (value: AnyMessage, options?: EncodeOptions): Bytes => finishOutput(this.write(value, options));
+  readonly decode = (bytes: ByteInput, options?: DecodeOptions): AnyMessage => this.read(bytes, options);
 
   get fields(): readonly FieldInfo[] {
     this.listed ??= describeFields(this.name, this.declarations, this.traits);
@@ -42,6 +43,14 @@ export class MessageCodec implements Codec {
   plan(): Plan {
     this.planned ??= planOf(this);
     return this.planned;
+  }
+
+  write(value: AnyMessage, options: EncodeOptions | undefined): Output {
+    return encode(this.plan(), value, options);
+  }
+
+  protected read(bytes: ByteInput, options: DecodeOptions | undefined): AnyMessage {
+    return decode(this.plan(), bytes, options);
   }
 }
 

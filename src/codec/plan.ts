@@ -161,7 +161,7 @@ function makeSlot(parent: MessageType, info: FieldInfo, index: number): Slot {
     info,
     index,
     property: propertyOf(info),
-    shape: info.oneof ? Shape.Oneof : SHAPES[label],
+    shape: info.oneof === undefined ? SHAPES[label] : Shape.Oneof,
     kind,
     tag: makeTag(number, wireType),
     runTag: acceptsRun(info) ? makeTag(number, LEN) : NO_TAG,

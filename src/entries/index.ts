@@ -19,6 +19,7 @@ export {
   repeated,
   required,
 } from "../codec/declare.ts";
+export { encodeInto } from "../codec/encode-into.ts";
 export type { Infer, InferInit, MessageInit, MessageValue } from "../codec/infer.ts";
 export type { FieldLimitOptions } from "../codec/limits.ts";
 export { type DeclaredCodec, message } from "../codec/message.ts";

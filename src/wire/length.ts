@@ -68,7 +68,7 @@ export function endLength(output: Output, start: number): void {
 }
 
 /** Moves the bytes up, to make room for a length of more than one byte. */
-function widenLength(output: Output, start: number, size: number): void {
+export function widenLength(output: Output, start: number, size: number): void {
   // Bits 0 to 6 fit the byte that is there, bits 7 to 13 need one more, and so on.
   const highestBit = 31 - Math.clz32(size);
   const extraBytes = (highestBit / 7) | 0;

@@ -92,7 +92,8 @@ function nextTagOrGroupEnd(input: Input, group: number): number {
   );
 }
 
-function readTag(input: Input): number {
+/** Reads and checks any tag, an end tag too. */
+export function readTag(input: Input): number {
   const start = input.offset;
   const bits = readVarint64(input);
   const tag = lowHalf(bits);

@@ -1,4 +1,4 @@
-// Runs the official conformance suite, and fails unless every case ran and passed.
+// Runs the official conformance suite with each engine, and fails unless every case ran and passed.
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
@@ -9,20 +9,23 @@ import { CONFORMANCE_RUNNER } from "./files.js";
 /** The runner counts binary and JSON cases together, and then text cases. */
 const CASES = [2835 + 2814, 909];
 
-const folder = mkdtempSync(join(tmpdir(), "barewire-"));
-const args = [CONFORMANCE_RUNNER, "--enforce_recommended", "--maximum_edition", "2024", "--output_dir", folder];
-const { status, stderr, error } = spawnSync("test/conformance/runner", [...args, "test/conformance/testee.js"], {
-  encoding: "utf8",
-  maxBuffer: 1e9,
-});
-rmSync(folder, { recursive: true });
-assert.equal(status, 0, error ?? stderr);
+for (const ENGINE of ["table", "compiled"]) {
+  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
+  const args = [CONFORMANCE_RUNNER, "--enforce_recommended", "--maximum_edition", "2024", "--output_dir", folder];
+  const { status, stderr, error } = spawnSync("test/conformance/runner", [...args, "test/conformance/testee.js"], {
+    encoding: "utf8",
+    maxBuffer: 1e9,
+    env: { ...process.env, ENGINE },
+  });
+  rmSync(folder, { recursive: true });
+  assert.equal(status, 0, error ?? stderr);
 
-const summaries = stderr.match(/^CONFORMANCE SUITE.*/gm);
-console.log(summaries.join("\n"));
-assert.deepEqual(
-  summaries,
-  CASES.map(
-    (count) => `CONFORMANCE SUITE PASSED: ${count} successes, 0 skipped, 0 expected failures, 0 unexpected failures.`,
-  ),
-);
+  const summaries = stderr.match(/^CONFORMANCE SUITE.*/gm);
+  console.log(summaries.map((summary) => `${ENGINE}: ${summary}`).join("\n"));
+  assert.deepEqual(
+    summaries,
+    CASES.map(
+      (count) => `CONFORMANCE SUITE PASSED: ${count} successes, 0 skipped, 0 expected failures, 0 unexpected failures.`,
+    ),
+  );
+}

@@ -4,6 +4,7 @@
 import { readdirSync, readFileSync, readSync, writeSync } from "node:fs";
 import { join } from "node:path";
 import { WireError } from "barewire";
+import { compile } from "barewire/compile";
 import { fromJson, fromText, parseProto, SchemaError, toJson, toText } from "barewire/schema";
 import { CONFORMANCE_PROTOS } from "./files.js";
 
@@ -11,12 +12,23 @@ const names = readdirSync(CONFORMANCE_PROTOS, { recursive: true }).filter((name)
 const schema = parseProto(
   Object.fromEntries(names.map((name) => [name, readFileSync(join(CONFORMANCE_PROTOS, name), "utf8")])),
 );
-const [Request, Response] = ["ConformanceRequest", "ConformanceResponse"].map((name) => schema.message(name));
+
+const codecs = new Map();
+function codecOf(name) {
+  if (!codecs.has(name)) {
+    const codec = process.env.ENGINE === "compiled" ? compile(schema.message(name)) : schema.message(name);
+    if (codec.compiled === false) throw new Error("no code was generated");
+    codecs.set(name, codec);
+  }
+  return codecs.get(name);
+}
+
+const [Request, Response] = ["ConformanceRequest", "ConformanceResponse"].map(codecOf);
 const formats = schema.enumeration("WireFormat").values;
 const { JSON_IGNORE_UNKNOWN_PARSING_TEST } = schema.enumeration("TestCategory").values;
 
 function answer({ messageType, payload, requestedOutputFormat, testCategory, printUnknownFields }) {
-  const Type = schema.message(messageType);
+  const Type = codecOf(messageType);
   const ignoreUnknownFields = testCategory === JSON_IGNORE_UNKNOWN_PARSING_TEST;
   const read = {
     protobufPayload: (bytes) => Type.decode(bytes),

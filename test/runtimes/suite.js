@@ -1,5 +1,6 @@
 // The one suite that every runtime runs against the built package. It uses nothing but web standards.
-import { fromBase58, fromHex, Reader, toHex, Writer } from "barewire";
+import { field, fromBase58, fromHex, message, Reader, toHex, Writer } from "barewire";
+import { compile } from "barewire/compile";
 import { createGrpcClient, reflect, webTransport } from "barewire/grpc";
 import { openInput, verifyVectors } from "barewire/inspect";
 import { createClient, Keypair, paymentIntent, verifyMessage, verifyWebhook } from "barewire/intents";
@@ -25,6 +26,17 @@ async function streamOf(client, schema, options) {
       counts.push(count);
   };
   same([await codeOf(read()), counts], ["not_found", [0, 1, 2]]);
+}
+
+const Node = message("Node", { text: field(1, "string"), next: field(2, () => Node) });
+const compiledAtStart = compile(Node);
+
+/** Whether code was generated while this module started, and whether it is now. Both codecs must work either way. */
+function whenCompiled() {
+  return [compiledAtStart, compile(Node)].map((codec) => {
+    same(codec.decode(codec.encode({ next: { text: "山" } })), { text: "", next: { text: "山" } });
+    return codec.compiled;
+  });
 }
 
 const checks = {
@@ -141,8 +153,8 @@ const nativeChecks = {
     same(await codeOf(say({ ca: tls.ca })), "unavailable");
     same(await codeOf(say({ cert: tls.cert, key: tls.key })), "unavailable");
     const plain = createGrpcClient({ transport: http2Transport({ url: `http://${tlsUrl}` }) });
-    const { message } = await plain.unary("test.v1.Echo/Say", fromHex("1001")).catch((error) => error);
-    same(message.split("; ").at(-1), "the server may want TLS: try https://");
+    const { message: text } = await plain.unary("test.v1.Echo/Say", fromHex("1001")).catch((error) => error);
+    same(text.split("; ").at(-1), "the server may want TLS: try https://");
   },
 
   async serve(_, { serve }) {
@@ -153,7 +165,7 @@ const nativeChecks = {
 
 /** Gives "ok" or the error for each check. `native` is barewire/node, where the runtime has node:http2. */
 export async function runSuite(setting, native) {
-  const results = {};
+  const results = { compiled: whenCompiled() };
   for (const [name, check] of Object.entries({ ...checks, ...(native && nativeChecks) })) {
     try {
       await check(setting, native);

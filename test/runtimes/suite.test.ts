@@ -56,7 +56,7 @@ test.each([
   const script = ["test/runtimes/process.js", join(folder, "setting.json"), usedFallback ? "without-ed25519" : ""];
   const env = { PATH: process.env.PATH, HOME: folder, ...OFFLINE };
   const { stdout } = await promisify(execFile)(command, [...args, ...script], { env, timeout: 50_000 });
-  expect(JSON.parse(stdout)).toEqual({ ...EVERYWHERE, ...NATIVE, usedFallback });
+  expect(JSON.parse(stdout)).toEqual({ ...EVERYWHERE, ...NATIVE, usedFallback, compiled: [true, true] });
 });
 
 test("workerd, without nodejs_compat", async () => {
@@ -74,7 +74,7 @@ test("workerd, without nodejs_compat", async () => {
     method: "POST",
     body: JSON.stringify(await setUp()),
   });
-  expect(await response.json()).toEqual({ ...EVERYWHERE, buffer: "undefined" });
+  expect(await response.json()).toEqual({ ...EVERYWHERE, buffer: "undefined", compiled: [true, false] });
 });
 
 test("Chromium, under a strict content security policy", async () => {
@@ -98,5 +98,9 @@ test("Chromium, under a strict content security policy", async () => {
   onTestFinished(() => browser.close());
   const page = await browser.newPage();
   await page.goto(url);
-  expect(JSON.parse(await page.getByText("evalIs").textContent())).toEqual({ ...EVERYWHERE, evalIs: "forbidden" });
+  expect(JSON.parse(await page.getByText("evalIs").textContent())).toEqual({
+    ...EVERYWHERE,
+    evalIs: "forbidden",
+    compiled: [false, false],
+  });
 });

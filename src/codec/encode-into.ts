@@ -1,0 +1,41 @@
+import { type Output, releaseOutput } from "../bytes/output.ts";
+import { type ByteInput, toBytes } from "../bytes/view.ts";
+import { invalidValue, WireError } from "../wire/error.ts";
+import { isMessageCodec } from "./fields.ts";
+import type { MessageCodec } from "./message.ts";
+import { isCodec } from "./reflect.ts";
+import type { AnyMessage, Codec, EncodeOptions } from "./types.ts";
+
+/**
+ * Encodes a message into memory that you own, which saves the allocation that `encode` makes. Returns the offset in
+ * `target` where the bytes end. If it throws, as it does for a target that is too small, the target is unchanged.
+ * @example const end = encodeInto(Point, { x: 1 }, buffer); // the message is buffer.subarray(0, end)
+ */
+export function encodeInto<Init>(
+  type: Codec<unknown, Init>,
+  value: NoInfer<Init>,
+  target: ByteInput,
+  offset = 0,
+  options?: EncodeOptions,
+): number {
+  const bytes = toBytes(target);
+  if (!Number.isInteger(offset) || offset < 0 || offset > bytes.length) {
+    throw invalidValue(`an offset from 0 to ${bytes.length}`, offset);
+  }
+  // The message is finished elsewhere first, as the value's bytes fields may be views of the target.
+  const output = write(type as Codec, value as AnyMessage, options);
+  const size = output.length;
+  const room = bytes.length - offset;
+  if (size <= room) bytes.set(output.buffer.subarray(0, size), offset);
+  if (isMessageCodec(type)) releaseOutput(output);
+  if (size > room)
+    throw new WireError("too-large", `the message needs ${size} bytes, and the target has room for ${room}`);
+  return offset + size;
+}
+
+function write(type: Codec, value: AnyMessage, options: EncodeOptions | undefined): Output {
+  if (isMessageCodec(type)) return (type as MessageCodec).write(value, options);
+  if (!isCodec(type)) throw invalidValue("a codec", type);
+  const buffer = type.encode(value, options);
+  return { buffer, length: buffer.length };
+}

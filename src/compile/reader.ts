@@ -1,0 +1,251 @@
+// Generates the function that reads one type: a `switch` on the whole tag, with each field in a local, and the object
+// built once at the end.
+//
+// `input.end` stays at the end of the source. A value that runs past the end of its own message leaves `offset` beyond
+// `end`, so one comparison after the loop checks them all.
+import { innerPlanOf, type Plan, Shape, type Slot } from "../codec/plan.ts";
+import { Kind } from "../wire/scalar-types.ts";
+import { EGROUP, MAX_FIELD_NUMBER, makeTag, NO_TAG } from "../wire/tag.ts";
+import { each, Locals, type Program, when } from "./program.ts";
+
+/** The function returns the message. For a group, `endTag` closes it, and `input.offset` is left after that tag. */
+export function readerOf(program: Program, plan: Plan, typeNumber: number): string {
+  const locals = new Locals(plan);
+  const keyOf = (slot: Slot): string => program.constant("key", slot.property);
+  const required = plan.slots.filter(({ info }) => info.label === "required");
+  const withTags = plan.slots.filter(({ info }) => info.number <= MAX_FIELD_NUMBER);
+  return `
+    function read${typeNumber}(input, offset, end, endTag, earlier, depth) {
+      if (depth > input.maxDepth) throw WRONG_INPUT;
+      const source = input.source;
+      let value, valueEnd, rest;
+      ${locals.declaration}
+      if (earlier === undefined) {
+        ${when(plan.slotsWithDefaults.length, `if ((input.fieldCount += ${plan.slotsWithDefaults.length}) > input.maxFields) throw WRONG_INPUT;`)}
+      } else {
+        ${each(locals.slots, (slot) => `${locals.of(slot)} = earlier[${keyOf(slot)}];`)}
+        rest = { $unknown: earlier.$unknown };
+      }
+      while (offset < end) {
+        const start = offset;
+        ${READ_TAG}
+        switch (tag) {
+          ${each(withTags, (slot) => casesOf(program, slot, locals.of(slot)))}
+        }
+        if (tag === endTag && tag !== ${NO_TAG}) {
+          end = Math.min(end, (input.offset = offset));
+          endTag = ${NO_TAG};
+          break;
+        }
+        ${plan.messageSet ? itemOf(program, plan, locals) : ""}
+        ${skipField("depth")}
+        keepUnknown(input, (rest ??= {}), start);
+      }
+      if (offset !== end || endTag !== ${NO_TAG}) throw WRONG_INPUT;
+      ${each(required, (slot) => `if (${locals.of(slot)} === undefined) input.mayBePartial = true;`)}
+      ${messageOf(program, plan, locals, typeNumber)}
+      if (rest?.$unknown !== undefined) message.$unknown = rest.$unknown;
+      return message;
+    }
+    function Message${typeNumber}() {}
+    Message${typeNumber}.prototype = Object.prototype;`;
+}
+
+const READ_TAG = `
+  let tag = source[offset++];
+  if (tag > 0x7f) {
+    input.offset = offset - 1;
+    tag = readTag(input);
+    offset = input.offset;
+  }`;
+
+/** Reads the tag again, as one of a single byte has not been checked. */
+function skipField(depth: string): string {
+  return `
+    input.offset = start;
+    skipValue(input, nextTag(input, 0), ${depth}, input.maxDepth);
+    offset = input.offset;`;
+}
+
+const READ_VALUE_END = `
+  valueEnd = source[offset++];
+  if (valueEnd < 0x80) {
+    valueEnd += offset;
+  } else {
+    input.offset = offset - 1;
+    valueEnd = readValueEnd(input);
+    offset = input.offset;
+  }
+  if (valueEnd > end) throw WRONG_INPUT;`;
+
+/** Sets `value` by a call to one of the wire's functions. */
+function readWith(call: string): string {
+  return `
+    input.offset = offset;
+    value = ${call};
+    offset = input.offset;`;
+}
+
+function messageOf(program: Program, plan: Plan, locals: Locals, typeNumber: number): string {
+  const withDefaults = new Set(plan.slotsWithDefaults);
+  return `
+    const message = new Message${typeNumber}();
+    ${each(locals.slots, (slot) => {
+      const [local, property] = [locals.of(slot), `message[${program.constant("key", slot.property)}]`];
+      if (withDefaults.has(slot)) return `${property} = ${local} ?? ${defaultOf(program, slot)};`;
+      return `if (${local} !== undefined) ${property} = ${local};`;
+    })}`;
+}
+
+function defaultOf(program: Program, slot: Slot): string {
+  if (slot.shape === Shape.Repeated) return "[]";
+  if (slot.shape === Shape.Map) return "new Map()";
+  return slot.shape === Shape.Implicit ? zeroOf(program, slot) : "undefined";
+}
+
+function zeroOf(program: Program, { kind, zero }: Slot): string {
+  return kind === Kind.Bytes ? "new Uint8Array(0)" : program.constant("zero", zero);
+}
+
+function casesOf(program: Program, slot: Slot, local: string): string {
+  const one = slot.shape === Shape.Map ? entryOf(program, slot, local) : fieldOf(program, slot, local);
+  return `
+    case ${slot.tag}: {
+      ${one}
+      continue;
+    }
+    ${when(slot.runTag !== NO_TAG, runCaseOf(program, slot, local))}`;
+}
+
+function runCaseOf(program: Program, slot: Slot, local: string): string {
+  return `
+    case ${slot.runTag}: {
+      ${readWith(`readPacked(input, ${slot.kind})`)}
+      ${slot.closedEnum ? `value = keepKnownNumbers(${program.constant("slot", slot)}, (rest ??= {}), value);` : ""}
+      if (${local} === undefined) ${local} = value;
+      else for (const item of value) ${local}.push(item);
+      continue;
+    }`;
+}
+
+/** Reads one value, and stores it in `local`. */
+function fieldOf(program: Program, slot: Slot, local: string): string {
+  let earlier = local;
+  let store = `${local} = value;`;
+  if (slot.shape === Shape.Repeated) {
+    earlier = "undefined";
+    store = `if (${local} === undefined) ${local} = [value];\nelse ${local}.push(value);`;
+  } else if (slot.shape === Shape.Oneof) {
+    const member = program.constant("key", slot.info.key);
+    earlier = `${local}?.case === ${member} ? ${local}.value : undefined`;
+    store = `${local} = { case: ${member}, value };`;
+  }
+  return `
+    ${readValueOf(program, slot, earlier, "depth + 1")}
+    ${unlessInEnum(program, slot, "value")}
+    ${store}`;
+}
+
+/** A number that a closed enum does not have makes its field an unknown one. */
+function unlessInEnum(program: Program, slot: Slot, value: string): string {
+  if (!slot.closedEnum) return "";
+  return `
+    if (!fitsEnum(${program.constant("slot", slot)}, ${value})) {
+      input.offset = offset;
+      keepUnknown(input, (rest ??= {}), start);
+      continue;
+    }`;
+}
+
+/** Reads what follows a tag into `value`. A message is read into `earlier`, at `depth`. */
+function readValueOf(program: Program, slot: Slot, earlier: string, depth: string): string {
+  switch (slot.kind) {
+    case Kind.Int32:
+      return smallVarintOr("readVarint32(input)");
+    case Kind.Uint32:
+      return smallVarintOr("readVarint32(input) >>> 0");
+    case Kind.String:
+      return readWith(`readString(input, ${slot.lenientUtf8})`);
+    case Kind.Bytes:
+      return readWith("readBytes(input)");
+    case Kind.Message:
+      return nestedOf(program, slot, earlier, depth);
+    default:
+      return readWith(`readScalar(input, ${slot.kind})`);
+  }
+}
+
+function smallVarintOr(call: string): string {
+  return `
+    value = source[offset];
+    if (value < 0x80) {
+      offset++;
+    } else {
+      ${readWith(call)}
+    }`;
+}
+
+function nestedOf(program: Program, slot: Slot, earlier: string, depth: string): string {
+  const typeNumber = program.typeNumberOf(slot);
+  if (typeNumber === undefined) return "throw WRONG_INPUT;";
+  if (slot.group) {
+    return `
+      value = read${typeNumber}(input, offset, end, ${makeTag(slot.group, EGROUP)}, ${earlier}, ${depth});
+      offset = input.offset;`;
+  }
+  return `
+    ${READ_VALUE_END}
+    value = read${typeNumber}(input, offset, valueEnd, ${NO_TAG}, ${earlier}, ${depth});
+    offset = valueEnd;`;
+}
+
+/** Reads one entry of a map, in a loop like that of a message. */
+function entryOf(program: Program, slot: Slot, local: string): string {
+  const [keySlot, valueSlot] = innerPlanOf(slot).slots;
+  return `
+    ${READ_VALUE_END}
+    if (depth + 1 > input.maxDepth) throw WRONG_INPUT;
+    const entryEnd = valueEnd;
+    let key = ${zeroOf(program, keySlot)}, item;
+    while (offset < entryEnd) {
+      const start = offset;
+      ${READ_TAG}
+      if (tag === ${keySlot.tag}) {
+        ${readValueOf(program, keySlot, "undefined", "depth + 2")}
+        key = value;
+      } else if (tag === ${valueSlot.tag}) {
+        ${readValueOf(program, valueSlot, "item", "depth + 2")}
+        item = value;
+      } else {
+        ${skipField("depth + 1")}
+      }
+    }
+    if (offset !== entryEnd) throw WRONG_INPUT;
+    ${absentItemOf(program, valueSlot)}
+    ${unlessInEnum(program, valueSlot, "item")}
+    (${local} ??= new Map()).set(key, item);`;
+}
+
+function absentItemOf(program: Program, valueSlot: Slot): string {
+  if (valueSlot.kind !== Kind.Message) return `item ??= ${zeroOf(program, valueSlot)};`;
+  const typeNumber = program.typeNumberOf(valueSlot);
+  if (typeNumber === undefined) return "throw WRONG_INPUT;";
+  return `item ??= read${typeNumber}(input, offset, offset, ${NO_TAG}, undefined, depth + 1);`;
+}
+
+/** Reads an item of a message set, if it holds a known extension. */
+function itemOf(program: Program, plan: Plan, locals: Locals): string {
+  const extensionOf = (slot: Slot): string => `
+    case ${slot.info.number}: {
+      offset = item.contentStart;
+      ${fieldOf(program, slot, locals.of(slot))}
+      offset = item.end;
+      continue;
+    }`;
+  return `
+    input.offset = offset;
+    const item = ${program.constant("plan", plan)}.messageSet.peekItem(input, tag, depth, input.maxDepth);
+    switch (item?.number) {
+      ${each(plan.slots, extensionOf)}
+    }`;
+}

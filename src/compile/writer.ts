@@ -1,0 +1,217 @@
+// Generates the function that writes one type: one `for...in` gathers the object's values into locals and finds stray
+// keys, and then each field has its own code, in number order. The output's length is kept in the local `at`.
+import { innerPlanOf, type Plan, Shape, type Slot } from "../codec/plan.ts";
+import { Kind } from "../wire/scalar-types.ts";
+import { EGROUP, makeTag } from "../wire/tag.ts";
+import { encodeVarint } from "../wire/varint.ts";
+import { each, Locals, type Program, when } from "./program.ts";
+
+/** Enough for a tag, and for a 32-bit varint or the first byte of a length. */
+const ROOM = 10;
+
+/** The function starts writing at `at`, and returns where the message ends. */
+export function writerOf(program: Program, plan: Plan, typeNumber: number): string {
+  const locals = new Locals(plan);
+  return `
+    function write${typeNumber}(output, at, message, depth) {
+      if (depth > output.maxDepth) throw WRONG_INPUT;
+      if (message.constructor !== Object) message = plainCopy(${program.constant("plan", plan)}, message);
+      let value, unknown;
+      ${locals.declaration}
+      for (const key in message) {
+        value = message[key] ?? undefined;
+        ${gatherOf(program, plan, locals)}
+        if (key === "$unknown") unknown = value;
+        else if (!output.ignoreUnknownKeys) throw WRONG_INPUT;
+      }
+      let buffer = output.buffer;
+      ${each([...plan.oneofs.values()], (members) => oneofCheckOf(program, members, locals))}
+      ${each(plan.slots, (slot) => fieldOf(program, plan, slot, locals.of(slot)))}
+      if (unknown !== undefined) {
+        ${writeWith("writeUnknown(output, unknown);")}
+      }
+      return at;
+    }`;
+}
+
+/** If `key` is a field's, stores `value` in its local and goes on to the next key. */
+function gatherOf(program: Program, plan: Plan, locals: Locals): string {
+  if (locals.areInArray) {
+    return `
+      const slot = ${program.constant("table", plan.byProperty)}.get(key);
+      if (slot !== undefined) {
+        fields[slot.index] = value;
+        continue;
+      }`;
+  }
+  const caseOf = (slot: Slot): string =>
+    `case ${program.constant("key", slot.property)}: ${locals.of(slot)} = value; continue;`;
+  return `
+    switch (key) {
+      ${each(locals.slots, caseOf)}
+    }`;
+}
+
+function oneofCheckOf(program: Program, members: Map<unknown, Slot>, locals: Locals): string {
+  const [first] = members.values();
+  const local = locals.of(first);
+  const isMember =
+    members.size > 4
+      ? `${program.constant("table", members)}.has(${local}.case)`
+      : [...members.keys()].map((key) => `${local}.case === ${program.constant("key", key)}`).join(" || ");
+  return `if (${local} !== undefined && (!(${isMember}) || (${local}.value ?? null) === null)) throw WRONG_INPUT;`;
+}
+
+/** Calls one of the wire's functions, which keep the length in `output`. */
+function writeWith(call: string): string {
+  return `
+    output.length = at;
+    ${call}
+    at = output.length;
+    buffer = output.buffer;`;
+}
+
+function fieldOf(program: Program, plan: Plan, slot: Slot, local: string): string {
+  const isOneof = slot.shape === Shape.Oneof;
+  const chosen = isOneof && `${local}?.case === ${program.constant("key", slot.info.key)} ? ${local}.value : undefined`;
+  return `
+    value = ${chosen || local};
+    ${rulesOf(program, slot)}
+    if (value !== undefined) {
+      ${plan.messageSet ? itemOf(program, plan, slot) : valuesOf(program, slot)}
+    }`;
+}
+
+function rulesOf(program: Program, slot: Slot): string {
+  return `
+    ${when(slot.info.label === "required", "if (value === undefined && !output.allowPartial) throw WRONG_INPUT;")}
+    ${slot.info.check ? `if (!output.allowPartial) ${program.constant("slot", slot)}.info.check(value);` : ""}`;
+}
+
+function valuesOf(program: Program, slot: Slot): string {
+  if (slot.shape === Shape.Repeated) return listOf(program, slot);
+  if (slot.shape === Shape.Map) return mapOf(program, slot);
+  return slot.shape === Shape.Implicit ? unlessZeroOf(program, slot) : taggedOf(program, slot, "depth + 1");
+}
+
+/** A field without presence is left out if it holds its default. */
+function unlessZeroOf(program: Program, slot: Slot): string {
+  const write = taggedOf(program, slot, "depth + 1");
+  if (ONLY_ONE_ZERO.includes(slot.kind) && slot.zero !== undefined) {
+    return `
+      if (value !== ${program.constant("zero", slot.zero)}) {
+        ${write}
+      }`;
+  }
+  return `
+    const start = at;
+    ${write}
+    if (isZeroFrom(output, start + ${bytesOf(slot.tag).length})) at = start;`;
+}
+
+/** The other kinds take zero in several forms, such as 0n and "0", and are judged by their bytes. */
+const ONLY_ONE_ZERO = [Kind.Int32, Kind.Uint32, Kind.Sint32, Kind.Bool, Kind.Fixed32, Kind.Sfixed32, Kind.String];
+
+function listOf(program: Program, slot: Slot): string {
+  const forEach = (body: string): string => `
+    for (let index = 0; index < list.length; index++) {
+      value = list[index];
+      ${body}
+    }`;
+  if (!slot.packed) return `const list = checkList(value);\n${forEach(taggedOf(program, slot, "depth + 1"))}`;
+  return `
+    const list = checkList(value);
+    if (list.length > 0) {
+      ${when(slot.closedEnum, forEach(enumCheckOf(program, slot)))}
+      ${tagOf(slot.runTag)}
+      ${writeWith(`writePacked(output, ${slot.kind}, list);`)}
+    }`;
+}
+
+function mapOf(program: Program, slot: Slot): string {
+  const [keySlot, valueSlot] = innerPlanOf(slot).slots;
+  const entry = `
+    {
+      value = key;
+      ${taggedOf(program, keySlot, "depth + 2")}
+    }
+    {
+      value = item;
+      ${taggedOf(program, valueSlot, "depth + 2")}
+    }`;
+  return `
+    const entries = checkMap(value);
+    let convertedKeys;
+    for (const [key, item] of entries) {
+      ${tagOf(slot.tag)}
+      ${afterLength(entry)}
+      convertedKeys = checkKeyIsNew(entries, ${program.constant("slot", keySlot)}, key, convertedKeys);
+    }`;
+}
+
+function itemOf(program: Program, plan: Plan, slot: Slot): string {
+  const messageSet = `${program.constant("plan", plan)}.messageSet`;
+  return `
+    ${writeWith(`${messageSet}.beginItem(output, ${slot.info.number});`)}
+    buffer = reserveAt(output, at, ${ROOM});
+    ${nestedOf(program, slot, "depth + 1")}
+    ${writeWith(`${messageSet}.endItem(output);`)}`;
+}
+
+/** Writes a tag and `value`. A message is written at `depth`. */
+function taggedOf(program: Program, slot: Slot, depth: string): string {
+  return `
+    ${enumCheckOf(program, slot)}
+    ${tagOf(slot.tag)}
+    ${slot.kind === Kind.Message ? nestedOf(program, slot, depth) : scalarOf(slot.kind)}`;
+}
+
+function enumCheckOf(program: Program, slot: Slot): string {
+  return slot.closedEnum ? `if (!fitsEnum(${program.constant("slot", slot)}, value)) throw WRONG_INPUT;` : "";
+}
+
+/** Makes room, and writes a tag whose bytes are worked out here and now. */
+function tagOf(tag: number): string {
+  return `
+    if (at + ${ROOM} > buffer.length) buffer = reserveAt(output, at, ${ROOM});
+    ${each(bytesOf(tag), (byte) => `buffer[at++] = ${byte};`)}`;
+}
+
+function bytesOf(tag: number): number[] {
+  return [...encodeVarint(tag >>> 0)];
+}
+
+function scalarOf(kind: Kind): string {
+  if (kind === Kind.String) return writeWith("writeString(output, value);");
+  if (kind === Kind.Bytes) return writeWith("writeBytes(output, value);");
+  if (kind === Kind.Bool) return 'if (typeof value !== "boolean") throw WRONG_INPUT;\nbuffer[at++] = value ? 1 : 0;';
+  const anyValue = writeWith(`writeScalar(output, ${kind}, value);`);
+  if (kind !== Kind.Int32 && kind !== Kind.Uint32) return anyValue;
+  return `
+    if (typeof value === "number" && (value & 0x7fffffff) === value) {
+      at = putVarint32(buffer, at, value);
+    } else {
+      ${anyValue}
+    }`;
+}
+
+function nestedOf(program: Program, slot: Slot, depth: string): string {
+  const typeNumber = program.typeNumberOf(slot);
+  if (typeNumber === undefined) return "throw WRONG_INPUT;";
+  const fields = `
+    at = write${typeNumber}(output, at, value, ${depth});
+    buffer = output.buffer;`;
+  return slot.group ? fields + tagOf(makeTag(slot.group, EGROUP)) : afterLength(fields);
+}
+
+/** `beginLength` and `endLength` round some code. */
+function afterLength(code: string): string {
+  return `
+    const start = ++at;
+    ${code}
+    if (at - start < 0x80) {
+      buffer[start - 1] = at - start;
+    } else {
+      ${writeWith("widenLength(output, start, at - start);")}
+    }`;
+}
