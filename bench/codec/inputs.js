@@ -1,10 +1,12 @@
 // Writes what every library starts from into a folder: the schema, its descriptors, and each workload's bytes and value.
 import { execFileSync } from "node:child_process";
-import { readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseProto } from "barewire/schema";
 import { CONFORMANCE_PROTOS } from "../../test/conformance/files.js";
 import { protobuf } from "../peers/protobufjs.js";
+import { PROTO_FILES } from "./files.js";
+import { load as pbfCodecs } from "./libraries/pbf.js";
 import { workloads } from "./workloads.js";
 
 const protoc = (...args) => execFileSync("node_modules/.bin/protoc", args);
@@ -24,14 +26,17 @@ export function writeInputs(folder) {
     .toProto("google/protobuf/descriptor.proto")
     .replace(/^(package|option) .*|^ *extensions .*| \[default = \w+\]/gm, "");
   writeFileSync(join(folder, "descriptor.proto"), descriptor);
-  writeFileSync(join(folder, "workloads.proto"), readFileSync(new URL("workloads.proto", import.meta.url)));
-  protoc(`-I${folder}`, `-o${join(folder, "schema.binpb")}`, "workloads.proto", "descriptor.proto");
+  for (const name of ["workloads.proto", "tile.proto"])
+    copyFileSync(new URL(name, import.meta.url), join(folder, name));
+  protoc(`-I${folder}`, `-o${join(folder, "schema.binpb")}`, ...PROTO_FILES);
 
-  const root = protobuf.loadSync(["workloads.proto", "descriptor.proto"].map((name) => join(folder, name)));
+  const root = protobuf.loadSync(PROTO_FILES.map((name) => join(folder, name)));
   for (const [name, plain] of Object.entries(workloads)) {
-    const type = root.lookupType(name);
+    const type = root.lookupType(name === "Events" ? "LaterEvents" : name);
     writeFileSync(join(folder, `${name}.bin`), type.encode(type.fromObject(plain)).finish());
   }
+  // pbf writes fields in the order of their declaration, and the others in number order.
+  writeFileSync(join(folder, "Tile.bin"), pbfCodecs(folder)("Tile").encode(workloads.Tile));
   const files = DESCRIBED.map((name) => `google/protobuf/${name}.proto`);
   protoc(`-I${CONFORMANCE_PROTOS}`, "--include_imports", `-o${join(folder, "FileDescriptorSet.bin")}`, ...files);
 

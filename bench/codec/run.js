@@ -6,7 +6,18 @@ import { takeTurns } from "../turns.js";
 import { writeInputs } from "./inputs.js";
 
 const PEERS = { protobufjs: "protobufjs", pbf: "pbf", "protobuf-es": "protobuf-es" };
-const LIBRARIES = { wire: "Writer, Reader", message: "message()", parsed: "parseProto", ...PEERS, json: "JSON" };
+const OURS = {
+  wire: "Writer, Reader",
+  message: "message()",
+  parsed: "parseProto",
+  compiled: "compile",
+  into: "with encodeInto",
+};
+/** ONLY picks columns for a quick run, as in ONLY=compiled,pbf,protobufjs. */
+const only = process.env.ONLY?.split(",");
+const LIBRARIES = Object.fromEntries(
+  Object.entries({ ...OURS, ...PEERS, json: "JSON" }).filter(([library]) => only?.includes(library) ?? true),
+);
 
 // Inside the package, so that generated code can import it by name.
 const folder = mkdtempSync(resolve("dist/bench-"));
@@ -24,7 +35,7 @@ try {
 /** Each time in microseconds, and in brackets its speed against the row's fastest peer. */
 function report(title, times) {
   const libraries = Object.keys(LIBRARIES);
-  const speedOf = (row, library) => Math.min(...Object.keys(PEERS).map((peer) => row[peer])) / row[library];
+  const speedOf = (row, library) => Math.min(...Object.keys(PEERS).map((peer) => row[peer] ?? Infinity)) / row[library];
   const meanOf = (library) =>
     Math.exp(
       Object.values(times).reduce((sum, row) => sum + Math.log(speedOf(row, library)), 0) / Object.keys(times).length,

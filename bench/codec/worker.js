@@ -16,14 +16,22 @@ function repeat(operation, argument) {
   };
 }
 
+/** A decoded string may be a slice of a larger one, or a chain of pieces. One that a program makes is mostly flat. */
+function withOwnStrings(value) {
+  if (typeof value === "string") return JSON.parse(JSON.stringify(value));
+  if (typeof value === "object") for (const key of Object.keys(value)) value[key] = withOwnStrings(value[key]);
+  return value;
+}
+
 const rows = {};
 for (const name of names) {
   const codec = codecFor(name);
   const bytes = codec.bytes ?? new Uint8Array(readFileSync(join(folder, `${name}.bin`)));
   const input = codec.prepareInput?.(bytes) ?? bytes;
-  checkOutputs(codec, input, bytes, JSON.parse(readFileSync(join(folder, `${name}.json`), "utf8")));
+  checkOutputs(name, codec, input, JSON.parse(readFileSync(join(folder, `${name}.json`), "utf8")));
   // What a library decodes is the value in its own preferred form, so that is what it gets to encode.
   rows[`${name} encode`] = repeat(codec.encode, codec.decode(input));
   rows[`${name} decode`] = repeat(codec.decode, input);
+  if (name === "Orders") rows["Orders encode, own strings"] = repeat(codec.encode, withOwnStrings(codec.decode(input)));
 }
 await serveTurns(rows);

@@ -10,16 +10,50 @@ function payment({ integer, list }) {
   return { message: { requestToReceiveBill: bill }, rendezvousKey: key(32), signature: key(64) };
 }
 
-function tile({ integer, chance, list }) {
+function tile({ integer, chance, pick, list }) {
   // As in real tiles, most steps between points are short, and most shapes have few points.
   const feature = () => ({
-    id: integer(1, 5_000_000),
+    id: integer(1, 2 ** 36),
     tags: list(2, 12, () => integer(0, 200)),
     type: integer(1, 3),
     geometry: list(3, chance(0.2) ? 300 : 30, () => integer(0, chance(0.75) ? 127 : 8191)),
   });
   const names = ["water", "roads", "buildings", "places"];
-  return { layers: names.map((name) => ({ name, features: list(100, 100, feature), extent: 4096 })) };
+  const value = () =>
+    pick([
+      { stringValue: pick(ASCII_WORDS) },
+      { stringValue: pick(NAMES) },
+      { intValue: integer(1, 9999) },
+      { doubleValue: integer(1, 999) / 8 },
+    ]);
+  const layer = (name) => ({
+    version: 2,
+    name,
+    extent: 4096,
+    keys: ASCII_WORDS.slice(0, 8),
+    values: list(30, 30, value),
+    features: list(100, 100, feature),
+  });
+  return { layers: names.map(layer) };
+}
+
+function events({ integer, pick, list }) {
+  const mapOf = (makeValue) => Object.fromEntries(list(1, 5, () => [pick(ASCII_WORDS), makeValue()]));
+  const event = () => ({
+    traceId: integer(2 ** 50, 2 ** 52),
+    time: 1_700_000_000_000 + integer(0, 1e10),
+    name: `${pick(ASCII_WORDS)}.${pick(ASCII_WORDS)}`,
+    labels: mapOf(() => `${pick(ASCII_WORDS)}-${integer(1, 999)}`),
+    counts: mapOf(() => integer(1, 5000)),
+    ...pick([
+      { click: { x: integer(-900, -1), y: integer(1, 900) } },
+      { text: pick(NAMES) },
+      { measure: integer(1, 9999) / 100 },
+    ]),
+    region: pick(ASCII_WORDS),
+    attempt: integer(1, 3),
+  });
+  return { events: list(200, 200, event) };
 }
 
 function orders({ integer, chance, pick, list }) {
@@ -47,5 +81,10 @@ function orders({ integer, chance, pick, list }) {
   return { orders: list(100, 100, order) };
 }
 
-/** A plain value for each top-level message of workloads.proto. */
-export const workloads = { Payment: payment(seeded(1)), Tile: tile(seeded(2)), Orders: orders(seeded(3)) };
+/** A plain value for each top-level message of workloads.proto and tile.proto. */
+export const workloads = {
+  Payment: payment(seeded(1)),
+  Tile: tile(seeded(2)),
+  Orders: orders(seeded(3)),
+  Events: events(seeded(4)),
+};

@@ -1,11 +1,9 @@
 import { join } from "node:path";
 import { compile, PbfReader, PbfWriter, resolve } from "../../peers/pbf.js";
+import { PROTO_FILES } from "../files.js";
 
 export function load(folder) {
-  const compiled = Object.assign(
-    {},
-    ...["workloads.proto", "descriptor.proto"].map((name) => compile(resolve(join(folder, name)))),
-  );
+  const compiled = Object.assign({}, ...PROTO_FILES.map((name) => compile(resolve(join(folder, name)))));
   return (name) => {
     const [read, write] = [compiled[`read${name}`], compiled[`write${name}`]];
     return {
@@ -15,7 +13,8 @@ export function load(folder) {
         return writer.finish();
       },
       decode: (bytes) => read(new PbfReader(bytes)),
-      skipsZeros: name === "FileDescriptorSet",
+      // It does not write a proto2 field that is set to zero.
+      writesOtherBytes: name === "FileDescriptorSet",
     };
   };
 }

@@ -1,8 +1,9 @@
 import { join } from "node:path";
 import { protobuf } from "../../peers/protobufjs.js";
+import { PROTO_FILES } from "../files.js";
 
 export function load(folder) {
-  const root = protobuf.loadSync(["workloads.proto", "descriptor.proto"].map((name) => join(folder, name)));
+  const root = protobuf.loadSync(PROTO_FILES.map((name) => join(folder, name)));
   return (name) => {
     const type = root.lookupType(name);
     return {

@@ -1,0 +1,1 @@
+export const PROTO_FILES = ["workloads.proto", "tile.proto", "descriptor.proto"];
