@@ -1,51 +1,153 @@
-// Runs the built command on 5 MB and on 50 MB. Ten times the input should take about ten times as long, or less.
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+// Runs the built command on large files, beside protoc on the same files. Usage: node bench/large.js [speed] [memory]
+// Each time is that of a whole process, from its start to its exit, with the output discarded.
+import { execFileSync, spawnSync } from "node:child_process";
+import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { Writer } from "barewire";
+import { CONFORMANCE_PROTOS } from "../test/conformance/files.js";
+import { seeded } from "./codec/random.js";
+import { printTable } from "./table.js";
 
-const REPORT_USAGE = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
+// Peak memory and the limit on the heap are asked of Node, so Bun is no default here.
+process.env.RUNTIME ||= "node";
+const { runtimes } = await import("./runtimes.js");
 
-/** One field that holds everything, so that a command cannot get by with one top-level field at a time. */
-function orders(megabytes) {
+const PARTS = ["speed", "memory"];
+const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
+if (!parts.every((part) => PARTS.includes(part))) throw new Error(`the parts are ${PARTS.join(", ")}`);
+
+/** The binary itself, as the package's `protoc` script would add the start of Node to its time. */
+const PROTOC = `node_modules/protoc/bin/protoc-${process.platform === "darwin" ? "osx" : "linux"}-${process.arch === "arm64" ? "aarch_64" : "x86_64"}`;
+const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
+
+const TILE_PROTO = `syntax = "proto2";
+message Tile { repeated Layer layers = 3; }
+message Layer {
+  optional uint32 version = 15;
+  optional string name = 1;
+  repeated Feature features = 2;
+  repeated string keys = 3;
+  repeated Value values = 4;
+  optional uint32 extent = 5;
+}
+message Feature {
+  optional uint64 id = 1;
+  repeated uint32 tags = 2 [packed = true];
+  optional uint32 type = 3;
+  repeated uint32 geometry = 4 [packed = true];
+}
+message Value {
+  optional string text = 1;
+  optional double number = 3;
+}`;
+
+/** As in real map tiles, the version comes first, most steps between points are short, and most shapes are small. */
+function tile() {
+  const { integer, chance, pick, list } = seeded(1);
+  const writeFeature = (feature) => {
+    const tags = list(2, 12, () => integer(0, 200));
+    const geometry = list(3, chance(0.2) ? 200 : 20, () => integer(0, chance(0.75) ? 127 : 8191));
+    feature.uint64(1, integer(1, 5e9)).packed(2, "uint32", tags).uint32(3, integer(1, 3)).packed(4, "uint32", geometry);
+  };
+  const writeValue = (value) =>
+    chance(0.7)
+      ? value.string(1, `${pick(["Linden", "Schön", "Park", "Markt"])}straße ${integer(1, 99)}`)
+      : value.double(3, integer(1, 1e6) / 100);
   const writer = new Writer();
-  for (let index = 0; index < megabytes * 20_000; index++) {
-    writer.message(1, (order) =>
-      order
-        .int64(1, 1e9 + index)
-        .string(2, `customer ${index % 10}`)
-        .double(3, index / 4)
-        .message(4, (address) => address.string(1, "128 Main Street").int32(2, index % 100)),
-    );
+  for (const name of ["water", "roads", "buildings", "places"]) {
+    writer.message(3, (layer) => {
+      layer.uint32(15, 2).string(1, name);
+      for (let count = 0; count < 1000; count++) layer.message(2, writeFeature);
+      for (const key of ["class", "name", "height", "oneway"]) layer.string(3, key);
+      for (let count = 0; count < 200; count++) layer.message(4, writeValue);
+      layer.uint32(5, 4096);
+    });
   }
-  return new Writer().message(1, writer.finish()).finish();
+  return writer.finish();
 }
 
-function measure(command, file) {
+/** Each sample has the bytes of one message, and a descriptor set that holds its type. */
+function makeSamples(folder) {
+  const describe = (name, ...args) => {
+    execFileSync(PROTOC, ["--include_imports", `-o${join(folder, name)}`, ...args]);
+    return join(folder, name);
+  };
+  writeFileSync(join(folder, "tile.proto"), TILE_PROTO);
+  const files = ["descriptor", "api", "test_messages_proto2", "test_messages_proto3"];
+  const paths = [`-I${CONFORMANCE_PROTOS}`, "-Inode_modules/protoc/include"];
+  const set = describe("set.binpb", ...paths, ...files.map((name) => `google/protobuf/${name}.proto`));
+  return [
+    { name: "descriptors", bytes: readFileSync(set), schema: set, type: "google.protobuf.FileDescriptorSet" },
+    { name: "map tiles", bytes: tile(), schema: describe("tile.binpb", `-I${folder}`, "tile.proto"), type: "Tile" },
+  ];
+}
+
+/** Copies of a message in a row are one message, with longer lists. */
+function writeRepeated(file, bytes, megabytes) {
+  writeFileSync(file, Buffer.concat(Array(Math.round((megabytes * 1e6) / bytes.length)).fill(bytes)));
+}
+
+function run(command, args, file) {
+  const input = openSync(file);
   const start = performance.now();
-  const { status, stderr } = spawnSync(
-    process.execPath,
-    ["--import", REPORT_USAGE, "dist/cli/barewire.cjs", command, file],
-    {
-      stdio: ["ignore", "ignore", "pipe"],
-      encoding: "utf8",
-    },
-  );
-  if (status !== 0) throw new Error(`${command} failed: ${stderr}`);
+  const { status, stderr, error } = spawnSync(command, args, { stdio: [input, "ignore", "pipe"], encoding: "utf8" });
   const seconds = (performance.now() - start) / 1000;
-  return { seconds: Number(seconds.toFixed(2)), "peak MB": Math.round(stderr.trim().split("\n").at(-1) / 1024) };
+  closeSync(input);
+  if (status !== 0) throw new Error(`${args.join(" ")} failed: ${error ?? stderr}`);
+  return { seconds, stderr };
+}
+
+function barewire(runtime, args, file) {
+  const flags = ["--max-old-space-size=1024", "--import", REPORT_MEMORY];
+  const { seconds, stderr } = run(runtime.command, [...flags, "dist/cli/barewire.cjs", ...args, file], file);
+  return { seconds, megabytes: Math.round(stderr.trim().split("\n").at(-1) / 1024) };
+}
+
+const typeFlags = ({ schema, type }) => ["--protoset", schema, "--type", type];
+const bestOf = (count, measure) => Math.min(...Array.from({ length: count }, () => measure().seconds));
+
+function speedRows(runtime, sample, file) {
+  writeRepeated(file, sample.bytes, 20);
+  const raw = bestOf(2, () => run(PROTOC, ["--decode_raw"], file));
+  const typed = bestOf(2, () => run(PROTOC, [`--descriptor_set_in=${sample.schema}`, `--decode=${sample.type}`], file));
+  const row = (name, args, rounds, protoc) => {
+    const seconds = bestOf(rounds, () => barewire(runtime, args, file));
+    return [`\`${name}\`, ${sample.name}`, ...[seconds, protoc, protoc / seconds].map((value) => value.toFixed(2))];
+  };
+  return [
+    row("decode", ["decode"], 2, raw),
+    row("decode --type", ["decode", ...typeFlags(sample)], 2, typed),
+    row("explain", ["explain"], 1, raw),
+    row("explain --type", ["explain", ...typeFlags(sample)], 1, raw),
+  ];
+}
+
+function memoryRows(runtime, sample, file) {
+  writeRepeated(file, sample.bytes, 50);
+  const row = (name, ...args) => {
+    const { seconds, megabytes } = barewire(runtime, ["decode", ...args], file);
+    return [`${name}, ${sample.name}`, seconds.toFixed(1), megabytes];
+  };
+  return [
+    row("Text"),
+    row("JSON", "--format", "json"),
+    row("Text with `--type`", ...typeFlags(sample)),
+    row("JSON with `--type`", "--format", "json", ...typeFlags(sample)),
+  ];
 }
 
 const folder = mkdtempSync(join(tmpdir(), "barewire-"));
 try {
-  const rows = [5, 50].flatMap((megabytes) => {
-    const bytes = orders(megabytes);
-    const file = join(folder, "orders.bin");
-    writeFileSync(file, bytes);
-    return ["decode", "explain"].map((command) => ({ command, bytes: bytes.length, ...measure(command, file) }));
-  });
-  console.table(rows);
+  const samples = makeSamples(folder);
+  for (const runtime of runtimes) {
+    if (!runtime.name.startsWith("Node")) throw new Error(`this benchmark needs flags that ${runtime.name} lacks`);
+    const rowsOf = (measure) => samples.flatMap((sample) => measure(runtime, sample, join(folder, "input.bin")));
+    if (parts.includes("speed"))
+      printTable([`20 MB, ${runtime.name}`, "Seconds", "protoc", "Speed against protoc"], rowsOf(speedRows));
+    if (parts.includes("memory"))
+      printTable([`50 MB in a 1 GB heap, ${runtime.name}`, "Seconds", "Peak MB"], rowsOf(memoryRows));
+  }
 } finally {
   rmSync(folder, { recursive: true });
 }

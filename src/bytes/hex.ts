@@ -4,6 +4,10 @@ import { type ByteInput, type Bytes, toBytes } from "./view.ts";
 
 const ALPHABET = "0123456789abcdef";
 const DIGITS = /* @__PURE__ */ digitTable(ALPHABET, "0123456789ABCDEF");
+const PAIRS = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => ALPHABET[byte >> 4] + ALPHABET[byte & 15]);
+
+/** Up to this many bytes, joining strings costs less than a call to `TextDecoder`. */
+const MAX_JOINED_BYTES = 96;
 
 /**
  * Lower-case hex, two digits for each byte.
@@ -11,10 +15,19 @@ const DIGITS = /* @__PURE__ */ digitTable(ALPHABET, "0123456789ABCDEF");
  */
 export function toHex(input: ByteInput): string {
   const bytes = toBytes(input);
-  const text = new Uint8Array(bytes.length * 2);
-  for (let index = 0; index < bytes.length; index++) {
-    text[index * 2] = ALPHABET.charCodeAt(bytes[index] >> 4);
-    text[index * 2 + 1] = ALPHABET.charCodeAt(bytes[index] & 15);
+  return hexBetween(bytes, 0, bytes.length);
+}
+
+export function hexBetween(bytes: Uint8Array, start: number, end: number): string {
+  if (end - start <= MAX_JOINED_BYTES) {
+    let joined = "";
+    for (let offset = start; offset < end; offset++) joined += PAIRS[bytes[offset]];
+    return joined;
+  }
+  const text = new Uint8Array((end - start) * 2);
+  for (let offset = start, length = 0; offset < end; offset++) {
+    text[length++] = ALPHABET.charCodeAt(bytes[offset] >> 4);
+    text[length++] = ALPHABET.charCodeAt(bytes[offset] & 15);
   }
   return decodeUtf8Leniently(text);
 }

@@ -1,7 +1,8 @@
 // Where data comes from: a file, standard input, or the argument itself.
 
-import { createReadStream, existsSync } from "node:fs";
+import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { collect } from "../bytes/stream.ts";
+import { toBytes } from "../bytes/view.ts";
 import { MAX_INPUT_BYTES } from "../inspect/input/gzip.ts";
 import { BarewireError } from "../support/error.ts";
 import { readInteger } from "./args.ts";
@@ -42,13 +43,21 @@ export function mayBeData(source: string): boolean {
 /** All of a file, or of standard input for "-". Without `limits`, no flag raises the limit. */
 export async function readSource(source: string, limits?: Limits, name = nameOf(source)): Promise<Uint8Array> {
   const maxBytes = maxBytesOf(limits ?? {});
-  const stream = source === "-" ? takeStdin() : createReadStream(source, { highWaterMark: 1 << 20 });
-  const bytes = await collect(stream, maxBytes).catch((error) => {
+  const reading = source === "-" ? collect(takeStdin(), maxBytes) : readFile(source, maxBytes);
+  const bytes = await reading.catch((error) => {
     throw fileError(name, error);
   });
   if (bytes) return bytes;
   const limit = limits && { option: "maxBytes", value: maxBytes };
   throw new BarewireError("too-large", `${name} is over the limit of ${maxBytes} bytes`, { limit });
+}
+
+/** A file that tells its size is read straight into one buffer, which saves a copy. A pipe or a device tells none. */
+async function readFile(path: string, maxBytes: number): Promise<Uint8Array | undefined> {
+  const stats = statSync(path);
+  const fitsOneRead = stats.isFile() && stats.size > 0 && stats.size <= Math.min(maxBytes, MAX_INPUT_BYTES);
+  if (fitsOneRead) return toBytes(readFileSync(path));
+  return collect(createReadStream(path, { highWaterMark: 1 << 20 }), maxBytes);
 }
 
 /** Leaves out the system's own message, which quotes the path. */

@@ -44,7 +44,7 @@ export function readFields(bytes: ByteInput, options?: DepthOptions): WireField[
   }
 }
 
-function listFields(input: Input, group: number, depth: number, maxDepth: number): WireField[] {
+export function listFields(input: Input, group: number, depth: number, maxDepth: number): WireField[] {
   if (depth > maxDepth) throw tooDeep(maxDepth, input.offset);
   const fields: WireField[] = [];
   for (;;) {

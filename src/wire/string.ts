@@ -31,6 +31,12 @@ export function readString(input: Input, lenient = false): string {
   return text;
 }
 
+/** The text of some bytes with no length before them, with U+FFFD for each part that is not UTF-8. */
+export function textBetween(source: Uint8Array, start: number, end: number): string {
+  if (end - start <= SHORT_TO_READ && isAscii(source, start, end)) return buildAscii(source, start, end);
+  return decodeUtf8Leniently(source.subarray(start, end));
+}
+
 function isAscii(source: Uint8Array, start: number, end: number): boolean {
   let bits = 0;
   for (let at = start; at < end; at++) bits |= source[at];

@@ -23,16 +23,20 @@ export const command = defineCommand({
       if (messages.length > 1 && values.format !== "json") await print(`# message ${index + 1}\n`);
       if (type) await printLine(await typedText(type, bytes, values.format));
       else if (values.format === "json" || values.format === "protoscope")
-        await printLine(await notationText(bytes, values.format, typedef));
+        await printAll(await notationPieces(bytes, values.format, typedef));
       else await printAll(decodeRawChunks(bytes));
     }
   },
 });
 
 // These load their modules only when they are needed, which keeps the plain command quick to start.
-async function notationText(bytes: Uint8Array, format: string, typedef: string | undefined): Promise<string> {
-  if (format === "protoscope") return (await import("../../inspect/notation/disassemble.ts")).disassemble(bytes);
-  return (await import("../../inspect/notation/numbered-json.ts")).toNumberedJson(bytes, typedef);
+async function notationPieces(
+  bytes: Uint8Array,
+  format: string,
+  typedef: string | undefined,
+): Promise<Iterable<string>> {
+  if (format === "protoscope") return (await import("../../inspect/notation/disassemble.ts")).disassemblyPieces(bytes);
+  return (await import("../../inspect/notation/numbered-json.ts")).numberedJsonPieces(bytes, typedef);
 }
 
 async function typedText(type: Codec, bytes: Uint8Array, format: string | undefined): Promise<string> {

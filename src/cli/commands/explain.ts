@@ -1,5 +1,5 @@
 import { explainLazily } from "../../inspect/explain/explain.ts";
-import { explanationLines } from "../../inspect/explain/render.ts";
+import { explanationChunks, TABLE_DETAIL } from "../../inspect/explain/render.ts";
 import type { Explanation, LazyField } from "../../inspect/explain/tree.ts";
 import { readInteger, readPair } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
@@ -35,13 +35,14 @@ export const command = defineCommand({
       throw new UsageError("choose one of --bits, --sizes and --json");
     const as = Object.fromEntries((values.as ?? []).map((pair) => readPair("--as", pair, "PATH=TYPE")));
     const maxDepth = readInteger("--max-depth", values["max-depth"], 0, DEEPEST);
+    const view = { bits, sizes, color: wantsColor() };
     const type = await loadType(values);
     const messages = await readMessages(source, values);
     for (const [index, bytes] of messages.entries()) {
-      const explanation = explainLazily(bytes, type, { as, maxDepth });
+      const explanation = explainLazily(bytes, type, { as, maxDepth }, json ? undefined : TABLE_DETAIL);
       if (messages.length > 1 && !json) await print(`# message ${index + 1}\n`);
       if (json) await printAll(jsonPieces(explanation));
-      else await printAll(explanationLines(explanation, { bits, sizes, color: wantsColor() }), "\n");
+      else for (const chunk of explanationChunks(explanation, view, bytes)) await print(chunk);
       if (!explanation.error) continue;
       process.exitCode = 1;
       note(`barewire: ${messageOf(explanation.error, { maxDepth: "max-depth" })}`);

@@ -1,69 +1,127 @@
 // Fields by number, as protoc prints those that it has no names for.
-import { toHex } from "../../bytes/hex.ts";
-import { type Output, reserve } from "../../bytes/output.ts";
-import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
-import { escapeBytes } from "../../syntax/escapes.ts";
+import { hexBetween } from "../../bytes/hex.ts";
+import { CHUNK_BYTES, TextBuffer } from "../../bytes/text-buffer.ts";
+import { writeEscaped } from "../../syntax/escapes.ts";
 import { EGROUP, fieldNumberOf, LEN, SGROUP, VARINT, wireTypeOf } from "../../wire/tag.ts";
 import { varintNumber } from "../../wire/varint.ts";
 import { ProtocScanner } from "./protoc-scan.ts";
 
 /** protoc opens no payload that lies inside this many messages and groups. */
 const GUESS_DEPTH = 10;
-const CHUNK_BYTES = 65_536;
 
 /** The text in pieces, indented by `level`. The bytes must be a message. */
 export function* rawChunks(bytes: Uint8Array, level: number): Iterable<string> {
-  const scanner = new ProtocScanner(bytes);
-  const output: Output = { buffer: new Uint8Array(0), length: 0 };
-  const payloadEnds: number[] = [];
-  let depth = level;
-  for (let offset = 0; offset < bytes.length || depth > level; ) {
-    if (output.length >= CHUNK_BYTES) yield flush(output);
-    if (offset === payloadEnds.at(-1)) {
-      payloadEnds.pop();
-      write(output, "}\n", --depth);
-      continue;
+  const printer = new RawPrinter(bytes, level);
+  while (!printer.isDone) yield printer.nextChunk();
+}
+
+/** Keeps its place in fields, not in a generator, because V8 optimizes a plain loop far better. */
+class RawPrinter {
+  private readonly text = new TextBuffer();
+  private readonly scanner: ProtocScanner;
+  private offset = 0;
+  /** How many messages and groups are open. */
+  private depth = 0;
+  /** Where the innermost open payload ends, or -1, and the same for the payloads around it. */
+  private payloadEnd = -1;
+  private readonly outerEnds: number[] = [];
+  /** Where the string that is being printed ends, or -1. A long one takes several chunks. */
+  private stringEnd = -1;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    private readonly level: number,
+  ) {
+    this.scanner = new ProtocScanner(bytes);
+  }
+
+  get isDone(): boolean {
+    return this.offset === this.bytes.length && this.depth === 0 && this.stringEnd < 0;
+  }
+
+  nextChunk(): string {
+    while (!this.text.isFull && !this.isDone) {
+      if (this.stringEnd >= 0) this.continueString();
+      else if (this.offset === this.payloadEnd) this.closePayload();
+      else this.printField();
     }
-    scanner.offset = offset;
+    return this.text.takeText();
+  }
+
+  private printField(): void {
+    const { bytes, scanner, text } = this;
+    scanner.offset = this.offset;
     scanner.step(bytes.length, true);
     const { tag, valueStart, offset: end } = scanner;
-    const [number, wireType] = [fieldNumberOf(tag), wireTypeOf(tag)];
-    const room = GUESS_DEPTH - (depth - level);
-    offset = end;
-    if (wireType === EGROUP) write(output, "}\n", --depth);
-    else if (wireType === SGROUP) write(output, `${number} {\n`, depth++);
-    else if (wireType !== LEN) write(output, `${number}: ${numberText(bytes, wireType, valueStart, end)}\n`, depth);
-    else if (end > valueStart && room > 0 && scanner.findFault(valueStart, end, room, true) < 0) {
-      write(output, `${number} {\n`, depth++);
-      payloadEnds.push(end);
-      offset = valueStart;
-    } else {
-      write(output, `${number}: "`, depth);
-      for (let index = valueStart; index < end; index += CHUNK_BYTES) {
-        write(output, escapeBytes(bytes.subarray(index, Math.min(index + CHUNK_BYTES, end))), 0);
-        if (output.length >= CHUNK_BYTES) yield flush(output);
-      }
-      write(output, '"\n', 0);
+    const wireType = wireTypeOf(tag);
+    this.offset = end;
+    if (wireType === EGROUP) {
+      this.close();
+      return;
+    }
+    this.indent();
+    text.writeNumber(fieldNumberOf(tag));
+    if (wireType === SGROUP) this.open();
+    else if (wireType === LEN) this.startPayload(valueStart, end);
+    else {
+      text.write(": ");
+      if (wireType === VARINT) writeVarint(text, bytes, valueStart, end);
+      else writeFixed(text, bytes, valueStart, end);
+      text.writeCharacter("\n");
     }
   }
-  if (output.length > 0) yield flush(output);
+
+  private startPayload(start: number, end: number): void {
+    const levelsLeft = GUESS_DEPTH - this.depth;
+    this.offset = start;
+    if (end > start && levelsLeft > 0 && this.scanner.findFault(start, end, levelsLeft, true) < 0) {
+      this.open();
+      this.outerEnds.push(this.payloadEnd);
+      this.payloadEnd = end;
+    } else {
+      this.text.write(': "');
+      this.stringEnd = end;
+    }
+  }
+
+  private continueString(): void {
+    const end = Math.min(this.offset + CHUNK_BYTES, this.stringEnd);
+    writeEscaped(this.text, this.bytes, this.offset, end);
+    this.offset = end;
+    if (end < this.stringEnd) return;
+    this.text.write('"\n');
+    this.stringEnd = -1;
+  }
+
+  private closePayload(): void {
+    this.payloadEnd = this.outerEnds.pop() as number;
+    this.close();
+  }
+
+  private open(): void {
+    this.text.write(" {\n");
+    this.depth++;
+  }
+
+  private close(): void {
+    this.depth--;
+    this.indent();
+    this.text.write("}\n");
+  }
+
+  private indent(): void {
+    this.text.writeSpaces((this.level + this.depth) * 2);
+  }
 }
 
-function numberText(bytes: Uint8Array, wireType: number, start: number, end: number): string {
-  if (wireType !== VARINT) return `0x${toHex(bytes.slice(start, end).reverse())}`;
-  if (end - start <= 7) return `${varintNumber(bytes, start, end)}`;
-  const high = BigInt(varintNumber(bytes, start + 7, end));
-  return `${BigInt.asUintN(64, (high << 49n) + BigInt(varintNumber(bytes, start, start + 7)))}`;
+/** Seven bytes hold 49 bits, which a number keeps exactly. protoc drops the bits beyond 64. */
+function writeVarint(text: TextBuffer, bytes: Uint8Array, start: number, end: number): void {
+  const low = varintNumber(bytes, start, Math.min(end, start + 7));
+  if (end - start <= 7) text.writeNumber(low);
+  else text.write(`${BigInt.asUintN(64, (BigInt(varintNumber(bytes, start + 7, end)) << 49n) + BigInt(low))}`);
 }
 
-function write(output: Output, ascii: string, depth: number): void {
-  const buffer = reserve(output, depth * 2 + ascii.length);
-  for (let index = 0; index < depth * 2; index++) buffer[output.length++] = 32;
-  for (let index = 0; index < ascii.length; index++) buffer[output.length++] = ascii.charCodeAt(index);
-}
-
-function flush(output: Output): string {
-  const text = decodeUtf8Leniently(output.buffer.subarray(0, output.length));
-  output.length = 0;
-  return text;
+function writeFixed(text: TextBuffer, bytes: Uint8Array, start: number, end: number): void {
+  text.write("0x");
+  for (let offset = end; offset > start; offset--) text.write(hexBetween(bytes, offset - 1, offset));
 }

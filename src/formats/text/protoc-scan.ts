@@ -7,7 +7,7 @@ export class ProtocScanner {
   offset = 0;
   tag = 0;
   valueStart = 0;
-  /** The low 32 bits of the last varint. */
+  /** The low 32 bits of the last varint, signed. */
   private low = 0;
 
   constructor(private readonly bytes: Uint8Array) {}
@@ -21,14 +21,13 @@ export class ProtocScanner {
     const wireType = wireTypeOf(this.tag);
     if (wireType === VARINT) return this.varint(limit, 10);
     if (wireType === LEN) {
-      if (
-        !this.varint(limit, width) ||
-        (!isGuess && this.offset - this.valueStart === 5 && this.bytes[this.offset - 1] > 7)
-      ) {
-        return false;
-      }
+      if (!this.varint(limit, width)) return false;
+      const isOver2GiB = this.offset - this.valueStart === 5 && this.bytes[this.offset - 1] > 7;
+      if (isOver2GiB && !isGuess) return false;
       this.valueStart = this.offset;
-      this.offset += this.low;
+      const length = this.low >>> 0;
+      if (length > limit - this.offset) return false;
+      this.offset += length;
     } else if (wireType === I64 || wireType === I32) this.offset += wireType === I64 ? 8 : 4;
     return wireType <= I32 && this.offset <= limit;
   }
@@ -46,11 +45,16 @@ export class ProtocScanner {
   }
 
   private varint(limit: number, width: number): boolean {
-    this.low = 0;
-    for (let index = 0; index < width && this.offset < limit; index++) {
-      const byte = this.bytes[this.offset++];
-      if (index < 5) this.low = (this.low | ((byte & 0x7f) << (7 * index))) >>> 0;
-      if (byte < 0x80) return true;
+    const { bytes, offset } = this;
+    let low = 0;
+    for (let index = 0; index < width && offset + index < limit; index++) {
+      const byte = bytes[offset + index];
+      if (index < 5) low |= (byte & 0x7f) << (7 * index);
+      if (byte < 0x80) {
+        this.low = low;
+        this.offset = offset + index + 1;
+        return true;
+      }
     }
     return false;
   }

@@ -3,16 +3,16 @@ import { varintValue } from "../../wire/varint.ts";
 import type { LazyField } from "./tree.ts";
 
 /** Works a field's tag, length and varint through bit by bit, a line for each. */
-export function bitLines({ hex, number, wireType, type, value }: LazyField): string[] {
-  const tag = workVarint(hex.tag);
+export function bitLines({ hex, number, wireType, type, value }: LazyField, valueBytes: Uint8Array): string[] {
+  const tag = workVarint(fromHex(hex.tag));
   const split = `${tag.digits.slice(0, -3)} ${tag.digits.slice(-3)}`;
   const lines = [`tag     ${tag.bytes} → ${split} → field ${number}, ${wireType}`];
   if (hex.length) {
-    const length = workVarint(hex.length);
+    const length = workVarint(fromHex(hex.length));
     lines.push(`length  ${length.bytes} → ${length.digits} = ${length.value}`);
   }
-  if (wireType === "VARINT" && hex.value) {
-    const varint = workVarint(hex.value);
+  if (wireType === "VARINT") {
+    const varint = workVarint(valueBytes);
     let step = "";
     if (type.startsWith("sint")) step = ` → zigzag ${value}`;
     else if (String(value).startsWith("-")) step = ` → two's complement ${value}`;
@@ -22,8 +22,7 @@ export function bitLines({ hex, number, wireType, type, value }: LazyField): str
 }
 
 /** Each byte with its "more follows" bit set apart, and then the other bits joined, last byte first. */
-function workVarint(hex: string): { bytes: string; digits: string; value: bigint } {
-  const bytes = fromHex(hex);
+function workVarint(bytes: Uint8Array): { bytes: string; digits: string; value: bigint } {
   const groups = Array.from(bytes, (byte) => (byte & 0x7f).toString(2).padStart(7, "0"));
   return {
     bytes: groups.map((bits, index) => `${bytes[index] >> 7}|${bits}`).join(" "),

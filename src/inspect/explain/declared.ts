@@ -20,11 +20,12 @@ import {
   isEnumeration,
   type MessageType,
   setField,
+  traitsOf,
   wireTypeOfField,
 } from "../../codec/reflect.ts";
 import type { AnyMessage, Enumeration, FieldInfo } from "../../codec/types.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
-import type { Span } from "../../wire/scan.ts";
+import { type Span, scanField } from "../../wire/scan.ts";
 import { VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { checkType } from "../arguments.ts";
 import type { ExplainedField } from "./tree.ts";
@@ -59,18 +60,25 @@ const MAX_BASE58_BYTES = 64;
 
 export class DeclaredMessage implements Declarations {
   private readonly bytes: Uint8Array;
-  private readonly winners: Winners;
+  /** False for nearly all messages, which then need no search for their winners. */
+  private readonly mayHaveRivals: boolean;
+  private knownWinners: Winners | undefined;
   /** The declarations of the messages that come as several copies, by their place. */
-  private readonly merged = new Map<string | undefined, DeclaredMessage>();
+  private merged: Map<string | undefined, DeclaredMessage> | undefined;
   private siblings: AnyMessage | undefined;
 
   constructor(
     private readonly type: MessageType,
-    copies: Payload[],
+    private readonly copies: Payload[],
     private readonly maxDepth: number,
   ) {
     this.bytes = copies[0].bytes;
-    this.winners = new Winners(occurrencesIn(copies, type, maxDepth));
+    this.mayHaveRivals = copies.length > 1 || mayHaveRivals(copies[0], type, maxDepth);
+  }
+
+  private get winners(): Winners {
+    this.knownWinners ??= new Winners(occurrencesIn(this.copies, this.type, this.maxDepth));
+    return this.knownWinners;
   }
 
   about(span: Span, isCut: boolean): Declared {
@@ -89,11 +97,11 @@ export class DeclaredMessage implements Declarations {
 
   private fateOf(occurrence: Occurrence, field: FieldInfo): string | undefined {
     if (!occurrence.field) return "unknown field: the enum is closed";
-    if (this.winners.isOverridden(occurrence)) {
+    if (this.mayHaveRivals && this.winners.isOverridden(occurrence)) {
       const winner = this.winners.at(occurrence.place)[0].field as FieldInfo;
       return `overridden by a later ${field.label === "map" ? "entry with the same key" : winner.name}`;
     }
-    const count = unknownIn([occurrence]).length;
+    const count = isEnumeration(field.type) ? unknownIn([occurrence]).length : 0;
     return count > 0 ? `unknown fields: ${count} of the numbers, as the enum is closed` : undefined;
   }
 
@@ -121,8 +129,9 @@ export class DeclaredMessage implements Declarations {
   /** A field in one copy of a message may be overridden in another, so the copies share their declarations. */
   private inside(occurrence: Occurrence, type: MessageType): DeclaredMessage {
     const { place } = occurrence;
-    const copies = this.winners.isOverridden(occurrence) ? [] : this.winners.at(place);
+    const copies = this.mayHaveRivals && !this.winners.isOverridden(occurrence) ? this.winners.at(place) : [];
     if (copies.length < 2) return new DeclaredMessage(type, [occurrence], this.maxDepth);
+    this.merged ??= new Map();
     const merged = this.merged.get(place) ?? new DeclaredMessage(type, copies, this.maxDepth);
     this.merged.set(place, merged);
     return merged;
@@ -140,6 +149,22 @@ export class DeclaredMessage implements Declarations {
     }
     return this.siblings;
   }
+}
+
+/** A quick test that is false only if no two fields of the message compete for a place. */
+function mayHaveRivals({ bytes, valueStart, valueEnd }: Payload, type: MessageType, maxDepth: number): boolean {
+  if (traitsOf(type).messageSet) return true;
+  // A bit for each field number, modulo 32. The members of all oneofs share bit 0.
+  let seen = 0;
+  let span = scanField(bytes, valueStart, valueEnd, maxDepth);
+  for (; span; span = scanField(bytes, span.end, valueEnd, maxDepth)) {
+    const field = fieldByNumber(type, span.number);
+    if (!field || field.label === "repeated") continue;
+    const bit = field.oneof === undefined ? 1 << (span.number % 32) : 1;
+    if (seen & bit) return true;
+    seen |= bit;
+  }
+  return false;
 }
 
 function enumReading(occurrence: Occurrence, field: FieldInfo, type: Enumeration): Reading {

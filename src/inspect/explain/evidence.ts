@@ -99,23 +99,42 @@ function scoreMessage(bytes: Uint8Array, start: number, end: number, isText: boo
 
 function scoreBytes(bytes: Uint8Array, start: number, end: number): number {
   const size = end - start;
-  if (size >= 16 && looksRandom(bytes.subarray(start, Math.min(end, start + 64)))) return 0.66;
+  if (size >= 16 && looksRandom(bytes, start, Math.min(end, start + 64))) return 0.66;
   // The sizes of keys, hashes and signatures.
   return size === 32 || size === 64 ? 0.5 : 0.3;
 }
 
+/** A bit for each value of a byte. It is reused, as a new `Set` for each payload is slow. */
+const seenBytes = /* @__PURE__ */ new Int32Array(8);
+
 /** In 64 random bytes or fewer, hardly any value comes twice, and about half have their top bit set. */
-function looksRandom(sample: Uint8Array): boolean {
-  const high = sample.reduce((count, byte) => count + (byte >> 7), 0) / sample.length;
-  return high > 0.2 && high < 0.8 && new Set(sample).size >= sample.length * 0.75;
+function looksRandom(bytes: Uint8Array, start: number, end: number): boolean {
+  const size = end - start;
+  let high = 0;
+  for (let offset = start; offset < end; offset++) high += bytes[offset] >> 7;
+  if (high / size <= 0.2 || high / size >= 0.8) return false;
+  seenBytes.fill(0);
+  let repeats = 0;
+  for (let offset = start; offset < end; offset++) {
+    const byte = bytes[offset];
+    repeats += (seenBytes[byte >> 5] >>> (byte & 31)) & 1;
+    seenBytes[byte >> 5] |= 1 << (byte & 31);
+  }
+  return repeats <= size * 0.25;
 }
 
 function scoreVarints(bytes: Uint8Array, start: number, end: number): number {
+  if (bytes[end - 1] > 0x7f) return 0;
   let isTidy = true;
-  const isRun = walkRun(bytes, start, end, VARINT, (itemStart, itemEnd) => {
-    isTidy &&= paddingOf(bytes, itemStart, itemEnd) === 0;
-  });
-  if (!isRun) return 0;
+  // How many bytes of the current varint came before this one.
+  let before = 0;
+  for (let offset = start; offset < end; offset++) {
+    const byte = bytes[offset];
+    if (before === 9 && byte > 1) return 0;
+    // A varint that ends with a zero byte is padded.
+    if (byte === 0 && before > 0) isTidy = false;
+    before = (before + 1) * (byte >> 7);
+  }
   return isTidy ? 0.45 : 0.1;
 }
 

@@ -6,13 +6,16 @@ import { readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.
 import { DeclaredMessage } from "./declared.ts";
 import { Overrides } from "./overrides.ts";
 import { Survey } from "./survey.ts";
-import type { ExplainedField, Explanation, LazyField } from "./tree.ts";
-import { type Walk, walkFields } from "./walk.ts";
+import type { Detail, ExplainedField, Explanation, LazyField } from "./tree.ts";
+import { FieldWalker, type Walk } from "./walk.ts";
 
 export interface ExplainOptions extends TypeOptions, DepthOptions {
   /** Readings by path, such as `{ "1.2": "sint32" }`: a scalar type, "message" or "packed". */
   as?: Record<string, string>;
 }
+
+const ALL = Number.POSITIVE_INFINITY;
+const FULL_DETAIL: Detail = { hasHex: true, textBytes: ALL, items: ALL, alternatives: ALL, alternativeItems: 24 };
 
 /**
  * What each byte of a message means: by the codec if there is one, and otherwise by the best guess. Broken bytes do
@@ -36,11 +39,12 @@ export function explainLazily(
   input: ByteInput,
   typeOrOptions?: Codec | ExplainOptions,
   options?: ExplainOptions,
+  detail = FULL_DETAIL,
 ): Explanation<Iterable<LazyField>> {
   const { type, as, maxDepth } = readTypeAndOptions(typeOrOptions, options, ["type", "as", "maxDepth"]);
   const bytes = toBytes(input);
   const end = bytes.length;
-  const walk: Walk = { bytes, maxDepth, overrides: new Overrides(as) };
+  const walk: Walk = { bytes, maxDepth, detail, overrides: new Overrides(as), error: undefined };
   const explanation: Explanation<Iterable<LazyField>> = {
     size: end,
     ...(type && { type: type.name }),
@@ -51,7 +55,7 @@ export function explainLazily(
     const whole = [payloadOf(bytes)];
     const survey = new Survey(bytes, whole);
     const declarations = type && new DeclaredMessage(type, whole, maxDepth);
-    yield* walkFields(walk, { start: 0, end, depth: 0, declarations, survey, path: "", namedPath: "" });
+    yield* new FieldWalker(walk, { start: 0, end, depth: 0, declarations, survey, path: "", namedPath: "" });
     if (!walk.error) return walk.overrides.checkAllUsed();
     const { code, message, offset = 0, path, limit } = walk.error;
     explanation.error = { code, message, offset, path, ...(limit && { limit }) };
@@ -61,6 +65,18 @@ export function explainLazily(
 
 function gather(fields: Iterable<LazyField>): ExplainedField[] {
   return Array.from(fields, (field) =>
-    field.fields ? { ...field, fields: gather(field.fields) } : (field as ExplainedField),
+    withoutUndefined({
+      ...field,
+      hex: withoutUndefined(field.hex),
+      // Lazy fields may share their alternatives.
+      alternatives: field.alternatives.map((alternative) => ({ ...alternative })),
+      fields: field.fields && gather(field.fields),
+    }),
   );
+}
+
+function withoutUndefined<Value extends object>(value: Value): Value {
+  const defined = {} as Value;
+  for (const key in value) if (value[key] !== undefined) defined[key] = value[key];
+  return defined;
 }

@@ -4,25 +4,33 @@ import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
 import type { Span } from "../../wire/scan.ts";
 import { I32, LEN, VARINT } from "../../wire/tag.ts";
-import { varintValue } from "../../wire/varint.ts";
+import { varintNumber, varintValue } from "../../wire/varint.ts";
 import { isEverydayFloat, PAYLOAD_READINGS, type PayloadReading, scorePayload } from "./evidence.ts";
 
 export type Guess = ScalarType | PayloadReading;
 
+/** An array, or a list that makes its items only as it visits them. */
+export interface Each<Item> {
+  forEach(visit: (item: Item) => void): void;
+}
+
+const VARINT_READINGS = ["int64", "uint64", "sint64", "bool"] as const;
+const I32_READINGS = ["fixed32", "sfixed32", "float"] as const;
+const I64_READINGS = ["fixed64", "sfixed64", "double"] as const;
+
 /** The candidates for each wire type, in the order of their scores in `scoreField`. */
 export function readingsOf(wireType: number): readonly Guess[] {
   if (wireType === LEN) return PAYLOAD_READINGS;
-  if (wireType === VARINT) return ["int64", "uint64", "sint64", "bool"];
-  return wireType === I32 ? ["fixed32", "sfixed32", "float"] : ["fixed64", "sfixed64", "double"];
+  if (wireType === VARINT) return VARINT_READINGS;
+  return wireType === I32 ? I32_READINGS : I64_READINGS;
 }
 
 export function scoreField(bytes: Uint8Array, { wireType, valueStart, valueEnd }: Span): number[] {
   if (wireType === LEN) return scorePayload(bytes, valueStart, valueEnd);
   if (wireType === VARINT) {
-    const value = varintValue(bytes, valueStart);
-    // A small negative number is far likelier than one just below 2^64. Further down, it is an id or a hash.
-    const isHuge = value >= 2n ** 63n && value < 2n ** 64n - 2n ** 53n;
-    return [isHuge ? 0.4 : 0.7, isHuge ? 0.9 : 0.5, 0.3, value < 2n ? 0.35 : 0];
+    // Only a varint of ten bytes reaches 2^63.
+    const isHuge = valueEnd - valueStart === 10 && looksUnsigned(varintValue(bytes, valueStart));
+    return [isHuge ? 0.4 : 0.7, isHuge ? 0.9 : 0.5, 0.3, varintNumber(bytes, valueStart, valueEnd) < 2 ? 0.35 : 0];
   }
   const input = { source: bytes, offset: valueStart, end: valueEnd };
   const float = readScalar(input, wireType === I32 ? Kind.Float : Kind.Double) as number;
@@ -31,24 +39,44 @@ export function scoreField(bytes: Uint8Array, { wireType, valueStart, valueEnd }
   return [0.5, isSmallNegative ? 0.8 : 0.4, isEverydayFloat(float) ? 0.8 : unusualFloatScore];
 }
 
+/** A small negative number is far likelier than one just below 2^64. Further down, it is an id or a hash. */
+function looksUnsigned(value: bigint): boolean {
+  return value >= 2n ** 63n && value < 2n ** 64n - 2n ** 53n;
+}
+
 /** The mean scores of several occurrences of one field. An empty payload fits anything, and says nothing. */
-export function meanScores(bytes: Uint8Array, spans: readonly Span[]): number[] {
-  const telling = spans.filter((span) => span.valueEnd > span.valueStart);
-  const means = readingsOf(spans[0].wireType).map(() => 0);
-  for (const span of telling) {
-    for (const [index, score] of scoreField(bytes, span).entries()) means[index] += score / telling.length;
-  }
+export function meanScores(bytes: Uint8Array, wireType: number, spans: Each<Span>): number[] {
+  const isTelling = (span: Span): boolean => span.valueEnd > span.valueStart;
+  let count = 0;
+  spans.forEach((span) => {
+    if (isTelling(span)) count++;
+  });
+  const means = readingsOf(wireType).map(() => 0);
+  spans.forEach((span) => {
+    if (!isTelling(span)) return;
+    const scores = scoreField(bytes, span);
+    for (let index = 0; index < scores.length; index++) means[index] += scores[index] / count;
+  });
   return means;
 }
 
 /** The possible readings, best first. A field has one type, so its siblings' scores count for more than its own. */
 export function rank(wireType: number, own: readonly number[], siblings: readonly number[] = own): Guess[] {
-  const ranked = readingsOf(wireType)
-    .map((guess, index) => ({ guess, score: own[index] && own[index] + 2 * siblings[index] }))
-    .filter(({ score }) => score > 0)
-    .sort((a, b) => b.score - a.score);
-  // A reading that is only just possible is noise beside a good one.
-  return ranked.filter(({ score }) => score * 4 > ranked[0].score).map(({ guess }) => guess);
+  const readings = readingsOf(wireType);
+  const scoreOf = (index: number): number => own[index] && own[index] + 2 * siblings[index];
+  let best = 0;
+  for (let index = 0; index < own.length; index++) best = Math.max(best, scoreOf(index));
+  // An insertion sort, as a call to `sort` costs more than all the rest of a guess.
+  const order: number[] = [];
+  for (let index = 0; index < own.length; index++) {
+    const score = scoreOf(index);
+    // A reading that is only just possible is noise beside a good one.
+    if (score * 4 <= best) continue;
+    let place = order.length;
+    for (; place > 0 && scoreOf(order[place - 1]) < score; place--) order[place] = order[place - 1];
+    order[place] = index;
+  }
+  return order.map((index) => readings[index]);
 }
 
 /** The best reading of one LEN payload, taken alone. */

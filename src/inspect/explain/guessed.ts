@@ -4,28 +4,44 @@ import { LEN, SGROUP } from "../../wire/tag.ts";
 import type { Reading } from "./declared.ts";
 import { rank, scoreField } from "./guess.ts";
 import type { Survey } from "./survey.ts";
+import type { Detail } from "./tree.ts";
 import { isNumeric, readAs, scalarOf, typeLabel } from "./values.ts";
 
-const PREVIEW = 24;
+const ALTERNATIVE_TEXT_BYTES = 24;
 /** Almost any bytes are valid packed varints, so beside longer text or a longer message that is not worth saying. */
 const MAX_AMBIGUOUS_BYTES = 4;
 
-export function guessedReading(bytes: Uint8Array, span: Span, survey: Survey): Reading {
+export function guessedReading(bytes: Uint8Array, span: Span, survey: Survey, detail: Detail): Reading {
   if (span.wireType === SGROUP) return { as: "message" };
-  const [best, ...others] = rank(span.wireType, scoreField(bytes, span), survey.scoresFor(span));
+  if (span.end - span.start !== 2) return rankedReading(bytes, span, survey, detail);
+  const key = (bytes[span.start] << 8) | bytes[span.start + 1];
+  let reading = survey.shortReadings.get(key);
+  if (!reading) {
+    reading = rankedReading(bytes, span, survey, detail);
+    survey.shortReadings.set(key, reading);
+  }
+  return reading;
+}
+
+function rankedReading(bytes: Uint8Array, span: Span, survey: Survey, detail: Detail): Reading {
+  const ranked = rank(span.wireType, scoreField(bytes, span), survey.scoresFor(span));
+  const best = ranked[0];
   const as = best === "message" ? best : scalarOf(best);
-  // A runner-up that gives the same number says nothing new, and the bytes are always shown.
-  const shown = new Set(as === "message" || span.wireType === LEN ? [] : [readAs(bytes, span, as)]);
+  const bestNumber = as === "message" || span.wireType === LEN ? undefined : readAs(bytes, span, as);
+  const size = span.valueEnd - span.valueStart;
   const isSure = best === "string" || best === "message";
   const alternatives: Reading["alternatives"] = [];
-  for (const guess of others) {
+  for (let index = 1; index < ranked.length && alternatives.length < detail.alternatives; index++) {
+    const guess = ranked[index];
     if (guess === "message") alternatives.push({ type: guess });
-    if (guess === "message" || guess === "bytes" || span.valueStart === span.valueEnd) continue;
-    if (guess === "packed varint" && span.valueEnd - span.valueStart > MAX_AMBIGUOUS_BYTES && isSure) continue;
+    // The bytes are always shown.
+    if (guess === "message" || guess === "bytes" || size === 0) continue;
+    if (guess === "packed varint" && size > MAX_AMBIGUOUS_BYTES && isSure) continue;
     const type = scalarOf(guess);
-    const value = readAs(bytes, span, type, PREVIEW);
-    if (!shown.has(value)) alternatives.push({ type: typeLabel(type, isNumeric(type), span), value });
-    shown.add(value);
+    const value = readAs(bytes, span, type, isNumeric(type) ? detail.alternativeItems : ALTERNATIVE_TEXT_BYTES);
+    // A runner-up that gives the same number says nothing new.
+    if (value === bestNumber || alternatives.some((other) => other.value === value)) continue;
+    alternatives.push({ type: typeLabel(type, isNumeric(type), span), value });
   }
   return { as, alternatives };
 }

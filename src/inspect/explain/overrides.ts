@@ -20,6 +20,10 @@ export class Overrides {
     this.unused = new Set(this.readings.keys());
   }
 
+  get isEmpty(): boolean {
+    return this.readings.size === 0;
+  }
+
   /** `paths` has the field's path by numbers and by names. A numeric type on a LEN field means a packed run. */
   find(span: Span, ...paths: string[]): ScalarType | "message" | undefined {
     const path = paths.find((candidate) => this.readings.has(candidate));

@@ -1,3 +1,6 @@
+import { fromHex } from "../../bytes/hex.ts";
+import { TextBuffer } from "../../bytes/text-buffer.ts";
+import { decodeUtf8Leniently, utf8Encoder } from "../../bytes/utf8.ts";
 import { describe } from "../../support/describe.ts";
 import { BarewireError } from "../../support/error.ts";
 import { printable } from "../../support/printable.ts";
@@ -5,7 +8,7 @@ import { readOptions, withinStack } from "../arguments.ts";
 import { InspectError } from "../error.ts";
 import { bitLines } from "./bits.ts";
 import { sizeLines } from "./sizes.ts";
-import type { ExplainedValue, Explanation, LazyField } from "./tree.ts";
+import type { Detail, ExplainedValue, Explanation, LazyField } from "./tree.ts";
 
 export interface RenderOptions {
   /** Also works through each tag and varint bit by bit. */
@@ -16,13 +19,29 @@ export interface RenderOptions {
   color?: boolean;
 }
 
+const HEX_DIGITS = /* @__PURE__ */ utf8Encoder.encode("0123456789abcdef");
 const BYTES_PER_ROW = 12;
 /** A longer value is shown in part. The tree has all of it. */
 const MAX_VALUE_BYTES = 96;
-const MAX_SHOWN = { best: 200, runnerUp: 8 };
-const COLORS = { tag: 36, length: 33, value: 32, aside: 2 };
+const MAX_ALTERNATIVES = 2;
+const BEST: Shown = { characters: 200, items: 32 };
+const ALTERNATIVE: Shown = { characters: 8, items: 4 };
+const COLORS = { tag: "\x1b[36m", length: "\x1b[33m", value: "\x1b[32m", aside: "\x1b[2m", none: "\x1b[0m" };
 
-type Paint = (role: keyof typeof COLORS, text: string) => string;
+/** How much of a value is shown. */
+interface Shown {
+  characters: number;
+  items: number;
+}
+
+/** All that the table needs: a little more than it shows, so that it knows where to put an ellipsis. */
+export const TABLE_DETAIL: Detail = {
+  hasHex: false,
+  textBytes: BEST.characters * 4,
+  items: BEST.items + 1,
+  alternatives: MAX_ALTERNATIVES,
+  alternativeItems: ALTERNATIVE.items + 1,
+};
 
 /**
  * An explanation as a table for people: offsets, bytes and their meaning, and last the error if there is one.
@@ -33,9 +52,8 @@ export function formatExplanation(explanation: Explanation, options?: RenderOpti
   const problem = `expected the result of explain, found ${describe(explanation)}`;
   if (typeof explanation?.size !== "number") throw new InspectError("invalid-input", problem);
   try {
-    const lines = withinStack(() => [...explanationLines(explanation, chosen)]);
-    if (explanation.error) lines.push(`error: ${explanation.error.message}`);
-    return `${lines.join("\n")}\n`;
+    const table = withinStack(() => Array.from(explanationChunks(explanation, chosen), decodeUtf8Leniently).join(""));
+    return explanation.error ? `${table}error: ${explanation.error.message}\n` : table;
   } catch (cause) {
     // The tree may have come through JSON from anywhere, and a part that is wrong shows only when it is used.
     if (cause instanceof BarewireError) throw cause;
@@ -43,78 +61,245 @@ export function formatExplanation(explanation: Explanation, options?: RenderOpti
   }
 }
 
-export function* explanationLines(
+/**
+ * The table as UTF-8, in chunks of whole lines. The rows before an error are still given. Fields that were explained
+ * with `TABLE_DETAIL` need their `input`.
+ */
+export function* explanationChunks(
   { fields, size, type }: Explanation<Iterable<LazyField>>,
   { bits = false, sizes = false, color = false }: RenderOptions = {},
-): Generator<string> {
-  if (sizes) return yield* sizeLines(fields, size);
-  const paint: Paint = (role, text) => (color && text ? `\x1b[${COLORS[role]}m${text}\x1b[0m` : text);
-  const width = Math.max("offset".length, String(size).length);
-  const row = (offset: number | string, bytes: string, count: number, meaning: string): string =>
-    `${paint("aside", String(offset).padStart(width))}  ${bytes}${" ".repeat((BYTES_PER_ROW - count) * 3)} ${meaning}`.trimEnd();
+  input?: Uint8Array,
+): Generator<Uint8Array> {
+  const text = new TextBuffer();
+  try {
+    if (sizes) {
+      for (const line of sizeLines(fields, size)) text.write(`${line}\n`);
+      return;
+    }
+    const table = new Table(text, Math.max("offset".length, String(size).length), bits, color, input);
+    table.heading(`${printable(type ?? "message")} of ${size} bytes`);
+    const levels: Level[] = [{ fields: fields[Symbol.iterator](), owner: undefined }];
+    while (table.fill(levels)) yield text.take();
+  } finally {
+    yield text.take();
+  }
+}
 
-  function* fieldLines(level: Iterable<LazyField>, indent: string): Generator<string> {
-    for (const field of level) {
-      const { tag, length = "", value = "", endTag } = field.hex;
-      const hex = tag + length + value.slice(0, MAX_VALUE_BYTES * 2);
-      for (let from = 0; from < hex.length; from += BYTES_PER_ROW * 2) {
-        const to = Math.min(hex.length, from + BYTES_PER_ROW * 2);
-        const part = (start: number, end: number): string => spaced(hex, Math.max(from, start), Math.min(to, end));
-        const head = tag.length + length.length;
-        const bytes =
-          paint("tag", part(0, tag.length)) + paint("length", part(tag.length, head)) + paint("value", part(head, to));
-        yield row(field.offset + from / 2, bytes, (to - from) / 2, from === 0 ? indent + meaningOf(field, paint) : "");
+/** A message or group whose fields are being shown. */
+interface Level {
+  fields: Iterator<LazyField>;
+  owner: LazyField | undefined;
+}
+
+/** Writes rows of three columns: the offset, the bytes and their meaning. */
+class Table {
+  private readonly names = new Map<string, Uint8Array>();
+
+  constructor(
+    private readonly text: TextBuffer,
+    private readonly offsetWidth: number,
+    private readonly showsBits: boolean,
+    private readonly hasColor: boolean,
+    /** Without the input, the bytes come from the hex of each field. */
+    private readonly input: Uint8Array | undefined,
+  ) {}
+
+  heading(title: string): void {
+    this.painted("aside", "offset".padStart(this.offsetWidth));
+    this.text.writeSpaces(2);
+    this.painted("aside", "bytes ");
+    this.startMeaning(2, 0);
+    this.painted("aside", title);
+    this.endRow();
+  }
+
+  /** Writes fields, depth first, until the buffer is full. False once there are no more. */
+  fill(levels: Level[]): boolean {
+    while (levels.length > 0 && !this.text.isFull) {
+      const depth = levels.length - 1;
+      const { done, value: field } = levels[depth].fields.next();
+      if (done) {
+        const { owner } = levels.pop() as Level;
+        if (owner) this.endTagRow(owner, depth - 1);
+        continue;
       }
-      const hidden = value.length / 2 - MAX_VALUE_BYTES;
-      if (hidden > 0) yield row("", paint("aside", `… ${hidden} more`), BYTES_PER_ROW, "");
-      if (bits) for (const line of bitLines(field)) yield row("", paint("aside", `  ${line}`), BYTES_PER_ROW, "");
-      if (field.fields) yield* fieldLines(field.fields, `${indent}  `);
-      if (endTag) {
-        const bytes = paint("tag", spaced(endTag, 0, endTag.length));
-        yield row(
-          field.offset + field.size - endTag.length / 2,
-          bytes,
-          endTag.length / 2,
-          indent + paint("tag", `${field.number}:EGROUP`),
-        );
+      this.fieldRows(field, depth);
+      if (field.fields) levels.push({ fields: field.fields[Symbol.iterator](), owner: field });
+    }
+    return levels.length > 0;
+  }
+
+  private fieldRows(field: LazyField, depth: number): void {
+    const { tag, length = "", value } = field.hex;
+    const valueSize = value === undefined ? 0 : field.size - (tag.length + length.length) / 2;
+    const bytes = this.input ?? fromHex(tag + length + (value ?? "").slice(0, MAX_VALUE_BYTES * 2));
+    const start = this.input ? field.offset : 0;
+    const tagEnd = start + (tag.length >> 1);
+    const valueStart = tagEnd + (length.length >> 1);
+    const end = valueStart + Math.min(valueSize, MAX_VALUE_BYTES);
+    for (let from = start; from < end; from += BYTES_PER_ROW) {
+      const to = Math.min(end, from + BYTES_PER_ROW);
+      this.startRow(field.offset + from - start);
+      if (this.hasColor) {
+        this.paintedHex("tag", bytes, from, Math.min(to, tagEnd));
+        this.paintedHex("length", bytes, Math.max(from, tagEnd), Math.min(to, valueStart));
+        this.paintedHex("value", bytes, Math.max(from, valueStart), to);
+      } else {
+        this.hex(bytes, from, to);
       }
+      if (from === start) {
+        this.startMeaning(to - from, depth);
+        this.meaning(field);
+      }
+      this.endRow();
+    }
+    if (valueSize > MAX_VALUE_BYTES) this.asideRow(`… ${valueSize - MAX_VALUE_BYTES} more`);
+    if (this.showsBits) for (const line of bitLines(field, bytes.subarray(valueStart, end))) this.asideRow(`  ${line}`);
+  }
+
+  private endTagRow({ hex: { endTag }, offset, size, number }: LazyField, depth: number): void {
+    if (!endTag) return;
+    const count = endTag.length / 2;
+    this.startRow(offset + size - count);
+    this.paintedHex("tag", fromHex(endTag), 0, count);
+    this.startMeaning(count, depth);
+    this.painted("tag", `${number}:EGROUP`);
+    this.endRow();
+  }
+
+  private asideRow(aside: string): void {
+    this.painted("aside", " ".repeat(this.offsetWidth));
+    this.text.writeSpaces(2);
+    this.painted("aside", aside);
+    this.endRow();
+  }
+
+  private startRow(offset: number): void {
+    this.color("aside");
+    this.text.writeNumber(offset, this.offsetWidth);
+    this.color("none");
+    this.text.writeSpaces(2);
+  }
+
+  private paintedHex(role: keyof typeof COLORS, bytes: Uint8Array, start: number, end: number): void {
+    if (start >= end) return;
+    this.color(role);
+    this.hex(bytes, start, end);
+    this.color("none");
+  }
+
+  /** Two digits and a space for each byte. */
+  private hex(bytes: Uint8Array, start: number, end: number): void {
+    const buffer = this.text.reserve((end - start) * 3);
+    let { length } = this.text;
+    for (let offset = start; offset < end; offset++, length += 3) {
+      buffer[length] = HEX_DIGITS[bytes[offset] >> 4];
+      buffer[length + 1] = HEX_DIGITS[bytes[offset] & 15];
+    }
+    this.text.length = length;
+  }
+
+  private startMeaning(bytesInRow: number, depth: number): void {
+    this.text.writeSpaces((BYTES_PER_ROW - bytesInRow) * 3 + 1 + depth * 2);
+  }
+
+  private endRow(): void {
+    this.text.trimEnd();
+    this.text.writeCharacter("\n");
+  }
+
+  private meaning({ number, wireType, length, name, type, value, alternatives, notes }: LazyField): void {
+    const { text } = this;
+    this.color("tag");
+    text.writeNumber(number);
+    text.writeCharacter(":");
+    this.name(wireType);
+    this.color("none");
+    if (length !== undefined) {
+      this.color("length");
+      text.writeSpaces(1);
+      text.writeNumber(length);
+      this.color("none");
+    }
+    text.writeSpaces(2);
+    if (name) {
+      this.name(name);
+      text.write(": ");
+    }
+    this.name(type);
+    // The value of a bytes field is in the column beside it.
+    if (value !== undefined && type !== "bytes") {
+      text.writeSpaces(1);
+      this.color("value");
+      this.value(type, value, BEST);
+      this.color("none");
+    }
+    if (notes.length > 0 || alternatives.length > 0) this.asides(notes, alternatives);
+  }
+
+  /** Such as "(padded varint; or sint64 75, bool true)". */
+  private asides(notes: string[], alternatives: LazyField["alternatives"]): void {
+    const { text } = this;
+    text.writeSpaces(2);
+    this.color("aside");
+    let separator = "(";
+    for (const note of notes) {
+      text.write(separator);
+      text.writePrintable(note);
+      separator = "; ";
+    }
+    for (let index = 0; index < Math.min(alternatives.length, MAX_ALTERNATIVES); index++) {
+      const { type, value } = alternatives[index];
+      if (index === 0) text.write(separator);
+      text.write(index === 0 ? "or " : ", ");
+      this.name(type);
+      if (value === undefined) continue;
+      text.writeSpaces(1);
+      this.value(type, value, ALTERNATIVE);
+    }
+    text.writeCharacter(")");
+    this.color("none");
+  }
+
+  private value(type: string, value: ExplainedValue, shown: Shown): void {
+    const { text } = this;
+    if (Array.isArray(value)) {
+      text.writeCharacter("[");
+      for (let index = 0; index < Math.min(value.length, shown.items); index++) {
+        if (index > 0) text.write(", ");
+        this.scalar(value[index]);
+      }
+      text.write(value.length > shown.items ? ", …]" : "]");
+    } else if (type === "string") {
+      text.writePrintable(JSON.stringify((value as string).slice(0, shown.characters)));
+      if ((value as string).length > shown.characters) text.write("…");
+    } else {
+      this.scalar(value);
     }
   }
 
-  yield row("offset", paint("aside", "bytes "), 2, paint("aside", `${printable(type ?? "message")} of ${size} bytes`));
-  yield* fieldLines(fields, "");
-}
-
-function spaced(hex: string, start: number, end: number): string {
-  let text = "";
-  for (let index = start; index < end; index += 2) text += `${hex[index]}${hex[index + 1]} `;
-  return text;
-}
-
-function meaningOf(
-  { number, wireType, length, name, type, value, alternatives, notes }: LazyField,
-  paint: Paint,
-): string {
-  let text = paint("tag", `${number}:${wireType}`);
-  if (length !== undefined) text += paint("length", ` ${length}`);
-  text += `  ${name ? `${printable(name)}: ` : ""}${printable(type)}`;
-  // The value of a bytes field is in the column beside it.
-  if (value !== undefined && type !== "bytes") text += ` ${paint("value", show(type, value, MAX_SHOWN.best))}`;
-  const others = alternatives
-    .slice(0, 2)
-    .map((other) =>
-      other.value === undefined ? other.type : `${other.type} ${show(other.type, other.value, MAX_SHOWN.runnerUp)}`,
-    );
-  const asides = others.length > 0 ? [...notes, `or ${others.join(", ")}`] : notes;
-  return asides.length > 0 ? `${text}  ${paint("aside", `(${printable(asides.join("; "))})`)}` : text;
-}
-
-function show(type: string, value: ExplainedValue, limit: number): string {
-  if (Array.isArray(value)) {
-    const count = Math.min(limit / 2, 32);
-    return `[${value.slice(0, count).join(", ")}${value.length > count ? ", …" : ""}]`;
+  private scalar(value: string | number | boolean): void {
+    if (typeof value === "number") this.text.writeNumber(value);
+    else this.text.writePrintable(String(value));
   }
-  if (type !== "string") return String(value);
-  const text = value as string;
-  return printable(JSON.stringify(text.slice(0, limit))) + (text.length > limit ? "…" : "");
+
+  /** Names come again and again, and to copy their bytes is faster than to read their characters. */
+  private name(name: string): void {
+    let utf8 = this.names.get(name);
+    if (!utf8) {
+      utf8 = utf8Encoder.encode(printable(name));
+      this.names.set(name, utf8);
+    }
+    this.text.writeBytes(utf8);
+  }
+
+  private painted(role: keyof typeof COLORS, text: string): void {
+    this.color(role);
+    this.text.write(text);
+    this.color("none");
+  }
+
+  private color(role: keyof typeof COLORS): void {
+    if (this.hasColor) this.text.write(COLORS[role]);
+  }
 }

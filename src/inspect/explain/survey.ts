@@ -1,5 +1,6 @@
 import { isMessage, type Range, type Span, scanField } from "../../wire/scan.ts";
 import { makeTag, SGROUP } from "../../wire/tag.ts";
+import type { Reading } from "./declared.ts";
 import { meanScores } from "./guess.ts";
 
 /** Enough evidence for any guess, and few enough to keep a survey's cost from growing with the input. */
@@ -8,6 +9,8 @@ const MAX_SIBLINGS = 64;
 
 /** A look ahead at the messages that lie at one path, so that each field can be judged along with its siblings. */
 export class Survey {
+  /** The guesses for fields of two bytes, by those bytes. Flags, enums and small counts come again and again. */
+  readonly shortReadings = new Map<number, Reading>();
   private readonly siblings = new Map<number, Span[]>();
   private readonly scores = new Map<number, number[]>();
   private readonly children = new Map<number, Survey>();
@@ -30,20 +33,24 @@ export class Survey {
   /** The mean scores of the fields like this one, if there are others. */
   scoresFor(span: Span): number[] | undefined {
     const tag = tagOf(span);
+    const known = this.scores.get(tag);
+    if (known) return known;
     const spans = this.siblings.get(tag);
     if (!spans || spans.length < 2) return undefined;
-    if (!this.scores.has(tag)) this.scores.set(tag, meanScores(this.bytes, spans));
+    this.scores.set(tag, meanScores(this.bytes, span.wireType, spans));
     return this.scores.get(tag);
   }
 
   /** The survey of what the fields like this one hold. */
   inside(span: Span): Survey {
     const tag = tagOf(span);
+    const known = this.children.get(tag);
+    if (known) return known;
     const spans = this.siblings.get(tag);
     if (!spans) return new Survey(this.bytes, [span]);
     const holdsFields = (other: Span): boolean =>
       other.wireType === SGROUP || isMessage(this.bytes, other.valueStart, other.valueEnd);
-    const survey = this.children.get(tag) ?? new Survey(this.bytes, spans.filter(holdsFields));
+    const survey = new Survey(this.bytes, spans.filter(holdsFields));
     this.children.set(tag, survey);
     return survey;
   }

@@ -34,6 +34,18 @@ export interface LazyField extends Omit<ExplainedField, "fields"> {
   fields?: Iterable<LazyField>;
 }
 
+/** How much of each field is worked out. A view that shows only the start of a long value asks for no more. */
+export interface Detail {
+  /** If false, `hex.value` and the `value` of a bytes field are empty. */
+  hasHex: boolean;
+  /** The bytes of a string, and the items of a packed run, that `value` has. */
+  textBytes: number;
+  items: number;
+  /** How many alternatives there are at most, and the items of a packed run in each. */
+  alternatives: number;
+  alternativeItems: number;
+}
+
 /** What some bytes mean, as a tree that passes through JSON unchanged. */
 export interface Explanation<Fields = ExplainedField[]> {
   size: number;

@@ -1,17 +1,21 @@
-import { toHex } from "../../bytes/hex.ts";
-import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
+import { hexBetween } from "../../bytes/hex.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
-import { readItems } from "../../wire/packed.ts";
-import { Kind, SCALAR_TYPES, type ScalarType, type ScalarValue } from "../../wire/scalar-types.ts";
+import type { Input } from "../../wire/input.ts";
+import { walkRun } from "../../wire/packed.ts";
+import { Kind, kindOfScalar, type ScalarType, type ScalarValue, wireTypeOfKind } from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
 import type { Span } from "../../wire/scan.ts";
+import { textBetween } from "../../wire/string.ts";
 import { LEN } from "../../wire/tag.ts";
+import { varintEnd, varintNumber } from "../../wire/varint.ts";
 import type { Guess } from "./guess.ts";
 import type { ExplainedValue } from "./tree.ts";
 
 /** The scalar type of a guess's values: a packed run is known by its LEN wire type. */
 export function scalarOf(guess: Exclude<Guess, "message">): ScalarType {
-  return guess === "packed varint" ? "int64" : (guess.replace("packed ", "") as ScalarType);
+  if (guess === "packed varint") return "int64";
+  if (guess === "packed double") return "double";
+  return guess === "packed float" ? "float" : guess;
 }
 
 export function typeLabel(type: string, isNumeric: boolean, { wireType }: Span): string {
@@ -31,13 +35,41 @@ export function readAs(
 ): ExplainedValue {
   const { valueStart, valueEnd } = span;
   if (!isNumeric(type)) {
-    const payload = bytes.subarray(valueStart, Math.min(valueEnd, valueStart + limit));
-    return type === "string" ? decodeUtf8Leniently(payload) : toHex(payload);
+    const end = Math.min(valueEnd, valueStart + limit);
+    return type === "string" ? textBetween(bytes, valueStart, end) : hexBetween(bytes, valueStart, end);
   }
-  const kind: Kind = SCALAR_TYPES.indexOf(type);
+  const kind = kindOfScalar(type);
   const input = { source: bytes, offset: valueStart, end: valueEnd };
-  if (span.wireType !== LEN) return forJson(readScalar(input, kind), kind);
-  return readItems(input, kind, limit).map((value) => forJson(value, kind));
+  if (span.wireType !== LEN) return readForJson(input, kind);
+  const items: (string | number | boolean)[] = [];
+  while (input.offset < valueEnd && items.length < limit) items.push(readForJson(input, kind));
+  return items;
+}
+
+/** Throws what reading all of a packed run would throw, but reads only the broken item. */
+export function checkRun(bytes: Uint8Array, { valueStart, valueEnd }: Span, type: ScalarType): void {
+  const kind = kindOfScalar(type);
+  let offset = valueStart;
+  const isWhole = walkRun(bytes, valueStart, valueEnd, wireTypeOfKind(kind), (_, itemEnd) => {
+    offset = itemEnd;
+  });
+  if (!isWhole) readScalar({ source: bytes, offset, end: valueEnd }, kind);
+}
+
+/** Reads one number, in the form that `forJson` gives. */
+export function readForJson(input: Input, kind: Kind): string | number | boolean {
+  // A fast path with no bigint, for a varint of up to seven bytes: its 49 bits fit a number.
+  if (kind === Kind.Int64 || kind === Kind.Uint64 || kind === Kind.Sint64) {
+    const { source, offset } = input;
+    const end = varintEnd(source, offset, Math.min(input.end, offset + 7));
+    if (end >= 0) {
+      input.offset = end;
+      const value = varintNumber(source, offset, end);
+      if (kind !== Kind.Sint64) return value;
+      return source[offset] & 1 ? -(value + 1) / 2 : value / 2;
+    }
+  }
+  return forJson(readScalar(input, kind), kind);
 }
 
 /** What a reader of JSON would round or refuse goes in a string. */

@@ -1,5 +1,5 @@
 // Walks bytes into explained fields, one at a time, so that a huge input need not be held as a tree.
-import { toHex } from "../../bytes/hex.ts";
+import { hexBetween } from "../../bytes/hex.ts";
 import { WireError, within } from "../../wire/error.ts";
 import { tooDeep } from "../../wire/limits.ts";
 import { isPadded, type Span, scanField } from "../../wire/scan.ts";
@@ -7,19 +7,20 @@ import { readString } from "../../wire/string.ts";
 import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { varintNumber } from "../../wire/varint.ts";
 import { cutField, diagnose, startsLikeMessage } from "./broken.ts";
-import type { Declarations, Reading } from "./declared.ts";
+import type { Declarations, Declared, Reading } from "./declared.ts";
 import { guessedReading } from "./guessed.ts";
 import type { Overrides } from "./overrides.ts";
 import type { Survey } from "./survey.ts";
-import type { LazyField } from "./tree.ts";
-import { isNumeric, readAs, typeLabel } from "./values.ts";
+import type { Detail, LazyField } from "./tree.ts";
+import { checkRun, isNumeric, readAs, typeLabel } from "./values.ts";
 
 export interface Walk {
   bytes: Uint8Array;
   maxDepth: number;
+  detail: Detail;
   overrides: Overrides;
   /** The first thing that was wrong. Nothing after it is read. */
-  error?: WireError;
+  error: WireError | undefined;
 }
 
 /** The message whose fields are being walked. Its paths are empty or end with a dot. */
@@ -33,66 +34,110 @@ export interface Scope {
   namedPath: string;
 }
 
-export function* walkFields(walk: Walk, scope: Scope): Generator<LazyField> {
-  const { bytes, maxDepth } = walk;
-  const { start, end, depth } = scope;
-  for (let offset = start; offset < end && !walk.error; ) {
+const UNDECLARED: Declared = {};
+
+/** The fields of one message. It is an iterator by hand, as starting a generator for each message costs much more. */
+export class FieldWalker implements IterableIterator<LazyField> {
+  private offset: number;
+  /** What is wrong with the cut field that was given last. */
+  private cutError: WireError | undefined = undefined;
+
+  constructor(
+    private readonly walk: Walk,
+    private readonly scope: Scope,
+  ) {
+    this.offset = scope.start;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+
+  next(): IteratorResult<LazyField> {
+    const value = this.nextField();
+    return { done: value === undefined, value } as IteratorResult<LazyField>;
+  }
+
+  private nextField(): LazyField | undefined {
+    const { walk, scope, offset } = this;
+    const { bytes, maxDepth } = walk;
+    const { end, depth } = scope;
+    // This replaces an error from inside the cut field, which only follows from the cut.
+    if (this.cutError) walk.error = this.cutError;
+    if (offset >= end || walk.error) return undefined;
     const span = scanField(bytes, offset, end, maxDepth - depth);
     if (span) {
-      yield explainField(walk, scope, span, false);
-      offset = span.end;
-      continue;
+      this.offset = span.end;
+      return explainField(walk, scope, span, false);
     }
-    const error = diagnose(bytes, offset, end, depth, maxDepth);
+    const error = locate(scope.path.slice(0, -1), diagnose(bytes, offset, end, depth, maxDepth));
     const cut = error.code === "truncated" ? cutField(bytes, offset, end) : undefined;
-    if (cut) yield explainField(walk, scope, cut, true);
-    // This replaces an error from inside the cut field, which only follows from the cut.
-    walk.error = locate(scope.path.slice(0, -1), error);
+    if (cut) this.cutError = error;
+    else walk.error = error;
+    return cut && explainField(walk, scope, cut, true);
   }
 }
 
 function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean): LazyField {
-  const { bytes, maxDepth } = walk;
+  const { bytes, maxDepth, detail, overrides } = walk;
   const { number, wireType, start, tagEnd, valueStart, valueEnd, end } = span;
-  const { name, fate, reading: declared } = scope.declarations?.about(span, isCut) ?? {};
+  const { name, fate, reading: declared } = scope.declarations?.about(span, isCut) ?? UNDECLARED;
   const path = scope.path + number;
-  const namedPath = scope.namedPath + (name ?? number);
-  const reading = chooseReading(walk, scope, span, isCut, declared, [path, namedPath]);
+  // Only the caller's own readings are found by name.
+  const namedPath = overrides.isEmpty ? "" : scope.namedPath + (name ?? number);
+  const chosen = overrides.isEmpty ? undefined : chosenReading(overrides, span, declared, [path, namedPath]);
+  const reading = chosen ?? declared ?? likeliestReading(walk, scope.survey, span, isCut);
   const { as, label = wireType === SGROUP ? "group" : as } = reading;
-  const hex = (from: number, to: number): string => toHex(bytes.subarray(from, to));
 
+  const notes: string[] = [];
+  if (reading.note !== undefined) notes.push(reading.note);
+  if (fate) notes.push(fate);
+  if (isCut) notes.push("cut short");
+  if (isPadded(bytes, span)) notes.push("padded varint");
+  // Every field has every property, as V8 reads objects of one shape much faster.
   const field: LazyField = {
     path,
     number,
     wireType: WIRE_TYPE_NAMES[wireType],
     offset: start,
     size: end - start,
-    hex: { tag: hex(start, tagEnd) },
+    hex: { tag: hexBetween(bytes, start, tagEnd), length: undefined, endTag: undefined, value: undefined },
     type: typeLabel(label, as !== "message" && isNumeric(as), span),
     alternatives: reading.alternatives ?? [],
-    notes: [reading.note, fate, isCut && "cut short", isPadded(bytes, span) && "padded varint"].filter(
-      (note) => typeof note === "string",
-    ),
+    notes,
+    name: name || undefined,
+    length: undefined,
+    value: undefined,
+    fields: undefined,
   };
-  if (name) field.name = name;
   if (wireType === LEN) {
     field.length = varintNumber(bytes, tagEnd, valueStart);
-    field.hex.length = hex(tagEnd, valueStart);
+    field.hex.length = hexBetween(bytes, tagEnd, valueStart);
   }
-  if (end > valueEnd) field.hex.endTag = hex(valueEnd, end);
+  if (end > valueEnd) field.hex.endTag = hexBetween(bytes, valueEnd, end);
 
   if (as === "message") {
     const depth = scope.depth + 1;
     if (depth > maxDepth) walk.error = locate(path, tooDeep(maxDepth, valueStart));
-    const survey = scope.survey.inside(span);
-    const inner = { start: valueStart, end: valueEnd, depth, declarations: reading.inner, survey };
-    field.fields = walkFields(walk, { ...inner, path: `${path}.`, namedPath: `${namedPath}.` });
+    field.fields = new FieldWalker(walk, {
+      start: valueStart,
+      end: valueEnd,
+      depth,
+      declarations: reading.inner,
+      survey: scope.survey.inside(span),
+      path: `${path}.`,
+      namedPath: `${namedPath}.`,
+    });
     return field;
   }
-  field.hex.value = hex(valueStart, valueEnd);
+  field.hex.value = detail.hasHex ? hexBetween(bytes, valueStart, valueEnd) : "";
   try {
-    field.value = readAs(bytes, span, as);
-    if (as === "string" && reading.strict && !isCut) readString({ source: bytes, offset: tagEnd, end });
+    const limit = isNumeric(as) ? detail.items : detail.textBytes;
+    const isPartial = valueEnd - valueStart > limit;
+    if (isPartial && isNumeric(as)) checkRun(bytes, span, as);
+    field.value = as === "bytes" ? field.hex.value : readAs(bytes, span, as, limit);
+    const mayBeInvalid = as === "string" && (isPartial || (field.value as string).includes("\ufffd"));
+    if (mayBeInvalid && reading.strict && !isCut) readString({ source: bytes, offset: tagEnd, end });
   } catch (error) {
     if (!(error instanceof WireError)) throw error;
     walk.error = locate(path, error);
@@ -100,21 +145,21 @@ function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean): Laz
   return field;
 }
 
-function chooseReading(
-  { bytes, overrides }: Walk,
-  { survey }: Scope,
+/** The reading that the caller asked for, if any. */
+function chosenReading(
+  overrides: Overrides,
   span: Span,
-  isCut: boolean,
   declared: Reading | undefined,
   paths: string[],
-): Reading {
+): Reading | undefined {
   const chosen = overrides.find(span, ...paths);
   if (declared?.inner && (!chosen || chosen === "message")) return declared;
   if (chosen) return { as: chosen };
-  if (span.wireType === LEN && overrides.reachesInto(...paths)) return { as: "message" };
-  if (declared) return declared;
+  return span.wireType === LEN && overrides.reachesInto(...paths) ? { as: "message" } : undefined;
+}
 
-  const guessed = guessedReading(bytes, span, survey);
+function likeliestReading({ bytes, detail }: Walk, survey: Survey, span: Span, isCut: boolean): Reading {
+  const guessed = guessedReading(bytes, span, survey, detail);
   const isText = guessed.as === "string" && bytes[span.valueStart] > 0x1f;
   return isCut && !isText && startsLikeMessage(bytes, span) ? { as: "message" } : guessed;
 }

@@ -1,16 +1,15 @@
 import { toHex } from "../../bytes/hex.ts";
-import { decodeUtf8, utf8Encoder } from "../../bytes/utf8.ts";
+import { utf8Encoder } from "../../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
 import { printable } from "../../support/printable.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
-import { walkRun } from "../../wire/packed.ts";
 import { type Span, scanField, tagBetween } from "../../wire/scan.ts";
 import { EGROUP, fieldNumberOf, I32, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES, wireTypeOf } from "../../wire/tag.ts";
-import { paddingOf, varintEnd, varintValue } from "../../wire/varint.ts";
+import { paddingOf, varintEnd, varintNumber, varintValue } from "../../wire/varint.ts";
 import { isEverydayFloat } from "../explain/evidence.ts";
 import { guessKind } from "../explain/guess.ts";
-import { joinText } from "./join.ts";
+import { joinText, textPieces } from "./join.ts";
 
 const HEX_BYTES_PER_LINE = 40;
 const NUMBERS_PER_LINE = 16;
@@ -20,8 +19,12 @@ const NUMBERS_PER_LINE = 16;
  * @example disassemble(fromHex("08960112026869")) // '1: 150\n2: {"hi"}\n'
  */
 export function disassemble(input: ByteInput): string {
-  const bytes = toBytes(input);
-  return joinText(fieldLines(bytes, 0, bytes.length, 0));
+  return joinText(disassemblyPieces(toBytes(input)));
+}
+
+/** The same text in pieces, for input whose text is too large to hold. */
+export function disassemblyPieces(bytes: Uint8Array): Iterable<string> {
+  return fieldLines(bytes, 0, bytes.length, 0);
 }
 
 function* fieldLines(bytes: Uint8Array, start: number, limit: number, depth: number): Iterable<string> {
@@ -35,8 +38,8 @@ function* fieldLines(bytes: Uint8Array, start: number, limit: number, depth: num
       const tag = `${indent}${longForm(bytes, offset, span.tagEnd)}${span.number}: `;
       if (span.wireType === LEN) yield* payloadLines(bytes, span, tag, depth);
       else if (span.wireType === SGROUP) yield* groupLines(bytes, span, tag, depth);
-      else
-        yield `${tag}${span.wireType === VARINT ? varintText(bytes, span.valueStart, span.end) : fixedText(bytes, span)}\n`;
+      else if (span.wireType === VARINT) yield `${tag}${varintText(bytes, span.valueStart, span.end)}\n`;
+      else yield `${tag}${fixedText(bytes, span)}\n`;
       offset = span.end;
       continue;
     }
@@ -70,8 +73,7 @@ function* payloadLines(bytes: Uint8Array, span: Span, tag: string, depth: number
   }
   yield `${tag}${longForm(bytes, span.tagEnd, start)}{`;
   const kind = start === end ? "bytes" : guessKind(bytes, start, end);
-  const text = kind === "string" ? decodeUtf8(payload) : undefined;
-  if (text !== undefined) yield quote(text);
+  if (kind === "string") yield* quoted(payload);
   else if (kind === "packed") yield* packedText(payload, indent);
   else if (kind === "message" || payload.length > HEX_BYTES_PER_LINE) {
     yield "\n";
@@ -82,15 +84,19 @@ function* payloadLines(bytes: Uint8Array, span: Span, tag: string, depth: number
 }
 
 /** The payload is known to be a run of varints. */
-function packedText(payload: Uint8Array, indent: string): string[] {
-  const lines: string[] = [];
-  let line: string[] = [];
-  walkRun(payload, 0, payload.length, VARINT, (start, end) => {
-    if (line.push(varintText(payload, start, end)) < NUMBERS_PER_LINE && end < payload.length) return;
-    lines.push((lines.length > 0 ? `\n${indent}  ` : "") + line.join(" "));
-    line = [];
-  });
-  return lines;
+function* packedText(payload: Uint8Array, indent: string): Iterable<string> {
+  let line = "";
+  for (let start = 0, count = 1; start < payload.length; count++) {
+    const end = varintEnd(payload, start, payload.length);
+    line += varintText(payload, start, end);
+    start = end;
+    if (end === payload.length) yield line;
+    else if (count % NUMBERS_PER_LINE > 0) line += " ";
+    else {
+      yield line;
+      line = `\n${indent}  `;
+    }
+  }
 }
 
 function* hexLines(bytes: Uint8Array, indent: string): Iterable<string> {
@@ -105,7 +111,9 @@ function longForm(bytes: Uint8Array, start: number, end: number): string {
 }
 
 function varintText(bytes: Uint8Array, start: number, end: number): string {
-  return `${longForm(bytes, start, end)}${BigInt.asIntN(64, varintValue(bytes, start))}`;
+  // Seven bytes hold 49 bits, which need no bigint.
+  const value = end - start <= 7 ? varintNumber(bytes, start, end) : BigInt.asIntN(64, varintValue(bytes, start));
+  return `${longForm(bytes, start, end)}${value}`;
 }
 
 function fixedText(bytes: Uint8Array, { wireType, valueStart }: Span): string {
@@ -122,13 +130,18 @@ function fixedText(bytes: Uint8Array, { wireType, valueStart }: Span): string {
   return isSingle ? `${digits}i32` : digits;
 }
 
-function quote(text: string): string {
-  const escaped = text.replace(/["\\]|[^ -~\p{L}\p{N}]/gu, (character) => {
+function* quoted(utf8: Uint8Array): Iterable<string> {
+  yield '"';
+  for (const piece of textPieces(utf8)) yield escapeText(piece);
+  yield '"';
+}
+
+function escapeText(text: string): string {
+  return text.replace(/["\\]|[^ -~\p{L}\p{N}]/gu, (character) => {
     if (character === "\n") return "\\n";
     if (character === '"' || character === "\\") return `\\${character}`;
     return printable(character) === character
       ? character
       : toHex(utf8Encoder.encode(character)).replace(/../g, "\\x$&");
   });
-  return `"${escaped}"`;
 }

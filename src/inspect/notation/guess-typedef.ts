@@ -1,45 +1,86 @@
 import { decodeUtf8 } from "../../bytes/utf8.ts";
-import { groupBy } from "../../support/group.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import { walkRun } from "../../wire/packed.ts";
 import { Kind, wireTypeOfKind } from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
-import { isMessage, isPadded, type Span, scanFields } from "../../wire/scan.ts";
+import { isMessage, isPadded, type Range, type Span, scanField } from "../../wire/scan.ts";
 import { I32, LEN, makeTag, SGROUP, VARINT } from "../../wire/tag.ts";
 import { paddingOf } from "../../wire/varint.ts";
-import { guessKind, meanScores, rank } from "../explain/guess.ts";
+import { type Each, guessKind, meanScores, rank } from "../explain/guess.ts";
 import { type FieldType, isNested, isPacked, numberKind, type Typedef } from "./typedef.ts";
 
 const TYPES_BY_GUESS = { string: "string", message: "message", packed: "packed_int", bytes: "bytes_hex" };
 
-/** The fields of a payload or group that is known to hold some. */
-export function fieldsIn(bytes: Uint8Array, { valueStart, valueEnd }: Span): Span[] {
-  return scanFields(bytes, valueStart, valueEnd) as Span[];
+/** Fields that are known to be whole. It keeps only where each starts, as millions of spans would fill the heap. */
+export class FieldList {
+  private readonly starts: number[] = [];
+
+  constructor(private readonly bytes: Uint8Array) {}
+
+  get length(): number {
+    return this.starts.length;
+  }
+
+  push(span: Span): void {
+    this.starts.push(span.start);
+  }
+
+  at(index: number): Span {
+    return scanField(this.bytes, this.starts[index], this.bytes.length) as Span;
+  }
+
+  some(test: (span: Span) => boolean): boolean {
+    return this.starts.some((_, index) => test(this.at(index)));
+  }
+
+  forEach(visit: (span: Span) => void): void {
+    for (let index = 0; index < this.length; index++) visit(this.at(index));
+  }
 }
 
-/** The first of a field's types that can read this occurrence. */
-export function typeFor(bytes: Uint8Array, span: Span, typedef: Typedef, depth: number): FieldType | undefined {
-  return typedef.get(span.number)?.find(({ type }) => fits(bytes, span, type, depth));
+/** Adds a field to the list for `key`, which it starts if there is none. */
+export function addField<Key>(lists: Map<Key, FieldList>, key: Key, bytes: Uint8Array, span: Span): void {
+  if (!lists.has(key)) lists.set(key, new FieldList(bytes));
+  lists.get(key)?.push(span);
 }
 
-/** Adds a type for each field that has none that fits. `spans` come from all the messages that share the typedef. */
-export function completeTypedef(bytes: Uint8Array, spans: Span[], typedef: Typedef, depth: number): void {
-  const untyped = spans.filter((span) => !typeFor(bytes, span, typedef, depth));
-  for (const alike of groupBy(untyped, (span) => makeTag(span.number, span.wireType)).values()) {
-    const types = typedef.get(alike[0].number) ?? [];
+/** Visits the fields of a payload or group that is known to hold some. */
+export function forEachField(bytes: Uint8Array, { valueStart, valueEnd }: Range, visit: (span: Span) => void): void {
+  for (let span = scanField(bytes, valueStart, valueEnd); span; span = scanField(bytes, span.end, valueEnd))
+    visit(span);
+}
+
+/** The first of a field's types that can read this occurrence. The typedef is complete, so the last needs no check. */
+export function typeFor(bytes: Uint8Array, span: Span, typedef: Typedef, depth: number): FieldType {
+  const types = typedef.get(span.number) as FieldType[];
+  return types.find(({ type }, index) => index === types.length - 1 || fits(bytes, span, type, depth)) as FieldType;
+}
+
+/** Adds a type for each field that has none that fits. `messages` are all those that share the typedef. */
+export function completeTypedef(bytes: Uint8Array, messages: Each<Range>, typedef: Typedef, depth: number): void {
+  const forEachSpan = (visit: (span: Span) => void): void =>
+    messages.forEach((message) => void forEachField(bytes, message, visit));
+
+  const untyped = new Map<number, FieldList>();
+  forEachSpan((span) => {
+    const hasType = typedef.get(span.number)?.some(({ type }) => fits(bytes, span, type, depth));
+    if (!hasType) addField(untyped, makeTag(span.number, span.wireType), bytes, span);
+  });
+  for (const alike of untyped.values()) {
+    const { number } = alike.at(0);
+    const types = typedef.get(number) ?? [];
     const id = types.length > 0 ? `${types.reduce((last, type) => Math.max(last, Number(type.id)), 0) + 1}` : "";
     const added = { id, type: guessType(bytes, alike, depth), name: types[0]?.name ?? "", fields: new Map() };
-    typedef.set(alike[0].number, [...types, added]);
+    typedef.set(number, [...types, added]);
   }
-  for (const [type, alike] of groupBy(spans, (span) => typeFor(bytes, span, typedef, depth) as FieldType)) {
-    if (!isNested(type.type)) continue;
-    completeTypedef(
-      bytes,
-      alike.flatMap((span) => fieldsIn(bytes, span)),
-      type.fields,
-      depth + 1,
-    );
-  }
+  untyped.clear();
+
+  const nested = new Map<FieldType, FieldList>();
+  forEachSpan((span) => {
+    const type = typeFor(bytes, span, typedef, depth);
+    if (isNested(type.type)) addField(nested, type, bytes, span);
+  });
+  for (const [type, alike] of nested) completeTypedef(bytes, alike, type.fields, depth + 1);
 }
 
 function fits(bytes: Uint8Array, { wireType, valueStart, valueEnd }: Span, type: string, depth: number): boolean {
@@ -51,22 +92,26 @@ function fits(bytes: Uint8Array, { wireType, valueStart, valueEnd }: Span, type:
   return kind === undefined || walkRun(bytes, valueStart, valueEnd, wireTypeOfKind(kind), () => true);
 }
 
-function guessType(bytes: Uint8Array, spans: Span[], depth: number): string {
-  const { wireType } = spans[0];
+function guessType(bytes: Uint8Array, spans: FieldList, depth: number): string {
+  const { wireType } = spans.at(0);
   if (wireType === SGROUP) return "group";
   if (wireType !== LEN) return guessNumber(bytes, spans);
-  const filled = spans.filter((span) => span.valueEnd > span.valueStart);
-  const votes = groupBy(filled, (span) => guessKind(bytes, span.valueStart, span.valueEnd));
-  const ranked = [...votes].sort((a, b) => b[1].length - a[1].length);
-  const types = ranked.map(([kind]) => TYPES_BY_GUESS[kind]);
+  const votes = new Map<string, number>();
+  spans.forEach(({ valueStart, valueEnd }) => {
+    if (valueStart === valueEnd) return;
+    const type = TYPES_BY_GUESS[guessKind(bytes, valueStart, valueEnd)];
+    votes.set(type, (votes.get(type) ?? 0) + 1);
+  });
+  if (votes.size === 0) return "string";
+  const ranked = [...votes].sort((a, b) => b[1] - a[1]).map(([type]) => type);
   const suitsAll = (type: string): boolean =>
-    spans.every((span) => fits(bytes, span, type, depth) && !hidesPadding(bytes, span, type));
-  return filled.length === 0 ? "string" : (types.find(suitsAll) ?? "bytes_hex");
+    !spans.some((span) => !fits(bytes, span, type, depth) || hidesPadding(bytes, span, type));
+  return ranked.find(suitsAll) ?? "bytes_hex";
 }
 
-function guessNumber(bytes: Uint8Array, spans: Span[]): string {
-  const { wireType } = spans[0];
-  const [best] = rank(wireType, meanScores(bytes, spans));
+function guessNumber(bytes: Uint8Array, spans: FieldList): string {
+  const { wireType } = spans.at(0);
+  const [best] = rank(wireType, meanScores(bytes, wireType, spans));
   if (wireType === VARINT) return best === "uint64" ? "uint" : "int";
   if (best !== "float" && best !== "double") return best;
   // JSON cannot say which of the many NaNs it was.
@@ -79,9 +124,7 @@ function guessNumber(bytes: Uint8Array, spans: Span[]): string {
 
 /** JSON has no place for padding, so a wrong guess here would change what may be a key or a hash. */
 function hidesPadding(bytes: Uint8Array, span: Span, type: string): boolean {
-  const hasPadding = (field: Span): boolean =>
-    isPadded(bytes, field) || (field.wireType === SGROUP && fieldsIn(bytes, field).some(hasPadding));
-  if (type === "message") return fieldsIn(bytes, span).some(hasPadding);
+  if (type === "message") return holdsPadding(bytes, span);
   let padding = 0;
   if (isPacked(type)) {
     walkRun(bytes, span.valueStart, span.valueEnd, VARINT, (start, end) => {
@@ -89,4 +132,12 @@ function hidesPadding(bytes: Uint8Array, span: Span, type: string): boolean {
     });
   }
   return padding > 0;
+}
+
+function holdsPadding(bytes: Uint8Array, message: Range): boolean {
+  let isFound = false;
+  forEachField(bytes, message, (field) => {
+    isFound ||= isPadded(bytes, field) || (field.wireType === SGROUP && holdsPadding(bytes, field));
+  });
+  return isFound;
 }

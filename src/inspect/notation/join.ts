@@ -1,8 +1,20 @@
+import { CHUNK_BYTES } from "../../bytes/text-buffer.ts";
+import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { InspectError } from "../error.ts";
 
 /** The longest string that V8 makes. */
 const MAX_TEXT_LENGTH = 536_870_888;
 const BATCH = 4096;
+
+/** Valid UTF-8 as text, in pieces that each end with a whole character. */
+export function* textPieces(bytes: Uint8Array): Iterable<string> {
+  for (let start = 0; start < bytes.length; ) {
+    let end = Math.min(bytes.length, start + CHUNK_BYTES);
+    while (end < bytes.length && (bytes[end] & 0xc0) === 0x80) end++;
+    yield decodeUtf8Leniently(bytes.subarray(start, end));
+    start = end;
+  }
+}
 
 /** Joins in batches, as millions of small strings take many times the memory of their text. */
 export function joinText(pieces: Iterable<string>): string {

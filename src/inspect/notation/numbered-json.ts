@@ -1,31 +1,13 @@
-import { toHex } from "../../bytes/hex.ts";
 import { finishOutput, takeBuffer } from "../../bytes/output.ts";
-import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { type ByteInput, type Bytes, toBytes } from "../../bytes/view.ts";
-import { groupBy } from "../../support/group.ts";
-import { type Json, JsonNumber, type JsonObject, jsonPieces } from "../../syntax/json.ts";
-import { readFields } from "../../wire/fields.ts";
-import { readItems } from "../../wire/packed.ts";
-import type { Kind } from "../../wire/scalar-types.ts";
-import { type Span, scanFields } from "../../wire/scan.ts";
-import { forJson } from "../explain/values.ts";
-import { completeTypedef, fieldsIn, typeFor } from "./guess-typedef.ts";
+import { listFields } from "../../wire/fields.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
+import { scanField } from "../../wire/scan.ts";
+import { completeTypedef } from "./guess-typedef.ts";
 import { joinText } from "./join.ts";
+import { JsonPrinter } from "./print-json.ts";
 import { parseJson } from "./tokens.ts";
-import {
-  type FieldType,
-  isNested,
-  isPacked,
-  jsonError,
-  keyOf,
-  numberKind,
-  ORDER_KEY,
-  objectAt,
-  parseTypedef,
-  readTypedef,
-  type Typedef,
-  typedefJson,
-} from "./typedef.ts";
+import { jsonError, objectAt, parseTypedef, readTypedef } from "./typedef.ts";
 import { writeMessage } from "./write-json.ts";
 
 /**
@@ -34,16 +16,24 @@ import { writeMessage } from "./write-json.ts";
  * @example JSON.parse(toNumberedJson(fromHex("0814"))).message // { 1: 20 }
  */
 export function toNumberedJson(input: ByteInput, typedef: string | object = {}): string {
-  const bytes = toBytes(input);
+  return joinText(numberedJsonPieces(toBytes(input), typedef));
+}
+
+/** The same text in pieces, for input whose text is too large to hold. Bad input throws before the first piece. */
+export function numberedJsonPieces(bytes: Uint8Array, typedef: string | object = {}): Iterable<string> {
   const types = parseTypedef(typedef);
-  // Where the scanner gives up, `readFields` throws and says why.
-  const spans = scanFields(bytes) ?? readFields(bytes);
-  completeTypedef(bytes, spans, types, 0);
-  const json = new Map([
-    ["message", messageJson(bytes, spans, types, 0)],
-    ["typedef", typedefJson(types)],
-  ]);
-  return `${joinText(jsonPieces(json, "  "))}\n`;
+  checkMessage(bytes);
+  const whole = { valueStart: 0, valueEnd: bytes.length };
+  completeTypedef(bytes, [whole], types, 0);
+  return new JsonPrinter(bytes).document(whole, types);
+}
+
+/** Where the scanner gives up, `listFields` throws and says why. */
+function checkMessage(source: Uint8Array): void {
+  const end = source.length;
+  let offset = 0;
+  for (let span = scanField(source, 0, end); span; span = scanField(source, offset, end)) offset = span.end;
+  listFields({ source, offset, end }, 0, 0, MAX_DEPTH);
 }
 
 /**
@@ -58,48 +48,4 @@ export function fromNumberedJson(text: string, typedef?: string | object): Bytes
   const output = { buffer: takeBuffer(), length: 0 };
   writeMessage(output, inner ? json.get("message") : json, types, "message");
   return finishOutput(output);
-}
-
-function messageJson(bytes: Uint8Array, spans: Span[], typedef: Typedef, depth: number): JsonObject {
-  const fields = spans.map((span) => {
-    const type = typeFor(bytes, span, typedef, depth) as FieldType;
-    return { key: keyOf(type.name || span.number, type), value: valueJson(bytes, span, type, depth) };
-  });
-  const json: JsonObject = new Map();
-  for (const [key, alike] of groupBy(fields, (field) => field.key)) {
-    json.set(key, alike.length === 1 ? alike[0].value : alike.map((field) => field.value));
-  }
-  // Keys alone cannot interleave two fields, and JavaScript moves the keys that are integers to the front, sorted.
-  const staysPut = ({ key }: { key: string }, index: number): boolean =>
-    index === 0 ||
-    key === fields[index - 1].key ||
-    (spans[index].number > spans[index - 1].number && (/\D/.test(key) || !/\D/.test(fields[index - 1].key)));
-  if (!fields.every(staysPut))
-    json.set(
-      ORDER_KEY,
-      fields.map((field) => field.key),
-    );
-  return json;
-}
-
-function valueJson(bytes: Uint8Array, span: Span, { type, fields }: FieldType, depth: number): Json {
-  if (isNested(type)) return messageJson(bytes, fieldsIn(bytes, span), fields, depth + 1);
-  const kind = numberKind(type);
-  if (kind === undefined) {
-    const payload = bytes.subarray(span.valueStart, span.valueEnd);
-    if (type === "bytes") return joinText(latin1(payload));
-    return type === "string" ? decodeUtf8Leniently(payload) : toHex(payload);
-  }
-  const input = { source: bytes, offset: span.valueStart, end: span.valueEnd };
-  const values = readItems(input, kind).map((value) => numberJson(value as number | bigint, kind));
-  return isPacked(type) ? values : values[0];
-}
-
-function numberJson(value: number | bigint, kind: Kind): Json {
-  const plain = forJson(value, kind);
-  return typeof plain === "number" ? new JsonNumber(`${plain}`) : plain;
-}
-
-function* latin1(bytes: Uint8Array): Iterable<string> {
-  for (const byte of bytes) yield String.fromCharCode(byte);
 }

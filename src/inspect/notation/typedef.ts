@@ -26,13 +26,12 @@ const NUMBER_KINDS = new Map<string, Kind>([
   ["fixed32", Kind.Fixed32], ["sfixed32", Kind.Sfixed32], ["float", Kind.Float],
   ["fixed64", Kind.Fixed64], ["sfixed64", Kind.Sfixed64], ["double", Kind.Double],
 ]);
-const TYPES = [...NUMBER_KINDS.keys()]
-  .flatMap((type) => [type, `packed_${type}`])
-  .concat("string", "bytes", "bytes_hex", "message", "group");
+const KINDS = new Map([...NUMBER_KINDS].flatMap(([type, kind]) => [[type, kind] as const, [`packed_${type}`, kind]]));
+const TYPES = [...KINDS.keys(), "string", "bytes", "bytes_hex", "message", "group"];
 
 /** The kind of a number, packed or not. */
 export function numberKind(type: string): Kind | undefined {
-  return NUMBER_KINDS.get(type.replace("packed_", ""));
+  return KINDS.get(type);
 }
 
 export function isPacked(type: string): boolean {
