@@ -88,12 +88,14 @@ function writeRepeated(file, bytes, megabytes) {
   writeFileSync(file, Buffer.concat(Array(Math.round((megabytes * 1e6) / bytes.length)).fill(bytes)));
 }
 
+/** A process that runs out of memory is a result, with NaN for its figures. Any other failure ends the benchmark. */
 function run(command, args, file) {
   const input = openSync(file);
   const start = performance.now();
   const { status, stderr, error } = spawnSync(command, args, { stdio: [input, "ignore", "pipe"], encoding: "utf8" });
   const seconds = (performance.now() - start) / 1000;
   closeSync(input);
+  if (stderr?.includes("heap out of memory")) return { seconds: Number.NaN, stderr: "NaN" };
   if (status !== 0) throw new Error(`${args.join(" ")} failed: ${error ?? stderr}`);
   return { seconds, stderr };
 }
@@ -105,6 +107,7 @@ function barewire(runtime, args, file) {
 }
 
 const typeFlags = ({ schema, type }) => ["--protoset", schema, "--type", type];
+const shown = (figure, digits) => (Number.isNaN(figure) ? "out of memory" : figure.toFixed(digits));
 const bestOf = (count, measure) => Math.min(...Array.from({ length: count }, () => measure().seconds));
 
 function speedRows(runtime, sample, file) {
@@ -113,7 +116,7 @@ function speedRows(runtime, sample, file) {
   const typed = bestOf(2, () => run(PROTOC, [`--descriptor_set_in=${sample.schema}`, `--decode=${sample.type}`], file));
   const row = (name, args, rounds, protoc) => {
     const seconds = bestOf(rounds, () => barewire(runtime, args, file));
-    return [`\`${name}\`, ${sample.name}`, ...[seconds, protoc, protoc / seconds].map((value) => value.toFixed(2))];
+    return [`\`${name}\`, ${sample.name}`, ...[seconds, protoc, protoc / seconds].map((value) => shown(value, 2))];
   };
   return [
     row("decode", ["decode"], 2, raw),
@@ -127,10 +130,11 @@ function memoryRows(runtime, sample, file) {
   writeRepeated(file, sample.bytes, 50);
   const row = (name, ...args) => {
     const { seconds, megabytes } = barewire(runtime, ["decode", ...args], file);
-    return [`${name}, ${sample.name}`, seconds.toFixed(1), megabytes];
+    return [`${name}, ${sample.name}`, shown(seconds, 1), shown(megabytes, 0)];
   };
   return [
     row("Text"),
+    row("Protoscope", "--format", "protoscope"),
     row("JSON", "--format", "json"),
     row("Text with `--type`", ...typeFlags(sample)),
     row("JSON with `--type`", "--format", "json", ...typeFlags(sample)),

@@ -8,6 +8,7 @@ export const CHUNK_BYTES = 65_536;
 const SPACE = 0x20;
 const ZERO = 0x30;
 const TILDE = 0x7e;
+const POWERS_OF_TEN = /* @__PURE__ */ Float64Array.from({ length: 11 }, (_, exponent) => 10 ** exponent);
 
 /**
  * Text that is built as UTF-8 and taken out in chunks, which is several times faster than joining millions of strings.
@@ -62,7 +63,7 @@ export class TextBuffer {
       return;
     }
     let digits = 1;
-    for (let power = 10; power <= value; power *= 10) digits++;
+    while (value >= POWERS_OF_TEN[digits]) digits++;
     this.writeSpaces(Math.max(digits, width));
     const { bytes, length } = this;
     for (let index = 1, rest = value | 0; index <= digits; index++) {

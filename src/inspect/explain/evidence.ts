@@ -1,7 +1,6 @@
 // How well a LEN payload fits each reading, from 0 (impossible) to 1. Only the order of the scores has a meaning.
 
-import { walkRun } from "../../wire/packed.ts";
-import { Kind, wireTypeOfKind } from "../../wire/scalar-types.ts";
+import { Kind } from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
 import { scanField } from "../../wire/scan.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
@@ -52,6 +51,11 @@ function scoreText(bytes: Uint8Array, start: number, end: number): number {
   let controls = 0;
   for (let offset = start; offset < end; ) {
     const byte = bytes[offset];
+    // Most text is visible ASCII, which needs none of the tests below.
+    if (byte >= 0x20 && byte < 0x7f) {
+      offset++;
+      continue;
+    }
     const size = byte < 0x80 ? 1 : sequenceSize(bytes, offset, end);
     if (size === 0) return 0;
     const isSpace = byte === 9 || byte === 10 || byte === 13;
@@ -70,25 +74,27 @@ function sequenceSize(bytes: Uint8Array, offset: number, end: number): number {
   const size = Math.clz32(~lead << 24);
   if (offset + size > end) return 0;
   for (let index = 1; index < size; index++) if ((bytes[offset + index] & 0xc0) !== 0x80) return 0;
-  const [lowest, highest] = SECOND_BYTES.get(lead) ?? [0x80, 0xbf];
-  return bytes[offset + 1] >= lowest && bytes[offset + 1] <= highest ? size : 0;
+  const allowed = SECOND_BYTES.get(lead);
+  return !allowed || (bytes[offset + 1] >= allowed[0] && bytes[offset + 1] <= allowed[1]) ? size : 0;
 }
 
 /** Encoders write small field numbers, in order, unpadded and each with one wire type. Chance does not. */
 function scoreMessage(bytes: Uint8Array, start: number, end: number, isText: boolean): number {
   let oddities = 0;
   let count = 0;
-  let previous = { number: 0, wireType: 0 };
+  let lastNumber = 0;
+  let lastWireType = 0;
   for (let offset = start; offset < end; count++) {
     const span = scanField(bytes, offset, end);
     if (!span) return 0;
     const lastVarintEnd = span.wireType === VARINT ? span.end : span.valueStart;
     if (paddingOf(bytes, offset, span.tagEnd) + paddingOf(bytes, span.tagEnd, lastVarintEnd) > 0) oddities += 1;
-    if (span.number === previous.number && span.wireType !== previous.wireType) oddities += 0.7;
-    if (span.number < previous.number) oddities += 0.3;
+    if (span.number === lastNumber && span.wireType !== lastWireType) oddities += 0.7;
+    if (span.number < lastNumber) oddities += 0.3;
     if (span.number > 100) oddities += span.number > 100_000 ? 0.7 : 0.25;
     if (span.wireType === SGROUP || (span.wireType !== LEN && isText)) oddities += 0.2;
-    previous = span;
+    lastNumber = span.number;
+    lastWireType = span.wireType;
     offset = span.end;
   }
   const tidiness = Math.max(0.05, 1 - oddities / Math.sqrt(count));
@@ -142,14 +148,12 @@ function scoreFloats(bytes: Uint8Array, start: number, end: number, kind: Kind.F
   const width = kind === Kind.Double ? 8 : 4;
   if ((end - start) % width !== 0) return 0;
   let everyday = 0;
-  let isPlausible = true;
-  walkRun(bytes, start, end, wireTypeOfKind(kind), (offset) => {
-    const value = readScalar({ source: bytes, offset, end }, kind) as number;
+  const input = { source: bytes, offset: start, end };
+  while (input.offset < end) {
+    const value = readScalar(input, kind) as number;
     if (isEverydayFloat(value)) everyday++;
-    else isPlausible = value === 0;
-    return isPlausible;
-  });
-  if (!isPlausible) return 0.05;
+    else if (value !== 0) return 0.05;
+  }
   // One float in four is an everyday one by chance, so it takes a few to convince.
   if (everyday * width < 12) return everyday > 1 ? 0.4 : 0.2;
   return width === 8 ? 0.68 : 0.67;

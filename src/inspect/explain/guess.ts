@@ -60,23 +60,27 @@ export function meanScores(bytes: Uint8Array, wireType: number, spans: Each<Span
   return means;
 }
 
+/** The scores that `rank` is sorting, in an array that it reuses. */
+const totals = /* @__PURE__ */ new Float64Array(PAYLOAD_READINGS.length);
+
 /** The possible readings, best first. A field has one type, so its siblings' scores count for more than its own. */
 export function rank(wireType: number, own: readonly number[], siblings: readonly number[] = own): Guess[] {
   const readings = readingsOf(wireType);
-  const scoreOf = (index: number): number => own[index] && own[index] + 2 * siblings[index];
   let best = 0;
-  for (let index = 0; index < own.length; index++) best = Math.max(best, scoreOf(index));
-  // An insertion sort, as a call to `sort` costs more than all the rest of a guess.
-  const order: number[] = [];
   for (let index = 0; index < own.length; index++) {
-    const score = scoreOf(index);
-    // A reading that is only just possible is noise beside a good one.
-    if (score * 4 <= best) continue;
-    let place = order.length;
-    for (; place > 0 && scoreOf(order[place - 1]) < score; place--) order[place] = order[place - 1];
-    order[place] = index;
+    totals[index] = own[index] && own[index] + 2 * siblings[index];
+    if (totals[index] > best) best = totals[index];
   }
-  return order.map((index) => readings[index]);
+  // A selection sort, as a call to `sort` costs more than all the rest of a guess.
+  const ranked: Guess[] = [];
+  for (;;) {
+    let next = 0;
+    for (let index = 1; index < own.length; index++) if (totals[index] > totals[next]) next = index;
+    // A reading that is only just possible is noise beside a good one.
+    if (totals[next] * 4 <= best) return ranked;
+    ranked.push(readings[next]);
+    totals[next] = 0;
+  }
 }
 
 /** The best reading of one LEN payload, taken alone. */

@@ -4,7 +4,7 @@ import { LEN, SGROUP } from "../../wire/tag.ts";
 import type { Reading } from "./declared.ts";
 import { rank, scoreField } from "./guess.ts";
 import type { Survey } from "./survey.ts";
-import type { Detail } from "./tree.ts";
+import type { Detail, ExplainedField, ExplainedValue } from "./tree.ts";
 import { isNumeric, readAs, scalarOf, typeLabel } from "./values.ts";
 
 const ALTERNATIVE_TEXT_BYTES = 24;
@@ -40,8 +40,12 @@ function rankedReading(bytes: Uint8Array, span: Span, survey: Survey, detail: De
     const type = scalarOf(guess);
     const value = readAs(bytes, span, type, isNumeric(type) ? detail.alternativeItems : ALTERNATIVE_TEXT_BYTES);
     // A runner-up that gives the same number says nothing new.
-    if (value === bestNumber || alternatives.some((other) => other.value === value)) continue;
+    if (span.wireType !== LEN && (value === bestNumber || hasValue(alternatives, value))) continue;
     alternatives.push({ type: typeLabel(type, isNumeric(type), span), value });
   }
   return { as, alternatives };
+}
+
+function hasValue(alternatives: ExplainedField["alternatives"], value: ExplainedValue): boolean {
+  return alternatives.some((other) => other.value === value);
 }

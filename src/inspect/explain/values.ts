@@ -2,7 +2,14 @@ import { hexBetween } from "../../bytes/hex.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
 import type { Input } from "../../wire/input.ts";
 import { walkRun } from "../../wire/packed.ts";
-import { Kind, kindOfScalar, type ScalarType, type ScalarValue, wireTypeOfKind } from "../../wire/scalar-types.ts";
+import {
+  Kind,
+  kindOfScalar,
+  SCALAR_TYPES,
+  type ScalarType,
+  type ScalarValue,
+  wireTypeOfKind,
+} from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
 import type { Span } from "../../wire/scan.ts";
 import { textBetween } from "../../wire/string.ts";
@@ -18,8 +25,12 @@ export function scalarOf(guess: Exclude<Guess, "message">): ScalarType {
   return guess === "packed float" ? "float" : guess;
 }
 
+/** Made once, as a string that is joined anew for each field must also be hashed anew. */
+const PACKED_LABELS = new Map<string, string>(SCALAR_TYPES.map((type) => [type, `packed ${type}`]));
+
 export function typeLabel(type: string, isNumeric: boolean, { wireType }: Span): string {
-  return isNumeric && wireType === LEN ? `packed ${type}` : type;
+  if (!isNumeric || wireType !== LEN) return type;
+  return PACKED_LABELS.get(type) ?? `packed ${type}`;
 }
 
 export function isNumeric(type: ScalarType): boolean {
