@@ -8,7 +8,35 @@ export const CHUNK_BYTES = 65_536;
 const SPACE = 0x20;
 const ZERO = 0x30;
 const TILDE = 0x7e;
-const POWERS_OF_TEN = /* @__PURE__ */ Float64Array.from({ length: 11 }, (_, exponent) => 10 ** exponent);
+const BILLION = 1e9;
+
+/** Text that is written often, as UTF-8 in words of four bytes. Spaces fill the last word. */
+export interface Snippet {
+  words: Int32Array;
+  length: number;
+}
+
+export function snippetOf(text: string): Snippet {
+  const utf8 = utf8Encoder.encode(`${text}   `);
+  const view = new DataView(utf8.buffer, utf8.byteOffset);
+  const words = Int32Array.from({ length: utf8.length >> 2 }, (_, index) => view.getInt32(index * 4, true));
+  return { words, length: utf8.length - 3 };
+}
+
+/** A snippet of one word for each value of a byte. */
+export interface ByteTable {
+  words: Int32Array;
+  lengths: Uint8Array;
+}
+
+/** `textOf` gives one to four ASCII characters. */
+export function byteTableOf(textOf: (byte: number) => string): ByteTable {
+  const snippets = Array.from({ length: 256 }, (_, byte) => snippetOf(textOf(byte)));
+  return {
+    words: Int32Array.from(snippets, ({ words }) => words[0]),
+    lengths: Uint8Array.from(snippets, ({ length }) => length),
+  };
+}
 
 /**
  * Text that is built as UTF-8 and taken out in chunks, which is several times faster than joining millions of strings.
@@ -17,6 +45,7 @@ const POWERS_OF_TEN = /* @__PURE__ */ Float64Array.from({ length: 11 }, (_, expo
 export class TextBuffer {
   length = 0;
   private bytes = new Uint8Array(64).fill(SPACE);
+  private view = new DataView(this.bytes.buffer);
 
   get isFull(): boolean {
     return this.length >= CHUNK_BYTES;
@@ -51,26 +80,52 @@ export class TextBuffer {
     this.length += utf8.length;
   }
 
+  writeSnippet({ words, length }: Snippet): void {
+    this.reserve(words.length * 4);
+    const { view, length: start } = this;
+    for (let index = 0; index < words.length; index++) view.setInt32(start + index * 4, words[index], true);
+    this.length += length;
+  }
+
+  /** Writes each byte as the table has it. A whole word is always stored, as a branch on data is often mispredicted. */
+  writeEach({ words, lengths }: ByteTable, bytes: Uint8Array, start: number, end: number): void {
+    this.reserve((end - start) * 4);
+    const { view } = this;
+    let { length } = this;
+    for (let offset = start; offset < end; offset++) {
+      const byte = bytes[offset];
+      view.setInt32(length, words[byte], true);
+      length += lengths[byte];
+    }
+    this.length = length;
+  }
+
   writeSpaces(count: number): void {
     this.reserve(count);
     this.length += count;
   }
 
-  /** Writes a number, with spaces before it if it has fewer than `width` characters. */
-  writeNumber(value: number, width = 0): void {
-    if (value < 0 || (value | 0) !== value) {
-      this.write(`${value}`.padStart(width));
+  /** Writes a number as `String` does. */
+  writeNumber(value: number): void {
+    if (!Number.isSafeInteger(value)) {
+      this.write(String(value));
       return;
     }
-    let digits = 1;
-    while (value >= POWERS_OF_TEN[digits]) digits++;
-    this.writeSpaces(Math.max(digits, width));
-    const { bytes, length } = this;
-    for (let index = 1, rest = value | 0; index <= digits; index++) {
-      const tens = (rest / 10) | 0;
-      bytes[length - index] = ZERO + rest - tens * 10;
-      rest = tens;
+    if (value < 0) this.writeCharacter("-");
+    const size = Math.abs(value);
+    if (size < BILLION) {
+      this.writeDigits(size, digitCountOf(size));
+      return;
     }
+    const billions = Math.floor(size / BILLION);
+    this.writeDigits(billions, digitCountOf(billions));
+    this.writeDigits(size - billions * BILLION, 9);
+  }
+
+  /** Writes a whole number of 0 or more at the right of a column. */
+  writeAligned(value: number, width: number): void {
+    this.writeSpaces(Math.max(0, width - digitCountOf(value)));
+    this.writeNumber(value);
   }
 
   /** Drops the spaces at the end. */
@@ -90,6 +145,18 @@ export class TextBuffer {
     const text = decodeUtf8Leniently(this.bytes.subarray(0, this.length));
     this.clear();
     return text;
+  }
+
+  /** The value is below a billion, so that the arithmetic is on 32-bit integers. */
+  private writeDigits(value: number, count: number): void {
+    const bytes = this.reserve(count);
+    const start = this.length;
+    for (let index = count - 1, rest = value | 0; index >= 0; index--) {
+      const tens = (rest / 10) | 0;
+      bytes[start + index] = ZERO + rest - tens * 10;
+      rest = tens;
+    }
+    this.length += count;
   }
 
   /** Copies characters from `lowest` to "~" until it meets another, which for short text beats a call to the encoder. */
@@ -120,5 +187,12 @@ export class TextBuffer {
     const bytes = new Uint8Array(Math.max(this.length + size, this.bytes.length * 2)).fill(SPACE);
     bytes.set(this.bytes);
     this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
   }
+}
+
+function digitCountOf(value: number): number {
+  let count = 1;
+  for (let power = 10; power <= value; power *= 10) count++;
+  return count;
 }

@@ -1,7 +1,7 @@
 // The escapes of C, which text format and `.proto` files use in strings.
 
 import { type Output, reserve } from "../bytes/output.ts";
-import { TextBuffer } from "../bytes/text-buffer.ts";
+import { byteTableOf, TextBuffer } from "../bytes/text-buffer.ts";
 import { utf8Encoder } from "../bytes/utf8.ts";
 
 const ESCAPE = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|u([dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w)|(u\w{4}|U\w{8})|(.?))/sy;
@@ -16,11 +16,7 @@ const ESCAPED = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => {
   return byte >= 32 && byte < 127 ? character : `\\${byte.toString(8).padStart(3, "0")}`;
 });
 
-/** The same as numbers: the length of each escape, and its characters padded to four, the first in the lowest byte. */
-const ESCAPED_LENGTHS = /* @__PURE__ */ Uint8Array.from(ESCAPED, (escaped) => escaped.length);
-const ESCAPED_WORDS = /* @__PURE__ */ Int32Array.from(ESCAPED, (escaped) =>
-  [...escaped.padEnd(4)].reduceRight((word, character) => (word << 8) | character.charCodeAt(0), 0),
-);
+const ESCAPE_TABLE = /* @__PURE__ */ byteTableOf((byte) => ESCAPED[byte]);
 
 /** Up to this many bytes, joining strings costs less than a buffer and a call to `TextDecoder`. */
 const MAX_JOINED_BYTES = 96;
@@ -32,20 +28,8 @@ export function escapeBytes(bytes: Uint8Array): string {
   return text.takeText();
 }
 
-/** Stores four characters for each byte and keeps those that count, as a branch on binary data is often mispredicted. */
 export function writeEscaped(text: TextBuffer, bytes: Uint8Array, start: number, end: number): void {
-  const buffer = text.reserve((end - start) * 4);
-  let { length } = text;
-  for (let offset = start; offset < end; offset++) {
-    const byte = bytes[offset];
-    const word = ESCAPED_WORDS[byte];
-    buffer[length] = word;
-    buffer[length + 1] = word >> 8;
-    buffer[length + 2] = word >> 16;
-    buffer[length + 3] = word >> 24;
-    length += ESCAPED_LENGTHS[byte];
-  }
-  text.length = length;
+  text.writeEach(ESCAPE_TABLE, bytes, start, end);
 }
 
 /** `refuse` makes the error for the escape at an index, as only the caller knows where the string lies. */

@@ -12,6 +12,7 @@ import {
   Winners,
 } from "../../codec/occurrences.ts";
 import {
+  acceptsRun,
   acceptsWireType,
   emptyValueOf,
   enumNameOf,
@@ -24,9 +25,10 @@ import {
   wireTypeOfField,
 } from "../../codec/reflect.ts";
 import type { AnyMessage, Enumeration, FieldInfo } from "../../codec/types.ts";
+import { cached } from "../../support/cached.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
 import { type Span, scanField } from "../../wire/scan.ts";
-import { VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
+import { LEN, makeTag, VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { checkType } from "../arguments.ts";
 import type { ExplainedField } from "./tree.ts";
 
@@ -58,10 +60,23 @@ export interface Declarations {
 /** Base58 takes quadratic time, and its users have keys and signatures of at most this size. */
 const MAX_BASE58_BYTES = 64;
 
+/** What is declared about each tag whose reading does not depend on its value: the numbers and strings. */
+const plainTagsOf = /* @__PURE__ */ cached((fields: readonly FieldInfo[]) => {
+  const declared = new Map<number, Declared>();
+  for (const field of fields) {
+    if (typeof field.type !== "string" || field.type === "bytes" || field.label === "map") continue;
+    const plain = { name: field.name, fate: undefined, reading: scalarReading(field) };
+    declared.set(makeTag(field.number, wireTypeOfField(field)), plain);
+    if (acceptsRun(field)) declared.set(makeTag(field.number, LEN), plain);
+  }
+  return declared;
+});
+
 export class DeclaredMessage implements Declarations {
   private readonly bytes: Uint8Array;
   /** False for nearly all messages, which then need no search for their winners. */
   private readonly mayHaveRivals: boolean;
+  private readonly plainTags: Map<number, Declared> | undefined;
   private knownWinners: Winners | undefined;
   /** The declarations of the messages that come as several copies, by their place. */
   private merged: Map<string | undefined, DeclaredMessage> | undefined;
@@ -74,6 +89,7 @@ export class DeclaredMessage implements Declarations {
   ) {
     this.bytes = copies[0].bytes;
     this.mayHaveRivals = copies.length > 1 || mayHaveRivals(copies[0], type, maxDepth);
+    this.plainTags = this.mayHaveRivals ? undefined : plainTagsOf(type.fields);
   }
 
   private get winners(): Winners {
@@ -82,6 +98,8 @@ export class DeclaredMessage implements Declarations {
   }
 
   about(span: Span, isCut: boolean): Declared {
+    const plain = this.plainTags?.get(makeTag(span.number, span.wireType));
+    if (plain) return plain;
     const occurrence = occurrenceOf(this.bytes, span, isCut ? undefined : this.type, this.maxDepth);
     const field = fieldByNumber(this.type, occurrence.number);
     if (!field) return { fate: "unknown field" };
@@ -113,7 +131,7 @@ export class DeclaredMessage implements Declarations {
     }
     if (isEnumeration(field.type)) return enumReading(occurrence, field, field.type);
     if (field.type === "bytes") return this.bytesReading(occurrence, field);
-    return { as: field.type as ScalarType, strict: !field.lenientUtf8 };
+    return scalarReading(field);
   }
 
   private bytesReading(occurrence: Occurrence, { holds, showAs }: FieldInfo): Reading | undefined {
@@ -165,6 +183,10 @@ function mayHaveRivals({ bytes, valueStart, valueEnd }: Payload, type: MessageTy
     seen |= bit;
   }
   return false;
+}
+
+function scalarReading({ type, lenientUtf8 }: FieldInfo): Reading {
+  return { as: type as ScalarType, strict: !lenientUtf8 };
 }
 
 function enumReading(occurrence: Occurrence, field: FieldInfo, type: Enumeration): Reading {

@@ -1,6 +1,6 @@
 import { fromHex } from "../../bytes/hex.ts";
-import { TextBuffer } from "../../bytes/text-buffer.ts";
-import { decodeUtf8Leniently, utf8Encoder } from "../../bytes/utf8.ts";
+import { byteTableOf, type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
+import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { describe } from "../../support/describe.ts";
 import { BarewireError } from "../../support/error.ts";
 import { printable } from "../../support/printable.ts";
@@ -19,7 +19,8 @@ export interface RenderOptions {
   color?: boolean;
 }
 
-const HEX_DIGITS = /* @__PURE__ */ utf8Encoder.encode("0123456789abcdef");
+const SPACED_HEX = /* @__PURE__ */ byteTableOf((byte) => `${byte.toString(16).padStart(2, "0")} `);
+const COMMA = /* @__PURE__ */ snippetOf(", ");
 const BYTES_PER_ROW = 12;
 /** A longer value is shown in part. The tree has all of it. */
 const MAX_VALUE_BYTES = 96;
@@ -93,7 +94,7 @@ interface Level {
 
 /** Writes rows of three columns: the offset, the bytes and their meaning. */
 class Table {
-  private readonly names = new Map<string, Uint8Array>();
+  private readonly names = new Map<string, Snippet>();
 
   constructor(
     private readonly text: TextBuffer,
@@ -145,7 +146,7 @@ class Table {
         this.paintedHex("length", bytes, Math.max(from, tagEnd), Math.min(to, valueStart));
         this.paintedHex("value", bytes, Math.max(from, valueStart), to);
       } else {
-        this.hex(bytes, from, to);
+        this.text.writeEach(SPACED_HEX, bytes, from, to);
       }
       if (from === start) {
         this.startMeaning(to - from, depth);
@@ -176,7 +177,7 @@ class Table {
 
   private startRow(offset: number): void {
     this.color("aside");
-    this.text.writeNumber(offset, this.offsetWidth);
+    this.text.writeAligned(offset, this.offsetWidth);
     this.color("none");
     this.text.writeSpaces(2);
   }
@@ -184,19 +185,8 @@ class Table {
   private paintedHex(role: keyof typeof COLORS, bytes: Uint8Array, start: number, end: number): void {
     if (start >= end) return;
     this.color(role);
-    this.hex(bytes, start, end);
+    this.text.writeEach(SPACED_HEX, bytes, start, end);
     this.color("none");
-  }
-
-  /** Two digits and a space for each byte. */
-  private hex(bytes: Uint8Array, start: number, end: number): void {
-    const buffer = this.text.reserve((end - start) * 3);
-    let { length } = this.text;
-    for (let offset = start; offset < end; offset++, length += 3) {
-      buffer[length] = HEX_DIGITS[bytes[offset] >> 4];
-      buffer[length + 1] = HEX_DIGITS[bytes[offset] & 15];
-    }
-    this.text.length = length;
   }
 
   private startMeaning(bytesInRow: number, depth: number): void {
@@ -266,7 +256,7 @@ class Table {
     if (Array.isArray(value)) {
       text.writeCharacter("[");
       for (let index = 0; index < Math.min(value.length, shown.items); index++) {
-        if (index > 0) text.write(", ");
+        if (index > 0) text.writeSnippet(COMMA);
         this.scalar(value[index]);
       }
       text.write(value.length > shown.items ? ", …]" : "]");
@@ -285,12 +275,12 @@ class Table {
 
   /** Names come again and again, and to copy their bytes is faster than to read their characters. */
   private name(name: string): void {
-    let utf8 = this.names.get(name);
-    if (!utf8) {
-      utf8 = utf8Encoder.encode(printable(name));
-      this.names.set(name, utf8);
+    let snippet = this.names.get(name);
+    if (!snippet) {
+      snippet = snippetOf(printable(name));
+      this.names.set(name, snippet);
     }
-    this.text.writeBytes(utf8);
+    this.text.writeSnippet(snippet);
   }
 
   private painted(role: keyof typeof COLORS, text: string): void {

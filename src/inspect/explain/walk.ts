@@ -126,7 +126,7 @@ function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean): Laz
       declarations: reading.inner,
       survey: scope.survey.inside(span),
       path: `${path}.`,
-      namedPath: `${namedPath}.`,
+      namedPath: namedPath && `${namedPath}.`,
     });
     return field;
   }

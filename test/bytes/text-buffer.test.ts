@@ -1,0 +1,24 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { snippetOf, TextBuffer } from "../../src/bytes/text-buffer.ts";
+
+test("a number is written as String writes it", () => {
+  const edges = [-0, 9, 10, 1e9 - 1, 1e9, 2 ** 31, 1e15 - 1, 9e15 - 1, 2 ** 53 - 1, 1 - 2 ** 53, 2 ** 53, 1e21];
+  const numbers = fc.sample(fc.oneof(fc.integer(), fc.maxSafeInteger(), fc.double()), { seed: 1, numRuns: 3000 });
+  const text = new TextBuffer();
+  for (const number of [...edges, ...numbers]) {
+    text.writeNumber(number);
+    expect(text.takeText()).toBe(String(number));
+  }
+});
+
+test("spaces are spaces, whatever was written or taken before", () => {
+  const text = new TextBuffer();
+  for (const word of ["longer than the first buffer ".repeat(9), "山🎁", "abcd", "é\n", "a", ""]) {
+    text.writeSnippet(snippetOf(word));
+    text.writeSpaces(3);
+    text.write(word);
+    text.writeAligned(42, 5);
+    expect(text.takeText()).toBe(`${word}   ${word}   42`);
+  }
+});
