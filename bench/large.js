@@ -4,9 +4,9 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Writer } from "barewire";
+import { parseProto } from "barewire/schema";
 import { CONFORMANCE_PROTOS } from "../test/conformance/files.js";
-import { seeded } from "./codec/random.js";
+import { workloads } from "./codec/workloads.js";
 import { printTable } from "./table.js";
 
 // Peak memory and the limit on the heap are asked of Node, so Bun is no default here.
@@ -21,65 +21,19 @@ if (!parts.every((part) => PARTS.includes(part))) throw new Error(`the parts are
 const PROTOC = `node_modules/protoc/bin/protoc-${process.platform === "darwin" ? "osx" : "linux"}-${process.arch === "arm64" ? "aarch_64" : "x86_64"}`;
 const REPORT_MEMORY = `data:text/javascript,process.on("exit", () => console.error(process.resourceUsage().maxRSS))`;
 
-const TILE_PROTO = `syntax = "proto2";
-message Tile { repeated Layer layers = 3; }
-message Layer {
-  optional uint32 version = 15;
-  optional string name = 1;
-  repeated Feature features = 2;
-  repeated string keys = 3;
-  repeated Value values = 4;
-  optional uint32 extent = 5;
-}
-message Feature {
-  optional uint64 id = 1;
-  repeated uint32 tags = 2 [packed = true];
-  optional uint32 type = 3;
-  repeated uint32 geometry = 4 [packed = true];
-}
-message Value {
-  optional string text = 1;
-  optional double number = 3;
-}`;
-
-/** As in real map tiles, the version comes first, most steps between points are short, and most shapes are small. */
-function tile() {
-  const { integer, chance, pick, list } = seeded(1);
-  const writeFeature = (feature) => {
-    const tags = list(2, 12, () => integer(0, 200));
-    const geometry = list(3, chance(0.2) ? 200 : 20, () => integer(0, chance(0.75) ? 127 : 8191));
-    feature.uint64(1, integer(1, 5e9)).packed(2, "uint32", tags).uint32(3, integer(1, 3)).packed(4, "uint32", geometry);
-  };
-  const writeValue = (value) =>
-    chance(0.7)
-      ? value.string(1, `${pick(["Linden", "Schön", "Park", "Markt"])}straße ${integer(1, 99)}`)
-      : value.double(3, integer(1, 1e6) / 100);
-  const writer = new Writer();
-  for (const name of ["water", "roads", "buildings", "places"]) {
-    writer.message(3, (layer) => {
-      layer.uint32(15, 2).string(1, name);
-      for (let count = 0; count < 1000; count++) layer.message(2, writeFeature);
-      for (const key of ["class", "name", "height", "oneway"]) layer.string(3, key);
-      for (let count = 0; count < 200; count++) layer.message(4, writeValue);
-      layer.uint32(5, 4096);
-    });
-  }
-  return writer.finish();
-}
-
 /** Each sample has the bytes of one message, and a descriptor set that holds its type. */
 function makeSamples(folder) {
   const describe = (name, ...args) => {
     execFileSync(PROTOC, ["--include_imports", `-o${join(folder, name)}`, ...args]);
     return join(folder, name);
   };
-  writeFileSync(join(folder, "tile.proto"), TILE_PROTO);
+  const tile = parseProto(readFileSync("bench/codec/tile.proto", "utf8")).message("Tile").encode(workloads.Tile);
   const files = ["descriptor", "api", "test_messages_proto2", "test_messages_proto3"];
   const paths = [`-I${CONFORMANCE_PROTOS}`, "-Inode_modules/protoc/include"];
   const set = describe("set.binpb", ...paths, ...files.map((name) => `google/protobuf/${name}.proto`));
   return [
     { name: "descriptors", bytes: readFileSync(set), schema: set, type: "google.protobuf.FileDescriptorSet" },
-    { name: "map tiles", bytes: tile(), schema: describe("tile.binpb", `-I${folder}`, "tile.proto"), type: "Tile" },
+    { name: "map tiles", bytes: tile, schema: describe("tile.binpb", "-Ibench/codec", "tile.proto"), type: "Tile" },
   ];
 }
 
