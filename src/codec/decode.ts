@@ -78,30 +78,62 @@ function readMessage(
 ): AnyMessage {
   if (depth > input.maxDepth) throw tooDeep(input.maxDepth, input.offset);
   const message = earlier ?? newMessage(input, plan);
-  const slotCount = plan.slots.length;
+  const { slots, byNumber } = plan;
+  const { end } = input;
   // The slots before this index have their value or their default. The others have no property yet.
   // A message set has no defaults, and its items may set any slot.
-  let settled = earlier || plan.messageSet ? slotCount : 0;
+  let settled = earlier || plan.messageSet ? slots.length : 0;
 
   for (;;) {
     const start = input.offset;
     const tag = nextTag(input, group);
     if (tag === NO_TAG) break;
-    const slot = plan.byNumber[fieldNumberOf(tag)];
+    const slot = byNumber[fieldNumberOf(tag)];
     if (slot === undefined || (tag !== slot.tag && tag !== slot.runTag)) {
       readOtherField(input, plan, tag, message, start, depth);
       continue;
     }
-    const isFirst = slot.index >= settled;
+    const { index, property, shape } = slot;
+    const isFirst = index >= settled;
     if (isFirst) {
       // A closed enum may turn the value away, so its own slot gets a default too.
-      fillDefaults(plan, message, settled, slot.closedEnum ? slot.index + 1 : slot.index);
-      settled = slot.index + 1;
+      const upTo = slot.closedEnum ? index + 1 : index;
+      if (settled < upTo) fillDefaults(plan, message, settled, upTo);
+      settled = index + 1;
     }
-    readField(input, slot, tag, message, start, isFirst, depth);
+
+    try {
+      if (tag === slot.runTag) {
+        addRun(message, slot, readPacked(input, slot.kind), isFirst);
+        continue;
+      }
+      if (shape === Shape.Map) {
+        if (isFirst) message[property] = new Map();
+        readEntry(input, slot, message, start, depth + 1);
+        continue;
+      }
+      let value: unknown;
+      if (slot.kind === Kind.Message) {
+        // Copies of a singular message merge. The items of a list do not, and nor do different members of a oneof.
+        const copy = isFirst || shape === Shape.Repeated ? undefined : getField(message, slot.info);
+        // This is `readNested` without the call, and for a group without the length.
+        if (slot.group === 0) input.end = readValueEnd(input);
+        value = readMessage(input, innerPlanOf(slot), copy as AnyMessage, slot.group, depth + 1);
+        input.end = end;
+      } else {
+        value = readLeaf(input, slot);
+      }
+      if (slot.closedEnum && !fitsEnum(slot, value)) keepUnknown(input, message, start);
+      else if (shape === Shape.Repeated && !isFirst) message[property].push(value);
+      else if (shape === Shape.Repeated) message[property] = [value];
+      else message[property] = shape === Shape.Oneof ? { case: slot.info.key, value } : value;
+    } catch (error) {
+      const isItem = shape === Shape.Repeated && tag === slot.tag;
+      throw within(isItem ? `${property}[${isFirst ? 0 : message[property].length}]` : slot.info.key, error);
+    }
   }
 
-  fillDefaults(plan, message, settled, slotCount);
+  if (settled < slots.length) fillDefaults(plan, message, settled, slots.length);
   if (plan.requiredCount > 0 && missingField(plan, message)) input.mayBePartial = true;
   return message;
 }
@@ -125,61 +157,30 @@ function fillDefaults(
   }
 }
 
-/**
- * Reads what follows `tag`, and stores it in the message. The field starts at `start`, and `isFirst` says that the
- * message has nothing of it yet.
- */
-function readField(
-  input: Decoding,
-  slot: Slot,
-  tag: number,
-  message: AnyMessage,
-  start: number,
-  isFirst: boolean,
-  depth: number,
-): void {
-  const { property, shape } = slot;
-  try {
-    if (tag === slot.runTag) {
-      const values = keepKnownNumbers(slot, message, readPacked(input, slot.kind));
-      if (isFirst) message[property] = values;
-      else for (const value of values) message[property].push(value);
-    } else if (shape === Shape.Map) {
-      if (isFirst) message[property] = new Map();
-      readEntry(input, slot, message, start, depth + 1);
-    } else {
-      // Copies of a singular message merge. The items of a list do not, and nor do different members of a oneof.
-      const mayMerge = !isFirst && shape !== Shape.Repeated;
-      const value = readValue(input, slot, mayMerge ? (getField(message, slot.info) as AnyMessage) : undefined, depth);
-      if (!fitsEnum(slot, value)) keepUnknown(input, message, start);
-      else if (shape === Shape.Oneof) message[property] = { case: slot.info.key, value };
-      else if (shape !== Shape.Repeated) message[property] = value;
-      else if (isFirst) message[property] = [value];
-      else message[property].push(value);
-    }
-  } catch (error) {
-    const isItem = shape === Shape.Repeated && tag === slot.tag;
-    const index = isItem ? `[${isFirst ? 0 : message[property].length}]` : "";
-    throw within(slot.info.key + index, error);
-  }
+/** A scalar or an enum. Strings and int32s are the commonest, and are read without the switch of `readScalar`. */
+function readLeaf(input: Decoding, slot: Slot): unknown {
+  if (slot.kind === Kind.String) return readString(input, slot.lenientUtf8);
+  return slot.kind === Kind.Int32 ? readVarint32(input) : readScalar(input, slot.kind);
 }
 
-function readValue(input: Decoding, slot: Slot, earlier: AnyMessage | undefined, depth: number): unknown {
-  const { kind } = slot;
-  // Strings and int32s are the commonest, and are read without the switch of `readScalar`.
-  if (kind === Kind.String) return readString(input, slot.lenientUtf8);
-  if (kind === Kind.Int32) return readVarint32(input);
-  if (kind !== Kind.Message) return readScalar(input, kind);
+/** A length and a message, which is read into `earlier` if there is one. */
+function readNested(input: Decoding, slot: Slot, earlier: unknown, depth: number): AnyMessage {
   const outerEnd = input.end;
-  if (slot.group === 0) input.end = readValueEnd(input);
-  const message = readMessage(input, innerPlanOf(slot), earlier, slot.group, depth + 1);
+  input.end = readValueEnd(input);
+  const message = readMessage(input, innerPlanOf(slot), earlier as AnyMessage, 0, depth + 1);
   input.end = outerEnd;
   return message;
 }
 
+function addRun(message: AnyMessage, slot: Slot, run: unknown[], isFirst: boolean): void {
+  const values = slot.closedEnum ? keepKnownNumbers(slot, message, run) : run;
+  if (isFirst || message[slot.property].length === 0) message[slot.property] = values;
+  else for (const value of values) message[slot.property].push(value);
+}
+
 /** The numbers that a closed enum does not have become unknown fields, each under a tag of its own. */
 export function keepKnownNumbers(slot: Slot, message: AnyMessage, values: unknown[]): unknown[] {
-  if (!slot.closedEnum || values.every((value) => fitsEnum(slot, value))) return values;
+  if (values.every((value) => fitsEnum(slot, value))) return values;
   const output = { buffer: takeBuffer(), length: 0 };
   for (const value of values.filter((value) => !fitsEnum(slot, value))) {
     writeVarint32(output, slot.tag);
@@ -192,7 +193,7 @@ export function keepKnownNumbers(slot: Slot, message: AnyMessage, values: unknow
 
 /** An entry is a message with a key and a value. Either may be absent or come twice, and other fields are dropped. */
 function readEntry(input: Decoding, slot: Slot, message: AnyMessage, start: number, depth: number): void {
-  const [keySlot, valueSlot] = innerPlanOf(slot).slots;
+  const { 0: keySlot, 1: valueSlot } = innerPlanOf(slot).slots;
   const outerEnd = input.end;
   input.end = readValueEnd(input);
   if (depth > input.maxDepth) throw tooDeep(input.maxDepth, input.offset);
@@ -200,9 +201,10 @@ function readEntry(input: Decoding, slot: Slot, message: AnyMessage, start: numb
   let value: unknown;
   for (let tag = nextTag(input, 0); tag !== NO_TAG; tag = nextTag(input, 0)) {
     try {
-      if (tag === keySlot.tag) key = readValue(input, keySlot, undefined, depth);
-      else if (tag === valueSlot.tag) value = readValue(input, valueSlot, value as AnyMessage, depth);
-      else skipValue(input, tag, depth, input.maxDepth);
+      if (tag === keySlot.tag) key = readLeaf(input, keySlot);
+      else if (tag !== valueSlot.tag) skipValue(input, tag, depth, input.maxDepth);
+      else if (valueSlot.kind === Kind.Message) value = readNested(input, valueSlot, value, depth);
+      else value = readLeaf(input, valueSlot);
     } catch (error) {
       throw within([keySlot, valueSlot].find((part) => part.tag === tag)?.property ?? fieldNumberOf(tag), error);
     }
@@ -228,7 +230,7 @@ function readOtherField(
     const slot = item && plan.byNumber[item.number];
     if (item && slot) {
       input.offset = item.contentStart;
-      readField(input, slot, slot.tag, message, start, false, depth);
+      message[slot.property] = readNested(input, slot, message[slot.property], depth);
       input.offset = item.end;
     } else {
       skipValue(input, tag, depth, input.maxDepth);

@@ -62,7 +62,6 @@ export function encode(
 function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: number): void {
   if (depth > output.maxDepth) throw tooDeep(output.maxDepth);
   const message = value?.constructor === Object ? value : plainCopy(plan, value);
-  const { slots } = plan;
   const start = output.length;
   // The index after that of the last slot written.
   let nextIndex = 0;
@@ -72,9 +71,7 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
 
   for (const key in message) {
     let held = message[key];
-    // The next key is mostly the next field's, which saves a lookup.
-    let slot =
-      nextIndex < slots.length && slots[nextIndex].property === key ? slots[nextIndex] : plan.byProperty.get(key);
+    let slot = findSlot(plan, key, nextIndex);
     if (slot === undefined) {
       if (key === "$unknown") unknown = held;
       else if (!output.ignoreUnknownKeys) throw unknownKey(plan, key);
@@ -102,6 +99,13 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
   if (rulesMet < plan.slotsWithRules.length && !output.allowPartial) checkAbsentFields(plan, message);
   if (!isInOrder) sortFields(output, plan, start);
   if (unknown !== undefined && unknown !== null) writeUnknown(output, unknown);
+}
+
+/** A fast path for `byProperty.get`: a key is mostly that of one of the next few slots, from `index` on. */
+function findSlot({ slots, byProperty }: Plan, key: string, index: number): Slot | undefined {
+  const end = Math.min(index + 4, slots.length);
+  for (let at = index; at < end; at++) if (slots[at].property === key) return slots[at];
+  return byProperty.get(key);
 }
 
 /** Takes a class instance, getters included, and refuses an array, a promise and the like. */
@@ -275,5 +279,5 @@ export function checkKeyIsNew(
 function decodedKey({ zero }: Slot, key: unknown): unknown {
   if (typeof zero === "bigint") return BigInt(key as bigint);
   // A lone surrogate is written as U+FFFD.
-  return typeof key === "string" ? key.replace(/\p{Cs}/gu, "\ufffd") : key;
+  return typeof key === "string" ? key.toWellFormed() : key;
 }

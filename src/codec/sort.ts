@@ -1,6 +1,6 @@
-import { type Output, writeRaw } from "../bytes/output.ts";
+import { type Output, reserve } from "../bytes/output.ts";
 import { skipValue } from "../wire/skip.ts";
-import { fieldNumberOf, NO_TAG, nextTag } from "../wire/tag.ts";
+import { fieldNumberOf, nextTag } from "../wire/tag.ts";
 import type { Plan } from "./plan.ts";
 
 /** The bytes of one field's values, which the encoder writes together. */
@@ -12,18 +12,37 @@ interface Stretch {
 
 /** Puts the fields that were written since `start` into number order. */
 export function sortFields(output: Output, { messageSet }: Plan, start: number): void {
-  const source = output.buffer.slice(start, output.length);
-  const input = { source, offset: 0, end: source.length };
+  const size = output.length - start;
+  // The fields are copied to the free room after them, and then back one stretch at a time.
+  const source = reserve(output, size).copyWithin(output.length, start, output.length);
+  const input = { source, offset: output.length, end: output.length + size };
   const stretches: Stretch[] = [];
-  for (let fieldStart = 0, tag = nextTag(input, 0); tag !== NO_TAG; tag = nextTag(input, 0)) {
+  while (input.offset < input.end) {
+    const fieldStart = input.offset;
+    const tag = nextTag(input, 0);
     const number = messageSet?.peekItem(input, tag, 0, Infinity)?.number ?? fieldNumberOf(tag);
     skipValue(input, tag, 0, Infinity);
-    const last = stretches.at(-1);
+    const last = stretches.length > 0 ? stretches[stretches.length - 1] : undefined;
     if (last?.number === number) last.end = input.offset;
     else stretches.push({ number, start: fieldStart, end: input.offset });
-    fieldStart = input.offset;
   }
-  output.length = start;
-  for (const { start, end } of stretches.sort((a, b) => a.number - b.number))
-    writeRaw(output, source.subarray(start, end));
+  let offset = start;
+  for (const { start, end } of sortByNumber(stretches)) {
+    // A call to `copyWithin` costs more than a few bytes do.
+    if (end - start > 24) source.copyWithin(offset, start, end);
+    else for (let at = start; at < end; at++) source[offset + at - start] = source[at];
+    offset += end - start;
+  }
+}
+
+/** For a few fields, an insertion sort takes a fraction of the time of `sort`. */
+function sortByNumber(stretches: Stretch[]): Stretch[] {
+  if (stretches.length > 16) return stretches.sort((a, b) => a.number - b.number);
+  for (let index = 1; index < stretches.length; index++) {
+    const stretch = stretches[index];
+    let to = index;
+    for (; to > 0 && stretches[to - 1].number > stretch.number; to--) stretches[to] = stretches[to - 1];
+    stretches[to] = stretch;
+  }
+  return stretches;
 }

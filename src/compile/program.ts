@@ -18,7 +18,7 @@ export class Program {
   }
 
   /** The name that generated code has for a value: `role` and a number. */
-  constant(role: "key" | "plan" | "slot" | "table" | "zero" | "shape", value: unknown): string {
+  constant(role: "key" | "plan" | "slot" | "table" | "zero", value: unknown): string {
     if (!this.constantNames.has(value)) this.constantNames.set(value, `${role}${this.constantNames.size}`);
     return this.constantNames.get(value) as string;
   }

@@ -43,12 +43,10 @@ export function readerOf(program: Program, plan: Plan, typeNumber: number): stri
       }
       if (offset !== end || endTag !== ${NO_TAG}) throw WRONG_INPUT;
       ${each(required, (slot) => `if (${locals.of(slot)} === undefined) input.mayBePartial = true;`)}
-      ${messageOf(program, plan, locals, typeNumber)}
+      ${messageOf(program, plan, locals)}
       if (rest?.$unknown !== undefined) message.$unknown = rest.$unknown;
       return message;
-    }
-    function Message${typeNumber}() {}
-    Message${typeNumber}.prototype = Object.prototype;`;
+    }`;
 }
 
 const READ_TAG = `
@@ -86,10 +84,10 @@ function readWith(call: string): string {
     offset = input.offset;`;
 }
 
-function messageOf(program: Program, plan: Plan, locals: Locals, typeNumber: number): string {
+function messageOf(program: Program, plan: Plan, locals: Locals): string {
   const withDefaults = new Set(plan.slotsWithDefaults);
   return `
-    const message = new Message${typeNumber}();
+    const message = {};
     ${each(locals.slots, (slot) => {
       const [local, property] = [locals.of(slot), `message[${program.constant("key", slot.property)}]`];
       if (withDefaults.has(slot)) return `${property} = ${local} ?? ${defaultOf(program, slot)};`;

@@ -8,7 +8,7 @@ import { readBytes, readValueEnd, widenLength, writeBytes } from "../wire/length
 import { checkList, readPacked, writePacked } from "../wire/packed.ts";
 import { readScalar, writeScalar } from "../wire/scalars.ts";
 import { skipValue } from "../wire/skip.ts";
-import { readString, writeString } from "../wire/string.ts";
+import { copyAscii, readString, writeString } from "../wire/string.ts";
 import { nextTag, readTag } from "../wire/tag.ts";
 import { putVarint32, readVarint32 } from "../wire/varint.ts";
 
@@ -26,6 +26,7 @@ export const RUNTIME = {
   checkKeyIsNew,
   checkList,
   checkMap,
+  copyAscii,
   fitsEnum,
   isZeroFrom,
   keepKnownNumbers,

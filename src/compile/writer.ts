@@ -2,12 +2,13 @@
 // keys, and then each field has its own code, in number order. The output's length is kept in the local `at`.
 import { innerPlanOf, type Plan, Shape, type Slot } from "../codec/plan.ts";
 import { Kind } from "../wire/scalar-types.ts";
+import { SHORT_TO_WRITE } from "../wire/string.ts";
 import { EGROUP, makeTag } from "../wire/tag.ts";
 import { encodeVarint } from "../wire/varint.ts";
 import { each, Locals, type Program, when } from "./program.ts";
 
-/** Enough for a tag, and for a 32-bit varint or the first byte of a length. */
-const ROOM = 10;
+/** Enough for a tag, a length and a short string, which is the most that is written without a call. */
+const ROOM = 6 + SHORT_TO_WRITE;
 
 /** The function starts writing at `at`, and returns where the message ends. */
 export function writerOf(program: Program, plan: Plan, typeNumber: number): string {
@@ -182,7 +183,14 @@ function bytesOf(tag: number): number[] {
 }
 
 function scalarOf(kind: Kind): string {
-  if (kind === Kind.String) return writeWith("writeString(output, value);");
+  if (kind === Kind.String)
+    return `
+    if (typeof value === "string" && value.length <= ${SHORT_TO_WRITE} && copyAscii(value, buffer, at + 1)) {
+      buffer[at] = value.length;
+      at += 1 + value.length;
+    } else {
+      ${writeWith("writeString(output, value);")}
+    }`;
   if (kind === Kind.Bytes) return writeWith("writeBytes(output, value);");
   if (kind === Kind.Bool) return 'if (typeof value !== "boolean") throw WRONG_INPUT;\nbuffer[at++] = value ? 1 : 0;';
   const anyValue = writeWith(`writeScalar(output, ${kind}, value);`);

@@ -18,6 +18,8 @@ export interface SourceCache {
   /** The source's own `buffer` and `byteOffset`, which are slow getters on a typed array. */
   buffer: ArrayBufferLike;
   byteOffset: number;
+  /** The source, for reading several bytes at once. */
+  words: DataView;
   /** The source from `textStart` on, decoded as ASCII. See `sliceAscii` in string.ts. */
   text: string;
   textStart: number;
@@ -28,7 +30,8 @@ const MIN_CACHED_BYTES = 256;
 
 export function cacheFor(source: Uint8Array): SourceCache | undefined {
   if (source.length < MIN_CACHED_BYTES) return undefined;
-  return { buffer: source.buffer, byteOffset: source.byteOffset, text: "", textStart: 0 };
+  const { buffer, byteOffset, length } = source;
+  return { buffer, byteOffset, words: new DataView(buffer, byteOffset, length), text: "", textStart: 0 };
 }
 
 /** `source.subarray(start, end)`, in half the time where there is a cache. */

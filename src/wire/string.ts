@@ -4,8 +4,7 @@
 //   c3 a9      110 00011, 10 101001              "é"
 //   e5 b1 b1   1110 0101, 10 110001, 10 110001   "山"
 //
-// The plain way is one call to TextDecoder or TextEncoder. Each call has a high fixed cost, so short ASCII strings,
-// where one byte is one character, have fast paths.
+// The plain way is one call to TextDecoder or TextEncoder. Each call has a high fixed cost, so short strings have fast paths.
 import { type Output, reserve } from "../bytes/output.ts";
 import { decodeUtf8, decodeUtf8Leniently, utf8Encoder } from "../bytes/utf8.ts";
 import { invalidValue } from "./error.ts";
@@ -13,8 +12,8 @@ import { type Input, malformed, type SourceCache, viewAt } from "./input.ts";
 import { endLength, readValueEnd } from "./length.ts";
 
 /** The longest strings for which the fast paths win. */
-const SHORT_TO_READ = 96;
-const SHORT_TO_WRITE = 32;
+const SHORT_TO_READ = 64;
+export const SHORT_TO_WRITE = 26;
 
 // Reading
 
@@ -23,8 +22,10 @@ export function readString(input: Input, lenient = false): string {
   const end = readValueEnd(input);
   const { source, offset, cache } = input;
   input.offset = end;
-  if (end - offset <= SHORT_TO_READ && isAscii(source, offset, end)) {
-    return cache ? sliceAscii(input, cache, offset, end) : buildAscii(source, offset, end);
+  if (end - offset <= SHORT_TO_READ) {
+    if (cache && isAsciiWords(cache.words, offset, end)) return sliceAscii(input, cache, offset, end);
+    const short = buildShort(source, offset, end);
+    if (short !== undefined) return short;
   }
   const text = (lenient ? decodeUtf8Leniently : decodeUtf8)(viewAt(input, offset, end));
   if (text === undefined) throw malformed(input, "invalid-utf8", "expected a string, found invalid UTF-8", offset);
@@ -33,38 +34,64 @@ export function readString(input: Input, lenient = false): string {
 
 /** The text of some bytes with no length before them, with U+FFFD for each part that is not UTF-8. */
 export function textBetween(source: Uint8Array, start: number, end: number): string {
-  if (end - start <= SHORT_TO_READ && isAscii(source, start, end)) return buildAscii(source, start, end);
-  return decodeUtf8Leniently(source.subarray(start, end));
-}
-
-function isAscii(source: Uint8Array, start: number, end: number): boolean {
-  let bits = 0;
-  for (let at = start; at < end; at++) bits |= source[at];
-  return bits < 0x80;
+  const short = end - start <= SHORT_TO_READ ? buildShort(source, start, end) : undefined;
+  return short ?? decodeUtf8Leniently(source.subarray(start, end));
 }
 
 /** An array of character codes for each length of string, so that none is allocated for a call. */
 const codeLists: number[][] = [];
 
-function buildAscii(source: Uint8Array, start: number, end: number): string {
-  codeLists[end - start] ??= Array.from({ length: end - start }, () => 0);
-  const codes = codeLists[end - start];
-  for (let at = start; at < end; at++) codes[at - start] = source[at];
-  return String.fromCharCode.apply(null, codes);
+/** Decodes characters of one to three bytes. Undefined if there is anything else: four bytes, or invalid UTF-8. */
+function buildShort(source: Uint8Array, start: number, end: number): string | undefined {
+  let count = 0;
+  for (let at = start; at < end; at++) if (!isContinuation(source[at])) count++;
+  codeLists[count] ??= Array.from({ length: count }, () => 0);
+  const codes = codeLists[count];
+  let at = start;
+  for (let index = 0; index < count; index++) {
+    const first = source[at++];
+    let code = first;
+    if (first > 0x7f) {
+      if (first < 0xc2 || first > 0xef || at === end || !isContinuation(source[at])) return undefined;
+      code = ((first & 0x1f) << 6) | (source[at++] & 0x3f);
+    }
+    if (first >= 0xe0) {
+      if (at === end || !isContinuation(source[at])) return undefined;
+      code = (code << 6) | (source[at++] & 0x3f);
+      // UTF-8 forbids three bytes for what fits in two, and the surrogates.
+      if (code < 0x800 || (code >= 0xd800 && code <= 0xdfff)) return undefined;
+    }
+    codes[index] = code;
+  }
+  return at === end ? String.fromCharCode.apply(null, codes) : undefined;
+}
+
+/** Every byte of a character but its first starts with the bits 10. */
+function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
+/** Whether these are four or more bytes of ASCII. It looks at four at a time, and the last four may overlap those before. */
+function isAsciiWords(words: DataView, start: number, end: number): boolean {
+  if (end - start < 4) return false;
+  let bits = words.getInt32(end - 4, true);
+  for (let at = start; at < end - 4; at += 4) bits |= words.getInt32(at, true);
+  return (bits & 0x80808080) === 0;
 }
 
 /** A sliced string may keep its whole window in memory, so the window is small. */
-const WINDOW_BYTES = 512;
+const WINDOW_BYTES = 1024;
 const windowWords = /* @__PURE__ */ new Int32Array(WINDOW_BYTES / 4);
 const windowBytes = /* @__PURE__ */ new Uint8Array(windowWords.buffer);
 
 /** Decodes a window of the source at once, tags and numbers too, and slices each string that lies in it from that text. */
 function sliceAscii(input: Input, cache: SourceCache, start: number, end: number): string {
   if (start < cache.textStart || end > cache.textStart + cache.text.length) {
-    windowBytes.set(viewAt(input, start, Math.min(start + WINDOW_BYTES, input.source.length)));
+    const size = Math.min(WINDOW_BYTES, input.source.length - start);
+    windowBytes.set(viewAt(input, start, start + size));
     // With its top bit cleared each byte is one character, so offsets in the text equal offsets in the bytes.
     // That garbles only what is not ASCII, which is never sliced.
-    for (let index = 0; index < WINDOW_BYTES / 4; index++) windowWords[index] &= 0x7f7f7f7f;
+    for (let index = (size - 1) >> 2; index >= 0; index--) windowWords[index] &= 0x7f7f7f7f;
     cache.text = decodeUtf8Leniently(windowBytes);
     cache.textStart = start;
   }
@@ -86,7 +113,7 @@ export function writeString(output: Output, text: unknown): void {
 }
 
 /** Returns false at the first character that is not ASCII. */
-function copyAscii(text: string, buffer: Uint8Array, start: number): boolean {
+export function copyAscii(text: string, buffer: Uint8Array, start: number): boolean {
   for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code > 0x7f) return false;

@@ -6,34 +6,12 @@
 //
 // Start here, and go on to varint.ts, zigzag.ts, fixed.ts, length.ts, string.ts, packed.ts and skip.ts.
 import type { Output } from "../bytes/output.ts";
+import { EGROUP, I32, LEN, MAX_FIELD_NUMBER, NO_TAG, type WireType } from "./constants.ts";
 import { type Input, malformed } from "./input.ts";
 import { highHalf, lowHalf } from "./numbers.ts";
 import { readVarint64, writeVarint32 } from "./varint.ts";
 
-/** Seven bits in each byte, lowest first. The top bit says that another byte follows. */
-export const VARINT = 0;
-/** Eight bytes, lowest first. */
-export const I64 = 1;
-/** A varint length, then that many bytes: a string, bytes, a message or a packed run. */
-export const LEN = 2;
-/** Opens a group: fields follow, up to the end tag with the same number. */
-export const SGROUP = 3;
-/** Closes a group. */
-export const EGROUP = 4;
-/** Four bytes, lowest first. */
-export const I32 = 5;
-
-/** The six ways for a value to lie on the wire, as `Reader.wireType` and `readFields` give them. */
-export const WireType = { VARINT, I64, LEN, SGROUP, EGROUP, I32 } as const;
-export type WireType = (typeof WireType)[keyof typeof WireType];
-
-export const WIRE_TYPE_NAMES = ["VARINT", "I64", "LEN", "SGROUP", "EGROUP", "I32"] as const;
-
-/** 2^29 - 1: a tag has 32 bits, and the wire type takes three. */
-export const MAX_FIELD_NUMBER = 536_870_911;
-
-/** No field has the number 0, so this value can stand for "no more fields". */
-export const NO_TAG = 0;
+export * from "./constants.ts";
 
 export function isFieldNumber(number: number): boolean {
   return Number.isInteger(number) && number >= 1 && number <= MAX_FIELD_NUMBER;
