@@ -23,18 +23,23 @@ export function toBase64(input: ByteInput, options?: Base64Options): string {
   checkOptions(options, ["url"], invalidOption);
   const url = options?.url;
   const bytes = toBytes(input);
-  const alphabet = url ? URL_SAFE : STANDARD;
-  const digits = Math.ceil((bytes.length * 4) / 3);
-  const text = new Uint8Array(url ? digits : Math.ceil(digits / 4) * 4).fill(PADDING, digits);
+  const text = new Uint8Array(Math.ceil(bytes.length / 3) * 4);
+  putBase64(text, 0, bytes, url ? URL_SAFE : STANDARD);
+  return decodeUtf8Leniently(url ? text.subarray(0, Math.ceil((bytes.length * 4) / 3)) : text);
+}
+
+/** Puts padded base64 at `offset`, and returns where it ends. */
+export function putBase64(text: Uint8Array, offset: number, bytes: Uint8Array, alphabet = STANDARD): number {
   let bits = 0;
   let held = 0;
-  let length = 0;
+  let end = offset;
   for (let index = 0; index < bytes.length; index++) {
     bits = (bits << 8) | bytes[index];
-    for (held += 8; held >= 6; held -= 6) text[length++] = alphabet.charCodeAt((bits >> (held - 6)) & 63);
+    for (held += 8; held >= 6; held -= 6) text[end++] = alphabet.charCodeAt((bits >> (held - 6)) & 63);
   }
-  if (held > 0) text[length] = alphabet.charCodeAt((bits << (6 - held)) & 63);
-  return decodeUtf8Leniently(text);
+  if (held > 0) text[end++] = alphabet.charCodeAt((bits << (6 - held)) & 63);
+  while ((end - offset) % 4 > 0) text[end++] = PADDING;
+  return end;
 }
 
 /**

@@ -34,7 +34,11 @@ export function evenIfPartial<Result>(convert: (options: { allowPartial: boolean
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "missing-field") throw error;
     const result = convert({ allowPartial: true });
-    note(`barewire: warning: ${(error as Error).message}`);
+    warnOfMissingField(error as Error);
     return result;
   }
+}
+
+export function warnOfMissingField({ message }: Error): void {
+  note(`barewire: warning: ${message}`);
 }

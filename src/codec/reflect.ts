@@ -180,9 +180,3 @@ export const requiredFieldsOf = /* @__PURE__ */ cached((fields: readonly FieldIn
 export function missingField({ fields }: MessageType, message: AnyMessage): FieldInfo | undefined {
   return requiredFieldsOf(fields).find((field) => getField(message, field) === undefined);
 }
-
-/** Any value that `encode` takes, checked and put in the form that `decode` gives. */
-export function normalize(type: Codec, value: unknown, { maxDepth }: { maxDepth?: number }): AnyMessage {
-  const options = { maxDepth, allowPartial: true, maxFields: Number.POSITIVE_INFINITY };
-  return type.decode(type.encode(value as AnyMessage, options), options);
-}

@@ -1,6 +1,7 @@
 // What the four conversions share: their options, and the limits that those set.
 import { type FieldLimitOptions, maxFieldsOf, tooManyFields } from "../codec/limits.ts";
-import { emptyMessage, filledFieldsOf, isCodec, type MessageType } from "../codec/reflect.ts";
+import { emptyValueIn, planOf } from "../codec/plan.ts";
+import { isCodec, type MessageType } from "../codec/reflect.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
 import { describe } from "../support/describe.ts";
 import { isStackOverflow } from "../support/error.ts";
@@ -61,7 +62,8 @@ export function startConversion<Options extends FormatOptions>(
   }
   if (names.includes("maxFields")) maxFieldsOf(options, 0, invalidOption);
   const maxDepth = checkLimit("maxDepth", options?.maxDepth ?? MAX_DEPTH, invalidOption);
-  return { ...(options as Options), root: checkCodec(type), maxDepth };
+  // Properties that follow a spread are slow to add.
+  return Object.assign({}, options, { root: checkCodec(type), maxDepth });
 }
 
 export function startParsing<Options extends ParseOptions>(
@@ -71,15 +73,20 @@ export function startParsing<Options extends ParseOptions>(
   names: readonly string[],
 ): Options & Parsing {
   const conversion = startConversion(type, options, names);
-  return { ...conversion, maxFields: maxFieldsOf(options, inputLength, invalidOption), fieldCount: 0 };
+  return Object.assign(conversion, { maxFields: maxFieldsOf(options, inputLength, invalidOption), fieldCount: 0 });
 }
 
 /** A message with its defaults, which count towards `maxFields` as they do in `decode`. */
 export function newMessage(parsing: Parsing, type: MessageType): AnyMessage {
-  parsing.fieldCount += filledFieldsOf(type.fields).length;
-  if (parsing.fieldCount <= parsing.maxFields) return emptyMessage(type);
-  const { reason, limit } = tooManyFields(parsing.maxFields);
-  throw new SchemaError("too-large", reason, {}, limit);
+  const { slotsWithDefaults } = planOf(type);
+  parsing.fieldCount += slotsWithDefaults.length;
+  if (parsing.fieldCount > parsing.maxFields) {
+    const { reason, limit } = tooManyFields(parsing.maxFields);
+    throw new SchemaError("too-large", reason, {}, limit);
+  }
+  const message: AnyMessage = {};
+  for (const slot of slotsWithDefaults) message[slot.property] = emptyValueIn(slot);
+  return message;
 }
 
 /** With `maxDepth` in the thousands, the call stack may end before the limit does. */

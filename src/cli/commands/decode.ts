@@ -1,9 +1,10 @@
 import type { Codec } from "../../codec/types.ts";
+import type { Contents } from "../../formats/contents.ts";
 import { decodeRawChunks } from "../../inspect/notation/decode-raw.ts";
 import { defineCommand } from "../command.ts";
 import { INPUT_OPTIONS, readMessages } from "../input.ts";
-import { evenIfPartial, NOTATION_OPTIONS, readDescription } from "../notation.ts";
-import { print, printAll, printLine, warnOfUnknownFields } from "../print.ts";
+import { NOTATION_OPTIONS, readDescription, warnOfMissingField } from "../notation.ts";
+import { print, printAll, warnOfUnknownFields } from "../print.ts";
 
 export const command = defineCommand({
   usage: "[INPUT]",
@@ -21,7 +22,7 @@ export const command = defineCommand({
     const messages = await readMessages(source, values);
     for (const [index, bytes] of messages.entries()) {
       if (messages.length > 1 && values.format !== "json") await print(`# message ${index + 1}\n`);
-      if (type) await printLine(await typedText(type, bytes, values.format));
+      if (type) await printTyped(type, bytes, values.format);
       else if (values.format === "json" || values.format === "protoscope")
         await printAll(await notationPieces(bytes, values.format, typedef));
       else await printAll(decodeRawChunks(bytes));
@@ -39,10 +40,13 @@ async function notationPieces(
   return (await import("../../inspect/notation/numbered-json.ts")).numberedJsonPieces(bytes, typedef);
 }
 
-async function typedText(type: Codec, bytes: Uint8Array, format: string | undefined): Promise<string> {
-  const { toJson, toText } = await import("../../entries/schema.ts");
-  const value = evenIfPartial((options) => type.decode(bytes, options));
-  return format === "json"
-    ? toJson(type, value, { indent: 2, onUnknownFields: warnOfUnknownFields })
-    : toText(type, value);
+async function printTyped(type: Codec, bytes: Uint8Array, format: string | undefined): Promise<void> {
+  const { printInPieces } = await import("../../formats/outline.ts");
+  const { streamText } = await import("../../formats/text/print.ts");
+  const { streamJson } = await import("../../formats/json/print.ts");
+  const options = { indent: 2, onUnknownFields: warnOfUnknownFields };
+  const stream = (contents: Contents): Iterable<string | Uint8Array> =>
+    format === "json" ? streamJson(type, contents, options) : streamText(contents);
+  for (const piece of printInPieces(type, bytes, stream, warnOfMissingField)) await print(piece);
+  if (format === "json") await print("\n");
 }

@@ -1,9 +1,11 @@
 import { isBase58Key } from "../../bytes/base58.ts";
 import { isCodec, isEnumeration, missingField, setField } from "../../codec/reflect.ts";
-import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
+import type { AnyMessage, Codec, FieldInfo, MapKeyType } from "../../codec/types.ts";
+import { cached } from "../../support/cached.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
-import { JSON_WORD, type Json, JsonNumber, type JsonObject, MAX_JSON_DEPTH, readJson } from "../../syntax/json.ts";
+import { JSON_WORD, JsonNumber, MAX_JSON_DEPTH, readJson } from "../../syntax/json.ts";
+import { type JsonInput, scanJson } from "../../syntax/scan-json.ts";
 import { Tokens } from "../../syntax/tokens.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import {
@@ -35,7 +37,7 @@ type Path = { step: string | number; inBrackets: boolean; parent: Path } | undef
 /** A message that has its place in the result, and whose fields are still to be read. */
 interface Unread {
   type: Codec;
-  json: Json;
+  json: JsonInput;
   message: AnyMessage;
   depth: number;
   path: Path;
@@ -44,7 +46,7 @@ interface Unread {
 interface Dialect {
   /** What may stand between tokens. */
   blank: RegExp;
-  checkField?: (field: FieldInfo, json: Json) => void;
+  checkField?: (field: FieldInfo, json: JsonInput) => void;
 }
 
 interface JsonParsing extends Parsing, Pick<Dialect, "checkField"> {
@@ -54,6 +56,16 @@ interface JsonParsing extends Parsing, Pick<Dialect, "checkField"> {
   /** Where the value that is being read lies. */
   path: Path;
 }
+
+/** What is worked out once for a type. `byName` has the keys that can mean only one field. */
+const formOf = /* @__PURE__ */ cached((type: Codec) => {
+  const byName = new Map<string, FieldInfo>();
+  for (const name of type.fields.flatMap((field) => [field.name, jsonNameOf(field)])) {
+    const [field, rival] = jsonFieldsNamed(type, name);
+    if (!rival && jsonFieldsNamed(type, name, true).every((other) => other === field)) byName.set(name, field);
+  }
+  return { wellKnown: wellKnownOf(type), byName };
+});
 
 /**
  * Reads ProtoJSON. Either spelling of a name will do, and 64-bit integers are exact with or without quotes.
@@ -70,7 +82,7 @@ export function fromPastedJson(type: Codec, text: string, options?: FromJsonOpti
 }
 
 /** Base58 in the field for an id or a key would pass as base64 of other bytes. */
-function refuseBase58({ showAs }: FieldInfo, json: Json): void {
+function refuseBase58({ showAs }: FieldInfo, json: JsonInput): void {
   if (showAs !== "base58" || typeof json !== "string" || !isBase58Key(json)) return;
   throw invalid(
     'this looks like base58; give padded base64, or the list that "barewire convert --in base58 --out decimal" prints',
@@ -78,7 +90,7 @@ function refuseBase58({ showAs }: FieldInfo, json: Json): void {
 }
 
 /** `fromJson` for JSON that has been parsed already. */
-export function messageFromJson(root: Codec, json: Json, options?: FromJsonOptions): AnyMessage {
+export function messageFromJson(root: Codec, json: JsonInput, options?: FromJsonOptions): AnyMessage {
   return guardingStack(() => readRoot(startParsing(root, 0, options, JSON_OPTIONS), json));
 }
 
@@ -87,7 +99,11 @@ function readText(type: unknown, text: string, options: FromJsonOptions | undefi
   return guardingStack(() => readRoot(parsing, parseText(text, parsing.maxDepth, dialect.blank), dialect.checkField));
 }
 
-function parseText(text: string, maxDepth: number, blank: RegExp): Json {
+function parseText(text: string, maxDepth: number, blank: RegExp): JsonInput {
+  // A message takes at most two levels of JSON: an object in a list.
+  const maxJsonDepth = Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1));
+  const json = typeof text === "string" ? scanJson(text, maxJsonDepth) : undefined;
+  if (json !== undefined) return json;
   const tokens = new Tokens(text, {
     blank,
     word: JSON_WORD,
@@ -95,12 +111,11 @@ function parseText(text: string, maxDepth: number, blank: RegExp): Json {
     refuse: (problem, place, isTooDeep) =>
       isTooDeep ? tooDeep(maxDepth, place) : new SchemaError("invalid-json", problem, place),
   });
-  // A message takes at most two levels of JSON: an object in a list.
-  return readJson(tokens, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
+  return readJson(tokens, maxJsonDepth);
 }
 
-function readRoot(options: Parsing, json: Json, checkField?: Dialect["checkField"]): AnyMessage {
-  const parsing: JsonParsing = { ...options, checkField, unread: [], path: undefined };
+function readRoot(options: Parsing, json: JsonInput, checkField?: Dialect["checkField"]): AnyMessage {
+  const parsing: JsonParsing = Object.assign(options, { checkField, unread: [], path: undefined });
   try {
     return readWhole(parsing, parsing.root, json, 0);
   } catch (error) {
@@ -116,7 +131,7 @@ function pathText(path: Path): string {
 }
 
 /** Inner messages wait in a queue and not on the call stack, so that only `maxDepth` limits their nesting. */
-function readWhole(parsing: JsonParsing, type: Codec, json: Json, depth: number): AnyMessage {
+function readWhole(parsing: JsonParsing, type: Codec, json: JsonInput, depth: number): AnyMessage {
   const { unread: outer, path } = parsing;
   parsing.unread = [];
   const message = enqueue(parsing, type, json, depth);
@@ -126,7 +141,7 @@ function readWhole(parsing: JsonParsing, type: Codec, json: Json, depth: number)
   return message;
 }
 
-function enqueue(parsing: JsonParsing, type: Codec, json: Json, depth: number): AnyMessage {
+function enqueue(parsing: JsonParsing, type: Codec, json: JsonInput, depth: number): AnyMessage {
   if (depth > parsing.maxDepth) throw tooDeep(parsing.maxDepth);
   const message = newMessage(parsing, type);
   parsing.unread.push({ type, json, message, depth, path: parsing.path });
@@ -135,7 +150,7 @@ function enqueue(parsing: JsonParsing, type: Codec, json: Json, depth: number): 
 
 function readFields(parsing: JsonParsing, { type, json, message, depth, path }: Unread): void {
   parsing.path = path;
-  const wellKnown = wellKnownOf(type);
+  const { wellKnown, byName } = formOf(type);
   if (wellKnown) {
     for (const [index, value] of readWellKnown(parsing, wellKnown, type, json, depth).entries()) {
       if (value !== undefined) setField(message, type.fields[index], value);
@@ -143,13 +158,17 @@ function readFields(parsing: JsonParsing, { type, json, message, depth, path }: 
     return;
   }
   if (!(json instanceof Map)) throw expected(`an object for ${type.name}`, json);
-  const seen = new Set<FieldInfo>();
+  // Fields mostly come in number order, and then `seen` need not be searched.
+  const seen: FieldInfo[] = [];
+  let highest = 0;
   for (const [name, item] of json) {
-    const field = findField(parsing, type, name, json);
+    const field = byName.get(name) ?? findField(parsing, type, name, json);
     if (!field) continue;
     parsing.path = { step: name, inBrackets: false, parent: path };
-    if (seen.has(field)) throw invalid("this field is given twice, under both of its names");
-    seen.add(field);
+    if (field.number <= highest && seen.includes(field))
+      throw invalid("this field is given twice, under both of its names");
+    seen.push(field);
+    highest = Math.max(highest, field.number);
     parsing.checkField?.(field, item);
     const value = item === null && !holdsNull(field) ? undefined : readField(parsing, field, item, depth);
     if (value !== undefined) {
@@ -165,7 +184,12 @@ function readFields(parsing: JsonParsing, { type, json, message, depth, path }: 
 }
 
 /** Undefined for an unknown field that is to be ignored. */
-function findField(parsing: JsonParsing, type: Codec, name: string, object: JsonObject): FieldInfo | undefined {
+function findField(
+  parsing: JsonParsing,
+  type: Codec,
+  name: string,
+  object: Map<string, JsonInput>,
+): FieldInfo | undefined {
   let fields = jsonFieldsNamed(type, name, parsing.protoNames);
   if (fields.length === 0 && !parsing.ignoreUnknownFields) {
     throw invalid(`${type.name} has no field ${quote(name)}${suggest(name, type.fields.map(jsonNameOf))}`);
@@ -184,30 +208,52 @@ function holdsNull({ label, type }: FieldInfo): boolean {
   return isCodec(type) ? wellKnownOf(type) === "Value" : isEnumeration(type) && isNullValue(type);
 }
 
-function readField(parsing: JsonParsing, { label, type, keyType }: FieldInfo, json: Json, depth: number): unknown {
-  if (label !== "repeated" && label !== "map") return readValue(parsing, type, json, depth);
-  if (keyType ? !(json instanceof Map) : !Array.isArray(json)) throw expected(keyType ? "an object" : "a list", json);
-  const items = new Map<unknown, unknown>();
-  const parent = parsing.path;
-  for (const [name, item] of (json as Json[] | JsonObject).entries()) {
-    parsing.path = { step: name, inBrackets: true, parent };
-    const isBool = keyType === "bool" && (name === "true" || name === "false");
-    const key = keyType ? readScalar(keyType, isBool ? name === "true" : `${name}`) : name;
-    if (items.has(key)) throw invalid("this key is given twice");
-    const value = readValue(parsing, type, item, keyType ? depth + 1 : depth);
-    if (value !== undefined) items.set(key, value);
-  }
-  return keyType ? items : [...items.values()];
+function readField(parsing: JsonParsing, { label, type, keyType }: FieldInfo, json: JsonInput, depth: number): unknown {
+  if (label === "repeated") return readList(parsing, type, json, depth);
+  return keyType ? readMap(parsing, keyType, type, json, depth) : readValue(parsing, type, json, depth);
 }
 
-function readValue(parsing: JsonParsing, type: FieldInfo["type"], json: Json, depth: number): unknown {
-  if (isCodec(type)) return enqueue(parsing, type, json, depth + 1);
+function readList(parsing: JsonParsing, type: FieldInfo["type"], json: JsonInput, depth: number): unknown[] {
+  if (!Array.isArray(json)) throw expected("a list", json);
+  const items: unknown[] = [];
+  const parent = parsing.path;
+  for (let index = 0; index < json.length; index++) {
+    parsing.path = { step: index, inBrackets: true, parent };
+    const value = readValue(parsing, type, json[index], depth);
+    if (value !== undefined) items.push(value);
+  }
+  return items;
+}
+
+function readMap(
+  parsing: JsonParsing,
+  keyType: MapKeyType,
+  type: FieldInfo["type"],
+  json: JsonInput,
+  depth: number,
+): Map<unknown, unknown> {
+  if (!(json instanceof Map)) throw expected("an object", json);
+  const items = new Map<unknown, unknown>();
+  const parent = parsing.path;
+  for (const [name, item] of json) {
+    parsing.path = { step: name, inBrackets: true, parent };
+    const isBool = keyType === "bool" && (name === "true" || name === "false");
+    const key = readScalar(keyType, isBool ? name === "true" : name);
+    if (items.has(key)) throw invalid("this key is given twice");
+    const value = readValue(parsing, type, item, depth + 1);
+    if (value !== undefined) items.set(key, value);
+  }
+  return items;
+}
+
+function readValue(parsing: JsonParsing, type: FieldInfo["type"], json: JsonInput, depth: number): unknown {
   if (type === "bytes" && parsing.byteArrays && Array.isArray(json)) return readByteArray(json);
-  return isEnumeration(type) ? readEnum(type, json, parsing.ignoreUnknownFields) : readScalar(type, json);
+  if (typeof type === "string") return readScalar(type, json);
+  return isCodec(type) ? enqueue(parsing, type, json, depth + 1) : readEnum(type, json, parsing.ignoreUnknownFields);
 }
 
 /** The values of the type's fields, in number order. */
-function readWellKnown(parsing: JsonParsing, kind: WellKnown, type: Codec, json: Json, depth: number): unknown[] {
+function readWellKnown(parsing: JsonParsing, kind: WellKnown, type: Codec, json: JsonInput, depth: number): unknown[] {
   if (kind === "Any") return readAny(parsing, json, depth);
   if (kind === "Timestamp")
     return readForm(json, parseTimestamp, 'a time from the year 1 to 9999, such as "2025-01-31T12:00:00Z"');
@@ -217,7 +263,7 @@ function readWellKnown(parsing: JsonParsing, kind: WellKnown, type: Codec, json:
   // A Value has a field for each kind of JSON value, in this order.
   const kinds = [
     json === null,
-    json instanceof JsonNumber,
+    typeof json === "number" || json instanceof JsonNumber,
     typeof json === "string",
     typeof json === "boolean",
     json instanceof Map,
@@ -227,13 +273,13 @@ function readWellKnown(parsing: JsonParsing, kind: WellKnown, type: Codec, json:
   return [...new Array(index), readField(parsing, type.fields[index], json, depth)];
 }
 
-function readForm<Value>(json: Json, parse: (text: string) => Value | undefined, form: string): Value {
+function readForm<Value>(json: JsonInput, parse: (text: string) => Value | undefined, form: string): Value {
   const value = typeof json === "string" ? parse(readString(json)) : undefined;
   if (value === undefined) throw typeof json === "string" ? invalid(`expected ${form}`) : expected(form, json);
   return value;
 }
 
-function readAny(parsing: JsonParsing, json: Json, depth: number): unknown[] {
+function readAny(parsing: JsonParsing, json: JsonInput, depth: number): unknown[] {
   if (!(json instanceof Map)) throw expected("an object for google.protobuf.Any", json);
   if (json.size === 0) return [];
   const url = json.get("@type");
@@ -242,7 +288,7 @@ function readAny(parsing: JsonParsing, json: Json, depth: number): unknown[] {
   if (!type) throw new SchemaError("unknown-symbol", unknownAnyType(url));
   const fields = new Map(json);
   fields.delete("@type");
-  let content: Json | undefined = fields;
+  let content: JsonInput | undefined = fields;
   if (wellKnownOf(type)) {
     content = fields.get("value");
     if (content === undefined || (fields.size > 1 && !parsing.ignoreUnknownFields)) {

@@ -1,14 +1,19 @@
-import { enumNameOf, getField, isCodec, isDefault, isEnumeration, normalize, zeroOf } from "../../codec/reflect.ts";
-import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
+import { utf8Encoder } from "../../bytes/utf8.ts";
+import { emptyValueIn, innerPlanOf, type Plan, planOf, Shape, type Slot } from "../../codec/plan.ts";
+import type { AnyMessage, Codec } from "../../codec/types.ts";
+import { cached } from "../../support/cached.ts";
 import { describe } from "../../support/describe.ts";
-import { type Json, type JsonObject, jsonPieces } from "../../syntax/json.ts";
 import { isWireError } from "../../wire/error.ts";
+import { isVarint32, Kind } from "../../wire/scalar-types.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
+import { type Contents, contentsOf, decodedContents, type Entry, type MapEntry } from "../contents.ts";
 import { type Conversion, FORMAT_OPTIONS, type FormatOptions, guardingStack, startConversion } from "../conversion.ts";
 import { inside, invalidOption, SchemaError, tooDeep } from "../error.ts";
 import { clash, isExtension, jsonFieldsNamed, jsonNameOf } from "../names.ts";
+import { withoutLoneSurrogates } from "../scalars.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
-import { isNullValue, scalarJson } from "./scalars.ts";
+import { JsonOutput } from "./output.ts";
+import { writeScalar } from "./print-scalar.ts";
 import { durationText, fieldMaskText, type Time, timestampText } from "./string-forms.ts";
 
 export interface ToJsonOptions extends FormatOptions {
@@ -24,116 +29,295 @@ export interface ToJsonOptions extends FormatOptions {
   onUnknownFields?(): void;
 }
 
-interface Printing extends Conversion, Omit<ToJsonOptions, "maxDepth"> {
-  sawUnknown?: boolean;
+interface Printing {
+  options: Conversion & ToJsonOptions;
+  text: JsonOutput;
+  /** The spaces for each level. With none, the text is one line with no spaces. */
+  indent: number;
+  /** How many objects and lists are open. */
+  level: number;
+  /** Whether the innermost of them has nothing in it yet. */
+  isEmpty: boolean;
+  sawUnknown: boolean;
 }
 
-const OPTION_NAMES = ["indent", "emitDefaults", "protoNames", "enumNumbers", "onUnknownFields"];
+/** The bytes of a name with its quotes and its colon, or for a name that is not plain ASCII, the name itself. */
+type Key = Uint8Array | string;
+
+/** What is worked out once for a type. Keys are by slot index, and are made on first use. */
+const formOf = /* @__PURE__ */ cached((plan: Plan) => ({
+  wellKnown: wellKnownOf(plan),
+  jsonKeys: [] as Key[],
+  protoKeys: [] as Key[],
+}));
+
+const OPTION_NAMES = /* @__PURE__ */ FORMAT_OPTIONS.concat(
+  "indent",
+  "emitDefaults",
+  "protoNames",
+  "enumNumbers",
+  "onUnknownFields",
+);
 const MAX_INDENT = 100;
+/** A buffer that a longer text grew is let go. */
+const MAX_SPARE_LENGTH = 1_048_576;
+
+// Allocating a buffer costs more than printing a small message, so each call passes its own on.
+let spare: JsonOutput | undefined;
 
 /**
  * A message as ProtoJSON. Unknown fields have no JSON form, and are left out.
  * @example toJson(Order, { id: 7n, placedAt: { seconds: 0 } }) // '{"id":"7","placedAt":"1970-01-01T00:00:00Z"}'
  */
 export function toJson<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToJsonOptions): string {
-  const printing: Printing = startConversion(type, options, [...FORMAT_OPTIONS, ...OPTION_NAMES]);
-  const { root, onUnknownFields } = printing;
-  const indent = printing.indent ?? 0;
+  const printing = startPrinting(type, options);
+  const { root, maxDepth } = printing.options;
+  guardingStack(() => writeMessage(printing, contentsOf(root, value, maxDepth), 0));
+  if (printing.text.length <= MAX_SPARE_LENGTH) spare = printing.text;
+  const json = printing.text.takeText();
+  if (printing.sawUnknown) options?.onUnknownFields?.();
+  return json;
+}
+
+/** The same text in pieces. */
+export function* streamJson(type: Codec, contents: Contents, options: ToJsonOptions): Iterable<string> {
+  const printing = startPrinting(type, options);
+  yield* streamMessage(printing, contents, 0);
+  yield printing.text.takeText();
+  if (printing.sawUnknown) options.onUnknownFields?.();
+}
+
+function startPrinting(type: unknown, given: ToJsonOptions | undefined): Printing {
+  const options = startConversion(type, given, OPTION_NAMES);
+  const { onUnknownFields } = options;
+  const indent = options.indent ?? 0;
   if (!(indent >= 0 && indent <= MAX_INDENT)) {
     throw invalidOption(`indent must be a number from 0 to ${MAX_INDENT}, found ${describe(indent)}`);
   }
   if (onUnknownFields && typeof onUnknownFields !== "function")
     throw invalidOption("onUnknownFields must be a function");
-  const text = guardingStack(() => {
-    const json = messageJson(printing, root, normalize(root, value, printing), 0);
-    return [...jsonPieces(json, " ".repeat(indent))].join("");
-  });
-  if (printing.sawUnknown) options?.onUnknownFields?.();
-  return text;
+  const text = spare ?? new JsonOutput();
+  spare = undefined;
+  return { options, text, indent: Math.floor(indent), level: 0, isEmpty: true, sawUnknown: false };
 }
 
-function messageJson(printing: Printing, type: Codec, message: AnyMessage, depth: number): Json {
+// Messages
+
+/** `typeUrl` is that of the Any that the message lies in, which shares its object. */
+function writeMessage(printing: Printing, contents: Contents, depth: number, typeUrl?: string): void {
   // Each Any starts a new decoding, so only this count sees all the levels.
-  if (depth > printing.maxDepth) throw tooDeep(printing.maxDepth);
-  if (message.$unknown) printing.sawUnknown = true;
-  const wellKnown = wellKnownOf(type);
-  if (wellKnown) return wellKnownJson(printing, wellKnown, type, message, depth);
-  const object: JsonObject = new Map();
-  for (const field of type.fields) {
-    const value = getField(message, field);
-    if (value === undefined) continue;
-    if (isDefault(field, value) && (!printing.emitDefaults || isExtension(field.name))) continue;
-    const name = printing.protoNames ? field.name : jsonNameOf(field);
+  if (depth > printing.options.maxDepth) throw tooDeep(printing.options.maxDepth);
+  if (contents.unknown) printing.sawUnknown = true;
+  const { plan } = contents;
+  const { wellKnown, jsonKeys, protoKeys } = formOf(plan);
+  if (wellKnown) {
+    writeWellKnown(printing, wellKnown, contents, depth);
+    return;
+  }
+  const keys = printing.options.protoNames ? protoKeys : jsonKeys;
+  openObject(printing, typeUrl);
+  for (const { slot, value } of shownEntries(printing, contents)) {
     try {
-      checkName(printing, type, field, name);
-      object.set(name, fieldJson(printing, field, value, depth));
+      keys[slot.index] ??= keyOf(printing, plan, slot);
+      startMember(printing, keys[slot.index]);
+      writeField(printing, slot, value, depth);
     } catch (error) {
-      throw inside(name, error);
+      throw inside(nameOf(printing, slot), error);
     }
   }
-  return object;
+  close(printing, "}");
+}
+
+function writeField(printing: Printing, slot: Slot, value: unknown, depth: number): void {
+  if (slot.shape === Shape.Repeated) writeList(printing, slot, value as unknown[], depth);
+  else if (slot.shape === Shape.Map) writeMap(printing, slot, value as MapEntry[], depth);
+  else writeValue(printing, slot, value, depth);
+}
+
+function writeValue(printing: Printing, slot: Slot, value: unknown, depth: number): void {
+  if (slot.kind === Kind.Message) writeMessage(printing, value as Contents, depth + 1);
+  else writeScalar(printing.text, slot, value, printing.options.enumNumbers);
+}
+
+function writeList(printing: Printing, slot: Slot, items: unknown[], depth: number): void {
+  if (isVarint32(slot.kind) && typeof slot.info.type === "string") {
+    writeIntegers(printing, items as number[]);
+    return;
+  }
+  const isFlat = !holdsObjects(slot, items);
+  open(printing, "[");
+  for (let index = 0; index < items.length; index++) {
+    try {
+      startItem(printing, isFlat);
+      writeValue(printing, slot, items[index], depth);
+    } catch (error) {
+      throw insideItem(index, error);
+    }
+  }
+  close(printing, "]", isFlat);
+}
+
+/** A fast path for the longest lists. */
+function writeIntegers({ text, indent }: Printing, items: number[]): void {
+  text.writeCharacter("[");
+  for (let index = 0; index < items.length; index++) {
+    if (index > 0) text.writeCharacter(",");
+    if (index > 0 && indent > 0) text.writeSpaces(1);
+    text.writeNumber(items[index]);
+  }
+  text.writeCharacter("]");
+}
+
+/** A list stays on one line unless it holds an object. */
+function holdsObjects(slot: Slot, items: unknown[]): boolean {
+  if (slot.kind !== Kind.Message) return false;
+  const { wellKnown } = formOf(innerPlanOf(slot));
+  // The fifth field of a Value is its Struct.
+  if (wellKnown === "Value") return items.some((item) => (item as Contents).entries[0]?.slot.index === 4);
+  return !wellKnown || wellKnown === "Any" || wellKnown === "Struct";
+}
+
+function writeMap(printing: Printing, slot: Slot, map: MapEntry[], depth: number): void {
+  const valueSlot = innerPlanOf(slot).slots[1];
+  open(printing, "{");
+  for (const { key, item } of map) {
+    try {
+      startMember(printing, `${key}`);
+      writeValue(printing, valueSlot, item, depth);
+    } catch (error) {
+      throw insideItem(key, error);
+    }
+  }
+  close(printing, "}");
+}
+
+function insideItem(key: unknown, error: unknown): unknown {
+  return inside(`[${typeof key === "string" ? JSON.stringify(key) : key}]`, error);
+}
+
+function shownEntries({ options }: Printing, contents: Contents): Entry[] {
+  if (!options.emitDefaults) return contents.entries;
+  const values = valuesOf(contents);
+  const entries = contents.plan.slots.map((slot) => {
+    const fallback = isExtension(slot.info.name) ? undefined : emptyValueIn(slot);
+    return { slot, value: values[slot.index] ?? fallback };
+  });
+  return entries.filter(({ value }) => value !== undefined);
+}
+
+/** The values by slot index. */
+function valuesOf({ entries }: Contents): unknown[] {
+  const values: unknown[] = [];
+  for (const { slot, value } of entries) values[slot.index] = value;
+  return values;
+}
+
+function nameOf({ options }: Printing, { info }: Slot): string {
+  return options.protoNames ? info.name : jsonNameOf(info);
 }
 
 /** Refuses a name under which the value could be read back into another field. */
-function checkName({ protoNames }: Printing, type: Codec, field: FieldInfo, name: string): void {
-  let meanings = jsonFieldsNamed(type, name);
+function keyOf(printing: Printing, plan: Plan, slot: Slot): Key {
+  const { protoNames } = printing.options;
+  const field = slot.info;
+  const name = nameOf(printing, slot);
+  let meanings = jsonFieldsNamed(plan, name);
   // A reader refuses a shared JSON name unless it too is told to use protoNames, so that case loses no value.
-  if (protoNames && meanings.includes(field)) meanings = jsonFieldsNamed(type, name, true);
+  if (protoNames && meanings.includes(field)) meanings = jsonFieldsNamed(plan, name, true);
   const rival = meanings.find((other) => other !== field);
-  if (!rival) return;
+  if (!rival) return /^[\w.[\]]*$/.test(name) ? utf8Encoder.encode(`"${name}":`) : name;
   const hint = rival.name === field.name ? "" : `; ${protoNames ? "leave out" : "use"} protoNames`;
   throw new SchemaError("invalid-value", clash(name, field, rival) + hint);
 }
 
-function fieldJson(printing: Printing, { label, type }: FieldInfo, value: unknown, depth: number): Json {
-  const itemJson = (item: unknown, key: unknown): Json => {
+// Large messages. Generators are slow, so only these pass through one.
+
+function* streamMessage(printing: Printing, contents: Contents, depth: number): Iterable<string> {
+  const { plan, isLarge, unknown } = contents;
+  if (!isLarge || formOf(plan).wellKnown) return writeMessage(printing, contents, depth);
+  if (unknown) printing.sawUnknown = true;
+  open(printing, "{");
+  for (const { slot, value } of shownEntries(printing, contents)) {
     try {
-      return valueJson(printing, type, item, depth);
+      startMember(printing, keyOf(printing, plan, slot));
+      if (slot.shape === Shape.Repeated || slot.shape === Shape.Map) yield* streamItems(printing, slot, value, depth);
+      else if (slot.kind === Kind.Message) yield* streamMessage(printing, value as Contents, depth + 1);
+      else writeValue(printing, slot, value, depth);
     } catch (error) {
-      throw inside(`[${typeof key === "string" ? JSON.stringify(key) : key}]`, error);
+      throw inside(nameOf(printing, slot), error);
     }
-  };
-  if (label === "repeated") return (value as unknown[]).map(itemJson);
-  if (label !== "map") return valueJson(printing, type, value, depth);
-  return new Map([...(value as Map<unknown, unknown>)].map(([key, item]) => [`${key}`, itemJson(item, key)]));
-}
-
-function valueJson(printing: Printing, type: FieldInfo["type"], value: unknown, depth: number): Json {
-  if (isCodec(type)) return messageJson(printing, type, value as AnyMessage, depth + 1);
-  if (!isEnumeration(type)) return scalarJson(type, value);
-  if (isNullValue(type)) return null;
-  return (printing.enumNumbers ? undefined : enumNameOf(type, value)) ?? scalarJson("int32", value);
-}
-
-function wellKnownJson(printing: Printing, kind: WellKnown, type: Codec, message: AnyMessage, depth: number): Json {
-  // A copy of the type from a proto2 file has absent fields where the original has zeros.
-  const values = type.fields.map(
-    (field) => getField(message, field) ?? (kind === "Value" ? undefined : zeroOf(field.type)),
-  );
-  if (kind === "Timestamp") return timestampText(values as Time);
-  if (kind === "Duration") return durationText(values as Time);
-  if (kind === "FieldMask") return fieldMaskText(values[0] as string[]);
-  if (kind === "Any") return anyJson(printing, values[0] as string, values[1] as Uint8Array, depth);
-  // The rest are written as their one field, or as the one that is set.
-  const index = values.findIndex((value) => value !== undefined);
-  if (kind === "Value" && (index < 0 || !Number.isFinite(values[1] ?? 0))) {
-    throw new SchemaError("invalid-value", "JSON cannot hold a Value that is unset, NaN or infinite");
   }
-  return fieldJson(printing, type.fields[index], values[index], depth);
+  close(printing, "}");
 }
 
-function anyJson(printing: Printing, url: string, bytes: Uint8Array, depth: number): Json {
-  if (!url && bytes.length === 0) return new Map();
-  const type = findAnyType(url, printing);
+function* streamItems(printing: Printing, slot: Slot, items: unknown, depth: number): Iterable<string> {
+  const isMap = slot.shape === Shape.Map;
+  const itemSlot = isMap ? innerPlanOf(slot).slots[1] : slot;
+  const isFlat = !isMap && !holdsObjects(slot, items as unknown[]);
+  let index = 0;
+  open(printing, isMap ? "{" : "[");
+  for (const next of items as Iterable<unknown>) {
+    const key = isMap ? (next as MapEntry).key : index++;
+    const item = isMap ? (next as MapEntry).item : next;
+    try {
+      if (isMap) startMember(printing, `${key}`);
+      else startItem(printing, isFlat);
+      const isLarge = itemSlot.kind === Kind.Message && (item as Contents).isLarge;
+      if (isLarge) yield* streamMessage(printing, item as Contents, depth + 1);
+      else writeValue(printing, itemSlot, item, depth);
+    } catch (error) {
+      throw insideItem(key, error);
+    }
+    if (printing.text.isFull) yield printing.text.takeText();
+  }
+  close(printing, isMap ? "}" : "]", isFlat);
+}
+
+// Well-known types
+
+function writeWellKnown(printing: Printing, kind: WellKnown, contents: Contents, depth: number): void {
+  const { text } = printing;
+  const { slots } = contents.plan;
+  const held = valuesOf(contents);
+  // A copy of the type from a proto2 file has absent fields where the original has zeros.
+  const values = kind === "Value" ? held : slots.map((slot) => held[slot.index] ?? emptyValueIn(slot) ?? slot.zero);
+  if (kind === "Timestamp") text.writeString(timestampText(values as Time));
+  else if (kind === "Duration") text.writeString(durationText(values as Time));
+  else if (kind === "FieldMask") text.writeString(fieldMaskText((values[0] as string[]).map(withoutLoneSurrogates)));
+  else if (kind === "Any")
+    writeAny(printing, withoutLoneSurrogates(values[0] as string), values[1] as Uint8Array, depth);
+  else {
+    // The rest are written as their one field, or as the one that is set.
+    const index = values.findIndex((value) => value !== undefined);
+    if (kind === "Value" && (index < 0 || !Number.isFinite(values[1] ?? 0))) {
+      throw new SchemaError("invalid-value", "JSON cannot hold a Value that is unset, NaN or infinite");
+    }
+    writeField(printing, slots[index], values[index], depth);
+  }
+}
+
+function writeAny(printing: Printing, url: string, bytes: Uint8Array, depth: number): void {
+  if (!url && bytes.length === 0) {
+    printing.text.write("{}");
+    return;
+  }
+  const type = findAnyType(url, printing.options);
   if (!type) throw new SchemaError("unknown-symbol", unknownAnyType(url));
-  const json = messageJson(printing, type, unpack(printing, type, bytes), depth + 1);
-  const fields: JsonObject = wellKnownOf(type) ? new Map([["value", json]]) : (json as JsonObject);
-  if (fields.has("@type"))
+  const contents = decodedContents(planOf(type), unpack(printing.options, type, bytes));
+  if (formOf(contents.plan).wellKnown) {
+    openObject(printing, url);
+    startMember(printing, "value");
+    writeMessage(printing, contents, depth + 1);
+    close(printing, "}");
+    return;
+  }
+  writeMessage(printing, contents, depth + 1, url);
+  if (shownEntries(printing, contents).some(({ slot }) => nameOf(printing, slot) === "@type")) {
     throw new SchemaError("invalid-value", `${type.name} has a field that is called "@type" too`);
-  return new Map([["@type", url], ...fields]);
+  }
 }
 
-function unpack({ maxDepth, maxFields }: Printing, type: Codec, bytes: Uint8Array): AnyMessage {
+function unpack({ maxDepth, maxFields }: Conversion, type: Codec, bytes: Uint8Array): AnyMessage {
   try {
     return type.decode(bytes, { maxDepth, maxFields, allowPartial: true });
   } catch (error) {
@@ -142,4 +326,53 @@ function unpack({ maxDepth, maxFields }: Printing, type: Codec, bytes: Uint8Arra
     if (code === "too-deep" || code === "too-large") throw new SchemaError(code, reason, {}, limit);
     throw new SchemaError("invalid-value", `the Any's bytes are no ${type.name}: ${message}`);
   }
+}
+
+// Punctuation and white space
+
+function open(printing: Printing, bracket: string): void {
+  printing.text.writeCharacter(bracket);
+  printing.level++;
+  printing.isEmpty = true;
+}
+
+function openObject(printing: Printing, typeUrl: string | undefined): void {
+  open(printing, "{");
+  if (typeUrl === undefined) return;
+  startMember(printing, "@type");
+  printing.text.writeString(typeUrl);
+}
+
+function close(printing: Printing, bracket: string, isFlat = false): void {
+  printing.level--;
+  if (!isFlat && !printing.isEmpty) startLine(printing);
+  printing.text.writeCharacter(bracket);
+  printing.isEmpty = false;
+}
+
+/** The items of a flat list share a line. */
+function startItem(printing: Printing, isFlat: boolean): void {
+  const { text, isEmpty, indent } = printing;
+  if (!isEmpty) text.writeCharacter(",");
+  if (!isFlat) startLine(printing);
+  else if (indent > 0 && !isEmpty) text.writeSpaces(1);
+  printing.isEmpty = false;
+}
+
+function startMember(printing: Printing, key: Key): void {
+  const { text, indent } = printing;
+  startItem(printing, false);
+  if (typeof key === "string") {
+    text.writeString(key);
+    text.writeCharacter(":");
+  } else {
+    text.writeBytes(key);
+  }
+  if (indent > 0) text.writeSpaces(1);
+}
+
+function startLine({ text, indent, level }: Printing): void {
+  if (indent === 0) return;
+  text.writeCharacter("\n");
+  text.writeSpaces(indent * level);
 }

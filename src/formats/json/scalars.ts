@@ -1,27 +1,34 @@
-// Scalars and enums in JSON, both ways.
+// Scalars and enums as JSON gives them.
 
-import { fromBase64, toBase64 } from "../../bytes/base64.ts";
+import { fromBase64 } from "../../bytes/base64.ts";
 import { BytesError } from "../../bytes/error.ts";
 import { acceptsValue } from "../../codec/reflect.ts";
 import type { Enumeration } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
-import { type Json, JsonNumber } from "../../syntax/json.ts";
-import type { ScalarType } from "../../wire/scalar-types.ts";
+import { JsonNumber } from "../../syntax/json.ts";
+import type { JsonInput } from "../../syntax/scan-json.ts";
+import { SCALAR_TYPES, type ScalarType } from "../../wire/scalar-types.ts";
 import { SchemaError } from "../error.ts";
-import { integerAs, rangeOf, shortestFloat } from "../scalars.ts";
+import { rangeOf, withoutLoneSurrogates } from "../scalars.ts";
 
 const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
+const PLAIN_INTEGER = /^-?(?:0|[1-9]\d{0,19})$/;
 
-export function scalarJson(type: ScalarType, value: unknown): Json {
-  if (type === "string" || type === "bool") return value as string | boolean;
-  if (type === "bytes") return toBase64(value as Uint8Array);
-  // Most readers of JSON would round a 64-bit integer, and JSON has no NaN or Infinity.
-  if (typeof value !== "number" || !Number.isFinite(value)) return `${value}`;
-  return new JsonNumber(Object.is(value, -0) ? "-0" : `${type === "float" ? shortestFloat(value) : value}`);
+interface IntegerType {
+  min: bigint;
+  max: bigint;
+  isWide: boolean;
 }
 
-export function readScalar(type: ScalarType, json: Json): unknown {
+const INTEGER_TYPES = /* @__PURE__ */ new Map(
+  /* @__PURE__ */ SCALAR_TYPES.map((type) => {
+    const [min, max] = rangeOf(type);
+    return [type, { min, max, isWide: type.endsWith("64") }];
+  }),
+);
+
+export function readScalar(type: ScalarType, json: JsonInput): unknown {
   if (type === "float" || type === "double") return readFloat(type, json);
   if (type === "string") return readString(json);
   if (type === "bytes") return readBytes(json);
@@ -30,14 +37,15 @@ export function readScalar(type: ScalarType, json: Json): unknown {
   return json;
 }
 
-export function readString(json: Json): string {
+export function readString(json: JsonInput): string {
   if (typeof json !== "string") throw expected("a string", json);
-  if (/\p{Cs}/u.test(json)) throw new SchemaError("invalid-json", "the string holds half of a surrogate pair");
+  if (withoutLoneSurrogates(json) !== json)
+    throw new SchemaError("invalid-json", "the string holds half of a surrogate pair");
   return json;
 }
 
 /** Undefined for an unknown value that is to be ignored. */
-export function readEnum(type: Enumeration, json: Json, ignoreUnknown = false): number | undefined {
+export function readEnum(type: Enumeration, json: JsonInput, ignoreUnknown = false): number | undefined {
   if (json === null && isNullValue(type)) return 0;
   if (typeof json === "string" && Object.hasOwn(type.values, json)) return type.values[json];
   if (typeof json === "string" && !NUMBER.test(json)) {
@@ -56,24 +64,24 @@ export function isNullValue(type: Enumeration): boolean {
   return type.name === "google.protobuf.NullValue";
 }
 
-export function expected(what: string, json: Json): SchemaError {
+export function expected(what: string, json: JsonInput): SchemaError {
   return new SchemaError("invalid-json", `expected ${what}, found ${describeJson(json)}`);
 }
 
 /** A string is named by its kind alone, as it may hold a secret. */
-function describeJson(json: Json): string {
+function describeJson(json: JsonInput): string {
   if (typeof json === "string") return "a string";
   if (json instanceof JsonNumber) return json.digits.slice(0, 40);
   if (json instanceof Map) return "an object";
   return Array.isArray(json) ? "a list" : `${json}`;
 }
 
-function numberText(json: Json): string | undefined {
+function numberText(json: JsonInput): string | undefined {
   if (json instanceof JsonNumber) return json.digits;
-  return typeof json === "string" ? json : undefined;
+  return typeof json === "string" || typeof json === "number" ? `${json}` : undefined;
 }
 
-function readFloat(type: "float" | "double", json: Json): number {
+function readFloat(type: "float" | "double", json: JsonInput): number {
   if (json === "NaN" || json === "Infinity" || json === "-Infinity") return Number(json);
   const text = numberText(json) ?? "";
   if (!NUMBER.test(text)) throw expected('a number, "NaN", "Infinity" or "-Infinity"', json);
@@ -82,11 +90,13 @@ function readFloat(type: "float" | "double", json: Json): number {
   return value;
 }
 
-function readInteger(type: ScalarType, json: Json): bigint | number {
-  const [min, max] = rangeOf(type);
+function readInteger(type: ScalarType, json: JsonInput): bigint | number {
+  const { min, max, isWide } = INTEGER_TYPES.get(type) as IntegerType;
+  // Every type holds these, and most numbers are among them.
+  if (typeof json === "number" && (json & 0x7fffffff) === json) return isWide ? BigInt(json) : json;
   const text = numberText(json) ?? "";
-  const value = wholeNumber(text);
-  if (value !== undefined && value >= min && value <= max) return integerAs(type, value);
+  const value = PLAIN_INTEGER.test(text) ? BigInt(text) : wholeNumber(text);
+  if (value !== undefined && value >= min && value <= max) return isWide ? value : Number(value);
   throw expected(`an integer from ${min} to ${max}`, NUMBER.test(text) ? new JsonNumber(text) : json);
 }
 
@@ -101,15 +111,15 @@ function wholeNumber(text: string): bigint | undefined {
 }
 
 /** Bytes as a list of numbers, which ProtoJSON does not have. */
-export function readByteArray(items: Json[]): Uint8Array {
+export function readByteArray(items: JsonInput[]): Uint8Array {
   return Uint8Array.from(items, (item, index) => {
-    const value = item instanceof JsonNumber ? wholeNumber(item.digits) : undefined;
+    const value = typeof item === "string" ? undefined : wholeNumber(numberText(item) ?? "");
     if (value !== undefined && value >= 0 && value <= 255) return Number(value);
     throw expected(`an integer from 0 to 255 at index ${index}`, item);
   });
 }
 
-function readBytes(json: Json): Uint8Array {
+function readBytes(json: JsonInput): Uint8Array {
   if (typeof json !== "string") throw expected("a string of base64", json);
   try {
     return fromBase64(json);

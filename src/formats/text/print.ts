@@ -1,56 +1,131 @@
-import { compareText } from "../../bytes/utf8.ts";
+import { TextBuffer } from "../../bytes/text-buffer.ts";
+import { compareText, utf8Encoder } from "../../bytes/utf8.ts";
 import { concatBytes } from "../../bytes/view.ts";
-import { entryTypeOf, getField, isDefault, isEnumeration, type MessageType, normalize } from "../../codec/reflect.ts";
-import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
+import { innerPlanOf, type Plan, Shape, type Slot } from "../../codec/plan.ts";
+import type { Codec, Enumeration } from "../../codec/types.ts";
+import { cached } from "../../support/cached.ts";
 import type { DepthOptions } from "../../wire/limits.ts";
+import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
+import { type Contents, contentsOf, type Entry, type MapEntry } from "../contents.ts";
 import { guardingStack, startConversion } from "../conversion.ts";
 import { SchemaError } from "../error.ts";
 import { clash, textFieldsNamed, textNameOf } from "../names.ts";
 import { rawChunks } from "./print-raw.ts";
-import { scalarText } from "./print-scalar.ts";
+import { writeScalar } from "./print-scalar.ts";
 
 export interface ToTextOptions extends DepthOptions {
   /** False leaves out unknown fields, which are printed by number and which no parser of text format reads back. */
   unknownFields?: boolean;
 }
 
+const CLOSER = /* @__PURE__ */ utf8Encoder.encode("}\n");
+
+/** What comes before the values of a type's fields, by slot index and made on first use. */
+const openersOf = /* @__PURE__ */ cached((_: Plan): Uint8Array[] => []);
+
 /**
  * A message in text format, exactly as `protoc --decode` prints it.
  * @example toText(Point, { x: 1, y: -2 }) // "x: 1\ny: -2\n"
  */
 export function toText<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToTextOptions): string {
-  const printing = startConversion(type, options, ["maxDepth", "unknownFields"]);
-  return guardingStack(() => messageText(printing.root, normalize(printing.root, value, printing), 0, printing));
+  const { root, maxDepth, unknownFields } = startConversion(type, options, ["maxDepth", "unknownFields"]);
+  const text = new TextBuffer();
+  guardingStack(() => writeMessage(text, contentsOf(root, value, maxDepth), 0, unknownFields !== false));
+  return text.takeText();
 }
 
-function messageText(type: MessageType, message: AnyMessage, depth: number, options: ToTextOptions): string {
-  const indent = "  ".repeat(depth);
-  let text = "";
-  for (const field of type.fields) {
-    const value = getField(message, field);
-    if (isDefault(field, value)) continue;
-    const name = textNameOf(field, type);
-    const rival = textFieldsNamed(type, name).find((other) => other !== field);
-    if (rival) throw new SchemaError("invalid-value", clash(name, field, rival));
-    const itemType = field.label === "map" ? entryTypeOf(type, field) : field.type;
-    for (const item of itemsOf(field, value)) {
-      if (typeof itemType === "string" || isEnumeration(itemType)) {
-        text += `${indent}${name}: ${scalarText(itemType, item)}\n`;
+/** The same text in pieces. */
+export function* streamText(contents: Contents): Iterable<Uint8Array> {
+  const text = new TextBuffer();
+  yield* streamMessage(text, contents, 0);
+  yield text.take();
+}
+
+/** Generators are slow, so only large messages pass through one. */
+function* streamMessage(text: TextBuffer, { plan, entries, unknown }: Contents, depth: number): Iterable<Uint8Array> {
+  for (const entry of entries) {
+    const { slot } = entry;
+    const opener = openerOf(plan, slot);
+    for (const item of itemsOf(entry)) {
+      if (slot.kind === Kind.Message && (item as Contents).isLarge) {
+        startLine(text, opener, depth);
+        yield* streamMessage(text, item as Contents, depth + 1);
+        startLine(text, CLOSER, depth);
       } else {
-        text += `${indent}${name} {\n${messageText(itemType, item as AnyMessage, depth + 1, options)}${indent}}\n`;
+        writeItem(text, opener, slot, item, depth, true);
       }
+      if (text.isFull) yield text.take();
     }
   }
-  if (message.$unknown && options.unknownFields !== false) {
-    for (const chunk of rawChunks(concatBytes(message.$unknown), depth)) text += chunk;
+  for (const chunk of unknown ? rawChunks(concatBytes(unknown), depth) : []) {
+    text.write(chunk);
+    if (text.isFull) yield text.take();
   }
-  return text;
+}
+
+function writeMessage(
+  text: TextBuffer,
+  { plan, entries, unknown }: Contents,
+  depth: number,
+  showsUnknown: boolean,
+): void {
+  const openers = openersOf(plan);
+  for (const entry of entries) {
+    const { slot, value } = entry;
+    openers[slot.index] ??= openerOf(plan, slot);
+    const opener = openers[slot.index];
+    if (slot.shape !== Shape.Repeated && slot.shape !== Shape.Map)
+      writeItem(text, opener, slot, value, depth, showsUnknown);
+    else for (const item of itemsOf(entry)) writeItem(text, opener, slot, item, depth, showsUnknown);
+  }
+  if (unknown && showsUnknown) for (const chunk of rawChunks(concatBytes(unknown), depth)) text.write(chunk);
+}
+
+function writeItem(
+  text: TextBuffer,
+  opener: Uint8Array,
+  slot: Slot,
+  item: unknown,
+  depth: number,
+  showsUnknown: boolean,
+): void {
+  startLine(text, opener, depth);
+  if (slot.kind === Kind.Message) {
+    writeMessage(text, item as Contents, depth + 1, showsUnknown);
+    startLine(text, CLOSER, depth);
+  } else {
+    writeScalar(text, slot.info.type as ScalarType | Enumeration, item);
+    text.writeCharacter("\n");
+  }
+}
+
+function startLine(text: TextBuffer, start: Uint8Array, depth: number): void {
+  text.writeSpaces(2 * depth);
+  text.writeBytes(start);
+}
+
+function openerOf(plan: Plan, { info, kind }: Slot): Uint8Array {
+  const name = textNameOf(info, plan);
+  const rival = textFieldsNamed(plan, name).find((other) => other !== info);
+  if (rival) throw new SchemaError("invalid-value", clash(name, info, rival));
+  return utf8Encoder.encode(kind === Kind.Message ? `${name} {\n` : `${name}: `);
+}
+
+function itemsOf({ slot, value }: Entry): Iterable<unknown> {
+  if (slot.shape === Shape.Map) return entryMessages(slot, value as MapEntry[]);
+  return slot.shape === Shape.Repeated ? (value as Iterable<unknown>) : [value];
 }
 
 /** A map is printed as its entries, in the order of their keys. */
-function itemsOf({ label, keyType }: FieldInfo, value: unknown): unknown[] {
-  if (label !== "map") return label === "repeated" ? (value as unknown[]) : [value];
-  const entries = [...(value as Map<never, unknown>)].map(([key, value]) => ({ key, value }));
-  if (keyType === "string") return entries.sort((a, b) => compareText(a.key, b.key));
-  return entries.sort((a, b) => (a.key < b.key ? -1 : 1));
+function* entryMessages(slot: Slot, map: MapEntry[]): Iterable<Contents> {
+  const plan = innerPlanOf(slot);
+  const [keySlot, valueSlot] = plan.slots;
+  const compare = keySlot.kind === Kind.String ? compareText : (a: never, b: never) => (a < b ? -1 : 1);
+  for (const { key, item } of map.sort((a, b) => compare(a.key as never, b.key as never))) {
+    const entries = [
+      { slot: keySlot, value: key },
+      { slot: valueSlot, value: item },
+    ];
+    yield { plan, entries, unknown: undefined, isLarge: false };
+  }
 }

@@ -1,0 +1,178 @@
+// What a printer needs of a value: the fields that are set, in number order, each in the form that `decode` gives.
+// This is the one place in the formats that knows which other forms `encode` takes. It builds no errors: on a value
+// that it cannot take it gives up, and the codec then says what is wrong.
+import { toBytes } from "../bytes/view.ts";
+import { checkMap, plainCopy } from "../codec/encode.ts";
+import { MessageCodec } from "../codec/message.ts";
+import { fitsEnum, innerPlanOf, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
+import type { AnyMessage, Codec } from "../codec/types.ts";
+import { doubleBits, floatBits, int32Bits, int64Bits, uint32Bits } from "../wire/numbers.ts";
+import { checkList } from "../wire/packed.ts";
+import { Kind } from "../wire/scalar-types.ts";
+import { skipValue } from "../wire/skip.ts";
+import { fieldNumberOf, NO_TAG, nextTag } from "../wire/tag.ts";
+import { withoutLoneSurrogates } from "./scalars.ts";
+
+export interface Contents {
+  plan: Plan;
+  entries: Entry[];
+  /** Undefined if there are no unknown fields. */
+  unknown: Uint8Array[] | undefined;
+  /** The message is printed in pieces, and its lists may be iterables that decode their items as they go. */
+  isLarge: boolean;
+}
+
+/** A field that is set. Its value is a scalar, the `Contents` of a message, a list of either, or one of `MapEntry`. */
+export interface Entry {
+  slot: Slot;
+  value: unknown;
+}
+
+export interface MapEntry {
+  key: unknown;
+  item: unknown;
+}
+
+/** Stands for the depth that is left in a value that `decode` gave, whose depth and unknown fields need no check. */
+const DECODED = Number.NaN;
+
+/** Takes all that the type's `encode` takes, and throws what it throws. */
+export function contentsOf(type: Codec, value: unknown, maxDepth: number): Contents {
+  try {
+    if (type instanceof MessageCodec) return messageContents(type.plan(), value as AnyMessage, maxDepth);
+  } catch {
+    // The codec throws the precise error below.
+  }
+  // Two things need the bytes: a wrapper, whose own functions must run, and known fields that lie in `$unknown`.
+  const options = { maxDepth, allowPartial: true, maxFields: Number.POSITIVE_INFINITY };
+  return decodedContents(planOf(type), type.decode(type.encode(value as AnyMessage, options), options));
+}
+
+export function decodedContents(plan: Plan, message: AnyMessage): Contents {
+  return messageContents(plan, message, DECODED);
+}
+
+export function inNumberOrder(entries: Entry[]): Entry[] {
+  return entries.sort((a, b) => a.slot.index - b.slot.index);
+}
+
+function giveUp(): never {
+  throw new TypeError("the value does not fit its type's fields");
+}
+
+function messageContents(plan: Plan, value: AnyMessage, depthLeft: number): Contents {
+  if (depthLeft < 0) giveUp();
+  const message = value?.constructor === Object ? value : plainCopy(plan, value);
+  const { slots } = plan;
+  const entries: Entry[] = [];
+  let unknown: Uint8Array[] | undefined;
+  let nextIndex = 0;
+  let isInOrder = true;
+  for (const key in message) {
+    let held = message[key];
+    // The next key is mostly the next field's, which saves a lookup.
+    let slot =
+      nextIndex < slots.length && slots[nextIndex].property === key ? slots[nextIndex] : plan.byProperty.get(key);
+    if (slot === undefined) {
+      if (key === "$unknown") unknown = unknownRuns(plan, held ?? [], depthLeft);
+      else if (!Number.isNaN(depthLeft)) giveUp();
+      continue;
+    }
+    if (held === undefined || held === null) continue;
+    if (slot.shape === Shape.Oneof) {
+      slot = plan.oneofs.get(key)?.get(held.case) ?? giveUp();
+      held = held.value;
+    }
+    if (slot.index < nextIndex) isInOrder = false;
+    nextIndex = slot.index + 1;
+    const value = fieldValue(slot, held, depthLeft);
+    if (value !== undefined) entries.push({ slot, value });
+  }
+  return { plan, entries: isInOrder ? entries : inNumberOrder(entries), unknown, isLarge: false };
+}
+
+/** Undefined for a value that `encode` leaves out. */
+function fieldValue(slot: Slot, held: unknown, depthLeft: number): unknown {
+  if (slot.shape === Shape.Repeated) return listValue(slot, checkList(held), depthLeft);
+  if (slot.shape === Shape.Map) return mapValue(slot, checkMap(held), depthLeft - 1);
+  const value = itemValue(slot, held, depthLeft);
+  if (slot.shape !== Shape.Implicit) return value;
+  const isZero = slot.kind === Kind.Bytes ? (value as Uint8Array).length === 0 : !value && Object.is(value, slot.zero);
+  return isZero ? undefined : value;
+}
+
+function listValue(slot: Slot, items: ArrayLike<unknown>, depthLeft: number): unknown[] | undefined {
+  if (items.length === 0) return undefined;
+  // Copying a huge list of decoded numbers would only double it.
+  if (Number.isNaN(depthLeft) && slot.kind !== Kind.Message && Array.isArray(items)) return items;
+  const list = new Array(items.length);
+  for (let index = 0; index < list.length; index++) list[index] = itemValue(slot, items[index], depthLeft);
+  return list;
+}
+
+function mapValue(slot: Slot, map: ReadonlyMap<unknown, unknown>, depthLeft: number): MapEntry[] | undefined {
+  if (map.size === 0) return undefined;
+  if (depthLeft < 0) giveUp();
+  const { slots } = innerPlanOf(slot);
+  const entries: MapEntry[] = [];
+  let hasConvertedKey = false;
+  map.forEach((item, given) => {
+    const checked = itemValue(slots[0], given, depthLeft);
+    const key = typeof checked === "string" ? withoutLoneSurrogates(checked) : checked;
+    if (key !== given) hasConvertedKey = true;
+    entries.push({ key, item: itemValue(slots[1], item, depthLeft) });
+  });
+  // 1, "1" and 1n are one key.
+  return hasConvertedKey && new Set(entries.map(({ key }) => key)).size < entries.length ? giveUp() : entries;
+}
+
+function itemValue(slot: Slot, value: unknown, depthLeft: number): unknown {
+  switch (slot.kind) {
+    case Kind.Message:
+      return messageContents(innerPlanOf(slot), value as AnyMessage, depthLeft - 1);
+    case Kind.String:
+      // A lone surrogate stays, as the printers read each string anyway, and write U+FFFD for it.
+      return typeof value === "string" ? value : giveUp();
+    case Kind.Bytes:
+      return toBytes(value as Uint8Array);
+    case Kind.Bool:
+      return typeof value === "boolean" ? value : giveUp();
+    case Kind.Int32:
+    case Kind.Sint32:
+    case Kind.Sfixed32:
+      return fitsEnum(slot, value) ? int32Bits(value) : giveUp();
+    case Kind.Uint32:
+    case Kind.Fixed32:
+      return uint32Bits(value) >>> 0;
+    case Kind.Uint64:
+    case Kind.Fixed64:
+      if (typeof value === "bigint" && BigInt.asUintN(64, value) === value) return value;
+      return int64Bits(value, false).getBigUint64(0, true);
+    case Kind.Float:
+      floatBits(value);
+      return Math.fround(value as number);
+    case Kind.Double:
+      return doubleBits(value).getFloat64(0, true);
+    default:
+      if (typeof value === "bigint" && BigInt.asIntN(64, value) === value) return value;
+      return int64Bits(value, true).getBigInt64(0, true);
+  }
+}
+
+/** Gives up unless each run holds whole fields, none of which the type would read. */
+function unknownRuns(plan: Plan, held: unknown, depthLeft: number): Uint8Array[] | undefined {
+  let runs: Uint8Array[] | undefined;
+  for (const run of Array.isArray(held) ? held : giveUp()) {
+    const source = toBytes(run);
+    if (source.length === 0) continue;
+    runs ??= [];
+    runs.push(source);
+    if (Number.isNaN(depthLeft)) continue;
+    const input = { source, offset: 0, end: source.length, cache: undefined };
+    for (let tag = nextTag(input, 0); tag !== NO_TAG; tag = nextTag(input, 0)) {
+      if (plan.messageSet || plan.byNumber[fieldNumberOf(tag)]) giveUp();
+      skipValue(input, tag, 0, depthLeft);
+    }
+  }
+  return runs;
+}

@@ -1,0 +1,69 @@
+import { CHUNK_BYTES, TextBuffer } from "../../bytes/text-buffer.ts";
+import { printable } from "../../support/printable.ts";
+import { withoutLoneSurrogates } from "../scalars.ts";
+
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+/** The longest string that is quicker to copy than to set aside. */
+const SHORT_LENGTH = 32;
+/** Finds all that JSON or `printable` escapes, a few characters near those, and surrogates. */
+const MAY_NEED_ESCAPE = /[^ !#-[\]-~\xa0-\u061b\u061d-\u200d\u2010-\u2027\u2070-\ud7ff\ue000-\uffff]/;
+
+/**
+ * JSON text whose buffer holds only ASCII, as one other character makes decoding all of it several times slower.
+ * Long strings and those with other characters are set aside, and put in their places when the text is taken.
+ */
+export class JsonOutput extends TextBuffer {
+  private places: number[] = [];
+  private strings: string[] = [];
+  /** The length of all the strings that are set aside. */
+  private lengthAside = 0;
+
+  override get isFull(): boolean {
+    return this.length + this.lengthAside >= CHUNK_BYTES;
+  }
+
+  /** Writes a string in quotes, with its escapes. */
+  writeString(value: string): void {
+    if (value.length <= SHORT_LENGTH && this.copyPlain(value)) return;
+    const isPlain = !MAY_NEED_ESCAPE.test(value);
+    this.write('""');
+    this.places.push(this.length - 1);
+    this.strings.push(isPlain ? value : printable(JSON.stringify(withoutLoneSurrogates(value))).slice(1, -1));
+    this.lengthAside += value.length;
+  }
+
+  override takeText(): string {
+    const { places, strings } = this;
+    const ascii = super.takeText();
+    if (places.length === 0) return ascii;
+    this.places = [];
+    this.strings = [];
+    this.lengthAside = 0;
+    let text = "";
+    let start = 0;
+    for (let index = 0; index < places.length; start = places[index++]) {
+      text += ascii.slice(start, places[index]) + strings[index];
+    }
+    return text + ascii.slice(start);
+  }
+
+  /** Writes nothing, and returns false, unless all is ASCII that needs no escape. */
+  private copyPlain(value: string): boolean {
+    const count = value.length;
+    const bytes = this.reserve(count + 2);
+    const start = this.length;
+    for (let index = 0; index < count; index++) {
+      const code = value.charCodeAt(index);
+      if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) {
+        // The buffer must hold spaces past its length.
+        for (let at = start + index; at > start; at--) bytes[at] = 0x20;
+        return false;
+      }
+      bytes[start + 1 + index] = code;
+    }
+    bytes[start] = bytes[start + 1 + count] = QUOTE;
+    this.length = start + count + 2;
+    return true;
+  }
+}
