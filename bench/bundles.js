@@ -13,8 +13,10 @@ export const PROGRAMS = {
     }`,
 };
 
-/** These need the parser or gRPC. */
+/** These need the formats, the parser or gRPC. */
 export const LARGER_PROGRAMS = {
+  "One message() codec, with toJson and fromJson": `${PROGRAMS["One message() codec"]}
+    export { fromJson, toJson } from "barewire/schema";`,
   "parseProto, JSON and text format": 'export * from "barewire/schema";',
   "A gRPC-Web client": 'export { createGrpcClient, webTransport } from "barewire/grpc";',
 };

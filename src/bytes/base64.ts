@@ -1,11 +1,13 @@
 import { checkOptions } from "../support/options.ts";
 import { checkText, digitAt, digitTable, invalidText } from "./alphabet.ts";
 import { invalidOption } from "./error.ts";
-import { decodeUtf8Leniently } from "./utf8.ts";
+import { decodeUtf8Leniently, utf8Encoder } from "./utf8.ts";
 import { type ByteInput, type Bytes, toBytes } from "./view.ts";
 
 const STANDARD = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const URL_SAFE = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
+const STANDARD_CODES = /* @__PURE__ */ utf8Encoder.encode(STANDARD);
+const URL_SAFE_CODES = /* @__PURE__ */ utf8Encoder.encode(URL_SAFE);
 const DIGITS = /* @__PURE__ */ digitTable(STANDARD, URL_SAFE);
 /** The code of "=". */
 const PADDING = 61;
@@ -24,21 +26,22 @@ export function toBase64(input: ByteInput, options?: Base64Options): string {
   const url = options?.url;
   const bytes = toBytes(input);
   const text = new Uint8Array(Math.ceil(bytes.length / 3) * 4);
-  putBase64(text, 0, bytes, url ? URL_SAFE : STANDARD);
+  putBase64(text, 0, bytes, url ? URL_SAFE_CODES : STANDARD_CODES);
   return decodeUtf8Leniently(url ? text.subarray(0, Math.ceil((bytes.length * 4) / 3)) : text);
 }
 
 /** Puts padded base64 at `offset`, and returns where it ends. */
-export function putBase64(text: Uint8Array, offset: number, bytes: Uint8Array, alphabet = STANDARD): number {
-  let bits = 0;
-  let held = 0;
+export function putBase64(text: Uint8Array, offset: number, bytes: Uint8Array, alphabet = STANDARD_CODES): number {
+  const count = bytes.length;
   let end = offset;
-  for (let index = 0; index < bytes.length; index++) {
-    bits = (bits << 8) | bytes[index];
-    for (held += 8; held >= 6; held -= 6) text[end++] = alphabet.charCodeAt((bits >> (held - 6)) & 63);
+  for (let index = 0; index < count; index += 3, end += 4) {
+    const second = index + 1 < count ? bytes[index + 1] : 0;
+    const bits = (bytes[index] << 16) | (second << 8) | (index + 2 < count ? bytes[index + 2] : 0);
+    text[end] = alphabet[bits >> 18];
+    text[end + 1] = alphabet[(bits >> 12) & 63];
+    text[end + 2] = index + 1 < count ? alphabet[(bits >> 6) & 63] : PADDING;
+    text[end + 3] = index + 2 < count ? alphabet[bits & 63] : PADDING;
   }
-  if (held > 0) text[end++] = alphabet.charCodeAt((bits << (6 - held)) & 63);
-  while ((end - offset) % 4 > 0) text[end++] = PADDING;
   return end;
 }
 

@@ -156,13 +156,6 @@ export const filledFieldsOf = /* @__PURE__ */ cached((fields: readonly FieldInfo
   });
 });
 
-/** A message as `decode` gives it for no bytes at all. */
-export function emptyMessage({ fields }: MessageType): AnyMessage {
-  const message: AnyMessage = {};
-  for (const field of filledFieldsOf(fields)) message[propertyOf(field)] = emptyValueOf(field);
-  return message;
-}
-
 /** Whether `encode` would leave out this decoded value. It writes -0 and NaN, whose bits are not all zero. */
 export function isDefault({ label }: FieldInfo, value: unknown): boolean {
   if (value === undefined) return true;

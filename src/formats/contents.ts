@@ -6,7 +6,7 @@ import { checkMap, plainCopy } from "../codec/encode.ts";
 import { MessageCodec } from "../codec/message.ts";
 import { fitsEnum, innerPlanOf, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
-import { doubleBits, floatBits, int32Bits, int64Bits, uint32Bits } from "../wire/numbers.ts";
+import { floatBits, int32Bits, int64Bits, uint32Bits } from "../wire/numbers.ts";
 import { checkList } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { skipValue } from "../wire/skip.ts";
@@ -114,14 +114,15 @@ function mapValue(slot: Slot, map: ReadonlyMap<unknown, unknown>, depthLeft: num
   if (map.size === 0) return undefined;
   if (depthLeft < 0) giveUp();
   const { slots } = innerPlanOf(slot);
-  const entries: MapEntry[] = [];
+  const entries: MapEntry[] = new Array(map.size);
+  let count = 0;
   let hasConvertedKey = false;
-  map.forEach((item, given) => {
+  for (const [given, item] of map) {
     const checked = itemValue(slots[0], given, depthLeft);
     const key = typeof checked === "string" ? withoutLoneSurrogates(checked) : checked;
     if (key !== given) hasConvertedKey = true;
-    entries.push({ key, item: itemValue(slots[1], item, depthLeft) });
-  });
+    entries[count++] = { key, item: itemValue(slots[1], item, depthLeft) };
+  }
   // 1, "1" and 1n are one key.
   return hasConvertedKey && new Set(entries.map(({ key }) => key)).size < entries.length ? giveUp() : entries;
 }
@@ -152,7 +153,7 @@ function itemValue(slot: Slot, value: unknown, depthLeft: number): unknown {
       floatBits(value);
       return Math.fround(value as number);
     case Kind.Double:
-      return doubleBits(value).getFloat64(0, true);
+      return typeof value === "number" ? value : giveUp();
     default:
       if (typeof value === "bigint" && BigInt.asIntN(64, value) === value) return value;
       return int64Bits(value, true).getBigInt64(0, true);
@@ -165,8 +166,8 @@ function unknownRuns(plan: Plan, held: unknown, depthLeft: number): Uint8Array[]
   for (const run of Array.isArray(held) ? held : giveUp()) {
     const source = toBytes(run);
     if (source.length === 0) continue;
-    runs ??= [];
-    runs.push(source);
+    if (runs) runs.push(source);
+    else runs = [source];
     if (Number.isNaN(depthLeft)) continue;
     const input = { source, offset: 0, end: source.length, cache: undefined };
     for (let tag = nextTag(input, 0); tag !== NO_TAG; tag = nextTag(input, 0)) {

@@ -51,6 +51,7 @@ export function startConversion<Options extends FormatOptions>(
   options: Options | undefined,
   names: readonly string[],
 ): Options & Conversion {
+  if (options === undefined) return { root: checkCodec(type), maxDepth: MAX_DEPTH } as Options & Conversion;
   checkOptions(options, names, invalidOption);
   const types = names.includes("types") ? options?.types : undefined;
   if (

@@ -3,11 +3,14 @@ import { printable } from "../../support/printable.ts";
 import { withoutLoneSurrogates } from "../scalars.ts";
 
 const QUOTE = 0x22;
+const ZERO = 0x30;
 const BACKSLASH = 0x5c;
 /** The longest string that is quicker to copy than to set aside. */
 const SHORT_LENGTH = 32;
 /** Finds all that JSON or `printable` escapes, a few characters near those, and surrogates. */
 const MAY_NEED_ESCAPE = /[^ !#-[\]-~\xa0-\u061b\u061d-\u200d\u2010-\u2027\u2070-\ud7ff\ue000-\uffff]/;
+/** The exact test, which is slower. */
+const NEEDS_ESCAPE = /["\\\p{Cc}\p{Cs}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/u;
 
 /**
  * JSON text whose buffer holds only ASCII, as one other character makes decoding all of it several times slower.
@@ -26,11 +29,24 @@ export class JsonOutput extends TextBuffer {
   /** Writes a string in quotes, with its escapes. */
   writeString(value: string): void {
     if (value.length <= SHORT_LENGTH && this.copyPlain(value)) return;
-    const isPlain = !MAY_NEED_ESCAPE.test(value);
-    this.write('""');
-    this.places.push(this.length - 1);
+    const isPlain = !MAY_NEED_ESCAPE.test(value) || !NEEDS_ESCAPE.test(value);
+    this.writeCharacter('"');
+    this.places.push(this.length);
+    this.writeCharacter('"');
     this.strings.push(isPlain ? value : printable(JSON.stringify(withoutLoneSurrogates(value))).slice(1, -1));
     this.lengthAside += value.length;
+  }
+
+  /** Writes a number below 2^31 in exactly `count` digits. */
+  writeDigits(value: number, count: number): void {
+    const bytes = this.reserve(count);
+    const start = this.length;
+    for (let index = count - 1, rest = value | 0; index >= 0; index--) {
+      const tens = (rest / 10) | 0;
+      bytes[start + index] = ZERO + rest - tens * 10;
+      rest = tens;
+    }
+    this.length = start + count;
   }
 
   override takeText(): string {

@@ -11,12 +11,27 @@ import { isNullValue } from "./scalars.ts";
 export function writeScalar(text: JsonOutput, { kind, info }: Slot, value: unknown, enumNumbers?: boolean): void {
   if (typeof value === "string") text.writeString(value);
   else if (typeof value === "boolean") text.write(value ? "true" : "false");
-  // Most readers of JSON would round a 64-bit integer.
-  else if (typeof value === "bigint") text.writeString(value.toString());
+  else if (typeof value === "bigint") writeInt64(text, value);
   else if (typeof value !== "number") writeBase64(text, value as Uint8Array);
   else if (kind === Kind.Float || kind === Kind.Double) writeFloat(text, kind, value);
   else if (typeof info.type === "string") text.writeNumber(value);
   else writeEnum(text, info.type as Enumeration, value, enumNumbers);
+}
+
+/** In quotes, as most readers of JSON would round it. Ids and times mostly fit a double, whose digits come quicker. */
+function writeInt64(text: JsonOutput, value: bigint): void {
+  const number = Number(value);
+  text.writeCharacter('"');
+  if (number < 0 || number > Number.MAX_SAFE_INTEGER) {
+    text.write(value.toString());
+  } else if (number < 1e9) {
+    text.writeNumber(number | 0);
+  } else {
+    const billions = Math.floor(number / 1e9);
+    text.writeNumber(billions | 0);
+    text.writeDigits(number - billions * 1e9, 9);
+  }
+  text.writeCharacter('"');
 }
 
 function writeBase64(text: JsonOutput, value: Uint8Array): void {
@@ -29,7 +44,26 @@ function writeFloat(text: JsonOutput, kind: Kind, value: number): void {
   // JSON has no NaN or Infinity.
   if (!Number.isFinite(value)) text.writeString(`${value}`);
   else if (Object.is(value, -0)) text.write("-0");
-  else text.writeNumber(kind === Kind.Float ? shortestFloat(value) : value);
+  else writeDecimal(text, kind === Kind.Float ? shortestFloat(value) : value);
+}
+
+/** Prices and measures mostly have at most six places. With at most 15 digits, those are the shortest that read back. */
+function writeDecimal(text: JsonOutput, value: number): void {
+  const size = Math.abs(value);
+  const millionths = Math.round(size * 1e6);
+  if (size >= 1e9 || millionths / 1e6 !== size) {
+    text.write(`${value}`);
+    return;
+  }
+  const whole = size | 0;
+  let fraction = (millionths - whole * 1e6) | 0;
+  if (value < 0) text.writeCharacter("-");
+  text.writeNumber(whole);
+  if (fraction === 0) return;
+  let places = 6;
+  for (; fraction % 10 === 0; places--) fraction = (fraction / 10) | 0;
+  text.writeCharacter(".");
+  text.writeDigits(fraction, places);
 }
 
 function writeEnum(text: JsonOutput, type: Enumeration, value: number, asNumber?: boolean): void {
