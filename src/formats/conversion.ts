@@ -1,7 +1,7 @@
 // What the four conversions share: their options, and the limits that those set.
 import { type FieldLimitOptions, maxFieldsOf, tooManyFields } from "../codec/limits.ts";
-import { emptyValueIn, planOf } from "../codec/plan.ts";
-import { isCodec, type MessageType } from "../codec/reflect.ts";
+import { emptyValueIn, type Plan } from "../codec/plan.ts";
+import { isCodec } from "../codec/reflect.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
 import { describe } from "../support/describe.ts";
 import { isStackOverflow } from "../support/error.ts";
@@ -78,8 +78,7 @@ export function startParsing<Options extends ParseOptions>(
 }
 
 /** A message with its defaults, which count towards `maxFields` as they do in `decode`. */
-export function newMessage(parsing: Parsing, type: MessageType): AnyMessage {
-  const { slotsWithDefaults } = planOf(type);
+export function newMessage(parsing: Parsing, { slotsWithDefaults }: Plan): AnyMessage {
   parsing.fieldCount += slotsWithDefaults.length;
   if (parsing.fieldCount > parsing.maxFields) {
     const { reason, limit } = tooManyFields(parsing.maxFields);

@@ -1,5 +1,6 @@
 import { isCodec, type MessageType } from "../codec/reflect.ts";
 import type { FieldInfo } from "../codec/types.ts";
+import { cached } from "../support/cached.ts";
 
 export type WellKnown = "Any" | "Timestamp" | "Duration" | "FieldMask" | "Struct" | "ListValue" | "Value" | "wrapper";
 
@@ -17,11 +18,14 @@ const SHAPES: Record<string, RegExp> = {
 
 /** Which of the types with a JSON form of their own this is. They are known by name, so declared codecs count too. */
 export function wellKnownOf(type: MessageType): WellKnown | undefined {
-  if (!type.name.startsWith("google.protobuf.")) return undefined;
-  const name = type.name.slice(16).replace(/^(Double|Float|U?Int(32|64)|Bool|String|Bytes)Value$/, "wrapper");
-  if (!Object.hasOwn(SHAPES, name)) return undefined;
-  return SHAPES[name].test(type.fields.map(shapeOf).join(" ")) ? (name as WellKnown) : undefined;
+  return type.name.startsWith("google.protobuf.") ? (cachedKindOf(type) ?? undefined) : undefined;
 }
+
+const cachedKindOf = /* @__PURE__ */ cached((type: MessageType): WellKnown | null => {
+  const name = type.name.slice(16).replace(/^(Double|Float|U?Int(32|64)|Bool|String|Bytes)Value$/, "wrapper");
+  if (!Object.hasOwn(SHAPES, name)) return null;
+  return SHAPES[name].test(type.fields.map(shapeOf).join(" ")) ? (name as WellKnown) : null;
+});
 
 function shapeOf({ label, type }: FieldInfo): string {
   const prefix = label === "repeated" || label === "map" ? `${label} ` : "";

@@ -1,45 +1,31 @@
-// A fast path for `readJson`, by character codes and with no tokens. It takes only plain, correct JSON and builds no
-// errors: on anything else it gives up, and `readJson` reads the text or says what is wrong.
+// JSON by character codes, with no tokens. This takes only plain, correct JSON and builds no errors: on anything else
+// it gives up, and `readJson` then reads the text or says what is wrong.
 import { type Json, JsonNumber } from "./json.ts";
 
 /** JSON in which a number may also be a plain one, where that loses nothing. */
 export type JsonInput = Json | number | JsonInput[] | Map<string, JsonInput>;
 
-interface Scan {
+export interface Scan {
   text: string;
   index: number;
-  /** Keys that were read before, each at a place that its length and its ends give. */
-  keys: (string | undefined)[];
 }
 
 // biome-ignore format: a row for each role
-const enum Code {
+export const enum Code {
   Space = 32, Tab = 9, LineFeed = 10, Return = 13,
   Quote = 34, Backslash = 92, Comma = 44, Colon = 58,
   OpenList = 91, CloseList = 93, OpenObject = 123, CloseObject = 125,
-  Zero = 48, Nine = 57,
+  Zero = 48, Nine = 57, LetterN = 110,
 }
 
 const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 
-/** Undefined if it gives up. */
-export function scanJson(text: string, maxDepth: number): JsonInput | undefined {
-  const scan = { text, index: 0, keys: new Array(127) };
-  try {
-    const value = scanValue(scan, maxDepth);
-    nextCode(scan);
-    return scan.index > text.length ? value : undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-function giveUp(): never {
+export function giveUp(): never {
   throw new SyntaxError();
 }
 
 /** Takes the next character that is not white space. Past the end it is 0, as NaN would slow every comparison. */
-function nextCode(scan: Scan): number {
+export function nextCode(scan: Scan): number {
   for (const { text } = scan; ; ) {
     const index = scan.index++;
     const code = index < text.length ? text.charCodeAt(index) : 0;
@@ -48,7 +34,7 @@ function nextCode(scan: Scan): number {
   }
 }
 
-function scanValue(scan: Scan, depthLeft: number): JsonInput {
+export function scanValue(scan: Scan, depthLeft: number): JsonInput {
   const code = nextCode(scan);
   if (code === Code.Quote) return scanString(scan);
   if (code !== Code.OpenObject && code !== Code.OpenList) return scanWord(scan, scan.index - 1);
@@ -58,11 +44,12 @@ function scanValue(scan: Scan, depthLeft: number): JsonInput {
 
 function scanObject(scan: Scan, depthLeft: number): JsonInput {
   const object = new Map<string, JsonInput>();
-  if (isEmpty(scan, Code.CloseObject)) return object;
+  if (take(scan, Code.CloseObject)) return object;
   let count = 0;
   do {
-    const key = nextCode(scan) === Code.Quote ? scanKey(scan) : giveUp();
-    if (nextCode(scan) !== Code.Colon) giveUp();
+    expectCode(scan, Code.Quote);
+    const key = scanString(scan);
+    expectCode(scan, Code.Colon);
     object.set(key, scanValue(scan, depthLeft));
     count++;
   } while (hasMore(scan, Code.CloseObject));
@@ -72,41 +59,31 @@ function scanObject(scan: Scan, depthLeft: number): JsonInput {
 
 function scanList(scan: Scan, depthLeft: number): JsonInput {
   const list: JsonInput[] = [];
-  if (isEmpty(scan, Code.CloseList)) return list;
+  if (take(scan, Code.CloseList)) return list;
   do list.push(scanValue(scan, depthLeft));
   while (hasMore(scan, Code.CloseList));
   return list;
 }
 
-function isEmpty(scan: Scan, closer: Code): boolean {
-  if (nextCode(scan) === closer) return true;
+/** Takes the next character only if it is this one. */
+export function take(scan: Scan, code: Code): boolean {
+  if (nextCode(scan) === code) return true;
   scan.index--;
   return false;
 }
 
-function hasMore(scan: Scan, closer: Code): boolean {
+export function expectCode(scan: Scan, code: Code): void {
+  if (nextCode(scan) !== code) giveUp();
+}
+
+export function hasMore(scan: Scan, closer: Code): boolean {
   const code = nextCode(scan);
   if (code !== Code.Comma && code !== closer) giveUp();
   return code === Code.Comma;
 }
 
-/** Most keys come again and again. Using the earlier string saves making a new one, and working out its hash. */
-function scanKey(scan: Scan): string {
-  const { text, index: start, keys } = scan;
-  const end = text.indexOf('"', start);
-  const place = (text.charCodeAt(start) * 7 + text.charCodeAt(end - 1) * 3 + end - start) % keys.length;
-  const known = keys[place];
-  if (known?.length === end - start && text.startsWith(known, start)) {
-    scan.index = end + 1;
-    return known;
-  }
-  const key = scanString(scan);
-  // A key with an escape is shorter than its text.
-  if (key.length === scan.index - 1 - start) keys[place] = key;
-  return key;
-}
-
-function scanString(scan: Scan): string {
+/** Reads what follows an opening quote. */
+export function scanString(scan: Scan): string {
   const { text, index: start } = scan;
   // A slice of 13 characters or more would keep the whole text in memory, so `JSON.parse` copies those.
   for (let index = start; index < start + 13; index++) {

@@ -1,11 +1,11 @@
 import { isBase58Key } from "../../bytes/base58.ts";
-import { isCodec, isEnumeration, missingField, setField } from "../../codec/reflect.ts";
+import { planOf } from "../../codec/plan.ts";
+import { isCodec, missingField, setField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo, MapKeyType } from "../../codec/types.ts";
-import { cached } from "../../support/cached.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { JSON_WORD, JsonNumber, MAX_JSON_DEPTH, readJson } from "../../syntax/json.ts";
-import { type JsonInput, scanJson } from "../../syntax/scan-json.ts";
+import type { JsonInput } from "../../syntax/scan-json.ts";
 import { Tokens } from "../../syntax/tokens.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import {
@@ -19,7 +19,8 @@ import {
 import { inside, SchemaError, tooDeep } from "../error.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
-import { expected, isNullValue, readByteArray, readEnum, readScalar, readString } from "./scalars.ts";
+import { expected, holdsNull, readByteArray, readEnum, readMapKey, readScalar, readString } from "./scalars.ts";
+import { scanRoot } from "./scan-message.ts";
 import { parseDuration, parseFieldMask, parseTimestamp } from "./string-forms.ts";
 
 export interface FromJsonOptions extends ParseOptions {
@@ -57,22 +58,15 @@ interface JsonParsing extends Parsing, Pick<Dialect, "checkField"> {
   path: Path;
 }
 
-/** What is worked out once for a type. `byName` has the keys that can mean only one field. */
-const formOf = /* @__PURE__ */ cached((type: Codec) => {
-  const byName = new Map<string, FieldInfo>();
-  for (const name of type.fields.flatMap((field) => [field.name, jsonNameOf(field)])) {
-    const [field, rival] = jsonFieldsNamed(type, name);
-    if (!rival && jsonFieldsNamed(type, name, true).every((other) => other === field)) byName.set(name, field);
-  }
-  return { wellKnown: wellKnownOf(type), byName };
-});
-
 /**
  * Reads ProtoJSON. Either spelling of a name will do, and 64-bit integers are exact with or without quotes.
  * @example fromJson(Order, '{"id": 9007199254740993}').id // 9007199254740993n
  */
 export function fromJson<Value>(type: Codec<Value, never>, text: string, options?: FromJsonOptions): Value {
-  return readText(type, text, options, { blank: /[ \t\n\r]+/y }) as Value;
+  const parsing = startJson(startParsing(type, text?.length || 0, options, JSON_OPTIONS));
+  const readTree = (type: Codec, json: JsonInput, depth: number): AnyMessage => readWhole(parsing, type, json, depth);
+  const scanned = typeof text === "string" ? scanRoot(parsing, text, readTree) : undefined;
+  return (scanned ?? readText(type, text, options, { blank: /[ \t\n\r]+/y })) as Value;
 }
 
 /** JSON as people paste it from documentation: with bytes as lists of numbers, and with `//` comments. */
@@ -100,10 +94,6 @@ function readText(type: unknown, text: string, options: FromJsonOptions | undefi
 }
 
 function parseText(text: string, maxDepth: number, blank: RegExp): JsonInput {
-  // A message takes at most two levels of JSON: an object in a list.
-  const maxJsonDepth = Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1));
-  const json = typeof text === "string" ? scanJson(text, maxJsonDepth) : undefined;
-  if (json !== undefined) return json;
   const tokens = new Tokens(text, {
     blank,
     word: JSON_WORD,
@@ -111,11 +101,16 @@ function parseText(text: string, maxDepth: number, blank: RegExp): JsonInput {
     refuse: (problem, place, isTooDeep) =>
       isTooDeep ? tooDeep(maxDepth, place) : new SchemaError("invalid-json", problem, place),
   });
-  return readJson(tokens, maxJsonDepth);
+  // A message takes at most two levels of JSON: an object in a list.
+  return readJson(tokens, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
+}
+
+function startJson(parsing: Parsing, checkField?: Dialect["checkField"]): JsonParsing {
+  return Object.assign(parsing, { checkField, unread: [], path: undefined });
 }
 
 function readRoot(options: Parsing, json: JsonInput, checkField?: Dialect["checkField"]): AnyMessage {
-  const parsing: JsonParsing = Object.assign(options, { checkField, unread: [], path: undefined });
+  const parsing = startJson(options, checkField);
   try {
     return readWhole(parsing, parsing.root, json, 0);
   } catch (error) {
@@ -143,14 +138,14 @@ function readWhole(parsing: JsonParsing, type: Codec, json: JsonInput, depth: nu
 
 function enqueue(parsing: JsonParsing, type: Codec, json: JsonInput, depth: number): AnyMessage {
   if (depth > parsing.maxDepth) throw tooDeep(parsing.maxDepth);
-  const message = newMessage(parsing, type);
+  const message = newMessage(parsing, planOf(type));
   parsing.unread.push({ type, json, message, depth, path: parsing.path });
   return message;
 }
 
 function readFields(parsing: JsonParsing, { type, json, message, depth, path }: Unread): void {
   parsing.path = path;
-  const { wellKnown, byName } = formOf(type);
+  const wellKnown = wellKnownOf(type);
   if (wellKnown) {
     for (const [index, value] of readWellKnown(parsing, wellKnown, type, json, depth).entries()) {
       if (value !== undefined) setField(message, type.fields[index], value);
@@ -158,17 +153,13 @@ function readFields(parsing: JsonParsing, { type, json, message, depth, path }: 
     return;
   }
   if (!(json instanceof Map)) throw expected(`an object for ${type.name}`, json);
-  // Fields mostly come in number order, and then `seen` need not be searched.
-  const seen: FieldInfo[] = [];
-  let highest = 0;
+  const seen = new Set<FieldInfo>();
   for (const [name, item] of json) {
-    const field = byName.get(name) ?? findField(parsing, type, name, json);
+    const field = findField(parsing, type, name, json);
     if (!field) continue;
     parsing.path = { step: name, inBrackets: false, parent: path };
-    if (field.number <= highest && seen.includes(field))
-      throw invalid("this field is given twice, under both of its names");
-    seen.push(field);
-    highest = Math.max(highest, field.number);
+    if (seen.has(field)) throw invalid("this field is given twice, under both of its names");
+    seen.add(field);
     parsing.checkField?.(field, item);
     const value = item === null && !holdsNull(field) ? undefined : readField(parsing, field, item, depth);
     if (value !== undefined) {
@@ -202,12 +193,6 @@ function findField(
   return fields[0];
 }
 
-/** For all other fields, null means absent. */
-function holdsNull({ label, type }: FieldInfo): boolean {
-  if (label === "repeated" || label === "map") return false;
-  return isCodec(type) ? wellKnownOf(type) === "Value" : isEnumeration(type) && isNullValue(type);
-}
-
 function readField(parsing: JsonParsing, { label, type, keyType }: FieldInfo, json: JsonInput, depth: number): unknown {
   if (label === "repeated") return readList(parsing, type, json, depth);
   return keyType ? readMap(parsing, keyType, type, json, depth) : readValue(parsing, type, json, depth);
@@ -237,8 +222,7 @@ function readMap(
   const parent = parsing.path;
   for (const [name, item] of json) {
     parsing.path = { step: name, inBrackets: true, parent };
-    const isBool = keyType === "bool" && (name === "true" || name === "false");
-    const key = readScalar(keyType, isBool ? name === "true" : name);
+    const key = readMapKey(keyType, name);
     if (items.has(key)) throw invalid("this key is given twice");
     const value = readValue(parsing, type, item, depth + 1);
     if (value !== undefined) items.set(key, value);

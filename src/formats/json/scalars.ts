@@ -2,8 +2,8 @@
 
 import { fromBase64 } from "../../bytes/base64.ts";
 import { BytesError } from "../../bytes/error.ts";
-import { acceptsValue } from "../../codec/reflect.ts";
-import type { Enumeration } from "../../codec/types.ts";
+import { acceptsValue, isCodec, isEnumeration } from "../../codec/reflect.ts";
+import type { Enumeration, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { JsonNumber } from "../../syntax/json.ts";
@@ -11,6 +11,7 @@ import type { JsonInput } from "../../syntax/scan-json.ts";
 import { SCALAR_TYPES, type ScalarType } from "../../wire/scalar-types.ts";
 import { SchemaError } from "../error.ts";
 import { rangeOf, withoutLoneSurrogates } from "../scalars.ts";
+import { wellKnownOf } from "../well-known.ts";
 
 const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 const PLAIN_INTEGER = /^-?(?:0|[1-9]\d{0,19})$/;
@@ -37,6 +38,10 @@ export function readScalar(type: ScalarType, json: JsonInput): unknown {
   return json;
 }
 
+export function readMapKey(type: ScalarType, name: string): unknown {
+  return type === "bool" && (name === "true" || name === "false") ? name === "true" : readScalar(type, name);
+}
+
 export function readString(json: JsonInput): string {
   if (typeof json !== "string") throw expected("a string", json);
   if (withoutLoneSurrogates(json) !== json)
@@ -58,6 +63,12 @@ export function readEnum(type: Enumeration, json: JsonInput, ignoreUnknown = fal
   if (acceptsValue(type, number)) return number;
   if (ignoreUnknown) return undefined;
   throw new SchemaError("invalid-json", `${type.name} is closed, and has no value ${number}`);
+}
+
+/** For all other fields, null means absent. */
+export function holdsNull({ label, type }: FieldInfo): boolean {
+  if (label === "repeated" || label === "map") return false;
+  return isCodec(type) ? wellKnownOf(type) === "Value" : isEnumeration(type) && isNullValue(type);
 }
 
 export function isNullValue(type: Enumeration): boolean {

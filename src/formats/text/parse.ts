@@ -1,13 +1,5 @@
-import {
-  entryTypeOf,
-  isCodec,
-  isDefault,
-  type MessageType,
-  missingField,
-  setField,
-  traitsOf,
-  zeroOf,
-} from "../../codec/reflect.ts";
+import { planOf } from "../../codec/plan.ts";
+import { isCodec, isDefault, type MessageType, missingField, setField, traitsOf, zeroOf } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
@@ -47,7 +39,7 @@ export function readTextValue(tokens: Tokens, root: Codec, field: FieldInfo): un
 
 function readFields(parsing: TextParsing, type: MessageType, closer: string, depth: number): AnyMessage {
   const { tokens } = parsing;
-  const message = newMessage(parsing, type);
+  const message = newMessage(parsing, planOf(type));
   while (tokens.token !== closer) {
     const { start } = tokens;
     const name = readFieldName(tokens, closer);
@@ -83,7 +75,8 @@ function readField(
   if (label === "repeated") {
     readItems(tokens, () => message[key].push(readValue(parsing, field, depth)));
   } else if (label === "map") {
-    readItems(tokens, () => message[key].set(...readEntry(parsing, entryTypeOf(type, field), depth)));
+    const entryType = planOf(type).byNumber[field.number]?.innerType as MessageType;
+    readItems(tokens, () => message[key].set(...readEntry(parsing, entryType, depth)));
   } else if (oneof !== undefined && message[oneof] && message[oneof].case !== key) {
     throw tokens.error(`"${field.name}" is given along with another member of the oneof "${oneof}"`, at);
   } else if (!isDefault(field, message[oneof ?? key])) {
@@ -104,7 +97,10 @@ function readMessage(parsing: TextParsing, type: MessageType, depth: number): An
 function readEntry(parsing: TextParsing, type: MessageType, depth: number): [key: unknown, value: unknown] {
   const [keyType, valueType] = type.fields.map((field) => field.type);
   const { key, value } = readMessage(parsing, type, depth);
-  return [key ?? zeroOf(keyType), value ?? (isCodec(valueType) ? newMessage(parsing, valueType) : zeroOf(valueType))];
+  return [
+    key ?? zeroOf(keyType),
+    value ?? (isCodec(valueType) ? newMessage(parsing, planOf(valueType)) : zeroOf(valueType)),
+  ];
 }
 
 /** The form `[type.googleapis.com/pkg.Type] { ... }`. */

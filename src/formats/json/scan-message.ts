@@ -1,0 +1,164 @@
+// A fast path for `fromJson`, which goes from the text straight to messages, with no tree of JSON between them. It
+// builds no errors: on anything unusual it gives up, and parse.ts reads the text or says what is wrong.
+import { innerPlanOf, type Plan, planOf, Shape, type Slot } from "../../codec/plan.ts";
+import { missingField } from "../../codec/reflect.ts";
+import type { AnyMessage, Codec, Enumeration } from "../../codec/types.ts";
+import { cached } from "../../support/cached.ts";
+import { MAX_JSON_DEPTH } from "../../syntax/json.ts";
+import {
+  Code,
+  expectCode,
+  giveUp,
+  hasMore,
+  type JsonInput,
+  nextCode,
+  type Scan,
+  scanString,
+  scanValue,
+  take,
+} from "../../syntax/scan-json.ts";
+import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
+import { newMessage, type Parsing } from "../conversion.ts";
+import { jsonFieldsNamed, jsonNameOf } from "../names.ts";
+import { wellKnownOf } from "../well-known.ts";
+import { holdsNull, readEnum, readMapKey, readScalar } from "./scalars.ts";
+
+/** Reads a well-known type, whose form has to be seen whole. */
+type ReadWellKnown = (type: Codec, json: JsonInput, depth: number) => AnyMessage;
+
+interface MessageScan extends Scan {
+  parsing: Parsing;
+  readWellKnown: ReadWellKnown;
+}
+
+/** A key that can mean only one field. */
+interface Key {
+  slot: Slot;
+  /** The key as JSON, in quotes. */
+  text: string;
+  /** The key that came after this one last time. */
+  next: Key | undefined;
+}
+
+/** Searching more keys than this for one that came before would take quadratic time. */
+const MAX_SEARCHED = 200;
+
+const formOf = /* @__PURE__ */ cached((plan: Plan) => {
+  const keys = new Map<string, Key>();
+  for (const slot of plan.slots) {
+    for (const name of [slot.info.name, jsonNameOf(slot.info)]) {
+      const meanings = [...jsonFieldsNamed(plan, name), ...jsonFieldsNamed(plan, name, true)];
+      if (meanings.every((field) => field === slot.info))
+        keys.set(name, { slot, text: JSON.stringify(name), next: undefined });
+    }
+  }
+  // `start` stands for the place before an object's first key.
+  const start: Key = { slot: plan.slots[0], text: "", next: undefined };
+  return { isWellKnown: wellKnownOf(plan) !== undefined, keys, start };
+});
+
+/** Undefined if it gives up. */
+export function scanRoot(parsing: Parsing, text: string, readWellKnown: ReadWellKnown): AnyMessage | undefined {
+  const scan = { text, index: 0, parsing, readWellKnown };
+  try {
+    const message = scanMessage(scan, parsing.root, planOf(parsing.root), 0);
+    nextCode(scan);
+    if (scan.index > text.length) return message;
+  } catch {
+    // The plain way finds the same fault, and knows its place.
+  }
+  return undefined;
+}
+
+function scanMessage(scan: MessageScan, type: Codec, plan: Plan, depth: number): AnyMessage {
+  const { parsing } = scan;
+  const { isWellKnown, keys, start } = formOf(plan);
+  if (isWellKnown) return scan.readWellKnown(type, scanTree(scan, depth), depth);
+  if (depth > parsing.maxDepth) giveUp();
+  const message = newMessage(parsing, plan);
+  expectCode(scan, Code.OpenObject);
+  if (!take(scan, Code.CloseObject)) {
+    // Fields mostly come in number order, and then `seen` need not be searched.
+    const seen: unknown[] = [];
+    let highest = -1;
+    let last = start;
+    do {
+      const key = scanKey(scan, keys, last);
+      const id = typeof key === "string" ? key : key.slot;
+      const index = typeof key === "string" ? -1 : key.slot.index;
+      if (index > highest) highest = index;
+      else if (seen.length > MAX_SEARCHED || seen.includes(id)) giveUp();
+      seen.push(id);
+      expectCode(scan, Code.Colon);
+      if (typeof key === "string") {
+        if (!parsing.ignoreUnknownFields || jsonFieldsNamed(plan, key).length > 0) giveUp();
+        scanTree(scan, depth);
+      } else {
+        scanField(scan, key.slot, message, depth);
+        last = key;
+      }
+    } while (hasMore(scan, Code.CloseObject));
+  }
+  return plan.requiredCount > 0 && !parsing.allowPartial && missingField(plan, message) ? giveUp() : message;
+}
+
+/** Keys mostly come in the same order each time, so most are compared in place. A key that is not in `keys` is text. */
+function scanKey(scan: Scan, keys: Map<string, Key>, last: Key): Key | string {
+  expectCode(scan, Code.Quote);
+  const guess = last.next;
+  if (guess && scan.text.startsWith(guess.text, scan.index - 1)) {
+    scan.index += guess.text.length - 1;
+    return guess;
+  }
+  const name = scanString(scan);
+  last.next = keys.get(name);
+  return last.next ?? name;
+}
+
+function scanField(scan: MessageScan, slot: Slot, message: AnyMessage, depth: number): void {
+  const { shape, property } = slot;
+  if (take(scan, Code.LetterN)) {
+    scan.index--;
+    if (!holdsNull(slot.info)) {
+      // Only null starts so, and for this field it means absent.
+      scanTree(scan, depth);
+      return;
+    }
+  }
+  if (shape === Shape.Repeated) scanList(scan, slot, message[property], depth);
+  else if (shape === Shape.Map) scanMap(scan, slot, message[property], depth + 1);
+  else if (shape !== Shape.Oneof) message[property] = scanItem(scan, slot, depth);
+  else message[property] = message[property] ? giveUp() : { case: slot.info.key, value: scanItem(scan, slot, depth) };
+}
+
+function scanList(scan: MessageScan, slot: Slot, list: unknown[], depth: number): void {
+  expectCode(scan, Code.OpenList);
+  if (take(scan, Code.CloseList)) return;
+  do list.push(scanItem(scan, slot, depth));
+  while (hasMore(scan, Code.CloseList));
+}
+
+function scanMap(scan: MessageScan, slot: Slot, map: Map<unknown, unknown>, depth: number): void {
+  const { slots } = innerPlanOf(slot);
+  expectCode(scan, Code.OpenObject);
+  if (take(scan, Code.CloseObject)) return;
+  do {
+    expectCode(scan, Code.Quote);
+    const key = readMapKey(slots[0].info.type as ScalarType, scanString(scan));
+    expectCode(scan, Code.Colon);
+    const { size } = map;
+    if (map.set(key, scanItem(scan, slots[1], depth)).size === size) giveUp();
+  } while (hasMore(scan, Code.CloseObject));
+}
+
+function scanItem(scan: MessageScan, slot: Slot, depth: number): unknown {
+  const { type } = slot.info;
+  if (slot.kind === Kind.Message) return scanMessage(scan, type as Codec, innerPlanOf(slot), depth + 1);
+  const json = scanValue(scan, 0);
+  return typeof type === "string" ? readScalar(type, json) : readEnum(type as Enumeration, json);
+}
+
+/** A message takes at most two levels of JSON: an object in a list. */
+function scanTree(scan: Scan, depth: number): JsonInput {
+  return scanValue(scan, MAX_JSON_DEPTH - 2 * (depth + 1));
+}
