@@ -148,7 +148,7 @@ export class TextBuffer {
   }
 
   /** The value is below a billion, so that the arithmetic is on 32-bit integers. */
-  private writeDigits(value: number, count: number): void {
+  writeDigits(value: number, count: number): void {
     const bytes = this.reserve(count);
     const start = this.length;
     for (let index = count - 1, rest = value | 0; index >= 0; index--) {

@@ -3,7 +3,6 @@ import { printable } from "../../support/printable.ts";
 import { withoutLoneSurrogates } from "../scalars.ts";
 
 const QUOTE = 0x22;
-const ZERO = 0x30;
 const BACKSLASH = 0x5c;
 /** The longest string that is quicker to copy than to set aside. */
 const SHORT_LENGTH = 32;
@@ -35,18 +34,6 @@ export class JsonOutput extends TextBuffer {
     this.writeCharacter('"');
     this.strings.push(isPlain ? value : printable(JSON.stringify(withoutLoneSurrogates(value))).slice(1, -1));
     this.lengthAside += value.length;
-  }
-
-  /** Writes a number below 2^31 in exactly `count` digits. */
-  writeDigits(value: number, count: number): void {
-    const bytes = this.reserve(count);
-    const start = this.length;
-    for (let index = count - 1, rest = value | 0; index >= 0; index--) {
-      const tens = (rest / 10) | 0;
-      bytes[start + index] = ZERO + rest - tens * 10;
-      rest = tens;
-    }
-    this.length = start + count;
   }
 
   override takeText(): string {

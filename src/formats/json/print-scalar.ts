@@ -22,15 +22,8 @@ export function writeScalar(text: JsonOutput, { kind, info }: Slot, value: unkno
 function writeInt64(text: JsonOutput, value: bigint): void {
   const number = Number(value);
   text.writeCharacter('"');
-  if (number < 0 || number > Number.MAX_SAFE_INTEGER) {
-    text.write(value.toString());
-  } else if (number < 1e9) {
-    text.writeNumber(number | 0);
-  } else {
-    const billions = Math.floor(number / 1e9);
-    text.writeNumber(billions | 0);
-    text.writeDigits(number - billions * 1e9, 9);
-  }
+  if (Number.isSafeInteger(number)) text.writeNumber(number);
+  else text.write(value.toString());
   text.writeCharacter('"');
 }
 
