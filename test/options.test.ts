@@ -72,6 +72,10 @@ const TABLE = {
   "repeated(options)": ignores(WireError, (o) => core.repeated(1, "int32", o)),
   "map(options)": ignores(WireError, (o) => core.map(1, "string", "int32", o)),
   "encodeInto(options)": ignores(WireError, (o) => core.encodeInto(Point, { x: 1 }, new Uint8Array(9), 0, o)),
+  "create(options)": ignores(WireError, (o) => core.create(Point, {}, o)),
+  "clone(options)": ignores(WireError, (o) => core.clone(Point, {}, o)),
+  "merge(options)": ignores(WireError, (o) => core.merge(Point, {}, {}, o)),
+  "equals(options)": ignores(WireError, (o) => core.equals(Point, {}, {}, o)),
   "Codec.encode(options)": ignores(WireError, (o) => Point.encode({ x: 1 }, o)),
   "Codec.decode(options)": ignores(WireError, (o) => Point.decode(bytes, o)),
 

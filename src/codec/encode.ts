@@ -2,7 +2,7 @@
 import { type Output, takeBuffer, writeRaw } from "../bytes/output.ts";
 import { viewOf } from "../bytes/view.ts";
 import { describe, kindOf } from "../support/describe.ts";
-import { isTypo } from "../support/options.ts";
+import { didYouMean } from "../support/options.ts";
 import { printable } from "../support/printable.ts";
 import { invalidValue, WireError, within } from "../wire/error.ts";
 import { beginLength, endLength } from "../wire/length.ts";
@@ -13,6 +13,7 @@ import { writeScalar } from "../wire/scalars.ts";
 import { writeString } from "../wire/string.ts";
 import { EGROUP, writeTag } from "../wire/tag.ts";
 import { writeVarint32 } from "../wire/varint.ts";
+import { asMap, compareKeys, decodedKey, enumNumberOf } from "./forms.ts";
 import { fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
 import { isInherited } from "./reflect.ts";
 import { requiredFieldMissing } from "./required.ts";
@@ -23,9 +24,10 @@ export interface Encoding extends Output {
   maxDepth: number;
   allowPartial: boolean;
   ignoreUnknownKeys: boolean;
+  deterministic: boolean;
 }
 
-const OPTION_NAMES = ["maxDepth", "allowPartial", "ignoreUnknownKeys"];
+const OPTION_NAMES = ["maxDepth", "allowPartial", "ignoreUnknownKeys", "deterministic"];
 
 /** Writes the outermost message. A compiled codec has its own function for this. */
 export type WriteRoot = (output: Encoding, plan: Plan, value: AnyMessage) => void;
@@ -43,6 +45,7 @@ export function encode(
     maxDepth: maxDepthOf(options, OPTION_NAMES),
     allowPartial: Boolean(options?.allowPartial),
     ignoreUnknownKeys: Boolean(options?.ignoreUnknownKeys),
+    deterministic: Boolean(options?.deterministic),
     buffer: takeBuffer(),
     length: 0,
   };
@@ -144,9 +147,7 @@ function chosenMember({ oneofs }: Plan, guess: Slot, choice: AnyMessage): Slot {
 
 function unknownKey({ name, fields, byProperty }: Plan, key: string): WireError {
   const oneof = fields.find((field) => field.key === key)?.oneof;
-  const meant = [...byProperty.keys()].find((property) => isTypo(key, property));
-  let hint = meant ? `; did you mean "${meant}"?` : "";
-  if (oneof) hint = `; write ${oneof}: { case: "${key}", value }`;
+  const hint = oneof ? `; write ${oneof}: { case: "${key}", value }` : didYouMean(key, [...byProperty.keys()]);
   return new WireError("unknown-key", `${name} has no field ${printable(JSON.stringify(key))}${hint}`);
 }
 
@@ -190,8 +191,7 @@ function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number)
   } else if (kind === Kind.Message) {
     writeNested(output, slot, value, depth);
   } else {
-    checkEnum(slot, value);
-    writeScalar(output, kind, value);
+    writeScalar(output, kind, toScalar(output, slot, value));
   }
   return valueStart;
 }
@@ -210,26 +210,46 @@ function writeItem(output: Encoding, { messageSet }: Plan, slot: Slot, value: un
   messageSet?.endItem(output);
 }
 
-function checkEnum(slot: Slot, value: unknown): void {
-  if (!fitsEnum(slot, value)) throw invalidValue("a number of this closed enum", value);
+/** An enum's number, also for a name, checked if the enum is closed. Other scalars are left to `writeScalar`. */
+export function toScalar(output: Encoding, slot: Slot, value: unknown): unknown {
+  // A NaN that was decoded or computed may have any of many bit patterns.
+  if (!slot.enumeration) return output.deterministic && Number.isNaN(value) ? Number.NaN : value;
+  const number = enumNumberOf(slot.enumeration, value);
+  if (!fitsEnum(slot, number)) throw invalidValue("a number of this closed enum", value);
+  return number;
+}
+
+/** Writes a packed run's length and values. */
+export function writeRun(output: Encoding, slot: Slot, values: ArrayLike<unknown>): void {
+  writePacked(output, slot.kind, slot.enumeration || output.deterministic ? toScalars(output, slot, values) : values);
+}
+
+function toScalars(output: Encoding, slot: Slot, values: ArrayLike<unknown>): unknown[] {
+  const scalars = [];
+  try {
+    while (scalars.length < values.length) scalars.push(toScalar(output, slot, values[scalars.length]));
+  } catch (error) {
+    throw within(`[${scalars.length}]`, error);
+  }
+  return scalars;
 }
 
 function writeList(output: Encoding, slot: Slot, values: ArrayLike<unknown>, depth: number): void {
-  let index = 0;
-  try {
-    if (!slot.packed) for (; index < values.length; index++) writeValue(output, slot, values[index], depth);
-    else if (slot.closedEnum) for (; index < values.length; index++) checkEnum(slot, values[index]);
-  } catch (error) {
-    throw within(`[${index}]`, error);
-  }
   if (slot.packed) {
     writeVarint32(output, slot.runTag);
-    writePacked(output, slot.kind, values);
+    writeRun(output, slot, values);
+    return;
+  }
+  let index = 0;
+  try {
+    for (; index < values.length; index++) writeValue(output, slot, values[index], depth);
+  } catch (error) {
+    throw within(`[${index}]`, error);
   }
 }
 
 function writeMap(output: Encoding, slot: Slot, value: unknown, depth: number): void {
-  const entries = checkMap(value);
+  const entries = entriesOf(output, slot, value);
   const [keySlot, valueSlot] = innerPlanOf(slot).slots;
   let convertedKeys: Set<unknown> | undefined;
   for (const [key, item] of entries) {
@@ -246,15 +266,15 @@ function writeMap(output: Encoding, slot: Slot, value: unknown, depth: number): 
   }
 }
 
-export function checkMap(value: unknown): ReadonlyMap<unknown, unknown> {
-  const entries = value as ReadonlyMap<unknown, unknown>;
-  try {
-    // `keys()` is a probe. A Proxy passes for a Map, but unless it forwards the methods, each of them throws.
-    if ((entries instanceof Map || kindOf(entries) === "Map") && entries.keys()) return entries;
-  } catch {
-    throw new WireError("invalid-value", "expected a Map, found a Proxy that does not work as one");
-  }
-  throw invalidValue("a Map", value);
+/** A map's entries, in the order in which they are to be written. */
+export function entriesOf(output: Encoding, slot: Slot, value: unknown): ReadonlyMap<unknown, unknown> {
+  const entries = asMap(slot.info, value);
+  if (!output.deterministic) return entries;
+  const [{ kind, zero }] = innerPlanOf(slot).slots;
+  // Only valid keys can be compared, and writing them is what checks them.
+  const unused = { buffer: new Uint8Array(0), length: 0 };
+  for (const key of entries.keys()) writeScalar(unused, kind, key);
+  return new Map([...entries].sort(([a], [b]) => compareKeys(decodedKey(zero, a), decodedKey(zero, b))));
 }
 
 /**
@@ -267,17 +287,10 @@ export function checkKeyIsNew(
   key: unknown,
   convertedKeys: Set<unknown> | undefined,
 ): Set<unknown> | undefined {
-  const decoded = decodedKey(keySlot, key);
+  const decoded = decodedKey(keySlot.zero, key);
   if (decoded === key) return convertedKeys;
   if (entries.has(decoded) || convertedKeys?.has(decoded)) {
     throw new WireError("invalid-value", "the map has this key twice, in two forms");
   }
   return (convertedKeys ?? new Set()).add(decoded);
-}
-
-/** What a valid key reads back as. */
-function decodedKey({ zero }: Slot, key: unknown): unknown {
-  if (typeof zero === "bigint") return BigInt(key as bigint);
-  // A lone surrogate is written as U+FFFD.
-  return typeof key === "string" ? key.toWellFormed() : key;
 }

@@ -19,7 +19,7 @@ import {
   wireTypeOfField,
   zeroOf,
 } from "./reflect.ts";
-import type { FieldInfo } from "./types.ts";
+import type { Enumeration, FieldInfo } from "./types.ts";
 
 /** How a message holds a field's values. */
 export const enum Shape {
@@ -58,6 +58,7 @@ export interface Slot {
   innerType: MessageType | undefined;
   /** That type's plan. It is made when it is first needed, as a type may hold itself. */
   innerPlan: Plan | undefined;
+  enumeration: Enumeration | undefined;
   /** The numbers of a closed enum, as the keys of a map. Undefined for every other type. */
   closedEnum: ReadonlyMap<unknown, string> | undefined;
   /** Bit n is set if the closed enum has the number n, from 0 to 31. */
@@ -172,6 +173,7 @@ function makeSlot(parent: MessageType, info: FieldInfo, index: number): Slot {
     zero: zeroOf(type),
     innerType: kind === Kind.Message ? innerType : undefined,
     innerPlan: undefined,
+    enumeration: isEnumeration(type) ? type : undefined,
     closedEnum,
     closedEnumBits,
   };

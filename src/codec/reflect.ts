@@ -132,6 +132,16 @@ export function getField(message: AnyMessage, field: FieldInfo): unknown {
   return held?.case === field.key ? held.value : undefined;
 }
 
+/** The messages that lie directly inside this one, in any field, list or map, each with its type. */
+export function* messagesIn({ fields }: MessageType, message: AnyMessage): Generator<[Codec, AnyMessage]> {
+  for (const field of fields) {
+    const value = getField(message, field);
+    if (value === undefined || !isCodec(field.type)) continue;
+    const isMany = field.label === "repeated" || field.label === "map";
+    for (const item of isMany ? (value as AnyMessage[]).values() : [value]) yield [field.type, item as AnyMessage];
+  }
+}
+
 export function setField(message: AnyMessage, { oneof, key }: FieldInfo, value: unknown): void {
   if (oneof === undefined) message[key] = value;
   else message[oneof] = { case: key, value };

@@ -1,18 +1,12 @@
 // Required fields are judged on the finished value. While bytes are being read, a later copy of a message may still
 // complete it, and a later oneof member or map entry may replace it.
 import { WireError } from "../wire/error.ts";
-import { getField, isCodec, type MessageType, missingField } from "./reflect.ts";
+import { type MessageType, messagesIn, missingField } from "./reflect.ts";
 import type { AnyMessage } from "./types.ts";
 
 /** Throws if the message, or one inside it, lacks a required field. */
 export function checkRequired(type: MessageType, message: AnyMessage): void {
-  for (const field of type.fields) {
-    const value = getField(message, field);
-    if (value === undefined || !isCodec(field.type)) continue;
-    const isMany = field.label === "repeated" || field.label === "map";
-    for (const item of isMany ? (value as AnyMessage[]).values() : [value])
-      checkRequired(field.type, item as AnyMessage);
-  }
+  for (const [innerType, inner] of messagesIn(type, message)) checkRequired(innerType, inner);
   const missing = missingField(type, message);
   if (missing) throw requiredFieldMissing(`${type.name}.${missing.key}`);
 }

@@ -13,6 +13,8 @@ export interface EncodeOptions extends DepthOptions {
   allowPartial?: boolean;
   /** Pass over keys that are no field, instead of refusing them. */
   ignoreUnknownKeys?: boolean;
+  /** Write maps in the order of their keys and every NaN alike, so that equal values give equal bytes. */
+  deterministic?: boolean;
 }
 
 /** A message whose type is not known at compile time. */
@@ -53,7 +55,7 @@ export interface FieldOptions {
   readonly group?: boolean;
   /** Reads invalid UTF-8 as U+FFFD instead of refusing it, as proto2 does. */
   readonly lenientUtf8?: boolean;
-  /** The default that a proto2 schema declares. It is only recorded: an absent field decodes as undefined. */
+  /** The default that a proto2 schema declares. An absent field still decodes as undefined: use `getOrDefault`. */
   readonly default?: unknown;
   /**
    * A hint for `explain`: this bytes field holds a message of this type. A function chooses the type from the message's

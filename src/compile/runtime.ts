@@ -2,10 +2,10 @@
 import { type Output, reserve } from "../bytes/output.ts";
 import type { Bytes } from "../bytes/view.ts";
 import { keepKnownNumbers, keepUnknown } from "../codec/decode.ts";
-import { checkKeyIsNew, checkMap, isZeroFrom, plainCopy, writeUnknown } from "../codec/encode.ts";
+import { checkKeyIsNew, entriesOf, isZeroFrom, plainCopy, toScalar, writeRun, writeUnknown } from "../codec/encode.ts";
 import { fitsEnum } from "../codec/plan.ts";
 import { readBytes, readValueEnd, widenLength, writeBytes } from "../wire/length.ts";
-import { checkList, readPacked, writePacked } from "../wire/packed.ts";
+import { checkList, readPacked } from "../wire/packed.ts";
 import { readScalar, writeScalar } from "../wire/scalars.ts";
 import { skipValue } from "../wire/skip.ts";
 import { copyAscii, readString, writeString } from "../wire/string.ts";
@@ -25,7 +25,8 @@ export const RUNTIME = {
   WRONG_INPUT,
   checkKeyIsNew,
   checkList,
-  checkMap,
+  entriesOf,
+  toScalar,
   copyAscii,
   fitsEnum,
   isZeroFrom,
@@ -45,7 +46,7 @@ export const RUNTIME = {
   skipValue,
   widenLength,
   writeBytes,
-  writePacked,
+  writeRun,
   writeScalar,
   writeString,
   writeUnknown,

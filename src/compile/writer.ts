@@ -95,37 +95,40 @@ function valuesOf(program: Program, slot: Slot): string {
   return slot.shape === Shape.Implicit ? unlessZeroOf(program, slot) : taggedOf(program, slot, "depth + 1");
 }
 
+/** The other kinds take zero in several forms, such as 0n and "0", and are judged by their bytes. */
+const ONLY_ONE_ZERO = [Kind.Int32, Kind.Uint32, Kind.Sint32, Kind.Bool, Kind.Fixed32, Kind.Sfixed32, Kind.String];
+
 /** A field without presence is left out if it holds its default. */
 function unlessZeroOf(program: Program, slot: Slot): string {
-  const write = taggedOf(program, slot, "depth + 1");
-  if (ONLY_ONE_ZERO.includes(slot.kind) && slot.zero !== undefined) {
+  const write = `${tagOf(slot.tag)}\n${scalarOf(slot.kind)}`;
+  if (ONLY_ONE_ZERO.includes(slot.kind)) {
     return `
+      ${toScalarOf(program, slot)}
       if (value !== ${program.constant("zero", slot.zero)}) {
         ${write}
       }`;
   }
   return `
     const start = at;
+    ${toScalarOf(program, slot)}
     ${write}
     if (isZeroFrom(output, start + ${bytesOf(slot.tag).length})) at = start;`;
 }
 
-/** The other kinds take zero in several forms, such as 0n and "0", and are judged by their bytes. */
-const ONLY_ONE_ZERO = [Kind.Int32, Kind.Uint32, Kind.Sint32, Kind.Bool, Kind.Fixed32, Kind.Sfixed32, Kind.String];
-
 function listOf(program: Program, slot: Slot): string {
-  const forEach = (body: string): string => `
-    for (let index = 0; index < list.length; index++) {
-      value = list[index];
-      ${body}
-    }`;
-  if (!slot.packed) return `const list = checkList(value);\n${forEach(taggedOf(program, slot, "depth + 1"))}`;
+  if (slot.packed) {
+    return `
+      const list = checkList(value);
+      if (list.length > 0) {
+        ${tagOf(slot.runTag)}
+        ${writeWith(`writeRun(output, ${program.constant("slot", slot)}, list);`)}
+      }`;
+  }
   return `
     const list = checkList(value);
-    if (list.length > 0) {
-      ${when(slot.closedEnum, forEach(enumCheckOf(program, slot)))}
-      ${tagOf(slot.runTag)}
-      ${writeWith(`writePacked(output, ${slot.kind}, list);`)}
+    for (let index = 0; index < list.length; index++) {
+      value = list[index];
+      ${taggedOf(program, slot, "depth + 1")}
     }`;
 }
 
@@ -141,7 +144,7 @@ function mapOf(program: Program, slot: Slot): string {
       ${taggedOf(program, valueSlot, "depth + 2")}
     }`;
   return `
-    const entries = checkMap(value);
+    const entries = entriesOf(output, ${program.constant("slot", slot)}, value);
     let convertedKeys;
     for (const [key, item] of entries) {
       ${tagOf(slot.tag)}
@@ -162,13 +165,15 @@ function itemOf(program: Program, plan: Plan, slot: Slot): string {
 /** Writes a tag and `value`. A message is written at `depth`. */
 function taggedOf(program: Program, slot: Slot, depth: string): string {
   return `
-    ${enumCheckOf(program, slot)}
+    ${toScalarOf(program, slot)}
     ${tagOf(slot.tag)}
     ${slot.kind === Kind.Message ? nestedOf(program, slot, depth) : scalarOf(slot.kind)}`;
 }
 
-function enumCheckOf(program: Program, slot: Slot): string {
-  return slot.closedEnum ? `if (!fitsEnum(${program.constant("slot", slot)}, value)) throw WRONG_INPUT;` : "";
+/** Only enums and floats can have another form than the one that is written. */
+function toScalarOf(program: Program, slot: Slot): string {
+  const mayChange = slot.enumeration || slot.kind === Kind.Float || slot.kind === Kind.Double;
+  return mayChange ? `value = toScalar(output, ${program.constant("slot", slot)}, value);` : "";
 }
 
 /** Makes room, and writes a tag whose bytes are worked out here and now. */

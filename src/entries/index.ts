@@ -34,6 +34,7 @@ export type {
   Label,
   MapKeyType,
 } from "../codec/types.ts";
+export { clone, create, enumName, equals, getOrDefault, merge } from "../codec/values.ts";
 export { BarewireError, type ErrorFacts, type Limit } from "../support/error.ts";
 export { type DelimitedOptions, decodeDelimited, encodeDelimited } from "../wire/delimited.ts";
 export { WireError, type WireErrorCode } from "../wire/error.ts";

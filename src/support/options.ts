@@ -39,6 +39,12 @@ export function checkPositive(name: string, value: number, refuse: Refuse): numb
   throw refuse(`${name} must be a number above 0`);
 }
 
+/** The end of an error message, which offers the name that `word` is a likely typo for, if there is one. */
+export function didYouMean(word: string, names: readonly string[]): string {
+  const meant = names.find((name) => isTypo(word, name));
+  return meant ? `; did you mean "${meant}"?` : "";
+}
+
 function noOption(key: string): string {
   return `there is no option ${JSON.stringify(key)}`;
 }
@@ -47,7 +53,7 @@ function noOption(key: string): string {
  * Whether two names differ only in case, dashes or a unit of time, by two swapped letters, or by one wrong, missing or
  * extra letter. That is stricter than `nearest`, which would take an unrelated `cert` for `port`.
  */
-export function isTypo(key: string, name: string): boolean {
+function isTypo(key: string, name: string): boolean {
   const [a, b] = [key, name].map((word) => fold(word).replace(/(ms|millis|sec(ond)?s?)$/, ""));
   let at = 0;
   while (at < a.length && a[at] === b[at]) at++;

@@ -114,7 +114,7 @@ test.each<[Codec, unknown, string, string, RegExp]>([
   [Pairs, { pairs: [{}, { b: 0.5 }] }, "invalid-value", "pairs[1].b", /0\.5/],
   [Pairs, { pairs: [null] }, "invalid-value", "pairs[0]", /null/],
   [Lists, { tight: 1 }, "invalid-value", "tight", /an array/],
-  [Scores, { scores: { a: 1 } }, "invalid-value", "scores", /a Map/],
+  [Scores, { scores: [["a", 1]] }, "invalid-value", "scores", /a Map or a plain object/],
   [Scores, { scores: mapOf(["a", 2 ** 53]) }, "invalid-value", 'scores["a"]', /safe integer/],
   [Scores, { scores: mapOf(["\u009b", null]) }, "invalid-value", 'scores["\\u009b"]', /null/],
   [Closed, { one: 9 }, "invalid-value", "one", /closed enum/],

@@ -82,6 +82,9 @@ const WRONG = [
   2n ** 64n,
   "",
   "0",
+  "E0_V0",
+  "E1_V1",
+  { 1: 1, true: 0 },
   "\ud800",
   true,
   [],
@@ -110,7 +113,7 @@ function spoil(dice, value) {
 const optionsBy = (dice) =>
   dice.pick([
     undefined,
-    { allowPartial: true },
+    { allowPartial: true, deterministic: true },
     { allowPartial: true, ignoreUnknownKeys: true, maxDepth: dice.below(4) },
     { allowPartial: true, maxFields: dice.below(20) },
   ]);
@@ -152,6 +155,9 @@ describe("no name becomes code", () => {
     "constructor",
     "hasOwnProperty",
     "0",
+    "E0_V0",
+    "E1_V1",
+    { 1: 1, true: 0 },
     "",
     "value",
     "case",

@@ -1,0 +1,53 @@
+// The looser forms that `encode` takes for enums and maps, turned into those that `decode` gives.
+import { compareText } from "../bytes/utf8.ts";
+import { kindOf } from "../support/describe.ts";
+import { didYouMean } from "../support/options.ts";
+import { invalidValue, WireError } from "../wire/error.ts";
+import { zeroOf } from "./reflect.ts";
+import type { Enumeration, FieldInfo, MapKeyType } from "./types.ts";
+
+/** The number for one of an enum's names. What is no string is returned as it is. */
+export function enumNumberOf({ name, values }: Enumeration, value: unknown): unknown {
+  if (typeof value !== "string") return value;
+  if (Object.hasOwn(values, value)) return values[value];
+  const hint = didYouMean(value, Object.keys(values));
+  throw new WireError("invalid-value", `expected a number or a name of ${name}, found another string${hint}`);
+}
+
+/** A Map as it is, or a plain object as a Map. */
+export function asMap({ keyType }: FieldInfo, value: unknown): ReadonlyMap<unknown, unknown> {
+  if (!(value instanceof Map) && kindOf(value) !== "Map") {
+    if (kindOf(value) !== "Object") throw invalidValue("a Map or a plain object", value);
+    const zero = zeroOf(keyType as MapKeyType);
+    return new Map(Object.entries(value as object).map(([key, item]) => [keyFromText(zero, key), item]));
+  }
+  const entries = value as ReadonlyMap<unknown, unknown>;
+  try {
+    // A Proxy passes for a Map, but unless it forwards the methods, each of them throws.
+    entries.keys();
+  } catch {
+    throw new WireError("invalid-value", "expected a Map, found a Proxy that does not work as one");
+  }
+  return entries;
+}
+
+/** An object's keys are strings. One that does not spell a key of the type stays a string, and is refused later. */
+function keyFromText(zero: unknown, text: string): unknown {
+  if (typeof zero === "number" && `${Number(text)}` === text) return Number(text);
+  if (typeof zero === "boolean" && (text === "true" || text === "false")) return text === "true";
+  return text;
+}
+
+/** What a valid key reads back as, in a map whose keys have this zero. */
+export function decodedKey(zero: unknown, key: unknown): unknown {
+  if (typeof zero === "bigint") return BigInt(key as bigint);
+  // A lone surrogate is written as U+FFFD.
+  return typeof key === "string" ? key.toWellFormed() : key;
+}
+
+/** The order in which protoc writes a map's keys: numbers by value, false before true, and strings by their UTF-8. */
+export function compareKeys(a: unknown, b: unknown): number {
+  return typeof a === "string"
+    ? compareText(a, b as string)
+    : Number((a as number) > (b as number)) - Number((a as number) < (b as number));
+}
