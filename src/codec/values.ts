@@ -7,7 +7,6 @@ import { invalidValue, WireError } from "../wire/error.ts";
 import { readFields } from "../wire/fields.ts";
 import { type DepthOptions, maxDepthOf } from "../wire/limits.ts";
 import {
-  emptyMessage,
   emptyValueOf,
   enumNameOf,
   getField,
@@ -110,7 +109,7 @@ export function getOrDefault(type: Codec, message: AnyMessage, key: string): unk
   }
   const value = getField(message, field) ?? emptyValueOf(field);
   if (value !== undefined) return value;
-  if (isCodec(field.type)) return emptyMessage(field.type);
+  if (isCodec(field.type)) return create(field.type);
   // A default that was declared by hand may be in a looser form, such as an enum's name.
   const holder = {};
   setField(holder, field, field.default ?? zeroOf(field.type));

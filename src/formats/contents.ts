@@ -2,7 +2,8 @@
 // This is the one place in the formats that knows which other forms `encode` takes. It builds no errors: on a value
 // that it cannot take it gives up, and the codec then says what is wrong.
 import { toBytes } from "../bytes/view.ts";
-import { checkMap, plainCopy } from "../codec/encode.ts";
+import { plainCopy } from "../codec/encode.ts";
+import { asMap, enumNumberOf } from "../codec/forms.ts";
 import { MessageCodec } from "../codec/message.ts";
 import { fitsEnum, innerPlanOf, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
@@ -94,7 +95,7 @@ function messageContents(plan: Plan, value: AnyMessage, depthLeft: number): Cont
 /** Undefined for a value that `encode` leaves out. */
 function fieldValue(slot: Slot, held: unknown, depthLeft: number): unknown {
   if (slot.shape === Shape.Repeated) return listValue(slot, checkList(held), depthLeft);
-  if (slot.shape === Shape.Map) return mapValue(slot, checkMap(held), depthLeft - 1);
+  if (slot.shape === Shape.Map) return mapValue(slot, asMap(slot.info, held), depthLeft - 1);
   const value = itemValue(slot, held, depthLeft);
   if (slot.shape !== Shape.Implicit) return value;
   const isZero = slot.kind === Kind.Bytes ? (value as Uint8Array).length === 0 : !value && Object.is(value, slot.zero);
@@ -140,8 +141,10 @@ function itemValue(slot: Slot, value: unknown, depthLeft: number): unknown {
       return typeof value === "boolean" ? value : giveUp();
     case Kind.Int32:
     case Kind.Sint32:
-    case Kind.Sfixed32:
-      return fitsEnum(slot, value) ? int32Bits(value) : giveUp();
+    case Kind.Sfixed32: {
+      const number = slot.enumeration ? enumNumberOf(slot.enumeration, value) : value;
+      return fitsEnum(slot, number) ? int32Bits(number) : giveUp();
+    }
     case Kind.Uint32:
     case Kind.Fixed32:
       return uint32Bits(value) >>> 0;
