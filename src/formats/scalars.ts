@@ -1,4 +1,5 @@
 // What JSON, text format and `.proto` defaults all need to know about scalar values.
+import type { TextBuffer } from "../bytes/text-buffer.ts";
 import type { ScalarType } from "../wire/scalar-types.ts";
 
 export function rangeOf(type: ScalarType): [min: bigint, max: bigint] {
@@ -37,7 +38,20 @@ export function shortestFloat(value: number): number {
   return Number(value.toPrecision(9));
 }
 
-/** As UTF-8 holds the text, with U+FFFD for half of a pair. The first test is far quicker, and rules out most text. */
+/** As UTF-8 holds the text, with U+FFFD for half of a pair. The native method is far quicker, where there is one. */
 export function withoutLoneSurrogates(text: string): string {
-  return /[\ud800-\udfff]/.test(text) ? text.replace(/\p{Cs}/gu, "\ufffd") : text;
+  return (text as { toWellFormed?(): string }).toWellFormed?.() ?? text.replace(/\p{Cs}/gu, "\ufffd");
+}
+
+/** Writes `units / scale` with no zeros at its end. `scale` is a power of ten, and the part below it is under 2^31. */
+export function writeDecimal(text: TextBuffer, units: number, scale: number): void {
+  const whole = Math.floor(units / scale);
+  let fraction = (units - whole * scale) | 0;
+  text.writeNumber(whole);
+  if (fraction === 0) return;
+  let places = 0;
+  for (let power = 1; power < scale; power *= 10) places++;
+  for (; fraction % 10 === 0; places--) fraction = (fraction / 10) | 0;
+  text.writeCharacter(".");
+  text.writeDigits(fraction, places);
 }

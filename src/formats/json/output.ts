@@ -1,4 +1,4 @@
-import { CHUNK_BYTES, TextBuffer } from "../../bytes/text-buffer.ts";
+import { CHUNK_BYTES, type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
 import { printable } from "../../support/printable.ts";
 import { withoutLoneSurrogates } from "../scalars.ts";
 
@@ -6,10 +6,15 @@ const QUOTE = 0x22;
 const BACKSLASH = 0x5c;
 /** The longest string that is quicker to copy than to set aside. */
 const SHORT_LENGTH = 32;
-/** Finds all that JSON or `printable` escapes, a few characters near those, and surrogates. */
-const MAY_NEED_ESCAPE = /[^ !#-[\]-~\xa0-\u061b\u061d-\u200d\u2010-\u2027\u2070-\ud7ff\ue000-\uffff]/;
-/** The exact test, which is slower. */
-const NEEDS_ESCAPE = /["\\\p{Cc}\p{Cs}\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/u;
+/** Finds what JSON or `printable` escapes, and surrogates. It names all else, as a `\p` class would be slower. */
+const NEEDS_CARE = /[^ !#-[\]-~\xa0-\u061b\u061d-\u200d\u2010-\u2027\u202f-\u2065\u206a-\ud7ff\ue000-\uffff]/g;
+
+/** A string that is written often: a snippet with its quotes, or for one that is not plain ASCII, the string itself. */
+export type Name = Snippet | string;
+
+export function prepareName(name: string): Name {
+  return /^[\w.[\]]*$/.test(name) ? snippetOf(`"${name}"`) : name;
+}
 
 /**
  * JSON text whose buffer holds only ASCII, as one other character makes decoding all of it several times slower.
@@ -28,12 +33,16 @@ export class JsonOutput extends TextBuffer {
   /** Writes a string in quotes, with its escapes. */
   writeString(value: string): void {
     if (value.length <= SHORT_LENGTH && this.copyPlain(value)) return;
-    const isPlain = !MAY_NEED_ESCAPE.test(value) || !NEEDS_ESCAPE.test(value);
     this.writeCharacter('"');
     this.places.push(this.length);
     this.writeCharacter('"');
-    this.strings.push(isPlain ? value : printable(JSON.stringify(withoutLoneSurrogates(value))).slice(1, -1));
+    this.strings.push(isPlain(value) ? value : printable(JSON.stringify(withoutLoneSurrogates(value))).slice(1, -1));
     this.lengthAside += value.length;
+  }
+
+  writeName(name: Name): void {
+    if (typeof name === "string") this.writeString(name);
+    else this.writeSnippet(name);
   }
 
   override takeText(): string {
@@ -69,4 +78,12 @@ export class JsonOutput extends TextBuffer {
     this.length = start + count + 2;
     return true;
   }
+}
+
+/** Whether the text needs no escape, and has surrogates only in pairs. */
+function isPlain(text: string): boolean {
+  for (NEEDS_CARE.lastIndex = 0; NEEDS_CARE.test(text); NEEDS_CARE.lastIndex++) {
+    if ((text.codePointAt(NEEDS_CARE.lastIndex - 1) as number) <= 0xffff) return false;
+  }
+  return true;
 }

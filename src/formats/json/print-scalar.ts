@@ -1,12 +1,17 @@
 // Scalars and enums as JSON.
 import { putBase64 } from "../../bytes/base64.ts";
 import type { Slot } from "../../codec/plan.ts";
-import { enumNameOf } from "../../codec/reflect.ts";
+import { enumNamesOf } from "../../codec/reflect.ts";
 import type { Enumeration } from "../../codec/types.ts";
+import { cached } from "../../support/cached.ts";
 import { Kind } from "../../wire/scalar-types.ts";
-import { shortestFloat } from "../scalars.ts";
-import type { JsonOutput } from "./output.ts";
+import { shortestFloat, writeDecimal } from "../scalars.ts";
+import { type JsonOutput, prepareName } from "./output.ts";
 import { isNullValue } from "./scalars.ts";
+
+const preparedNamesOf = /* @__PURE__ */ cached(
+  (type: Enumeration) => new Map(Array.from(enumNamesOf(type), ([number, name]) => [number, prepareName(name)])),
+);
 
 export function writeScalar(text: JsonOutput, { kind, info }: Slot, value: unknown, enumNumbers?: boolean): void {
   if (typeof value === "string") text.writeString(value);
@@ -37,31 +42,24 @@ function writeFloat(text: JsonOutput, kind: Kind, value: number): void {
   // JSON has no NaN or Infinity.
   if (!Number.isFinite(value)) text.writeString(`${value}`);
   else if (Object.is(value, -0)) text.write("-0");
-  else writeDecimal(text, kind === Kind.Float ? shortestFloat(value) : value);
+  else writeFinite(text, kind === Kind.Float ? shortestFloat(value) : value);
 }
 
 /** Prices and measures mostly have at most six places. With at most 15 digits, those are the shortest that read back. */
-function writeDecimal(text: JsonOutput, value: number): void {
+function writeFinite(text: JsonOutput, value: number): void {
   const size = Math.abs(value);
   const millionths = Math.round(size * 1e6);
   if (size >= 1e9 || millionths / 1e6 !== size) {
     text.write(`${value}`);
     return;
   }
-  const whole = size | 0;
-  let fraction = (millionths - whole * 1e6) | 0;
   if (value < 0) text.writeCharacter("-");
-  text.writeNumber(whole);
-  if (fraction === 0) return;
-  let places = 6;
-  for (; fraction % 10 === 0; places--) fraction = (fraction / 10) | 0;
-  text.writeCharacter(".");
-  text.writeDigits(fraction, places);
+  writeDecimal(text, millionths, 1e6);
 }
 
 function writeEnum(text: JsonOutput, type: Enumeration, value: number, asNumber?: boolean): void {
-  const name = asNumber ? undefined : enumNameOf(type, value);
+  const name = asNumber ? undefined : preparedNamesOf(type).get(value);
   if (isNullValue(type)) text.write("null");
   else if (name === undefined) text.writeNumber(value);
-  else text.writeString(name);
+  else text.writeName(name);
 }

@@ -1,4 +1,3 @@
-import { utf8Encoder } from "../../bytes/utf8.ts";
 import { emptyValueIn, innerPlanOf, type Plan, planOf, Shape, type Slot } from "../../codec/plan.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";
@@ -12,7 +11,7 @@ import { inside, invalidOption, SchemaError, tooDeep } from "../error.ts";
 import { clash, isExtension, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { withoutLoneSurrogates } from "../scalars.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
-import { JsonOutput } from "./output.ts";
+import { JsonOutput, type Name, prepareName } from "./output.ts";
 import { writeScalar } from "./print-scalar.ts";
 import { durationText, fieldMaskText, type Time, timestampText } from "./string-forms.ts";
 
@@ -41,14 +40,11 @@ interface Printing {
   sawUnknown: boolean;
 }
 
-/** The bytes of a name with its quotes and its colon, or for a name that is not plain ASCII, the name itself. */
-type Key = Uint8Array | string;
-
 /** What is worked out once for a type. Keys are by slot index, and are made on first use. */
 const formOf = /* @__PURE__ */ cached((plan: Plan) => ({
   wellKnown: wellKnownOf(plan),
-  jsonKeys: [] as Key[],
-  protoKeys: [] as Key[],
+  jsonKeys: [] as Name[],
+  protoKeys: [] as Name[],
 }));
 
 const OPTION_NAMES = /* @__PURE__ */ FORMAT_OPTIONS.concat(
@@ -217,7 +213,7 @@ function nameOf({ options }: Printing, { info }: Slot): string {
 }
 
 /** Refuses a name under which the value could be read back into another field. */
-function keyOf(printing: Printing, plan: Plan, slot: Slot): Key {
+function keyOf(printing: Printing, plan: Plan, slot: Slot): Name {
   const { protoNames } = printing.options;
   const field = slot.info;
   const name = nameOf(printing, slot);
@@ -225,7 +221,7 @@ function keyOf(printing: Printing, plan: Plan, slot: Slot): Key {
   // A reader refuses a shared JSON name unless it too is told to use protoNames, so that case loses no value.
   if (protoNames && meanings.includes(field)) meanings = jsonFieldsNamed(plan, name, true);
   const rival = meanings.find((other) => other !== field);
-  if (!rival) return /^[\w.[\]]*$/.test(name) ? utf8Encoder.encode(`"${name}":`) : name;
+  if (!rival) return prepareName(name);
   const hint = rival.name === field.name ? "" : `; ${protoNames ? "leave out" : "use"} protoNames`;
   throw new SchemaError("invalid-value", clash(name, field, rival) + hint);
 }
@@ -359,15 +355,11 @@ function startItem(printing: Printing, isFlat: boolean): void {
   printing.isEmpty = false;
 }
 
-function startMember(printing: Printing, key: Key): void {
+function startMember(printing: Printing, key: Name): void {
   const { text, indent } = printing;
   startItem(printing, false);
-  if (typeof key === "string") {
-    text.writeString(key);
-    text.writeCharacter(":");
-  } else {
-    text.writeBytes(key);
-  }
+  text.writeName(key);
+  text.writeCharacter(":");
   if (indent > 0) text.writeSpaces(1);
 }
 

@@ -6,7 +6,7 @@ import { enumNameOf } from "../../codec/reflect.ts";
 import type { Enumeration } from "../../codec/types.ts";
 import { escapeBytes, writeEscaped } from "../../syntax/escapes.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
-import { sixDigitScale } from "../scalars.ts";
+import { sixDigitScale, writeDecimal } from "../scalars.ts";
 
 const NEEDS_ESCAPE = /[^ -~]|["'\\]/;
 const SMALLEST_NORMAL_FLOAT = 2 ** -126;
@@ -31,7 +31,9 @@ export function writeScalar(text: TextBuffer, type: ScalarType | Enumeration, va
       writeEscaped(text, bytes, 0, bytes.length);
     }
     text.writeCharacter('"');
-  } else if (typeof value === "number" && typeof type === "string" && type !== "float" && type !== "double") {
+  } else if (type === "float") {
+    writeFloat(text, value as number);
+  } else if (typeof value === "number" && typeof type === "string" && type !== "double") {
     text.writeNumber(value);
   } else {
     text.write(scalarText(type, value));
@@ -50,7 +52,7 @@ function floatText(type: "float" | "double", value: number): string {
   if (value < 0 || Object.is(value, -0)) return `-${floatText(type, -value)}`;
   if (value === 0) return "0";
   if (value === Number.POSITIVE_INFINITY) return "inf";
-  const plain = type === "float" ? plainFloatText(value) : plainDoubleText(value);
+  const plain = type === "double" && plainDoubleText(value);
   if (plain) return plain;
   const short = withDigits(value, type === "float" ? 6 : 15);
   const readsBack =
@@ -58,15 +60,24 @@ function floatText(type: "float" | "double", value: number): string {
   return readsBack ? short : withDigits(value, type === "float" ? 9 : 17);
 }
 
-/** A fast path for the floats that are printed without an exponent. */
-function plainFloatText(value: number): string | undefined {
-  const scale = sixDigitScale(value);
-  if (scale === 0) return undefined;
-  const short = Math.round(value * scale) / scale;
-  if (Math.fround(short) === value) return `${short}`;
-  const scaled = value * scale * 1000;
-  const digits = Math.round(scaled);
-  return `${(digits - scaled === 0.5 ? digits - (digits % 2) : digits) / (scale * 1000)}`;
+/** The floats that have no exponent are rounded by arithmetic. */
+function writeFloat(text: TextBuffer, value: number): void {
+  const size = Math.abs(value);
+  const scale = sixDigitScale(size);
+  if (scale === 0) {
+    text.write(floatText("float", value));
+    return;
+  }
+  if (value < 0) text.writeCharacter("-");
+  const sixDigits = Math.round(size * scale);
+  if (Math.fround(sixDigits / scale) === size) {
+    writeDecimal(text, sixDigits, scale);
+    return;
+  }
+  const scaled = size * scale * 1000;
+  const nineDigits = Math.round(scaled);
+  const isTie = nineDigits - scaled === 0.5;
+  writeDecimal(text, isTie ? nineDigits - (nineDigits % 2) : nineDigits, scale * 1000);
 }
 
 /** A fast path for the doubles that have no exponent and at most 15 digits, which JavaScript prints as C does. */

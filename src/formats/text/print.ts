@@ -1,5 +1,5 @@
-import { TextBuffer } from "../../bytes/text-buffer.ts";
-import { compareText, utf8Encoder } from "../../bytes/utf8.ts";
+import { type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
+import { compareText } from "../../bytes/utf8.ts";
 import { concatBytes } from "../../bytes/view.ts";
 import { innerPlanOf, type Plan, Shape, type Slot } from "../../codec/plan.ts";
 import type { Codec, Enumeration } from "../../codec/types.ts";
@@ -18,10 +18,10 @@ export interface ToTextOptions extends DepthOptions {
   unknownFields?: boolean;
 }
 
-const CLOSER = /* @__PURE__ */ utf8Encoder.encode("}\n");
+const CLOSER = /* @__PURE__ */ snippetOf("}\n");
 
 /** What comes before the values of a type's fields, by slot index and made on first use. */
-const openersOf = /* @__PURE__ */ cached((_: Plan): Uint8Array[] => []);
+const openersOf = /* @__PURE__ */ cached((_: Plan): Snippet[] => []);
 
 /**
  * A message in text format, exactly as `protoc --decode` prints it.
@@ -83,7 +83,7 @@ function writeMessage(
 
 function writeItem(
   text: TextBuffer,
-  opener: Uint8Array,
+  opener: Snippet,
   slot: Slot,
   item: unknown,
   depth: number,
@@ -99,16 +99,16 @@ function writeItem(
   }
 }
 
-function startLine(text: TextBuffer, start: Uint8Array, depth: number): void {
+function startLine(text: TextBuffer, start: Snippet, depth: number): void {
   text.writeSpaces(2 * depth);
-  text.writeBytes(start);
+  text.writeSnippet(start);
 }
 
-function openerOf(plan: Plan, { info, kind }: Slot): Uint8Array {
+function openerOf(plan: Plan, { info, kind }: Slot): Snippet {
   const name = textNameOf(info, plan);
   const rival = textFieldsNamed(plan, name).find((other) => other !== info);
   if (rival) throw new SchemaError("invalid-value", clash(name, info, rival));
-  return utf8Encoder.encode(kind === Kind.Message ? `${name} {\n` : `${name}: `);
+  return snippetOf(kind === Kind.Message ? `${name} {\n` : `${name}: `);
 }
 
 function itemsOf({ slot, value }: Entry): Iterable<unknown> {
