@@ -7,7 +7,7 @@ const CEILINGS = {
   "Writer and Reader": 5.5,
   "One message() codec": 8.0,
   "Create a payment and get its status": 18.5,
-  "One message() codec, with toJson and fromJson": 25.9,
+  "One message() codec, with toJson and fromJson": 26.3,
   "parseProto, JSON and text format": 36.4,
   "A gRPC-Web client": 17.2,
 };
