@@ -73,13 +73,6 @@ export class TextBuffer {
     this.reserve(1)[this.length++] = character.charCodeAt(0);
   }
 
-  writeBytes(utf8: Uint8Array): void {
-    const bytes = this.reserve(utf8.length);
-    const start = this.length;
-    for (let index = 0; index < utf8.length; index++) bytes[start + index] = utf8[index];
-    this.length += utf8.length;
-  }
-
   writeSnippet({ words, length }: Snippet): void {
     this.reserve(words.length * 4);
     const { view, length: start } = this;
