@@ -8,10 +8,12 @@ const MEASURE = fileURLToPath(new URL("measure.js", import.meta.url));
 const rows = [];
 for (const file of ["./codec.js", "./schema.js", "./inspect.js"]) {
   for (const [name, { size }] of Object.entries((await import(file)).cases)) {
-    const [small, large] = [size, size * 10].map((n) =>
-      Number(execFileSync(process.execPath, [MEASURE, file, name, n])),
-    );
-    rows.push([name, size, small.toFixed(2), large.toFixed(2), (large / small).toFixed(1)]);
+    for (const base of [size].flat()) {
+      const [small, large] = [base, base * 10].map((n) =>
+        Number(execFileSync(process.execPath, [MEASURE, file, name, n])),
+      );
+      rows.push([name, base, small.toFixed(2), large.toFixed(2), (large / small).toFixed(1)]);
+    }
   }
 }
 printTable(["Input", "n", "ms at n", "ms at 10 n", "× time"], rows);
