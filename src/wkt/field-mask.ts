@@ -1,7 +1,18 @@
 import { repeated } from "../codec/declare.ts";
 import { message } from "../codec/message.ts";
+import type { Codec } from "../codec/types.ts";
+
+export interface FieldMask {
+  paths: string[];
+  $unknown?: Uint8Array[];
+}
+
+export interface FieldMaskInit {
+  paths?: readonly string[] | undefined;
+  $unknown?: Uint8Array[];
+}
 
 /** The fields that a request concerns, as paths such as "user.display_name". */
-export const FieldMask = /* @__PURE__ */ message("google.protobuf.FieldMask", {
+export const FieldMask: Codec<FieldMask, FieldMaskInit> = /* @__PURE__ */ message("google.protobuf.FieldMask", {
   paths: /* @__PURE__ */ repeated(1, "string"),
 });
