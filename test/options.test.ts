@@ -81,6 +81,7 @@ const TABLE = {
 
   "parseProto(options)": ignores(SchemaError, (o) => schema.parseProto(PROTO, o)),
   "loadDescriptorSet(options)": ignores(SchemaError, (o) => schema.loadDescriptorSet(core.fromHex("0a030a0161"), o)),
+  "loadProto(options)": ignores(SchemaError, (o) => node.loadProto("test/grpc/other.proto", o)),
   "toJson(options)": ignores(SchemaError, (o) => schema.toJson(Point, {}, o)),
   "fromJson(options)": ignores(SchemaError, (o) => schema.fromJson(Point, "{}", o)),
   "toText(options)": ignores(SchemaError, (o) => schema.toText(Point, {}, o)),

@@ -1,7 +1,8 @@
 // Files that are opened or dropped.
+
+import { findText } from "../../src/bytes/find-text.ts";
 import { toHex } from "../../src/bytes/hex.ts";
 import { likelyForms } from "../../src/inspect/input/forms.ts";
-import { findText } from "../../src/inspect/input/text.ts";
 import { isMessage } from "../../src/wire/scan.ts";
 import { MAX_SHOWN_BYTES, type State } from "../engine/jobs.ts";
 import { byId } from "./dom.ts";

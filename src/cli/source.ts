@@ -4,19 +4,11 @@ import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { collect } from "../bytes/stream.ts";
 import { toBytes } from "../bytes/view.ts";
 import { MAX_INPUT_BYTES } from "../inspect/input/gzip.ts";
+import { fileProblem } from "../node/file-problem.ts";
 import { BarewireError } from "../support/error.ts";
 import { readInteger } from "./args.ts";
 import { UsageError, type Values } from "./command.ts";
 import { note } from "./print.ts";
-
-const CAUSES: Record<string, string> = {
-  ENOENT: "no such file",
-  ENOTDIR: "no such file",
-  ENAMETOOLONG: "no such file",
-  EISDIR: "it is a directory",
-  EACCES: "permission denied",
-  EEXIST: "it exists already, and is left as it is",
-};
 
 export const LIMIT_OPTIONS = {
   "max-bytes": { value: "N", help: "The largest input, also once decompressed (256 MiB)" },
@@ -60,9 +52,8 @@ async function readFile(path: string, maxBytes: number): Promise<Uint8Array | un
   return collect(createReadStream(path, { highWaterMark: 1 << 20 }), maxBytes);
 }
 
-/** Leaves out the system's own message, which quotes the path. */
-export function fileError(name: string, { code = "it cannot be used" }: NodeJS.ErrnoException): Error {
-  return new Error(`${name}: ${CAUSES[code] ?? code}`);
+export function fileError(name: string, error: NodeJS.ErrnoException): Error {
+  return new Error(`${name}: ${fileProblem(error)}`);
 }
 
 export function takeStdin(): NodeJS.ReadStream {

@@ -5,7 +5,7 @@ import { UsageError, type Values } from "./command.ts";
 import type { Limits } from "./source.ts";
 
 export const SCHEMA_OPTIONS = {
-  proto: { value: "FILE", multiple: true, help: "A .proto file; repeatable" },
+  proto: { value: "FILE", multiple: true, help: "A .proto file, or a folder of them; repeatable" },
   "import-path": { value: "DIR", short: "I", multiple: true, help: "Where imports are found; repeatable" },
   protoset: { value: "FILE", multiple: true, help: "A descriptor set, as protoc -o writes it; repeatable" },
 } as const;

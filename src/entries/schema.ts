@@ -8,6 +8,7 @@ export { type ToTextOptions, toText } from "../formats/text/print.ts";
 export {
   type LoadDescriptorSetOptions,
   loadDescriptorSet,
+  type MissingImportOptions,
   type ParseProtoOptions,
   parseProto,
 } from "../schema/load.ts";

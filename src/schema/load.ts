@@ -1,7 +1,8 @@
 import type { ByteInput } from "../bytes/view.ts";
 import { invalidOption, SchemaError } from "../formats/error.ts";
 import { describe, kindOf } from "../support/describe.ts";
-import { checkOptions } from "../support/options.ts";
+import { checkFunction, checkOptions } from "../support/options.ts";
+import { quote } from "../support/printable.ts";
 import { builtInFile, builtInFileOf } from "./built-in/files.ts";
 import type { FileProto, MessageProto } from "./descriptor.ts";
 import { decodeFiles } from "./descriptor-set.ts";
@@ -10,29 +11,42 @@ import type { SchemaFile } from "./link/symbols.ts";
 import { parseFile } from "./proto/file.ts";
 import { Schema } from "./schema.ts";
 
-export interface ParseProtoOptions {
+export interface MissingImportOptions {
+  /**
+   * Allows imports that are not found, such as those that only declare options, and is told once of each. A type that
+   * is not found is still an error.
+   */
+  onMissingImport?: (name: string, warning: SchemaError) => void;
+}
+
+export interface ParseProtoOptions extends MissingImportOptions {
   /** Gives the text of an imported file that was not passed in, or undefined if there is none. */
   readImport?: (name: string) => string | undefined;
 }
 
-export interface LoadDescriptorSetOptions {
+export interface LoadDescriptorSetOptions extends MissingImportOptions {
   /** For descriptors from reflection, which often lack imports. A missing type is an error only when a value of it is met. */
   lenient?: boolean;
 }
+
+/** A file's name, or one word with a slash in it. No `.proto` text is like that, unless it starts with a comment. */
+const PATH = /^(?!\/[/*])(?=[^\n;{}]*$)(.*\.proto|[^\s/\\]*[/\\]\S*)$/i;
+const USE_LOADER = '; to read files, use loadProto from "barewire/node"';
 
 /**
  * Parses and links `.proto` text: one file, or several under the names that imports use. The well-known types are built in.
  * @example parseProto({ "a.proto": 'syntax = "proto3"; message A { string name = 1; }' }).message("A")
  */
 export function parseProto(source: string | Readonly<Record<string, string>>, options?: ParseProtoOptions): Schema {
-  checkOptions(options, ["readImport"], invalidOption);
+  checkOptions(options, ["readImport", "onMissingImport"], invalidOption);
   const readImport = options?.readImport;
   if (readImport && typeof readImport !== "function") throw invalidOption("readImport must be a function");
   if (typeof source !== "string" && kindOf(source) !== "Object") {
-    throw new SchemaError(
-      "invalid-proto",
-      `expected .proto text, or an object of texts by file name, found ${describe(source)}`,
-    );
+    const problem = `expected .proto text, or an object of texts by file name, found ${describe(source)}`;
+    throw new SchemaError("invalid-proto", /^(Array|URL)$/.test(kindOf(source)) ? problem + USE_LOADER : problem);
+  }
+  if (typeof source === "string" && PATH.test(source.trim())) {
+    throw new SchemaError("invalid-proto", `expected .proto text, found the path ${quote(source)}${USE_LOADER}`);
   }
   const texts = typeof source === "string" ? { "schema.proto": source } : source;
   const files = Object.entries(texts).map(([name, text]) => parseFile(name, text));
@@ -40,7 +54,7 @@ export function parseProto(source: string | Readonly<Record<string, string>>, op
     const text = readImport?.(name);
     return text === undefined ? undefined : parseFile(name, text);
   };
-  return new Schema(withImports(files, false, load), false);
+  return linkStrictly(files, options, load);
 }
 
 /**
@@ -48,14 +62,28 @@ export function parseProto(source: string | Readonly<Record<string, string>>, op
  * @example loadDescriptorSet(await readFile("shop.binpb")).message("Order")
  */
 export function loadDescriptorSet(bytes: ByteInput, options?: LoadDescriptorSetOptions): Schema {
-  checkOptions(options, ["lenient"], invalidOption);
+  checkOptions(options, ["lenient", "onMissingImport"], invalidOption);
   const given = decodeFiles(bytes);
-  if (!options?.lenient) return new Schema(withImports(given, false), false);
+  if (!options?.lenient) return linkStrictly(given, options);
   // Servers leave out the well-known files, or send them under other names. Whatever they do send comes first.
   const needed = new Set(given.flatMap(({ proto }) => typeNamesIn(proto)).map(builtInFileOf));
   for (const { proto } of given) needed.delete(proto.name);
   const builtIn = [...needed].flatMap((name) => (name && builtInFile(name)) || []);
-  return new Schema(withImports([...given, ...builtIn], true), true);
+  return new Schema(withImports([...given, ...builtIn], { lenient: true }), true);
+}
+
+function linkStrictly(
+  given: readonly SchemaFile[],
+  options: MissingImportOptions | undefined,
+  load?: (name: string) => SchemaFile | undefined,
+): Schema {
+  const warn = options?.onMissingImport;
+  checkFunction("onMissingImport", warn, invalidOption);
+  const missing = new Map<string, SchemaError>();
+  const schema = new Schema(withImports(given, { load, onMissing: warn && missing.set.bind(missing) }), false);
+  // Only now is it known that no type needs them.
+  for (const [name, warning] of missing) warn?.(name, warning);
+  return schema;
 }
 
 function typeNamesIn({ messageType, service }: FileProto): string[] {

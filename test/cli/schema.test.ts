@@ -15,7 +15,9 @@ const files = {
   "one.proto": "message One { required int32 a = 1; optional int32 b = 2; }",
   "wide.proto": Buffer.from("\ufeffmessage One {\r\n optional int32 b = 2; }", "utf16le"),
   "latin.proto": Buffer.from("// café\nmessage One { optional int32 b = 2; }", "latin1"),
-  "lost.proto": 'import "elsewhere/thing.proto";',
+  "lost.proto": 'import "elsewhere/thing.proto"; message Lost { optional Thing a = 1; }',
+  "annotated.proto":
+    'import "google/api/field_behavior.proto"; message A { optional int32 a = 1 [(behavior) = REQUIRED]; }',
   "vectors.json":
     '{"version":1,"vectors":[{"name":"a","hex":"0805","value":{"units":-3}},{"name":"b","hex":"0a0178","type":"Order","value":{"order_id":"x"}}]}',
 };
@@ -32,6 +34,7 @@ test.each([
   "-Iapi --proto api/shop/order.proto",
   "--proto api/shop/order.proto",
   "--proto api/shop/order.proto --proto api/shop/money.proto",
+  "--proto api",
   "--protoset shop.binpb",
   "--protoset shop.binpb --protoset shop.binpb",
 ])("decode %s", (schema) => {
@@ -62,6 +65,7 @@ test.each([
 });
 
 test.each([
+  ["decode --proto annotated.proto 0801", "a: 1\n", 'no type needs: annotated.proto:1:8: the import "google/api/'],
   ["decode --proto one.proto 1001", "b: 1\n", "warning: field One.a: this required field is missing"],
   ["encode --proto one.proto 'b: 1' --out hex", "1001\n", "warning: field a: this required field is missing"],
   ["decode --proto one.proto --format json 08011801", '{\n  "a": 1\n}\n', "JSON leaves out the unknown fields"],
@@ -76,7 +80,7 @@ test.each([
   [
     "decode --proto lost.proto 00",
     1,
-    'lost.proto:1:8: the import "elsewhere/thing.proto" was not found; name the directory that holds it with -I',
+    'lost.proto:1:57: there is no type "Thing", and the import "elsewhere/thing.proto" was not found; name the directory that holds it with -I',
   ],
   ["decode --proto nope.proto 00", 1, "nope.proto: no such file"],
   ["decode --proto shop.binpb 00", 1, "goes with --protoset"],

@@ -1,5 +1,5 @@
 // Arguments show in the process list and the shell's history, so secrets come from files or the environment.
-import { findText } from "../../inspect/input/text.ts";
+import { findText } from "../../bytes/find-text.ts";
 import { Keypair } from "../../intents/keypair.ts";
 import type { NonceOptions } from "../../intents/payload.ts";
 import { UsageError, type Values } from "../command.ts";

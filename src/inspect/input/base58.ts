@@ -1,7 +1,7 @@
 // Ids, keys and signatures are written in base58, and all of it is also base64 of other bytes.
 import { isBase58Key, isKeySize } from "../../bytes/base58.ts";
+import { findText } from "../../bytes/find-text.ts";
 import { isMessage } from "../../wire/scan.ts";
-import { findText } from "./text.ts";
 import type { OpenedInput } from "./wrappers.ts";
 
 /** Hex has this look too when it has no zero. An address of hex digits alone is one like 1111…1111. */

@@ -1,4 +1,5 @@
 import { BytesError } from "../../bytes/error.ts";
+import { findText } from "../../bytes/find-text.ts";
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { isMessage } from "../../wire/scan.ts";
@@ -6,7 +7,7 @@ import { readOptions } from "../arguments.ts";
 import { InspectError, invalidOption } from "../error.ts";
 import { likelyForms, TEXT_READERS } from "./forms.ts";
 import { createBudget } from "./gzip.ts";
-import { decodeText, findText } from "./text.ts";
+import { decodeText } from "./text.ts";
 import { type OpenedInput, unwrap } from "./wrappers.ts";
 
 // biome-ignore format: the text forms, and then the wrappers

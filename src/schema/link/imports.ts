@@ -1,23 +1,33 @@
+import type { SchemaError } from "../../formats/error.ts";
 import { nearest } from "../../support/nearest.ts";
 import { inOrder } from "../../support/order.ts";
 import { quote } from "../../support/printable.ts";
 import { builtInFile, builtInFileNames } from "../built-in/files.ts";
 import { fault, type SchemaFile } from "./symbols.ts";
 
-/** The given files and all that they import, each after its imports. `load` is asked before the built-in files. */
-export function withImports(
-  given: readonly SchemaFile[],
-  lenient: boolean,
-  load?: (name: string) => SchemaFile | undefined,
-): SchemaFile[] {
+interface ImportRules {
+  /** Passes over imports that are missing or go in a circle. */
+  lenient?: boolean;
+  /** Is asked for an import before the built-in files are. */
+  load?: (name: string) => SchemaFile | undefined;
+  /** Is told once of each import that is not found, which is then no error. */
+  onMissing?: ((name: string, error: SchemaError) => void) | undefined;
+}
+
+/** The given files and all that they import, each after its imports. */
+export function withImports(given: readonly SchemaFile[], { lenient, load, onMissing }: ImportRules): SchemaFile[] {
   const files = new Map<string, SchemaFile | undefined>(given.map((file) => [file.proto.name, file]));
 
   function* importsOf(file: SchemaFile): Iterable<SchemaFile> {
     for (const [index, name] of file.proto.dependency.entries()) {
-      if (!files.has(name)) files.set(name, load?.(name) ?? builtInFile(name));
+      const isNew = !files.has(name);
+      if (isNew) files.set(name, load?.(name) ?? builtInFile(name));
       const imported = files.get(name);
       if (imported) yield imported;
-      else if (!lenient) throw fault({ file, proto: file.proto }, index, missing(name, file, given), "missing-import");
+      if (imported || lenient || !isNew) continue;
+      const error = fault({ file, proto: file.proto }, index, notFound([name], file, given), "missing-import");
+      if (!onMissing) throw error;
+      onMissing(name, error);
     }
   }
 
@@ -34,7 +44,14 @@ export function withImports(
   });
 }
 
-function missing(name: string, importer: SchemaFile, given: readonly SchemaFile[]): string {
+/** Says that these imports were not found, and what would mend it. */
+export function notFound(missing: readonly string[], importer: SchemaFile, given: readonly SchemaFile[]): string {
+  const advice = importer.source ? "" : "; make the set with protoc --include_imports";
+  if (missing.length > 1) {
+    const more = missing.length > 10 ? ` and ${missing.length - 10} more` : "";
+    return `the imports ${missing.slice(0, 10).map(quote).join(", ")}${more} were not found${advice}`;
+  }
+  const [name] = missing;
   const names = [...given.filter((file) => file !== importer).map(({ proto }) => proto.name), ...builtInFileNames()];
   const baseOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
   const [base] = nearest(
@@ -42,7 +59,5 @@ function missing(name: string, importer: SchemaFile, given: readonly SchemaFile[
     names.map((known) => baseOf(known).replace(/\.proto$/, "")),
   );
   const meant = names.find((known) => baseOf(known).replace(/\.proto$/, "") === base);
-  let hint = importer.source ? "" : "; make the set with protoc --include_imports";
-  if (meant) hint = `; did you mean "${meant}"?`;
-  return `the import ${quote(name)} was not found${hint}`;
+  return `the import ${quote(name)} was not found${meant ? `; did you mean "${meant}"?` : advice}`;
 }

@@ -25,7 +25,7 @@ export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
   const findType = (user: Declaration, part: string, name = ""): MessageEntry | EnumEntry | undefined => {
     if (!isTypeName(name)) throw fault(user, part, `${quote(name)} is no type's name`);
     const type = resolver.find(name, user);
-    if (!type && !lenient) throw fault(user, part, resolver.explain(name, user), "unknown-symbol");
+    if (!type && !lenient) throw resolver.explain(name, user, part);
     return type;
   };
   const findMessage = (user: Declaration, part: string, name: string): MessageEntry | undefined => {

@@ -1,15 +1,18 @@
 // Protobuf's scoping rules: a name's first part is sought from the innermost scope outwards, and the rest inside it.
 
+import type { SchemaError } from "../../formats/error.ts";
 import { lastPart } from "../../formats/names.ts";
 import { nearest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { SCALAR_TYPES } from "../../wire/scalar-types.ts";
 import { builtInFileOf } from "../built-in/files.ts";
 import type { Symbols } from "./declare.ts";
+import { notFound } from "./imports.ts";
 import {
   type Declaration,
   type Entry,
   type EnumEntry,
+  fault,
   type MessageEntry,
   memberAt,
   type SchemaFile,
@@ -24,7 +27,7 @@ export class Resolver {
 
   constructor(
     private readonly symbols: Symbols,
-    files: readonly SchemaFile[],
+    private readonly files: readonly SchemaFile[],
   ) {
     this.visibility = new Visibility(files);
   }
@@ -48,18 +51,33 @@ export class Resolver {
     return undefined;
   }
 
-  /** Says why `find` found nothing, and what would mend it. */
-  explain(name: string, user: Declaration): string {
+  /** The error that says why `find` found nothing, and what would mend it. */
+  explain(name: string, user: Declaration, part: string): SchemaError {
+    const unknown = (problem: string): SchemaError => fault(user, part, problem, "unknown-symbol");
     const plain = name.replace(/^\./, "");
     const file = this.find(name, user, true)?.file.proto.name;
     const outer = this.find(`.${plain}`, user);
     const home = outer ? undefined : (file ?? builtInFileOf(plain));
-    if (home) return `${plain} is declared in another file: add import "${home}";`;
-    if (outer) return `an inner scope's ${plain.split(".")[0]} hides ${plain}: write .${plain}`;
+    if (home) return unknown(`${plain} is declared in another file: add import "${home}";`);
+    if (outer) return unknown(`an inner scope's ${plain.split(".")[0]} hides ${plain}: write .${plain}`);
+    const missing = this.missingImportsOf(user.file);
+    if (missing.length > 0) {
+      const problem = `there is no type ${quote(name)}, and ${notFound(missing, user.file, this.files)}`;
+      return fault(user, part, problem, "missing-import");
+    }
     const types = this.symbols.declarations.filter(isType);
     const [near] = nearest(lastPart(name), [...types.map(({ proto }) => proto.name), ...SCALAR_TYPES]);
     const meant = types.find(({ proto }) => proto.name === near)?.name ?? near;
-    return `there is no type ${quote(name)}${meant ? `; did you mean "${meant}"?` : ""}`;
+    return unknown(`there is no type ${quote(name)}${meant ? `; did you mean "${meant}"?` : ""}`);
+  }
+
+  /** The files that were not found, and whose types `from` would see. */
+  private missingImportsOf(from: SchemaFile): string[] {
+    const found = new Set(this.files.map(({ proto }) => proto.name));
+    const passedOn = this.files
+      .filter((file) => this.visibility.sees(from, file))
+      .flatMap(({ proto }) => proto.publicDependency.map((index) => proto.dependency[index]));
+    return [...new Set([...from.proto.dependency, ...passedOn])].filter((name) => name && !found.has(name));
   }
 
   private isVisible(entry: Entry, from: SchemaFile): boolean {
