@@ -6,8 +6,8 @@ const lines = (count, make) => times(count, make).join("\n");
 /** Field numbers start above the range that protobuf sets aside. */
 const numberOf = (index) => 20_000 + index;
 
-/** At a tenth of this, the work fits in the young heap and the caches, and the ratio would measure leaving them. */
-const SIZE = 10_000;
+/** At 1,000 the work fits in V8's young heap, so the first ratio also measures leaving it. */
+const SIZE = [1000, 10_000];
 
 export const cases = {
   "n fields of a closed enum with n values": {
