@@ -84,6 +84,8 @@ const TABLE = {
   "loadProto(options)": ignores(SchemaError, (o) => node.loadProto("test/grpc/other.proto", o)),
   "toJson(options)": ignores(SchemaError, (o) => schema.toJson(Point, {}, o)),
   "fromJson(options)": ignores(SchemaError, (o) => schema.fromJson(Point, "{}", o)),
+  "toJsonValue(options)": ignores(SchemaError, (o) => schema.toJsonValue(Point, {}, o)),
+  "fromJsonValue(options)": ignores(SchemaError, (o) => schema.fromJsonValue(Point, {}, o)),
   "toText(options)": ignores(SchemaError, (o) => schema.toText(Point, {}, o)),
   "fromText(options)": ignores(SchemaError, (o) => schema.fromText(Point, "", o)),
 

@@ -24,10 +24,12 @@ export interface ParseOptions extends FormatOptions {
   ignoreUnknownFields?: boolean;
   /** Take a message that lacks a required field. */
   allowPartial?: boolean;
+  /** Encode what each Any holds with `deterministic`. Its bytes are fixed here, so a later `encode` cannot. */
+  deterministic?: boolean;
 }
 
 export const FORMAT_OPTIONS = ["maxDepth", "maxFields", "types"];
-export const PARSE_OPTIONS = ["maxDepth", "maxFields", "types", "ignoreUnknownFields", "allowPartial"];
+export const PARSE_OPTIONS = ["maxDepth", "maxFields", "types", "ignoreUnknownFields", "allowPartial", "deterministic"];
 
 /** One call's checked options, and its state. */
 export interface Conversion extends FormatOptions {

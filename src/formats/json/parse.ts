@@ -2,6 +2,7 @@ import { isBase58Key } from "../../bytes/base58.ts";
 import { planOf } from "../../codec/plan.ts";
 import { isCodec, missingField, setField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo, MapKeyType } from "../../codec/types.ts";
+import { kindOf } from "../../support/describe.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { JSON_WORD, JsonNumber, MAX_JSON_DEPTH, readJson } from "../../syntax/json.ts";
@@ -64,6 +65,9 @@ interface JsonParsing extends Parsing, Pick<Dialect, "checkField"> {
  */
 export function fromJson<Value>(type: Codec<Value, never>, text: string, options?: FromJsonOptions): Value {
   const parsing = startJson(startParsing(type, text?.length || 0, options, JSON_OPTIONS));
+  if (typeof text === "object" && kindOf(text) === "Object") {
+    throw invalid("expected JSON text, found an object; use fromJsonValue for a parsed value");
+  }
   const readTree = (type: Codec, json: JsonInput, depth: number): AnyMessage => readWhole(parsing, type, json, depth);
   const scanned = typeof text === "string" ? scanRoot(parsing, text, readTree) : undefined;
   return (scanned ?? readText(type, text, options, { blank: /[ \t\n\r]+/y })) as Value;
@@ -84,8 +88,8 @@ function refuseBase58({ showAs }: FieldInfo, json: JsonInput): void {
 }
 
 /** `fromJson` for JSON that has been parsed already. */
-export function messageFromJson(root: Codec, json: JsonInput, options?: FromJsonOptions): AnyMessage {
-  return guardingStack(() => readRoot(startParsing(root, 0, options, JSON_OPTIONS), json));
+export function messageFromJson(root: Codec, json: JsonInput, options?: FromJsonOptions, inputLength = 0): AnyMessage {
+  return guardingStack(() => readRoot(startParsing(root, inputLength, options, JSON_OPTIONS), json));
 }
 
 function readText(type: unknown, text: string, options: FromJsonOptions | undefined, dialect: Dialect): AnyMessage {
@@ -279,8 +283,8 @@ function readAny(parsing: JsonParsing, json: JsonInput, depth: number): unknown[
       throw invalid(`an Any that holds ${type.name} has just the keys "@type" and "value"`);
     }
   }
-  const { allowPartial, maxDepth } = parsing;
-  return [url, type.encode(readWhole(parsing, type, content, depth + 1), { allowPartial, maxDepth })];
+  const { allowPartial, maxDepth, deterministic } = parsing;
+  return [url, type.encode(readWhole(parsing, type, content, depth + 1), { allowPartial, maxDepth, deterministic })];
 }
 
 function invalid(problem: string): SchemaError {

@@ -105,6 +105,9 @@ function readInteger(type: ScalarType, json: JsonInput): bigint | number {
   const { min, max, isWide } = INTEGER_TYPES.get(type) as IntegerType;
   // Every type holds these, and most numbers are among them.
   if (typeof json === "number" && (json & 0x7fffffff) === json) return isWide ? BigInt(json) : json;
+  if (isWide && typeof json === "number" && Math.abs(json) > Number.MAX_SAFE_INTEGER) {
+    throw new SchemaError("invalid-json", `${json} is beyond 2^53, so it may have been rounded; give it as a string`);
+  }
   const text = numberText(json) ?? "";
   const value = PLAIN_INTEGER.test(text) ? BigInt(text) : wholeNumber(text);
   if (value !== undefined && value >= min && value <= max) return isWide ? value : Number(value);

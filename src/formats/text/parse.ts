@@ -112,7 +112,7 @@ function readAny(
   at: number,
   depth: number,
 ): void {
-  const { tokens, allowPartial, maxDepth } = parsing;
+  const { tokens, allowPartial, maxDepth, deterministic } = parsing;
   const [urlField, valueField] = type.fields;
   const url = name.slice(1, -1);
   if (url[0] === "/" || /%(?![\da-f]{2})/i.test(url)) throw tokens.error(`${quote(url)} is no type URL`, at);
@@ -121,5 +121,5 @@ function readAny(
   if (any[urlField.key] || any[valueField.key]?.length) throw tokens.error("an Any holds only one message", at);
   tokens.take(":");
   any[urlField.key] = url;
-  any[valueField.key] = inner.encode(readMessage(parsing, inner, depth), { allowPartial, maxDepth });
+  any[valueField.key] = inner.encode(readMessage(parsing, inner, depth), { allowPartial, maxDepth, deterministic });
 }
