@@ -159,3 +159,25 @@ describe("with a schema", () => {
     expect(edit(made, "4.id", { set: 300 }, schema.message("Set"))).toEqual(fromHex("0b 1004 1a0308ac02 0c"));
   });
 });
+
+describe("the forms that encode takes", () => {
+  const Team = parseProto(`syntax = "proto3"; enum Role { GUEST = 0; ADMIN = 1; }
+    message Team { map<int32, Role> roles = 1; Team inner = 2; repeated Role past = 3; }`).message("Team");
+  const before = Team.encode({ roles: { 1: "GUEST" } });
+
+  test.each([
+    ["roles", { set: { 2: "ADMIN", 3: 0 } }, { roles: { 2: 1, 3: 0 } }],
+    ["roles", { add: { 2: "ADMIN" } }, { roles: { 1: 0, 2: 1 } }],
+    ["roles", { add: { key: 2, value: "ADMIN" } }, { roles: { 1: 0, 2: 1 } }],
+    ["roles", { set: {} }, {}],
+    ["roles[0].value", { set: "ADMIN" }, { roles: { 1: 1 } }],
+    ["inner", { set: { roles: { 2: "ADMIN" } } }, { roles: { 1: 0 }, inner: { roles: { 2: 1 } } }],
+    ["past", { set: ["ADMIN", 0] }, { roles: { 1: 0 }, past: [1, 0] }],
+  ])("%s %j", (path, change, after) => {
+    expect(Team.decode(edit(before, path, change, Team))).toEqual(Team.decode(Team.encode(after)));
+  });
+
+  test("a key that is not of the map's type is refused", () => {
+    expect(() => edit(before, "roles", { set: { one: 1 } }, Team)).toThrow("expected an integer");
+  });
+});

@@ -1,6 +1,7 @@
 // Turns the value of a change into fields, tags and all.
 import { finishOutput, takeBuffer } from "../../bytes/output.ts";
 import { concatBytes, equalBytes, viewOf } from "../../bytes/view.ts";
+import { asMap } from "../../codec/forms.ts";
 import { message } from "../../codec/message.ts";
 import type { Occurrence } from "../../codec/occurrences.ts";
 import { acceptsRun, entryTypeOf, isCodec, isEnumeration, traitsOf, wireTypeOfField } from "../../codec/reflect.ts";
@@ -120,20 +121,27 @@ function listIn(step: Step, value: unknown, type: ValueType, old: Occurrence | u
   const { field, index, path } = step;
   const refuse = (problem: string): InspectError => new InspectError("invalid-text", `field ${path}: ${problem}`);
   const isText = typeof value === "string" && !(type in CONTENT_TYPES) && value.includes(",");
-  const isMap = kindOf(value) === "Map" && field?.label === "map";
+  const isMap = field?.label === "map" && isWholeMap(value, index);
   if (!isText && !isMap && !Array.isArray(value)) return undefined;
 
   if (field && field.label !== "repeated" && field.label !== "map") {
     throw refuse(`it is not repeated, so it takes one value and no list${isText ? "; leave out the commas" : ""}`);
   }
   if (field && index !== undefined) throw refuse("an index names one item; leave it out to set the whole list");
-  if (isMap) return Array.from(value as Map<unknown, unknown>, ([key, item]) => ({ key, value: item }));
+  if (isMap) return Array.from(asMap(field, value), ([key, item]) => ({ key, value: item }));
   if (!isText) return Array.from(value as unknown[]);
   const replacesOneNumber = !field && old !== undefined && old.wireType !== LEN;
   if (GROUPED_DIGITS.test(value) && (replacesOneNumber || value.includes(",0"))) {
     throw refuse("this may be one number or a list; leave out the commas, or put a space after each");
   }
   return value.split(",");
+}
+
+/** An object with no keys but `key` and `value` is one entry. An empty one is an empty map, unless it has an index. */
+function isWholeMap(value: unknown, index: number | undefined): boolean {
+  if (kindOf(value) !== "Object") return kindOf(value) === "Map";
+  const keys = Object.keys(value as object);
+  return keys.length === 0 ? index === undefined : keys.some((key) => key !== "key" && key !== "value");
 }
 
 function contentOf({ parent, field, path }: Step, value: unknown, type: ValueType, options: EncodeOptions): Uint8Array {
