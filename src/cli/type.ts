@@ -10,6 +10,10 @@ export const SCHEMA_OPTIONS = {
   protoset: { value: "FILE", multiple: true, help: "A descriptor set, as protoc -o writes it; repeatable" },
 } as const;
 
+export const ENCODE_OPTIONS = {
+  deterministic: { help: "With a type: write maps in key order, so that equal values give equal bytes" },
+} as const;
+
 export const TYPE_OPTIONS = {
   type: { value: "NAME", help: "The message's type: one of the schema's, or Code's, such as code.Message" },
   ...SCHEMA_OPTIONS,

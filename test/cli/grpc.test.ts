@@ -200,3 +200,17 @@ test.each([
   const { status, stdout } = await shellAsync(`barewire encode '2: "Echo" 3: "say"' | ${curl}`);
   expect([status, /\[(\w+)\]/.exec(stdout)?.[1] ?? stdout]).toEqual([0, refusal]);
 });
+
+test("call --deterministic sends maps in key order, and needs a type", async () => {
+  const server = await startGrpcJs();
+  const request = `-plaintext -d '{"totals":{"b":1,"a":2}}' HOST Say`;
+  await run(`barewire call ${request} && barewire call --deterministic ${request}`, server);
+  expect(server.seen.calls.map(({ request }) => Object.keys(request.totals).join(""))).toEqual(["ba", "ab"]);
+  for (const format of ["raw", "binary"]) {
+    const result = await run(
+      `barewire call -plaintext --deterministic -format ${format} HOST test.v1.Echo/Say`,
+      server,
+    );
+    expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("needs a request with a type") });
+  }
+});

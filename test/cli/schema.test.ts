@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
-import { descriptorSet } from "../schema/protoc.ts";
+import { descriptorSet, protoc } from "../schema/protoc.ts";
 import { folder, shell } from "./run.ts";
 
 const protos = {
@@ -18,6 +18,7 @@ const files = {
   "lost.proto": 'import "elsewhere/thing.proto"; message Lost { optional Thing a = 1; }',
   "annotated.proto":
     'import "google/api/field_behavior.proto"; message A { optional int32 a = 1 [(behavior) = REQUIRED]; }',
+  "maps.proto": 'syntax = "proto3"; message Maps { map<sint32, bool> numbers = 1; map<string, Maps> names = 2; }',
   "vectors.json":
     '{"version":1,"vectors":[{"name":"a","hex":"0805","value":{"units":-3}},{"name":"b","hex":"0a0178","type":"Order","value":{"order_id":"x"}}]}',
 };
@@ -86,7 +87,19 @@ test.each([
   ["decode --proto shop.binpb 00", 1, "goes with --protoset"],
   ["decode --protoset one.proto 00", 1, "no descriptor set"],
   [`encode ${ORDER} 'total { unit: 1 }'`, 1, 'line 1, column 9: shop.Money has no field "unit"; did you mean "units"?'],
+  ["encode --deterministic '1: 1'", 2, "--deterministic needs a type"],
   ["generate", 2, "expected a .proto file"],
 ])("%s is refused", (args, status, problem) => {
   expect(shell(`barewire ${args}`)).toEqual({ status, stdout: "", stderr: expect.stringContaining(problem) });
+});
+
+test("encode --deterministic writes what protoc --deterministic_output does", () => {
+  const text = 'names { key: "b" value { numbers { key: 1 } numbers { key: -1 } } } names { key: "a" value {} }';
+  const json = '{"names":{"b":{"numbers":{"1":false,"-1":false}},"a":{}}}';
+  const args = ["--encode=Maps", "--deterministic_output", "maps.proto"];
+  const theirs = `${Buffer.from(protoc({ "maps.proto": files["maps.proto"] }, args, text).stdout).toString("hex")}\n`;
+  for (const input of [text, json]) {
+    expect(shell("barewire encode --proto maps.proto --deterministic --out hex", { input }).stdout).toBe(theirs);
+    expect(shell("barewire encode --proto maps.proto --out hex", { input }).stdout).not.toBe(theirs);
+  }
 });

@@ -1,5 +1,6 @@
 import type { Values } from "../command.ts";
 import { OUTPUT_OPTIONS } from "../output.ts";
+import { ENCODE_OPTIONS } from "../type.ts";
 import { SERVER_OPTIONS } from "./server.ts";
 
 export const CALL_OPTIONS = {
@@ -11,6 +12,7 @@ export const CALL_OPTIONS = {
   },
   "emit-defaults": { help: "In JSON, also print fields that hold their default" },
   "allow-unknown-fields": { help: "Pass over fields that the request's type does not have" },
+  ...ENCODE_OPTIONS,
   "stream-request": {
     aliases: ["is", "stream_request"],
     help: "Binary: a request for each length-delimited field; also -is",

@@ -20,6 +20,8 @@ import { printBinary, printJson, printTexts } from "./replies.ts";
 import { binaryRequests, type Format, guessFormat, textOf, textRequests } from "./requests.ts";
 import { findMethod, reflectionOptions, schemaFor } from "./server.ts";
 
+const NEEDS_TYPE = "--deterministic needs a request with a type, in JSON or text format";
+
 export const command = defineCommand({
   usage: "ADDRESS METHOD [REQUEST], or ADDRESS/SERVICE/METHOD",
   takes: [1, 3],
@@ -40,6 +42,7 @@ The exit code is 64 more than the status of a failed call.`,
       throw new UsageError("give the request once: as -d, or last");
     const data = args[2] ?? values.data;
     const isBinary = chooseBinary(values, args.length === 1 && data === undefined);
+    if (isBinary && values.deterministic) throw new UsageError(NEEDS_TYPE);
     const transport = await connect(address, values);
     try {
       await (isBinary
@@ -80,19 +83,17 @@ async function callWithText(transport: Transport, name: string, data: string, va
     note("barewire: the server does not offer reflection, so fields go by number");
     format = "raw";
   }
+  if (!schema && values.deterministic) throw new UsageError(NEEDS_TYPE);
   const method = schema && findMethod(schema, name);
   const withTypes = fetchingTypes(async (symbol) =>
     local ? undefined : reflect(transport, { ...reflectionOptions(values), symbols: [symbol] }).catch(() => undefined),
   );
   const encode = (piece: string): Promise<Uint8Array> => {
     const { request } = method as ServiceMethod;
+    const { deterministic, "allow-unknown-fields": ignoreUnknownFields } = values;
+    const parse = format === "json" ? fromPastedJson : fromText;
     return withTypes((options) =>
-      request.encode(
-        (format === "json" ? fromPastedJson : fromText)(request, piece, {
-          ...options,
-          ignoreUnknownFields: values["allow-unknown-fields"],
-        }),
-      ),
+      request.encode(parse(request, piece, { ...options, ignoreUnknownFields, deterministic }), { deterministic }),
     );
   };
   const requests = textRequests(text, format, encode);
