@@ -21,7 +21,6 @@ import { Message } from "../../src/messages/message.ts";
 import { SendMessageRequest } from "../../src/messages/messaging.ts";
 import { requestTypeOf } from "../../src/messages/request-type.ts";
 import { parseProto } from "../../src/schema/load.ts";
-import type { Schema } from "../../src/schema/schema.ts";
 import { type Row, rowsOf } from "./rows.ts";
 import { writerCode } from "./writer-code.ts";
 
@@ -47,7 +46,7 @@ export interface Job {
 export type Outcome = { text: string; error?: undefined } | { text?: undefined; error: string };
 
 export type Report =
-  | { kind: "schema"; types: string[]; type: string; error: string | undefined }
+  | { kind: "schema"; types: string[]; type: string; missingImports: string[]; error: string | undefined }
   | { kind: "bytes"; bytes: Uint8Array; count: number; detected: string[]; error: string | undefined }
   | { kind: "rows"; rows: Row[]; first: number }
   | { kind: "read"; error: Explanation["error"]; droppedReadings: string | undefined }
@@ -87,16 +86,25 @@ export async function* runJob({ state, copy }: Job): AsyncGenerator<Report> {
 }
 
 /** With a schema and no type of it chosen, the guess is its last own message: files tend to build up to that one. */
-function chooseType({ proto, type: name }: State): { types: string[]; type?: Codec; error: string | undefined } {
-  let schema: Schema | undefined;
+function chooseType({
+  proto,
+  type: name,
+}: State): Omit<Report & { kind: "schema" }, "kind" | "type"> & { type?: Codec } {
+  const missingImports: string[] = [];
   try {
-    schema = proto.trim() ? parseProto(proto) : undefined;
+    const schema = proto.trim()
+      ? parseProto(proto, { onMissingImport: (file) => missingImports.push(file) })
+      : undefined;
     const types = schema?.list("messages").filter((type) => !type.startsWith("google.protobuf.")) ?? [];
     const outermost = types.findLast((type) => !types.includes(type.replace(/\.\w+$/, "")) || !type.includes("."));
     const chosen = name === "" || types.includes(name) || name.startsWith("code.") ? name : outermost;
-    return { types, type: chosen ? findType(chosen, schema, CODE_TYPES) : undefined, error: undefined };
+    return { types, missingImports, type: chosen ? findType(chosen, schema, CODE_TYPES) : undefined, error: undefined };
   } catch (error) {
-    return { types: [], error: (error as Error).message.replace(/^schema\.proto:(\d+):(\d+)/, "line $1, column $2") };
+    return {
+      types: [],
+      missingImports,
+      error: (error as Error).message.replace(/^schema\.proto:(\d+):(\d+)/, "line $1, column $2"),
+    };
   }
 }
 

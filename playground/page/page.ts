@@ -100,11 +100,12 @@ export function startPage(): void {
     if (report.kind === "schema") {
       model.type = report.type;
       showTypes(report.types, report.type);
-      setNote(
-        "proto-note",
-        report.type ? `Fields are named by ${report.type}.` : "Without a type, each field's reading is a guess.",
-        report.error,
-      );
+      const names = report.type
+        ? `Fields are named by ${report.type}.`
+        : "Without a type, each field's reading is a guess.";
+      const missing = report.missingImports.join(", ");
+      const warning = missing && ` Warning: no type needs these missing imports, so they are left out: ${missing}.`;
+      setNote("proto-note", names + warning, report.error);
     } else if (report.kind === "bytes") {
       arriving = report.bytes;
       showMessages(report.count, state.message);

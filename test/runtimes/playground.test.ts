@@ -195,6 +195,17 @@ test("a .proto file or a Code message gives names and JSON", async () => {
   ]);
 });
 
+test("an import that only options use is a warning, and one that a type needs is an error", async () => {
+  const { fill, text } = await open({ input: "0801" });
+  await fill("#proto", 'import "rules.proto"; message M { optional sint32 a = 1 [(rule) = 1]; }');
+  expect([await text("#proto-note"), await text("#tree")]).toEqual([
+    expect.stringMatching(/named by M\. Warning: .*rules\.proto/),
+    "1 a sint32 -1",
+  ]);
+  await fill("#proto", 'import "rules.proto"; message M { optional Rule a = 1; }');
+  expect(await text("#proto-note")).toContain('no type "Rule", and the import "rules.proto" was not found');
+});
+
 test("broken bytes show what was read, where it stopped and why; a second input shows the diff", async () => {
   const { fill, text, texts } = await open({ input: "089601 000000" });
   expect([await text("#tree"), await texts(".byte.unread")]).toEqual(["1 int64 150", ["00", "00", "00"]]);
