@@ -171,6 +171,7 @@ const NOT_OPTIONS = {
   "EnvelopeProxy.accept(socket)": OWN_OBJECT,
   "Sandbox.accept(socket)": OWN_OBJECT,
   "Handler.accept(socket)": "the caller writes this function",
+  "MissingImportOptions.onMissingImport(warning)": "the caller writes this function",
   "DirectTransport.call(options)": "the caller writes this function, or gives a Transport",
   "unpackAny(any)": "a decoded message",
   "formatExplanation(explanation)": "what explain returned",

@@ -66,7 +66,7 @@ interface JsonParsing extends Parsing, Pick<Dialect, "checkField"> {
 export function fromJson<Value>(type: Codec<Value, never>, text: string, options?: FromJsonOptions): Value {
   const parsing = startJson(startParsing(type, text?.length || 0, options, JSON_OPTIONS));
   if (typeof text === "object" && kindOf(text) === "Object") {
-    throw invalid("expected JSON text, found an object; use fromJsonValue for a parsed value");
+    throw invalid("expected text, found an Object; use fromJsonValue for a parsed value");
   }
   const readTree = (type: Codec, json: JsonInput, depth: number): AnyMessage => readWhole(parsing, type, json, depth);
   const scanned = typeof text === "string" ? scanRoot(parsing, text, readTree) : undefined;
