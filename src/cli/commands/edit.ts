@@ -2,6 +2,7 @@ import { type Change, edit } from "../../inspect/edit/edit.ts";
 import { choose, required } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
 import { INPUT_OPTIONS, readMessage } from "../input.ts";
+import { evenIfPartial } from "../notation.ts";
 import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
 import { loadType, TYPE_OPTIONS } from "../type.ts";
 
@@ -28,6 +29,8 @@ PATH is like 1.2 or 1[2].3, or has names with --type. INPUT is a file, the data 
     if (action === "remove" && (rest.length > 1 || values.as))
       throw new UsageError("remove takes no value and no --as");
     const type = await loadType(values);
-    await printBytes(edit(await readMessage(rest[0], values), path, change as Change, type), values.out);
+    const input = await readMessage(rest[0], values);
+    const edited = evenIfPartial(({ allowPartial }) => edit(input, path, change as Change, { type, allowPartial }));
+    await printBytes(edited, values.out);
   },
 });
