@@ -124,9 +124,13 @@ function readRoot(options: Parsing, json: JsonInput, checkField?: Dialect["check
 
 function pathText(path: Path): string {
   let text = "";
-  for (let at = path; at; at = at.parent)
-    text = (at.inBrackets ? `[${JSON.stringify(at.step)}]` : `.${at.step}`) + text;
-  return text.replace(/^\./, "");
+  for (let at = path; at; at = at.parent) {
+    const step = at.inBrackets ? `[${JSON.stringify(at.step)}]` : at.step;
+    // An index, a map's key and an extension's name are in brackets, and have no dot before them.
+    const dot = text && text[0] !== "[" ? "." : "";
+    text = step + dot + text;
+  }
+  return text;
 }
 
 /** Inner messages wait in a queue and not on the call stack, so that only `maxDepth` limits their nesting. */
