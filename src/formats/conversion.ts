@@ -54,19 +54,26 @@ export function startConversion<Options extends FormatOptions>(
   names: readonly string[],
 ): Options & Conversion {
   if (options === undefined) return { root: checkCodec(type), maxDepth: MAX_DEPTH } as Options & Conversion;
-  checkOptions(options, names, invalidOption);
+  checkOptions(options, names, invalidOption, isForOtherUse);
   const types = names.includes("types") ? options?.types : undefined;
-  if (
-    types !== undefined &&
-    types !== null &&
-    !(Array.isArray(types) ? types.every(isCodec) : (types as MessageFinder).findMessage)
-  ) {
+  if (types !== undefined && types !== null && !isTypes(types)) {
     throw invalidOption(`types must be a schema or a list of codecs, found ${describe(types)}`);
   }
   if (names.includes("maxFields")) maxFieldsOf(options, 0, invalidOption);
   const maxDepth = checkLimit("maxDepth", options?.maxDepth ?? MAX_DEPTH, invalidOption);
-  // Properties that follow a spread are slow to add.
-  return Object.assign({}, options, { root: checkCodec(type), maxDepth });
+  // Each option is read by its name, as a spread would miss getters and inherited defaults.
+  const given = {} as Options;
+  for (const name of names as readonly (keyof Options)[]) if (options) given[name] = options[name];
+  return Object.assign(given, { root: checkCodec(type), maxDepth });
+}
+
+function isTypes(value: unknown): boolean {
+  return Array.isArray(value) ? value.every(isCodec) : Boolean((value as MessageFinder | undefined)?.findMessage);
+}
+
+/** `type` and `intent` are common keys. They are typos for `types` and `indent` only if their values suit those. */
+function isForOtherUse(key: string, value: unknown): boolean {
+  return (key === "type" && !isTypes(value)) || (key === "intent" && typeof value !== "number");
 }
 
 export function startParsing<Options extends ParseOptions>(

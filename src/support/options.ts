@@ -8,15 +8,22 @@ export type Refuse = (problem: string) => Error;
 /**
  * Refuses a key that is a likely typo for one of `names`. Other keys are ignored, as programs pass whole
  * configuration objects, and so is what is no object, such as the index that `list.map(Type.decode)` passes.
+ * `isForOtherUse` spares a key that only looks like a typo.
  */
-export function checkOptions(options: unknown, names: readonly string[], refuse: Refuse): void {
+export function checkOptions(
+  options: unknown,
+  names: readonly string[],
+  refuse: Refuse,
+  isForOtherUse?: (key: string, value: unknown) => boolean,
+): void {
   if (typeof options !== "object") return;
   const given = options as Record<string, unknown>;
   for (const key in given) {
     if (names.includes(key)) continue;
     // Beside the real option, a similar key is meant for something else.
     const meant = names.find((name) => isTypo(key, name) && given[name] === undefined);
-    if (meant && given[key] !== undefined) throw refuse(`${noOption(key)}; did you mean "${meant}"?`);
+    if (!meant || given[key] === undefined || isForOtherUse?.(key, given[key])) continue;
+    throw refuse(`${noOption(key)}; did you mean "${meant}"?`);
   }
 }
 
