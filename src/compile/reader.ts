@@ -3,6 +3,8 @@
 //
 // `input.end` stays at the end of the source. A value that runs past the end of its own message leaves `offset` beyond
 // `end`, so one comparison after the loop checks them all.
+//
+// The message does not exist yet while its fields are read, so `rest` stands in for it and collects `$unknown`.
 import { innerPlanOf, type Plan, Shape, type Slot } from "../codec/plan.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { EGROUP, MAX_FIELD_NUMBER, makeTag, NO_TAG } from "../wire/tag.ts";
@@ -33,7 +35,8 @@ export function readerOf(program: Program, plan: Plan, typeNumber: number): stri
           ${each(withTags, (slot) => casesOf(program, slot, locals.of(slot)))}
         }
         if (tag === endTag && tag !== ${NO_TAG}) {
-          end = Math.min(end, (input.offset = offset));
+          input.offset = offset;
+          if (offset < end) end = offset;
           endTag = ${NO_TAG};
           break;
         }

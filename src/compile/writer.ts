@@ -10,6 +10,9 @@ import { each, Locals, type Program, when } from "./program.ts";
 /** Enough for a tag, a length and a short string, which is the most that is written without a call. */
 const ROOM = 6 + SHORT_TO_WRITE;
 
+/** A oneof with more members than this has its `case` looked up in a table, and not compared with each name. */
+const MAX_COMPARED_CASES = 4;
+
 /** The function starts writing at `at`, and returns where the message ends. */
 export function writerOf(program: Program, plan: Plan, typeNumber: number): string {
   const locals = new Locals(plan);
@@ -57,7 +60,7 @@ function oneofCheckOf(program: Program, members: Map<unknown, Slot>, locals: Loc
   const [first] = members.values();
   const local = locals.of(first);
   const isMember =
-    members.size > 4
+    members.size > MAX_COMPARED_CASES
       ? `${program.constant("table", members)}.has(${local}.case)`
       : [...members.keys()].map((key) => `${local}.case === ${program.constant("key", key)}`).join(" || ");
   return `if (${local} !== undefined && (!(${isMember}) || (${local}.value ?? null) === null)) throw WRONG_INPUT;`;
@@ -73,10 +76,12 @@ function writeWith(call: string): string {
 }
 
 function fieldOf(program: Program, plan: Plan, slot: Slot, local: string): string {
-  const isOneof = slot.shape === Shape.Oneof;
-  const chosen = isOneof && `${local}?.case === ${program.constant("key", slot.info.key)} ? ${local}.value : undefined`;
+  let held = local;
+  if (slot.shape === Shape.Oneof) {
+    held = `${local}?.case === ${program.constant("key", slot.info.key)} ? ${local}.value : undefined`;
+  }
   return `
-    value = ${chosen || local};
+    value = ${held};
     ${rulesOf(program, slot)}
     if (value !== undefined) {
       ${plan.messageSet ? itemOf(program, plan, slot) : valuesOf(program, slot)}

@@ -34,8 +34,15 @@ export interface MapEntry {
   item: unknown;
 }
 
-/** Stands for the depth that is left in a value that `decode` gave, whose depth and unknown fields need no check. */
+/**
+ * The `depthLeft` of a value that `decode` gave, which needs no checks. It is NaN because that stays NaN from level to
+ * level, and is never below zero.
+ */
 const DECODED = Number.NaN;
+
+function isDecoded(depthLeft: number): boolean {
+  return Number.isNaN(depthLeft);
+}
 
 /** Takes all that the type's `encode` takes, and throws what it throws. */
 export function contentsOf(type: Codec, value: unknown, maxDepth: number): Contents {
@@ -76,7 +83,7 @@ function messageContents(plan: Plan, value: AnyMessage, depthLeft: number): Cont
       nextIndex < slots.length && slots[nextIndex].property === key ? slots[nextIndex] : plan.byProperty.get(key);
     if (slot === undefined) {
       if (key === "$unknown") unknown = unknownRuns(plan, held ?? [], depthLeft);
-      else if (!Number.isNaN(depthLeft)) giveUp();
+      else if (!isDecoded(depthLeft)) giveUp();
       continue;
     }
     if (held === undefined || held === null) continue;
@@ -105,7 +112,7 @@ function fieldValue(slot: Slot, held: unknown, depthLeft: number): unknown {
 function listValue(slot: Slot, items: ArrayLike<unknown>, depthLeft: number): unknown[] | undefined {
   if (items.length === 0) return undefined;
   // Copying a huge list of decoded numbers would only double it.
-  if (Number.isNaN(depthLeft) && slot.kind !== Kind.Message && Array.isArray(items)) return items;
+  if (isDecoded(depthLeft) && slot.kind !== Kind.Message && Array.isArray(items)) return items;
   const list = new Array(items.length);
   for (let index = 0; index < list.length; index++) list[index] = itemValue(slot, items[index], depthLeft);
   return list;
@@ -171,7 +178,7 @@ function unknownRuns(plan: Plan, held: unknown, depthLeft: number): Uint8Array[]
     if (source.length === 0) continue;
     if (runs) runs.push(source);
     else runs = [source];
-    if (Number.isNaN(depthLeft)) continue;
+    if (isDecoded(depthLeft)) continue;
     const input = { source, offset: 0, end: source.length, cache: undefined };
     for (let tag = nextTag(input, 0); tag !== NO_TAG; tag = nextTag(input, 0)) {
       if (plan.messageSet || plan.byNumber[fieldNumberOf(tag)]) giveUp();

@@ -63,7 +63,10 @@ function outline(outlining: Outlining, plan: Plan, bytes: Uint8Array, depth: num
   return { plan, entries: inNumberOrder(entries), unknown, isLarge: true };
 }
 
-/** The form of a well-known type depends on all that it holds, and that of a list of Values on all its items. */
+/**
+ * Whether a field may stay bytes until it is printed. A well-known type may not, as its form depends on all that it
+ * holds. Nor may a list of Values, whose layout depends on all its items.
+ */
 function canWait(slot: Slot): boolean {
   if (slot.kind !== Kind.Message || slot.group) return false;
   const wellKnown = wellKnownOf(innerPlanOf(slot));
@@ -90,8 +93,8 @@ function split(plan: Plan, source: Uint8Array, depth: number): { stretches: numb
     stretches[slot.index] ??= [];
     const bounds = stretches[slot.index];
     const last = bounds.length - 1;
-    if (last > 0 && bounds[last] === start && input.offset - bounds[last - 1] <= STRETCH_BYTES)
-      bounds[last] = input.offset;
+    const fitsLastStretch = last > 0 && bounds[last] === start && input.offset - bounds[last - 1] <= STRETCH_BYTES;
+    if (fitsLastStretch) bounds[last] = input.offset;
     else bounds.push(start, input.offset);
   }
   if (restStart === 0) return { stretches, rest: source };
