@@ -49,7 +49,7 @@ export default defineConfig([
   // CommonJS starts sooner. Built with the library, the commands would cut it into many small files.
   {
     ...shared,
-    entry: { barewire: "src/cli/bin.ts" },
+    entry: { barewire: "src/cli/bin.ts", "protoc-gen-barewire": "src/cli/plugin-bin.ts" },
     format: "cjs",
     outDir: "dist/cli",
     clean: true,

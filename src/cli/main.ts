@@ -1,11 +1,10 @@
-import { readFileSync } from "node:fs";
 import { suggest } from "../support/nearest.ts";
 import { choose, readArguments } from "./args.ts";
 import { type Command, type Group, UsageError } from "./command.ts";
 import { barewire } from "./commands/index.ts";
 import { helpFor } from "./help.ts";
 import { limitFlagsOf, messageOf } from "./limits.ts";
-import { packageFile } from "./package.ts";
+import { readVersion } from "./package.ts";
 import { note, print } from "./print.ts";
 
 /** Never rejects: a failure becomes one line on standard error and an exit code. */
@@ -38,10 +37,6 @@ async function run(name: string, target: Command | Group, args: string[]): Promi
   if (args.length > 0) throw new UsageError(`expected a command first${suggest(args[0], ["--help", "--version"])}`);
   process.exitCode = 2;
   process.stderr.write(helpFor(name, target));
-}
-
-function readVersion(): string {
-  return JSON.parse(readFileSync(packageFile("package.json"), "utf8")).version;
 }
 
 /** A reader that has seen enough, such as `head`, is no failure. */

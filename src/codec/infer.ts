@@ -1,6 +1,6 @@
 import type { ScalarInput, ScalarType, ScalarValue } from "../wire/scalar-types.ts";
 import type { Field, Oneof } from "./declare.ts";
-import type { Enumeration } from "./types.ts";
+import type { Enumeration, MapKeyType } from "./types.ts";
 
 /** What a codec decodes to. */
 export type Infer<C> = C extends { decode(bytes: never): infer Value } ? Value : never;
@@ -8,9 +8,33 @@ export type Infer<C> = C extends { decode(bytes: never): infer Value } ? Value :
 /** What a codec encodes from: every field is optional, and 64-bit integers and bytes have more forms. */
 export type InferInit<C> = C extends { encode(value: infer Init): unknown } ? Init : never;
 
+/** The numbers that an enum has names for. */
+export type EnumNumber<E extends Enumeration> = E["values"][keyof E["values"]];
+
+/** What an enum field takes: one of the enum's names, or any number. */
+export type EnumInit<E extends Enumeration> = (keyof E["values"] & string) | number;
+
+/** What a repeated field takes: an array, or a typed array. */
+export type RepeatedInit<Item> = readonly Item[] | (ArrayLike<Item> & ArrayBufferView);
+
+/** What a map field takes: a `Map`, or a plain object with the keys as text. */
+export type MapInit<Key extends MapKeyType, Value> =
+  | ReadonlyMap<ScalarInput<Key>, Value>
+  | (Key extends "bool"
+      ? { readonly true?: Value; readonly false?: Value }
+      : { readonly [key in Key extends "string" ? string : `${number}`]: Value });
+
+/**
+ * What every object inherits under a key such as "constructor". TypeScript takes that for the value of a field of the
+ * same name, so an input that leaves the field out compiles only if its type allows this.
+ */
+// biome-ignore lint/complexity/noBannedTypes: these are the members of `Object` itself
+export type Inherited<Key> = Key extends keyof Object ? Object[Key] : never;
+
 type Resolved<T> = T extends () => infer C ? C : T;
-type ValueOf<T> = T extends ScalarType ? ScalarValue<T> : T extends Enumeration ? number : Infer<Resolved<T>>;
-type InitOf<T> = T extends ScalarType ? ScalarInput<T> : T extends Enumeration ? number : InferInit<Resolved<T>>;
+type ValueOf<T> = T extends ScalarType ? ScalarValue<T> : Resolved<T> extends Enumeration ? number : Infer<Resolved<T>>;
+type InitOf<T> = T extends ScalarType ? ScalarInput<T> : NamedInit<Resolved<T>>;
+type NamedInit<T> = T extends Enumeration ? EnumInit<T> : InferInit<T>;
 
 type FieldValue<F> =
   F extends Oneof<infer M>
@@ -28,14 +52,16 @@ type FieldInit<F> =
     ? { [Case in keyof M]: { case: Case; value: FieldInit<M[Case]> } }[keyof M]
     : F extends Field<infer T, infer L, infer Key>
       ? L extends "map"
-        ? ReadonlyMap<InitOf<Key>, InitOf<T>>
+        ? MapInit<Key & MapKeyType, InitOf<T>>
         : L extends "repeated"
-          ? readonly InitOf<T>[] | (ArrayLike<InitOf<T>> & ArrayBufferView)
+          ? RepeatedInit<InitOf<T>>
           : InitOf<T>
       : never;
 
 /** The fields that a decoded message always has. */
-type Filled = { label: "required" | "repeated" | "map" } | { label: "implicit"; type: ScalarType | Enumeration };
+type Filled =
+  | { label: "required" | "repeated" | "map" }
+  | { label: "implicit"; type: ScalarType | Enumeration | (() => Enumeration) };
 
 interface UnknownFields {
   /** Runs of fields that the codec does not know, tags included. `encode` writes them back. */
@@ -50,4 +76,4 @@ export type MessageValue<D> = Flat<
   } & UnknownFields
 >;
 
-export type MessageInit<D> = Flat<{ [K in keyof D]?: FieldInit<D[K]> | undefined } & UnknownFields>;
+export type MessageInit<D> = Flat<{ [K in keyof D]?: FieldInit<D[K]> | Inherited<K> | undefined } & UnknownFields>;

@@ -12,13 +12,38 @@ import { describeFields } from "./fields.ts";
 import type { MessageInit, MessageValue } from "./infer.ts";
 import { type Plan, planOf } from "./plan.ts";
 import type { Traits } from "./reflect.ts";
+import type { IsInferred, Shared, TypesIn } from "./shared.ts";
 import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "./types.ts";
 
 /**
  * What `message` returns. `encode` takes the loose `MessageInit`, which every decoded `MessageValue` also fits. Naming
  * both in the union spares TypeScript from proving that through every nested type.
  */
-export interface DeclaredCodec<D> extends Codec<MessageValue<D>, MessageInit<D> | MessageValue<D>> {}
+export interface DeclaredCodec<D> extends Codec<MessageValue<D>, MessageInit<D> | MessageValue<D>> {
+  /** Never set. It tells this type from a codec whose values have named types. */
+  readonly "~inferred"?: undefined;
+}
+
+/**
+ * `DeclaredCodec<D>`, in the form that is shortest in a `.d.ts`. Declarations that name a type through a function stay
+ * as they are, as looking into one that is still being inferred would make it `any`.
+ */
+export type CodecOf<D> =
+  true extends IsLazy<TypesIn<D>>
+    ? DeclaredCodec<D>
+    : [Shared<D>] extends [never]
+      ? DeclaredCodec<D>
+      : DeclaredCodec<Shared<D>> extends infer Short extends DeclaredCodec<D>
+        ? Short
+        : DeclaredCodec<D>;
+
+type IsLazy<T> = T extends CallableFunction
+  ? true
+  : IsInferred<T> extends true
+    ? T extends DeclaredCodec<infer D>
+      ? IsLazy<TypesIn<D>>
+      : true
+    : false;
 
 /** Nothing is checked or laid out before first use, so a type can name itself, and an unused one costs nothing. */
 export class MessageCodec implements Codec {
@@ -60,6 +85,6 @@ export class MessageCodec implements Codec {
  * const Point = message("Point", { x: field(1, "sint32"), y: field(2, "sint32") });
  * Point.decode(Point.encode({ x: -1 })); // { x: -1, y: 0 }
  */
-export function message<D extends Declarations>(name: string, fields: D): DeclaredCodec<D> {
-  return new MessageCodec(name, fields) as Codec as DeclaredCodec<D>;
+export function message<D extends Declarations>(name: string, fields: D): CodecOf<D> {
+  return new MessageCodec(name, fields) as Codec as CodecOf<D>;
 }

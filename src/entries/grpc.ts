@@ -3,10 +3,12 @@ export {
   type GrpcClient,
   type GrpcClientOptions,
   type GrpcMethod,
+  type MethodOfKind,
   type Replies,
   type ReplyOf,
   type RequestOf,
   type Requests,
+  type StreamKind,
 } from "../grpc/client.ts";
 export type { ErrorDetail } from "../grpc/details.ts";
 export { GrpcError, type GrpcErrorCode, type GrpcErrorFacts } from "../grpc/error.ts";

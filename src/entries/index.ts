@@ -20,9 +20,21 @@ export {
   required,
 } from "../codec/declare.ts";
 export { encodeInto } from "../codec/encode-into.ts";
-export type { Infer, InferInit, MessageInit, MessageValue } from "../codec/infer.ts";
+export type {
+  EnumInit,
+  EnumNumber,
+  Infer,
+  InferInit,
+  Inherited,
+  MapInit,
+  MessageInit,
+  MessageValue,
+  RepeatedInit,
+} from "../codec/infer.ts";
 export type { FieldLimitOptions } from "../codec/limits.ts";
-export { type DeclaredCodec, message } from "../codec/message.ts";
+export { type CodecOf, type DeclaredCodec, message } from "../codec/message.ts";
+export { messageSet } from "../codec/message-set.ts";
+export type { SharedDeclarations } from "../codec/shared.ts";
 export type {
   AnyMessage,
   Codec,

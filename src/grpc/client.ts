@@ -1,6 +1,7 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import type { Codec } from "../codec/types.ts";
 import type { ServiceMethod } from "../schema/service.ts";
+import type { IsUnion } from "../support/is-union.ts";
 import { onlyOne } from "../support/only-one.ts";
 import { checkOptions } from "../support/options.ts";
 import { badReply, type GrpcError, invalidOption } from "./error.ts";
@@ -17,6 +18,25 @@ export type ReplyOf<T> = T extends { response: { decode(bytes: never): infer Val
 export type Requests<T> = Iterable<RequestOf<T>> | AsyncIterable<RequestOf<T>>;
 export type Replies<T> = AsyncGenerator<ReplyOf<T>, void, undefined>;
 
+/** Which side of a method streams. It is undefined for a unary method. */
+export type StreamKind = ServiceMethod["stream"];
+
+/**
+ * The method `T`, unless its `stream` is known to be another than `Expected`. That is inferred on its own, as `Found`,
+ * so that a caller which is generic in its method still compiles.
+ */
+export type MethodOfKind<T, Found, Expected> = T &
+  (string | { readonly service: string; readonly stream?: Found }) &
+  (true extends IsUnion<Found>
+    ? unknown
+    : [Found] extends [Expected]
+      ? unknown
+      : { readonly useInstead: CallFor<Found> });
+
+type CallFor<Kind> = Kind extends string
+  ? { server: "serverStream"; client: "clientStream"; both: "bidiStream" }[Kind & StreamKind & string]
+  : "unary";
+
 export interface GrpcClientOptions {
   transport: Transport;
 }
@@ -24,13 +44,29 @@ export interface GrpcClientOptions {
 /** A failed call throws a `GrpcError`. A stream of replies starts when it is first read; leaving its loop cancels it. */
 export interface GrpcClient {
   /** One request, one reply. */
-  unary<T extends GrpcMethod>(method: T, request: RequestOf<T>, options?: GrpcCallOptions): Promise<ReplyOf<T>>;
+  unary<T extends GrpcMethod, Kind extends StreamKind = StreamKind>(
+    method: MethodOfKind<T, Kind, undefined>,
+    request: RequestOf<T>,
+    options?: GrpcCallOptions,
+  ): Promise<ReplyOf<T>>;
   /** One request, and replies as they arrive. */
-  serverStream<T extends GrpcMethod>(method: T, request: RequestOf<T>, options?: GrpcCallOptions): Replies<T>;
+  serverStream<T extends GrpcMethod, Kind extends StreamKind = StreamKind>(
+    method: MethodOfKind<T, Kind, "server">,
+    request: RequestOf<T>,
+    options?: GrpcCallOptions,
+  ): Replies<T>;
   /** Requests, each taken only when the server has room for it, and then one reply. */
-  clientStream<T extends GrpcMethod>(method: T, requests: Requests<T>, options?: GrpcCallOptions): Promise<ReplyOf<T>>;
+  clientStream<T extends GrpcMethod, Kind extends StreamKind = StreamKind>(
+    method: MethodOfKind<T, Kind, "client">,
+    requests: Requests<T>,
+    options?: GrpcCallOptions,
+  ): Promise<ReplyOf<T>>;
   /** Streams both ways at once. */
-  bidiStream<T extends GrpcMethod>(method: T, requests: Requests<T>, options?: GrpcCallOptions): Replies<T>;
+  bidiStream<T extends GrpcMethod, Kind extends StreamKind = StreamKind>(
+    method: MethodOfKind<T, Kind, "both">,
+    requests: Requests<T>,
+    options?: GrpcCallOptions,
+  ): Replies<T>;
 }
 
 /**

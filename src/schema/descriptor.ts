@@ -49,6 +49,7 @@ export interface FileProto extends Named {
   extension: FieldProto[];
   syntax?: string;
   edition?: number;
+  sourceCodeInfo?: { location: { path: number[]; leadingComments?: string; trailingComments?: string }[] };
 }
 
 /** The end lies outside the range in a message, and inside it in an enum. */

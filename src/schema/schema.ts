@@ -16,7 +16,8 @@ import {
 } from "./link/symbols.ts";
 import { lookUp } from "./lookup.ts";
 import { ProtoPrinter } from "./print/proto.ts";
-import { printTypeScript } from "./print/typescript.ts";
+import type { Located, SchemaContents } from "./print/typescript/contents.ts";
+import { printStandalone } from "./print/typescript/standalone.ts";
 import type { Service, ServiceMethod } from "./service.ts";
 
 /**
@@ -90,27 +91,34 @@ export class Schema {
     return printer.symbol(lookUp(isField ? symbols : types, dotted(name), "symbol"));
   }
 
-  /** `message()` declarations for the named files, or for all that are not built in, and for the types that they use. */
+  /** Interfaces and `message()` declarations for the named files, or for all that are not built in, and for the types that they use. */
   toTypeScript(files?: readonly string[]): string {
-    if (files && !Array.isArray(files)) throw invalidOption(`expected a list of file names, found ${describe(files)}`);
-    const protos = this.files.map(({ proto }) => proto);
-    const wanted =
-      files && new Set(files.map((name) => this.filesByName.get(name)?.proto ?? lookUp(protos, name, "file")));
-    const isOwn = ({ file }: Declaration): boolean => (wanted ? wanted.has(file.proto) : !file.builtIn);
-    return printTypeScript({
+    return printStandalone(this.contents(files));
+  }
+
+  /** @internal */
+  contents(names?: readonly string[]): SchemaContents {
+    if (names && !Array.isArray(names)) throw invalidOption(`expected a list of file names, found ${describe(names)}`);
+    const { files, codecs } = this;
+    const { declarations } = this.symbols;
+    const protos = files.map(({ proto }) => proto);
+    const fileNamed = (name: string): SchemaFile =>
+      this.filesByName.get(name) ?? files[protos.indexOf(lookUp(protos, name, "file"))];
+    const wanted = new Set(names?.map(fileNamed) ?? files.filter((file) => !file.builtIn));
+    const extended = declarations.flatMap(
+      (entry) => (entry.kind === "field" && wanted.has(entry.file) && entry.extendee) || [],
+    );
+    return {
+      files,
+      wanted,
+      declarations,
       types: [
-        ...this.all("enum")
-          .filter(isOwn)
-          .map((entry) => this.codecs.enumeration(entry)),
-        ...this.all("message")
-          .filter(isOwn)
-          .map((entry) => this.codecs.message(entry)),
+        ...locate(this.all("enum"), (entry) => codecs.enumeration(entry)),
+        ...locate(this.all("message"), (entry) => codecs.message(entry)),
       ],
-      services: this.all("service")
-        .filter(isOwn)
-        .map((entry) => this.serviceOf(entry)),
-      packages: new Set(protos.map((proto) => proto.package ?? "")),
-    });
+      services: locate(this.all("service"), (entry) => this.serviceOf(entry)),
+      extended: locate(extended, (entry) => codecs.message(entry)),
+    };
   }
 
   /** The codec of the message with exactly this full name, or undefined if there is none. */
@@ -147,6 +155,10 @@ export class Schema {
       ...(stream && { stream }),
     };
   }
+}
+
+function locate<From extends Declaration, Made>(entries: From[], make: (entry: From) => Made): Located<Made>[] {
+  return entries.map((entry) => ({ name: entry.name, file: entry.file, get: () => make(entry) }));
 }
 
 function streamOf({ clientStreaming, serverStreaming }: MethodEntry["proto"]): ServiceMethod["stream"] {

@@ -8,7 +8,7 @@ export interface ServiceMethod<Request = Codec, Response = Codec> {
   readonly request: Request;
   readonly response: Response;
   /** Which side sends more than one message, if any does. */
-  readonly stream?: "client" | "server" | "both";
+  readonly stream?: "client" | "server" | "both" | undefined;
 }
 
 export interface Service {

@@ -21,7 +21,7 @@ export class Tokens {
   private end = 0;
 
   constructor(
-    protected readonly text: string,
+    readonly text: string,
     readonly syntax: Syntax,
   ) {
     if (typeof text !== "string") throw syntax.refuse(`expected text, found ${describe(text)}`, undefined, false);

@@ -1,19 +1,49 @@
+import { IMPORT_EXTENSIONS, printTree } from "../../schema/print/typescript/tree.ts";
+import type { Schema } from "../../schema/schema.ts";
 import { defineCommand, UsageError } from "../command.ts";
-import { print } from "../print.ts";
+import { findOrphans, findStale, writeModules } from "../generated-files.ts";
+import { note, print } from "../print.ts";
 import { readProtoFiles, readProtosets } from "../schema-files.ts";
 import { SCHEMA_OPTIONS } from "../type.ts";
 
 export const command = defineCommand({
-  usage: "FILE.proto...",
+  usage: "FILE.proto|FOLDER...",
   takes: [0, Number.POSITIVE_INFINITY],
-  about: `Prints message() declarations for the files' types and services, and for the types that they use.
-They give static types, and need no parser at run time. With --protoset, each FILE is a name in the set.`,
-  options: { "import-path": SCHEMA_OPTIONS["import-path"], protoset: SCHEMA_OPTIONS.protoset },
-  examples: ["barewire generate -I protos shop/v1/order.proto > order.ts"],
-  async run(files, { protoset, "import-path": importPaths }) {
-    if (protoset) return print((await readProtosets(protoset)).toTypeScript(files.length > 0 ? files : undefined));
-    if (files.length === 0) throw new UsageError("expected a .proto file, or --protoset");
-    const { schema, names } = readProtoFiles(files, importPaths);
-    await print(schema.toTypeScript(names));
+  about: `Prints TypeScript for the files' types and services, and for the types that they use: interfaces, and
+message() declarations that need no parser at run time. With --protoset, each FILE is a name in the set.`,
+  options: {
+    out: { value: "DIR", help: "Write a module for each .proto file into DIR, instead of printing one" },
+    check: { help: "With --out: write nothing, and fail if a module is missing or stale" },
+    "import-extension": { choices: IMPORT_EXTENSIONS, value: "EXT", help: "With --out: how imports end (default js)" },
+    "import-path": SCHEMA_OPTIONS["import-path"],
+    protoset: SCHEMA_OPTIONS.protoset,
+  },
+  examples: ["barewire generate --out src/gen protos", "barewire generate -I protos shop/v1/order.proto > order.ts"],
+  async run(paths, { out, check, "import-extension": extension, protoset, "import-path": importPaths = [] }) {
+    if (out === "") throw new UsageError("--out needs a folder");
+    if (!out && (check || extension)) throw new UsageError(`--${check ? "check" : "import-extension"} needs --out`);
+    const { schema, names } = await readSchema(paths, importPaths, protoset);
+    if (!out) return print(schema.toTypeScript(names));
+
+    const modules = printTree(schema.contents(names), extension);
+    const orphans = protoset ? [] : findOrphans(out, modules, paths, importPaths);
+    if (!check) {
+      writeModules(out, modules);
+      for (const problem of orphans) note(`barewire: warning: ${problem}`);
+      return;
+    }
+    const problems = [...findStale(out, modules), ...orphans];
+    for (const problem of problems) note(problem);
+    if (problems.length > 0) throw new Error(`the code in ${out} is stale; run this command without --check`);
   },
 });
+
+async function readSchema(
+  paths: string[],
+  importPaths: string[],
+  protosets: string[] | undefined,
+): Promise<{ schema: Schema; names?: string[] }> {
+  if (protosets) return { schema: await readProtosets(protosets), names: paths.length > 0 ? paths : undefined };
+  if (paths.length === 0) throw new UsageError("expected a .proto file, a folder, or --protoset");
+  return readProtoFiles(paths, importPaths);
+}

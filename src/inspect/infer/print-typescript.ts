@@ -1,7 +1,7 @@
 import { field, optional, repeated } from "../../codec/declare.ts";
 import { message } from "../../codec/message.ts";
 import type { Codec } from "../../codec/types.ts";
-import { printTypeScript } from "../../schema/print/typescript.ts";
+import { printEditable } from "../../schema/print/typescript/editable.ts";
 import { allShapes, type MessageShape, MIXED_NOTE } from "./shape.ts";
 
 const DECLARERS = { implicit: field, optional, repeated };
@@ -12,10 +12,9 @@ export function printDeclarations(root: MessageShape): string {
       fields.filter((shape) => shape.mixed).map(({ number }) => `${name}.${number}`),
     ),
   );
-  return printTypeScript({
-    types: [codecOf(root)],
-    noteOn: ({ number }, { name }) => (mixed.has(`${name}.${number}`) ? MIXED_NOTE : undefined),
-  });
+  return printEditable(codecOf(root), ({ number }, { name }) =>
+    mixed.has(`${name}.${number}`) ? MIXED_NOTE : undefined,
+  );
 }
 
 function codecOf({ name, fields }: MessageShape): Codec {

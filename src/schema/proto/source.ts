@@ -32,9 +32,13 @@ export class Source extends Tokens {
     this.marks.set(descriptor, marks);
   }
 
-  placeOf(descriptor: object, part: string | number): Place | undefined {
+  indexOf(descriptor: object, part: string | number): number | undefined {
     const marks = this.marks.get(descriptor);
-    const index = marks?.[part] ?? marks?.name;
+    return marks?.[part] ?? marks?.name;
+  }
+
+  placeOf(descriptor: object, part: string | number): Place | undefined {
+    const index = this.indexOf(descriptor, part);
     return index === undefined ? undefined : placeOf(this.text, index);
   }
 

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { parseProto } from "barewire/schema";
 import { afterAll, expect, test } from "vitest";
-import { own, shipped } from "./protoc.ts";
+import { own, shipped } from "../schema/protoc.ts";
 
 // Inside the package, so that "barewire" means the built one.
 mkdirSync("dist", { recursive: true });
@@ -13,50 +13,51 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const schemas = { own: parseProto(own), shipped: parseProto(shipped) };
 for (const [name, schema] of Object.entries(schemas)) writeFileSync(join(folder, `${name}.ts`), schema.toTypeScript());
 
-test("the declarations read as if written by hand", () => {
+test("each message has two named interfaces, and each enum a type", () => {
   const schema = parseProto(`syntax = "proto3"; package shop;
     message Node { uint64 node_id = 1; repeated Node children = 2; oneof tag { Kind kind = 3; string text = 4; } }
     enum Kind { LEAF = 0; }
     service Nodes { rpc Watch(Node) returns (stream Node); }`);
-  expect(
-    schema.toTypeScript(),
-  ).toBe(`import { enumeration, field, type Infer, message, oneof, repeated } from "barewire";
-
-export const Kind = enumeration("shop.Kind", {
-  LEAF: 0,
+  expect(schema.toTypeScript()).toMatchInlineSnapshot();
 });
 
-export const Node = message("shop.Node", {
-  nodeId: field(1, "uint64"),
-  children: repeated(2, () => Node),
-  tag: oneof({
-    kind: field(3, Kind),
-    text: field(4, "string"),
-  }),
-});
-export type Node = Infer<typeof Node>;
+async function load(name, text) {
+  writeFileSync(join(folder, name), text);
+  return import(join(folder, name));
+}
 
-export const Nodes = {
-  Watch: { service: "shop.Nodes", method: "Watch", request: Node, response: Node, stream: "server" },
-} as const;
-`);
+test("a type's full name is the same whatever other files are named", async () => {
+  const schema = parseProto({ a: "package a; message Status {}", b: "package b.v1; message Status {}" });
+  for (const files of [["a"], ["a", "b"], ["b", "a"]]) {
+    const generated = await load(`${files.join("")}.ts`, schema.toTypeScript(files));
+    expect([generated.a_Status.name, generated.Status.name]).toEqual(["a.Status", "a.Status"]);
+    expect(generated.b_v1_Status?.name).toBe(files.length > 1 ? "b.v1.Status" : undefined);
+  }
+  expect(schema.toTypeScript()).toMatch(/@deprecated .*\n {2}a_Status as Status,/);
+});
+
+test("a file that extends an imported message brings that message", async () => {
+  const schema = parseProto({
+    base: "package feed; message Trip { extensions 100 to 199; } message Unused {}",
+    nyc: 'package nyc; import "base"; extend feed.Trip { optional int32 track = 100; }',
+  });
+  const { Trip, Unused } = await load("nyc.ts", schema.toTypeScript(["nyc"]));
+  expect([Trip.decode(Uint8Array.of(0xa0, 6, 7)), Unused]).toEqual([{ "[nyc.track]": 7 }, undefined]);
 });
 
 test.each(Object.keys(schemas))("the codecs of the %s files describe themselves as the schema's do", async (name) => {
   const table = ({ fields }) =>
     fields.map(({ type, ...field }) => ({ ...field, type: type.fields ? type.name : type }));
-  const codecs = Object.values(await import(join(folder, `${name}.ts`))).filter(
-    (value) => value.encode && !/\.(Set|MessageSetCorrect)$/.test(value.name),
-  );
+  const codecs = Object.values(await import(join(folder, `${name}.ts`))).filter((value) => value.encode);
   expect(codecs.length).toBeGreaterThan(20);
   for (const codec of codecs) expect(table(codec), codec.name).toEqual(table(schemas[name].message(codec.name)));
 });
 
-test("a message set keeps its items as unknown fields", async () => {
-  const bytes = schemas.own.message("Set").encode({ "[corner.legacy.Member.item]": { name: "x" } });
+test("a message set reads and writes its items", async () => {
+  const value = { "[corner.legacy.Member.item]": { name: "x" } };
+  const bytes = schemas.own.message("Set").encode(value);
   const generated = await import(join(folder, "own.ts"));
-  expect(generated.Set.decode(bytes)).toEqual({ $unknown: [bytes] });
-  expect(generated.Set.fields).toEqual([]);
+  expect([generated.Set.encode(value), generated.Set.decode(bytes)]).toEqual([bytes, value]);
 });
 
 test("they pass strict type checks, and recursive types keep their fields' types", () => {

@@ -1,0 +1,56 @@
+// The folder of `generate --out`. `modules` holds each module's text by its path below that folder.
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, sep } from "node:path";
+import { sourceOfModule } from "../schema/print/typescript/module.ts";
+import { fileError } from "./source.ts";
+
+type Modules = ReadonlyMap<string, string>;
+
+/** A module that is up to date is left alone, so that watchers and incremental builds see no change. */
+export function writeModules(folder: string, modules: Modules): void {
+  for (const [name, text] of modules) {
+    const path = join(folder, name);
+    if (readModule(path) === text) continue;
+    try {
+      mkdirSync(dirname(path), { recursive: true });
+      writeFileSync(path, text);
+    } catch (error) {
+      throw fileError(path, error as NodeJS.ErrnoException);
+    }
+  }
+}
+
+/** A line for each module that is missing or differs. */
+export function findStale(folder: string, modules: Modules): string[] {
+  return [...modules].flatMap(([name, text]) => {
+    const path = join(folder, name);
+    const found = readModule(path);
+    return found === text ? [] : `${path} is ${found === undefined ? "missing" : "stale"}`;
+  });
+}
+
+/**
+ * A line for each generated module whose `.proto` file is gone. That can be told only if a folder was named, as
+ * several commands that name files may share one output folder.
+ */
+export function findOrphans(folder: string, modules: Modules, paths: string[], importPaths: string[]): string[] {
+  const folders = paths.filter(isFolder);
+  if (folders.length === 0 || !isFolder(folder)) return [];
+  const roots = [...folders, ...importPaths, "."];
+  return readdirSync(folder, { recursive: true, encoding: "utf8" }).flatMap((name) => {
+    if (!/(?<!\.d)\.ts$/.test(name) || modules.has(name.replaceAll(sep, "/"))) return [];
+    const path = join(folder, name);
+    const source = sourceOfModule(readModule(path) ?? "");
+    if (source === undefined || roots.some((root) => existsSync(join(root, source)))) return [];
+    return `${path} was generated from ${source}, which is gone or no longer used: delete it`;
+  });
+}
+
+function isFolder(path: string): boolean {
+  return existsSync(path) && statSync(path).isDirectory();
+}
+
+/** Git may have checked the file out with Windows line ends. */
+function readModule(path: string): string | undefined {
+  return existsSync(path) && !isFolder(path) ? readFileSync(path, "utf8").replaceAll("\r\n", "\n") : undefined;
+}

@@ -1,0 +1,23 @@
+#!/usr/bin/env node
+import { buffer } from "node:stream/consumers";
+import { readVersion } from "./package.ts";
+import { respond } from "./plugin.ts";
+import { note, print } from "./print.ts";
+
+const HELP = `protoc-gen-barewire is a plugin of protoc and buf. It writes what "barewire generate --out" writes.
+
+  protoc -I protos --barewire_out=src/gen shop/v1/order.proto
+
+Its one option is import_extension=js, ts or none.
+`;
+
+async function main(args: string[]): Promise<void> {
+  if (args.includes("--version")) return print(`${readVersion()}\n`);
+  if (args.length > 0 || process.stdin.isTTY) return print(HELP);
+  await print(respond(await buffer(process.stdin)));
+}
+
+main(process.argv.slice(2)).catch((error) => {
+  note(`protoc-gen-barewire: expected a CodeGeneratorRequest from protoc or buf: ${error.message}`);
+  process.exitCode = 1;
+});

@@ -1,0 +1,84 @@
+// The types that codec/infer.ts would work out for a message, written out so that they have names.
+import { isCodec, propertyOf, zeroOf } from "../../../codec/reflect.ts";
+import type { Codec, FieldInfo } from "../../../codec/types.ts";
+import { groupBy } from "../../../support/group.ts";
+import type { ScalarType } from "../../../wire/scalar-types.ts";
+import { docComment } from "./docs.ts";
+import type { Scope } from "./scope.ts";
+import { braces, indent, keyText, literal } from "./syntax.ts";
+
+/** The members of TypeScript's `Object`, which every object literal seems to have. */
+const INHERITED = /^(constructor|toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/;
+
+/** What `decode` returns. */
+export function valueInterface(scope: Scope, type: Codec): string[] {
+  return interfaceLines(scope, type, scope.nameOf(type), valueType, (key, field) => {
+    const isFilled = field.label !== "optional";
+    return { opening: `${keyText(key)}${isFilled ? "" : "?"}:`, others: [] };
+  });
+}
+
+/** What `encode` takes. */
+export function initInterface(scope: Scope, type: Codec): string[] {
+  return interfaceLines(scope, type, scope.nameOf(type, "init"), initType, (key) => ({
+    opening: `${keyText(key)}?:`,
+    others: [...(INHERITED.test(key) ? [`${scope.library("Inherited")}<"${key}">`] : []), "undefined"],
+  }));
+}
+
+function interfaceLines(
+  scope: Scope,
+  type: Codec,
+  name: string,
+  typeOf: (scope: Scope, field: FieldInfo) => string,
+  /** The text before a property's type, and what the property may hold besides a value of its field. */
+  frameOf: (key: string, field: FieldInfo) => { opening: string; others: string[] },
+): string[] {
+  const fullName = ({ name }: FieldInfo): string => (name[0] === "[" ? name.slice(1, -1) : `${type.name}.${name}`);
+  const docOf = (field: FieldInfo): string[] => docComment(scope.docs.of(fullName(field)));
+  const caseLines = (field: FieldInfo): string[] => {
+    const [tag, doc, value] = [`case: ${literal(field.key)};`, docOf(field), `value: ${typeOf(scope, field)}`];
+    return doc.length === 0
+      ? [`| { ${tag} ${value} }`]
+      : ["| {", ...indent(braces("", [tag, ...doc, `${value};`], "").slice(1))];
+  };
+  const properties = [...groupBy([...type.fields], propertyOf)].flatMap(([key, members]) => {
+    const [first] = members;
+    const { opening, others } = frameOf(key, first);
+    if (first.oneof === undefined)
+      return [...docOf(first), `${opening} ${[typeOf(scope, first), ...others].join(" | ")};`];
+    const cases = [...members.flatMap(caseLines), ...others.map((other) => `| ${other}`)];
+    cases[cases.length - 1] += ";";
+    return [...docComment(scope.docs.ofOneof(fullName(first))), opening, ...indent(cases)];
+  });
+  return braces(`export interface ${name} `, [...properties, "$unknown?: Uint8Array[];"], "");
+}
+
+function valueType(scope: Scope, { type, label, keyType }: FieldInfo): string {
+  const item = typeof type === "string" ? scalarValue(type) : scope.nameOf(type);
+  if (keyType) return `${scope.global("Map")}<${scalarValue(keyType)}, ${item}>`;
+  return label === "repeated" ? `${item}[]` : item;
+}
+
+function initType(scope: Scope, { type, label, keyType }: FieldInfo): string {
+  const item = itemInit(scope, type);
+  if (keyType) return `${scope.library("MapInit")}<"${keyType}", ${item}>`;
+  if (label !== "repeated") return item;
+  if (isCodec(type)) return `readonly (${item})[]`;
+  // Numbers may also come in a typed array.
+  return type === "string" || type === "bytes" || type === "bool"
+    ? `readonly ${item}[]`
+    : `${scope.library("RepeatedInit")}<${item}>`;
+}
+
+function itemInit(scope: Scope, type: FieldInfo["type"]): string {
+  // A decoded value fits the input type too. Naming both spares TypeScript from proving that through every nested type.
+  if (isCodec(type)) return `${scope.nameOf(type, "init")} | ${scope.nameOf(type)}`;
+  if (typeof type !== "string") return `${scope.library("EnumInit")}<typeof ${scope.nameOf(type)}>`;
+  if (type === "bytes") return scope.library("ByteInput");
+  return type.endsWith("64") ? scope.library("Int64Input") : scalarValue(type);
+}
+
+function scalarValue(type: ScalarType): string {
+  return type === "bytes" ? "Uint8Array" : typeof zeroOf(type);
+}

@@ -1,0 +1,56 @@
+// One module that holds some files' types and services, and every type that they use.
+import { groupBy } from "../../../support/group.ts";
+import type { Service } from "../../service.ts";
+import type { Located, SchemaContents } from "./contents.ts";
+import { Docs } from "./docs.ts";
+import { Identifiers, longOf } from "./identifiers.ts";
+import { printModule } from "./module.ts";
+import { claimNames, type Names, Scope, type Type, typesUsedBy, withUsedTypes } from "./scope.ts";
+import { braces } from "./syntax.ts";
+
+export function printStandalone(contents: SchemaContents): string {
+  const { files, wanted, declarations, extended } = contents;
+  const wantedOf = <Symbol>(all: readonly Located<Symbol>[]): Symbol[] =>
+    all.filter(({ file }) => wanted.has(file)).map((located) => located.get());
+  const ownTypes = wantedOf(contents.types);
+  const services = wantedOf(contents.services);
+  const types = withUsedTypes([...ownTypes, ...services.flatMap(typesUsedBy), ...extended.map(({ get }) => get())]);
+  const identifiers = new Identifiers(new Set(files.map(({ proto }) => proto.package ?? "")));
+  // The types that were asked for choose their names first.
+  const names = claimNames([...ownTypes, ...services, ...types], identifiers);
+  const aliases = [...renameRivals([...ownTypes, ...services], names, identifiers), ...longAliases(names, identifiers)];
+  return printModule(new Scope({ identifiers, names, docs: new Docs(declarations) }), {
+    sources: Array.from(wanted, ({ proto }) => proto.name).sort(),
+    types,
+    services,
+    footer:
+      aliases.length > 0
+        ? ["// Full names, which mean the same whatever other files are generated.", ...braces("export ", aliases, ";")]
+        : [],
+  });
+}
+
+/** Where several symbols have one short name, each is declared by its long one. The first keeps the short one as an alias. */
+function renameRivals(
+  symbols: readonly (Type | Service)[],
+  names: Map<string, Names>,
+  identifiers: Identifiers,
+): string[] {
+  return [...groupBy([...symbols], ({ name }) => identifiers.shortOf(name))].flatMap(
+    ([short, [{ name }, ...rivals]]) => {
+      const own = names.get(name) as Names;
+      if (rivals.length === 0 || own.value !== short || identifiers.has(longOf(name))) return [];
+      own.value = identifiers.claim(longOf(name));
+      own.init &&= identifiers.claim(`${own.value}Init`);
+      return [`/** @deprecated Several packages have this name. Use \`${own.value}\`. */`, `${own.value} as ${short},`];
+    },
+  );
+}
+
+function longAliases(names: ReadonlyMap<string, Names>, identifiers: Identifiers): string[] {
+  return [...names].flatMap(([name, { value, init }]) => {
+    if (identifiers.has(longOf(name))) return [];
+    const long = identifiers.claim(longOf(name));
+    return [`${value} as ${long},`, ...(init ? [`type ${init} as ${identifiers.claim(`${long}Init`)},`] : [])];
+  });
+}

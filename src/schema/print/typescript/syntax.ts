@@ -1,0 +1,35 @@
+// Small pieces of TypeScript.
+
+export const LINE_WIDTH = 118;
+
+/** A key of an object literal. Only as a computed key is `__proto__` an ordinary one. */
+export function keyText(key: string): string {
+  if (key === "__proto__") return '["__proto__"]';
+  return /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key);
+}
+
+export function literal(value: unknown): string {
+  if (value instanceof Uint8Array) return `new Uint8Array([${value.join(", ")}])`;
+  if (typeof value === "string") return JSON.stringify(value);
+  if (typeof value === "bigint") return `${value}n`;
+  return Object.is(value, -0) ? "-0" : `${value}`;
+}
+
+export function indent(lines: string[]): string[] {
+  return lines.map((line) => `  ${line}`);
+}
+
+export function braces(before: string, lines: string[], after: string): string[] {
+  return lines.length === 0 ? [`${before}{}${after}`] : [`${before}{`, ...indent(lines), `}${after}`];
+}
+
+/** Items between braces, on one line if they fit. */
+export function list(before: string, items: string[], after: string): string[] {
+  const line = `${before}{ ${items.join(", ")} }${after}`;
+  if (line.length <= LINE_WIDTH) return [line];
+  return braces(
+    before,
+    items.map((item) => `${item},`),
+    after,
+  );
+}

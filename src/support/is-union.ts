@@ -1,0 +1,1 @@
+export type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;

@@ -1,0 +1,64 @@
+// What a library publishes is the .d.ts that TypeScript writes, so its users' types come from that alone.
+import { expect, test } from "vitest";
+import { project, range, SAME } from "./project.ts";
+
+test("500 mutually recursive messages keep exact types at any depth, in linear size", () => {
+  const next = (index, step) => `M${(index + step) % 500}`;
+  const { generate, tsc, read, write } = project({
+    "protos/ring.proto": `syntax = "proto3"; enum Color { RED = 0; BLUE = 1; }
+      ${range(
+        500,
+        (index) => `message M${index} {
+          int64 id${index} = 1; Color color = 2; ${next(index, 1)} next = 3; repeated ${next(index, 7)} list = 4;
+          map<string, ${next(index, 499)}> back = 5; oneof pick { ${next(index, 250)} far = 6; string text = 7; } }`,
+      )}`,
+  });
+  expect(generate("--out", "gen", "protos").status).toBe(0);
+  tsc("--declaration", "--outDir", "lib", "gen/ring.ts");
+  expect(read("lib/ring.d.ts").length).toBeLessThan(3 * read("gen/ring.ts").length);
+  write({
+    "use.ts": `import { M0, type M0Init, type M120 } from "./lib/ring.js"; ${SAME}
+      const value = M0.decode(M0.encode({ color: "BLUE", list: [{ next: { back: { a: { id7: "1", color: 9 } } } }] }));
+      const deep = value${"?.next".repeat(120)};
+      same<typeof deep, M120 | undefined>(true);
+      same<M120["id120"], bigint>(true);
+      export const again: M0Init = { ...value, list: value.list };
+      M0.encode(value);
+      // @ts-expect-error
+      M0.encode({ next: { next: { next: { id3: true } } } });
+      // @ts-expect-error
+      M0.encode({ color: "GREEN" });`,
+  });
+  tsc("--noEmit", "use.ts");
+}, 240_000);
+
+test("hand-written declarations stay small, and so does what is made from Code's messages", () => {
+  const { tsc, read, write } = project({
+    "chain.ts": `import { field, message, oneof, repeated } from "barewire";
+      export const L0 = message("L0", { a: field(1, "string") });
+      ${range(
+        12,
+        (index) => `export const L${index + 1} = message("L${index + 1}", {
+          a: field(1, L${index}), b: repeated(2, L${index}), pick: oneof({ c: field(3, L${index}) }) });`,
+      )}`,
+    "values.ts": `import { Message, Messaging } from "barewire/messages";
+      import { L12 } from "./chain.js";
+      export const value = L12.decode(new Uint8Array());
+      export const message = Message.decode(new Uint8Array());
+      export const replies = Messaging.openMessageStreamWithKeepAlive.response.decode(new Uint8Array());`,
+  });
+  tsc("--declaration", "--outDir", "lib", "values.ts");
+  expect(read("lib/chain.d.ts").length).toBeLessThan(60_000);
+  expect(read("lib/values.d.ts").length).toBeLessThan(60_000);
+  write({
+    "use.ts": `import { L12 } from "./lib/chain.js"; import { message, value } from "./lib/values.js"; ${SAME}
+      const leaf = value${".b[0]".repeat(12)}.a;
+      same<typeof leaf, string>(true);
+      const id = message.id?.value;
+      same<typeof id, Uint8Array | undefined>(true);
+      L12.encode({ a: { pick: { case: "c", value: { b: [{}] } } } });
+      // @ts-expect-error
+      L12.encode({ a: { pick: { case: "c", value: { b: [{ d: 1 }] } } } });`,
+  });
+  tsc("--noEmit", "use.ts");
+}, 240_000);

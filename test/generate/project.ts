@@ -1,0 +1,54 @@
+// A user's project: a folder in which "barewire" means the built package.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+import { expect, onTestFinished } from "vitest";
+
+const TSC = `--strict --exactOptionalPropertyTypes --noUnusedLocals --verbatimModuleSyntax --stripInternal
+  --module nodenext --target es2022 --skipDefaultLibCheck`.split(/\s+/);
+
+export function project(files) {
+  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(resolve("."), join(folder, "node_modules/barewire"), "junction");
+
+  function write(texts) {
+    for (const [name, text] of Object.entries(texts)) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(join(folder, name), text);
+    }
+  }
+  const read = (name) => readFileSync(join(folder, name), "utf8");
+  const run = (command, args, env = {}) =>
+    spawnSync(command, args, { cwd: folder, encoding: "utf8", maxBuffer: 1e8, env: { ...process.env, ...env } });
+  const node = (...args) => run(process.execPath, args);
+  write({ "package.json": '{ "type": "module" }', ...files });
+  return {
+    folder,
+    write,
+    read,
+    run,
+    node,
+    generate: (...args) => node(resolve("dist/cli/barewire.cjs"), "generate", ...args),
+    /** The texts of the TypeScript files below a folder. */
+    modulesIn(name) {
+      const paths = readdirSync(join(folder, name), { recursive: true }).filter((path) => path.endsWith(".ts"));
+      return Object.fromEntries(paths.map((path) => [path, read(join(name, path))]));
+    },
+    /** Fails the test on any error. */
+    tsc(...args) {
+      const { status, stdout } = node(resolve("node_modules/typescript/bin/tsc"), ...TSC, ...args);
+      expect([status, stdout]).toEqual([0, ""]);
+    },
+  };
+}
+
+/** `same<A, B>(true)` compiles only if the types are the same, so `any` does not pass. */
+export const SAME = `declare function same<A, B>(
+  proof: (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false): void;`;
+
+export function range(length, make) {
+  return Array.from({ length }, (_, index) => make(index)).join("\n");
+}
