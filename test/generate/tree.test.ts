@@ -1,7 +1,7 @@
 import { existsSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
-import { FileSet, own, shipped } from "../schema/protoc.ts";
+import { FileSet, filesIn, own, shipped } from "../schema/protoc.ts";
 import { install } from "../support/install.js";
 import { project } from "./project.ts";
 
@@ -159,7 +159,8 @@ describe("the plugin writes what --out writes", () => {
   // protoc finds the comments here, so this also holds our parser to its rules.
   test.each([
     ["the shop", SHOP],
-    ["our corner cases", below(own)],
+    // Our built-in copies of the files that these import have no comments.
+    ["our corner cases", below({ ...own, ...filesIn("node_modules/protoc/include") })],
     ["the files that protoc ships", below(stable)],
   ])("under protoc, for %s", (_, files) => {
     const user = project({ ...files, "plugged/.keep": "" });

@@ -1,6 +1,6 @@
 // A schema's comments as doc comments.
 
-import type { Named } from "../../descriptor.ts";
+import { type Named, TYPE_GROUP } from "../../descriptor.ts";
 import type { Declaration } from "../../link/symbols.ts";
 import { commentsOn } from "../../proto/comments.ts";
 
@@ -21,7 +21,12 @@ export class Docs {
     const entry = this.entries.get(name);
     if (!entry) return {};
     const isInDeprecatedFile = /^(message|enum|service)$/.test(entry.kind) && entry.file.proto.options?.deprecated;
-    return { lines: linesOn(entry.proto, entry), deprecated: entry.proto.options?.deprecated || isInDeprecatedFile };
+    // protoc gives a group's comments to its message, and not to its field.
+    const group = entry.kind === "field" && entry.proto.type === TYPE_GROUP ? entry.target : undefined;
+    return {
+      lines: linesOn((group ?? entry).proto, entry),
+      deprecated: entry.proto.options?.deprecated || isInDeprecatedFile,
+    };
   }
 
   /** The doc of the oneof that holds the field of this name. */
