@@ -42,8 +42,8 @@ test("hand-written declarations stay small, and so does what is made from Code's
           a: field(1, L${index}), b: repeated(2, L${index}), pick: oneof({ c: field(3, L${index}) }) });`,
       )}`,
     "values.ts": `import { Message, Messaging } from "barewire/messages";
-      import { L12 } from "./chain.js";
-      export const value = L12.decode(new Uint8Array());
+      import type { Infer } from "barewire"; import { L12 } from "./chain.js";
+      export const value: Infer<typeof L12> = L12.decode(new Uint8Array());
       export const message = Message.decode(new Uint8Array());
       export const replies = Messaging.openMessageStreamWithKeepAlive.response.decode(new Uint8Array());`,
   });
