@@ -3,29 +3,31 @@ import { message } from "../codec/message.ts";
 import type { Codec } from "../codec/types.ts";
 import type { Int64Input } from "../wire/numbers.ts";
 
-export interface Timestamp {
+// These are aliases because an interface would not fit `Record<string, unknown>`, as the inferred types of Code's
+// messages do.
+export type Timestamp = {
   seconds: bigint;
   nanos: number;
   $unknown?: Uint8Array[];
-}
+};
 
-export interface TimestampInit {
+export type TimestampInit = {
   seconds?: Int64Input | undefined;
   nanos?: number | undefined;
   $unknown?: Uint8Array[];
-}
+};
 
-export interface Duration {
+export type Duration = {
   seconds: bigint;
   nanos: number;
   $unknown?: Uint8Array[];
-}
+};
 
-export interface DurationInit {
+export type DurationInit = {
   seconds?: Int64Input | undefined;
   nanos?: number | undefined;
   $unknown?: Uint8Array[];
-}
+};
 
 /** A point in time, as seconds and nanoseconds since 1970-01-01T00:00:00Z. */
 export const Timestamp: Codec<Timestamp, TimestampInit> = /* @__PURE__ */ message("google.protobuf.Timestamp", {
