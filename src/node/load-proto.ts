@@ -75,30 +75,24 @@ export function readProtos(
     if (file) importedAs.set(file, name);
     return path && readProtoText(path, advice);
   };
-  const warnings = new Map<string, SchemaError>();
-  const parse = (): Schema => {
-    warnings.clear();
-    const texts = textsOf([...files.values()], advice);
-    return parseProto(texts, { readImport, onMissingImport: onMissingImport && warnings.set.bind(warnings) });
-  };
 
-  let schema: Schema | undefined;
-  try {
-    schema = parse();
-  } catch (error) {
-    if (importedAs.size === 0) throw withAdvice(error, advice);
-  }
-  // One named file imports another under a different name, so it was read twice. The import's name is the true one.
-  if (!schema || importedAs.size > 0) {
-    rename([...files.values()], importedAs);
+  for (;;) {
+    const renamedCount = importedAs.size;
+    const warnings = new Map<string, SchemaError>();
+    let schema: Schema | undefined;
     try {
-      schema = parse();
+      const options = { readImport, onMissingImport: onMissingImport && warnings.set.bind(warnings) };
+      schema = parseProto(textsOf([...files.values()], advice), options);
     } catch (error) {
-      throw withAdvice(error, advice);
+      if (importedAs.size === renamedCount) throw withAdvice(error, advice);
     }
+    if (schema && importedAs.size === renamedCount) {
+      for (const [name, warning] of warnings) onMissingImport?.(name, withAdvice(warning, advice));
+      return { schema, names: Array.from(files.values(), ({ name }) => name) };
+    }
+    // One named file imports another under a different name, so it was read twice. The import's name is the true one.
+    rename([...files.values()], importedAs);
   }
-  for (const [name, warning] of warnings) onMissingImport?.(name, withAdvice(warning, advice));
-  return { schema, names: Array.from(files.values(), ({ name }) => name) };
 }
 
 /** The files by their absolute paths, so that one which is named twice counts once. */

@@ -20,6 +20,10 @@ for (const [path, content] of Object.entries({
   "app/cart.proto": `${P3} import "shop/order.proto"; message Cart { shop.Order order = 1; }`,
   "annotated/a.proto": `${P3} import "annotated/b.proto"; import "rules.proto"; message A { B b = 1 [(rule) = 1]; }`,
   "annotated/b.proto": `${P3} import "rules.proto"; message B {}`,
+  "mixed/a/near.proto": 'import "beside.proto";',
+  "mixed/a/beside.proto": "message Beside {}",
+  "mixed/a/shared.proto": "message Shared {}",
+  "mixed/b/far.proto": 'import "a/shared.proto";',
   "twins/a/x.proto": "message A {}",
   "twins/b/x.proto": "message B {}",
   "utf16.proto": Buffer.from("\ufeffmessage Wide {}", "utf16le"),
@@ -53,6 +57,10 @@ test("names a folder's files from the root that their imports show, and warns on
   const schema = await loadProto(at("annotated"), { onMissingImport: (name, { file }) => warnings.push([name, file]) });
   expect(schema.list("files")).toEqual(["annotated/b.proto", "annotated/a.proto"]);
   expect(warnings).toEqual([["rules.proto", "annotated/b.proto"]]);
+});
+
+test("loads a folder whose imports start from different roots", async () => {
+  expect((await loadProto(at("mixed"))).list("messages").sort()).toEqual(["Beside", "Shared"]);
 });
 
 test("keeps two files of one base name apart, and reads UTF-16", async () => {
