@@ -53,6 +53,10 @@ export async function readMessages(
   if (mayBeBase58 && !rivalsBase58(opened)) throw base58Error(name);
   if (opened.detected.length > 0) note(`${name}: read as ${opened.detected.join(", ")}`);
   if (mayBeBase58) note(`barewire: warning: ${name}: if this is an id, a key or a signature, it needs --in base58`);
+  if (opened.mayBeLines)
+    note(`barewire: warning: ${name}: the lines were joined; if each is a message, give --in lines`);
+  if (opened.hasBlankLines)
+    note(`barewire: warning: ${name}: blank lines were skipped; if each is an empty message, give --in lines`);
   return opened.messages;
 }
 

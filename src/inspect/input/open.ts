@@ -5,15 +5,16 @@ import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { isMessage } from "../../wire/scan.ts";
 import { readOptions } from "../arguments.ts";
 import { InspectError, invalidOption } from "../error.ts";
-import { likelyForms, TEXT_READERS } from "./forms.ts";
-import { createBudget } from "./gzip.ts";
+import { likelyForms, TEXT_READERS, type TextForm } from "./forms.ts";
+import { type Budget, createBudget } from "./gzip.ts";
+import { openLines, openLinesOrWhole } from "./lines.ts";
 import { decodeText } from "./text.ts";
-import { type OpenedInput, unwrap } from "./wrappers.ts";
+import { type OpenedInput, unwrap, type Wrapper } from "./wrappers.ts";
 
 // biome-ignore format: the text forms, and then the wrappers
 export const INPUT_FORMATS = [
   "binary", "hex", "dump", "base64", "base64url", "base58", "decimal", "escapes",
-  "gzip", "grpc", "delimited",
+  "gzip", "grpc", "delimited", "lines",
 ] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
@@ -45,7 +46,22 @@ export async function openInput(data: ByteInput | string, options?: InputOptions
   const text = (forced ? decodeText(bytes) : findText(bytes)) ?? "";
   const open = async (content: Uint8Array): Promise<OpenedInput> =>
     anyBytes ? { messages: [content], detected: [] } : unwrap(content, budget, wrapper);
+  if (forced === "lines") return openLines(text, budget, open);
+  const whole = (): Promise<OpenedInput> => openWhole({ bytes, text, forced, wrapper, anyBytes, budget, open });
+  return wrapper ? whole() : openLinesOrWhole(text, forced, budget, open, whole);
+}
 
+interface Opening {
+  bytes: Uint8Array;
+  text: string;
+  forced: TextForm | undefined;
+  wrapper: Wrapper | undefined;
+  anyBytes: boolean;
+  budget: Budget;
+  open(content: Uint8Array): Promise<OpenedInput>;
+}
+
+async function openWhole({ bytes, text, forced, wrapper, anyBytes, budget, open }: Opening): Promise<OpenedInput> {
   // What the likeliest form gave, if no form gives a message: broken bytes, or the fault in the text.
   let fallback: OpenedInput | Error | undefined;
   for (const form of forced ? [forced] : likelyForms(text)) {

@@ -9,6 +9,10 @@ import { type Budget, inflate, isGzip } from "./gzip.ts";
 export interface OpenedInput {
   messages: Uint8Array[];
   detected: string[];
+  /** Set if lines were read as one message, though each may be a message. The format "lines" reads them so. */
+  mayBeLines?: true;
+  /** Set if blank lines between messages were skipped. The format "lines" reads each as an empty message. */
+  hasBlankLines?: true;
 }
 
 export type Wrapper = "gzip" | "grpc" | "delimited";

@@ -1,0 +1,184 @@
+// A log has a message on each line, and `base64` or `xxd -p` wraps one message over many. This tells them apart.
+import { BytesError } from "../../bytes/error.ts";
+import { splitFrames } from "../../wire/frames.ts";
+import { isMessage, scanField } from "../../wire/scan.ts";
+import { InspectError } from "../error.ts";
+import { likelyForms, TEXT_READERS, type TextForm } from "./forms.ts";
+import { type Budget, createBudget, isGzip } from "./gzip.ts";
+import type { OpenedInput } from "./wrappers.ts";
+
+/** Takes the wrappers off the bytes of one line. */
+type Open = (bytes: Uint8Array) => Promise<OpenedInput>;
+
+/** The digits on a line of `xxd -p`, PEM, MIME and `fold`, and in a row of 16 bytes. */
+const WRAP_WIDTHS = [32, 60, 64, 72, 76, 80];
+/** The first lines decide whether the rest is worth reading line by line. */
+const SAMPLE_LINES = 16;
+
+/** A message for each line. A blank line is an empty message. */
+export async function openLines(text: string, budget: Budget, open: Open): Promise<OpenedInput> {
+  const lines = text === "" ? [] : text.replace(/\n$/, "").split("\n");
+  const filled = lines.filter((line) => line.trim());
+  const shared = bestForm(filled, sharedForms(filled));
+  return openEach(lines, shared, budget, open);
+}
+
+/**
+ * The messages of a text that has one on each line, or else what `openWhole` makes of it. Where both readings are
+ * possible, the result says so in `mayBeLines`.
+ */
+export async function openLinesOrWhole(
+  text: string,
+  forced: TextForm | undefined,
+  budget: Budget,
+  open: Open,
+  openWhole: () => Promise<OpenedInput>,
+): Promise<OpenedInput> {
+  const sample = filledLines(text, SAMPLE_LINES);
+  if (sample.length < 2) return openWhole();
+  const sampleForm = bestForm(sample, forced ? [forced] : sharedForms(sample));
+  if (!sampleForm || sampleForm === "dump") return openWhole();
+  if (!areMostlyMessages(readEach(sample, sampleForm)) && !hasInnerPadding(sample, sampleForm)) return openWhole();
+
+  const lines = filledLines(text);
+  const form = bestForm(lines, forced ? [forced] : sharedForms(lines)) ?? sampleForm;
+  const records = readEach(lines, form);
+  const whole = tryReading(text, form);
+  // Frames keep their messages apart wherever the lines break.
+  if (whole && typeof splitFrames(whole) !== "string") return openWhole();
+  const isWholeValid = whole !== undefined && isMessage(whole);
+  const isLog = records.every(isRecord)
+    ? !isWholeValid || !mayBeOneMessage(lines, form, records as Uint8Array[])
+    : !isWholeValid && areMostlyMessages(records) && !isWrapped(lines, form);
+  if (!isLog) return { ...(await openWhole()), mayBeLines: true };
+  const opened = await openEach(text.split("\n"), form, budget, open, { skipsBlanks: true });
+  return /\S[^\S\n]*\n[^\S\n]*\n|^[^\S\n]*\n/.test(text) ? { ...opened, hasBlankLines: true } : opened;
+}
+
+async function openEach(
+  lines: string[],
+  form: TextForm | undefined,
+  budget: Budget,
+  open: Open,
+  { skipsBlanks = false } = {},
+): Promise<OpenedInput> {
+  const messages: Uint8Array[] = [];
+  const forms = new Set<string>();
+  const wrappers = new Set<string>();
+  let count = 0;
+  for (const [index, line] of lines.entries()) {
+    if (skipsBlanks && !line.trim()) continue;
+    count++;
+    if (!line.trim()) {
+      messages.push(new Uint8Array(0));
+      continue;
+    }
+    const lineForm = form ?? bestForm([line], likelyForms(line));
+    if (!lineForm) throw new InspectError("invalid-text", `line ${index + 1} is not bytes in any known form`);
+    try {
+      const opened = await open(TEXT_READERS[lineForm](line, budget));
+      for (const message of opened.messages) messages.push(message);
+      for (const wrapper of opened.detected) wrappers.add(wrapper);
+      forms.add(lineForm);
+    } catch (error) {
+      throw onLine(index + 1, error);
+    }
+  }
+  return { messages, detected: [...forms, count === 1 ? "1 line" : `${count} lines`, ...wrappers] };
+}
+
+/** A reader sees one line, and so calls it line 1. */
+function onLine(number: number, error: unknown): unknown {
+  if (!isReadingError(error) || error.code === "too-large") return error;
+  const problem = error.message.startsWith("line 1,") ? error.message.slice("line 1".length) : `: ${error.message}`;
+  return new InspectError(error instanceof InspectError ? error.code : "invalid-text", `line ${number}${problem}`);
+}
+
+function isReadingError(error: unknown): error is InspectError | BytesError {
+  return error instanceof InspectError || error instanceof BytesError;
+}
+
+function filledLines(text: string, most = Number.POSITIVE_INFINITY): string[] {
+  const lines: string[] = [];
+  for (const [line] of text.matchAll(/\S[^\n]*/g)) if (lines.push(line.trimEnd()) === most) break;
+  return lines;
+}
+
+/** The forms that every line has the look of. A log keeps to one, though a line of base64 may look like hex. */
+function sharedForms(lines: string[]): TextForm[] {
+  let shared: TextForm[] | undefined;
+  let isUrlSafe = false;
+  for (const line of lines) {
+    const forms = likelyForms(line);
+    // Only some lines of base64url have a digit that base64 lacks.
+    isUrlSafe ||= forms.includes("base64url");
+    const own: TextForm[] = forms.map((form) => (form === "base64url" ? "base64" : form));
+    shared = shared?.filter((form) => own.includes(form)) ?? own;
+  }
+  return (shared ?? []).map((form) => (form === "base64" && isUrlSafe ? "base64url" : form));
+}
+
+/** The likeliest form in which most lines are messages, or else the likeliest. */
+function bestForm(lines: string[], forms: TextForm[]): TextForm | undefined {
+  if (forms.length < 2) return forms[0];
+  return forms.find((form) => areMostlyMessages(readEach(lines.slice(0, SAMPLE_LINES), form))) ?? forms[0];
+}
+
+function readEach(lines: string[], form: TextForm): (Uint8Array | undefined)[] {
+  return lines.map((line) => tryReading(line, form));
+}
+
+/** A trial has no allowance to expand. */
+function tryReading(text: string, form: TextForm): Uint8Array | undefined {
+  try {
+    return TEXT_READERS[form](text, createBudget(text.length));
+  } catch (error) {
+    if (isReadingError(error)) return undefined;
+    throw error;
+  }
+}
+
+function isRecord(bytes: Uint8Array | undefined): boolean {
+  return bytes !== undefined && bytes.length > 0 && (isMessage(bytes) || isGzip(bytes));
+}
+
+function areMostlyMessages(records: (Uint8Array | undefined)[]): boolean {
+  return records.filter(isRecord).length * 2 > records.length;
+}
+
+/** Padding ends a text of base64, so a tool that wraps one puts it only on the last line. */
+function hasInnerPadding(lines: string[], form: TextForm): boolean {
+  return form.startsWith("base64") && lines.slice(0, -1).some((line) => line.endsWith("="));
+}
+
+/** For lines that are all messages, and so are also one message when they are joined. */
+function mayBeOneMessage(lines: string[], form: TextForm, records: Uint8Array[]): boolean {
+  if (hasInnerPadding(lines, form)) return false;
+  if (isWrapped(lines, form)) return true;
+  // People lay out a message with a field on each line and spaces between its bytes.
+  if (lines.some((line) => /[^\w+/=-]/.test(line))) return records.some((bytes) => bytes[0] !== records[0][0]);
+  return hasEvenWidth(lines) && !shareAField(records);
+}
+
+function isWrapped(lines: string[], form: TextForm): boolean {
+  const digits = form === "hex" ? lines[0].replace(/0x|[^\da-f]/gi, "") : lines[0];
+  return WRAP_WIDTHS.includes(digits.length) && hasEvenWidth(lines) && !hasInnerPadding(lines, form);
+}
+
+/** Whether all lines are equally long, except for a shorter last one. */
+function hasEvenWidth(lines: string[]): boolean {
+  const width = lines[0].length;
+  return lines.every(({ length }, index) => length === width || (length < width && index === lines.length - 1));
+}
+
+/** Records of one type have the same fields. The parts of one message seldom do. */
+function shareAField(records: Uint8Array[]): boolean {
+  const firstHolders = new Map<number, Uint8Array>();
+  for (const bytes of records) {
+    for (let span = scanField(bytes, 0, bytes.length); span; span = scanField(bytes, span.end, bytes.length)) {
+      if ((firstHolders.get(span.number) ?? bytes) !== bytes) return true;
+      firstHolders.set(span.number, bytes);
+    }
+  }
+  return false;
+}
