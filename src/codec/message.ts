@@ -28,14 +28,14 @@ export interface DeclaredCodec<D> extends Codec<MessageValue<D>, MessageInit<D> 
  * `DeclaredCodec<D>`, in the form that is shortest in a `.d.ts`. Declarations that name a type through a function stay
  * as they are, as looking into one that is still being inferred would make it `any`.
  */
-export type CodecOf<D> =
-  true extends IsLazy<TypesIn<D>>
-    ? DeclaredCodec<D>
-    : [Shared<D>] extends [never]
-      ? DeclaredCodec<D>
-      : DeclaredCodec<Shared<D>> extends infer Short extends DeclaredCodec<D>
-        ? Short
-        : DeclaredCodec<D>;
+export type CodecOf<D> = true extends IsLazy<TypesIn<D>> ? DeclaredCodec<D> : SharedOr<Shared<D>, D>;
+
+// `S` is a parameter because `DeclaredCodec<Shared<D>>` would be a lazy type, printed as `any` below ten levels.
+type SharedOr<S, D> = [S] extends [never]
+  ? DeclaredCodec<D>
+  : DeclaredCodec<S> extends infer Short extends DeclaredCodec<D>
+    ? Short
+    : DeclaredCodec<D>;
 
 type IsLazy<T> = T extends CallableFunction
   ? true

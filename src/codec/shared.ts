@@ -37,7 +37,12 @@ type UsesIn<D, Prefix extends string = ""> = {
       : never;
 }[keyof D];
 
-type Grouped<Uses, All = Uses> = Uses extends [unknown, infer T] ? [PathsOf<All, T>, T] : never;
+// Without the `infer`, the pair would be a lazy type, which TypeScript prints as `any` below ten levels.
+type Grouped<Uses, All = Uses> = Uses extends [unknown, infer T]
+  ? PathsOf<All, T> extends infer Paths
+    ? [Paths, T]
+    : never
+  : never;
 type PathsOf<Uses, T> = Uses extends [infer Path, infer Other] ? (IsSame<T, Other> extends true ? Path : never) : never;
 type HasSeveralPaths<Uses> = Uses extends [infer Paths, unknown] ? IsUnion<Paths> : never;
 
