@@ -4,7 +4,7 @@ import type { Codec } from "../codec/types.ts";
 import { describe, kindOf } from "../support/describe.ts";
 import { builtInMessage } from "../wkt/built-in/codecs.ts";
 import { type Conversion, checkCodec } from "./conversion.ts";
-import { SchemaError } from "./error.ts";
+import { advising, SchemaError } from "./error.ts";
 
 /**
  * A message as the value of a `google.protobuf.Any` field.
@@ -36,15 +36,20 @@ function typeNameOf(url: string): string {
 }
 
 /** The type that a URL names. */
-export function findAnyType(url: string, { root, types }: Conversion): Codec | undefined {
+export function findAnyType(url: string, { root, types }: Pick<Conversion, "root" | "types">): Codec | undefined {
   if (!url.includes("/")) return undefined;
   const name = typeNameOf(url);
   const given = types && "findMessage" in types ? types.findMessage(name) : types?.find((type) => type.name === name);
   return given ?? traitsOf(root).findMessage?.(name) ?? (root.name === name ? root : builtInMessage(name));
 }
 
-export function unknownAnyType(url: string): string {
-  return url.includes("/")
-    ? `the Any holds ${typeNameOf(url).slice(0, 200)}, which is in neither the schema nor the option "types"`
-    : 'expected a type URL such as "type.googleapis.com/pkg.Type"';
+/** `errorFor` makes the error from its reason, for a caller that knows the place. */
+export function unknownAnyType(
+  url: string,
+  errorFor = (reason: string): Error => new SchemaError("unknown-symbol", reason),
+): Error {
+  if (!url.includes("/")) return errorFor('expected a type URL such as "type.googleapis.com/pkg.Type"');
+  const start = `the Any holds ${typeNameOf(url).slice(0, 200)}, which is`;
+  const error = errorFor(`${start} in neither the schema nor the option "types"`);
+  return advising(error, { option: "types", isWanted: true, problem: `${start} not in the schema` });
 }

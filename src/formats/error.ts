@@ -25,6 +25,15 @@ export interface ErrorPlace {
   path?: string;
 }
 
+/** An option that would mend an error. The command words it with its own flag. */
+export interface Advice {
+  option: "protoNames" | "types";
+  /** False if the option should be left out. */
+  isWanted: boolean;
+  /** What is wrong, with no word of the option. */
+  problem: string;
+}
+
 /** A schema, JSON or text format that cannot be used. Values that a codec refuses raise a `WireError` instead. */
 export class SchemaError extends BarewireError<SchemaErrorCode> {
   override readonly name = "SchemaError";
@@ -37,6 +46,8 @@ export class SchemaError extends BarewireError<SchemaErrorCode> {
 
   /** What is wrong, without the place. */
   readonly reason: string;
+  /** @internal */
+  declare readonly advice?: Advice;
 
   constructor(code: SchemaErrorCode, reason: string, place: ErrorPlace = {}, limit?: Limit) {
     super(code, printable([...placeParts(place), reason].join(": ")), { limit });
@@ -45,7 +56,7 @@ export class SchemaError extends BarewireError<SchemaErrorCode> {
   }
 }
 
-function placeParts({ file, line, column, path }: ErrorPlace): string[] {
+export function placeParts({ file, line, column, path }: ErrorPlace): string[] {
   const position = line && (file ? `${file}:${line}:${column}` : `line ${line}, column ${column}`);
   return [position || file, path].filter((part): part is string => Boolean(part));
 }
@@ -58,9 +69,13 @@ export function isSchemaError(error: unknown): error is SchemaError {
 /** The same error with `step` put at the front of its path. Other errors pass through unchanged. */
 export function inside(step: string, error: unknown): unknown {
   if (!isSchemaError(error)) return error;
-  const { code, reason, path = "", limit } = error;
+  const { code, reason, path = "", limit, advice } = error;
   const dot = path && path[0] !== "[" ? "." : "";
-  return new SchemaError(code, reason, { path: step + dot + path }, limit);
+  return advising(new SchemaError(code, reason, { path: step + dot + path }, limit), advice);
+}
+
+export function advising(error: Error, advice: Advice | undefined): Error {
+  return advice ? Object.assign(error, { advice }) : error;
 }
 
 export function tooDeep(maxDepth: number, place?: Place): SchemaError {

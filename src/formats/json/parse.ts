@@ -17,7 +17,7 @@ import {
   type Parsing,
   startParsing,
 } from "../conversion.ts";
-import { inside, SchemaError, tooDeep } from "../error.ts";
+import { advising, inside, SchemaError, tooDeep } from "../error.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
 import { expected, holdsNull, readByteArray, readEnum, readMapKey, readScalar, readString } from "./scalars.ts";
@@ -195,10 +195,10 @@ function findField(
   }
   if (fields.length <= 1) return fields[0];
   // proto2 lets fields share a JSON name. One that the object also gives under its own name is not meant.
-  const problem = `${clash(name, fields[0], fields[1])}; use the names in the schema, and protoNames`;
+  const problem = `${clash(name, fields[0], fields[1])}; use the names in the schema`;
   fields = fields.filter((field) => field.name === name || !object.has(field.name));
-  if (fields.length !== 1) throw invalid(problem);
-  return fields[0];
+  if (fields.length === 1) return fields[0];
+  throw advising(invalid(`${problem}, and protoNames`), { option: "protoNames", isWanted: true, problem });
 }
 
 function readField(parsing: JsonParsing, { label, type, keyType }: FieldInfo, json: JsonInput, depth: number): unknown {
@@ -277,7 +277,7 @@ function readAny(parsing: JsonParsing, json: JsonInput, depth: number): unknown[
   const url = json.get("@type");
   if (typeof url !== "string") throw invalid('an Any needs "@type", with a URL such as "type.googleapis.com/pkg.Type"');
   const type = findAnyType(url, parsing);
-  if (!type) throw new SchemaError("unknown-symbol", unknownAnyType(url));
+  if (!type) throw unknownAnyType(url);
   const fields = new Map(json);
   fields.delete("@type");
   let content: JsonInput | undefined = fields;

@@ -7,7 +7,7 @@ import { isVarint32, Kind } from "../../wire/scalar-types.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import { type Contents, contentsOf, decodedContents, type Entry, type MapEntry } from "../contents.ts";
 import { type Conversion, FORMAT_OPTIONS, type FormatOptions, guardingStack, startConversion } from "../conversion.ts";
-import { inside, invalidOption, SchemaError, tooDeep } from "../error.ts";
+import { advising, inside, invalidOption, SchemaError, tooDeep } from "../error.ts";
 import { clash, isExtension, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { withoutLoneSurrogates } from "../scalars.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
@@ -222,8 +222,10 @@ function keyOf(printing: Printing, plan: Plan, slot: Slot): Name {
   if (protoNames && meanings.includes(field)) meanings = jsonFieldsNamed(plan, name, true);
   const rival = meanings.find((other) => other !== field);
   if (!rival) return prepareName(name);
-  const hint = rival.name === field.name ? "" : `; ${protoNames ? "leave out" : "use"} protoNames`;
-  throw new SchemaError("invalid-value", clash(name, field, rival) + hint);
+  const problem = clash(name, field, rival);
+  if (rival.name === field.name) throw new SchemaError("invalid-value", problem);
+  const error = new SchemaError("invalid-value", `${problem}; ${protoNames ? "leave out" : "use"} protoNames`);
+  throw advising(error, { option: "protoNames", isWanted: !protoNames, problem });
 }
 
 // Large messages. Generators are slow, so only these pass through one.
@@ -298,7 +300,7 @@ function writeAny(printing: Printing, url: string, bytes: Uint8Array, depth: num
     return;
   }
   const type = findAnyType(url, printing.options);
-  if (!type) throw new SchemaError("unknown-symbol", unknownAnyType(url));
+  if (!type) throw unknownAnyType(url);
   const contents = decodedContents(planOf(type), unpack(printing.options, type, bytes));
   if (formOf(contents.plan).wellKnown) {
     openObject(printing, url);

@@ -117,7 +117,7 @@ function readAny(
   const url = name.slice(1, -1);
   if (url[0] === "/" || /%(?![\da-f]{2})/i.test(url)) throw tokens.error(`${quote(url)} is no type URL`, at);
   const inner = findAnyType(url, parsing);
-  if (!inner) throw tokens.error(unknownAnyType(url), at);
+  if (!inner) throw unknownAnyType(url, (reason) => tokens.error(reason, at));
   if (any[urlField.key] || any[valueField.key]?.length) throw tokens.error("an Any holds only one message", at);
   tokens.take(":");
   any[urlField.key] = url;

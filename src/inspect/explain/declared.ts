@@ -20,16 +20,21 @@ import {
   isCodec,
   isEnumeration,
   type MessageType,
+  propertyOf,
   setField,
   traitsOf,
   wireTypeOfField,
 } from "../../codec/reflect.ts";
-import type { AnyMessage, Enumeration, FieldInfo } from "../../codec/types.ts";
+import type { AnyMessage, Codec, Enumeration, FieldInfo } from "../../codec/types.ts";
+import { findAnyType } from "../../formats/any.ts";
+import { wellKnownOf } from "../../formats/well-known.ts";
 import { cached } from "../../support/cached.ts";
+import { isWireError } from "../../wire/error.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
 import { type Span, scanField } from "../../wire/scan.ts";
 import { LEN, makeTag, VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { checkType } from "../arguments.ts";
+import { timeText } from "./time.ts";
 import type { ExplainedField } from "./tree.ts";
 
 export interface Reading {
@@ -73,6 +78,8 @@ const plainTagsOf = /* @__PURE__ */ cached((fields: readonly FieldInfo[]) => {
 });
 
 export class DeclaredMessage implements Declarations {
+  /** For a Timestamp or a Duration, its value in words. */
+  readonly time: string | undefined;
   private readonly bytes: Uint8Array;
   /** False for nearly all messages, which then need no search for their winners. */
   private readonly mayHaveRivals: boolean;
@@ -86,10 +93,19 @@ export class DeclaredMessage implements Declarations {
     private readonly type: MessageType,
     private readonly copies: Payload[],
     private readonly maxDepth: number,
+    /** The outermost type, whose schema has the types that an Any may hold. */
+    private readonly root: Codec,
+    private readonly depth = 0,
   ) {
     this.bytes = copies[0].bytes;
     this.mayHaveRivals = copies.length > 1 || mayHaveRivals(copies[0], type, maxDepth);
-    this.plainTags = this.mayHaveRivals ? undefined : plainTagsOf(type.fields);
+    this.time = timeText(type, copies);
+    this.plainTags = this.mayHaveRivals || this.isOutermostTime ? undefined : plainTagsOf(type.fields);
+  }
+
+  /** A time is noted on the field that holds it. The outermost message has none, so its seconds get the note. */
+  private get isOutermostTime(): boolean {
+    return this.depth === 0 && this.time !== undefined;
   }
 
   private get winners(): Winners {
@@ -107,7 +123,7 @@ export class DeclaredMessage implements Declarations {
     if (!acceptsWireType(field, occurrence.wireType)) {
       return { name, fate: `unknown field: declared as ${WIRE_TYPE_NAMES[wireTypeOfField(field)]}` };
     }
-    const reading = this.readingOf(occurrence, field);
+    const reading = this.readingOf(occurrence, field, isCut);
     const fate = isCut ? undefined : this.fateOf(occurrence, field);
     const isItem = occurrence.tagEnd !== span.tagEnd;
     return { name, fate, reading: isItem ? itemReading(occurrence, reading) : reading };
@@ -123,21 +139,48 @@ export class DeclaredMessage implements Declarations {
     return count > 0 ? `unknown fields: ${count} of the numbers, as the enum is closed` : undefined;
   }
 
-  private readingOf(occurrence: Occurrence, field: FieldInfo): Reading | undefined {
+  private readingOf(occurrence: Occurrence, field: FieldInfo, isCut: boolean): Reading | undefined {
     const inner = innerTypeOf(this.type, field);
     if (inner) {
       const label = field.label === "map" ? "map entry" : inner.name;
-      return { as: "message", label, inner: this.inside(occurrence, inner) };
+      return this.messageReading(occurrence, inner, isCut, label);
     }
     if (isEnumeration(field.type)) return enumReading(occurrence, field, field.type);
-    if (field.type === "bytes") return this.bytesReading(occurrence, field);
+    if (field.type === "bytes") {
+      return wellKnownOf(this.type) === "Any"
+        ? this.anyReading(occurrence, isCut)
+        : this.bytesReading(occurrence, field, isCut);
+    }
+    if (this.isOutermostTime && field === this.type.fields[0]) return { ...scalarReading(field), note: this.time };
     return scalarReading(field);
   }
 
-  private bytesReading(occurrence: Occurrence, { holds, showAs }: FieldInfo): Reading | undefined {
+  private messageReading(occurrence: Occurrence, type: MessageType, isCut: boolean, label = type.name): Reading {
+    const inner = this.inside(occurrence, type);
+    return { as: "message", label, inner, note: isCut ? undefined : inner.time };
+  }
+
+  /** The decoder takes any bytes as an Any's value, so a value that does not fit its type stays bytes and is no error. */
+  private anyReading(occurrence: Occurrence, isCut: boolean): Reading {
+    const url = this.siblingValues()[propertyOf(this.type.fields[0])] as string | undefined;
+    const type = findAnyType(url ?? "", { root: this.root });
+    if (!type) return { as: "bytes", note: "its type is not in the schema" };
+    const maxDepth = this.maxDepth - this.depth - 1;
+    if (maxDepth < 0) return { as: "bytes", note: "nested too deep to open" };
+    try {
+      const content = this.bytes.subarray(occurrence.valueStart, occurrence.valueEnd);
+      if (!isCut) type.decode(content, { maxDepth, allowPartial: true });
+    } catch (error) {
+      if (!isWireError(error)) throw error;
+      return { as: "bytes", note: `not read as ${type.name}: ${error.problem ?? error.message}` };
+    }
+    return this.messageReading(occurrence, type, isCut);
+  }
+
+  private bytesReading(occurrence: Occurrence, { holds, showAs }: FieldInfo, isCut: boolean): Reading | undefined {
     if (holds) {
       const held = checkType(typeof holds === "function" ? holds(this.siblingValues()) : holds);
-      return held && { as: "message", label: held.name, inner: this.inside(occurrence, held) };
+      return held && this.messageReading(occurrence, held, isCut);
     }
     const content = this.bytes.subarray(occurrence.valueStart, occurrence.valueEnd);
     const isShown = showAs === "base58" && content.length <= MAX_BASE58_BYTES;
@@ -148,9 +191,10 @@ export class DeclaredMessage implements Declarations {
   private inside(occurrence: Occurrence, type: MessageType): DeclaredMessage {
     const { place } = occurrence;
     const copies = this.mayHaveRivals && !this.winners.isOverridden(occurrence) ? this.winners.at(place) : [];
-    if (copies.length < 2) return new DeclaredMessage(type, [occurrence], this.maxDepth);
+    if (copies.length < 2) return new DeclaredMessage(type, [occurrence], this.maxDepth, this.root, this.depth + 1);
     this.merged ??= new Map();
-    const merged = this.merged.get(place) ?? new DeclaredMessage(type, copies, this.maxDepth);
+    const merged =
+      this.merged.get(place) ?? new DeclaredMessage(type, copies, this.maxDepth, this.root, this.depth + 1);
     this.merged.set(place, merged);
     return merged;
   }

@@ -54,7 +54,7 @@ export function explainLazily(
   function* fields(): Generator<LazyField> {
     const whole = [payloadOf(bytes)];
     const survey = new Survey(bytes, whole);
-    const declarations = type && new DeclaredMessage(type, whole, maxDepth);
+    const declarations = type && new DeclaredMessage(type, whole, maxDepth, type);
     yield* new FieldWalker(walk, { start: 0, end, depth: 0, declarations, survey, path: "", namedPath: "" });
     if (!walk.error) return walk.overrides.checkAllUsed();
     const { code, message, offset = 0, path, limit } = walk.error;
