@@ -11,15 +11,22 @@ export const NOTATION_OPTIONS = {
     help: "The notation (text with a type, as protoc --decode; raw without, as protoc --decode_raw)",
     choices: ["text", "json", "raw", "protoscope"],
   },
+  json: { help: "The same as --format json" },
   typedef: { value: "FILE", help: "With --format json and no type: a type definition, as blackboxprotobuf writes it" },
   ...TYPE_OPTIONS,
 } as const;
+
+export function formatOf({ format, json }: Values<typeof NOTATION_OPTIONS>): string | undefined {
+  if (json && format && format !== "json") throw new UsageError(`choose one of --json and --format ${format}`);
+  return json ? "json" : format;
+}
 
 /** What describes the message, if anything does: a type, or a type definition. */
 export async function readDescription(
   values: Values<typeof NOTATION_OPTIONS> & Limits,
 ): Promise<{ type?: Codec; typedef?: string }> {
-  const { format, typedef } = values;
+  const { typedef } = values;
+  const format = formatOf(values);
   const type = await loadType(values);
   if (type && (format === "raw" || format === "protoscope")) throw new UsageError(`--format ${format} takes no type`);
   if (typedef === undefined) return { type };

@@ -1,5 +1,9 @@
+import { concatBytes } from "../bytes/view.ts";
 import { formatBytes, OUTPUT_FORMATS, type OutputFormat } from "../inspect/convert.ts";
-import { print, printAll } from "./print.ts";
+import { encodeDelimited } from "../wire/delimited.ts";
+import { frameOf } from "../wire/frames.ts";
+import { UsageError, type Values } from "./command.ts";
+import { note, print, printAll } from "./print.ts";
 
 /** A multiple of three, so that pieces of base64 join without padding. */
 const PIECE_BYTES = 49_152;
@@ -12,7 +16,45 @@ export const OUTPUT_OPTIONS = {
   },
 } as const;
 
-export function printBytes(bytes: Uint8Array, format = process.stdout.isTTY ? "hex" : "binary"): Promise<void> {
+export const STREAM_OPTIONS = {
+  stream: {
+    value: "KIND",
+    help: "Write a stream, even of one message: with lengths, in gRPC frames, or a line of text for each",
+    choices: ["delimited", "grpc", "lines"],
+  },
+} as const;
+
+type StreamValues = Values<typeof OUTPUT_OPTIONS & typeof STREAM_OPTIONS>;
+
+export function defaultOutput(): string {
+  return process.stdout.isTTY ? "hex" : "binary";
+}
+
+/** Joined messages would merge, so several are always a stream. It is of the `usual` kind unless one is named. */
+export async function printMessages(
+  messages: Uint8Array[],
+  { out, stream }: StreamValues,
+  usual: "delimited" | "lines",
+): Promise<void> {
+  if (!stream && messages.length === 1) return printBytes(messages[0], out);
+  const kind = stream ?? usual;
+  if (!stream && kind === "delimited")
+    note(
+      `barewire: writing ${messages.length} messages as a delimited stream; --stream grpc or --stream lines writes another kind`,
+    );
+  if (kind !== "lines") {
+    const wrap = kind === "grpc" ? frameOf : encodeDelimited;
+    return printBytes(concatBytes(messages.map((message) => wrap(message))), out);
+  }
+  if (out === "binary") throw new UsageError("--stream lines needs a form of text, such as --out hex");
+  await printAll(linesOf(messages, (out ?? "hex") as OutputFormat));
+}
+
+function* linesOf(messages: Uint8Array[], format: OutputFormat): Generator<string> {
+  for (const message of messages) yield* piecesOf(message, format);
+}
+
+export function printBytes(bytes: Uint8Array, format = defaultOutput()): Promise<void> {
   return format === "binary" ? print(bytes) : printAll(piecesOf(bytes, format as OutputFormat));
 }
 

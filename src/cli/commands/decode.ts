@@ -1,52 +1,90 @@
 import type { Codec } from "../../codec/types.ts";
 import type { Contents } from "../../formats/contents.ts";
+import type { ToJsonOptions } from "../../formats/json/print.ts";
 import { decodeRawChunks } from "../../inspect/notation/decode-raw.ts";
-import { defineCommand } from "../command.ts";
+import { readInteger } from "../args.ts";
+import { defineCommand, UsageError, type Values } from "../command.ts";
 import { INPUT_OPTIONS, readMessages } from "../input.ts";
-import { NOTATION_OPTIONS, readDescription, warnOfMissingField } from "../notation.ts";
+import { inMessage } from "../limits.ts";
+import { formatOf, NOTATION_OPTIONS, readDescription, warnOfMissingField } from "../notation.ts";
+import { STREAM_OPTIONS } from "../output.ts";
 import { print, printAll, warnOfUnknownFields } from "../print.ts";
+import { headingOf } from "../split-notation.ts";
+
+type Printer = (bytes: Uint8Array) => Promise<void>;
+
+const JSON_OPTIONS = {
+  "emit-defaults": { help: "In JSON with a type: also print fields that hold their default" },
+  "proto-names": { help: "In JSON with a type: name fields as the schema does, not in camel case" },
+  "enum-numbers": { help: "In JSON with a type: print enums as numbers" },
+  indent: { value: "N", help: "In JSON with a type: the spaces for each level (2); 0 prints a line for each message" },
+} as const;
 
 export const command = defineCommand({
   usage: "[INPUT]",
   takes: [0, 1],
   about: "Prints a message as text that encode reads. INPUT is a file, the data itself, or standard input.",
-  options: { ...NOTATION_OPTIONS, ...INPUT_OPTIONS },
+  options: { ...NOTATION_OPTIONS, ...JSON_OPTIONS, ...INPUT_OPTIONS },
   examples: [
     "barewire decode 08141206555344525542",
     "barewire decode --format protoscope 08968100",
     "barewire decode --format json CJYB",
-    "barewire decode --type code.GetStatusResponse --format json 08011801",
+    "barewire decode --type code.GetStatusResponse --json --emit-defaults 08011801",
   ],
   async run([source], values) {
+    const format = formatOf(values);
     const { type, typedef } = await readDescription(values);
+    const jsonOptions = jsonOptionsOf(values, type !== undefined && format === "json");
+    const printOne = type
+      ? await typedPrinter(type, format === "json" ? jsonOptions : undefined)
+      : await untypedPrinter(format, typedef);
     const messages = await readMessages(source, values);
+    const isSeveral = messages.length > 1;
+    // An empty message has no text, so only its heading tells a stream of one from a stream of none.
+    const isLoneEmpty = STREAM_OPTIONS.stream.choices.some((kind) => kind === values.in) && messages[0]?.length === 0;
     for (const [index, bytes] of messages.entries()) {
-      if (messages.length > 1 && values.format !== "json") await print(`# message ${index + 1}\n`);
-      if (type) await printTyped(type, bytes, values.format);
-      else if (values.format === "json" || values.format === "protoscope")
-        await printAll(await notationPieces(bytes, values.format, typedef));
-      else await printAll(decodeRawChunks(bytes));
+      if ((isSeveral || isLoneEmpty) && format !== "json") await print(headingOf(index));
+      await printOne(bytes).catch((error) => {
+        throw isSeveral ? inMessage(index, error) : error;
+      });
     }
   },
 });
 
-// These load their modules only when they are needed, which keeps the plain command quick to start.
-async function notationPieces(
-  bytes: Uint8Array,
-  format: string,
-  typedef: string | undefined,
-): Promise<Iterable<string>> {
-  if (format === "protoscope") return (await import("../../inspect/notation/disassemble.ts")).disassemblyPieces(bytes);
-  return (await import("../../inspect/notation/numbered-json.ts")).numberedJsonPieces(bytes, typedef);
+function jsonOptionsOf(values: Values<typeof JSON_OPTIONS>, isProtoJson: boolean): ToJsonOptions {
+  const given = Object.keys(JSON_OPTIONS).find((flag) => flag in values);
+  if (given && !isProtoJson) throw new UsageError(`--${given} needs --json and a type`);
+  return {
+    indent: readInteger("--indent", values.indent, 0, 100) ?? 2,
+    emitDefaults: values["emit-defaults"],
+    protoNames: values["proto-names"],
+    enumNumbers: values["enum-numbers"],
+    onUnknownFields: warnOfUnknownFields,
+  };
 }
 
-async function printTyped(type: Codec, bytes: Uint8Array, format: string | undefined): Promise<void> {
+// These load their modules only when they are needed, which keeps the plain command quick to start.
+async function untypedPrinter(format: string | undefined, typedef: string | undefined): Promise<Printer> {
+  if (format === "protoscope") {
+    const { disassemblyPieces } = await import("../../inspect/notation/disassemble.ts");
+    return async (bytes) => printAll(disassemblyPieces(bytes));
+  }
+  if (format === "json") {
+    const { numberedJsonPieces } = await import("../../inspect/notation/numbered-json.ts");
+    return async (bytes) => printAll(numberedJsonPieces(bytes, typedef));
+  }
+  return async (bytes) => printAll(decodeRawChunks(bytes));
+}
+
+/** Prints JSON if there are options for it, and otherwise text format. */
+async function typedPrinter(type: Codec, json: ToJsonOptions | undefined): Promise<Printer> {
   const { printInPieces } = await import("../../formats/outline.ts");
   const { streamText } = await import("../../formats/text/print.ts");
   const { streamJson } = await import("../../formats/json/print.ts");
-  const options = { indent: 2, onUnknownFields: warnOfUnknownFields };
   const stream = (contents: Contents): Iterable<string | Uint8Array> =>
-    format === "json" ? streamJson(type, contents, options) : streamText(contents);
-  for (const piece of printInPieces(type, bytes, stream, warnOfMissingField)) await print(piece);
-  if (format === "json") await print("\n");
+    json ? streamJson(type, contents, json) : streamText(contents);
+  return async (bytes) => {
+    for (const piece of printInPieces(type, bytes, stream, warnOfMissingField)) await print(piece);
+    if (json) await print("\n");
+  };
 }

@@ -1,44 +1,91 @@
 import type { Codec } from "../../codec/types.ts";
+import type { FromJsonOptions } from "../../formats/json/parse.ts";
 import { assemble } from "../../inspect/notation/assemble.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
 import { fromNumberedJson } from "../../inspect/notation/numbered-json.ts";
 import { defineCommand, UsageError } from "../command.ts";
-import { evenIfPartial, NOTATION_OPTIONS, readDescription } from "../notation.ts";
-import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
+import { inMessage } from "../limits.ts";
+import { evenIfPartial, formatOf, NOTATION_OPTIONS, readDescription } from "../notation.ts";
+import { OUTPUT_OPTIONS, printMessages, STREAM_OPTIONS } from "../output.ts";
+import { note } from "../print.ts";
 import { LIMIT_OPTIONS } from "../source.ts";
+import { inPlace, splitAtHeadings, splitJsonValues } from "../split-notation.ts";
 import { readText } from "../text.ts";
 import { ENCODE_OPTIONS } from "../type.ts";
+
+type Encode = (text: string) => Uint8Array;
 
 export const command = defineCommand({
   usage: "[TEXT]",
   takes: [0, 1],
-  about: "Turns what decode prints into bytes. TEXT is a file, the text itself, or standard input.",
-  options: { ...NOTATION_OPTIONS, ...ENCODE_OPTIONS, ...OUTPUT_OPTIONS, ...LIMIT_OPTIONS },
+  about: `Turns what decode prints into bytes. TEXT is a file, the text itself, or standard input.
+Several messages become a delimited stream, or the stream that --stream names.`,
+  options: {
+    ...NOTATION_OPTIONS,
+    "proto-names": { help: "In JSON with a type: read a key as a field's name in the schema before its JSON name" },
+    "allow-unknown-fields": { help: "With a type: pass over fields that it does not have" },
+    ...ENCODE_OPTIONS,
+    ...OUTPUT_OPTIONS,
+    ...STREAM_OPTIONS,
+    ...LIMIT_OPTIONS,
+  },
   examples: [
     `barewire encode '1: 20 2: "USDRUB"' --out hex`,
     `barewire encode --format protoscope '1: -2z 2: {"x"}' --out base64`,
     `barewire encode --type code.GetStatusResponse 'exists: true' --out hex`,
+    `barewire encode --type code.GetStatusResponse '{"exists": true} {}' --stream grpc --out hex`,
   ],
   async run([source], values) {
-    const { format, out, deterministic } = values;
+    const { deterministic, "proto-names": protoNames, "allow-unknown-fields": ignoreUnknownFields } = values;
     const { type, typedef } = await readDescription(values);
     if (deterministic && !type) throw new UsageError("--deterministic needs a type, which says what is a map");
+    if (ignoreUnknownFields && !type) throw new UsageError("--allow-unknown-fields needs a type");
     const text = await readText(source, values);
-    if (type) await printBytes(await typedBytes(type, text, deterministic, format), out);
-    else if (format === "json") await printBytes(fromNumberedJson(text, typedef), out);
-    else await printBytes(format === "protoscope" ? assemble(text) : encodeRaw(text), out);
+    const format = formatOf(values) ?? (startsAsJson(text) ? "json" : "text");
+    if (protoNames && !(type && format === "json")) throw new UsageError("--proto-names needs JSON and a type");
+    if (values.stream && !text.trim()) return note("barewire: warning: the text is empty, so the stream is too");
+
+    const encode = type
+      ? await typedEncoder(type, format, { deterministic, protoNames, ignoreUnknownFields })
+      : untypedEncoder(format, typedef);
+    const pieces = format === "json" ? splitJsonValues(text) : splitAtHeadings(text);
+    const messages = pieces.map((piece, index) => {
+      try {
+        return encode(piece.text);
+      } catch (error) {
+        if (pieces.length === 1) throw error;
+        throw inMessage(index, errorOf(() => encode(inPlace(text, piece))) ?? error);
+      }
+    });
+    await printMessages(messages, values, "delimited");
   },
 });
 
-/** Text format cannot start with a brace, so that says JSON. */
-async function typedBytes(
-  type: Codec,
-  text: string,
-  deterministic: boolean | undefined,
-  format = /^\s*\{/.test(text) ? "json" : "text",
-): Promise<Uint8Array> {
+/** Neither text format nor raw text can start with a brace or with `//`. */
+function startsAsJson(text: string): boolean {
+  return /^\s*(\{|\/\/)/.test(text);
+}
+
+function untypedEncoder(format: string, typedef: string | undefined): Encode {
+  if (format === "json") return (text) => fromNumberedJson(text, typedef);
+  return format === "protoscope" ? assemble : encodeRaw;
+}
+
+async function typedEncoder(type: Codec, format: string, options: FromJsonOptions): Promise<Encode> {
   const { fromPastedJson } = await import("../../formats/json/parse.ts");
   const { fromText } = await import("../../formats/text/parse.ts");
-  const value = (format === "json" ? fromPastedJson : fromText)(type, text, { allowPartial: true, deterministic });
-  return evenIfPartial((options) => type.encode(value, { ...options, deterministic }));
+  const parse = format === "json" ? fromPastedJson : fromText;
+  const { deterministic } = options;
+  return (text) => {
+    const value = parse(type, text, { ...options, allowPartial: true });
+    return evenIfPartial(({ allowPartial }) => type.encode(value, { allowPartial, deterministic }));
+  };
+}
+
+function errorOf(attempt: () => unknown): unknown {
+  try {
+    attempt();
+  } catch (error) {
+    return error;
+  }
 }

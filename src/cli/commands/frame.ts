@@ -1,8 +1,9 @@
+import { concatBytes } from "../../bytes/view.ts";
 import { unwrapFrames, wrapFrames } from "../../inspect/frames.ts";
 import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import { choose, readInteger } from "../args.ts";
 import { defineCommand, UsageError } from "../command.ts";
-import { INPUT_OPTIONS, readBytes } from "../input.ts";
+import { INPUT_OPTIONS, readMessages } from "../input.ts";
 import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
 import { maxBytesOf } from "../source.ts";
 
@@ -25,12 +26,9 @@ export const command = defineCommand({
     const action = choose("action", word, ["wrap", "unwrap"]);
     const tag = readInteger("--tag", values.tag, 1, MAX_FIELD_NUMBER);
     if (tag !== undefined && !stream) throw new UsageError("--tag needs --stream");
-    const bytes = await readBytes(source, values);
-    await printBytes(
-      action === "wrap"
-        ? wrapFrames(bytes, { stream })
-        : await unwrapFrames(bytes, { stream, tag, maxBytes: maxBytesOf(values) }),
-      out,
-    );
+    const inputs = await readMessages(source, values, { expect: "bytes" });
+    if (action === "wrap") return printBytes(concatBytes(inputs.map((bytes) => wrapFrames(bytes, { stream }))), out);
+    // Frames say where they end, so joining lines of them merges nothing.
+    await printBytes(await unwrapFrames(concatBytes(inputs), { stream, tag, maxBytes: maxBytesOf(values) }), out);
   },
 });
