@@ -1,8 +1,8 @@
-// Usage: node bench/run.js [part...], where a part is codec, json, intent, startup, scaling, costs or grpc. All run by default.
+// Usage: node bench/run.js [part...], where a part is codec, json, intent, startup, scaling, costs, guessing or grpc. All run by default.
 import { cpus } from "node:os";
 import { install } from "../test/support/install.js";
 
-const PARTS = ["codec", "json", "intent", "startup", "scaling", "costs", "grpc"];
+const PARTS = ["codec", "json", "intent", "startup", "scaling", "costs", "guessing", "grpc"];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;
 if (!parts.every((part) => PARTS.includes(part))) throw new Error(`the parts are ${PARTS.join(", ")}`);
 

@@ -1,10 +1,10 @@
 // How well a LEN payload fits each reading, from 0 (impossible) to 1. Only the order of the scores has a meaning.
 
 import { Kind } from "../../wire/scalar-types.ts";
-import { readScalar } from "../../wire/scalars.ts";
 import { scanField } from "../../wire/scan.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { paddingOf } from "../../wire/varint.ts";
+import { scoreFloats } from "./float-evidence.ts";
 
 export const PAYLOAD_READINGS = [
   "string",
@@ -17,6 +17,8 @@ export const PAYLOAD_READINGS = [
 export type PayloadReading = (typeof PAYLOAD_READINGS)[number];
 
 const CLEAN_TEXT = 0.8;
+const TIDY_VARINTS = 0.45;
+const INTEGER_ARRAY = 0.55;
 /** The tag of field 1 as LEN, which starts more messages than any other byte, and hardly any text. */
 const NEWLINE = 0x0a;
 
@@ -32,19 +34,20 @@ const SECOND_BYTES = new Map([
 export function scorePayload(bytes: Uint8Array, start: number, end: number): number[] {
   if (start === end) return [0.3, 0.25, 0.2, 0.1, 0.05, 0.05];
   const text = scoreText(bytes, start, end);
+  const varints = scoreVarints(bytes, start, end);
   return [
     text,
     scoreMessage(bytes, start, end, text === CLEAN_TEXT),
-    scoreBytes(bytes, start, end),
-    scoreVarints(bytes, start, end),
+    scoreBytes(bytes, start, end, varints === TIDY_VARINTS),
+    varints,
     scoreFloats(bytes, start, end, Kind.Double),
     scoreFloats(bytes, start, end, Kind.Float),
   ];
 }
 
-/** People do not write floats outside this range, while most random bits and small integers land there. */
-export function isEverydayFloat(value: number): boolean {
-  return Math.abs(value) > 1e-9 && Math.abs(value) < 1e13;
+/** Whether the scores are those of unpadded varints, and not of raw integers, which pass for them. */
+export function speaksForVarints([, , bytes, varints]: readonly number[]): boolean {
+  return varints === TIDY_VARINTS && bytes !== INTEGER_ARRAY;
 }
 
 function scoreText(bytes: Uint8Array, start: number, end: number): number {
@@ -78,36 +81,78 @@ function sequenceSize(bytes: Uint8Array, offset: number, end: number): number {
   return !allowed || (bytes[offset + 1] >= allowed[0] && bytes[offset + 1] <= allowed[1]) ? size : 0;
 }
 
-/** Encoders write small field numbers, in order, unpadded and each with one wire type. Chance does not. */
+/** The wire type that each field number below 32 last came with, in the message that is being scored. */
+const wireTypesSeen = /* @__PURE__ */ new Uint8Array(32);
+
+/**
+ * Encoders write small field numbers, unpadded and each with one wire type. Chance does not. Order is weak evidence,
+ * as many encoders write fields as they were declared or set.
+ */
 function scoreMessage(bytes: Uint8Array, start: number, end: number, isText: boolean): number {
-  let oddities = 0;
+  // Encoders hardly ever make a flaw, so flaws add up. A quirk may be in every field, so only its share counts.
+  let flaws = 0;
+  let quirks = 0;
   let count = 0;
   let lastNumber = 0;
   let lastWireType = 0;
+  let numbersSeen = 0;
   for (let offset = start; offset < end; count++) {
     const span = scanField(bytes, offset, end);
     if (!span) return 0;
-    const lastVarintEnd = span.wireType === VARINT ? span.end : span.valueStart;
-    if (paddingOf(bytes, offset, span.tagEnd) + paddingOf(bytes, span.tagEnd, lastVarintEnd) > 0) oddities += 1;
-    if (span.number === lastNumber && span.wireType !== lastWireType) oddities += 0.7;
-    if (span.number < lastNumber) oddities += 0.3;
-    if (span.number > 100) oddities += span.number > 100_000 ? 0.7 : 0.25;
-    if (span.wireType === SGROUP || (span.wireType !== LEN && isText)) oddities += 0.2;
-    lastNumber = span.number;
-    lastWireType = span.wireType;
+    const { number, wireType } = span;
+    const lastVarintEnd = wireType === VARINT ? span.end : span.valueStart;
+    if (paddingOf(bytes, offset, span.tagEnd) + paddingOf(bytes, span.tagEnd, lastVarintEnd) > 0) flaws += 1;
+    if (number < 32) {
+      if ((numbersSeen >>> number) & 1 && wireTypesSeen[number] !== wireType) flaws += 0.7;
+      numbersSeen |= 1 << number;
+      wireTypesSeen[number] = wireType;
+    } else if (number === lastNumber && wireType !== lastWireType) flaws += 0.7;
+    if (number < lastNumber) quirks += 0.1;
+    if (number > 100) quirks += number > 100_000 ? 0.7 : 0.25;
+    if (wireType === SGROUP || (wireType !== LEN && isText)) quirks += 0.2;
+    lastNumber = number;
+    lastWireType = wireType;
     offset = span.end;
   }
-  const tidiness = Math.max(0.05, 1 - oddities / Math.sqrt(count));
+  const tidiness = Math.max(0.05, 1 - flaws / Math.sqrt(count) - quirks / count);
   // Letters are valid tags, so about one short word in 25 is a valid message as well.
   if (isText) return tidiness * (bytes[start] === NEWLINE ? 0.9 : 0.55);
   return tidiness * 0.75;
 }
 
-function scoreBytes(bytes: Uint8Array, start: number, end: number): number {
+function scoreBytes(bytes: Uint8Array, start: number, end: number, isVarints: boolean): number {
   const size = end - start;
-  if (size >= 16 && looksRandom(bytes, start, Math.min(end, start + 64))) return 0.66;
   // The sizes of keys, hashes and signatures.
-  return size === 32 || size === 64 ? 0.5 : 0.3;
+  const least = size === 32 || size === 64 ? 0.5 : 0.3;
+  if (size >= 16 && looksRandom(bytes, start, Math.min(end, start + 64))) {
+    return isVarints ? Math.max(least, 0.66 - 0.025 * varintSurprise(bytes, start, end)) : 0.66;
+  }
+  return isIntegerArray(bytes, start, end) ? INTEGER_ARRAY : least;
+}
+
+/** How unlikely it is, in bits, that random bytes make so many varints with none longer than the longest here. */
+function varintSurprise(bytes: Uint8Array, start: number, end: number): number {
+  let count = 0;
+  let longest = 1;
+  for (let offset = start, size = 1; offset < end; offset++, size++) {
+    if (bytes[offset] > 0x7f) continue;
+    count++;
+    if (size > longest) longest = size;
+    size = 0;
+  }
+  return -count * Math.log2(1 - 2 ** -longest);
+}
+
+/** Small integers of 4 or 8 bytes each, as in a raw tensor. Read as varints, they would be padded out with zeros. */
+function isIntegerArray(bytes: Uint8Array, start: number, end: number): boolean {
+  if ((end - start) % 4 !== 0) return false;
+  let hasValue = false;
+  for (let offset = start; offset < end; offset += 4) {
+    const sign = bytes[offset + 3];
+    if ((sign !== 0 && sign !== 0xff) || bytes[offset + 2] !== sign) return false;
+    hasValue ||= bytes[offset] + bytes[offset + 1] > 0;
+  }
+  return hasValue;
 }
 
 /** A bit for each value of a byte. It is reused, as a new `Set` for each payload is slow. */
@@ -141,20 +186,5 @@ function scoreVarints(bytes: Uint8Array, start: number, end: number): number {
     if (byte === 0 && before > 0) isTidy = false;
     before = (before + 1) * (byte >> 7);
   }
-  return isTidy ? 0.45 : 0.1;
-}
-
-function scoreFloats(bytes: Uint8Array, start: number, end: number, kind: Kind.Float | Kind.Double): number {
-  const width = kind === Kind.Double ? 8 : 4;
-  if ((end - start) % width !== 0) return 0;
-  let everyday = 0;
-  const input = { source: bytes, offset: start, end };
-  while (input.offset < end) {
-    const value = readScalar(input, kind) as number;
-    if (isEverydayFloat(value)) everyday++;
-    else if (value !== 0) return 0.05;
-  }
-  // One float in four is an everyday one by chance, so it takes a few to convince.
-  if (everyday * width < 12) return everyday > 1 ? 0.4 : 0.2;
-  return width === 8 ? 0.68 : 0.67;
+  return isTidy ? TIDY_VARINTS : 0.1;
 }

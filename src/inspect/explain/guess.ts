@@ -5,7 +5,8 @@ import { readScalar } from "../../wire/scalars.ts";
 import type { Span } from "../../wire/scan.ts";
 import { I32, LEN, VARINT } from "../../wire/tag.ts";
 import { varintNumber, varintValue } from "../../wire/varint.ts";
-import { isEverydayFloat, PAYLOAD_READINGS, type PayloadReading, scorePayload } from "./evidence.ts";
+import { PAYLOAD_READINGS, type PayloadReading, scorePayload, speaksForVarints } from "./evidence.ts";
+import { isEverydayFloat } from "./float-evidence.ts";
 
 export type Guess = ScalarType | PayloadReading;
 
@@ -44,20 +45,45 @@ function looksUnsigned(value: bigint): boolean {
   return value >= 2n ** 63n && value < 2n ** 64n - 2n ** 53n;
 }
 
-/** The mean scores of several occurrences of one field. An empty payload fits anything, and says nothing. */
-export function meanScores(bytes: Uint8Array, wireType: number, spans: Each<Span>): number[] {
-  const isTelling = (span: Span): boolean => span.valueEnd > span.valueStart;
+const BYTES = /* @__PURE__ */ PAYLOAD_READINGS.indexOf("bytes");
+const PACKED_VARINT = /* @__PURE__ */ PAYLOAD_READINGS.indexOf("packed varint");
+/** Half of all random payloads are whole varints. If those of so many sizes all are, they are not random. */
+const CONVINCING_SIZES = 6;
+
+/** What several occurrences of one field say together, with an entry for each reading. */
+export interface Evidence {
+  /** The mean scores. An empty payload fits anything, and says nothing. */
+  means: number[];
+  /** Whether any one occurrence rules the reading out. */
+  isRuledOut: boolean[];
+}
+
+export function weigh(bytes: Uint8Array, wireType: number, spans: Each<Span>): Evidence {
+  const sums = readingsOf(wireType).map(() => 0);
+  const isRuledOut = sums.map(() => false);
+  const varintSizes = new Set<number>();
   let count = 0;
   spans.forEach((span) => {
-    if (isTelling(span)) count++;
-  });
-  const means = readingsOf(wireType).map(() => 0);
-  spans.forEach((span) => {
-    if (!isTelling(span)) return;
+    if (span.valueEnd === span.valueStart) return;
+    count++;
     const scores = scoreField(bytes, span);
-    for (let index = 0; index < scores.length; index++) means[index] += scores[index] / count;
+    for (let index = 0; index < scores.length; index++) {
+      sums[index] += scores[index];
+      if (scores[index] === 0) isRuledOut[index] = true;
+    }
+    if (wireType === LEN && varintSizes.size < CONVINCING_SIZES && speaksForVarints(scores)) {
+      varintSizes.add(span.valueEnd - span.valueStart);
+    }
   });
-  return means;
+  if (varintSizes.size === CONVINCING_SIZES && !isRuledOut[PACKED_VARINT]) sums[BYTES] = 0.25 * count;
+  return { means: count > 0 ? sums.map((sum) => sum / count) : scorePayload(bytes, 0, 0), isRuledOut };
+}
+
+/** The readings that fit every occurrence of a field, best first, for a schema that must give it one type. */
+export function rankForAll(bytes: Uint8Array, wireType: number, spans: Each<Span>): Guess[] {
+  const { means, isRuledOut } = weigh(bytes, wireType, spans);
+  const possible = means.map((mean, index) => (isRuledOut[index] ? 0 : mean));
+  return rank(wireType, possible);
 }
 
 /** The scores that `rank` is sorting, in an array that it reuses. */
@@ -84,9 +110,6 @@ export function rank(wireType: number, own: readonly number[], siblings: readonl
 }
 
 /** The best reading of one LEN payload, taken alone. */
-export function guessKind(bytes: Uint8Array, start: number, end: number): "string" | "message" | "packed" | "bytes" {
-  const scores = scorePayload(bytes, start, end);
-  const best = PAYLOAD_READINGS[scores.indexOf(Math.max(...scores))];
-  if (best === "packed varint") return "packed";
-  return best === "string" || best === "message" ? best : "bytes";
+export function guessKind(bytes: Uint8Array, start: number, end: number): Guess {
+  return rank(LEN, scorePayload(bytes, start, end))[0];
 }

@@ -2,7 +2,6 @@
 import type { Span } from "../../wire/scan.ts";
 import { LEN, SGROUP } from "../../wire/tag.ts";
 import type { Reading } from "./declared.ts";
-import { rank, scoreField } from "./guess.ts";
 import type { Survey } from "./survey.ts";
 import type { Detail, ExplainedField, ExplainedValue } from "./tree.ts";
 import { isNumeric, readAs, scalarOf, typeLabel } from "./values.ts";
@@ -24,7 +23,7 @@ export function guessedReading(bytes: Uint8Array, span: Span, survey: Survey, de
 }
 
 function rankedReading(bytes: Uint8Array, span: Span, survey: Survey, detail: Detail): Reading {
-  const ranked = rank(span.wireType, scoreField(bytes, span), survey.scoresFor(span));
+  const ranked = survey.rank(span);
   const best = ranked[0];
   const as = best === "message" ? best : scalarOf(best);
   const bestNumber = as === "message" || span.wireType === LEN ? undefined : readAs(bytes, span, as);

@@ -1,11 +1,13 @@
 import { isMessage, type Range, type Span, scanField } from "../../wire/scan.ts";
 import { makeTag, SGROUP } from "../../wire/tag.ts";
 import type { Reading } from "./declared.ts";
-import { meanScores } from "./guess.ts";
+import { type Guess, rank, scoreField, weigh } from "./guess.ts";
 
 /** Enough evidence for any guess, and few enough to keep a survey's cost from growing with the input. */
 const MAX_FIELDS = 4096;
 const MAX_SIBLINGS = 64;
+/** A reading that a sibling rules out is still possible: the sibling may be damaged, or the field may be `bytes`. */
+const RULED_OUT_WEIGHT = 0.7;
 
 /** A look ahead at the messages that lie at one path, so that each field can be judged along with its siblings. */
 export class Survey {
@@ -30,15 +32,22 @@ export class Survey {
     }
   }
 
+  /** The possible readings of a field in one of these messages, best first. */
+  rank(span: Span): Guess[] {
+    return rank(span.wireType, scoreField(this.bytes, span), this.scoresFor(span));
+  }
+
   /** The mean scores of the fields like this one, if there are others. */
-  scoresFor(span: Span): number[] | undefined {
+  private scoresFor(span: Span): number[] | undefined {
     const tag = tagOf(span);
     const known = this.scores.get(tag);
     if (known) return known;
     const spans = this.siblings.get(tag);
     if (!spans || spans.length < 2) return undefined;
-    this.scores.set(tag, meanScores(this.bytes, span.wireType, spans));
-    return this.scores.get(tag);
+    const { means, isRuledOut } = weigh(this.bytes, span.wireType, spans);
+    const scores = means.map((mean, index) => (isRuledOut[index] ? mean * RULED_OUT_WEIGHT : mean));
+    this.scores.set(tag, scores);
+    return scores;
   }
 
   /** The survey of what the fields like this one hold. */

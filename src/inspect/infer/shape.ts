@@ -4,7 +4,7 @@ import { MAX_DEPTH } from "../../wire/limits.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
 import { isMessage, type Range, type Span, scanFields } from "../../wire/scan.ts";
 import { I32, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
-import { type Guess, rank, readingsOf, scoreField } from "../explain/guess.ts";
+import { type Guess, rankForAll, readingsOf, weigh } from "../explain/guess.ts";
 import { scalarOf } from "../explain/values.ts";
 
 export interface MessageShape {
@@ -51,7 +51,9 @@ function fieldShape(bytes: Uint8Array, all: Span[], repeats: boolean, name: stri
   const loose = all.find((span) => span.wireType !== LEN);
   // A repeated number reads LEN as a packed run, so it is an option only if every payload is one.
   const runs =
-    loose && loose.wireType !== SGROUP && totalScores(bytes, payloads, LEN)[readingsOf(LEN).indexOf(runOf(loose))] > 0;
+    loose &&
+    loose.wireType !== SGROUP &&
+    !weigh(bytes, LEN, payloads).isRuledOut[readingsOf(LEN).indexOf(runOf(loose))];
   const wireType = loose && (payloads.length === 0 || runs) ? loose.wireType : LEN;
   const spans = all.filter((span) => span.wireType === wireType);
 
@@ -74,18 +76,9 @@ function runOf({ wireType }: Span): Guess {
   return wireType === I32 ? "packed float" : "packed double";
 }
 
-/** Each reading's scores added up, or 0 if any one of the spans rules it out. */
-function totalScores(bytes: Uint8Array, spans: readonly Span[], wireType: number): number[] {
-  const totals = readingsOf(wireType).map(() => Number.MIN_VALUE);
-  for (const span of spans) {
-    for (const [index, score] of scoreField(bytes, span).entries()) totals[index] &&= score && totals[index] + score;
-  }
-  return totals;
-}
-
 function bestReading(bytes: Uint8Array, spans: readonly Span[], depth: number): Guess {
   const [{ wireType }] = spans;
-  const [best] = rank(wireType, totalScores(bytes, spans, wireType));
+  const [best] = rankForAll(bytes, wireType, spans);
   if (best !== "message") return best;
   // A decoder counts the groups inside a message towards its limit, while it does not look into bytes.
   const groupsFit = spans.every(({ valueStart, valueEnd }) =>

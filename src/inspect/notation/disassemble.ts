@@ -4,11 +4,12 @@ import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
 import { printable } from "../../support/printable.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
-import { type Span, scanField, tagBetween } from "../../wire/scan.ts";
-import { EGROUP, fieldNumberOf, I32, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES, wireTypeOf } from "../../wire/tag.ts";
+import { type Range, type Span, scanField, tagBetween } from "../../wire/scan.ts";
+import { EGROUP, fieldNumberOf, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES, wireTypeOf } from "../../wire/tag.ts";
 import { paddingOf, varintEnd, varintNumber, varintValue } from "../../wire/varint.ts";
-import { isEverydayFloat } from "../explain/evidence.ts";
-import { guessKind } from "../explain/guess.ts";
+import { isEverydayFloat } from "../explain/float-evidence.ts";
+import type { Guess } from "../explain/guess.ts";
+import { Survey } from "../explain/survey.ts";
 import { joinText, textPieces } from "./join.ts";
 
 const HEX_BYTES_PER_LINE = 40;
@@ -24,10 +25,12 @@ export function disassemble(input: ByteInput): string {
 
 /** The same text in pieces, for input whose text is too large to hold. */
 export function disassemblyPieces(bytes: Uint8Array): Iterable<string> {
-  return fieldLines(bytes, 0, bytes.length, 0);
+  const whole = { valueStart: 0, valueEnd: bytes.length };
+  return fieldLines(bytes, whole, new Survey(bytes, [whole]), 0);
 }
 
-function* fieldLines(bytes: Uint8Array, start: number, limit: number, depth: number): Iterable<string> {
+function* fieldLines(bytes: Uint8Array, message: Range, survey: Survey, depth: number): Iterable<string> {
+  const { valueStart: start, valueEnd: limit } = message;
   const indent = "  ".repeat(depth);
   // After a group that does not close, or nests too deep, the rest are bare tags: to scan each would be quadratic.
   let levelsLeft = MAX_DEPTH - depth;
@@ -36,10 +39,10 @@ function* fieldLines(bytes: Uint8Array, start: number, limit: number, depth: num
     const span = scanField(bytes, offset, limit, levelsLeft);
     if (span) {
       const tag = `${indent}${longForm(bytes, offset, span.tagEnd)}${span.number}: `;
-      if (span.wireType === LEN) yield* payloadLines(bytes, span, tag, depth);
-      else if (span.wireType === SGROUP) yield* groupLines(bytes, span, tag, depth);
+      if (span.wireType === LEN) yield* payloadLines(bytes, span, tag, survey, depth);
+      else if (span.wireType === SGROUP) yield* groupLines(bytes, span, tag, survey, depth);
       else if (span.wireType === VARINT) yield `${tag}${varintText(bytes, span.valueStart, span.end)}\n`;
-      else yield `${tag}${fixedText(bytes, span)}\n`;
+      else yield `${tag}${fixedText(bytes, span.valueStart, span.end)}\n`;
       offset = span.end;
       continue;
     }
@@ -54,15 +57,15 @@ function* fieldLines(bytes: Uint8Array, start: number, limit: number, depth: num
   yield* hexLines(bytes.subarray(offset, limit), indent);
 }
 
-function* groupLines(bytes: Uint8Array, span: Span, tag: string, depth: number): Iterable<string> {
+function* groupLines(bytes: Uint8Array, span: Span, tag: string, survey: Survey, depth: number): Iterable<string> {
   const indent = "  ".repeat(depth);
   const padding = longForm(bytes, span.valueEnd, span.end);
   yield `${tag}!{\n`;
-  yield* fieldLines(bytes, span.valueStart, span.valueEnd, depth + 1);
+  yield* fieldLines(bytes, span, survey.inside(span), depth + 1);
   yield `${padding && `${indent}  ${padding.trim()}\n`}${indent}}\n`;
 }
 
-function* payloadLines(bytes: Uint8Array, span: Span, tag: string, depth: number): Iterable<string> {
+function* payloadLines(bytes: Uint8Array, span: Span, tag: string, survey: Survey, depth: number): Iterable<string> {
   const { valueStart: start, valueEnd: end } = span;
   const indent = "  ".repeat(depth);
   const payload = bytes.subarray(start, end);
@@ -72,23 +75,27 @@ function* payloadLines(bytes: Uint8Array, span: Span, tag: string, depth: number
     return yield* hexLines(payload, indent);
   }
   yield `${tag}${longForm(bytes, span.tagEnd, start)}{`;
-  const kind = start === end ? "bytes" : guessKind(bytes, start, end);
+  const kind = start === end ? "bytes" : survey.rank(span)[0];
   if (kind === "string") yield* quoted(payload);
-  else if (kind === "packed") yield* packedText(payload, indent);
+  else if (kind.startsWith("packed")) yield* packedText(payload, kind, indent);
   else if (kind === "message" || payload.length > HEX_BYTES_PER_LINE) {
     yield "\n";
-    yield* kind === "message" ? fieldLines(bytes, start, end, depth + 1) : hexLines(payload, `${indent}  `);
+    yield* kind === "message"
+      ? fieldLines(bytes, span, survey.inside(span), depth + 1)
+      : hexLines(payload, `${indent}  `);
     yield indent;
   } else if (start < end) yield `\`${toHex(payload)}\``;
   yield "}\n";
 }
 
-/** The payload is known to be a run of varints. */
-function* packedText(payload: Uint8Array, indent: string): Iterable<string> {
+/** The payload is known to be a whole run of that kind. */
+function* packedText(payload: Uint8Array, kind: Guess, indent: string): Iterable<string> {
+  const isVarints = kind === "packed varint";
+  const width = kind === "packed float" ? 4 : 8;
   let line = "";
   for (let start = 0, count = 1; start < payload.length; count++) {
-    const end = varintEnd(payload, start, payload.length);
-    line += varintText(payload, start, end);
+    const end = isVarints ? varintEnd(payload, start, payload.length) : start + width;
+    line += isVarints ? varintText(payload, start, end) : fixedText(payload, start, end);
     start = end;
     if (end === payload.length) yield line;
     else if (count % NUMBERS_PER_LINE > 0) line += " ";
@@ -116,9 +123,9 @@ function varintText(bytes: Uint8Array, start: number, end: number): string {
   return `${longForm(bytes, start, end)}${value}`;
 }
 
-function fixedText(bytes: Uint8Array, { wireType, valueStart }: Span): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset + valueStart);
-  const isSingle = wireType === I32;
+function fixedText(bytes: Uint8Array, start: number, end: number): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset + start);
+  const isSingle = end - start === 4;
   const float = isSingle ? view.getFloat32(0, true) : view.getFloat64(0, true);
   const width = isSingle ? 32 : 64;
   if (Math.abs(float) === Number.POSITIVE_INFINITY) return `${float < 0 ? "-" : ""}inf${width}`;

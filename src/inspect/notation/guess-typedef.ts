@@ -6,10 +6,15 @@ import { readScalar } from "../../wire/scalars.ts";
 import { isMessage, isPadded, type Range, type Span, scanField } from "../../wire/scan.ts";
 import { I32, LEN, makeTag, SGROUP, VARINT } from "../../wire/tag.ts";
 import { paddingOf } from "../../wire/varint.ts";
-import { type Each, guessKind, meanScores, rank } from "../explain/guess.ts";
+import { type Each, type Guess, rankForAll } from "../explain/guess.ts";
 import { type FieldType, isNested, isPacked, numberKind, type Typedef } from "./typedef.ts";
 
-const TYPES_BY_GUESS = { string: "string", message: "message", packed: "packed_int", bytes: "bytes_hex" };
+const TYPES_BY_GUESS: Partial<Record<Guess, string>> = {
+  bytes: "bytes_hex",
+  "packed varint": "packed_int",
+  "packed float": "packed_float",
+  "packed double": "packed_double",
+};
 
 /** Fields that are known to be whole. It keeps only where each starts, as millions of spans would fill the heap. */
 export class FieldList {
@@ -96,35 +101,33 @@ function guessType(bytes: Uint8Array, spans: FieldList, depth: number): string {
   const { wireType } = spans.at(0);
   if (wireType === SGROUP) return "group";
   if (wireType !== LEN) return guessNumber(bytes, spans);
-  const votes = new Map<string, number>();
-  spans.forEach(({ valueStart, valueEnd }) => {
-    if (valueStart === valueEnd) return;
-    const type = TYPES_BY_GUESS[guessKind(bytes, valueStart, valueEnd)];
-    votes.set(type, (votes.get(type) ?? 0) + 1);
-  });
-  if (votes.size === 0) return "string";
-  const ranked = [...votes].sort((a, b) => b[1] - a[1]).map(([type]) => type);
+  const ranked = rankForAll(bytes, LEN, spans).map((guess) => TYPES_BY_GUESS[guess] ?? guess);
   const suitsAll = (type: string): boolean =>
-    !spans.some((span) => !fits(bytes, span, type, depth) || hidesPadding(bytes, span, type));
+    !spans.some((span) => !fits(bytes, span, type, depth) || losesBytes(bytes, span, type));
   return ranked.find(suitsAll) ?? "bytes_hex";
 }
 
 function guessNumber(bytes: Uint8Array, spans: FieldList): string {
   const { wireType } = spans.at(0);
-  const [best] = rank(wireType, meanScores(bytes, wireType, spans));
+  const [best] = rankForAll(bytes, wireType, spans);
   if (wireType === VARINT) return best === "uint64" ? "uint" : "int";
   if (best !== "float" && best !== "double") return best;
-  // JSON cannot say which of the many NaNs it was.
-  const kind = wireType === I32 ? Kind.Float : Kind.Double;
-  const isNan = (span: Span): boolean =>
-    Number.isNaN(readScalar({ source: bytes, offset: span.valueStart, end: span.end }, kind));
-  if (!spans.some(isNan)) return best;
+  if (!spans.some((span) => holdsNan(bytes, span, best === "float" ? Kind.Float : Kind.Double))) return best;
   return wireType === I32 ? "fixed32" : "fixed64";
 }
 
-/** JSON has no place for padding, so a wrong guess here would change what may be a key or a hash. */
-function hidesPadding(bytes: Uint8Array, span: Span, type: string): boolean {
+/** JSON cannot say which of the many NaNs a value was. */
+function holdsNan(bytes: Uint8Array, { valueStart, valueEnd }: Range, kind: Kind): boolean {
+  const input = { source: bytes, offset: valueStart, end: valueEnd };
+  while (input.offset < valueEnd) if (Number.isNaN(readScalar(input, kind))) return true;
+  return false;
+}
+
+/** JSON has no place for padding or a NaN's bits, so a wrong guess here would change what may be a key or a hash. */
+function losesBytes(bytes: Uint8Array, span: Span, type: string): boolean {
   if (type === "message") return holdsPadding(bytes, span);
+  const kind = numberKind(type);
+  if (kind === Kind.Float || kind === Kind.Double) return holdsNan(bytes, span, kind);
   let padding = 0;
   if (isPacked(type)) {
     walkRun(bytes, span.valueStart, span.valueEnd, VARINT, (start, end) => {
