@@ -13,7 +13,7 @@ import { findType } from "../../src/inspect/find-type.ts";
 import { looksLikeBase58, rivalsBase58 } from "../../src/inspect/input/base58.ts";
 import { findJsonObject } from "../../src/inspect/input/json.ts";
 import { type InputFormat, openInput } from "../../src/inspect/input/open.ts";
-import type { OpenedInput } from "../../src/inspect/input/wrappers.ts";
+import type { OpenedInput } from "../../src/inspect/input/opened.ts";
 import { disassemble } from "../../src/inspect/notation/disassemble.ts";
 import { toNumberedJson } from "../../src/inspect/notation/numbered-json.ts";
 import { verify } from "../../src/intents/ed25519.ts";

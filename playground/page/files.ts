@@ -3,6 +3,8 @@
 import { findText } from "../../src/bytes/find-text.ts";
 import { toHex } from "../../src/bytes/hex.ts";
 import { likelyForms } from "../../src/inspect/input/forms.ts";
+import { isHttp } from "../../src/inspect/input/http.ts";
+import { isTyped } from "../../src/inspect/input/text.ts";
 import { isMessage } from "../../src/wire/scan.ts";
 import { MAX_SHOWN_BYTES, type State } from "../engine/jobs.ts";
 import { byId } from "./dom.ts";
@@ -32,11 +34,10 @@ export function bindFiles(
   }
 }
 
-/** A small file goes into its box: as it is if it is bytes written as text, and else in hex. */
+/** A small file goes into its box: as it is if it is text, and else in hex. A text box would change HTTP's line ends. */
 function inputOf(file: Uint8Array): State["input"] {
   if (file.length > MAX_SHOWN_BYTES) return file;
-  const text = findText(file);
-  return text && likelyForms(text).length > 0 && (!isMessage(file) || likelyForms(text)[0] === "hex")
-    ? text
-    : toHex(file);
+  const text = findText(file) ?? "";
+  if (isMessage(file)) return likelyForms(text)[0] === "hex" ? text : toHex(file);
+  return (isTyped(text) || likelyForms(text).length > 0) && !isHttp(file) ? text : toHex(file);
 }

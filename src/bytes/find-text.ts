@@ -1,28 +1,100 @@
+// The one decoder for text that people have saved or piped: UTF-8 or UTF-16, with or without a mark, with any line ends.
 import { decodeUtf8 } from "./utf8.ts";
+import { concatBytes } from "./view.ts";
 
-/** The text of a file in UTF-8 or UTF-16, without its mark and with "\n" line ends, or undefined if it is no text. */
+/** The text of a file, without its mark and with "\n" line ends, or undefined if it is no text. */
 export function findText(bytes: Uint8Array): string | undefined {
-  const order = utf16Order(bytes);
-  const text = order ? decodeUtf16(bytes, order) : decodeUtf8(bytes);
-  return text === undefined || text.includes("\0") ? undefined : tidy(text);
+  return decodeIn(encodingOf(bytes), bytes)?.replace(/^\ufeff+/, "");
 }
 
-function tidy(text: string): string {
-  return text.replace(/^\ufeff+/, "").replace(/\r\n?/g, "\n");
+/** The line of the first bytes that `findText` refuses, counted from 1. */
+export function firstBadLine(bytes: Uint8Array, encoding = encodingOf(bytes)): number {
+  let line = 1;
+  for (let start = 0; start < bytes.length; line++) {
+    const end = lineEnd(encoding, bytes, start);
+    if (decodeIn(encoding, bytes.subarray(start, end)) === undefined) break;
+    start = end;
+  }
+  return line;
 }
+
+/** As `findText`, for text that is used as it arrives. `refuse` makes the error for a line that is no text. */
+export async function* textChunks(
+  chunks: AsyncIterable<Uint8Array>,
+  refuse: (line: number) => Error,
+): AsyncGenerator<string> {
+  let encoding: Encoding | undefined;
+  let held: Uint8Array = new Uint8Array(0);
+  let line = 1;
+  let isStart = true;
+  const take = (end: number): string => {
+    encoding ??= encodingOf(held);
+    const text = decodeIn(encoding, held.subarray(0, end));
+    if (text === undefined) throw refuse(line - 1 + firstBadLine(held, encoding));
+    held = held.subarray(end);
+    line += text.split("\n").length - 1;
+    const content = isStart ? text.replace(/^\ufeff+/, "") : text;
+    isStart &&= content === "";
+    return content;
+  };
+  for await (const chunk of chunks) {
+    held = concatBytes([held, chunk]);
+    if (encoding || held.length >= 2) yield take(settledLength(encoding ?? encodingOf(held), held));
+  }
+  yield take(held.length);
+}
+
+type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+
+const LINE_FEED = 10;
+const CARRIAGE_RETURN = 13;
 
 /** Without a mark, the zero half of the first character gives the order: all our notations begin in ASCII. */
-function utf16Order([first, second]: Uint8Array): string | undefined {
+function encodingOf([first, second]: Uint8Array): Encoding {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
-  return undefined;
+  return "utf-8";
 }
 
-function decodeUtf16(bytes: Uint8Array, order: string): string | undefined {
+function decodeIn(encoding: Encoding, bytes: Uint8Array): string | undefined {
+  const text = encoding === "utf-8" ? decodeUtf8(bytes) : decodeUtf16(bytes, encoding);
+  return text === undefined || text.includes("\0") ? undefined : text.replace(/\r\n?/g, "\n");
+}
+
+function decodeUtf16(bytes: Uint8Array, encoding: Encoding): string | undefined {
   try {
-    return new TextDecoder(order, { fatal: true }).decode(bytes.slice());
+    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(Uint8Array.from(bytes));
   } catch (error) {
     if (error instanceof TypeError) return undefined;
     throw error;
   }
+}
+
+function unitWidth(encoding: Encoding): number {
+  return encoding === "utf-8" ? 1 : 2;
+}
+
+function unitAt(encoding: Encoding, bytes: Uint8Array, offset: number): number {
+  if (encoding === "utf-8") return bytes[offset];
+  return encoding === "utf-16le" ? bytes[offset] + bytes[offset + 1] * 256 : bytes[offset] * 256 + bytes[offset + 1];
+}
+
+function lineEnd(encoding: Encoding, bytes: Uint8Array, start: number): number {
+  const width = unitWidth(encoding);
+  let offset = start;
+  while (offset < bytes.length && unitAt(encoding, bytes, offset) !== LINE_FEED) offset += width;
+  return offset + width;
+}
+
+/** How many of the bytes can be decoded now. Part of a character waits for its rest, and "\r" for a "\n". */
+function settledLength(encoding: Encoding, bytes: Uint8Array): number {
+  const width = unitWidth(encoding);
+  const end = bytes.length - (bytes.length % width);
+  const last = unitAt(encoding, bytes, end - width);
+  const isHighSurrogate = last >= 0xd800 && last < 0xdc00;
+  if (last === CARRIAGE_RETURN || isHighSurrogate) return end - width;
+  if (encoding !== "utf-8" || !(last >= 0x80)) return end;
+  let start = end - 1;
+  while (start > 0 && start > end - 4 && (bytes[start] & 0xc0) === 0x80) start--;
+  return start;
 }

@@ -1,9 +1,13 @@
 // The one door through which every command takes bytes.
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
+import { findText } from "../bytes/find-text.ts";
+import { InspectError } from "../inspect/error.ts";
 import { looksLikeBase58, rivalsBase58 } from "../inspect/input/base58.ts";
+import { likelyForms } from "../inspect/input/forms.ts";
 import { findJsonObject } from "../inspect/input/json.ts";
 import { INPUT_FORMATS, openInput } from "../inspect/input/open.ts";
+import { isPlainText, isTyped } from "../inspect/input/text.ts";
 import { isMessage } from "../wire/scan.ts";
 import type { Values } from "./command.ts";
 import { note } from "./print.ts";
@@ -11,6 +15,9 @@ import { LIMIT_OPTIONS, maxBytesOf, mayBeData, nameOf, readSource } from "./sour
 
 /** Hex, a dump, an array, escapes, or base64 with a character that names seldom have. */
 const PLAINLY_DATA = /^(0x|[\da-f\s:,])*$|^[\da-f]{7,}:?\s|^\s*\[|\\(x[\da-f]|[0-7])|^[\w+/\s-]+=+\s*$/i;
+
+/** Quotes, brackets and line breaks are marks of a literal, and seldom of a file's name. */
+const LITERAL = /^\s*([{<]|data:|[b$]?["'`])|\(b?["'[]|\n/;
 
 export const INPUT_OPTIONS = {
   in: { value: "FORMAT", help: "The input's form (detected)", choices: INPUT_FORMATS },
@@ -31,7 +38,8 @@ export async function readMessages(
   values: InputValues,
   { expect, encodeJson }: Reading = {},
 ): Promise<Uint8Array[]> {
-  const format = values.in;
+  // Brotli has no magic number, so a file's name is the best evidence of it.
+  const format = values.in ?? (source.endsWith(".br") && expect !== "bytes" ? "brotli" : undefined);
   const jsonIn = (data: string | Uint8Array): string | undefined =>
     encodeJson && !format ? findJsonObject(data) : undefined;
   let isArgument = false;
@@ -48,16 +56,29 @@ export async function readMessages(
   }
   const mayBeBase58 = !format && looksLikeBase58(data);
   const opened = await openInput(data, { format, maxBytes: maxBytesOf(values), expect }).catch((error) => {
-    throw mayBeBase58 ? base58Error(name) : error;
+    throw mayBeBase58 ? base58Error(name) : withName(error, name);
   });
   if (mayBeBase58 && !rivalsBase58(opened)) throw base58Error(name);
   if (opened.detected.length > 0) note(`${name}: read as ${opened.detected.join(", ")}`);
+  else if (!format && isText(data, expect))
+    note(`barewire: warning: ${name}: this text is in no known form, so it is taken as raw bytes (--in binary)`);
   if (mayBeBase58) note(`barewire: warning: ${name}: if this is an id, a key or a signature, it needs --in base58`);
   if (opened.mayBeLines)
     note(`barewire: warning: ${name}: the lines were joined; if each is a message, give --in lines`);
   if (opened.hasBlankLines)
     note(`barewire: warning: ${name}: blank lines were skipped; if each is an empty message, give --in lines`);
   return opened.messages;
+}
+
+/** Any text is worth a warning where any bytes will do. A valid message is only if a person may have typed it. */
+function isText(data: string | Uint8Array, expect: Reading["expect"]): boolean {
+  const text = typeof data === "string" ? data : (findText(data) ?? "");
+  return expect === "bytes" ? isPlainText(text) : isTyped(text);
+}
+
+function withName(error: Error, name: string): Error {
+  if (error instanceof InspectError && error.code !== "too-large") error.message = `${name}: ${error.message}`;
+  return error;
 }
 
 function base58Error(name: string): Error {
@@ -79,7 +100,8 @@ export function readBytes(source: string | undefined, values: InputValues): Prom
 
 /** Most names are also base64, so that reading needs a capital where words have none, and a valid message. */
 async function isData(argument: string): Promise<boolean> {
-  if (PLAINLY_DATA.test(argument)) return true;
+  if (PLAINLY_DATA.test(argument) || LITERAL.test(argument)) return true;
+  if (likelyForms(argument).some((form) => !form.startsWith("base64")) && /[^\w/-]/.test(argument)) return true;
   if (!/^[^./].*[A-Z]/s.test(argument) || (argument.includes("/") && existsSync(dirname(argument)))) return false;
   try {
     const { messages, detected } = await openInput(argument);

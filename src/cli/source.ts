@@ -3,7 +3,7 @@
 import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { collect } from "../bytes/stream.ts";
 import { toBytes } from "../bytes/view.ts";
-import { MAX_INPUT_BYTES } from "../inspect/input/gzip.ts";
+import { MAX_INPUT_BYTES } from "../inspect/input/budget.ts";
 import { fileProblem } from "../node/file-problem.ts";
 import { BarewireError } from "../support/error.ts";
 import { readInteger } from "./args.ts";

@@ -14,7 +14,7 @@ export { type EncodeFieldOptions, encodeField } from "../inspect/field.ts";
 export { type UnwrapFramesOptions, unwrapFrames, type WrapFramesOptions, wrapFrames } from "../inspect/frames.ts";
 export { type InferOptions, inferSchema } from "../inspect/infer/infer.ts";
 export { type InputFormat, type InputOptions, openInput } from "../inspect/input/open.ts";
-export type { OpenedInput } from "../inspect/input/wrappers.ts";
+export type { OpenedInput } from "../inspect/input/opened.ts";
 export { assemble } from "../inspect/notation/assemble.ts";
 export { decodeRaw } from "../inspect/notation/decode-raw.ts";
 export { disassemble } from "../inspect/notation/disassemble.ts";

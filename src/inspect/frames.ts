@@ -2,12 +2,21 @@ import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { type ByteInput, type Bytes, concatBytes, toBytes } from "../bytes/view.ts";
 import { printable } from "../support/printable.ts";
 import { readFields } from "../wire/fields.ts";
-import { COMPRESSED, frameOf, splitFrames, TRAILERS } from "../wire/frames.ts";
+import {
+  bodyLength,
+  COMPRESSED,
+  FRAME_HEADER_BYTES,
+  type Frame,
+  frameOf,
+  splitFrames,
+  TRAILERS,
+} from "../wire/frames.ts";
 import { isFieldNumber, LEN, MAX_FIELD_NUMBER } from "../wire/tag.ts";
 import { Writer } from "../wire/writer.ts";
 import { readOptions } from "./arguments.ts";
 import { InspectError, invalidOption } from "./error.ts";
-import { type Budget, createBudget, inflate, isGzip } from "./input/gzip.ts";
+import { type Budget, createBudget } from "./input/budget.ts";
+import { type Compression, expand, findCompression } from "./input/compressed.ts";
 
 export interface WrapFramesOptions {
   /** Makes a frame of each length-delimited field. */
@@ -50,28 +59,49 @@ export async function unwrapFrames(input: ByteInput, options?: UnwrapFramesOptio
   );
 }
 
+/** Frames of gRPC, gRPC-Web or Connect. `encoding` is the compression that an HTTP header names for them. */
 export async function openFrames(
   bytes: Uint8Array,
   budget: Budget,
+  encoding?: Compression,
 ): Promise<{ messages: Uint8Array[]; detected: string[] }> {
-  const frames = splitFrames(bytes);
+  const frames = findFrames(bytes);
   if (typeof frames === "string") throw new InspectError("invalid-input", frames);
   const messages: Uint8Array[] = [];
   const notes = new Set<string>();
   for (const { flags, body } of frames) {
-    const format = isGzip(body) ? "gzip" : "deflate";
-    const plain = flags & COMPRESSED ? await inflate(body, format, budget) : body;
-    if (flags & COMPRESSED) notes.add(format);
-    if (flags & TRAILERS) notes.add(describeTrailers(plain));
+    let plain = body;
+    // Some senders mark an empty message as compressed, and compress nothing.
+    if (flags & COMPRESSED && body.length > 0) {
+      const compression = findCompression(body) ?? encoding ?? "zlib";
+      plain = await expand(body, compression, budget);
+      notes.add(compression === "zlib" ? "deflate" : compression);
+    }
+    if (flags & TRAILERS) notes.add(`gRPC-Web trailers (${summaryOf(plain)})`);
+    else if (flags & END_OF_STREAM) notes.add(`Connect's end of stream (${summaryOf(plain)})`);
     else messages.push(plain);
   }
   const count = messages.length === 1 ? "gRPC frame" : `${messages.length} gRPC frames`;
   return { messages, detected: [count, ...notes] };
 }
 
-function describeTrailers(body: Uint8Array): string {
+/** The flag of Connect's last frame, whose body holds the outcome as JSON. */
+const END_OF_STREAM = 2;
+
+/** As `splitFrames`, but the last frame may be Connect's. */
+export function findFrames(bytes: Uint8Array): Frame[] | string {
+  let last = 0;
+  const endOf = (start: number): number => start + FRAME_HEADER_BYTES + bodyLength(bytes, start);
+  while (endOf(last) < bytes.length) last = endOf(last);
+  const flags = bytes[last];
+  if ((flags & ~COMPRESSED) !== END_OF_STREAM || endOf(last) !== bytes.length) return splitFrames(bytes);
+  const frames = splitFrames(bytes.subarray(0, last));
+  return typeof frames === "string" ? frames : [...frames, { flags, body: bytes.subarray(last + FRAME_HEADER_BYTES) }];
+}
+
+function summaryOf(body: Uint8Array): string {
   const lines = decodeUtf8Leniently(body.subarray(0, 1024)).trim().replace(/\r?\n/g, "; ");
-  return `gRPC-Web trailers (${printable(lines) || "empty"})`;
+  return printable(lines) || "empty";
 }
 
 export function streamBodies(bytes: Uint8Array): Uint8Array[] {

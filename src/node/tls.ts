@@ -8,6 +8,8 @@ import {
   type SecureContextOptions,
   type TLSSocket,
 } from "node:tls";
+import { findText } from "../bytes/find-text.ts";
+import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { viewOf } from "../bytes/view.ts";
 import { invalidOption } from "../grpc/error.ts";
 import { invalidArgument, rule } from "../handler/error.ts";
@@ -72,7 +74,7 @@ function pemFiles({ ca, cert, key }: TlsOptions, caName: string, refuse: Refuse)
 /** Node would ignore a CA that it cannot read, and then blame the other side's certificate. */
 function pemOf(name: string, content: unknown, refuse: Refuse): string | undefined {
   const bytes = viewOf(content);
-  const text = bytes ? new TextDecoder().decode(bytes) : content;
+  const text = bytes ? (findText(bytes) ?? decodeUtf8Leniently(bytes)) : content;
   if (text === undefined || (typeof text === "string" && text.includes("-----BEGIN "))) return text;
   throw refuse(`${name} must be the content of a PEM file, with a "-----BEGIN" line`);
 }

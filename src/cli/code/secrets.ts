@@ -1,10 +1,9 @@
 // Arguments show in the process list and the shell's history, so secrets come from files or the environment.
-import { findText } from "../../bytes/find-text.ts";
 import { Keypair } from "../../intents/keypair.ts";
 import type { NonceOptions } from "../../intents/payload.ts";
 import { UsageError, type Values } from "../command.ts";
 import { note } from "../print.ts";
-import { readSource } from "../source.ts";
+import { readTextFile } from "../text.ts";
 
 export const KEY_OPTIONS = {
   "key-file": { value: "FILE", help: 'The verifier\'s key, or "-" for standard input (else $BAREWIRE_KEY)' },
@@ -56,7 +55,6 @@ function warnOfStrayCharacters(origin: string, key: string): void {
 /** Errors name the flag and not the file, in case the secret itself was typed there. */
 async function readSecret(flag: string, file: string | undefined): Promise<string | undefined> {
   if (file === undefined) return undefined;
-  const text = findText(await readSource(file, undefined, flag));
-  if (text === undefined) throw new Error(`${flag}: expected text in UTF-8 or UTF-16, found other bytes`);
+  const text = await readTextFile(file, undefined, flag);
   return text.replace(/\n$/, "");
 }

@@ -4,12 +4,12 @@ import { GrpcError } from "../../grpc/error.ts";
 import type { Metadata } from "../../grpc/metadata.ts";
 import type { Transport } from "../../grpc/transport.ts";
 import { webTransport } from "../../grpc/web.ts";
-import { decodeText } from "../../inspect/input/text.ts";
 import { type TlsOptions, tlsSettings } from "../../node/tls.ts";
 import { http2Transport } from "../../node/transport.ts";
 import { readInteger } from "../args.ts";
 import { UsageError, type Values } from "../command.ts";
 import { readSource } from "../source.ts";
+import { readTextFile } from "../text.ts";
 import { reasonOf } from "./failure.ts";
 import { httpFetch } from "./http-fetch.ts";
 
@@ -47,7 +47,7 @@ export async function connect(address: string, values: ConnectValues): Promise<T
   if (plaintext && url.startsWith("https:")) throw new UsageError("--plaintext and https:// disagree");
   const tls = await tlsOf(values, url.startsWith("http:"));
   if (tokenFile === "-") throw new UsageError("--token-file is read for each request, so it must be a file");
-  const readToken = async (): Promise<string> => decodeText(await readSource(tokenFile as string)).trim();
+  const readToken = async (): Promise<string> => (await readTextFile(tokenFile as string)).trim();
   // A file that cannot be read is reported as that, and not as a failed call.
   if (tokenFile !== undefined) await readToken();
   const options = {

@@ -1,11 +1,11 @@
 // The requests of `call`, from an argument, a file or standard input.
 import { openInput } from "../../inspect/input/open.ts";
-import { decodeText } from "../../inspect/input/text.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
 import { onlyOne } from "../../support/only-one.ts";
 import { UsageError } from "../command.ts";
 import { messageOf } from "../limits.ts";
 import { readSource, takeStdin } from "../source.ts";
+import { readTextFile, stdinText } from "../text.ts";
 import { splitFields, splitJson, splitText } from "./split.ts";
 
 export type Format = "json" | "text" | "raw" | "binary";
@@ -13,7 +13,7 @@ export type Format = "json" | "text" | "raw" | "binary";
 /** Text that is known before the call starts, or standard input, which is read as it comes. */
 export async function textOf(data: string): Promise<string | undefined> {
   if (data === "@" || data === "@-") return undefined;
-  return data.startsWith("@") ? decodeText(await readSource(data.slice(1))) : data;
+  return data.startsWith("@") ? readTextFile(data.slice(1)) : data;
 }
 
 export function guessFormat(text: string): Format {
@@ -27,7 +27,7 @@ export async function* textRequests(
   format: Format,
   encode: (text: string) => Promise<Uint8Array>,
 ): AsyncGenerator<Uint8Array> {
-  const chunks = text === undefined ? takeStdin().setEncoding("utf8") : [text];
+  const chunks = text === undefined ? stdinText() : [text];
   let count = 0;
   for await (const piece of (format === "json" ? splitJson : splitText)(chunks)) {
     count++;

@@ -1,7 +1,7 @@
 // Cuts a stream of input into requests, each as soon as it is whole, so that a two-way call can be a conversation.
 import { concatBytes } from "../../bytes/view.ts";
 import { streamBodies } from "../../inspect/frames.ts";
-import { MAX_INPUT_BYTES } from "../../inspect/input/gzip.ts";
+import { MAX_INPUT_BYTES } from "../../inspect/input/budget.ts";
 import { LEN, wireTypeOf } from "../../wire/tag.ts";
 import { varintEnd, varintNumber } from "../../wire/varint.ts";
 

@@ -2,7 +2,7 @@
 import { isBase58Key, isKeySize } from "../../bytes/base58.ts";
 import { findText } from "../../bytes/find-text.ts";
 import { isMessage } from "../../wire/scan.ts";
-import type { OpenedInput } from "./wrappers.ts";
+import type { OpenedInput } from "./opened.ts";
 
 /** Hex has this look too when it has no zero. An address of hex digits alone is one like 1111…1111. */
 const HEX_WORD = /^(?!1{16})[\da-f]+$/i;

@@ -1,52 +1,160 @@
+// A dump has an offset at the start of each line, then groups of digits, and often the same bytes as text.
 import { type Bytes, concatBytes } from "../../bytes/view.ts";
-import { textError } from "../error.ts";
+import { InspectError, textError } from "../error.ts";
+import { type Budget, spend } from "./budget.ts";
 import { readHex } from "./digits.ts";
-import { type Budget, tooLarge } from "./gzip.ts";
 
-/** An offset as `xxd` or `hexdump -C` begins a line. */
-export const DUMP_START = /^\s*(?:[\da-f]{7,16}: [\da-f]{2}|[\da-f]{8} {2}[\da-f]{2} )/i;
+/** Starts that plain hex does not have: an offset with a colon, one that is set apart, or one of seven digits. */
+const DUMP_STARTS = [
+  /^(?:[\da-f]{7,16}|0x[\da-f]{4,16}|00[\da-f]{1,3}0):[ \t]+[\da-f]{2}/i,
+  /^[\da-f]{8} {2}[\da-f]{2} /i,
+  /^00[\da-f]{1,13}0(?: {2,}|\t| - )[\da-f]{2}(?:\s|$)/i,
+  /^0{7} +\S/,
+];
 
-/** Reads `xxd` or `hexdump -C`. A `*` repeats the line before it up to the next offset. */
+export function isDump(text: string): boolean {
+  const start = text.trimStart();
+  return DUMP_STARTS.some((pattern) => pattern.test(start));
+}
+
+/** With one space after it, only the next line tells an offset from bytes that are zero. */
+export function mayBeDump(text: string): boolean {
+  return /^(0{4,8}) [\da-f]{2}.*\n(?:\*|(?!\1)00[\da-f]{2,6}(?:\s|$))/i.test(text.trimStart());
+}
+
+interface Row {
+  index: number;
+  offset: string;
+  bytes: Uint8Array;
+  /** A `*` stands before this row, and repeats the row before it up to this offset. */
+  followsStar: boolean;
+  /** The row is of 16-bit words, so its last byte may be padding. */
+  hasWords: boolean;
+}
+
 export function readDump(text: string, budget: Budget): Bytes {
-  const rows: Uint8Array[] = [];
-  let next: number | undefined;
+  const rows = readRows(text);
+  const sizes = findSizes(text, rows);
+  return concatBytes(
+    rows.map(({ bytes }, at) =>
+      sizes[at] > bytes.length ? repeat(bytes, sizes[at], budget) : bytes.subarray(0, sizes[at]),
+    ),
+  );
+}
+
+function readRows(text: string): Row[] {
+  const rows: Row[] = [];
   let star = -1;
   for (const { 0: line, index } of text.matchAll(/\S[^\n]*/g)) {
-    if (line.trimEnd() === "*") {
+    if (line.trimEnd() === "*" && rows.length > 0) {
       star = index;
       continue;
     }
-    const match = /^([\da-f]{7,16})(:|\s|$)(.*)/i.exec(line);
-    if (!match) throw textError(text, index, "expected a line of xxd or hexdump -C");
-    const offset = Number.parseInt(match[1], 16);
-    const gap = offset - (next ?? offset);
-    const last = rows.at(-1);
-    if (star >= 0 && last && gap > 0 && gap % last.length === 0) rows.push(repeat(last, gap, budget));
-    else if (gap !== 0 || star >= 0)
-      throw textError(text, index, "this offset does not follow from the lines before it");
-    const [digits] = match[3].trimStart().split(match[2] === ":" ? "  " : "|", 1);
-    const row = readHex(digits);
-    if (isLittleEndian(line, row))
+    const match = /^(?:0x)?([\da-f]{4,16})(:| -|(?=\s)|$)/i.exec(line);
+    if (!match) throw textError(text, index, "expected a line of a dump, which begins with an offset");
+    const [head, offset, mark] = match;
+    const rest = line.slice(head.length).trimEnd();
+    const isOd = !mark && (offset.length === 7 || (offset.length === 6 && /^ \S/.test(rest)));
+    const words = isOd ? readWords(rest) : undefined;
+    if (isOd && !words && !/^( \S\S(?!\S)|$)/.test(rest))
+      throw textError(text, index, "expected bytes in hex, or 16-bit words; run od with -t x1, or hexdump with -C");
+    const bytes = words ?? readHexAt(text, index + head.length, digitsOf(rest));
+    if (isLittleEndian(line, bytes))
       throw textError(text, index, "the bytes and their text disagree; run xxd without -e");
-    rows.push(row);
-    next = offset + row.length;
+    rows.push({ index, offset, bytes, followsStar: star >= 0, hasWords: words !== undefined });
     star = -1;
   }
   if (star >= 0) throw textError(text, star, 'expected an offset after "*"; the dump may be cut short');
-  return concatBytes(rows);
+  return rows;
+}
+
+/** Without flags, `hexdump` prints little-endian words in hex, and `od` prints them in octal. */
+function readWords(line: string): Bytes | undefined {
+  const words = line.trim().split(/ {4}| /);
+  const isOctal = words.every((word) => /^[01][0-7]{5}$/.test(word));
+  if (!isOctal && !words.every((word) => /^[\da-f]{4}$/i.test(word))) return undefined;
+  const values = words.map((word) => Number.parseInt(word, isOctal ? 8 : 16));
+  return Uint8Array.from(values.flatMap((value) => [value & 255, value >> 8]));
+}
+
+/** A line without its text column. Two spaces begin that column, or only part the two halves of a row. */
+function digitsOf(line: string): string {
+  let end = line.length;
+  for (const { 0: gap, index } of line.matchAll(/(?<=\S)(?: {2,}|\t| ?(?=\|))/g)) {
+    const next = index + gap.length;
+    const isBetweenBytes =
+      gap === "  " && /^\s\S\S {2}[^\s|>]\S( |$)/.test(line.slice(Math.max(index - 3, 0), next + 3));
+    if (isBetweenBytes && !isTextOf(line, index)) continue;
+    end = index;
+    break;
+  }
+  return line.slice(0, end);
+}
+
+const LONGEST_COMPARED_LINE = 1024;
+
+/** Whether the line from `index` on shows the bytes before it as text. */
+function isTextOf(line: string, index: number): boolean {
+  if (line.length > LONGEST_COMPARED_LINE) return false;
+  const bytes = (line.slice(0, index).match(/[\da-f]{2}/gi) ?? []).map((pair) => Number.parseInt(pair, 16));
+  return asColumn(bytes).replaceAll(" ", "") === line.slice(index).replaceAll(" ", "");
+}
+
+function asColumn(bytes: Iterable<number>): string {
+  return String.fromCharCode(...bytes).replace(/[^ -~]/g, ".");
+}
+
+function readHexAt(text: string, index: number, digits: string): Bytes {
+  try {
+    return readHex(digits);
+  } catch {
+    // The same fault again, now with its place in the whole text.
+    return readHex(text.slice(0, index).replace(/[^\n]/g, " ") + digits);
+  }
 }
 
 /** `xxd -e` reverses each group of four bytes, and only its text column tells it from `xxd -g 4`. */
 function isLittleEndian(line: string, row: Uint8Array): boolean {
   if (!/^\w+: +[\da-f]{8} /i.test(line)) return false;
-  const shown = String.fromCharCode(...row.subarray(0, 4)).replace(/[^ -~]/g, ".");
+  const shown = asColumn(row.subarray(0, 4));
   const column = line.replace(/^\w+:( +[\da-f]{2,8}(?= ))+/i, "");
   return !column.includes(shown.trimEnd()) && column.includes([...shown].reverse().join("").trimEnd());
 }
 
+/** How many bytes each row stands for. Offsets may be in hex, octal or decimal, and the rows tell which. */
+function findSizes(text: string, rows: Row[]): number[] {
+  const attempts = [16, 8, 10].map((radix) => sizesIn(radix, rows));
+  const [sizes, ...others] = attempts.filter((attempt) => attempt.length === rows.length);
+  if (!sizes) {
+    const { index } = rows[Math.max(...attempts.map((attempt) => attempt.length)) + 1];
+    throw textError(text, index, "this offset does not follow from the lines before it");
+  }
+  // Offsets of seven digits are octal from od, and hex from hexdump. Other tools print hex unless they are told not to.
+  if (rows[0]?.offset.length === 7 && others.some((other) => other.some((size, at) => size !== sizes[at]))) {
+    throw new InspectError("invalid-text", 'the offsets do not tell how many lines "*" stands for; dump it with -v');
+  }
+  return sizes;
+}
+
+/** Stops before the first row that the next offset does not fit. */
+function sizesIn(radix: number, rows: Row[]): number[] {
+  const offsetOf = ({ offset }: Row): number =>
+    [...offset].every((digit) => Number.parseInt(digit, 16) < radix) ? Number.parseInt(offset, radix) : Number.NaN;
+  const sizes: number[] = [];
+  for (const [at, row] of rows.entries()) {
+    const next = rows.at(at + 1);
+    const { length } = row.bytes;
+    const size = next ? offsetOf(next) - offsetOf(row) : length;
+    const isPadded = row.hasWords && next?.bytes.length === 0 && size === length - 1 && row.bytes[size] === 0;
+    const fits = next?.followsStar ? size > length && size % length === 0 : size === length || isPadded;
+    if (!fits) break;
+    sizes.push(size);
+  }
+  return sizes;
+}
+
 function repeat(row: Uint8Array, size: number, budget: Budget): Bytes {
-  budget.used += size;
-  if (budget.used > budget.maxBytes) throw tooLarge(budget);
+  spend(budget, size - row.length);
   const bytes = new Uint8Array(size);
   bytes.set(row);
   for (let filled = row.length; filled < size; filled *= 2) bytes.copyWithin(filled, 0, filled);

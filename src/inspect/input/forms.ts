@@ -1,8 +1,11 @@
 import { fromBase58 } from "../../bytes/base58.ts";
+import { textError } from "../error.ts";
 import { unescapeBytes } from "../notation/tokens.ts";
+import type { Budget } from "./budget.ts";
 import { ARRAY_START, readArray, readBase64, readHex } from "./digits.ts";
-import { DUMP_START, readDump } from "./dump.ts";
-import type { Budget } from "./gzip.ts";
+import { isDump, mayBeDump, readDump } from "./dump.ts";
+import { blank, findAngled, findList, findQuoted, type Quoted, withoutComments, withoutFence } from "./literals.ts";
+import { isPlainText } from "./text.ts";
 
 export const TEXT_READERS = {
   hex: readHex,
@@ -17,15 +20,114 @@ export const TEXT_READERS = {
 
 export type TextForm = keyof typeof TEXT_READERS;
 
-/** The forms that the text has the look of, likeliest first. Base58 is never guessed: it all looks like base64. */
+/** A form, and the text to read in it, without the quotes, code or comments that stood round that. */
+export interface Reading {
+  form: TextForm;
+  text: string;
+}
+
+/** The readings that the text has the look of, likeliest first. Base58 is never guessed: it all looks like base64. */
+export function likelyReadings(pasted: string): Reading[] {
+  if (!isPlainText(pasted)) return [];
+  const text = withoutFence(pasted);
+  if (isDump(text)) return [{ form: "dump", text }];
+  const quoted = findQuoted(text);
+  if (quoted) return quotedReadings(quoted);
+  const angled = findAngled(text);
+  if (angled !== undefined) return [{ form: "hex", text: angled }];
+  const list = findList(text);
+  if (list !== undefined) return [{ form: "decimal", text: list }];
+  if (ARRAY_START.test(text)) return /[:"{]/.test(text.replace("{", "")) ? [] : [{ form: "decimal", text }];
+  if (/\\(x[\da-f]|[0-7])|^(b?["'])?\\[a-z]/i.test(text)) return [...byteaReadings(text), { form: "escapes", text }];
+  return [...(mayBeDump(text) ? [{ form: "dump" as const, text }] : []), ...digitReadings(text), ...urlReadings(text)];
+}
+
 export function likelyForms(text: string): TextForm[] {
-  if (!text.trim() || /[^\P{Cc}\t\n]/u.test(text)) return [];
-  const forms: TextForm[] = [];
-  if (DUMP_START.test(text)) return ["dump"];
-  if (ARRAY_START.test(text)) return ["decimal"];
-  if (/\\(x[\da-f]|[0-7])|^(b?["'])?\\[a-z]/i.test(text)) return ["escapes"];
-  if (!/[^\da-f\s:,-]/i.test(text.replace(/\b0x/gi, ""))) forms.push("hex");
-  if (text.includes(",") && !/[^\d\s,-]/.test(text)) forms.push("decimal");
-  if (!/[^\w+/=\s-]|\S[ \t]+\S/.test(text)) forms.push(/[-_]/.test(text) ? "base64url" : "base64");
-  return forms;
+  return [...new Set(likelyReadings(text).map(({ form }) => form))];
+}
+
+/** Reads a text in a form that is already chosen, out of any quotes or code. */
+export function readForm(form: TextForm, text: string, budget: Budget): Uint8Array {
+  const reading = likelyReadings(text).find((likely) => TEXT_READERS[likely.form] === TEXT_READERS[form]);
+  return TEXT_READERS[form](reading?.text ?? text, budget);
+}
+
+function digitReadings(text: string): Reading[] {
+  const readings: Reading[] = [];
+  const digits = withoutComments(text);
+  if (digits.trim() && (isHex(digits) || isHexWithTypo(digits))) readings.push({ form: "hex", text: digits });
+  if (/,|\d[ \t]+\d/.test(digits) && !/[^\d\s,-]/.test(digits)) readings.push({ form: "decimal", text: digits });
+  if (!/[^\w+/=\s-]|\S[ \t]+\S/.test(text)) readings.push({ form: /[-_]/.test(text) ? "base64url" : "base64", text });
+  return readings;
+}
+
+function isHex(text: string): boolean {
+  return !/[^\da-f\s:,-]/i.test(text.replace(/\b0x/gi, ""));
+}
+
+/** Pairs that are mostly hex, or a run that is half decimal digits and has one wrong letter. */
+function isHexWithTypo(text: string): boolean {
+  const words = text
+    .replace(/\b0x/gi, "")
+    .trim()
+    .split(/[\s,]+|:(?=\S)/);
+  const digits = words.join("");
+  const typos = digits.replace(/[\da-f]+/gi, "");
+  if (words.length > 1 && words.every((word) => word.length === 2))
+    return /\d/.test(digits) && typos.length * 2 <= words.length;
+  return digits.length >= 6 && /^[a-z]$/i.test(typos) && digits.replace(/\d+/g, "").length * 2 <= digits.length;
+}
+
+/** PostgreSQL prints one `\x` before all the digits. */
+function byteaReadings(text: string): Reading[] {
+  const isBytea = /^\s*\\\\?x[\da-f]{4,}\s*$/i.test(text);
+  const digits = text.replace(/\\+x/i, blank);
+  return isBytea && digits.trim().length % 2 === 0 ? [{ form: "hex", text: digits }] : [];
+}
+
+/** A data URL, base64 from a query string, or percent-encoded bytes. */
+function urlReadings(text: string): Reading[] {
+  const header = /^\s*data:[^,\s]*,/.exec(text)?.[0] ?? "";
+  const data = text.slice(header.length).trim();
+  const digits = data.replace(/%(2B|2F|3D|0A|0D)/gi, decodeURIComponent);
+  const isBase64 = header ? header.endsWith(";base64,") : digits !== data && /^\w[\w+/=\r\n-]*$/.test(digits);
+  if (isBase64) return [{ form: "base64", text: blank(header) + digits }];
+  // A URL escapes punctuation too. Only binary has control bytes.
+  if (!header && (/\s/.test(data) || !/%[01][\da-f]/i.test(data))) return [];
+  return [{ form: "escapes", text: `"${data.replaceAll("\\", "\\\\").replace(/%(?=[\da-f]{2})/gi, "\\x")}"` }];
+}
+
+/** A string holds the bytes themselves, or digits that stand for them. */
+function quotedReadings({ body, before, after }: Quoted): Reading[] {
+  const escaped: Reading = { form: "escapes", text: `"${body}"` };
+  if (before.endsWith("$") && !/[^\0-\xff]|\\u(?!00)/.test(body)) {
+    // A browser's "Copy as cURL" writes each byte as the character of that number.
+    const text = escaped.text.replace(/\\u00|\\.|[\x80-\xff]/gs, (found) => {
+      if (found === "\\u00") return "\\x";
+      return found.length === 1 ? `\\x${found.charCodeAt(0).toString(16)}` : found;
+    });
+    return [{ form: "escapes", text }, escaped];
+  }
+  const placed = blank(`${before}"`) + body;
+  if (body.includes("\\")) {
+    // JSON may escape the signs of base64, and some encoders end it with a line break.
+    const digits = body
+      .replace(/\\\//g, "/")
+      .replace(/\\u003d/gi, "=")
+      .replace(/\\u002b/gi, "+")
+      .replace(/\\[rn]/g, "\n");
+    const inner = /^\w{2}[^\\]*$/.test(digits) ? digitReadings(digits) : [];
+    return [...byteaReadings(placed), escaped, ...inner];
+  }
+  const namesBase64 = /b64|base64|atob/i.test(before + after);
+  const digits = body.trim() ? [...digitReadings(placed), ...urlReadings(placed)] : [];
+  const readings = digits.filter(({ form }) => !namesBase64 || form.startsWith("base64"));
+  return /b$/i.test(before) ? [...readings, escaped] : readings;
+}
+
+/** Consoles print only the start of a long array. Reading that as the whole would lose the rest in silence. */
+export function refuseShortened(text: string): void {
+  const found = /(?:\.\.\.|…) ?\d+ more (?:byte|item|character)s?/.exec(text);
+  if (found)
+    throw textError(text, found.index, `the bytes were printed only in part: "${found[0]}"; print them as hex`);
 }

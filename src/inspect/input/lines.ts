@@ -3,9 +3,10 @@ import { BytesError } from "../../bytes/error.ts";
 import { splitFrames } from "../../wire/frames.ts";
 import { isMessage, scanField } from "../../wire/scan.ts";
 import { InspectError } from "../error.ts";
-import { likelyForms, TEXT_READERS, type TextForm } from "./forms.ts";
-import { type Budget, createBudget, isGzip } from "./gzip.ts";
-import type { OpenedInput } from "./wrappers.ts";
+import { type Budget, createBudget } from "./budget.ts";
+import { findCompression } from "./compressed.ts";
+import { likelyForms, readForm, type TextForm } from "./forms.ts";
+import type { OpenedInput } from "./opened.ts";
 
 /** Takes the wrappers off the bytes of one line. */
 type Open = (bytes: Uint8Array) => Promise<OpenedInput>;
@@ -76,7 +77,7 @@ async function openEach(
     const lineForm = form ?? bestForm([line], likelyForms(line));
     if (!lineForm) throw new InspectError("invalid-text", `line ${index + 1} is not bytes in any known form`);
     try {
-      const opened = await open(TEXT_READERS[lineForm](line, budget));
+      const opened = await open(readForm(lineForm, line, budget));
       for (const message of opened.messages) messages.push(message);
       for (const wrapper of opened.detected) wrappers.add(wrapper);
       forms.add(lineForm);
@@ -131,7 +132,7 @@ function readEach(lines: string[], form: TextForm): (Uint8Array | undefined)[] {
 /** A trial has no allowance to expand. */
 function tryReading(text: string, form: TextForm): Uint8Array | undefined {
   try {
-    return TEXT_READERS[form](text, createBudget(text.length));
+    return readForm(form, text, createBudget(text.length));
   } catch (error) {
     if (isReadingError(error)) return undefined;
     throw error;
@@ -139,7 +140,7 @@ function tryReading(text: string, form: TextForm): Uint8Array | undefined {
 }
 
 function isRecord(bytes: Uint8Array | undefined): boolean {
-  return bytes !== undefined && bytes.length > 0 && (isMessage(bytes) || isGzip(bytes));
+  return bytes !== undefined && bytes.length > 0 && (isMessage(bytes) || findCompression(bytes) !== undefined);
 }
 
 function areMostlyMessages(records: (Uint8Array | undefined)[]): boolean {

@@ -2,19 +2,23 @@ import { BytesError } from "../../bytes/error.ts";
 import { findText } from "../../bytes/find-text.ts";
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
+import { printable } from "../../support/printable.ts";
 import { isMessage } from "../../wire/scan.ts";
 import { readOptions } from "../arguments.ts";
 import { InspectError, invalidOption } from "../error.ts";
-import { likelyForms, TEXT_READERS, type TextForm } from "./forms.ts";
-import { type Budget, createBudget } from "./gzip.ts";
+import { type Budget, createBudget } from "./budget.ts";
+import { likelyReadings, readForm, refuseShortened, TEXT_READERS, type TextForm } from "./forms.ts";
+import { isHttp } from "./http.ts";
 import { openLines, openLinesOrWhole } from "./lines.ts";
-import { decodeText } from "./text.ts";
-import { type OpenedInput, unwrap, type Wrapper } from "./wrappers.ts";
+import { withoutComments } from "./literals.ts";
+import type { OpenedInput } from "./opened.ts";
+import { decodeText, isTyped } from "./text.ts";
+import { isWrapper, unwrap, WRAPPERS, type Wrapper } from "./wrappers.ts";
 
 // biome-ignore format: the text forms, and then the wrappers
 export const INPUT_FORMATS = [
   "binary", "hex", "dump", "base64", "base64url", "base58", "decimal", "escapes",
-  "gzip", "grpc", "delimited", "lines",
+  ...WRAPPERS, "lines",
 ] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
@@ -28,7 +32,7 @@ export interface InputOptions {
 }
 
 /**
- * The messages in binary or text of any usual form, out of their gzip, gRPC frames or delimited stream.
+ * The messages in binary or text of any usual form, out of their compression, frames, records or HTTP capture.
  * @example await openInput("08 96 01") // { messages: [Uint8Array [8, 150, 1]], detected: ["hex"] }
  */
 export async function openInput(data: ByteInput | string, options?: InputOptions): Promise<OpenedInput> {
@@ -40,15 +44,16 @@ export async function openInput(data: ByteInput | string, options?: InputOptions
   const budget = createBudget(maxBytes);
   const bytes = typeof data === "string" ? utf8Encoder.encode(data) : toBytes(data);
   if (format === "binary") return { messages: [bytes], detected: [] };
-  const wrapper = format === "gzip" || format === "grpc" || format === "delimited" ? format : undefined;
-  const forced = format === "gzip" || format === "grpc" || format === "delimited" ? undefined : format;
+  const wrapper = isWrapper(format) ? format : undefined;
+  const forced = isWrapper(format) ? undefined : format;
   const anyBytes = expect === "bytes" && !wrapper;
   const text = (forced ? decodeText(bytes) : findText(bytes)) ?? "";
   const open = async (content: Uint8Array): Promise<OpenedInput> =>
     anyBytes ? { messages: [content], detected: [] } : unwrap(content, budget, wrapper);
   if (forced === "lines") return openLines(text, budget, open);
   const whole = (): Promise<OpenedInput> => openWhole({ bytes, text, forced, wrapper, anyBytes, budget, open });
-  return wrapper ? whole() : openLinesOrWhole(text, forced, budget, open, whole);
+  // Comments annotate the fields of one message.
+  return wrapper || withoutComments(text) !== text ? whole() : openLinesOrWhole(text, forced, budget, open, whole);
 }
 
 interface Opening {
@@ -61,24 +66,58 @@ interface Opening {
   open(content: Uint8Array): Promise<OpenedInput>;
 }
 
-async function openWhole({ bytes, text, forced, wrapper, anyBytes, budget, open }: Opening): Promise<OpenedInput> {
+async function openWhole(opening: Opening): Promise<OpenedInput> {
+  const { bytes, text, forced, wrapper, anyBytes, budget, open } = opening;
+  const openAs = async (form: TextForm, content: Uint8Array): Promise<OpenedInput> => {
+    const { messages, detected } = await open(content);
+    return { messages, detected: [form, ...detected] };
+  };
+  if (forced) return openAs(forced, readForm(forced, text, budget));
+
   // What the likeliest form gave, if no form gives a message: broken bytes, or the fault in the text.
   let fallback: OpenedInput | Error | undefined;
-  for (const form of forced ? [forced] : likelyForms(text)) {
+  for (const { form, text: digits } of isHttp(bytes) ? [] : likelyReadings(text)) {
+    const isBase64 = form.startsWith("base64");
     try {
-      const { messages, detected } = await open(TEXT_READERS[form](text, budget));
-      const opened = { messages, detected: [form, ...detected] };
-      if (anyBytes || detected.length > 0 || isMessage(messages[0])) return opened;
-      fallback ??= opened;
+      const opened = await openAs(form, TEXT_READERS[form](digits, budget));
+      if (anyBytes || isUnderstood(opened, 1)) return opened;
+      if (!isBase64 || !areWords(digits)) fallback ??= opened;
     } catch (error) {
       if (!(error instanceof InspectError || error instanceof BytesError) || error.code === "too-large") throw error;
       // Hex with a digit missing is often valid base64, of other bytes.
-      if (forced || (anyBytes && form === "hex")) throw error;
-      if (!anyBytes || !form.startsWith("base64")) fallback ??= error;
+      if (anyBytes && form === "hex") {
+        refuseShortened(text);
+        throw error;
+      }
+      if (!isBase64 || !(anyBytes || areWords(digits))) fallback ??= error;
     }
   }
-  if (fallback instanceof Error) {
-    if (wrapper || !isMessage(bytes)) throw fallback;
-  } else if (fallback && (forced || fallback.detected[0] === "hex" || !isMessage(bytes))) return fallback;
-  return open(bytes);
+  // Binary can have the look of a text form. Only plain hex is surer than a valid message.
+  const isPlainHex = !(fallback instanceof Error) && fallback?.detected[0] === "hex" && !/[#/"'<]/.test(text);
+  if (fallback && (isPlainHex || (wrapper && fallback instanceof Error) || !isMessage(bytes))) {
+    if (!(fallback instanceof Error)) return fallback;
+    refuseShortened(text);
+    throw fallback;
+  }
+  const opened = await open(bytes);
+  if (anyBytes || isUnderstood(opened, 0) || !isTyped(text)) return opened;
+  refuseShortened(text);
+  throw unknownText(text);
+}
+
+/** Whether a wrapper was found, beyond the layers that are known, or a valid message. */
+function isUnderstood({ messages, detected }: OpenedInput, knownLayers: number): boolean {
+  return detected.length > knownLayers || isMessage(messages[0]);
+}
+
+/** Any word is base64 of something. Real base64 has digits, signs or capitals in mid-word. */
+function areWords(text: string): boolean {
+  return !/[\d+/=]|\w[A-Z]/.test(text);
+}
+
+function unknownText(text: string): InspectError {
+  const kind = /^\s*(\{\s*"|\[\s*["{])/.test(text)
+    ? "JSON text, not the bytes of a message"
+    : "text in no known form of bytes, such as hex, base64, a dump or an array";
+  return new InspectError("invalid-text", `this is ${kind}; it begins "${printable(text.trim().slice(0, 24))}"`);
 }

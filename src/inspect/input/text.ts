@@ -1,4 +1,4 @@
-import { findText } from "../../bytes/find-text.ts";
+import { findText, firstBadLine } from "../../bytes/find-text.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { InspectError } from "../error.ts";
 
@@ -7,7 +7,27 @@ import { InspectError } from "../error.ts";
  * @example decodeText(fromHex("fffe31000d000a00")) // "1\n"
  */
 export function decodeText(input: ByteInput): string {
-  const text = findText(toBytes(input));
-  if (text === undefined) throw new InspectError("invalid-text", "expected text in UTF-8 or UTF-16, found other bytes");
+  return decodeFile(toBytes(input));
+}
+
+/** As `decodeText`, with the file's name in the error. */
+export function decodeFile(bytes: Uint8Array, name?: string): string {
+  const text = findText(bytes);
+  if (text === undefined) throw encodingError(name, firstBadLine(bytes));
   return text;
+}
+
+export function encodingError(name: string | undefined, line: number): InspectError {
+  const place = name ? `${name}: line ${line}` : `line ${line}`;
+  return new InspectError("invalid-text", `${place}: expected text in UTF-8 or UTF-16, found other bytes`);
+}
+
+/** Whether a person could have typed the text: it is not blank, and has no control characters. */
+export function isPlainText(text: string): boolean {
+  return text.trim() !== "" && !/[^\P{Cc}\t\n]/u.test(text);
+}
+
+/** A message of strings can be all printable too, but it begins with the tag 0a and seldom ends in a line break. */
+export function isTyped(text: string): boolean {
+  return isPlainText(text) && (!text.startsWith("\n") || text.endsWith("\n"));
 }

@@ -1,0 +1,9 @@
+/** The messages of an input, and the layers that were taken off them, outermost first. */
+export interface OpenedInput {
+  messages: Uint8Array[];
+  detected: string[];
+  /** Set if lines were read as one message, though each may be a message. The format "lines" reads them so. */
+  mayBeLines?: true;
+  /** Set if blank lines between messages were skipped. The format "lines" reads each as an empty message. */
+  hasBlankLines?: true;
+}

@@ -1,0 +1,137 @@
+import { execFileSync } from "node:child_process";
+import { inspect } from "node:util";
+import { fromHex, toHex, Writer } from "barewire";
+import { openInput } from "barewire/inspect";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import forms from "../../vectors/pasted-forms.json";
+
+const inputOf = ({ text, bytes }) => (text === undefined ? fromHex(bytes) : `${text}\n`);
+const read = async (data, options?) => (await openInput(data, options)).messages.map(toHex);
+const OUR_ERRORS = ["InspectError", "BytesError"];
+const HEX = "08960112026869";
+
+test.each(forms.read)("reads $name", async (form) => {
+  expect(await read(inputOf(form))).toEqual([form.hex]);
+});
+
+test.each(forms.readOrNamed)("reads or names $name", async (form) => {
+  const outcome = await read(inputOf(form)).catch((error) => error.message);
+  expect(outcome).toEqual(Array.isArray(outcome) ? [form.hex] : expect.stringContaining(form.says));
+});
+
+test.each([
+  "'CJYBEgJoaQ=='",
+  "“CJYBEgJoaQ==”",
+  '"CJYBEgJoaQ\\u003d\\u003d",',
+  "b'CJYBEgJoaQ==\\n'",
+  'Buffer.from("CJYBEgJoaQ==", "base64")',
+  "data = bytes.fromhex('08960112026869')",
+  "X'08960112026869'",
+  "'\\x08960112026869'::bytea",
+  "<08960112 026869>",
+  "<<8,150,1,18,2,104,105>>",
+  "[]uint8{0x8, 0x96, 0x1, 0x12, 0x2, 0x68, 0x69}",
+  "let data: [u8; 7] = [8, 150, 1, 18, 2, 104, 105];",
+  "byteArrayOf(8, -106, 1, 18, 2, 104, 105)",
+  "new Uint8Array([\n  8, 150, 1, // id [1]\n  18, 2, 104, 105, /* name */\n]);",
+  '{"0":8,"1":150,"2":1,"3":18,"4":2,"5":104,"6":105}',
+  "%08%96%01%12%02hi",
+  "curl 'http://127.0.0.1/' \\\n  -H 'accept: */*' \\\n  --data-raw $'\\u0008\\u0096\\u0001\\u0012\\u0002hi'",
+  "```\n08 96 01 12 02 68 69\n```",
+  "0000 - 08 96 01 12 02 68 69    .....hi",
+  "0030   08 96 01 12 02 68 69",
+])("reads %j", async (text) => {
+  expect(await read(text)).toEqual([HEX]);
+  expect(await read(Buffer.from(`\ufeff${text}\r\n`, "utf16le"))).toEqual([HEX]);
+});
+
+test("a named form is read out of its quotes and comments too", async () => {
+  expect(await read('"CJYBEgJoaQ=="', { format: "base64" })).toEqual([HEX]);
+  expect(await read("08 96 01 # id\n12 02 68 69", { format: "hex" })).toEqual([HEX]);
+});
+
+test.each([
+  ["08 9G 01", 'column 5: expected a hex digit, found "G"'],
+  ["0896O1", 'expected a hex digit, found "O"'],
+  ["0000   08 96 01\n0003   12 0Z", 'line 2, column 12: expected a hex digit, found "Z"'],
+  ["0000   08 96 01\n0010   12 00", "line 2, column 1: this offset does not follow"],
+  ['[{"id":20}]', "this is JSON text"],
+  ["id: 20", "text in no known form"],
+  ["ids: [8, 1]", "text in no known form"],
+  ["forbidden", "text in no known form"],
+  ["<html>Bad gateway</html>", "text in no known form"],
+  [inspect(new Uint8Array(200).fill(8)), "100 more items"],
+  ["0000000 0108 0108 0108 0108 0108 0108 0108 0108\n*\n0000040\n", "dump it with -v"],
+])("refuses %j", async (text, cause) => {
+  await expect(read(text)).rejects.toThrow(cause);
+});
+
+const messages = fc
+  .sample(fc.uint8Array({ maxLength: 70, size: "max" }), { seed: 16, numRuns: 5 })
+  .concat([Buffer.from("ab cd ef |> 12 34 # ab cd ef 01 23"), Buffer.from("ab")])
+  .map((payload) => new Writer().int32(1, 150).bytes(2, payload).finish());
+
+test.each([
+  "xxd",
+  "xxd -g 1 -c 8",
+  "xxd -u -g 4",
+  "xxd -p",
+  "xxd -i",
+  "od",
+  "od -x",
+  "od -t x1",
+  "od -A x -t x1z",
+  "od -A d -t x1",
+  "od -A n -t x1",
+  "od -A n -t u1",
+])("reads the output of %s", async (command) => {
+  for (const input of messages) {
+    expect(await read(execFileSync("sh", ["-c", command], { input }))).toEqual([toHex(input)]);
+  }
+});
+
+const texts = forms.read.filter((form) => form.text !== undefined);
+
+test("a text form keeps its bytes when its white space or encoding changes", async () => {
+  const change = fc.record({
+    form: fc.constantFrom(...texts),
+    before: fc.constantFrom("", "\n", "\ufeff"),
+    after: fc.constantFrom("", "\n", "\n\n", " \n"),
+    lineEnd: fc.constantFrom("\n", "\r\n"),
+    encoding: fc.constantFrom("utf8", "utf16le"),
+  });
+  const property = fc.asyncProperty(change, async ({ form, before, after, lineEnd, encoding }) => {
+    const text = (before + form.text + after).replaceAll("\n", lineEnd);
+    expect(await read(Buffer.from(text, encoding))).toEqual([form.hex]);
+  });
+  await fc.assert(property, { seed: 16, numRuns: 1000 });
+});
+
+test("a damaged form gives bytes or our own error", async () => {
+  const all = [...forms.read, ...forms.readOrNamed].map((form) => Buffer.from(inputOf(form)));
+  const added = fc.uint8Array({ maxLength: 2, max: 127 });
+  const property = fc.asyncProperty(
+    fc.constantFrom(...all),
+    fc.nat(),
+    fc.nat(3),
+    added,
+    async (input, at, cut, add) => {
+      const start = at % input.length;
+      const damaged = Buffer.concat([input.subarray(0, start), add, input.subarray(start + cut)]);
+      await openInput(damaged).catch((error) => expect(OUR_ERRORS, error.stack).toContain(error.name));
+    },
+  );
+  await fc.assert(property, { seed: 16, numRuns: 5000 });
+});
+
+test("a foreign character in a text form gives the right bytes or our own error", async () => {
+  // In a string with escapes, any character is a byte.
+  for (const { text, hex } of texts.filter((form) => !form.text.includes("\\"))) {
+    for (let at = 0; at <= text.length; at++) {
+      const damaged = `${text.slice(0, at)}~${text.slice(at)}\n`;
+      const outcome = await read(damaged).then(String, (error) => error.name);
+      expect([hex, ...OUR_ERRORS], damaged).toContain(outcome);
+    }
+  }
+});
