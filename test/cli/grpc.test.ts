@@ -32,6 +32,7 @@ test.each([
   ["call -plaintext HOST Say", "{}\n"],
   ["call -plaintext HOST Repeat 'count: 2' | barewire call -plaintext -format text -d @ HOST Join", 'text: "+"\n'],
   ["decode --in grpc 00000000000000000000 | barewire call -plaintext -format text -d @ HOST Join", 'text: "+"\n'],
+  ["convert fffe7b002200740065007800740022003a002200610022007d00 | barewire call -plaintext -d @ HOST Say", A],
   ["call -plaintext -emit-defaults HOST Say", expect.stringContaining('"hang": false')],
   [`call -plaintext HOST Rep 'text: "a" count: 2'`, 'text: "a"\n# message 2\ntext: "a"\ncount: 1\n'],
   [`call -plaintext -d '{"text":"a"} {"text":"}b"}' HOST Join`, A.replace('"a"', '"a+}b"')],
@@ -213,4 +214,10 @@ test("call --deterministic sends maps in key order, and needs a type", async () 
     );
     expect(result).toMatchObject({ status: 2, stderr: expect.stringContaining("needs a request with a type") });
   }
+});
+
+test("Latin-1 on standard input is refused with its line", async () => {
+  const script = `printf '{\\n"text": "caf\\351"}' | barewire call -plaintext -d @ HOST Say`;
+  const stderr = expect.stringContaining("standard input: line 2: expected text in UTF-8 or UTF-16");
+  expect(await run(script, await startGrpcJs())).toMatchObject({ stdout: "", stderr });
 });

@@ -126,8 +126,8 @@ test("a damaged form gives bytes or our own error", async () => {
 });
 
 test("a foreign character in a text form gives the right bytes or our own error", async () => {
-  // In a string with escapes, any character is a byte.
-  for (const { text, hex } of texts.filter((form) => !form.text.includes("\\"))) {
+  // In a string of bytes, any character is a byte.
+  for (const { text, hex } of texts.filter((form) => !/\\|^b'/.test(form.text))) {
     for (let at = 0; at <= text.length; at++) {
       const damaged = `${text.slice(0, at)}~${text.slice(at)}\n`;
       const outcome = await read(damaged).then(String, (error) => error.name);
