@@ -58,7 +58,7 @@ function readRows(text: string): Row[] {
     const words = isOd ? readWords(rest) : undefined;
     if (isOd && !words && !/^( \S\S(?!\S)|$)/.test(rest))
       throw textError(text, index, "expected bytes in hex, or 16-bit words; run od with -t x1, or hexdump with -C");
-    const bytes = words ?? readHexAt(text, index + head.length, digitsOf(rest));
+    const bytes = words ?? readBits(rest) ?? readHexAt(text, index + head.length, digitsOf(rest));
     if (isLittleEndian(line, bytes))
       throw textError(text, index, "the bytes and their text disagree; run xxd without -e");
     rows.push({ index, offset, bytes, followsStar: star >= 0, hasWords: words !== undefined });
@@ -75,6 +75,14 @@ function readWords(line: string): Bytes | undefined {
   if (!isOctal && !words.every((word) => /^[\da-f]{4}$/i.test(word))) return undefined;
   const values = words.map((word) => Number.parseInt(word, isOctal ? 8 : 16));
   return Uint8Array.from(values.flatMap((value) => [value & 255, value >> 8]));
+}
+
+/** `xxd -b` has a byte in each group of eight digits, and its text column tells it from `xxd -g 4`. */
+function readBits(line: string): Bytes | undefined {
+  const groups = /^(?: [01]{8}){1,32}(?= {2})/.exec(line)?.[0];
+  if (!groups) return undefined;
+  const bytes = Uint8Array.from(groups.trim().split(" "), (bits) => Number.parseInt(bits, 2));
+  return asColumn(bytes).trim() === line.slice(groups.length).trim() ? bytes : undefined;
 }
 
 /** A line without its text column. Two spaces begin that column, or only part the two halves of a row. */

@@ -93,7 +93,7 @@ function urlReadings(text: string): Reading[] {
   const isBase64 = header ? header.endsWith(";base64,") : digits !== data && /^\w[\w+/=\r\n-]*$/.test(digits);
   if (isBase64) return [{ form: "base64", text: blank(header) + digits }];
   // A URL escapes punctuation too. Only binary has control bytes.
-  if (!header && (/\s/.test(data) || !/%[01][\da-f]/i.test(data))) return [];
+  if (/\s/.test(data) || !/%[01][\da-f]/i.test(data)) return [];
   return [{ form: "escapes", text: `"${data.replaceAll("\\", "\\\\").replace(/%(?=[\da-f]{2})/gi, "\\x")}"` }];
 }
 

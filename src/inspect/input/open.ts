@@ -118,6 +118,6 @@ function areWords(text: string): boolean {
 function unknownText(text: string): InspectError {
   const kind = /^\s*(\{\s*"|\[\s*["{])/.test(text)
     ? "JSON text, not the bytes of a message"
-    : "text in no known form of bytes, such as hex, base64, a dump or an array";
+    : "text in no known form of bytes (hex, base64, a dump, an array or escapes), and no valid message as binary";
   return new InspectError("invalid-text", `this is ${kind}; it begins "${printable(text.trim().slice(0, 24))}"`);
 }

@@ -76,6 +76,7 @@ test.each([
   "xxd",
   "xxd -g 1 -c 8",
   "xxd -u -g 4",
+  "xxd -b",
   "xxd -p",
   "xxd -i",
   "od",
