@@ -51,7 +51,7 @@ function bytesOf({ text, encoding, size = -1 }: Content): Uint8Array | undefined
   if (encoding === "base64") return readBase64(text);
   const utf8 = utf8Encoder.encode(text);
   if (utf8.length === size) return utf8;
-  if (text.includes("\ufffd")) return undefined;
+  if (text.includes("\ufffd") || (size > 0 && text.length !== size)) return undefined;
   const isBytewise = !/[^\0-\xff]/.test(text) && (text.length === size || /[\x80-\x9f]/.test(text));
   return isBytewise ? Uint8Array.from(text, (character) => character.charCodeAt(0)) : utf8;
 }
