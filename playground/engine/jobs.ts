@@ -113,12 +113,12 @@ async function open(
   type: Codec | undefined,
 ): Promise<Omit<Report & { kind: "bytes" }, "kind">> {
   try {
-    const { messages, detected } = await openBox(input, format, type);
+    const { messages, detected, mayBeLines } = await openBox(input, format, type);
     // A copy, as posting a view would send all of its buffer.
     return {
       bytes: (messages[message] ?? messages[0])?.slice() ?? new Uint8Array(0),
       count: messages.length,
-      detected,
+      detected: mayBeLines ? [...detected, "lines joined (if each is a message, choose lines as the form)"] : detected,
       error: undefined,
     };
   } catch (error) {

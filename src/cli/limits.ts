@@ -1,18 +1,13 @@
 // The library's errors name its options, and the command's name its flags.
-import { type Advice, placeParts, type SchemaError } from "../formats/error.ts";
+import { placeParts, type Remedy, type SchemaError } from "../formats/error.ts";
 import type { BarewireError } from "../support/error.ts";
 import type { Options } from "./command.ts";
 
 /** Flags, without their dashes, by the library's option that each sets. */
 type LimitFlags = Record<string, string | undefined>;
 
-const COMMON_FLAGS = {
-  maxBytes: "max-bytes",
-  maxDepth: "max-depth",
-  timeoutMs: "timeout",
-  protoNames: "proto-names",
-  types: "proto",
-};
+export const JSON_FLAGS = { protoNames: "proto-names", types: "proto" };
+const COMMON_FLAGS = { maxBytes: "max-bytes", maxDepth: "max-depth", timeoutMs: "timeout", ...JSON_FLAGS };
 
 /** Those of the common flags that a command has. */
 export function limitFlagsOf(options: Options): LimitFlags {
@@ -33,8 +28,8 @@ export function inMessage(index: number, error: unknown): Error {
 /** An error's message. Where an option would help, it names the flag for that, or nothing if there is none. */
 export function messageOf(error: unknown, flags: LimitFlags = {}): string {
   if (error instanceof StreamError) return `${error.message}: ${messageOf(error.cause, flags)}`;
-  const { message, limit, advice } = error as SchemaError;
-  if (advice) return [...placeParts(error as SchemaError), advice.problem].join(": ") + adviceFor(advice, flags);
+  const { message, limit, remedy } = error as SchemaError;
+  if (remedy) return [...placeParts(error as SchemaError), remedy.problem].join(": ") + remedyText(remedy, flags);
   if (!limit) return String(message ?? error);
   // The message ends in the option's name. The `error` of an explanation is plain data, and has no `problem`.
   const { problem = message.slice(0, -` (${limit.option})`.length) } = error as BarewireError;
@@ -42,7 +37,7 @@ export function messageOf(error: unknown, flags: LimitFlags = {}): string {
   return flag ? `${problem} (--${flag})` : problem;
 }
 
-function adviceFor({ option, isWanted }: Advice, flags: LimitFlags): string {
+function remedyText({ option, isWanted }: Remedy, flags: LimitFlags): string {
   const flag = flags[option];
   if (!flag) return "";
   if (option === "types") return `; add the file that declares it with --${flag} or --protoset`;

@@ -4,7 +4,7 @@ import type { Codec } from "../codec/types.ts";
 import { describe, kindOf } from "../support/describe.ts";
 import { builtInMessage } from "../wkt/built-in/codecs.ts";
 import { type Conversion, checkCodec } from "./conversion.ts";
-import { advising, SchemaError } from "./error.ts";
+import { SchemaError, withRemedy } from "./error.ts";
 
 /**
  * A message as the value of a `google.protobuf.Any` field.
@@ -51,5 +51,5 @@ export function unknownAnyType(
   if (!url.includes("/")) return errorFor('expected a type URL such as "type.googleapis.com/pkg.Type"');
   const start = `the Any holds ${typeNameOf(url).slice(0, 200)}, which is`;
   const error = errorFor(`${start} in neither the schema nor the option "types"`);
-  return advising(error, { option: "types", isWanted: true, problem: `${start} not in the schema` });
+  return withRemedy(error, { option: "types", isWanted: true, problem: `${start} not in the schema` });
 }

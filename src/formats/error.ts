@@ -26,7 +26,7 @@ export interface ErrorPlace {
 }
 
 /** An option that would mend an error. The command words it with its own flag. */
-export interface Advice {
+export interface Remedy {
   option: "protoNames" | "types";
   /** False if the option should be left out. */
   isWanted: boolean;
@@ -47,7 +47,7 @@ export class SchemaError extends BarewireError<SchemaErrorCode> {
   /** What is wrong, without the place. */
   readonly reason: string;
   /** @internal */
-  declare readonly advice?: Advice;
+  declare readonly remedy?: Remedy;
 
   constructor(code: SchemaErrorCode, reason: string, place: ErrorPlace = {}, limit?: Limit) {
     super(code, printable([...placeParts(place), reason].join(": ")), { limit });
@@ -69,13 +69,13 @@ export function isSchemaError(error: unknown): error is SchemaError {
 /** The same error with `step` put at the front of its path. Other errors pass through unchanged. */
 export function inside(step: string, error: unknown): unknown {
   if (!isSchemaError(error)) return error;
-  const { code, reason, path = "", limit, advice } = error;
+  const { code, reason, path = "", limit, remedy } = error;
   const dot = path && path[0] !== "[" ? "." : "";
-  return advising(new SchemaError(code, reason, { path: step + dot + path }, limit), advice);
+  return withRemedy(new SchemaError(code, reason, { path: step + dot + path }, limit), remedy);
 }
 
-export function advising(error: Error, advice: Advice | undefined): Error {
-  return advice ? Object.assign(error, { advice }) : error;
+export function withRemedy(error: Error, remedy: Remedy | undefined): Error {
+  return remedy ? Object.assign(error, { remedy }) : error;
 }
 
 export function tooDeep(maxDepth: number, place?: Place): SchemaError {

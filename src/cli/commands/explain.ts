@@ -6,6 +6,7 @@ import { defineCommand, UsageError } from "../command.ts";
 import { INPUT_OPTIONS, readMessages } from "../input.ts";
 import { messageOf } from "../limits.ts";
 import { jsonOf, note, print, printAll, wantsColor } from "../print.ts";
+import { headingOf } from "../split-notation.ts";
 import { loadType, TYPE_OPTIONS } from "../type.ts";
 
 /** Each level takes some of the call stack. */
@@ -40,7 +41,7 @@ export const command = defineCommand({
     const messages = await readMessages(source, values);
     for (const [index, bytes] of messages.entries()) {
       const explanation = explainLazily(bytes, type, { as, maxDepth }, json ? undefined : TABLE_DETAIL);
-      if (messages.length > 1 && !json) await print(`# message ${index + 1}\n`);
+      if (messages.length > 1 && !json) await print(headingOf(index));
       if (json) await printAll(jsonPieces(explanation));
       else for (const chunk of explanationChunks(explanation, view, bytes)) await print(chunk);
       if (!explanation.error) continue;

@@ -11,6 +11,8 @@ export const CALL_OPTIONS = {
     choices: ["json", "text", "raw", "binary"],
   },
   "emit-defaults": { help: "In JSON, also print fields that hold their default" },
+  "proto-names": { help: "In JSON, name fields as the schema does, not in camel case" },
+  "enum-numbers": { help: "In JSON, print enums as numbers" },
   "allow-unknown-fields": { help: "Pass over fields that the request's type does not have" },
   ...ENCODE_OPTIONS,
   "stream-request": {

@@ -90,10 +90,12 @@ async function callWithText(transport: Transport, name: string, data: string, va
   );
   const encode = (piece: string): Promise<Uint8Array> => {
     const { request } = method as ServiceMethod;
-    const { deterministic, "allow-unknown-fields": ignoreUnknownFields } = values;
+    const { deterministic, "allow-unknown-fields": ignoreUnknownFields, "proto-names": protoNames } = values;
     const parse = format === "json" ? fromPastedJson : fromText;
     return withTypes((options) =>
-      request.encode(parse(request, piece, { ...options, ignoreUnknownFields, deterministic }), { deterministic }),
+      request.encode(parse(request, piece, { ...options, ignoreUnknownFields, deterministic, protoNames }), {
+        deterministic,
+      }),
     );
   };
   const requests = textRequests(text, format, encode);
@@ -104,7 +106,7 @@ async function callWithText(transport: Transport, name: string, data: string, va
     values,
     (replies) =>
       method && format === "json"
-        ? printJson(replies, method.response, values["emit-defaults"], withTypes)
+        ? printJson(replies, method.response, values, withTypes)
         : printTexts(replies, method?.response),
   );
 }

@@ -6,10 +6,11 @@ import { toText } from "../../formats/text/print.ts";
 import { onlyReply, readAs } from "../../grpc/client.ts";
 import { decodeRaw } from "../../inspect/notation/decode-raw.ts";
 import { Writer } from "../../wire/writer.ts";
-import { messageOf } from "../limits.ts";
+import { JSON_FLAGS, messageOf } from "../limits.ts";
 import { printBytes } from "../output.ts";
 import { note, print, printLine, warnOfUnknownFields } from "../print.ts";
 import type { WithTypes } from "./any-types.ts";
+import type { CallValues } from "./call-options.ts";
 
 export async function printBinary(
   replies: AsyncIterable<Uint8Array>,
@@ -32,17 +33,25 @@ export async function printTexts(replies: AsyncIterable<Uint8Array>, type: Codec
 export async function printJson(
   replies: AsyncIterable<Uint8Array>,
   type: Codec,
-  emitDefaults: boolean | undefined,
+  values: CallValues,
   withTypes: WithTypes,
 ): Promise<void> {
+  const { "emit-defaults": emitDefaults, "proto-names": protoNames, "enum-numbers": enumNumbers } = values;
   for await (const reply of replies) {
     const value = readAs(type, reply);
     const text = await withTypes((options) =>
-      toJson(type, value, { ...options, emitDefaults, indent: 2, onUnknownFields: warnOfUnknownFields }),
+      toJson(type, value, {
+        ...options,
+        emitDefaults,
+        protoNames,
+        enumNumbers,
+        indent: 2,
+        onUnknownFields: warnOfUnknownFields,
+      }),
     ).catch((error) => {
       if (!(error instanceof SchemaError)) throw error;
       // The call has had its effect, so its reply must not be lost.
-      note(`barewire: warning: ${messageOf(error)}; this reply is in text format`);
+      note(`barewire: warning: ${messageOf(error, JSON_FLAGS)}; this reply is in text format`);
       return toText(type, value);
     });
     await printLine(text);

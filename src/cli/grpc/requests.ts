@@ -3,7 +3,7 @@ import { openInput } from "../../inspect/input/open.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
 import { onlyOne } from "../../support/only-one.ts";
 import { UsageError } from "../command.ts";
-import { messageOf } from "../limits.ts";
+import { JSON_FLAGS, messageOf } from "../limits.ts";
 import { readSource, takeStdin } from "../source.ts";
 import { readTextFile, stdinText } from "../text.ts";
 import { splitFields, splitJson, splitText } from "./split.ts";
@@ -34,7 +34,7 @@ export async function* textRequests(
     try {
       yield format === "raw" ? encodeRaw(piece) : await encode(piece);
     } catch (error) {
-      throw new Error(`request ${count}: ${messageOf(error)}`);
+      throw new Error(`request ${count}: ${messageOf(error, JSON_FLAGS)}`);
     }
   }
 }

@@ -17,7 +17,7 @@ import {
   type Parsing,
   startParsing,
 } from "../conversion.ts";
-import { advising, inside, SchemaError, tooDeep } from "../error.ts";
+import { inside, SchemaError, tooDeep, withRemedy } from "../error.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
 import { expected, holdsNull, readByteArray, readEnum, readMapKey, readScalar, readString } from "./scalars.ts";
@@ -198,7 +198,7 @@ function findField(
   const problem = `${clash(name, fields[0], fields[1])}; use the names in the schema`;
   fields = fields.filter((field) => field.name === name || !object.has(field.name));
   if (fields.length === 1) return fields[0];
-  throw advising(invalid(`${problem}, and protoNames`), { option: "protoNames", isWanted: true, problem });
+  throw withRemedy(invalid(`${problem}, and protoNames`), { option: "protoNames", isWanted: true, problem });
 }
 
 function readField(parsing: JsonParsing, { label, type, keyType }: FieldInfo, json: JsonInput, depth: number): unknown {

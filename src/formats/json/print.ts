@@ -7,7 +7,7 @@ import { isVarint32, Kind } from "../../wire/scalar-types.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import { type Contents, contentsOf, decodedContents, type Entry, type MapEntry } from "../contents.ts";
 import { type Conversion, FORMAT_OPTIONS, type FormatOptions, guardingStack, startConversion } from "../conversion.ts";
-import { advising, inside, invalidOption, SchemaError, tooDeep } from "../error.ts";
+import { inside, invalidOption, SchemaError, tooDeep, withRemedy } from "../error.ts";
 import { clash, isExtension, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { withoutLoneSurrogates } from "../scalars.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
@@ -225,7 +225,7 @@ function keyOf(printing: Printing, plan: Plan, slot: Slot): Name {
   const problem = clash(name, field, rival);
   if (rival.name === field.name) throw new SchemaError("invalid-value", problem);
   const error = new SchemaError("invalid-value", `${problem}; ${protoNames ? "leave out" : "use"} protoNames`);
-  throw advising(error, { option: "protoNames", isWanted: !protoNames, problem });
+  throw withRemedy(error, { option: "protoNames", isWanted: !protoNames, problem });
 }
 
 // Large messages. Generators are slow, so only these pass through one.

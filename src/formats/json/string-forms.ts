@@ -11,7 +11,16 @@ const DURATION = /^(-?)(\d{1,20})(?:\.(\d{1,9}))?s$/;
 
 export function timestampText([seconds, nanos]: Time): string {
   if (!isTimestamp(Number(seconds), nanos)) throw new SchemaError("invalid-value", `JSON holds ${TIMESTAMP_RANGE}`);
-  return `${new Date(Number(seconds) * 1000).toISOString().slice(0, 19)}${fractionText(nanos)}Z`;
+  // The getters are much faster than toISOString.
+  const date = new Date(Number(seconds) * 1000);
+  const year = `${date.getUTCFullYear()}`.padStart(4, "0");
+  const day = `${year}-${twoDigits(date.getUTCMonth() + 1)}-${twoDigits(date.getUTCDate())}`;
+  const time = `${twoDigits(date.getUTCHours())}:${twoDigits(date.getUTCMinutes())}:${twoDigits(date.getUTCSeconds())}`;
+  return `${day}T${time}${fractionText(nanos)}Z`;
+}
+
+function twoDigits(value: number): string {
+  return value < 10 ? `0${value}` : `${value}`;
 }
 
 export function durationText([wholeSeconds, nanos]: Time): string {

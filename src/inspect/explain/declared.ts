@@ -20,7 +20,6 @@ import {
   isCodec,
   isEnumeration,
   type MessageType,
-  propertyOf,
   setField,
   traitsOf,
   wireTypeOfField,
@@ -32,6 +31,7 @@ import { cached } from "../../support/cached.ts";
 import { isWireError } from "../../wire/error.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
 import { type Span, scanField } from "../../wire/scan.ts";
+import { readString } from "../../wire/string.ts";
 import { LEN, makeTag, VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { checkType } from "../arguments.ts";
 import { timeText } from "./time.ts";
@@ -88,6 +88,7 @@ export class DeclaredMessage implements Declarations {
   /** The declarations of the messages that come as several copies, by their place. */
   private merged: Map<string | undefined, DeclaredMessage> | undefined;
   private siblings: AnyMessage | undefined;
+  private typeUrl: string | undefined;
 
   constructor(
     private readonly type: MessageType,
@@ -162,8 +163,8 @@ export class DeclaredMessage implements Declarations {
 
   /** The decoder takes any bytes as an Any's value, so a value that does not fit its type stays bytes and is no error. */
   private anyReading(occurrence: Occurrence, isCut: boolean): Reading {
-    const url = this.siblingValues()[propertyOf(this.type.fields[0])] as string | undefined;
-    const type = findAnyType(url ?? "", { root: this.root });
+    this.typeUrl ??= this.readTypeUrl();
+    const type = findAnyType(this.typeUrl, { root: this.root });
     if (!type) return { as: "bytes", note: "its type is not in the schema" };
     const maxDepth = this.maxDepth - this.depth - 1;
     if (maxDepth < 0) return { as: "bytes", note: "nested too deep to open" };
@@ -175,6 +176,19 @@ export class DeclaredMessage implements Declarations {
       return { as: "bytes", note: `not read as ${type.name}: ${error.problem ?? error.message}` };
     }
     return this.messageReading(occurrence, type, isCut);
+  }
+
+  /** The last URL wins, and may follow the value. */
+  private readTypeUrl(): string {
+    let url = "";
+    for (const { bytes, valueStart, valueEnd } of this.copies) {
+      let span = scanField(bytes, valueStart, valueEnd, this.maxDepth);
+      for (; span; span = scanField(bytes, span.end, valueEnd, this.maxDepth)) {
+        if (span.number !== this.type.fields[0].number || span.wireType !== LEN) continue;
+        url = readString({ source: bytes, offset: span.tagEnd, end: span.end }, true);
+      }
+    }
+    return url;
   }
 
   private bytesReading(occurrence: Occurrence, { holds, showAs }: FieldInfo, isCut: boolean): Reading | undefined {
