@@ -54,6 +54,21 @@ test.each([
   expect(result, result.stderr).toMatchObject({ status: 0, stdout });
 });
 
+test("call takes the flags for names in JSON, and its errors name them", async () => {
+  writeFileSync(
+    join(folder, "clash.proto"),
+    `package test.v1;
+    enum Count { ONE = 1; }
+    message Note { optional string the_text = 1; optional Count count = 2; optional string theText = 9; }
+    service Echo { rpc Say(Note) returns (Note); }`,
+  );
+  const echo = await startGrpcJs();
+  const call = (flags, json) => run(`barewire call -plaintext -proto clash.proto ${flags} -d '${json}' HOST Say`, echo);
+  const { stdout } = await call("-proto-names -enum-numbers", '{"the_text": "a", "count": "ONE"}');
+  expect(JSON.parse(stdout)).toEqual({ the_text: "a", count: 1 });
+  expect((await call("", '{"theText": "a"}')).stderr).toContain("; use --proto-names");
+});
+
 test.each([
   [
     `call -plaintext -d '{"status":5,"text":"gone"}' HOST Say`,
