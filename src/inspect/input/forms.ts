@@ -67,6 +67,7 @@ function isHex(text: string): boolean {
 
 /** Pairs that are mostly hex, or a run that is half decimal digits and has one wrong letter. */
 function isHexWithTypo(text: string): boolean {
+  if (/[g-z]{3}/i.test(text)) return false;
   const words = text
     .replace(/\b0x/gi, "")
     .trim()
@@ -89,6 +90,7 @@ function byteaReadings(text: string): Reading[] {
 function urlReadings(text: string): Reading[] {
   const header = /^\s*data:[^,\s]*,/.exec(text)?.[0] ?? "";
   const data = text.slice(header.length).trim();
+  if (!header && !data.includes("%")) return [];
   const digits = data.replace(/%(2B|2F|3D|0A|0D)/gi, decodeURIComponent);
   const isBase64 = header ? header.endsWith(";base64,") : digits !== data && /^\w[\w+/=\r\n-]*$/.test(digits);
   if (isBase64) return [{ form: "base64", text: blank(header) + digits }];

@@ -72,6 +72,7 @@ export const BYTES_AS_JSON = /^\s*\{\s*(?:"type"\s*:\s*"Buffer"\s*,\s*"data"\s*:
 
 /** The numbers in the last pair of brackets, where only code stands round them. */
 export function findList(source: string): string | undefined {
+  if (!/[[{(<]/.test(source)) return undefined;
   if (BYTES_AS_JSON.test(source)) return numbersOfJson(source);
   const text = withoutComments(source).replace(/\((?:byte|char|u?int8_t)\)|(?<=\d)_?u8\b|\.toByte\(\)/g, blank);
   let open = Math.max(text.lastIndexOf("["), text.lastIndexOf("{"));
@@ -82,7 +83,7 @@ export function findList(source: string): string | undefined {
   if (!/^\s*-?\d/.test(numbers) || /[:"']/.test(numbers)) return undefined;
   const before = text.slice(0, open).replace(/<$/, "");
   // `xxd -i` declares the length after the array.
-  const after = text.slice(close + 1).replace(/^>|^;\n[\w ]+= \d+;/, "");
+  const after = text.slice(close + 1).replace(/^>|^;\s{1,40}\w[\w ]*= \d+;/, "");
   const isList = fits(CODE_BEFORE, before) && DECLARES_BYTES.test(before) && fits(CODE_AFTER, after);
   return isList ? keepOnly(text, open + 1, close) : undefined;
 }

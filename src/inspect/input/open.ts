@@ -1,5 +1,5 @@
 import { BytesError } from "../../bytes/error.ts";
-import { findText } from "../../bytes/find-text.ts";
+import { findText, firstBadLine } from "../../bytes/find-text.ts";
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { printable } from "../../support/printable.ts";
@@ -12,7 +12,7 @@ import { isHttp } from "./http.ts";
 import { openLines, openLinesOrWhole } from "./lines.ts";
 import { withoutComments } from "./literals.ts";
 import type { OpenedInput } from "./opened.ts";
-import { decodeText, isTyped } from "./text.ts";
+import { decodeText, encodingError, isLegacyText, isTyped } from "./text.ts";
 import { isWrapper, unwrap, WRAPPERS, type Wrapper } from "./wrappers.ts";
 
 // biome-ignore format: the text forms, and then the wrappers
@@ -56,6 +56,8 @@ export async function openInput(data: ByteInput | string, options?: InputOptions
   return wrapper || withoutComments(text) !== text ? whole() : openLinesOrWhole(text, forced, budget, open, whole);
 }
 
+const JSON_START = /^\s*(\{\s*"|\[\s*["{])/;
+
 interface Opening {
   bytes: Uint8Array;
   text: string;
@@ -95,14 +97,26 @@ async function openWhole(opening: Opening): Promise<OpenedInput> {
   // Binary can have the look of a text form. Only plain hex is surer than a valid message.
   const isPlainHex = !(fallback instanceof Error) && fallback?.detected[0] === "hex" && !/[#/"'<]/.test(text);
   if (fallback && (isPlainHex || (wrapper && fallback instanceof Error) || !isMessage(bytes))) {
-    if (!(fallback instanceof Error)) return fallback;
+    if (!(fallback instanceof Error)) return isPlainHex ? fallback : refuseInnerText(fallback);
     refuseShortened(text);
     throw fallback;
   }
   const opened = await open(bytes);
-  if (anyBytes || isUnderstood(opened, 0) || !isTyped(text)) return opened;
+  if (anyBytes) return opened;
+  if (isUnderstood(opened, 0)) return refuseInnerText(opened);
+  if (!text && isLegacyText(bytes)) throw encodingError(undefined, firstBadLine(bytes));
+  if (!isTyped(text)) return opened;
   refuseShortened(text);
   throw unknownText(text);
+}
+
+/** Compression and base64 hold JSON as often as they hold protobuf. */
+function refuseInnerText(opened: OpenedInput): OpenedInput {
+  const { messages, detected } = opened;
+  if (detected.length === 0 || messages.length !== 1 || isMessage(messages[0])) return opened;
+  const text = findText(messages[0]) ?? "";
+  if (!JSON_START.test(text)) return opened;
+  throw new InspectError("invalid-input", `the ${detected.at(-1)} holds JSON text, not the bytes of a message`);
 }
 
 /** Whether a wrapper was found, beyond the layers that are known, or a valid message. */
@@ -116,7 +130,7 @@ function areWords(text: string): boolean {
 }
 
 function unknownText(text: string): InspectError {
-  const kind = /^\s*(\{\s*"|\[\s*["{])/.test(text)
+  const kind = JSON_START.test(text)
     ? "JSON text, not the bytes of a message"
     : "text in no known form of bytes (hex, base64, a dump, an array or escapes), and no valid message as binary";
   return new InspectError("invalid-text", `this is ${kind}; it begins "${printable(text.trim().slice(0, 24))}"`);

@@ -31,3 +31,11 @@ export function isPlainText(text: string): boolean {
 export function isTyped(text: string): boolean {
   return isPlainText(text) && (!text.startsWith("\n") || text.endsWith("\n"));
 }
+
+/** Lines in a code page such as Latin-1: mostly ASCII, with none of the control bytes that tags and lengths are. */
+export function isLegacyText(bytes: Uint8Array): boolean {
+  const isControl = (byte: number): boolean => byte < 32 && byte !== 9 && byte !== 10 && byte !== 13;
+  if (bytes.at(-1) !== 10 || bytes.some(isControl)) return false;
+  const foreign = bytes.filter((byte) => byte > 127).length;
+  return foreign > 0 && foreign * 4 <= bytes.length;
+}

@@ -57,6 +57,8 @@ test.each([
   ["0000   08 96 01\n0003   12 0Z", 'line 2, column 12: expected a hex digit, found "Z"'],
   ["0000   08 96 01\n0010   12 00", "line 2, column 1: this offset does not follow"],
   ['[{"id":20}]', "this is JSON text"],
+  [btoa('{"id":20}'), "the base64 holds JSON text"],
+  [Buffer.from("08 96 01\n12 00 # café\n", "latin1"), "line 2: expected text in UTF-8 or UTF-16"],
   ["id: 20", "text in no known form"],
   ["ids: [8, 1]", "text in no known form"],
   ["forbidden", "text in no known form"],
@@ -99,7 +101,7 @@ test("a text form keeps its bytes when its white space or encoding changes", asy
     form: fc.constantFrom(...texts),
     before: fc.constantFrom("", "\n", "\ufeff"),
     after: fc.constantFrom("", "\n", "\n\n", " \n"),
-    lineEnd: fc.constantFrom("\n", "\r\n"),
+    lineEnd: fc.constantFrom("\n", "\r\n", "  \n"),
     encoding: fc.constantFrom("utf8", "utf16le"),
   });
   const property = fc.asyncProperty(change, async ({ form, before, after, lineEnd, encoding }) => {

@@ -56,6 +56,7 @@ test.each([
   [har({ request: { postData: { mimeType: "application/protobuf", text: "\b\ufffd\x01" } } }), "not saved whole"],
   [har({ response: saved(A, "application/protobuf") }).slice(0, -9), "the JSON is broken"],
   [join(TF_RECORD, TF_RECORD).fill(9, 36, 37), "offset 23: a TFRecord"],
+  [gzipSync('{"id":20}'), "the gzip holds JSON text"],
   [fromHex("fd377a585a000004"), "this is xz"],
   [join("BZh91AY&SY"), "this is bzip2"],
 ])("refusal %#", async (input, cause) => {
