@@ -15,7 +15,7 @@ export default defineConfig({
     testTimeout: 60_000,
     projects: [
       { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/{runtimes,package}/*"] } },
-      // These need Chromium.
+      // These need Chromium, or Python's protobuf.
       { extends: true, test: { name: "runtimes", include: ["test/runtimes/*.test.ts"] } },
       // These build the package again.
       { extends: true, test: { name: "package", include: ["test/package/*.test.ts"], testTimeout: 400_000 } },

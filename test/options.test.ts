@@ -99,6 +99,7 @@ const TABLE = {
   "openInput(options)": ignores(InspectError, (o) => inspect.openInput("0801", o)),
   "wrapFrames(options)": ignores(InspectError, (o) => inspect.wrapFrames(bytes, o)),
   "unwrapFrames(options)": ignores(InspectError, (o) => inspect.unwrapFrames(inspect.wrapFrames(bytes), o)),
+  "verifyAgainst(options)": ignores(InspectError, (o) => inspect.verifyAgainst(VECTORS, (input) => input, o)),
   "verifyVectors(options)": ignores(InspectError, (o) => inspect.verifyVectors(VECTORS, o)),
 
   "createSender(options)": ignores(EnvelopeError, envelope.createSender, endpoint),

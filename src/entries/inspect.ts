@@ -1,5 +1,7 @@
 import { CODE_TYPES } from "../envelope/code-types.ts";
-import { type VectorResult, type VerifyOptions, verifyWith } from "../inspect/vectors/verify.ts";
+import { type AgainstOptions, type AgainstResult, type Testee, verifyAgainstWith } from "../inspect/vectors/against.ts";
+import type { VerifyOptions } from "../inspect/vectors/file.ts";
+import { type VectorResult, verifyWith } from "../inspect/vectors/verify.ts";
 
 export type { TypeOptions } from "../inspect/arguments.ts";
 export { formatBytes, type OutputFormat } from "../inspect/convert.ts";
@@ -20,7 +22,10 @@ export { decodeRaw } from "../inspect/notation/decode-raw.ts";
 export { disassemble } from "../inspect/notation/disassemble.ts";
 export { encodeRaw } from "../inspect/notation/encode-raw.ts";
 export { fromNumberedJson, toNumberedJson } from "../inspect/notation/numbered-json.ts";
-export type { VectorResult, VerifyOptions };
+export type { AgainstOutcome, TesteeAnswer } from "../inspect/vectors/against.ts";
+export type { Vector, VectorFile } from "../inspect/vectors/file.ts";
+export { makeVectors } from "../inspect/vectors/make.ts";
+export type { AgainstOptions, AgainstResult, Testee, VectorResult, VerifyOptions };
 
 /**
  * Checks each vector of a file, given as its text or parsed, in both directions. Code's types are built in.
@@ -28,4 +33,16 @@ export type { VectorResult, VerifyOptions };
  */
 export function verifyVectors(file: string | object, options?: VerifyOptions): VectorResult[] {
   return verifyWith(CODE_TYPES, file, options);
+}
+
+/**
+ * Checks another implementation: gives it the bytes of each vector, one at a time, and compares what it returns.
+ * @example await verifyAgainst(makeVectors(Point), (bytes) => theirs.encode(theirs.decode(bytes)), { type: Point })
+ */
+export function verifyAgainst(
+  file: string | object,
+  testee: Testee,
+  options?: AgainstOptions,
+): Promise<AgainstResult[]> {
+  return verifyAgainstWith(CODE_TYPES, file, testee, options);
 }

@@ -32,9 +32,17 @@ const CALLS = {
   formatExplanation: [{ bits: true, color: true }, { sizes: true }].map((options) => [explain(bytes, Row), options]),
   fromNumberedJson: [['{"1": 1}', { 1: { type: "int" } }]],
   inferSchema: [[[bytes], { format: "proto", name: "A" }]],
+  makeVectors: [[Row]],
   openInput: [["0801", { format: "hex", maxBytes: 9, expect: "bytes" }]],
   toNumberedJson: [[bytes, { 1: { type: "int" } }]],
   unwrapFrames: [[fromHex("00000000020801"), { stream: true, tag: 1, maxBytes: 9 }]],
+  verifyAgainst: [
+    [
+      vectors,
+      (input) => input,
+      { types: [Row], type: Row, output: "binary", timeoutMs: 999, signal: undefined, onProgress() {} },
+    ],
+  ],
   verifyVectors: [[vectors, { types: [Row], type: Row }]],
   wrapFrames: [[fromHex("0a00"), { stream: true }]],
 };

@@ -1,32 +1,52 @@
 import { CODE_TYPES } from "../../envelope/code-types.ts";
+import { type AgainstResult, verifyAgainstWith } from "../../inspect/vectors/against.ts";
+import type { VerifyOptions } from "../../inspect/vectors/file.ts";
 import { type VectorResult, verifyWith } from "../../inspect/vectors/verify.ts";
+import { commandTestee } from "../../node/command-testee.ts";
 import { printable } from "../../support/printable.ts";
-import { defineCommand } from "../command.ts";
+import { readInteger } from "../args.ts";
+import { defineCommand, UsageError, type Values } from "../command.ts";
 import { messageOf } from "../limits.ts";
 import { jsonOf, note, printAll, printLine } from "../print.ts";
 import { LIMIT_OPTIONS, nameOf } from "../source.ts";
 import { readText } from "../text.ts";
 import { findType, loadSchema, TYPE_OPTIONS } from "../type.ts";
 
+const AGAINST_OPTIONS = {
+  against: { value: "COMMAND", help: "Check another implementation, by running this shell command for each vector" },
+  output: { value: "FORM", choices: ["binary", "json"], help: "What the command prints: binary (the default) or json" },
+  timeout: { value: "MS", help: "The command's time for one vector, in milliseconds (10000)" },
+} as const;
+
+type Result = VectorResult & Partial<AgainstResult>;
+type Check = (text: string, options: VerifyOptions) => Result[] | Promise<Result[]>;
+
 export const command = defineCommand({
   usage: "[FILE...]",
   takes: [0, Number.POSITIVE_INFINITY],
-  about: "Checks each vector in both directions, and explains each mismatch. A file with no vectors fails.",
+  about: `Checks each vector in both directions, and explains each mismatch. A file with no vectors fails.
+With --against, the command gets each vector's bytes on standard input, and its type's name in BAREWIRE_TYPE.
+It decodes them and prints them encoded again, or as ProtoJSON. It exits with another status than 0 to refuse.`,
   options: {
     json: { help: "Print the results as JSON, a line for each file" },
+    ...AGAINST_OPTIONS,
     ...TYPE_OPTIONS,
-    type: { value: "NAME", help: "The type of the vectors that have a value and name none" },
+    type: { value: "NAME", help: "The type of the vectors that name none" },
     ...LIMIT_OPTIONS,
   },
-  examples: ["barewire verify vectors/*.json"],
+  examples: [
+    "barewire verify vectors/*.json",
+    'barewire verify vectors.json --proto shop.proto --against "python3 testee.py"',
+  ],
   async run(sources, values) {
+    const check = chooseCheck(values);
     const types = await loadSchema(values);
     const type = values.type === undefined ? undefined : await findType(values.type, types);
     for (const source of sources.length > 0 ? sources : ["-"]) {
       const file = nameOf(source);
       const text = await readText(source, values);
       try {
-        const results = verifyWith(CODE_TYPES, text, { types, type });
+        const results = await check(text, { types, type });
         if (results.some(({ ok }) => !ok)) process.exitCode = 1;
         await (values.json ? printLine(jsonOf({ file, results })) : printAll(reportLines(file, results), "\n"));
       } catch (error) {
@@ -38,11 +58,34 @@ export const command = defineCommand({
   },
 });
 
-function* reportLines(file: string, results: VectorResult[]): Generator<string> {
-  const failed = results.filter(({ ok }) => !ok);
+function chooseCheck({ against, output, timeout }: Values<typeof AGAINST_OPTIONS>): Check {
+  if (against === undefined) {
+    if (output || timeout) throw new UsageError(`${output ? "--output" : "--timeout"} needs --against`);
+    return (text, options) => verifyWith(CODE_TYPES, text, options);
+  }
+  if (against.trim() === "") throw new UsageError("--against needs a command");
+  const testee = commandTestee(against);
+  const timeoutMs = readInteger("--timeout", timeout);
+  const onProgress = process.stderr.isTTY ? showProgress : undefined;
+  return (text, options) => verifyAgainstWith(CODE_TYPES, text, testee, { ...options, output, timeoutMs, onProgress });
+}
+
+/** One line that is written over, and blanked at the end. */
+function showProgress(done: number, total: number): void {
+  const line = `${done} of ${total} vectors`;
+  process.stderr.write(done < total ? `\r${line}` : `\r${" ".repeat(line.length)}\r`);
+}
+
+function* reportLines(file: string, results: Result[]): Generator<string> {
+  const failed = results.filter(({ ok, outcome }) => !ok && outcome !== "not-run");
   for (const { name, problems } of failed) {
     yield `FAIL ${printable(name)}`;
     for (const problem of problems) for (const line of problem.trimEnd().split("\n")) yield `  ${printable(line)}`;
   }
-  yield `${printable(file)}: ${results.length - failed.length} passed, ${failed.length} failed`;
+  const skipped = results.filter(({ outcome }) => outcome === "skipped").length;
+  const notRun = results.filter(({ outcome }) => outcome === "not-run").length;
+  const counts = [`${results.length - failed.length - skipped - notRun} passed`, `${failed.length} failed`];
+  if (skipped > 0) counts.push(`${skipped} skipped for having no JSON form`);
+  if (notRun > 0) counts.push(`${notRun} not run, as the testee gave no answers`);
+  yield `${printable(file)}: ${counts.join(", ")}`;
 }

@@ -1,0 +1,125 @@
+// The format of vector files, and the checks of a file's shape.
+import type { Codec } from "../../codec/types.ts";
+import type { Schema } from "../../schema/schema.ts";
+import { describe } from "../../support/describe.ts";
+import type { JsonValue } from "../../support/json-value.ts";
+import { suggest } from "../../support/nearest.ts";
+import { didYouMean } from "../../support/options.ts";
+import { printable } from "../../support/printable.ts";
+import { type Json, JsonNumber, type JsonObject } from "../../syntax/json.ts";
+import { checkType } from "../arguments.ts";
+import { InspectError, invalidOption } from "../error.ts";
+import { parseJson } from "../notation/tokens.ts";
+import { jsonOfObject } from "./plain-json.ts";
+
+export interface Vector {
+  name: string;
+  hex: string;
+  /** The name of a message. */
+  type?: string;
+  /** The content as ProtoJSON. */
+  value?: JsonValue;
+  /** The content in text format. */
+  text?: string;
+  protoscope?: string;
+  decodeRaw?: string;
+  /** The bytes must be refused. */
+  error?: boolean;
+  /** "meaning" also accepts other bytes that mean the same, such as a map in another order. The default is "bytes". */
+  match?: "bytes" | "meaning";
+}
+
+export interface VectorFile {
+  version: 1 | 2;
+  vectors: Vector[];
+}
+
+export interface VerifyOptions {
+  /** A schema or a list of codecs, for the types that vectors name besides the built-in ones. */
+  types?: Schema | readonly Codec[];
+  /** The type of the vectors that name none. By default, the message of `types` if there is only one. */
+  type?: Codec;
+}
+
+/** A vector as it was read, with exact numbers in its value. */
+export interface ReadVector extends Omit<Vector, "value"> {
+  version: number;
+  value?: Json;
+  /** Whether its bytes are to be decoded by a type, where it has one. */
+  isTyped: boolean;
+}
+
+const KEYS_1 = ["name", "hex", "protoscope", "decodeRaw", "type", "value"];
+const KEYS_2 = [...KEYS_1, "text", "error", "match"];
+
+export function checkTypeOptions({ types: given, type }: VerifyOptions): VerifyOptions {
+  const types = checkTypes(given);
+  return { types, type: checkType(type) ?? onlyMessageOf(types) };
+}
+
+function checkTypes(types: VerifyOptions["types"]): VerifyOptions["types"] {
+  if (Array.isArray(types)) return Array.from(types, (type) => checkType(type) as Codec).filter(Boolean);
+  if (!types || typeof (types as Schema).findMessage === "function") return types || undefined;
+  throw invalidOption(`types must be a schema or a list of codecs, found ${describe(types)}`);
+}
+
+function onlyMessageOf(types: VerifyOptions["types"]): Codec | undefined {
+  if (!types || !("list" in types)) return types?.length === 1 ? types[0] : undefined;
+  const names = types.list("messages").filter((name) => !name.startsWith("google.protobuf."));
+  return names.length === 1 ? types.message(names[0]) : undefined;
+}
+
+export function readVectors(file: string | object, hasDefaultType: boolean): ReadVector[] {
+  const json = typeof file === "object" ? jsonOfObject(file) : parseJson(file);
+  const [digits, vectors] = json instanceof Map ? [json.get("version"), json.get("vectors")] : [];
+  const version = digits instanceof JsonNumber ? Number(digits.digits) : undefined;
+  if (version !== 1 && version !== 2) throw invalid('expected an object with "version": 1 or 2');
+  if (!Array.isArray(vectors) || vectors.length === 0) throw invalid("the file has no vectors");
+  return vectors.map((item, index) => {
+    const place = `vector ${index + 1}`;
+    if (!(item instanceof Map)) throw invalid(`${place} is no object`);
+    const vector = readKeys(item, version === 1 ? KEYS_1 : KEYS_2, place);
+    const hasValue = vector.value !== undefined || vector.text !== undefined;
+    const hasRawContent = vector.protoscope !== undefined || vector.decodeRaw !== undefined;
+    if (vector.error && hasValue) throw invalid(`${place} must be refused, so it can have no "value" or "text"`);
+    if (hasValue && vector.type === undefined && !hasDefaultType) {
+      throw invalid(`${place} needs its content's "type", as there is no default type`);
+    }
+    if (!hasValue && !hasRawContent && !vector.error)
+      throw invalid(`${place} needs its content: ${forms(version, item)}`);
+    return { ...vector, version, isTyped: hasValue || (version === 2 && (vector.error || vector.type !== undefined)) };
+  });
+}
+
+function forms(version: number, vector: JsonObject): string {
+  if (version === 2) return '"protoscope", "decodeRaw", "type" with "value" or "text", or "error": true';
+  const newer = ["text", "error"].find((key) => vector.has(key));
+  return `"protoscope", "decodeRaw", or "type" and "value"${newer ? `; "${newer}" needs "version": 2` : ""}`;
+}
+
+function readKeys(vector: JsonObject, keys: string[], place: string): Omit<ReadVector, "version" | "isTyped"> {
+  const absent = keys.filter((key) => !vector.has(key));
+  for (const [key, value] of vector) {
+    if (keys.includes(key)) {
+      const expected = expectedInstead(key, value);
+      if (expected) throw invalid(`${place}: "${key}" must be ${expected}`);
+      continue;
+    }
+    // Other keys are the author's own, but a typo for one of ours would leave its content unchecked. Short words are
+    // all near one another, so they get the stricter test.
+    const hint = key.length < 5 ? didYouMean(key, absent) : suggest(key, KEYS_1) || didYouMean(key, absent);
+    if (hint) throw invalid(`${place} has the key "${printable(key)}"${hint}`);
+  }
+  if (!vector.has("name") || !vector.has("hex")) throw invalid(`${place} needs a "name" and a "hex"`);
+  return Object.fromEntries(keys.map((key) => [key, vector.get(key)])) as unknown as ReadVector;
+}
+
+function expectedInstead(key: string, value: Json): string | undefined {
+  if (key === "error") return typeof value === "boolean" ? undefined : "true or false";
+  if (key === "match") return value === "bytes" || value === "meaning" ? undefined : '"bytes" or "meaning"';
+  return key === "value" || typeof value === "string" ? undefined : "a string";
+}
+
+function invalid(problem: string): InspectError {
+  return new InspectError("invalid-vectors", problem);
+}

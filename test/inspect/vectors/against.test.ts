@@ -1,0 +1,128 @@
+import { createFileRegistry, fromBinary, toBinary, toJsonString } from "@bufbuild/protobuf";
+import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
+import { makeVectors, verifyAgainst } from "barewire/inspect";
+import { parseProto, toJson } from "barewire/schema";
+import { expect, test } from "vitest";
+import { install, requireFrom } from "../../support/install.js";
+import { failures, made, Order, only, SHOP, types } from "./testees.ts";
+
+const echo = (bytes) => Order.encode(Order.decode(bytes));
+const problemOf = (results, name) => results.find((result) => result.name === name).problems[0];
+
+test("barewire passes its own vectors, in both outputs", async () => {
+  const progress = [];
+  const results = await verifyAgainst(made, echo, { types, onProgress: (...counts) => progress.push(counts) });
+  expect(results).toEqual(made.vectors.map(({ name }) => ({ name, ok: true, outcome: "passed", problems: [] })));
+  expect(progress).toEqual(results.map((_, index) => [index + 1, results.length]));
+  const print = (bytes) => toJson(Order, Order.decode(bytes));
+  expect(await verifyAgainst(made, print, { types, output: "json" })).toEqual(results);
+});
+
+// protobuf-es skips an unknown varint of any length, and reads a known field without looking at its wire type.
+const DIFFERENCES = {
+  "a varint of 11 bytes": "accepted",
+  "the number of id with another wire type is an unknown field": "refused",
+};
+
+test.each([
+  ["binary", toBinary, DIFFERENCES],
+  // Its JSON loses the sign of zero.
+  ["json", toJsonString, { ...DIFFERENCES, "weight: -0": "different" }],
+])("protobuf-es passes with %s output, but for its real differences", async (output, write, differences) => {
+  const registry = createFileRegistry(fromBinary(FileDescriptorSetSchema, types.toDescriptorSet()));
+  const testee = (bytes, name) => write(registry.getMessage(name), fromBinary(registry.getMessage(name), bytes));
+  expect(failures(await verifyAgainst(made, testee, { types, output }))).toEqual(differences);
+});
+
+test("pbf's rounding is caught, by field name", async () => {
+  install("bench/peers");
+  const { compile, PbfReader, PbfWriter } = await import("../../../bench/peers/pbf.js");
+  const { readOrder, writeOrder } = compile(requireFrom("bench/peers", "protocol-buffers-schema").parse(SHOP));
+  const testee = (bytes) => {
+    const writer = new PbfWriter();
+    writeOrder(readOrder(new PbfReader(bytes)), writer);
+    return writer.finish();
+  };
+  const results = await verifyAgainst(only("id: 2^32", "id: 2^53 + 1"), testee, { types });
+  expect(failures(results)).toEqual({ "id: 2^53 + 1": "different" });
+  expect(results[1].problems[0]).toContain("id: value: 9007199254740993 in A, 9007199254740992 in B");
+});
+
+test("a zigzag that shifts in the sign bit is caught, at just the values that it breaks", async () => {
+  const testee = (bytes) => {
+    const order = Order.decode(bytes);
+    const zigzag = (order.change << 1) ^ (order.change >> 31);
+    return Order.encode({ ...order, change: (zigzag >> 1) ^ -(zigzag & 1) });
+  };
+  const results = await verifyAgainst(made, testee, { types });
+  expect(Object.keys(failures(results))).toEqual(["change: the maximum, 2^31 - 1", "change: the minimum, -2^31"]);
+  expect(problemOf(results, "change: the minimum, -2^31")).toContain("change: value: -2147483648 in A, absent in B");
+});
+
+test("a testee that forgets zigzag in both directions is caught in JSON", async () => {
+  const Plain = parseProto(SHOP.replace("sint32", "int32")).message("Order");
+  const print = (bytes) => toJson(Plain, Plain.decode(bytes));
+  const [result] = await verifyAgainst(only("change: -1"), print, { types, output: "json" });
+  expect(result.problems[0]).toContain("change: value: -1 in A, 1 in B");
+});
+
+test("a map may come back in any order, but fields may not", async () => {
+  const testee = (bytes) => {
+    const { id, counts, ...rest } = Order.decode(bytes);
+    return Buffer.concat([Order.encode({ ...rest, counts: new Map([...counts].reverse()) }), Order.encode({ id })]);
+  };
+  const results = await verifyAgainst(only("counts: several entries", "every field"), testee, { types });
+  expect(failures(results)).toEqual({ "every field": "different" });
+});
+
+const refuse = () => {
+  throw new Error("no");
+};
+
+test.each([
+  ["copies its input", (bytes) => bytes, ["passed", "accepted"]],
+  ["refuses everything", refuse, ["refused", "refused"]],
+  ["returns no message", () => Uint8Array.of(0x80), ["different", "accepted"]],
+  ["never answers", () => new Promise(() => {}), ["hung", "hung"]],
+  ["reports a crash", () => ({ failure: "crashed", detail: "" }), ["crashed", "crashed"]],
+])("a testee that %s", async (_, testee, outcomes) => {
+  const results = await verifyAgainst(only("id: 1", "id: cut short"), testee, { types, timeoutMs: 20 });
+  expect(results.map(({ outcome }) => outcome)).toEqual(outcomes);
+  expect(results.map(({ ok }) => ok)).toEqual(outcomes.map((outcome) => outcome === "passed"));
+});
+
+test("a testee that keeps hanging is given up", async () => {
+  const results = await verifyAgainst(made, () => new Promise(() => {}), { types, timeoutMs: 5 });
+  expect(results.slice(2, 5).map(({ outcome }) => outcome)).toEqual(["hung", "not-run", "not-run"]);
+  expect(results.some(({ ok }) => ok)).toBe(false);
+});
+
+test("a signal ends the run, and is no refusal", async () => {
+  const controller = new AbortController();
+  const testee = async () => controller.abort(new Error("enough"));
+  await expect(verifyAgainst(only("id: cut short"), testee, { signal: controller.signal })).rejects.toThrow("enough");
+});
+
+test("without a schema, fields are compared by number", async () => {
+  const [result] = await verifyAgainst(only("id: 1"), () => Uint8Array.of(8, 2));
+  expect(result.problems[0]).toContain("1: value: 1 in A, 2 in B");
+});
+
+test("a wrong vector is not blamed on the testee", async () => {
+  const vectors = [{ hex: "0" }, { hex: "08" }, { hex: "", type: "Nope" }].map((vector) => ({
+    name: "a",
+    type: "Order",
+    protoscope: "",
+    ...vector,
+  }));
+  const results = await verifyAgainst({ version: 2, vectors }, echo, { types });
+  expect(results.map(({ outcome }) => outcome)).toEqual(["invalid", "invalid", "invalid"]);
+});
+
+test("a message with no JSON form is skipped in JSON", async () => {
+  const Time = parseProto('import "google/protobuf/timestamp.proto";').message("Timestamp");
+  const print = (bytes) => toJson(Time, Time.decode(bytes));
+  const results = await verifyAgainst(makeVectors(Time), print, { type: Time, output: "json" });
+  expect(failures(results)).toEqual({});
+  expect(results.find(({ name }) => name === "seconds: 2^53 + 1").outcome).toBe("skipped");
+});
