@@ -7,7 +7,7 @@ import { describe } from "../support/describe.ts";
 import { BarewireError } from "../support/error.ts";
 
 const MAX_OUTPUT_BYTES = 64 * 2 ** 20;
-/** The end of standard error has the cause, and a stack trace may come before it or after. */
+/** Only the end of standard error is kept, which is where the cause usually is. */
 const MAX_STDERR_LENGTH = 2000;
 const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
 

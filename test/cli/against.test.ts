@@ -1,4 +1,4 @@
-import { spawn, spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -64,10 +64,17 @@ const readPid = () => /^\d+(?=\n)/.exec(readFileSync(join(folder, "pid"), "utf8"
 async function expectSleepEnded() {
   const pid = readPid();
   rmSync(join(folder, "pid"));
-  // A container may have no process that reaps orphans, and then a killed one stays as a zombie.
-  await vi.waitFor(() =>
-    expect(spawnSync("ps", ["-o", "stat=", "-p", pid], { encoding: "utf8" }).stdout).toMatch(/^\s*(Z|$)/),
-  );
+  await vi.waitFor(() => expect(isRunning(pid)).toBe(false));
+}
+
+function isRunning(pid) {
+  try {
+    process.kill(Number(pid), 0);
+    // A container may have no process that reaps orphans, and then a killed one stays as a zombie.
+    return process.platform !== "linux" || !readFileSync(`/proc/${pid}/stat`, "utf8").includes(") Z ");
+  } catch {
+    return false;
+  }
 }
 
 test("a hang is no refusal, and leaves no process", async () => {

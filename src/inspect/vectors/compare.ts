@@ -4,8 +4,9 @@ import { equalBytes } from "../../bytes/view.ts";
 import type { Codec } from "../../codec/types.ts";
 import { diff } from "../diff/diff.ts";
 import { formatDiff } from "../diff/report.ts";
-import { shorten } from "../diff/values.ts";
 import type { Vector } from "./file.ts";
+
+const MAX_SHOWN_BYTES = 1000;
 
 /** How the bytes differ, or undefined if they match. */
 export function differenceOf(a: Uint8Array, b: Uint8Array, match: Vector["match"], type?: Codec): string | undefined {
@@ -14,7 +15,8 @@ export function differenceOf(a: Uint8Array, b: Uint8Array, match: Vector["match"
     const result = diff(a, b, type);
     return match === "meaning" && result.verdict === "same-meaning" ? undefined : formatDiff(result);
   } catch (error) {
-    return `B is ${shorten(toHex(b)) || "empty"}; ${problemOf(error)}`;
+    const hex = toHex(b.subarray(0, MAX_SHOWN_BYTES)) + (b.length > MAX_SHOWN_BYTES ? "…" : "");
+    return `B is ${hex || "empty"}; ${problemOf(error)}`;
   }
 }
 

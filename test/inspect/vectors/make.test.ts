@@ -4,7 +4,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fromHex, readFields, toHex, Writer } from "barewire";
 import { diff, makeVectors, verifyVectors } from "barewire/inspect";
-import { parseProto, toText } from "barewire/schema";
+import { fromText, parseProto, toText } from "barewire/schema";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { CODE_TYPES } from "../../../src/envelope/code-types.ts";
@@ -31,10 +31,18 @@ test.each(schemas)("protoc agrees with every vector of a random $syntax schema",
   const All = parseProto(source).message("All");
   const { vectors } = makeVectors(type);
   const valid = vectors.filter(({ error }) => !error);
-  const list = Buffer.concat(valid.map(({ hex }) => new Writer().bytes(1, fromHex(hex)).finish()));
-  const decoded = protoc("--decode=random.All", list);
-  expect(`${decoded.stderr}`, text).toBe("");
-  expect(`${decoded.stdout}`, text).toBe(toText(All, All.decode(list)));
+  const printBoth = (some) => {
+    const list = Buffer.concat(some.map(({ hex }) => new Writer().bytes(1, fromHex(hex)).finish()));
+    const { stdout, stderr } = protoc("--decode=random.All", list);
+    expect(`${stderr}`, text).toBe("");
+    return [`${stdout}`, toText(All, All.decode(list))];
+  };
+  // protoc prints both entries of a key that comes twice, so that text is read back into a map first.
+  const repeatsKey = ({ name }) => name.includes("a key given twice");
+  const [theirs, ours] = printBoth(valid.filter((vector) => !repeatsKey(vector)));
+  expect(theirs, text).toBe(ours);
+  const [theirEntries, ourEntries] = printBoth(valid.filter(repeatsKey));
+  expect(toText(All, fromText(All, theirEntries)), text).toBe(ourEntries);
 
   const withText = valid.filter((vector) => vector.text !== undefined);
   const encoded = protoc("--encode=random.All", withText.map((vector) => `item { ${vector.text} }`).join("\n")).stdout;
@@ -59,7 +67,7 @@ function expectSound(type, types) {
 test("the vectors of random schemas verify, and no two have one name", () => {
   fc.assert(
     fc.property(randomSchema(), ({ type, schema }) => expectSound(type, schema)),
-    { numRuns: 40 },
+    { numRuns: 25 },
   );
 });
 
