@@ -10,7 +10,9 @@ const file = (vector, version = 1) => ({ version, vectors: [{ name: "a", ...vect
 const problemsOf = (vector, version = 1) =>
   verifyVectors(file(vector, version), { types: [Row] })[0].problems.join("\n");
 
-test.each(readdirSync("test/vectors").filter((name) => name !== "code-webhook.json"))("our own %s passes", (name) => {
+const OTHER_DATA = ["code-webhook.json", "pasted-forms.json"];
+
+test.each(readdirSync("test/vectors").filter((name) => !OTHER_DATA.includes(name)))("our own %s passes", (name) => {
   const results = verifyVectors(readFileSync(`test/vectors/${name}`, "utf8"));
   expect(results.length).toBeGreaterThan(10);
   expect(results.filter(({ ok }) => !ok)).toEqual([]);
