@@ -186,6 +186,6 @@ export class TextBuffer {
 
 function digitCountOf(value: number): number {
   let count = 1;
-  for (let power = 10; power <= value; power *= 10) count++;
+  for (let power = 10; power <= value && Number.isFinite(power); power *= 10) count++;
   return count;
 }
