@@ -3,9 +3,11 @@ import { execFileSync } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseProto } from "barewire/schema";
+import { transformSync } from "esbuild";
 import { CONFORMANCE_PROTOS } from "../../test/conformance/files.js";
 import { protobuf } from "../peers/protobufjs.js";
 import { PROTO_FILES } from "./files.js";
+import { schemaIn } from "./libraries/parsed.js";
 import { load as pbfCodecs } from "./libraries/pbf.js";
 import { workloads } from "./workloads.js";
 
@@ -29,6 +31,7 @@ export function writeInputs(folder) {
   for (const name of ["workloads.proto", "tile.proto"])
     copyFileSync(new URL(name, import.meta.url), join(folder, name));
   protoc(`-I${folder}`, `-o${join(folder, "schema.binpb")}`, ...PROTO_FILES);
+  writeFileSync(join(folder, "declarations.js"), transformSync(schemaIn(folder).toTypeScript(), { loader: "ts" }).code);
 
   const root = protobuf.loadSync(PROTO_FILES.map((name) => join(folder, name)));
   for (const [name, plain] of Object.entries(workloads)) {

@@ -8,8 +8,7 @@ import { install } from "../support/install.js";
 export const OFFLINE = { DO_NOT_TRACK: "1", DENO_NO_UPDATE_CHECK: "1" };
 Object.assign(process.env, OFFLINE);
 
-/** The benchmark writes generated code into dist/. */
-const DENO_PERMISSIONS = ["--allow-read", "--allow-write=dist", "--allow-env", "--allow-net=127.0.0.1"];
+const DENO_PERMISSIONS = ["--allow-read", "--allow-env", "--allow-net=127.0.0.1"];
 
 /** All but the running Node are installed from the folder of the same name. `args` go before a script's path. */
 const RUNTIMES = {
