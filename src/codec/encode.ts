@@ -106,7 +106,7 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
 
 /** A fast path for `byProperty.get`: a key is mostly that of one of the next few slots, from `index` on. */
 function findSlot({ slots, byProperty }: Plan, key: string, index: number): Slot | undefined {
-  const end = Math.min(index + 4, slots.length);
+  const end = Math.min(index + 8, slots.length);
   for (let at = index; at < end; at++) if (slots[at].property === key) return slots[at];
   return byProperty.get(key);
 }
@@ -190,6 +190,14 @@ function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number)
     writeString(output, value);
   } else if (kind === Kind.Message) {
     writeNested(output, slot, value, depth);
+  } else if (
+    kind <= Kind.Uint32 &&
+    typeof value === "number" &&
+    (value & 0x7fffffff) === value &&
+    fitsEnum(slot, value)
+  ) {
+    // A fast path for the call below: int32, uint32 and enums write 0 to 2^31-1 alike.
+    writeVarint32(output, value);
   } else {
     writeScalar(output, kind, toScalar(output, slot, value));
   }
