@@ -174,6 +174,10 @@ const NOT_OPTIONS = {
   "Handler.accept(socket)": "the caller writes this function",
   "MissingImportOptions.onMissingImport(warning)": "the caller writes this function",
   "DirectTransport.call(options)": "the caller writes this function, or gives a Transport",
+  "GrpcClient.unary(method)": "a method of a service",
+  "GrpcClient.serverStream(method)": "a method of a service",
+  "GrpcClient.clientStream(method)": "a method of a service",
+  "GrpcClient.bidiStream(method)": "a method of a service",
   "unpackAny(any)": "a decoded message",
   "formatExplanation(explanation)": "what explain returned",
 };
