@@ -30,3 +30,8 @@ export function compareText(a: string, b: string): number {
   while (index < a.length && a[index] === b[index]) index++;
   return (a.codePointAt(index) ?? -1) - (b.codePointAt(index) ?? -1);
 }
+
+/** The text as UTF-8 holds it, with U+FFFD for each lone surrogate. Older browsers lack `toWellFormed`. */
+export function withoutLoneSurrogates(text: string): string {
+  return text.toWellFormed?.() ?? text.replace(/\p{Cs}/gu, "\ufffd");
+}

@@ -14,7 +14,7 @@ import { writeString } from "../wire/string.ts";
 import { EGROUP, writeTag } from "../wire/tag.ts";
 import { writeVarint32 } from "../wire/varint.ts";
 import { asMap, compareKeys, decodedKey, enumNumberOf } from "./forms.ts";
-import { fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
+import { findSlot, fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
 import { isInherited } from "./reflect.ts";
 import { requiredFieldMissing } from "./required.ts";
 import { sortFields } from "./sort.ts";
@@ -102,13 +102,6 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
   if (rulesMet < plan.slotsWithRules.length && !output.allowPartial) checkAbsentFields(plan, message);
   if (!isInOrder) sortFields(output, plan, start);
   if (unknown !== undefined && unknown !== null) writeUnknown(output, unknown);
-}
-
-/** A fast path for `byProperty.get`: a key is mostly that of one of the next few slots, from `index` on. */
-function findSlot({ slots, byProperty }: Plan, key: string, index: number): Slot | undefined {
-  const end = Math.min(index + 8, slots.length);
-  for (let at = index; at < end; at++) if (slots[at].property === key) return slots[at];
-  return byProperty.get(key);
 }
 
 /** Takes a class instance, getters included, and refuses an array, a promise and the like. */

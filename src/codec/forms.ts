@@ -1,5 +1,5 @@
 // The looser forms that `encode` takes for enums and maps, turned into those that `decode` gives.
-import { compareText } from "../bytes/utf8.ts";
+import { compareText, withoutLoneSurrogates } from "../bytes/utf8.ts";
 import { kindOf } from "../support/describe.ts";
 import { didYouMean } from "../support/options.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
@@ -41,13 +41,12 @@ function keyFromText(zero: unknown, text: string): unknown {
 /** What a valid key reads back as, in a map whose keys have this zero. */
 export function decodedKey(zero: unknown, key: unknown): unknown {
   if (typeof zero === "bigint") return BigInt(key as bigint);
-  // A lone surrogate is written as U+FFFD.
-  return typeof key === "string" ? key.toWellFormed() : key;
+  return typeof key === "string" ? withoutLoneSurrogates(key) : key;
 }
 
 /** The order in which protoc writes a map's keys: numbers by value, false before true, and strings by their UTF-8. */
 export function compareKeys(a: unknown, b: unknown): number {
-  return typeof a === "string"
-    ? compareText(a, b as string)
-    : Number((a as number) > (b as number)) - Number((a as number) < (b as number));
+  if (typeof a === "string") return compareText(a, b as string);
+  // Equal keys need no order, as a map that has them is refused.
+  return (a as number) < (b as number) ? -1 : 1;
 }

@@ -6,7 +6,6 @@ import { Kind } from "../wire/scalar-types.ts";
 import { LEN, makeTag, NO_TAG, SGROUP } from "../wire/tag.ts";
 import {
   acceptsRun,
-  acceptsValue,
   entryTypeOf,
   enumNamesOf,
   filledFieldsOf,
@@ -95,6 +94,13 @@ export function innerPlanOf(slot: Slot): Plan {
   return slot.innerPlan;
 }
 
+/** A fast path for `byProperty.get`: a key is mostly that of one of the next few slots, from `index` on. */
+export function findSlot({ slots, byProperty }: Plan, key: string, index: number): Slot | undefined {
+  const end = Math.min(index + 8, slots.length);
+  for (let at = index; at < end; at++) if (slots[at].property === key) return slots[at];
+  return byProperty.get(key);
+}
+
 /** A fast path for `acceptsValue`: false only for a number that the slot's closed enum does not have. */
 export function fitsEnum({ closedEnum, closedEnumBits }: Slot, value: unknown): boolean {
   if (closedEnum === undefined) return true;
@@ -157,7 +163,7 @@ function makeSlot(parent: MessageType, info: FieldInfo, index: number): Slot {
   const innerType = label === "map" ? entryTypeOf(parent, info) : (type as MessageType);
   const closedEnum = isEnumeration(type) && type.closed ? enumNamesOf(type) : undefined;
   let closedEnumBits = 0;
-  for (let bit = 0; closedEnum && bit < 32; bit++) if (acceptsValue(type, bit)) closedEnumBits |= 1 << bit;
+  for (let bit = 0; closedEnum && bit < 32; bit++) if (closedEnum.has(bit)) closedEnumBits |= 1 << bit;
   return {
     info,
     index,

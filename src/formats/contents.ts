@@ -1,18 +1,19 @@
 // What a printer needs of a value: the fields that are set, in number order, each in the form that `decode` gives.
 // This is the one place in the formats that knows which other forms `encode` takes. It builds no errors: on a value
 // that it cannot take it gives up, and the codec then says what is wrong.
+
+import { withoutLoneSurrogates } from "../bytes/utf8.ts";
 import { toBytes } from "../bytes/view.ts";
 import { plainCopy } from "../codec/encode.ts";
 import { asMap, enumNumberOf } from "../codec/forms.ts";
 import { MessageCodec } from "../codec/message.ts";
-import { fitsEnum, innerPlanOf, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
+import { findSlot, fitsEnum, innerPlanOf, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
 import { floatBits, int32Bits, int64Bits, uint32Bits } from "../wire/numbers.ts";
 import { checkList } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { skipValue } from "../wire/skip.ts";
 import { fieldNumberOf, NO_TAG, nextTag } from "../wire/tag.ts";
-import { withoutLoneSurrogates } from "./scalars.ts";
 
 export interface Contents {
   plan: Plan;
@@ -71,16 +72,13 @@ function giveUp(): never {
 function messageContents(plan: Plan, value: AnyMessage, depthLeft: number): Contents {
   if (depthLeft < 0) giveUp();
   const message = value?.constructor === Object ? value : plainCopy(plan, value);
-  const { slots } = plan;
   const entries: Entry[] = [];
   let unknown: Uint8Array[] | undefined;
   let nextIndex = 0;
   let isInOrder = true;
   for (const key in message) {
     let held = message[key];
-    // The next key is mostly the next field's, which saves a lookup.
-    let slot =
-      nextIndex < slots.length && slots[nextIndex].property === key ? slots[nextIndex] : plan.byProperty.get(key);
+    let slot = findSlot(plan, key, nextIndex);
     if (slot === undefined) {
       if (key === "$unknown") unknown = unknownRuns(plan, held ?? [], depthLeft);
       else if (!isDecoded(depthLeft)) giveUp();

@@ -38,11 +38,6 @@ export function shortestFloat(value: number): number {
   return Number(value.toPrecision(9));
 }
 
-/** As UTF-8 holds the text, with U+FFFD for half of a pair. The native method is far quicker, where there is one. */
-export function withoutLoneSurrogates(text: string): string {
-  return (text as { toWellFormed?(): string }).toWellFormed?.() ?? text.replace(/\p{Cs}/gu, "\ufffd");
-}
-
 /** Writes `units / scale` with no zeros at its end. `scale` is a power of ten, and the part below it is under 2^31. */
 export function writeDecimal(text: TextBuffer, units: number, scale: number): void {
   const whole = Math.floor(units / scale);

@@ -1,6 +1,6 @@
 import { CHUNK_BYTES, type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
+import { withoutLoneSurrogates } from "../../bytes/utf8.ts";
 import { printable } from "../../support/printable.ts";
-import { withoutLoneSurrogates } from "../scalars.ts";
 
 const QUOTE = 0x22;
 const BACKSLASH = 0x5c;

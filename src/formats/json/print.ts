@@ -1,3 +1,4 @@
+import { withoutLoneSurrogates } from "../../bytes/utf8.ts";
 import { emptyValueIn, innerPlanOf, type Plan, planOf, Shape, type Slot } from "../../codec/plan.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";
@@ -9,7 +10,6 @@ import { type Contents, contentsOf, decodedContents, type Entry, type MapEntry }
 import { type Conversion, FORMAT_OPTIONS, type FormatOptions, guardingStack, startConversion } from "../conversion.ts";
 import { inside, invalidOption, SchemaError, tooDeep, withRemedy } from "../error.ts";
 import { clash, isExtension, jsonFieldsNamed, jsonNameOf } from "../names.ts";
-import { withoutLoneSurrogates } from "../scalars.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
 import { JsonOutput, type Name, prepareName } from "./output.ts";
 import { writeScalar } from "./print-scalar.ts";

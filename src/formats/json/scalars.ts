@@ -2,6 +2,7 @@
 
 import { fromBase64 } from "../../bytes/base64.ts";
 import { BytesError } from "../../bytes/error.ts";
+import { withoutLoneSurrogates } from "../../bytes/utf8.ts";
 import { acceptsValue, isCodec, isEnumeration } from "../../codec/reflect.ts";
 import type { Enumeration, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
@@ -10,7 +11,7 @@ import { JsonNumber } from "../../syntax/json.ts";
 import type { JsonInput } from "../../syntax/scan-json.ts";
 import { SCALAR_TYPES, type ScalarType } from "../../wire/scalar-types.ts";
 import { SchemaError } from "../error.ts";
-import { rangeOf, withoutLoneSurrogates } from "../scalars.ts";
+import { rangeOf } from "../scalars.ts";
 import { wellKnownOf } from "../well-known.ts";
 
 const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;

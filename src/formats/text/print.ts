@@ -1,6 +1,6 @@
 import { type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
-import { compareText } from "../../bytes/utf8.ts";
 import { concatBytes } from "../../bytes/view.ts";
+import { compareKeys } from "../../codec/forms.ts";
 import { innerPlanOf, type Plan, Shape, type Slot } from "../../codec/plan.ts";
 import type { Codec, Enumeration } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";
@@ -120,8 +120,7 @@ function itemsOf({ slot, value }: Entry): Iterable<unknown> {
 function* entryMessages(slot: Slot, map: MapEntry[]): Iterable<Contents> {
   const plan = innerPlanOf(slot);
   const [keySlot, valueSlot] = plan.slots;
-  const compare = keySlot.kind === Kind.String ? compareText : (a: never, b: never) => (a < b ? -1 : 1);
-  for (const { key, item } of map.sort((a, b) => compare(a.key as never, b.key as never))) {
+  for (const { key, item } of map.sort((a, b) => compareKeys(a.key, b.key))) {
     const entries = [
       { slot: keySlot, value: key },
       { slot: valueSlot, value: item },
