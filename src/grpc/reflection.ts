@@ -2,10 +2,13 @@
 import { field, oneof, repeated } from "../codec/declare.ts";
 import type { Infer, InferInit } from "../codec/infer.ts";
 import { message } from "../codec/message.ts";
+import type { MessageProto } from "../schema/descriptor.ts";
+import { decodeFiles } from "../schema/descriptor-set.ts";
 import type { MessageEntry } from "../schema/link/symbols.ts";
 import { loadDescriptorSet } from "../schema/load.ts";
 import type { Schema } from "../schema/schema.ts";
 import { needsItsExtensions } from "../schema/subset.ts";
+import { cached } from "../support/cached.ts";
 import { checkOnlyOptions } from "../support/options.ts";
 import { onlyReply, readAs } from "./client.ts";
 import { badReply, GrpcError, invalidOption, STATUS_NAMES } from "./error.ts";
@@ -50,6 +53,11 @@ export interface ReflectOptions extends GrpcCallOptions {
  * @example await listServices(transport) // ["shop.v1.Orders"]
  */
 export async function listServices(transport: Transport, options?: GrpcCallOptions): Promise<string[]> {
+  return (await listServicesAsSent(transport, options)).sort();
+}
+
+/** Like `listServices`, but in the server's own order. */
+export function listServicesAsSent(transport: Transport, options?: GrpcCallOptions): Promise<string[]> {
   return servicesOf(asker(transport, options));
 }
 
@@ -59,13 +67,24 @@ export async function listServices(transport: Transport, options?: GrpcCallOptio
  * @example (await reflect(transport)).method("Orders/Get")
  */
 export async function reflect(transport: Transport, options: ReflectOptions = {}): Promise<Schema> {
+  return (await reflectAsSent(transport, options)).schema;
+}
+
+export interface Reflected {
+  schema: Schema;
+  /** The files as the server sent them, before linking filled in what they lack. */
+  descriptorSet: Uint8Array;
+}
+
+/** Like `reflect`, but also returns the descriptors that the schema was made from. */
+export async function reflectAsSent(transport: Transport, options: ReflectOptions): Promise<Reflected> {
   checkOnlyOptions(options, [...CALL_KEYS, "symbols"], invalidOption);
   const { symbols, ...callOptions } = options;
   if (symbols != null && !isIterable(symbols))
     throw invalidOption('symbols must be a list, such as ["shop.v1.Orders"]');
   const ask = asker(transport, callOptions);
   const files = new FetchedFiles(ask);
-  for (const symbol of symbols ?? (await servicesOf(ask))) {
+  for (const symbol of symbols ?? (await servicesOf(ask)).sort()) {
     const answer = await ask({ case: "symbol", value: symbol });
     // Servers list services that they have no descriptors for, such as reflection itself.
     if (answer.error && symbols) throw refusal(answer.error, `the server's reflection does not know ${symbol}`);
@@ -76,12 +95,27 @@ export async function reflect(transport: Transport, options: ReflectOptions = {}
   // The file of an extension may bring more messages that can be extended.
   for (;;) {
     await files.fetchImports();
-    const schema = files.link();
+    const reflected = files.link();
     const countBefore = files.count;
-    for (const type of extendableMessages(schema)) await files.fetchExtensions(type);
-    if (files.count === countBefore) return schema;
+    for (const type of extendableMessages(reflected.schema)) await files.fetchExtensions(type);
+    if (files.count === countBefore) return reflected;
   }
 }
+
+/** For each field's full name, whether the server sent a `json_name`. Go's servers do, and grpc-js does not. */
+export const jsonNamesSent = /* @__PURE__ */ cached(({ descriptorSet }: Reflected): Map<string, boolean> => {
+  const sent = new Map<string, boolean>();
+  const addFields = (prefix: string, messages: MessageProto[]): void => {
+    for (const type of messages) {
+      const scope = `${prefix}${type.name}.`;
+      for (const { name, jsonName } of type.field) sent.set(scope + name, Boolean(jsonName));
+      addFields(scope, type.nestedType);
+    }
+  };
+  for (const { proto } of decodeFiles(descriptorSet))
+    addFields(proto.package ? `${proto.package}.` : "", proto.messageType);
+  return sent;
+});
 
 /** The descriptors that a server has sent so far. */
 class FetchedFiles {
@@ -131,8 +165,9 @@ class FetchedFiles {
     }
   }
 
-  link(): Schema {
-    return loadDescriptorSet(FileSet.encode({ files: [...this.files.values()] }), { lenient: true });
+  link(): Reflected {
+    const descriptorSet = FileSet.encode({ files: [...this.files.values()] });
+    return { schema: loadDescriptorSet(descriptorSet, { lenient: true }), descriptorSet };
   }
 }
 
@@ -154,7 +189,7 @@ async function extensionNumbers(ask: Ask, type: string): Promise<number[]> {
 async function servicesOf(ask: Ask): Promise<string[]> {
   const { listed, error } = await ask({ case: "services", value: "*" });
   if (error) throw refusal(error, "the server's reflection lists no services");
-  return [...new Set(listed?.services.map(({ name }) => name))].sort();
+  return [...new Set(listed?.services.map(({ name }) => name))];
 }
 
 /** Each question is a call of its own, which gRPC-Web can carry too. */

@@ -2,7 +2,7 @@
 import { concatBytes } from "../../bytes/view.ts";
 import { GrpcError } from "../../grpc/error.ts";
 import type { GrpcCallOptions } from "../../grpc/options.ts";
-import { listServices, reflect } from "../../grpc/reflection.ts";
+import { jsonNamesSent, listServicesAsSent, type Reflected, reflectAsSent } from "../../grpc/reflection.ts";
 import type { Transport } from "../../grpc/transport.ts";
 import { loadDescriptorSet } from "../../schema/load.ts";
 import type { Schema } from "../../schema/schema.ts";
@@ -10,7 +10,6 @@ import { UsageError, type Values } from "../command.ts";
 import { loadSchema, SCHEMA_OPTIONS } from "../type.ts";
 import { fetchingTypes, type WithTypes } from "./any-types.ts";
 import { CONNECT_OPTIONS, connect, metadataOf, millisecondsOf } from "./connect.ts";
-import { ReflectionLog } from "./reflection-log.ts";
 import { SAVE_OPTIONS, saveSchema, savesSchema } from "./save-schema.ts";
 import { TimeLimit } from "./time-limit.ts";
 
@@ -41,11 +40,11 @@ export function addressAndName(args: string[], values: ServerValues): [address: 
 /** It connects, and reads the local files, only when they are needed. */
 export class Server {
   readonly timeLimit: TimeLimit;
-  readonly reflectionLog = new ReflectionLog();
   readonly withTypes: WithTypes = fetchingTypes(async (symbol) =>
     usesReflection(this.values) ? this.reflect([symbol]).catch(() => undefined) : undefined,
   );
   private readonly schemas = new Map<string | undefined, Schema>();
+  private readonly reflections: Reflected[] = [];
   private connection: Transport | undefined;
 
   constructor(
@@ -64,8 +63,7 @@ export class Server {
   async services(): Promise<string[]> {
     const local = await loadSchema(this.values);
     if (local && !usesReflection(this.values)) return local.list("services");
-    await listServices(this.reflectionLog.record(await this.transport()), this.reflectionOptions());
-    return this.reflectionLog.services();
+    return listServicesAsSent(await this.transport(), this.reflectionOptions());
   }
 
   /** A schema that holds `name` if any does. Without a name, it holds every service. */
@@ -73,6 +71,14 @@ export class Server {
     const schema = this.schemas.get(name) ?? (await this.findSchema(name));
     this.schemas.set(name, schema);
     return schema;
+  }
+
+  /** Whether a field came with a `json_name`. Undefined if the field did not come by reflection. */
+  hasJsonName(fullName: string): boolean | undefined {
+    return this.reflections
+      .map(jsonNamesSent)
+      .findLast((sent) => sent.has(fullName))
+      ?.get(fullName);
   }
 
   /** Does what `--protoset-out` and `--proto-out-dir` ask, for one symbol or for all the services. */
@@ -104,7 +110,9 @@ export class Server {
   }
 
   private async reflect(symbols?: string[]): Promise<Schema> {
-    return reflect(this.reflectionLog.record(await this.transport()), { ...this.reflectionOptions(), symbols });
+    const reflected = await reflectAsSent(await this.transport(), { ...this.reflectionOptions(), symbols });
+    this.reflections.push(reflected);
+    return reflected.schema;
   }
 
   private reflectionOptions(): GrpcCallOptions {

@@ -10,7 +10,7 @@ import type {
 import { runs, textOf } from "../../../../schema/print/lines.ts";
 import type { Schema } from "../../../../schema/schema.ts";
 import { camelCase } from "../../../../support/camel-case.ts";
-import type { ReflectionLog } from "../../reflection-log.ts";
+import type { Server } from "../../server.ts";
 import {
   block,
   fieldHeading,
@@ -44,14 +44,14 @@ export function describeMethod({ proto, inputType, outputType }: MethodEntry): s
   );
 }
 
-export function describeMessage(schema: Schema, log: ReflectionLog, message: MessageEntry): string {
-  return textOf(new MessagePrinter(schema, log).message(message));
+export function describeMessage(schema: Schema, server: Server, message: MessageEntry): string {
+  return textOf(new MessagePrinter(schema, server).message(message));
 }
 
 class MessagePrinter {
   constructor(
     private readonly schema: Schema,
-    private readonly log: ReflectionLog,
+    private readonly server: Server,
   ) {}
 
   message(message: MessageEntry): string[] {
@@ -83,7 +83,7 @@ class MessagePrinter {
   private fields(fields: FieldEntry[]): string[] {
     return fields.flatMap((field) => {
       const { name, proto } = field;
-      const showsJsonName = this.log.hasJsonName(name) ?? proto.jsonName !== camelCase(proto.name);
+      const showsJsonName = this.server.hasJsonName(name) ?? proto.jsonName !== camelCase(proto.name);
       const heading = fieldHeading(field) + this.brackets(proto, "Field", pseudoOptions(field, showsJsonName));
       const group = groupOf(field);
       return group ? block(heading, this.body(group)) : [`${heading};`];

@@ -30,7 +30,7 @@ export const style: Style = {
     const schema = await server.schemaFor(name);
     const entry = findDeclaration(schema, name);
     if (entry?.kind !== "message") throw new Error(`Type ${name} not found.`);
-    await openOutput(values)(describeMessage(schema, server.reflectionLog, entry));
+    await openOutput(values)(describeMessage(schema, server, entry));
   },
 
   /** Any end of a method's full name will do if it is unique. */

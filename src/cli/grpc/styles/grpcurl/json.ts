@@ -64,9 +64,7 @@ export class JsonFormatter {
   /** grpcurl does not derive a JSON name that the server's descriptor lacks. */
   private nameOf(type: Codec, field: FieldInfo): string {
     if (isExtension(field.name)) return field.name.replace(/\w+(?=\]$)/, (name) => camelCase(name));
-    return this.server?.reflectionLog.hasJsonName(`${type.name}.${field.name}`) === false
-      ? field.name
-      : jsonNameOf(field);
+    return this.server?.hasJsonName(`${type.name}.${field.name}`) === false ? field.name : jsonNameOf(field);
   }
 
   private field({ label, type }: FieldInfo, value: unknown, depth: number): Json {
