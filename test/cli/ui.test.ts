@@ -1,7 +1,7 @@
 // The server behind the page, as the built command runs it. test/runtimes/ui.test.ts has the page itself.
 import { generateKeyPairSync } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { createServer, request } from "node:http";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
@@ -185,6 +185,16 @@ describe("credentials", () => {
     expect(reply.isMasked).toBe(true);
     expect(status.message).toMatch(/^refused (?!.*k9z).*\(hidden\)/);
     expect(status.details[0].text).toContain(`1: "${"*".repeat("literal-s3cret".length)}"`);
+  });
+
+  test("a token file that has gone fails the call as unauthenticated", async () => {
+    const { address } = await startMirror();
+    const file = fileOf("passing-token", "t0ken");
+    const schema = fileOf("empty.proto", 'syntax = "proto3";');
+    const ui = await startUi(["-plaintext", address, "--token-file", file, "--proto", schema]);
+    rmSync(join(folder, file));
+    const events = await call(ui, { path: "/test.Mirror/Show", request: "" });
+    expect(events.at(-1).status).toMatchObject({ code: 16, message: expect.stringContaining(file) });
   });
 
   test("Google's are hidden too", async () => {

@@ -53,9 +53,20 @@ export type ConnectValues = Values<typeof CONNECT_OPTIONS>;
 
 const CONNECT_TIMEOUT_MS = 20_000;
 
-export async function connect(address: string, values: ConnectValues): Promise<Transport> {
+interface ConnectOptions {
+  /** Receives each `authorization` header from `--token-file` or Google's credentials, before it is sent. */
+  onAuthorization?(value: string): void;
+  /** With false, a token file that cannot be read only fails the calls. */
+  checksTokenFile?: boolean;
+}
+
+export async function connect(
+  address: string,
+  values: ConnectValues,
+  options: ConnectOptions = {},
+): Promise<Transport> {
   try {
-    return await openTransport(targetOf(address, values), values);
+    return await openTransport(targetOf(address, values), values, options);
   } catch (error) {
     throw error instanceof GrpcError ? new UsageError(reasonOf(error)) : error;
   }
@@ -66,19 +77,23 @@ export function usesWeb(values: ConnectValues): boolean {
 }
 
 /** The address in a form that `http2Transport` takes. */
-export function targetOf(address: string, { unix }: ConnectValues): string {
+function targetOf(address: string, { unix }: ConnectValues): string {
   if (!unix || address.startsWith("unix:")) return address.replace(/^:/, "localhost:");
   // "unix:50051" would be a host and a port.
   return `unix:${encodeURIComponent(address.replace(/^(?=\d+$)/, "./"))}`;
 }
 
-async function openTransport(target: string, values: ConnectValues): Promise<Transport> {
+async function openTransport(
+  target: string,
+  values: ConnectValues,
+  connectOptions: ConnectOptions,
+): Promise<Transport> {
   const { plaintext, authority, "web-text": text } = values;
   const isWeb = usesWeb(values);
   const { url, socketPath } = resolveAddress(target, plaintext ? "http" : "https");
   if (plaintext && url.startsWith("https:")) throw new UsageError("--plaintext and https:// disagree");
   const tls = await tlsOf(values, url.startsWith("http:"));
-  const options = await commonOptions(values);
+  const options = await commonOptions(values, connectOptions);
   const totalMs = millisecondsOf("--connect-timeout", values["connect-timeout"]) ?? CONNECT_TIMEOUT_MS;
   const timeMs = millisecondsOf("--keepalive-time", values["keepalive-time"]);
   if (timeMs && isWeb) throw new UsageError("--keepalive-time does not go with gRPC-Web, which has no pings");
@@ -93,17 +108,25 @@ async function openTransport(target: string, values: ConnectValues): Promise<Tra
       const fetch = httpFetch({ ...tlsSettings(tls ?? {}), socketPath }, authority, connectTimeoutMs);
       return webTransport({ ...options, url, text, fetch, credentials });
     });
-  return values["google-default-credentials"] ? withGoogleCredentials(authority, open) : open();
+  if (!values["google-default-credentials"]) return open();
+  return withGoogleCredentials(authority, open, connectOptions.onAuthorization);
 }
 
-async function commonOptions(values: ConnectValues): Promise<Omit<TransportOptions, "url">> {
+async function commonOptions(
+  values: ConnectValues,
+  { onAuthorization, checksTokenFile = true }: ConnectOptions,
+): Promise<Omit<TransportOptions, "url">> {
   const { "token-file": tokenFile } = values;
   if (tokenFile !== undefined && values["google-default-credentials"])
     throw new UsageError("give either --token-file or --google-default-credentials");
   if (tokenFile === "-") throw new UsageError("--token-file is read for each request, so it must be a file");
-  const readToken = async (): Promise<string> => (await readTextFile(tokenFile as string)).trim();
+  const readToken = async (): Promise<string> => {
+    const token = (await readTextFile(tokenFile as string)).trim();
+    if (token) onAuthorization?.(`Bearer ${token}`);
+    return token;
+  };
   // A file that cannot be read is reported as that, and not as a failed call.
-  if (tokenFile !== undefined) await readToken();
+  if (tokenFile !== undefined && checksTokenFile) await readToken();
   return {
     gzip: values.gzip,
     metadata: {

@@ -10,13 +10,15 @@ const ALL_APIS = "https://www.googleapis.com/auth/cloud-platform";
 
 interface GoogleAuth {
   defaultScopes?: string;
-  getRequestHeaders(audience: string): Promise<Headers>;
+  /** Before version 10, the library gives a plain object. */
+  getRequestHeaders(audience: string): Promise<Headers | Record<string, string>>;
 }
 
 /** `authority` is the name that the server is called by, if that is not its address. */
 export function withGoogleCredentials(
   authority: string | undefined,
   open: (credentials: TransportOptions["credentials"]) => Transport,
+  onAuthorization?: (value: string) => void,
 ): Transport {
   const fetching = new AbortController();
   const auth = new (loadLibrary().GoogleAuth)({
@@ -26,7 +28,13 @@ export function withGoogleCredentials(
   });
   // Unlike `scopes`, this leaves a service account to sign its own token, with no request to Google.
   auth.defaultScopes = ALL_APIS;
-  const transport = open(({ url }) => auth.getRequestHeaders(audienceOf(authority ?? new URL(url).host)));
+  const transport = open(async ({ url }) => {
+    const headers = await auth.getRequestHeaders(audienceOf(authority ?? new URL(url).host));
+    for (const [name, value] of Symbol.iterator in headers ? (headers as Headers) : Object.entries(headers)) {
+      if (name.toLowerCase() === "authorization") onAuthorization?.(value);
+    }
+    return headers;
+  });
   return {
     ...transport,
     async *call(...args) {

@@ -9,7 +9,7 @@ import type { Schema } from "../../schema/schema.ts";
 import { UsageError, type Values } from "../command.ts";
 import { loadSchema, SCHEMA_OPTIONS } from "../type.ts";
 import { fetchingTypes, type WithTypes } from "./any-types.ts";
-import { CONNECT_OPTIONS, connect, metadataOf, millisecondsOf } from "./connect.ts";
+import { CONNECT_OPTIONS, metadataOf, millisecondsOf } from "./connect.ts";
 import { SAVE_OPTIONS, saveSchema, savesSchema } from "./save-schema.ts";
 import { TimeLimit } from "./time-limit.ts";
 
@@ -50,12 +50,13 @@ export class Server {
   constructor(
     readonly address: string,
     private readonly values: ServerValues,
+    private readonly openTransport: () => Promise<Transport>,
   ) {
     this.timeLimit = new TimeLimit(millisecondsOf("--max-time", values["max-time"]));
   }
 
   async transport(): Promise<Transport> {
-    this.connection ??= this.timeLimit.applyTo(await connect(this.address, this.values));
+    this.connection ??= this.timeLimit.applyTo(await this.openTransport());
     return this.connection;
   }
 

@@ -5,6 +5,7 @@ import type { Schema } from "../../schema/schema.ts";
 import type { ServiceMethod } from "../../schema/service.ts";
 import { UsageError } from "../command.ts";
 import type { StyleValues } from "./call-options.ts";
+import { connect } from "./connect.ts";
 import type { Call } from "./invoke.ts";
 import type { Chunks, Format } from "./requests.ts";
 import { Server, type ServerValues } from "./server.ts";
@@ -42,7 +43,8 @@ export async function runTask(style: Style, task: Task, run: (server: Server) =>
   if (values.append && values.outfile === undefined) throw new UsageError("--append needs --outfile");
   if (values["format-error"] && values.style !== "grpcurl")
     throw new UsageError("--format-error needs --style grpcurl");
-  const server = new Server(address, { ...style.defaults, ...values });
+  const withDefaults = { ...style.defaults, ...values };
+  const server = new Server(address, withDefaults, () => connect(address, withDefaults));
   try {
     await run(server);
   } catch (error) {

@@ -1,17 +1,11 @@
 // The one gRPC server that the page can call, for as long as the command runs.
-import { credentialHeaders } from "../../grpc/credentials.ts";
-import { DEADLINE_ERRORS, GrpcError } from "../../grpc/error.ts";
-import { fromHeaders, type Metadata, toHeaders } from "../../grpc/metadata.ts";
-import type { TransportOptions } from "../../grpc/options.ts";
+import { GrpcError } from "../../grpc/error.ts";
+import { type Metadata, toHeaders } from "../../grpc/metadata.ts";
 import type { Transport } from "../../grpc/transport.ts";
-import { resolveAddress } from "../../node/address.ts";
-import { withDeadline } from "../../support/deadline.ts";
 import { UsageError } from "../command.ts";
-import { connect, metadataOf, targetOf, usesWeb } from "../grpc/connect.ts";
+import { connect, metadataOf, usesWeb } from "../grpc/connect.ts";
 import { reasonOf } from "../grpc/failure.ts";
-import { withGoogleCredentials } from "../grpc/google.ts";
 import { Server } from "../grpc/server.ts";
-import { readTextFile } from "../text.ts";
 import type { UiValues } from "./options.ts";
 import { Secrets } from "./secrets.ts";
 
@@ -39,10 +33,8 @@ export class Upstream {
 
   /** Has nothing cached, so it reads the schema's files and asks the server again. */
   newServer(): Server {
-    const server = new Server(this.address, { ...this.values, "max-time": undefined });
-    const duplex = !usesWeb(this.values);
-    server.transport = async () => ({ duplex, call: (...args) => this.call(...args), close() {} });
-    return server;
+    const shared: Transport = { duplex: !usesWeb(this.values), call: (...args) => this.call(...args), close() {} };
+    return new Server(this.address, { ...this.values, "max-time": undefined }, async () => shared);
   }
 
   async *call(...args: Parameters<Transport["call"]>): ReturnType<Transport["call"]> {
@@ -71,29 +63,11 @@ export class Upstream {
     return this.secrets.maskText(error.source === "server" ? error.reason : reasonOf(error) + cause);
   }
 
-  /** Tokens are fetched here, and not inside the transport, so that each is known as a secret before it is sent. */
-  private async open(): Promise<Transport> {
-    const { address, values } = this;
-    const { "token-file": tokenFile, "google-default-credentials": usesGoogle, ...others } = values;
-    const transport = await connect(address, others);
-    const { url } = resolveAddress(targetOf(address, values), values.plaintext ? "http" : "https");
-    if (usesGoogle)
-      return withGoogleCredentials(values.authority, (credentials) => this.authorize(transport, { url, credentials }));
-    if (tokenFile === undefined) return transport;
-    return this.authorize(transport, { url, token: async () => (await readTextFile(tokenFile)).trim() });
-  }
-
-  private authorize(transport: Transport, source: TransportOptions & { url: string }): Transport {
-    const { secrets } = this;
-    return {
-      ...transport,
-      async *call(path, requests, options = {}) {
-        const { timeoutMs = Number.POSITIVE_INFINITY, signal } = options;
-        const fetchHeaders = () => credentialHeaders(source, { url: source.url, path });
-        const credentials = fromHeaders(await withDeadline(timeoutMs, signal, DEADLINE_ERRORS, fetchHeaders));
-        secrets.add({ authorization: credentials.authorization ?? [] });
-        yield* transport.call(path, requests, { ...options, metadata: { ...options.metadata, ...credentials } });
-      },
-    };
+  /** Each token is known as a secret before it is sent. */
+  private open(): Promise<Transport> {
+    return connect(this.address, this.values, {
+      onAuthorization: (value) => this.secrets.add({ authorization: [value] }),
+      checksTokenFile: false,
+    });
   }
 }
