@@ -20,6 +20,11 @@ const run = (script, { address }, env = {}) => shellAsync(script.replaceAll("HOS
 test.each([
   ["ls -plaintext HOST", "other.Idle\ntest.v1.Echo\n"],
   [`ls ${proto}`, "test.v1.Echo\n"],
+  // Standard input can be read only once, and this needs the schema both to list and to save.
+  [
+    `ls ${proto} --protoset-out once.binpb > /dev/null; barewire ls --protoset - --protoset-out again.binpb < once.binpb`,
+    "test.v1.Echo\n",
+  ],
   ["ls http://HOST Echo", ["Say", "Repeat", "Join", "Chat"].map((name) => `test.v1.Echo.${name}\n`).join("")],
   ["ls -l --plaintext HOST test.v1.Echo.Chat", expect.stringContaining("rpc Chat(stream Note) returns (stream Note)")],
   ["describe -plaintext HOST", expect.stringContaining("// test.v1.Echo\nservice Echo {")],

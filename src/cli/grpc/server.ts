@@ -45,6 +45,7 @@ export class Server {
   );
   private readonly schemas = new Map<string | undefined, Schema>();
   private readonly reflections: Reflected[] = [];
+  private local: Promise<Schema | undefined> | undefined;
   private connection: Transport | undefined;
 
   constructor(
@@ -62,7 +63,7 @@ export class Server {
 
   /** In the order of the server, or of the files. */
   async services(): Promise<string[]> {
-    const local = await loadSchema(this.values);
+    const local = await this.localSchema();
     if (local && !usesReflection(this.values)) return local.list("services");
     return listServicesAsSent(await this.transport(), this.reflectionOptions());
   }
@@ -93,8 +94,13 @@ export class Server {
     this.connection?.close();
   }
 
+  private localSchema(): Promise<Schema | undefined> {
+    this.local ??= loadSchema(this.values);
+    return this.local;
+  }
+
   private async findSchema(name: string | undefined): Promise<Schema> {
-    const local = await loadSchema(this.values);
+    const local = await this.localSchema();
     if (!local) return this.reflectFor(name);
     if (!usesReflection(this.values)) return local;
     const remote = await this.reflectFor(name).catch(unlessRefused);
