@@ -53,7 +53,7 @@ If the call fails, the exit code is 64 plus its status.`,
     }).finally(() => {
       stopWatching?.();
       // A call can end while its input is still open.
-      if (data?.startsWith("@") || isBinary || values.style === "grpc_cli") process.stdin.destroy();
+      if (data?.startsWith("@") || isBinary || style.readsStdinAfterArgument) process.stdin.destroy();
     });
   },
 });
@@ -100,8 +100,7 @@ async function textCall(server: Server, style: Style, name: string, data: string
   };
   const pieces = style.split(text === undefined ? stdinText() : [text], format, target.method, !data.startsWith("@"));
   const requests = textRequests(pieces, format, encode);
-  // grpc_cli goes on with standard input after an argument, so its requests are not all known beforehand.
-  const isKnown = text !== undefined && values.style !== "grpc_cli";
+  const isKnown = text !== undefined && !style.readsStdinAfterArgument;
   return new Call(
     server,
     target,

@@ -28,6 +28,8 @@ export interface Style {
   findMethod(schema: Schema, name: string): ServiceMethod;
   /** Cuts text into requests. `isArgument` tells that it was given on the command line. */
   split(chunks: Chunks, format: Format, method: ServiceMethod | undefined, isArgument: boolean): AsyncIterable<string>;
+  /** Whether `split` goes on with standard input after an argument, so that the requests are not known beforehand. */
+  readsStdinAfterArgument?: boolean;
   /** Reads a request in JSON, if the tool departs from ProtoJSON. */
   fromJson?(type: Codec, text: string, options: FromJsonOptions): AnyMessage;
   /** Makes the call, prints its replies and its status, and sets the exit code. */

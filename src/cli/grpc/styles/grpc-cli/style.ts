@@ -44,6 +44,8 @@ export const style: Style = {
 
   split: (chunks, _format, method, isArgument) => splitRequests(chunks, method, isArgument),
 
+  readsStdinAfterArgument: true,
+
   call: makeCall,
 
   fail(error, { command }) {
