@@ -2,6 +2,7 @@
 import { type Bytes, concatBytes } from "../../bytes/view.ts";
 import { InspectError, textError } from "../error.ts";
 import { type Budget, spend } from "./budget.ts";
+import { asColumn, checkByteOrder, type GroupedRow } from "./byte-order.ts";
 import { readHex } from "./digits.ts";
 
 /** Starts that plain hex does not have: an offset with a colon, one that is set apart, or one of seven digits. */
@@ -14,7 +15,12 @@ const DUMP_STARTS = [
 
 export function isDump(text: string): boolean {
   const start = text.trimStart();
-  return DUMP_STARTS.some((pattern) => pattern.test(start));
+  return DUMP_STARTS.some((pattern) => pattern.test(start)) || isOdWithHexOffsets(start);
+}
+
+/** `od -A x` has offsets of six digits, and ends with one on a line of its own. Groups of six may be plain hex. */
+function isOdWithHexOffsets(text: string): boolean {
+  return /^0{6} (?![\da-f]{6}\s)/i.test(text) && /\n0[\da-f]{5}$/i.test(text.trimEnd().slice(-7));
 }
 
 /** With one space after it, only the next line tells an offset from bytes that are zero. */
@@ -44,32 +50,42 @@ export function readDump(text: string, budget: Budget): Bytes {
 
 function readRows(text: string): Row[] {
   const rows: Row[] = [];
+  const groupedRows: GroupedRow[] = [];
+  const hasHexOdOffsets = isOdWithHexOffsets(text.trimStart());
   let star = -1;
   for (const { 0: line, index } of text.matchAll(/\S[^\n]*/g)) {
     if (line.trimEnd() === "*" && rows.length > 0) {
       star = index;
       continue;
     }
-    const match = /^(?:0x)?([\da-f]{4,16})(:| -|(?=\s)|$)/i.exec(line);
+    const match = /^(?:0x)?([\da-f]{4,16})(:| -(?!\d{3})|(?=\s)|$)/i.exec(line);
     if (!match) throw textError(text, index, "expected a line of a dump, which begins with an offset");
     const [head, offset, mark] = match;
     const rest = line.slice(head.length).trimEnd();
-    const isOd = !mark && (offset.length === 7 || (offset.length === 6 && /^ \S/.test(rest)));
+    const startsLikeOd = /^ \S/.test(rest) || (hasHexOdOffsets && /^ +(\S{3}|\d\d {2}\d\d\b)/.test(rest));
+    const isOd = !mark && (offset.length === 7 || (offset.length === 6 && startsLikeOd));
     const words = isOd ? readWords(rest) : undefined;
     if (isOd && !words && !/^( \S\S(?!\S)|$)/.test(rest))
       throw textError(text, index, "expected bytes in hex, or 16-bit words; run od with -t x1, or hexdump with -C");
-    const bytes = words ?? readBits(rest) ?? readHexAt(text, index + head.length, digitsOf(rest));
-    if (isLittleEndian(line, bytes))
-      throw textError(text, index, "the bytes and their text disagree; run xxd without -e");
+    let bytes = words ?? readBits(rest);
+    if (!bytes) {
+      const digits = digitsOf(rest);
+      bytes = readHexAt(text, index + head.length, digits);
+      if (mark === ":" && bytes.length > 0)
+        groupedRows.push({ index, bytes, digits, column: rest.slice(digits.length) });
+    }
     rows.push({ index, offset, bytes, followsStar: star >= 0, hasWords: words !== undefined });
     star = -1;
   }
   if (star >= 0) throw textError(text, star, 'expected an offset after "*"; the dump may be cut short');
+  checkByteOrder(text, groupedRows);
   return rows;
 }
 
 /** Without flags, `hexdump` prints little-endian words in hex, and `od` prints them in octal. */
 function readWords(line: string): Bytes | undefined {
+  // A lone decimal number from `od -d`, `-s` or `-i` differs from a word in hex only by its padding.
+  if (/^( {2,3}| {8,})\d{4}$/.test(line)) return undefined;
   const words = line.trim().split(/ {4}| /);
   const isOctal = words.every((word) => /^[01][0-7]{5}$/.test(word));
   if (!isOctal && !words.every((word) => /^[\da-f]{4}$/i.test(word))) return undefined;
@@ -79,7 +95,8 @@ function readWords(line: string): Bytes | undefined {
 
 /** `xxd -b` has a byte in each group of eight digits, and its text column tells it from `xxd -g 4`. */
 function readBits(line: string): Bytes | undefined {
-  const groups = /^(?: [01]{8}){1,32}(?= {2})/.exec(line)?.[0];
+  // The column of a row of spaces is blank, so the line may end with the groups.
+  const groups = /^(?: [01]{8}){1,32}(?= {2}|$)/.exec(line)?.[0];
   if (!groups) return undefined;
   const bytes = Uint8Array.from(groups.trim().split(" "), (bits) => Number.parseInt(bits, 2));
   return asColumn(bytes).trim() === line.slice(groups.length).trim() ? bytes : undefined;
@@ -108,10 +125,6 @@ function isTextOf(line: string, index: number): boolean {
   return asColumn(bytes).replaceAll(" ", "") === line.slice(index).replaceAll(" ", "");
 }
 
-function asColumn(bytes: Iterable<number>): string {
-  return String.fromCharCode(...bytes).replace(/[^ -~]/g, ".");
-}
-
 function readHexAt(text: string, index: number, digits: string): Bytes {
   try {
     return readHex(digits);
@@ -119,14 +132,6 @@ function readHexAt(text: string, index: number, digits: string): Bytes {
     // The same fault again, now with its place in the whole text.
     return readHex(text.slice(0, index).replace(/[^\n]/g, " ") + digits);
   }
-}
-
-/** `xxd -e` reverses each group of four bytes, and only its text column tells it from `xxd -g 4`. */
-function isLittleEndian(line: string, row: Uint8Array): boolean {
-  if (!/^\w+: +[\da-f]{8} /i.test(line)) return false;
-  const shown = asColumn(row.subarray(0, 4));
-  const column = line.replace(/^\w+:( +[\da-f]{2,8}(?= ))+/i, "");
-  return !column.includes(shown.trimEnd()) && column.includes([...shown].reverse().join("").trimEnd());
 }
 
 /** How many bytes each row stands for. Offsets may be in hex, octal or decimal, and the rows tell which. */

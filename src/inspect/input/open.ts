@@ -8,6 +8,7 @@ import { readOptions } from "../arguments.ts";
 import { InspectError, invalidOption } from "../error.ts";
 import { isAnnotated } from "./annotated.ts";
 import { type Budget, createBudget } from "./budget.ts";
+import { isDump } from "./dump.ts";
 import { likelyReadings, readForm, refuseShortened, TEXT_READERS, type TextForm } from "./forms.ts";
 import { isHttp } from "./http.ts";
 import { openLines, openLinesOrWhole } from "./lines.ts";
@@ -100,10 +101,11 @@ async function openWhole(opening: Opening): Promise<OpenedInput> {
       if (!isBase64 || !(anyBytes || areWords(digits))) fallback ??= error;
     }
   }
-  // Binary data can look like text. If it is a valid message as it is, only plain hex takes priority over that.
+  // Binary data can look like text. If it is a valid message as it is, only plain hex or a dump takes priority.
   const isHex = !(fallback instanceof Error) && fallback?.detected[0] === "hex";
   const isPlainHex = isHex && !/[#/"'<]/.test(text) && !isAnnotated(text);
-  if (fallback && (isPlainHex || (wrapper && fallback instanceof Error) || !isMessage(bytes))) {
+  const isSurelyText = isPlainHex || isDump(withoutFence(text));
+  if (fallback && (isSurelyText || (wrapper && fallback instanceof Error) || !isMessage(bytes))) {
     if (!(fallback instanceof Error)) return isPlainHex ? fallback : refuseInnerText(fallback);
     refuseShortened(text);
     throw fallback;

@@ -94,6 +94,52 @@ test.each([
   }
 });
 
+const dumpOf = (command, hex) => execFileSync("sh", ["-c", command], { input: fromHex(hex) });
+
+test.each([
+  ["xxd -e", "0801", "are reversed; run xxd without -e"],
+  ["xxd -e", "089601", "are reversed; run xxd without -e"],
+  ["xxd -e", "08011002", "nothing shows whether"],
+  ["xxd -e", "08011002089601", "are reversed; run xxd without -e"],
+  ["xxd -e", "0801".repeat(9), "are reversed; run xxd without -e"],
+  ["xxd -e", "0801100212026869", "are reversed; run xxd without -e"],
+  ["xxd -e | cut -c 1-45", "0a026869", "nothing shows whether"],
+  ["xxd -e -g 2", "089601", "are reversed; run xxd without -e"],
+  ["xxd -e -g 2", "0a026869", "are reversed; run xxd without -e"],
+  ["xxd -e -g 8", "08011002", "are reversed; run xxd without -e"],
+  ["xxd -e -c 6", "080110021803", "are reversed; run xxd without -e"],
+  // The same text as that of `xxd -e` for 02 10 01 08.
+  ["xxd -g 4", "08011002", "nothing shows whether"],
+  ["od -d", "1808", "run od with -t x1"],
+  ["od -s", "1808", "run od with -t x1"],
+  ["od -i", "1808", "run od with -t x1"],
+  ["od -A x -t u1", "1852", "run od with -t x1"],
+  ["od -A x -t x4", "08011002", "run od with -t x1"],
+  // As binary, the text of this dump is a valid message.
+  ["od -t x4", "10030803180808011808180118101802", "run od with -t x1"],
+])("refuses the output of %s for %s", async (command, hex, cause) => {
+  const dump = dumpOf(command, hex);
+  for (const options of [{}, { expect: "bytes" }, { format: "dump" }]) {
+    await expect(read(dump, options)).rejects.toThrow(cause);
+  }
+});
+
+test.each([
+  ["xxd", "08011002"],
+  ["xxd -g 4", "0801"],
+  ["xxd -g 4", "080110021803"],
+  ["xxd -g 4", "0801".repeat(9)],
+  ["xxd -g 4", "0801100212026869"],
+  ["xxd -e", "20202020"],
+  ["xxd -E", "10082000"],
+  ["xxd -b", "2020"],
+  ["od -x", "0801"],
+  ["od -x", "089601"],
+  ["od -A x -x", "08011002"],
+])("reads the output of %s for %s", async (command, hex) => {
+  expect(await read(dumpOf(command, hex))).toEqual([hex]);
+});
+
 const texts = forms.read.filter((form) => form.text !== undefined);
 
 test("a text form keeps its bytes when its white space or encoding changes", async () => {
