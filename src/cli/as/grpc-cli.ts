@@ -4,6 +4,7 @@ import { toHex } from "../../bytes/hex.ts";
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import { choose } from "../args.ts";
 import { UsageError, type Values } from "../command.ts";
+import { CONNECT_OPTIONS } from "../grpc/connect-options.ts";
 import { note } from "../print.ts";
 import { asRequestText, withDefaultPort } from "./grpc-arguments.ts";
 import { ABSL_FLAGS } from "./syntax.ts";
@@ -31,9 +32,9 @@ const FLAGS = {
   max_recv_msg_size: { value: "N", help: "The largest reply in bytes, or -1 for no limit (default: 4 MiB)" },
   channel_creds_type: { value: "KIND", help: "insecure (the default), ssl, or gdc for Google's default credentials" },
   call_creds: { value: "KIND", help: "none, or access_token=TOKEN, which turns TLS on" },
-  ssl_target: { value: "NAME", help: "The name expected in the server's certificate" },
-  ssl_client_cert: { value: "FILE", help: "A client certificate" },
-  ssl_client_key: { value: "FILE", help: "The client certificate's private key" },
+  ssl_target: CONNECT_OPTIONS.servername,
+  ssl_client_cert: CONNECT_OPTIONS.cert,
+  ssl_client_key: CONNECT_OPTIONS.key,
   enable_ssl: { help: "The same as --channel_creds_type=ssl" },
   use_auth: { help: "The same as --channel_creds_type=gdc" },
   access_token: { value: "TOKEN", help: "The same as --call_creds=access_token=TOKEN" },

@@ -1,6 +1,7 @@
 import { fromBase64, toBase64 } from "../../bytes/base64.ts";
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import { UsageError, type Values } from "../command.ts";
+import { CONNECT_OPTIONS } from "../grpc/connect-options.ts";
 import { note } from "../print.ts";
 import { asRequestText, withDefaultPort } from "./grpc-arguments.ts";
 import { GO_FLAGS } from "./syntax.ts";
@@ -21,20 +22,20 @@ const FLAGS = {
   H: { ...HEADER, help: "Metadata to send; repeatable" },
   "rpc-header": { ...HEADER, help: "Like -H, but only for the call" },
   "reflect-header": { ...HEADER, help: "Like -H, but only for reflection" },
-  "expand-headers": { help: `Replace \${NAME} in metadata with that environment variable` },
-  "user-agent": { value: "TEXT", help: "The user-agent header" },
+  "expand-headers": CONNECT_OPTIONS["expand-headers"],
+  "user-agent": CONNECT_OPTIONS["user-agent"],
   proto: { value: "FILE", multiple: true, help: "A .proto file; repeatable" },
   "import-path": { value: "DIR", multiple: true, help: "Where to look for .proto files and their imports; repeatable" },
   protoset: { value: "FILE", multiple: true, help: "A descriptor set; repeatable" },
   "use-reflection": { help: "Ask the server first, even with -proto or -protoset" },
   "protoset-out": { value: "FILE", help: "Save the schema as a descriptor set" },
   "proto-out-dir": { value: "DIR", help: "Save the schema as .proto files" },
-  plaintext: { help: "Connect without TLS" },
-  insecure: { help: "Skip verification of the server's certificate" },
-  cacert: { value: "FILE", help: "The certificate authorities to trust" },
-  cert: { value: "FILE", help: "A client certificate" },
-  key: { value: "FILE", help: "The client certificate's private key" },
-  authority: { value: "NAME", help: "The :authority header, and the name expected in the server's certificate" },
+  plaintext: CONNECT_OPTIONS.plaintext,
+  insecure: CONNECT_OPTIONS.insecure,
+  cacert: CONNECT_OPTIONS.cacert,
+  cert: CONNECT_OPTIONS.cert,
+  key: CONNECT_OPTIONS.key,
+  authority: CONNECT_OPTIONS.authority,
   servername: { value: "NAME", help: "Like -authority, but only with TLS" },
   unix: { help: "Treat the address as a Unix socket's path" },
   "connect-timeout": { value: "SECONDS", help: "The time allowed for connecting (default: 10)" },

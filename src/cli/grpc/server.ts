@@ -9,7 +9,8 @@ import type { Schema } from "../../schema/schema.ts";
 import { UsageError, type Values } from "../command.ts";
 import { loadSchema, SCHEMA_OPTIONS } from "../type.ts";
 import { fetchingTypes, type WithTypes } from "./any-types.ts";
-import { CONNECT_OPTIONS, metadataOf, millisecondsOf } from "./connect.ts";
+import { metadataOf, millisecondsOf } from "./connect.ts";
+import { CONNECT_OPTIONS } from "./connect-options.ts";
 import { SAVE_OPTIONS, saveSchema, savesSchema } from "./save-schema.ts";
 import { TimeLimit } from "./time-limit.ts";
 

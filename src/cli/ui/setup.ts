@@ -1,5 +1,6 @@
 // The command line without its secrets, from which the page writes "barewire call" lines.
-import { CONNECT_OPTIONS, usesWeb } from "../grpc/connect.ts";
+import { usesWeb } from "../grpc/connect.ts";
+import { CONNECT_OPTIONS } from "../grpc/connect-options.ts";
 import { SCHEMA_OPTIONS } from "../type.ts";
 import type { UiValues } from "./options.ts";
 import type { Setup } from "./protocol.ts";
