@@ -13,18 +13,26 @@ const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 // Allocating a buffer costs more than encoding a small message, so finished outputs pass theirs on.
 let spare: Bytes = NO_BYTES;
+/** `spare.buffer`, which is a slow getter. */
+let spareMemory = /* @__PURE__ */ new ArrayBuffer(0);
+let isSpareTaken = false;
 
 /** The spare buffer, for a new output. It may be empty. */
 export function takeBuffer(): Bytes {
-  const buffer = spare;
-  spare = NO_BYTES;
-  return buffer;
+  if (isSpareTaken) return NO_BYTES;
+  isSpareTaken = true;
+  return spare;
+}
+
+/** `buffer.subarray(start, end)`, in half the time for the spare buffer. */
+export function viewOfBuffer(buffer: Bytes, start: number, end: number): Bytes {
+  return buffer === spare ? new Uint8Array(spareMemory, start, end - start) : buffer.subarray(start, end);
 }
 
 /** Copies out what was written and leaves the output empty. */
 export function finishOutput(output: Output): Bytes {
   // Unlike `slice`, this does not zero the memory before it fills it.
-  const bytes = new Uint8Array(output.buffer.subarray(0, output.length));
+  const bytes = new Uint8Array(viewOfBuffer(output.buffer, 0, output.length));
   releaseOutput(output);
   return bytes;
 }
@@ -32,7 +40,11 @@ export function finishOutput(output: Output): Bytes {
 /** Empties the output, and passes its buffer on. */
 export function releaseOutput(output: Output): void {
   const { buffer } = output;
-  if (buffer.length > spare.length && buffer.length <= MAX_SPARE_BYTES) spare = buffer;
+  if (buffer !== spare && buffer.length <= MAX_SPARE_BYTES && (isSpareTaken || buffer.length > spare.length)) {
+    spare = buffer;
+    spareMemory = buffer.buffer;
+  }
+  if (buffer === spare) isSpareTaken = false;
   output.buffer = NO_BYTES;
   output.length = 0;
 }

@@ -24,8 +24,8 @@ export interface Decoding extends Input {
   fieldCount: number;
   /** Whether any message lacked a required field when its bytes ended. Only then is the result searched for one. */
   mayBePartial: boolean;
-  /** The last stretch of unknown fields that was kept, and the message that it belongs to. */
-  lastUnknown: { message: AnyMessage; start: number; end: number } | undefined;
+  /** The last stretch of unknown fields, which may still grow, and so is not yet in its message. */
+  openUnknown: { message: AnyMessage; start: number; end: number } | undefined;
 }
 
 const OPTION_NAMES = ["maxDepth", "maxFields", "allowPartial"];
@@ -51,10 +51,11 @@ export function decode(
     maxFields: maxFieldsOf(options, source.length, invalidOption),
     fieldCount: 0,
     mayBePartial: false,
-    lastUnknown: undefined,
+    openUnknown: undefined,
   };
   try {
     const message = readRoot(input, plan);
+    closeUnknown(input);
     if (input.mayBePartial && !options?.allowPartial) checkRequired(plan, message);
     return message;
   } catch (error) {
@@ -78,62 +79,89 @@ function readMessage(
 ): AnyMessage {
   if (depth > input.maxDepth) throw tooDeep(input.maxDepth, input.offset);
   const message = earlier ?? newMessage(input, plan);
-  const { slots, byNumber } = plan;
-  const { end } = input;
+  const { source, end } = input;
+  const { byShortTag, nextDefault } = plan;
+  const slotCount = plan.slots.length;
   // The slots before this index have their value or their default. The others have no property yet.
   // A message set has no defaults, and its items may set any slot.
-  let settled = earlier || plan.messageSet ? slots.length : 0;
+  let settled = earlier !== undefined || plan.messageSet !== undefined ? slotCount : 0;
+  // The items of a list mostly come together, so the last list is kept at hand.
+  let listSlot: Slot | undefined;
+  let list: unknown[] | undefined;
 
   for (;;) {
     const start = input.offset;
-    const tag = nextTag(input, group);
-    if (tag === NO_TAG) break;
-    const slot = byNumber[fieldNumberOf(tag)];
-    if (slot === undefined || (tag !== slot.tag && tag !== slot.runTag)) {
-      readOtherField(input, plan, tag, message, start, depth);
-      continue;
+    if (start >= end && group === 0) break;
+    // A fast path for the `else`: the one byte of most tags is enough to find their slot.
+    let tag = start < end ? source[start] : NO_TAG;
+    let slot = byShortTag[tag];
+    if (slot !== undefined) {
+      input.offset = start + 1;
+    } else {
+      tag = nextTag(input, group);
+      if (tag === NO_TAG) break;
+      slot = plan.byNumber[fieldNumberOf(tag)];
+      if (slot === undefined || (tag !== slot.tag && tag !== slot.runTag)) {
+        readOtherField(input, plan, tag, message, start, depth);
+        continue;
+      }
     }
-    const { index, property, shape } = slot;
+
+    const { index, property, shape, kind } = slot;
     const isFirst = index >= settled;
     if (isFirst) {
-      // A closed enum may turn the value away, so its own slot gets a default too.
-      const upTo = slot.closedEnum ? index + 1 : index;
-      if (settled < upTo) fillDefaults(plan, message, settled, upTo);
+      if (nextDefault[settled] < index) fillDefaults(plan, message, settled, index);
       settled = index + 1;
     }
 
+    let value: unknown;
     try {
-      if (tag === slot.runTag) {
-        addRun(message, slot, readPacked(input, slot.kind), isFirst);
-        continue;
-      }
-      if (shape === Shape.Map) {
+      if (kind === Kind.String) {
+        value = readString(input, slot.lenientUtf8);
+      } else if (shape === Shape.Map) {
         if (isFirst) message[property] = new Map();
-        readEntry(input, slot, message, start, depth + 1);
+        if (!readEntry(input, slot, message[property], depth + 1)) keepUnknown(input, message, start);
         continue;
-      }
-      let value: unknown;
-      if (slot.kind === Kind.Message) {
+      } else if (kind === Kind.Message) {
         // Copies of a singular message merge. The items of a list do not, and nor do different members of a oneof.
         const copy = isFirst || shape === Shape.Repeated ? undefined : getField(message, slot.info);
         // This is `readNested` without the call, and for a group without the length.
         if (slot.group === 0) input.end = readValueEnd(input);
         value = readMessage(input, innerPlanOf(slot), copy as AnyMessage, slot.group, depth + 1);
         input.end = end;
+      } else if (tag === slot.runTag) {
+        addRun(input, message, slot, readPacked(input, kind), isFirst);
+        continue;
+      } else if (kind !== Kind.Int32) {
+        value = readScalar(input, kind);
       } else {
-        value = readLeaf(input, slot);
+        value = readVarint32(input);
+        if (!fitsEnum(slot, value)) {
+          if (isFirst) fillDefaults(plan, message, index, index + 1);
+          keepUnknown(input, message, start);
+          continue;
+        }
       }
-      if (slot.closedEnum && !fitsEnum(slot, value)) keepUnknown(input, message, start);
-      else if (shape === Shape.Repeated && !isFirst) message[property].push(value);
-      else if (shape === Shape.Repeated) message[property] = [value];
-      else message[property] = shape === Shape.Oneof ? { case: slot.info.key, value } : value;
     } catch (error) {
       const isItem = shape === Shape.Repeated && tag === slot.tag;
       throw within(isItem ? `${property}[${isFirst ? 0 : message[property].length}]` : slot.info.key, error);
     }
+
+    if (shape === Shape.Repeated) {
+      if (isFirst) {
+        list = [value];
+        message[property] = list;
+      } else {
+        if (list === undefined || listSlot !== slot) list = message[property] as unknown[];
+        list.push(value);
+      }
+      listSlot = slot;
+    } else {
+      message[property] = shape === Shape.Oneof ? { case: slot.info.key, value } : value;
+    }
   }
 
-  if (settled < slots.length) fillDefaults(plan, message, settled, slots.length);
+  if (nextDefault[settled] < slotCount) fillDefaults(plan, message, settled, slotCount);
   if (plan.requiredCount > 0 && missingField(plan, message)) input.mayBePartial = true;
   return message;
 }
@@ -145,15 +173,9 @@ function newMessage(input: Decoding, plan: Plan): AnyMessage {
 }
 
 /** Gives their defaults to the slots from index `from` up to, but not including, `to`. */
-function fillDefaults(
-  { slotsWithDefaults, defaultsBefore }: Plan,
-  message: AnyMessage,
-  from: number,
-  to: number,
-): void {
-  for (let index = defaultsBefore[from]; index < defaultsBefore[to]; index++) {
-    const slot = slotsWithDefaults[index];
-    message[slot.property] = emptyValueIn(slot);
+function fillDefaults({ slots, nextDefault }: Plan, message: AnyMessage, from: number, to: number): void {
+  for (let index = nextDefault[from]; index < to; index = nextDefault[index + 1]) {
+    message[slots[index].property] = emptyValueIn(slots[index]);
   }
 }
 
@@ -172,27 +194,30 @@ function readNested(input: Decoding, slot: Slot, earlier: unknown, depth: number
   return message;
 }
 
-function addRun(message: AnyMessage, slot: Slot, run: unknown[], isFirst: boolean): void {
-  const values = slot.closedEnum ? keepKnownNumbers(slot, message, run) : run;
+function addRun(input: Decoding, message: AnyMessage, slot: Slot, run: unknown[], isFirst: boolean): void {
+  const values = slot.closedEnum === undefined ? run : keepKnownNumbers(input, slot, message, run);
   if (isFirst || message[slot.property].length === 0) message[slot.property] = values;
   else for (const value of values) message[slot.property].push(value);
 }
 
 /** The numbers that a closed enum does not have become unknown fields, each under a tag of its own. */
-export function keepKnownNumbers(slot: Slot, message: AnyMessage, values: unknown[]): unknown[] {
+export function keepKnownNumbers(input: Decoding, slot: Slot, message: AnyMessage, values: unknown[]): unknown[] {
   if (values.every((value) => fitsEnum(slot, value))) return values;
   const output = { buffer: takeBuffer(), length: 0 };
   for (const value of values.filter((value) => !fitsEnum(slot, value))) {
     writeVarint32(output, slot.tag);
     writeScalar(output, Kind.Int32, value);
   }
-  message.$unknown ??= [];
-  message.$unknown.push(finishOutput(output));
+  closeUnknown(input);
+  addUnknown(message, finishOutput(output));
   return values.filter((value) => fitsEnum(slot, value));
 }
 
-/** An entry is a message with a key and a value. Either may be absent or come twice, and other fields are dropped. */
-function readEntry(input: Decoding, slot: Slot, message: AnyMessage, start: number, depth: number): void {
+/**
+ * An entry is a message with a key and a value. Either may be absent or come twice, and other fields are dropped.
+ * Returns false, and adds nothing, if a closed enum does not have the value.
+ */
+function readEntry(input: Decoding, slot: Slot, map: Map<unknown, unknown>, depth: number): boolean {
   const { 0: keySlot, 1: valueSlot } = innerPlanOf(slot).slots;
   const outerEnd = input.end;
   input.end = readValueEnd(input);
@@ -212,8 +237,9 @@ function readEntry(input: Decoding, slot: Slot, message: AnyMessage, start: numb
   // The entry's bytes have ended, so `readMessage` gives an empty message here.
   value ??= zeroOf(valueSlot.info.type) ?? readMessage(input, innerPlanOf(valueSlot), undefined, 0, depth);
   input.end = outerEnd;
-  if (fitsEnum(valueSlot, value)) message[slot.property].set(key, value);
-  else keepUnknown(input, message, start);
+  if (!fitsEnum(valueSlot, value)) return false;
+  map.set(key, value);
+  return true;
 }
 
 /** Reads a field whose tag is not in the plan: an unknown field, or an item of a message set. */
@@ -243,11 +269,23 @@ function readOtherField(
 
 /** Keeps the field from `start` to `input.offset`. If it directly follows another unknown field, one view holds both. */
 export function keepUnknown(input: Decoding, message: AnyMessage, start: number): void {
-  const last = input.lastUnknown;
-  const followsLast = last?.message === message && last.end === start;
-  const stretch = { message, start: followsLast ? last.start : start, end: input.offset };
-  input.lastUnknown = stretch;
-  message.$unknown ??= [];
-  if (followsLast) message.$unknown.pop();
-  message.$unknown.push(viewAt(input, stretch.start, stretch.end));
+  const open = input.openUnknown;
+  if (open !== undefined && open.message === message && open.end === start) {
+    open.end = input.offset;
+  } else {
+    closeUnknown(input);
+    input.openUnknown = { message, start, end: input.offset };
+  }
+}
+
+/** Adds the open stretch of unknown fields to its message. */
+export function closeUnknown(input: Decoding): void {
+  const open = input.openUnknown;
+  if (open !== undefined) addUnknown(open.message, viewAt(input, open.start, open.end));
+  input.openUnknown = undefined;
+}
+
+function addUnknown(message: AnyMessage, fields: Uint8Array): void {
+  if (message.$unknown === undefined) message.$unknown = [fields];
+  else message.$unknown.push(fields);
 }

@@ -1,8 +1,7 @@
-import { type Output, releaseOutput } from "../bytes/output.ts";
+import { type Output, releaseOutput, viewOfBuffer } from "../bytes/output.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
-import { isMessageCodec } from "./fields.ts";
-import type { MessageCodec } from "./message.ts";
+import { MessageCodec } from "./message.ts";
 import { isCodec } from "./reflect.ts";
 import type { AnyMessage, Codec, EncodeOptions } from "./types.ts";
 
@@ -24,18 +23,20 @@ export function encodeInto<Init>(
     throw invalidValue(`an offset from 0 to ${bytes.length}`, offset);
   }
   // The message is finished elsewhere first, as the value's bytes fields may be views of the target.
-  const output = write(type as Codec, value as AnyMessage, options);
+  const isOurs = type instanceof MessageCodec;
+  const output = isOurs
+    ? type.write(value as AnyMessage, options)
+    : encodeWith(type as Codec, value as AnyMessage, options);
   const size = output.length;
   const room = bytes.length - offset;
-  if (size <= room) bytes.set(output.buffer.subarray(0, size), offset);
-  if (isMessageCodec(type)) releaseOutput(output);
+  if (size <= room) bytes.set(viewOfBuffer(output.buffer, 0, size), offset);
+  if (isOurs) releaseOutput(output);
   if (size > room)
     throw new WireError("too-large", `the message needs ${size} bytes, and the target has room for ${room}`);
   return offset + size;
 }
 
-function write(type: Codec, value: AnyMessage, options: EncodeOptions | undefined): Output {
-  if (isMessageCodec(type)) return (type as MessageCodec).write(value, options);
+function encodeWith(type: Codec, value: AnyMessage, options: EncodeOptions | undefined): Output {
   if (!isCodec(type)) throw invalidValue("a codec", type);
   const buffer = type.encode(value, options);
   return { buffer, length: buffer.length };

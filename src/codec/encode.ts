@@ -5,14 +5,14 @@ import { describe, kindOf } from "../support/describe.ts";
 import { didYouMean } from "../support/options.ts";
 import { printable } from "../support/printable.ts";
 import { invalidValue, WireError, within } from "../wire/error.ts";
-import { beginLength, endLength } from "../wire/length.ts";
+import { beginLength, beginLengthField, endLength } from "../wire/length.ts";
 import { explainOverflow, maxDepthOf, tooDeep } from "../wire/limits.ts";
 import { checkList, writePacked } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { writeScalar } from "../wire/scalars.ts";
-import { writeString } from "../wire/string.ts";
+import { writeStringField } from "../wire/string.ts";
 import { EGROUP, writeTag } from "../wire/tag.ts";
-import { writeVarint32 } from "../wire/varint.ts";
+import { writeVarint32, writeVarintField } from "../wire/varint.ts";
 import { asMap, compareKeys, decodedKey, enumNumberOf } from "./forms.ts";
 import { findSlot, fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
 import { isInherited } from "./reflect.ts";
@@ -88,12 +88,14 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
     if (slot.index < nextIndex) isInOrder = false;
     nextIndex = slot.index + 1;
     try {
-      if (slot.hasRule) {
+      if (slot.hasRule === true) {
         if (!output.allowPartial) slot.info.check?.(held);
         rulesMet++;
       }
-      if (plan.messageSet) writeItem(output, plan, slot, held, depth);
-      else writeField(output, slot, held, depth);
+      if (plan.messageSet !== undefined) writeItem(output, plan, slot, held, depth);
+      else if (slot.shape === Shape.Map) writeMap(output, slot, held, depth);
+      else if (slot.shape !== Shape.Repeated) writeValue(output, slot, held, depth);
+      else if (checkList(held).length > 0) writeList(output, slot, held, depth);
     } catch (error) {
       throw within(slot.info.key, error);
     }
@@ -153,68 +155,64 @@ export function writeUnknown(output: Output, runs: unknown): void {
   }
 }
 
-function writeField(output: Encoding, slot: Slot, value: unknown, depth: number): void {
-  const { shape } = slot;
-  if (shape === Shape.Repeated) {
-    const values = checkList(value);
-    if (values.length > 0) writeList(output, slot, values, depth);
-  } else if (shape === Shape.Map) {
-    writeMap(output, slot, value, depth);
-  } else {
-    const start = output.length;
-    const valueStart = writeValue(output, slot, value, depth);
-    // This is `isDefault`, judged by the bytes, so that it holds for every form of a value.
-    // A default is the value whose bytes are all zero. That covers 0, 0n, "0", "" and false, and keeps -0.
-    if (shape === Shape.Implicit && isZeroFrom(output, valueStart)) output.length = start;
-  }
-}
-
 export function isZeroFrom({ buffer, length }: Output, start: number): boolean {
   for (let offset = start; offset < length; offset++) if (buffer[offset] !== 0) return false;
   return true;
 }
 
-/** Writes a tag and one value. Returns where the tag ends. */
-function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number): number {
-  const { kind } = slot;
-  writeVarint32(output, slot.tag);
-  const valueStart = output.length;
-  if (kind === Kind.String) {
-    writeString(output, value);
-  } else if (kind === Kind.Message) {
+/** Writes a tag and one value. A field without presence is left out if it holds its default. */
+function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number): void {
+  const { kind, tag, shape } = slot;
+  if (kind === Kind.Message) {
     writeNested(output, slot, value, depth);
+  } else if (kind === Kind.String && typeof value === "string") {
+    if (value.length > 0 || shape !== Shape.Implicit) writeStringField(output, tag, value);
   } else if (
     kind <= Kind.Uint32 &&
     typeof value === "number" &&
     (value & 0x7fffffff) === value &&
     fitsEnum(slot, value)
   ) {
-    // A fast path for the call below: int32, uint32 and enums write 0 to 2^31-1 alike.
-    writeVarint32(output, value);
+    // int32, uint32 and enums write 0 to 2^31-1 alike.
+    if (value > 0 || shape !== Shape.Implicit) writeVarintField(output, tag, value | 0);
   } else {
-    writeScalar(output, kind, toScalar(output, slot, value));
+    writeAnyScalar(output, slot, value);
   }
-  return valueStart;
 }
 
-/** Writes what follows a message's tag: a length and the fields, or for a group the fields and an end tag. */
+function writeAnyScalar(output: Encoding, slot: Slot, value: unknown): void {
+  const start = output.length;
+  writeVarint32(output, slot.tag);
+  const valueStart = output.length;
+  writeScalar(output, slot.kind, toScalar(output, slot, value));
+  // This is `isDefault`, judged by the bytes, so that it holds for every form of a value.
+  // A default is the value whose bytes are all zero. That covers 0, 0n, "0", "" and false, and keeps -0.
+  if (slot.shape === Shape.Implicit && isZeroFrom(output, valueStart)) output.length = start;
+}
+
+/** Writes a message after a tag and a length, or a group between its two tags. */
 function writeNested(output: Encoding, slot: Slot, value: unknown, depth: number): void {
-  const start = slot.group ? 0 : beginLength(output);
+  const { tag, group } = slot;
+  if (group === 0) beginLengthField(output, tag);
+  else writeVarint32(output, tag);
+  const start = output.length;
   writeMessage(output, innerPlanOf(slot), value as AnyMessage, depth + 1);
-  if (slot.group) writeTag(output, slot.group, EGROUP);
-  else endLength(output, start);
+  if (group === 0) endLength(output, start);
+  else writeTag(output, group, EGROUP);
 }
 
 function writeItem(output: Encoding, { messageSet }: Plan, slot: Slot, value: unknown, depth: number): void {
   messageSet?.beginItem(output, slot.info.number);
-  writeNested(output, slot, value, depth);
+  const start = beginLength(output);
+  writeMessage(output, innerPlanOf(slot), value as AnyMessage, depth + 1);
+  endLength(output, start);
   messageSet?.endItem(output);
 }
 
 /** An enum's number, also for a name, checked if the enum is closed. Other scalars are left to `writeScalar`. */
 export function toScalar(output: Encoding, slot: Slot, value: unknown): unknown {
   // A NaN that was decoded or computed may have any of many bit patterns.
-  if (!slot.enumeration) return output.deterministic && Number.isNaN(value) ? Number.NaN : value;
+  if (slot.enumeration === undefined) return output.deterministic && Number.isNaN(value) ? Number.NaN : value;
   const number = enumNumberOf(slot.enumeration, value);
   if (!fitsEnum(slot, number)) throw invalidValue("a number of this closed enum", value);
   return number;
@@ -251,16 +249,17 @@ function writeList(output: Encoding, slot: Slot, values: ArrayLike<unknown>, dep
 
 function writeMap(output: Encoding, slot: Slot, value: unknown, depth: number): void {
   const entries = entriesOf(output, slot, value);
-  const [keySlot, valueSlot] = innerPlanOf(slot).slots;
+  const { 0: keySlot, 1: valueSlot } = innerPlanOf(slot).slots;
   let convertedKeys: Set<unknown> | undefined;
-  for (const [key, item] of entries) {
+  for (const { 0: key, 1: item } of entries) {
     try {
-      writeVarint32(output, slot.tag);
-      const start = beginLength(output);
+      const start = beginLengthField(output, slot.tag);
       writeValue(output, keySlot, key, depth + 1);
+      // After its tag and length, an ASCII key has one byte for each character. It has no other form.
+      const isAscii = keySlot.kind === Kind.String && output.length - start === 2 + (key as string).length;
       writeValue(output, valueSlot, item, depth + 1);
       endLength(output, start);
-      convertedKeys = checkKeyIsNew(entries, keySlot, key, convertedKeys);
+      if (!isAscii) convertedKeys = checkKeyIsNew(entries, keySlot, key, convertedKeys);
     } catch (error) {
       throw within(`[${typeof key === "string" ? printable(JSON.stringify(key)) : describe(key)}]`, error);
     }

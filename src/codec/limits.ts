@@ -12,7 +12,8 @@ export interface FieldLimitOptions {
 }
 
 export function maxFieldsOf(options: FieldLimitOptions | undefined, inputLength: number, refuse: Refuse): number {
-  return checkLimit("maxFields", options?.maxFields ?? 1_000_000 + 64 * inputLength, refuse);
+  const given = options?.maxFields;
+  return given == null ? 1_000_000 + 64 * inputLength : checkLimit("maxFields", given, refuse);
 }
 
 export function tooManyFields(maxFields: number, offset?: number): WireError {

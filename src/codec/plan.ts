@@ -67,15 +67,19 @@ export interface Slot {
 export interface Plan extends MessageType {
   /** In number order. */
   slots: Slot[];
+  /** The `property` of each slot. */
+  properties: string[];
   byNumber: (Slot | undefined)[];
+  /** By `tag` and by `runTag`, where that takes one byte. */
+  byShortTag: (Slot | undefined)[];
   /** For a oneof's property, its first member. */
   byProperty: Map<string, Slot>;
   /** The members of each oneof, by its property and then by their keys. */
   oneofs: Map<string, Map<unknown, Slot>>;
   /** The slots of `filledFieldsOf`: those that get a default when they are absent. */
   slotsWithDefaults: Slot[];
-  /** For each index of `slots`, and for their end, how many of the slots before it have a default. */
-  defaultsBefore: number[];
+  /** For each index of `slots`, and for their end, the first index from there on that has a default, or else the end. */
+  nextDefault: number[];
   requiredCount: number;
   /** The slots with a rule that an absent field can break: being required, or having a `check`. */
   slotsWithRules: Slot[];
@@ -95,9 +99,9 @@ export function innerPlanOf(slot: Slot): Plan {
 }
 
 /** A fast path for `byProperty.get`: a key is mostly that of one of the next few slots, from `index` on. */
-export function findSlot({ slots, byProperty }: Plan, key: string, index: number): Slot | undefined {
-  const end = Math.min(index + 8, slots.length);
-  for (let at = index; at < end; at++) if (slots[at].property === key) return slots[at];
+export function findSlot({ slots, properties, byProperty }: Plan, key: string, index: number): Slot | undefined {
+  const end = Math.min(index + 8, properties.length);
+  for (let at = index; at < end; at++) if (properties[at] === key) return slots[at];
   return byProperty.get(key);
 }
 
@@ -119,28 +123,34 @@ function makePlan(type: MessageType): Plan {
   const { name, fields } = type;
   const slots = fields.map((field, index) => makeSlot(type, field, index));
   const byNumber: Plan["byNumber"] = [];
+  const byShortTag: Plan["byShortTag"] = [];
   const byProperty: Plan["byProperty"] = new Map();
   const oneofs: Plan["oneofs"] = new Map();
   const filledFields = filledFieldsOf(fields);
   const slotsWithDefaults: Slot[] = [];
-  const defaultsBefore = [0];
   for (const slot of slots) {
     const { info, property } = slot;
     byNumber[info.number] = slot;
     if (!byProperty.has(property)) byProperty.set(property, slot);
     if (slot.shape === Shape.Oneof) oneofs.set(property, (oneofs.get(property) ?? new Map()).set(info.key, slot));
+    for (const tag of [slot.tag, slot.runTag]) if (tag > NO_TAG && tag < 0x80) byShortTag[tag] = slot;
     if (info === filledFields[slotsWithDefaults.length]) slotsWithDefaults.push(slot);
-    defaultsBefore.push(slotsWithDefaults.length);
+  }
+  const nextDefault: number[] = [];
+  for (const index of [...slotsWithDefaults.map((slot) => slot.index), slots.length]) {
+    while (nextDefault.length <= index) nextDefault.push(index);
   }
   return {
     name,
     fields,
     slots,
     byNumber,
+    byShortTag,
+    properties: slots.map((slot) => slot.property),
     byProperty,
     oneofs,
     slotsWithDefaults,
-    defaultsBefore,
+    nextDefault,
     requiredCount: requiredFieldsOf(fields).length,
     slotsWithRules: slots.filter((slot) => slot.hasRule),
     messageSet: traitsOf(type).messageSet,

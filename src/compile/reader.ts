@@ -5,10 +5,14 @@
 // `end`, so one comparison after the loop checks them all.
 //
 // The message does not exist yet while its fields are read, so `rest` stands in for it and collects `$unknown`.
+//
+// `new Message0()` gives a plain object, as `{}` does. But V8 learns how many properties a constructor's objects get, and
+// allocates room for all of them at once. Debuggers show the constructor's name, so that is "Object".
 import { innerPlanOf, type Plan, Shape, type Slot } from "../codec/plan.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { EGROUP, MAX_FIELD_NUMBER, makeTag, NO_TAG } from "../wire/tag.ts";
 import { each, Locals, type Program, when } from "./program.ts";
+import { isSmallKnownNumberOf, lengthAnd, READ_VALUE_END, readScalarOf, readWith } from "./scalars.ts";
 
 /** The function returns the message. For a group, `endTag` closes it, and `input.offset` is left after that tag. */
 export function readerOf(program: Program, plan: Plan, typeNumber: number): string {
@@ -17,10 +21,12 @@ export function readerOf(program: Program, plan: Plan, typeNumber: number): stri
   const required = plan.slots.filter(({ info }) => info.label === "required");
   const withTags = plan.slots.filter(({ info }) => info.number <= MAX_FIELD_NUMBER);
   return `
+    const Message${typeNumber} = function Object() {};
+    Message${typeNumber}.prototype = Object.prototype;
     function read${typeNumber}(input, offset, end, endTag, earlier, depth) {
       if (depth > input.maxDepth) throw WRONG_INPUT;
       const source = input.source;
-      let value, valueEnd, rest;
+      let byte, value, valueEnd, rest;
       ${locals.declaration}
       if (earlier === undefined) {
         ${when(plan.slotsWithDefaults.length, `if ((input.fieldCount += ${plan.slotsWithDefaults.length}) > input.maxFields) throw WRONG_INPUT;`)}
@@ -46,8 +52,12 @@ export function readerOf(program: Program, plan: Plan, typeNumber: number): stri
       }
       if (offset !== end || endTag !== ${NO_TAG}) throw WRONG_INPUT;
       ${each(required, (slot) => `if (${locals.of(slot)} === undefined) input.mayBePartial = true;`)}
+      const message = new Message${typeNumber}();
       ${messageOf(program, plan, locals)}
-      if (rest?.$unknown !== undefined) message.$unknown = rest.$unknown;
+      if (rest !== undefined) {
+        closeUnknown(input);
+        if (rest.$unknown !== undefined) message.$unknown = rest.$unknown;
+      }
       return message;
     }`;
 }
@@ -68,29 +78,9 @@ function skipField(depth: string): string {
     offset = input.offset;`;
 }
 
-const READ_VALUE_END = `
-  valueEnd = source[offset++];
-  if (valueEnd < 0x80) {
-    valueEnd += offset;
-  } else {
-    input.offset = offset - 1;
-    valueEnd = readValueEnd(input);
-    offset = input.offset;
-  }
-  if (valueEnd > end) throw WRONG_INPUT;`;
-
-/** Sets `value` by a call to one of the wire's functions. */
-function readWith(call: string): string {
-  return `
-    input.offset = offset;
-    value = ${call};
-    offset = input.offset;`;
-}
-
 function messageOf(program: Program, plan: Plan, locals: Locals): string {
   const withDefaults = new Set(plan.slotsWithDefaults);
   return `
-    const message = {};
     ${each(locals.slots, (slot) => {
       const [local, property] = [locals.of(slot), `message[${program.constant("key", slot.property)}]`];
       if (withDefaults.has(slot)) return `${property} = ${local} ?? ${defaultOf(program, slot)};`;
@@ -122,7 +112,7 @@ function runCaseOf(program: Program, slot: Slot, local: string): string {
   return `
     case ${slot.runTag}: {
       ${readWith(`readPacked(input, ${slot.kind})`)}
-      ${slot.closedEnum ? `value = keepKnownNumbers(${program.constant("slot", slot)}, (rest ??= {}), value);` : ""}
+      ${slot.closedEnum ? `value = keepKnownNumbers(input, ${program.constant("slot", slot)}, (rest ??= {}), value);` : ""}
       if (${local} === undefined) ${local} = value;
       else for (const item of value) ${local}.push(item);
       continue;
@@ -151,7 +141,7 @@ function fieldOf(program: Program, slot: Slot, local: string): string {
 function unlessInEnum(program: Program, slot: Slot, value: string): string {
   if (!slot.closedEnum) return "";
   return `
-    if (!fitsEnum(${program.constant("slot", slot)}, ${value})) {
+    if (!(${isSmallKnownNumberOf(slot, value)}) && !fitsEnum(${program.constant("slot", slot)}, ${value})) {
       input.offset = offset;
       keepUnknown(input, (rest ??= {}), start);
       continue;
@@ -160,30 +150,7 @@ function unlessInEnum(program: Program, slot: Slot, value: string): string {
 
 /** Reads what follows a tag into `value`. A message is read into `earlier`, at `depth`. */
 function readValueOf(program: Program, slot: Slot, earlier: string, depth: string): string {
-  switch (slot.kind) {
-    case Kind.Int32:
-      return smallVarintOr("readVarint32(input)");
-    case Kind.Uint32:
-      return smallVarintOr("readVarint32(input) >>> 0");
-    case Kind.String:
-      return readWith(`readString(input, ${slot.lenientUtf8})`);
-    case Kind.Bytes:
-      return readWith("readBytes(input)");
-    case Kind.Message:
-      return nestedOf(program, slot, earlier, depth);
-    default:
-      return readWith(`readScalar(input, ${slot.kind})`);
-  }
-}
-
-function smallVarintOr(call: string): string {
-  return `
-    value = source[offset];
-    if (value < 0x80) {
-      offset++;
-    } else {
-      ${readWith(call)}
-    }`;
+  return slot.kind === Kind.Message ? nestedOf(program, slot, earlier, depth) : readScalarOf(slot);
 }
 
 function nestedOf(program: Program, slot: Slot, earlier: string, depth: string): string {
@@ -194,10 +161,7 @@ function nestedOf(program: Program, slot: Slot, earlier: string, depth: string):
       value = read${typeNumber}(input, offset, end, ${makeTag(slot.group, EGROUP)}, ${earlier}, ${depth});
       offset = input.offset;`;
   }
-  return `
-    ${READ_VALUE_END}
-    value = read${typeNumber}(input, offset, valueEnd, ${NO_TAG}, ${earlier}, ${depth});
-    offset = valueEnd;`;
+  return lengthAnd(`read${typeNumber}(input, offset, valueEnd, ${NO_TAG}, ${earlier}, ${depth})`);
 }
 
 /** Reads one entry of a map, in a loop like that of a message. */

@@ -2,13 +2,10 @@
 // keys, and then each field has its own code, in number order. The output's length is kept in the local `at`.
 import { innerPlanOf, type Plan, Shape, type Slot } from "../codec/plan.ts";
 import { Kind } from "../wire/scalar-types.ts";
-import { SHORT_TO_WRITE } from "../wire/string.ts";
 import { EGROUP, makeTag } from "../wire/tag.ts";
 import { encodeVarint } from "../wire/varint.ts";
 import { each, Locals, type Program, when } from "./program.ts";
-
-/** Enough for a tag, a length and a short string, which is the most that is written without a call. */
-const ROOM = 6 + SHORT_TO_WRITE;
+import { isSmallKnownNumberOf, ROOM, writeScalarOf, writeWith } from "./scalars.ts";
 
 /** A oneof with more members than this has its `case` looked up in a table, and not compared with each name. */
 const MAX_COMPARED_CASES = 4;
@@ -20,7 +17,7 @@ export function writerOf(program: Program, plan: Plan, typeNumber: number): stri
     function write${typeNumber}(output, at, message, depth) {
       if (depth > output.maxDepth) throw WRONG_INPUT;
       if (message.constructor !== Object) message = plainCopy(${program.constant("plan", plan)}, message);
-      let value, unknown;
+      let value, end, unknown;
       ${locals.declaration}
       for (const key in message) {
         value = message[key] ?? undefined;
@@ -66,15 +63,6 @@ function oneofCheckOf(program: Program, members: Map<unknown, Slot>, locals: Loc
   return `if (${local} !== undefined && (!(${isMember}) || (${local}.value ?? null) === null)) throw WRONG_INPUT;`;
 }
 
-/** Calls one of the wire's functions, which keep the length in `output`. */
-function writeWith(call: string): string {
-  return `
-    output.length = at;
-    ${call}
-    at = output.length;
-    buffer = output.buffer;`;
-}
-
 function fieldOf(program: Program, plan: Plan, slot: Slot, local: string): string {
   let held = local;
   if (slot.shape === Shape.Oneof) {
@@ -105,7 +93,7 @@ const ONLY_ONE_ZERO = [Kind.Int32, Kind.Uint32, Kind.Sint32, Kind.Bool, Kind.Fix
 
 /** A field without presence is left out if it holds its default. */
 function unlessZeroOf(program: Program, slot: Slot): string {
-  const write = `${tagOf(slot.tag)}\n${scalarOf(slot.kind)}`;
+  const write = `${tagOf(slot.tag)}\n${writeScalarOf(slot)}`;
   if (ONLY_ONE_ZERO.includes(slot.kind)) {
     return `
       ${toScalarOf(program, slot)}
@@ -113,24 +101,30 @@ function unlessZeroOf(program: Program, slot: Slot): string {
         ${write}
       }`;
   }
+  const tagSize = bytesOf(slot.tag).length;
   return `
     const start = at;
     ${toScalarOf(program, slot)}
     ${write}
-    if (isZeroFrom(output, start + ${bytesOf(slot.tag).length})) at = start;`;
+    if (buffer[start + ${tagSize}] === 0 && isZeroFrom(output, start + ${tagSize})) at = start;`;
 }
+
+const CHECK_LIST = "const list = Array.isArray(value) ? value : checkList(value);";
 
 function listOf(program: Program, slot: Slot): string {
   if (slot.packed) {
+    const write = mayChange(slot)
+      ? `writeRun(output, ${program.constant("slot", slot)}, list);`
+      : `writePacked(output, ${slot.kind}, list);`;
     return `
-      const list = checkList(value);
+      ${CHECK_LIST}
       if (list.length > 0) {
         ${tagOf(slot.runTag)}
-        ${writeWith(`writeRun(output, ${program.constant("slot", slot)}, list);`)}
+        ${writeWith(write)}
       }`;
   }
   return `
-    const list = checkList(value);
+    ${CHECK_LIST}
     for (let index = 0; index < list.length; index++) {
       value = list[index];
       ${taggedOf(program, slot, "depth + 1")}
@@ -139,22 +133,28 @@ function listOf(program: Program, slot: Slot): string {
 
 function mapOf(program: Program, slot: Slot): string {
   const [keySlot, valueSlot] = innerPlanOf(slot).slots;
+  // A string that `encodeShort` took has no surrogate, so it reads back as it is.
+  const mayBeConverted =
+    keySlot.kind === Kind.String ? "end < 0" : `typeof key !== typeof ${program.constant("zero", keySlot.zero)}`;
   const entry = `
     {
       value = key;
       ${taggedOf(program, keySlot, "depth + 2")}
+    }
+    if (${mayBeConverted}) {
+      convertedKeys = checkKeyIsNew(entries, ${program.constant("slot", keySlot)}, key, convertedKeys);
     }
     {
       value = item;
       ${taggedOf(program, valueSlot, "depth + 2")}
     }`;
   return `
-    const entries = entriesOf(output, ${program.constant("slot", slot)}, value);
+    const isReady = value instanceof Map && output.deterministic === false;
+    const entries = isReady ? value : entriesOf(output, ${program.constant("slot", slot)}, value);
     let convertedKeys;
-    for (const [key, item] of entries) {
+    for (const { 0: key, 1: item } of entries) {
       ${tagOf(slot.tag)}
       ${afterLength(entry)}
-      convertedKeys = checkKeyIsNew(entries, ${program.constant("slot", keySlot)}, key, convertedKeys);
     }`;
 }
 
@@ -172,13 +172,19 @@ function taggedOf(program: Program, slot: Slot, depth: string): string {
   return `
     ${toScalarOf(program, slot)}
     ${tagOf(slot.tag)}
-    ${slot.kind === Kind.Message ? nestedOf(program, slot, depth) : scalarOf(slot.kind)}`;
+    ${slot.kind === Kind.Message ? nestedOf(program, slot, depth) : writeScalarOf(slot)}`;
 }
 
 /** Only enums and floats can have another form than the one that is written. */
+function mayChange({ enumeration, kind }: Slot): boolean {
+  return enumeration !== undefined || kind === Kind.Float || kind === Kind.Double;
+}
+
 function toScalarOf(program: Program, slot: Slot): string {
-  const mayChange = slot.enumeration || slot.kind === Kind.Float || slot.kind === Kind.Double;
-  return mayChange ? `value = toScalar(output, ${program.constant("slot", slot)}, value);` : "";
+  if (!mayChange(slot)) return "";
+  let condition = slot.enumeration ? 'typeof value !== "number"' : "output.deterministic === true";
+  if (slot.closedEnum) condition += ` || !(${isSmallKnownNumberOf(slot, "value")})`;
+  return `if (${condition}) value = toScalar(output, ${program.constant("slot", slot)}, value);`;
 }
 
 /** Makes room, and writes a tag whose bytes are worked out here and now. */
@@ -190,27 +196,6 @@ function tagOf(tag: number): string {
 
 function bytesOf(tag: number): number[] {
   return [...encodeVarint(tag >>> 0)];
-}
-
-function scalarOf(kind: Kind): string {
-  if (kind === Kind.String)
-    return `
-    if (typeof value === "string" && value.length <= ${SHORT_TO_WRITE} && copyAscii(value, buffer, at + 1)) {
-      buffer[at] = value.length;
-      at += 1 + value.length;
-    } else {
-      ${writeWith("writeString(output, value);")}
-    }`;
-  if (kind === Kind.Bytes) return writeWith("writeBytes(output, value);");
-  if (kind === Kind.Bool) return 'if (typeof value !== "boolean") throw WRONG_INPUT;\nbuffer[at++] = value ? 1 : 0;';
-  const anyValue = writeWith(`writeScalar(output, ${kind}, value);`);
-  if (kind !== Kind.Int32 && kind !== Kind.Uint32) return anyValue;
-  return `
-    if (typeof value === "number" && (value & 0x7fffffff) === value) {
-      at = putVarint32(buffer, at, value);
-    } else {
-      ${anyValue}
-    }`;
 }
 
 function nestedOf(program: Program, slot: Slot, depth: string): string {

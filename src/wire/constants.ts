@@ -1,4 +1,5 @@
-// The numbers of tag.ts. They have a file with no imports, as only then does the bundler write them in as literals.
+// The numbers of tag.ts. The bundler writes a constant in as a literal only if no import or object comes before it in
+// its file.
 
 /** Seven bits in each byte, lowest first. The top bit says that another byte follows. */
 export const VARINT = 0;
@@ -13,14 +14,14 @@ export const EGROUP = 4;
 /** Four bytes, lowest first. */
 export const I32 = 5;
 
-/** The six wire types, as returned by `Reader.wireType` and `readFields`. */
-export const WireType = { VARINT, I64, LEN, SGROUP, EGROUP, I32 } as const;
-export type WireType = (typeof WireType)[keyof typeof WireType];
-
-export const WIRE_TYPE_NAMES = ["VARINT", "I64", "LEN", "SGROUP", "EGROUP", "I32"] as const;
-
 /** 2^29 - 1: a tag has 32 bits, and the wire type takes three. */
 export const MAX_FIELD_NUMBER = 536_870_911;
 
 /** No field has the number 0, so this value can stand for "no more fields". */
 export const NO_TAG = 0;
+
+/** The six wire types, as returned by `Reader.wireType` and `readFields`. */
+export const WireType = { VARINT, I64, LEN, SGROUP, EGROUP, I32 } as const;
+export type WireType = (typeof WireType)[keyof typeof WireType];
+
+export const WIRE_TYPE_NAMES = ["VARINT", "I64", "LEN", "SGROUP", "EGROUP", "I32"] as const;

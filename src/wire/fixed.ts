@@ -35,16 +35,22 @@ function int32At(bytes: Uint8Array, offset: number): number {
 }
 
 export function writeFixed32(output: Output, bits: number): void {
-  const buffer = reserve(output, 4);
-  const offset = output.length;
+  const start = output.length;
+  putInt32(reserve(output, 4), start, bits);
+  output.length = start + 4;
+}
+
+export function writeFixed64(output: Output, bits: SharedBits): void {
+  const start = output.length;
+  const buffer = reserve(output, 8);
+  putInt32(buffer, start, lowHalf(bits));
+  putInt32(buffer, start + 4, highHalf(bits));
+  output.length = start + 8;
+}
+
+function putInt32(buffer: Uint8Array, offset: number, bits: number): void {
   buffer[offset] = bits;
   buffer[offset + 1] = bits >> 8;
   buffer[offset + 2] = bits >> 16;
   buffer[offset + 3] = bits >> 24;
-  output.length = offset + 4;
-}
-
-export function writeFixed64(output: Output, bits: SharedBits): void {
-  writeFixed32(output, lowHalf(bits));
-  writeFixed32(output, highHalf(bits));
 }

@@ -15,28 +15,29 @@ export interface Input {
 
 /** What is worth keeping about the source while one outermost message is read. It only saves time. */
 export interface SourceCache {
-  /** The source's own `buffer` and `byteOffset`, which are slow getters on a typed array. */
-  buffer: ArrayBufferLike;
+  /** The source's own `buffer` and `byteOffset`, which are slow getters on a typed array. Set by the first `viewAt`. */
+  buffer: ArrayBufferLike | undefined;
   byteOffset: number;
-  /** The source, for reading several bytes at once. */
-  words: DataView;
+  /** The source, for reading several bytes at once. Undefined if it is too short to repay the cost of a DataView. */
+  words: DataView | undefined;
   /** The source from `textStart` on, decoded as ASCII. See `sliceAscii` in string.ts. */
   text: string;
   textStart: number;
 }
 
-/** For a shorter source, a cache costs more than it saves. */
-const MIN_CACHED_BYTES = 256;
-
-export function cacheFor(source: Uint8Array): SourceCache | undefined {
-  if (source.length < MIN_CACHED_BYTES) return undefined;
-  const { buffer, byteOffset, length } = source;
-  return { buffer, byteOffset, words: new DataView(buffer, byteOffset, length), text: "", textStart: 0 };
+export function cacheFor(source: Uint8Array): SourceCache {
+  const words = source.length < 256 ? undefined : new DataView(source.buffer, source.byteOffset, source.length);
+  return { buffer: undefined, byteOffset: 0, words, text: "", textStart: 0 };
 }
 
 /** `source.subarray(start, end)`, in half the time where there is a cache. */
 export function viewAt({ source, cache }: Input, start: number, end: number): Uint8Array {
-  return cache ? new Uint8Array(cache.buffer, cache.byteOffset + start, end - start) : source.subarray(start, end);
+  if (cache === undefined) return source.subarray(start, end);
+  if (cache.buffer === undefined) {
+    cache.buffer = source.buffer;
+    cache.byteOffset = source.byteOffset;
+  }
+  return new Uint8Array(cache.buffer, cache.byteOffset + start, end - start);
 }
 
 /** The error for bytes that break the format at `offset`, with the likely cause if there is evidence for one. */

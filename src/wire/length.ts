@@ -6,8 +6,7 @@ import { type Output, reserve, writeRaw } from "../bytes/output.ts";
 import { viewOf } from "../bytes/view.ts";
 import { invalidValue } from "./error.ts";
 import { type Input, truncated, viewAt } from "./input.ts";
-import { highHalf, lowHalf } from "./numbers.ts";
-import { putVarint32, readVarint64, writeVarint32 } from "./varint.ts";
+import { putVarint32, readVarint32, varintNumber, writeVarint32, writeVarintField } from "./varint.ts";
 
 // Reading
 
@@ -27,10 +26,11 @@ export function readValueEnd(input: Input): number {
 
 function readAnyValueEnd(input: Input): number {
   const start = input.offset;
-  const bits = readVarint64(input);
-  const length = (highHalf(bits) >>> 0) * 2 ** 32 + (lowHalf(bits) >>> 0);
+  let length = readVarint32(input);
+  // Only a length of five bytes or more can have lost bits.
+  if (input.offset - start > 4) length = varintNumber(input.source, start, input.offset);
   if (length > input.end - input.offset) throw truncated(input, length, start);
-  // The sum above is a double. `>>> 0` makes it an integer again, which keeps every later offset one.
+  // `varintNumber` gives a double. `>>> 0` makes it an integer again, which keeps every later offset one.
   return input.offset + (length >>> 0);
 }
 
@@ -45,8 +45,9 @@ export function readBytes(input: Input): Uint8Array {
 // Writing
 
 export function writeBytes(output: Output, value: unknown): void {
-  const bytes = viewOf(value);
-  if (!bytes) throw invalidValue("bytes", value);
+  // `viewOf` would make a plain view of a Node Buffer, which is not needed for copying.
+  const bytes = ArrayBuffer.isView(value) && value instanceof Uint8Array && value.length > 0 ? value : viewOf(value);
+  if (bytes === undefined) throw invalidValue("bytes", value);
   writeVarint32(output, bytes.length);
   writeRaw(output, bytes);
 }
@@ -58,6 +59,12 @@ export function writeBytes(output: Output, value: unknown): void {
 export function beginLength(output: Output): number {
   reserve(output, 1);
   return ++output.length;
+}
+
+/** A tag, and then `beginLength`. */
+export function beginLengthField(output: Output, tag: number): number {
+  writeVarintField(output, tag, 0);
+  return output.length;
 }
 
 /** Fills in the length of what was written since `start`. */

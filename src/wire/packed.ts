@@ -67,35 +67,45 @@ export function readItems(run: Input, kind: Kind, maxCount = Number.POSITIVE_INF
 /** A run is read into this array and then copied at its exact size, which costs less than counting first or growing. */
 const reusedValues = /* @__PURE__ */ Array.from({ length: 1024 }, () => 0);
 
-/** V8 makes a longer array a slow dictionary, unless it grows to that length. */
-const MAX_FAST_ARRAY = 2 ** 25;
+/** The array to read a run of varints into. A run has at most as many numbers as bytes. */
+function listFor({ source, offset, end }: Input): number[] {
+  if (end - offset <= reusedValues.length) return reusedValues;
+  let count = 0;
+  for (let at = offset; at < end; at++) count += 1 - (source[at] >> 7);
+  if (count <= 2 ** 25) return new Array(count);
+  // A longer `new Array` would be a slow dictionary in V8, and growing to that length would copy it.
+  return new Array(count % 2 ** 20).concat(...new Array(count >> 20).fill(new Array(2 ** 20)));
+}
 
 /**
- * A fast path for `readItems`, which makes no call for a varint of one or two bytes. A uint32 with its top bit set is
- * stored as negative and mended in the copy, as one large number would turn the reused array into doubles for good.
+ * A fast path for `readItems`. Varints of one and of two bytes are read by the same arithmetic, as a processor cannot
+ * predict a branch between the two. A uint32 with its top bit set is stored as negative and mended in the copy, as one
+ * large number would turn the reused array into doubles for good.
  */
 function readVarints32(run: Input, kind: Kind): number[] {
   const { source, end } = run;
-  // A run has at most as many numbers as bytes.
-  const maxCount = end - run.offset;
-  const values = maxCount <= reusedValues.length ? reusedValues : new Array<number>(Math.min(maxCount, MAX_FAST_ARRAY));
+  const values = listFor(run);
   let count = 0;
   let hasTopBit = false;
+  const isZigzag = kind === Kind.Sint32;
+  const last = end - 1;
   for (let offset = run.offset; offset < end; ) {
-    let value = source[offset++];
-    if (value > 0x7f) {
-      if (offset < end && source[offset] < 0x80) {
-        value = (value & 0x7f) | (source[offset++] << 7);
-      } else {
-        run.offset = offset - 1;
-        value = readVarint32(run);
-        offset = run.offset;
-        hasTopBit ||= value < 0;
-      }
+    const first = source[offset];
+    // The run's last byte is its own `second`. So if it says that more follows, the `else` reports it.
+    const second = source[Math.min(offset + 1, last)];
+    let value: number;
+    if ((first & second) < 0x80) {
+      const extraBytes = first >> 7;
+      value = (first & 0x7f) | ((second << 7) * extraBytes);
+      offset += 1 + extraBytes;
+    } else {
+      run.offset = offset;
+      value = readVarint32(run);
+      offset = run.offset;
+      hasTopBit ||= value < 0;
     }
-    values[count++] = kind === Kind.Sint32 ? unzigzag32(value) : value;
+    values[count++] = isZigzag ? unzigzag32(value) : value;
   }
-  if (values !== reusedValues) values.length = count;
   const list = values === reusedValues ? values.slice(0, count) : values;
   return kind === Kind.Uint32 && hasTopBit ? list.map((value) => value >>> 0) : list;
 }
@@ -113,7 +123,7 @@ export function checkList(values: unknown): ArrayLike<unknown> {
 /** Writes a run's length and its values, without its tag. */
 export function writePacked(output: Output, kind: Kind, values: ArrayLike<unknown>): void {
   const start = beginLength(output);
-  let index = isVarint32(kind) ? writeVarints32(output, kind === Kind.Sint32, values) : 0;
+  let index = isVarint32(kind) ? writeVarints32(output, kind, values) : 0;
   try {
     for (; index < values.length; index++) writeScalar(output, kind, values[index]);
   } catch (error) {
@@ -126,20 +136,22 @@ export function writePacked(output: Output, kind: Kind, values: ArrayLike<unknow
  * A fast path for the loop of `writePacked`, which reserves room once for the whole run. It stops at the first value
  * that is wrong, negative or over 2^31-1, which the plain loop then takes, and returns how many it wrote.
  */
-function writeVarints32(output: Output, isZigzag: boolean, values: ArrayLike<unknown>): number {
+function writeVarints32(output: Output, kind: Kind, values: ArrayLike<unknown>): number {
+  const isZigzag = kind === Kind.Sint32;
   const count = values.length;
-  const buffer = reserve(output, count * 5);
   let offset = output.length;
+  const buffer = reserve(output, count * 5);
   let index = 0;
   for (; index < count; index++) {
     const value = values[index];
     if (typeof value !== "number" || (value | 0) !== value) break;
     const bits = isZigzag ? zigzag32(value) : value | 0;
-    if (bits >>> 7 === 0) {
-      buffer[offset++] = bits;
-    } else if (bits >>> 14 === 0) {
-      buffer[offset++] = bits | 0x80;
-      buffer[offset++] = bits >> 7;
+    if (bits >>> 14 === 0) {
+      // As in reading, there is no branch between one byte and two. A second byte that is not needed is overwritten.
+      const extraBytes = (0x7f - bits) >>> 31;
+      buffer[offset] = bits | (extraBytes << 7);
+      buffer[offset + 1] = bits >> 7;
+      offset += 1 + extraBytes;
     } else if (isZigzag || bits > 0) {
       offset = putVarint32(buffer, offset, bits);
     } else {

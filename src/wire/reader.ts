@@ -30,9 +30,9 @@ import { readVarint32 } from "./varint.ts";
  */
 export class Reader {
   /** The number of the field that `next()` moved to. */
-  field = 0;
+  field: number;
   /** The wire type of the current field. */
-  wireType: WireType = 0;
+  wireType: WireType;
   /** The position of the next unread byte, counted from the start of the outermost message. */
   offset: number;
   /** @internal */
@@ -40,9 +40,9 @@ export class Reader {
   /** @internal */
   end: number;
   /** @internal */
-  cache: SourceCache | undefined;
+  cache: SourceCache;
   /** The current tag, until its value has been read. */
-  private unreadTag = NO_TAG;
+  private unreadTag: number;
   private depth: number;
   private maxDepth: number;
   private parent: Reader | undefined;
@@ -52,14 +52,25 @@ export class Reader {
   /** @internal */
   constructor(bytes: ByteInput, options: undefined, parent: Reader, start: number, end: number);
   constructor(bytes: ByteInput, options?: DepthOptions, parent?: Reader, start = 0, end = 0) {
-    this.source = parent ? parent.source : toBytes(bytes);
+    const isRoot = parent === undefined;
+    const source = isRoot ? toBytes(bytes) : parent.source;
+    const cache = isRoot ? cacheFor(source) : parent.cache;
+    const maxDepth = isRoot ? maxDepthOf(options) : parent.maxDepth;
+    const depth = isRoot ? 0 : parent.depth + 1;
+    const parentField = isRoot ? 0 : parent.field;
+    const ownEnd = isRoot ? source.length : end;
+    // With nothing between these stores, V8 makes the object in one step.
+    this.field = 0;
+    this.wireType = VARINT;
     this.offset = start;
-    this.end = parent ? end : this.source.length;
-    this.cache = parent ? parent.cache : cacheFor(this.source);
-    this.depth = parent ? parent.depth + 1 : 0;
-    this.maxDepth = parent ? parent.maxDepth : maxDepthOf(options);
+    this.source = source;
+    this.end = ownEnd;
+    this.cache = cache;
+    this.unreadTag = NO_TAG;
+    this.depth = depth;
+    this.maxDepth = maxDepth;
     this.parent = parent;
-    this.parentField = parent ? parent.field : 0;
+    this.parentField = parentField;
   }
 
   /**

@@ -49,9 +49,9 @@ export function writeScalar(output: Output, kind: Kind, value: unknown): void {
     case Kind.Uint32:   writeVarint32(output, uint32Bits(value)); break;
     case Kind.Sint32:   writeVarint32(output, zigzag32(int32Bits(value))); break;
     case Kind.Bool:     writeBool(output, value); break;
-    case Kind.Int64:    writeInt64(output, int64Bits(value, true)); break;
-    case Kind.Uint64:   writeInt64(output, int64Bits(value, false)); break;
-    case Kind.Sint64:   writeInt64(output, zigzag64(int64Bits(value, true))); break;
+    case Kind.Int64:    writeVarint64(output, int64Bits(value, true)); break;
+    case Kind.Uint64:   writeVarint64(output, int64Bits(value, false)); break;
+    case Kind.Sint64:   writeVarint64(output, zigzag64(int64Bits(value, true))); break;
     case Kind.Fixed32:  writeFixed32(output, uint32Bits(value)); break;
     case Kind.Sfixed32: writeFixed32(output, int32Bits(value)); break;
     case Kind.Float:    writeFixed32(output, floatBits(value)); break;
@@ -75,9 +75,5 @@ function writeBool(output: Output, value: unknown): void {
 /** A negative int32 is widened to 64 bits, so that a reader of int64 gets the same number. It takes ten bytes. */
 function writeInt32(output: Output, value: number): void {
   if (value >= 0) writeVarint32(output, value);
-  else writeVarint64(output, value, -1);
-}
-
-function writeInt64(output: Output, bits: SharedBits): void {
-  writeVarint64(output, lowHalf(bits), highHalf(bits));
+  else writeVarint64(output, setSharedBits(value, -1));
 }

@@ -1,87 +1,55 @@
-// A string is a LEN value that holds UTF-8, where a character's first byte says how many bytes it has.
+// A string is a LEN value that holds UTF-8.
 //
-//   68         0 1101000                         "h"
-//   c3 a9      110 00011, 10 101001              "é"
-//   e5 b1 b1   1110 0101, 10 110001, 10 110001   "山"
+//   03 68 c3 a9   three bytes: "h", and then two for "é"
 //
 // The plain way is one call to TextDecoder or TextEncoder. Each call has a high fixed cost, so short strings have fast paths.
 import { nodeText } from "../bytes/node-text.ts";
-import { type Output, reserve } from "../bytes/output.ts";
+import { type Output, reserve, viewOfBuffer } from "../bytes/output.ts";
+import { decodeShort, encodeShort } from "../bytes/short-utf8.ts";
 import { decodeUtf8, decodeUtf8Leniently, utf8Encoder } from "../bytes/utf8.ts";
 import { invalidValue } from "./error.ts";
 import { type Input, malformed, type SourceCache, viewAt } from "./input.ts";
 import { endLength, readValueEnd } from "./length.ts";
-
-/** The longest strings for which each fast path wins. */
-const SHORT_TO_SLICE = 256;
-const SHORT_TO_BUILD = 64;
-export const SHORT_TO_WRITE = 26;
+import { writeVarint32 } from "./varint.ts";
 
 // Reading
 
 /** `lenient` reads invalid UTF-8 as U+FFFD instead of refusing it. */
 export function readString(input: Input, lenient = false): string {
   const end = readValueEnd(input);
-  const { source, offset, cache } = input;
+  const start = input.offset;
   input.offset = end;
-  const size = end - offset;
-  if (cache && size <= SHORT_TO_SLICE && isAsciiWords(cache.words, offset, end)) {
-    return sliceAscii(input, cache, offset, end);
+  return stringAt(input, start, end, lenient);
+}
+
+/** The string whose length has been read. */
+export function stringAt(input: Input, start: number, end: number, lenient: boolean): string {
+  const { source, cache } = input;
+  const size = end - start;
+  if (size <= WINDOW_BYTES && isAscii(source, cache?.words, start, end)) {
+    if (cache?.words !== undefined) return sliceAscii(input, cache, start, end);
+    if (nodeText !== undefined && size > 8) return nodeText.latin1Slice.call(source, start, end);
   }
-  const short = size <= SHORT_TO_BUILD ? buildShort(source, offset, end) : undefined;
-  if (short !== undefined) return short;
-  // Only TextDecoder can tell invalid UTF-8 from a real U+FFFD.
-  const unchecked = nodeText?.utf8Slice.call(source, offset, end);
-  if (unchecked !== undefined && !unchecked.includes("\ufffd")) return unchecked;
-  const text = (lenient ? decodeUtf8Leniently : decodeUtf8)(viewAt(input, offset, end));
-  if (text === undefined) throw malformed(input, "invalid-utf8", "expected a string, found invalid UTF-8", offset);
+  const text =
+    decodeShort(source, start, end) ?? (lenient ? decodeUtf8Leniently : decodeUtf8)(viewAt(input, start, end));
+  if (text === undefined) throw malformed(input, "invalid-utf8", "expected a string, found invalid UTF-8", start);
   return text;
 }
 
 /** The text of some bytes with no length before them, with U+FFFD for each part that is not UTF-8. */
 export function textBetween(source: Uint8Array, start: number, end: number): string {
-  const short = end - start <= SHORT_TO_BUILD ? buildShort(source, start, end) : undefined;
-  return short ?? decodeUtf8Leniently(source.subarray(start, end));
+  return decodeShort(source, start, end) ?? decodeUtf8Leniently(source.subarray(start, end));
 }
 
-/** An array of character codes for each length of string, so that none is allocated for a call. */
-const codeLists: number[][] = [];
-
-/** Decodes characters of one to three bytes. Undefined if there is anything else: four bytes, or invalid UTF-8. */
-function buildShort(source: Uint8Array, start: number, end: number): string | undefined {
-  let count = 0;
-  for (let at = start; at < end; at++) if (!isContinuation(source[at])) count++;
-  codeLists[count] ??= Array.from({ length: count }, () => 0);
-  const codes = codeLists[count];
-  let at = start;
-  for (let index = 0; index < count; index++) {
-    const first = source[at++];
-    let code = first;
-    if (first > 0x7f) {
-      if (first < 0xc2 || first > 0xef || at === end || !isContinuation(source[at])) return undefined;
-      code = ((first & 0x1f) << 6) | (source[at++] & 0x3f);
-    }
-    if (first >= 0xe0) {
-      if (at === end || !isContinuation(source[at])) return undefined;
-      code = (code << 6) | (source[at++] & 0x3f);
-      // UTF-8 forbids three bytes for what fits in two, and the surrogates.
-      if (code < 0x800 || (code >= 0xd800 && code <= 0xdfff)) return undefined;
-    }
-    codes[index] = code;
+function isAscii(source: Uint8Array, words: DataView | undefined, start: number, end: number): boolean {
+  let bits = 0;
+  if (words !== undefined && end - start >= 4) {
+    // Four bytes at a time. The last four may overlap those before.
+    bits = words.getInt32(start, true) | words.getInt32(end - 4, true);
+    for (let at = start + 4; at < end - 4; at += 4) bits |= words.getInt32(at, true);
+  } else {
+    for (let at = start; at < end; at++) bits |= source[at];
   }
-  return at === end ? String.fromCharCode.apply(null, codes) : undefined;
-}
-
-/** Every byte of a character but its first starts with the bits 10. */
-function isContinuation(byte: number): boolean {
-  return (byte & 0xc0) === 0x80;
-}
-
-/** Whether these are four or more bytes of ASCII. It looks at four at a time, and the last four may overlap those before. */
-function isAsciiWords(words: DataView, start: number, end: number): boolean {
-  if (end - start < 4) return false;
-  let bits = words.getInt32(end - 4, true);
-  for (let at = start; at < end - 4; at += 4) bits |= words.getInt32(at, true);
   return (bits & 0x80808080) === 0;
 }
 
@@ -112,22 +80,28 @@ function decodeWindow(input: Input, start: number, end: number): string {
 
 export function writeString(output: Output, text: unknown): void {
   if (typeof text !== "string") throw invalidValue("a string", text);
-  const { length } = text;
   // One byte for the length, as in `beginLength`, and at most three for each UTF-16 unit.
-  const buffer = reserve(output, 1 + length * 3);
   const start = output.length + 1;
-  const isCopied = length <= SHORT_TO_WRITE && copyAscii(text, buffer, start);
+  const buffer = reserve(output, 1 + text.length * 3);
+  let end = encodeShort(text, buffer, start);
   // TextEncoder writes a lone surrogate as U+FFFD.
-  output.length = start + (isCopied ? length : utf8Encoder.encodeInto(text, buffer.subarray(start)).written);
+  if (end < 0) end = start + utf8Encoder.encodeInto(text, viewOfBuffer(buffer, start, buffer.length)).written;
+  output.length = end;
   endLength(output, start);
 }
 
-/** Returns false at the first character that is not ASCII. */
-export function copyAscii(text: string, buffer: Uint8Array, start: number): boolean {
-  for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
-    if (code > 0x7f) return false;
-    buffer[start + index] = code;
+/** A fast path for a tag and then `writeString`: mostly, the tag and the length have one byte each. */
+export function writeStringField(output: Output, tag: number, text: string): void {
+  const { buffer, length } = output;
+  const start = length + 2;
+  const fits = tag >>> 7 === 0 && start + text.length * 3 <= buffer.length;
+  const end = fits ? encodeShort(text, buffer, start) : -1;
+  if (end < 0) {
+    writeVarint32(output, tag);
+    writeString(output, text);
+  } else {
+    buffer[length] = tag;
+    buffer[length + 1] = end - start;
+    output.length = end;
   }
-  return true;
 }

@@ -8,8 +8,7 @@
 import type { Output } from "../bytes/output.ts";
 import { EGROUP, I32, LEN, MAX_FIELD_NUMBER, NO_TAG, type WireType } from "./constants.ts";
 import { type Input, malformed } from "./input.ts";
-import { highHalf, lowHalf } from "./numbers.ts";
-import { readVarint64, writeVarint32 } from "./varint.ts";
+import { readVarint32, writeVarint32 } from "./varint.ts";
 
 export * from "./constants.ts";
 
@@ -73,11 +72,10 @@ function nextTagOrGroupEnd(input: Input, group: number): number {
 /** Reads and checks any tag, an end tag too. */
 export function readTag(input: Input): number {
   const start = input.offset;
-  const bits = readVarint64(input);
-  const tag = lowHalf(bits);
+  const tag = readVarint32(input);
   let found: string;
-  // Five bytes hold 35 bits, so a longer tag is refused even if the rest is padding.
-  if (highHalf(bits) !== 0 || input.offset - start > 5) found = "more than 32 bits";
+  // A fifth byte has room for four more bits. A tag that goes on is refused, even if the rest is padding.
+  if (input.offset - start > 4 && input.source[start + 4] > 0x0f) found = "more than 32 bits";
   else if (fieldNumberOf(tag) === 0) found = "field number 0";
   else if (wireTypeOf(tag) > I32) found = `wire type ${wireTypeOf(tag)}`;
   else return tag;

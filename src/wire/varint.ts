@@ -7,7 +7,7 @@ import { type Output, reserve } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
 import { invalidValue, type WireError } from "./error.ts";
 import { type Input, malformed } from "./input.ts";
-import { type Int64Input, int64Bits, lowHalf, type SharedBits, setSharedBits } from "./numbers.ts";
+import { highHalf, type Int64Input, int64Bits, lowHalf, type SharedBits, setSharedBits } from "./numbers.ts";
 
 /**
  * Encodes an integer from -2^63 to 2^64-1 as a varint. A negative number takes ten bytes, as it does in an int64 field.
@@ -50,11 +50,16 @@ export function readVarint64(input: Input): SharedBits {
   let high = 0;
   for (let shift = 0; offset < end; shift += 7) {
     const byte = source[offset++];
-    if (shift < 32) low |= (byte & 0x7f) << shift;
-    // The fifth byte straddles the halves: four of its bits go to the low one, and three to the high one.
-    if (shift === 28) high = (byte & 0x7f) >> 4;
-    else if (shift > 32) high |= (byte & 0x7f) << (shift - 32);
-    if (shift === 63 && byte > 1) throw varintTooLong(input);
+    // The first four bytes hold 28 bits, and `high` collects those from bit 32 on.
+    if (shift < 28) {
+      low |= (byte & 0x7f) << shift;
+    } else if (shift === 28) {
+      low |= byte << 28;
+      high = (byte & 0x7f) >> 4;
+    } else {
+      if (shift === 63 && byte > 1) throw varintTooLong(input);
+      high |= (byte & 0x7f) << (shift - 32);
+    }
     if (byte < 0x80) {
       input.offset = offset;
       return setSharedBits(low, high);
@@ -92,12 +97,12 @@ function varintCutShort(input: Input): WireError {
 // Writing
 
 /** The loop of `encodeVarint`, on two 32-bit halves. */
-export function writeVarint64(output: Output, lowHalf: number, highHalf: number): void {
-  const buffer = reserve(output, 10);
+export function writeVarint64(output: Output, bits: SharedBits): void {
   let offset = output.length;
-  let low = lowHalf;
+  const buffer = reserve(output, 10);
+  let low = lowHalf(bits);
   // Shift all 64 bits down by seven, until what is left fits the low half.
-  for (let high = highHalf; high !== 0; high >>>= 7) {
+  for (let high = highHalf(bits); high !== 0; high >>>= 7) {
     buffer[offset++] = low | 0x80;
     low = (low >>> 7) | (high << 25);
   }
@@ -106,13 +111,20 @@ export function writeVarint64(output: Output, lowHalf: number, highHalf: number)
 
 /** Writes the bits of a 32-bit number, taken as unsigned. */
 export function writeVarint32(output: Output, value: number): void {
-  // A fast path for `writeVarint64`: most tags and many values have one byte.
+  const start = output.length;
+  output.length = putVarint32(reserve(output, 5), start, value);
+}
+
+/** A fast path for `writeVarint32` of a tag and then of a value: mostly, they have one byte each. */
+export function writeVarintField(output: Output, tag: number, value: number): void {
   const { buffer, length } = output;
-  if (value >>> 7 === 0 && length < buffer.length) {
-    buffer[length] = value;
-    output.length = length + 1;
+  if ((tag | value) >>> 7 === 0 && length + 2 <= buffer.length) {
+    buffer[length] = tag;
+    buffer[length + 1] = value;
+    output.length = length + 2;
   } else {
-    writeVarint64(output, value, 0);
+    writeVarint32(output, tag);
+    writeVarint32(output, value);
   }
 }
 

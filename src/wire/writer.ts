@@ -1,14 +1,14 @@
 import { finishOutput, takeBuffer, writeRaw } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes, viewOf } from "../bytes/view.ts";
 import { invalidValue, WireError, within } from "./error.ts";
-import { beginLength, endLength } from "./length.ts";
+import { beginLengthField, endLength } from "./length.ts";
 import type { Int64Input } from "./numbers.ts";
 import { checkList, packableKind, writePacked } from "./packed.ts";
 import { Kind, type PackableType, type ScalarInput, wireTypeOfKind } from "./scalar-types.ts";
 import { writeScalar } from "./scalars.ts";
-import { writeString } from "./string.ts";
-import { EGROUP, isFieldNumber, LEN, MAX_FIELD_NUMBER, SGROUP, VARINT, type WireType, writeTag } from "./tag.ts";
-import { writeVarint32 } from "./varint.ts";
+import { writeStringField } from "./string.ts";
+import { EGROUP, isFieldNumber, LEN, MAX_FIELD_NUMBER, makeTag, SGROUP, VARINT, type WireType } from "./tag.ts";
+import { writeVarint32, writeVarintField } from "./varint.ts";
 
 /**
  * Writes a message field by field, without a schema. Fields are written in the order of the calls, even if they are
@@ -91,8 +91,7 @@ export class Writer {
   string(field: number, value: string): this {
     // A fast path for `scalar`, which still rejects a value that is not a string.
     if (typeof value !== "string") return this.scalar(field, Kind.String, value);
-    this.tag(field, LEN);
-    writeString(this, value);
+    writeStringField(this, checkedTag(field, LEN), value);
     return this;
   }
 
@@ -104,8 +103,8 @@ export class Writer {
   /** Writes a nested message. `content` is its encoded bytes, or a synchronous callback that writes its fields. */
   message(field: number, content: ((writer: Writer) => unknown) | ByteInput): this {
     if (typeof content !== "function") return this.bytes(field, content);
-    const fieldStart = this.tag(field, LEN);
-    const start = beginLength(this);
+    const fieldStart = this.length;
+    const start = beginLengthField(this, checkedTag(field, LEN));
     this.nest(field, fieldStart, content);
     endLength(this, start);
     return this;
@@ -157,8 +156,7 @@ export class Writer {
   /** A fast path for `scalar`: int32 and uint32 write 0 to 2^31-1 alike, and that cannot fail. */
   private varint(field: number, kind: Kind, value: number): this {
     if (typeof value !== "number" || (value & 0x7fffffff) !== value) return this.scalar(field, kind, value);
-    this.tag(field, VARINT);
-    writeVarint32(this, value);
+    writeVarintField(this, checkedTag(field, VARINT), value);
     return this;
   }
 
@@ -174,9 +172,8 @@ export class Writer {
 
   /** Writes a tag. Returns where it starts, which is where `undo` goes back to. */
   private tag(field: number, wireType: WireType): number {
-    if (!isFieldNumber(field)) throw invalidValue(`a field number from 1 to ${MAX_FIELD_NUMBER}`, field);
     const fieldStart = this.length;
-    writeTag(this, field, wireType);
+    writeVarint32(this, checkedTag(field, wireType));
     return fieldStart;
   }
 
@@ -214,4 +211,9 @@ export class Writer {
   private checkOutermost(): void {
     if (this.depth > 0) throw new WireError("misuse", "finish, view and reset are for the outermost message");
   }
+}
+
+function checkedTag(field: number, wireType: WireType): number {
+  if (!isFieldNumber(field)) throw invalidValue(`a field number from 1 to ${MAX_FIELD_NUMBER}`, field);
+  return makeTag(field, wireType);
 }

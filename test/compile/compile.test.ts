@@ -1,3 +1,4 @@
+import { inspect, isDeepStrictEqual } from "node:util";
 import { encodeInto, field, fromHex, message, toHex } from "barewire";
 import { compile } from "barewire/compile";
 import { diff, explain } from "barewire/inspect";
@@ -92,4 +93,10 @@ describe.each([
     Type.encode({ x: 3 });
     expect(toHex(first.buffer)).toBe("0802");
   });
+});
+
+test("a decoded message is a plain object", () => {
+  const value = compile(message("Point", { x: field(1, "int32") })).decode(Uint8Array.of(8, 1));
+  expect(isDeepStrictEqual(value, { x: 1 })).toBe(true);
+  expect(inspect(value)).toBe("{ x: 1 }");
 });

@@ -1,4 +1,4 @@
-// Short ASCII strings are encoded and decoded by hand. The platform's codecs say what the results must be.
+// Short strings are encoded and decoded by hand. The platform's codecs say what the results must be.
 import { readFileSync } from "node:fs";
 import { Reader, Writer } from "barewire";
 import { transformSync } from "esbuild";
@@ -25,8 +25,8 @@ test("any UTF-16 is written as TextEncoder writes it", () => {
   fc.assert(property, { numRuns: 2000 });
 });
 
-test("every sequence of up to four edge bytes is read, or refused, as TextDecoder does", () => {
-  const edges = [0x41, 0x80, 0x9f, 0xa0, 0xbf, 0xc0, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0];
+test("every short sequence of edge bytes is read, or refused, as TextDecoder does", () => {
+  const edges = [0x41, 0x80, 0x8f, 0x90, 0x9f, 0xa0, 0xbf, 0xc1, 0xc2, 0xdf, 0xe0, 0xed, 0xef, 0xf0, 0xf4, 0xf5, 0xf8];
   const extend = (lists) => lists.flatMap((list) => edges.map((byte) => [...list, byte]));
   const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   const differs = (list) => {
@@ -35,7 +35,8 @@ test("every sequence of up to four edge bytes is read, or refused, as TextDecode
     reader.next();
     return attempt(() => reader.string()) !== attempt(() => decoder.decode(new Uint8Array(list)));
   };
-  for (let lists = extend([[]]); lists[0].length <= 4; lists = extend(lists)) expect(lists.filter(differs)).toEqual([]);
+  for (let lists = extend([[]]); lists[0].length <= 3; lists = extend(lists)) expect(lists.filter(differs)).toEqual([]);
+  expect(extend(extend(extend([[0xf0], [0xf4], [0xf5]]))).filter(differs)).toEqual([]);
 });
 
 test("the strings of a large message are right in any order of reading, whatever lies between them", () => {
@@ -78,7 +79,7 @@ test.each([
   const { cacheFor } = await import("../../src/wire/input.ts");
 
   const encoder = new TextEncoder();
-  const ascii = fc.string({ maxLength: 300, size: "max" }).map((text) => [...encoder.encode(text)]);
+  const ascii = fc.string({ maxLength: 600, size: "max" }).map((text) => [...encoder.encode(text)]);
   const odd = fc.oneof(
     fc.constantFrom("é", "山", "😀", "\ufeff", "\ufffd").map((text) => [...encoder.encode(text)]),
     fc.constantFrom([0x80], [0xc0, 0x80], [0xe5, 0xb1], [0xed, 0xa0, 0x80], [0xf4, 0x90, 0x80, 0x80]),

@@ -107,3 +107,20 @@ describe.each(["message", "group"])("a function given to %s", (method) => {
     expect(new Writer()[method](1, write).finish()).toEqual(new Writer()[method](1, fromHex(hex)).finish());
   });
 });
+
+test("writers that are open at once never share a buffer, in any order of finishing", () => {
+  const text = (index) => `${index}`.repeat(40 * index);
+  for (const order of [
+    [0, 1, 2],
+    [2, 1, 0],
+    [1, 0, 2],
+    [0, 1, 2],
+  ]) {
+    const writers = order.map((_, index) => new Writer().string(1, text(index)));
+    for (const index of order) {
+      const reader = new Reader(writers[index].finish());
+      new Writer().string(1, "x".repeat(200)).finish();
+      expect(reader.next() && reader.string()).toBe(text(index));
+    }
+  }
+});

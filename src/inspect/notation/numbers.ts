@@ -37,7 +37,7 @@ export function finiteFloatOf(tokens: Tokens, value: number, wireType: number): 
 export function writeNumber(output: Output, { wireType, bits }: WireNumber, padding = 0): void {
   sharedBits.setBigUint64(0, bits, true);
   if (wireType === VARINT) {
-    writeVarint64(output, sharedBits.getUint32(0, true), sharedBits.getUint32(4, true));
+    writeVarint64(output, sharedBits);
     for (let count = 0; count < padding; count++) {
       reserve(output, 1)[output.length - 1] |= 0x80;
       output.buffer[output.length++] = 0;

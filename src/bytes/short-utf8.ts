@@ -1,0 +1,88 @@
+// UTF-8 by hand, for text so short that a call to TextDecoder or TextEncoder would cost more than the work.
+// A character's first byte says how many bytes it has, and each byte after that starts with the bits 10.
+//
+//   68            0 1101000                                    "h"
+//   c3 a9         110 00011, 10 101001                         "é"
+//   e5 b1 b1      1110 0101, 10 110001, 10 110001              "山"
+//   f0 9f 8e 81   11110 000, 10 011111, 10 001110, 10 000001   "🎁", which is two UTF-16 units: a surrogate pair
+import { nodeText } from "./node-text.ts";
+
+/** The most bytes for which `decodeShort` is faster. Node's Buffer makes a long string from units much sooner. */
+export const SHORT_TO_DECODE = nodeText ? 512 : 64;
+
+/** The most UTF-16 units for which `encodeShort` is faster. */
+export const SHORT_TO_ENCODE = 32;
+
+const units = /* @__PURE__ */ new Uint16Array(SHORT_TO_DECODE);
+const unitBytes = /* @__PURE__ */ new Uint8Array(units.buffer);
+
+/** Undefined if the bytes are not UTF-8, or if there are too many. */
+export function decodeShort(source: Uint8Array, start: number, end: number): string | undefined {
+  if (end - start > SHORT_TO_DECODE) return undefined;
+  // A local is faster in the loop than the module's variable.
+  const found = units;
+  let count = 0;
+  for (let at = start; at < end; ) {
+    let code = source[at++];
+    if (code > 0x7f) {
+      // Besides a missing byte, UTF-8 forbids more bytes than a character needs, surrogates, and all above U+10FFFF.
+      if (code < 0xc2 || at === end || !isContinuation(source[at])) return undefined;
+      const first = code;
+      code = ((first & 0x1f) << 6) | (source[at++] & 0x3f);
+      if (first >= 0xe0) {
+        if (at === end || !isContinuation(source[at])) return undefined;
+        code = (code << 6) | (source[at++] & 0x3f);
+        if (first >= 0xf0) {
+          if (first > 0xf4 || at === end || !isContinuation(source[at])) return undefined;
+          code = (((code & 0x7fff) << 6) | (source[at++] & 0x3f)) - 0x10000;
+          if (code >>> 20 !== 0) return undefined;
+          found[count++] = 0xd800 | (code >> 10);
+          code = 0xdc00 | (code & 0x3ff);
+        } else if (code < 0x800 || code >> 11 === 0xd800 >> 11) {
+          return undefined;
+        }
+      }
+    }
+    found[count++] = code;
+  }
+  return textOfUnits(count);
+}
+
+function isContinuation(byte: number): boolean {
+  return (byte & 0xc0) === 0x80;
+}
+
+function textOfUnits(count: number): string {
+  if (nodeText !== undefined && count > 12) return nodeText.ucs2Slice.call(unitBytes, 0, count * 2);
+  let text = "";
+  let at = 0;
+  for (; at + 4 <= count; at += 4) text += String.fromCharCode(units[at], units[at + 1], units[at + 2], units[at + 3]);
+  for (; at < count; at++) text += String.fromCharCode(units[at]);
+  return text;
+}
+
+/**
+ * Writes the text at `start`, where there must be room for three bytes for each unit. Returns where it ends, or -1 if
+ * it is too long or has a surrogate.
+ */
+export function encodeShort(text: string, buffer: Uint8Array, start: number): number {
+  const { length } = text;
+  if (length > SHORT_TO_ENCODE) return -1;
+  let at = start;
+  for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 0x80) {
+      buffer[at++] = code;
+    } else {
+      if (code < 0x800) {
+        buffer[at++] = 0xc0 | (code >> 6);
+      } else {
+        if (code >> 11 === 0xd800 >> 11) return -1;
+        buffer[at++] = 0xe0 | (code >> 12);
+        buffer[at++] = 0x80 | ((code >> 6) & 0x3f);
+      }
+      buffer[at++] = 0x80 | (code & 0x3f);
+    }
+  }
+  return at;
+}
