@@ -34,15 +34,24 @@ export function toBase64(input: ByteInput, options?: Base64Options): string {
 export function putBase64(text: Uint8Array, offset: number, bytes: Uint8Array, alphabet = STANDARD_CODES): number {
   const count = bytes.length;
   let end = offset;
-  for (let index = 0; index < count; index += 3, end += 4) {
-    const second = index + 1 < count ? bytes[index + 1] : 0;
-    const bits = (bytes[index] << 16) | (second << 8) | (index + 2 < count ? bytes[index + 2] : 0);
-    text[end] = alphabet[bits >> 18];
-    text[end + 1] = alphabet[(bits >> 12) & 63];
-    text[end + 2] = index + 1 < count ? alphabet[(bits >> 6) & 63] : PADDING;
-    text[end + 3] = index + 2 < count ? alphabet[bits & 63] : PADDING;
+  let index = 0;
+  for (; index + 3 <= count; index += 3, end += 4) {
+    putGroup(text, end, (bytes[index] << 16) | (bytes[index + 1] << 8) | bytes[index + 2], alphabet);
   }
-  return end;
+  if (index === count) return end;
+  const hasTwo = index + 2 === count;
+  putGroup(text, end, (bytes[index] << 16) | (hasTwo ? bytes[index + 1] << 8 : 0), alphabet);
+  if (!hasTwo) text[end + 2] = PADDING;
+  text[end + 3] = PADDING;
+  return end + 4;
+}
+
+/** Puts the four characters that stand for 24 bits. */
+function putGroup(text: Uint8Array, offset: number, bits: number, alphabet: Uint8Array): void {
+  text[offset] = alphabet[bits >> 18];
+  text[offset + 1] = alphabet[(bits >> 12) & 63];
+  text[offset + 2] = alphabet[(bits >> 6) & 63];
+  text[offset + 3] = alphabet[bits & 63];
 }
 
 /**

@@ -1,4 +1,5 @@
 import { printable } from "../support/printable.ts";
+import { nodeText } from "./node-text.ts";
 import { decodeUtf8Leniently, utf8Encoder } from "./utf8.ts";
 import type { Bytes } from "./view.ts";
 
@@ -6,24 +7,28 @@ import type { Bytes } from "./view.ts";
 export const CHUNK_BYTES = 65_536;
 
 const SPACE = 0x20;
-const ZERO = 0x30;
 const TILDE = 0x7e;
-const BILLION = 1e9;
+/** Numbers are written in groups of four digits, which fill a word. */
+const GROUP = 10_000;
 
-/** Text that is written often, as UTF-8 in words of four bytes. Spaces fill the last word. */
+/**
+ * Text that is written often, as UTF-8 in words of eight bytes. Spaces fill the last word. A word is held as a double,
+ * which keeps all its bits, as no UTF-8 text has the bits of a NaN.
+ */
 export interface Snippet {
-  words: Int32Array;
+  words: number[];
   length: number;
 }
 
 export function snippetOf(text: string): Snippet {
-  const utf8 = utf8Encoder.encode(`${text}   `);
+  const utf8 = utf8Encoder.encode(text + " ".repeat(7));
   const view = new DataView(utf8.buffer, utf8.byteOffset);
-  const words = Int32Array.from({ length: utf8.length >> 2 }, (_, index) => view.getInt32(index * 4, true));
-  return { words, length: utf8.length - 3 };
+  const words: number[] = [];
+  for (let offset = 0; offset + 8 <= utf8.length; offset += 8) words.push(view.getFloat64(offset, true));
+  return { words, length: utf8.length - 7 };
 }
 
-/** A snippet of one word for each value of a byte. */
+/** For each value of a byte, its text in a word of four bytes. Spaces fill the word. */
 export interface ByteTable {
   words: Int32Array;
   lengths: Uint8Array;
@@ -31,10 +36,11 @@ export interface ByteTable {
 
 /** `textOf` gives one to four ASCII characters. */
 export function byteTableOf(textOf: (byte: number) => string): ByteTable {
-  const snippets = Array.from({ length: 256 }, (_, byte) => snippetOf(textOf(byte)));
+  const texts = Array.from({ length: 256 }, (_, byte) => textOf(byte));
+  const view = new DataView(utf8Encoder.encode(texts.map((text) => text.padEnd(4)).join("")).buffer);
   return {
-    words: Int32Array.from(snippets, ({ words }) => words[0]),
-    lengths: Uint8Array.from(snippets, ({ length }) => length),
+    words: Int32Array.from(texts, (_, byte) => view.getInt32(byte * 4, true)),
+    lengths: Uint8Array.from(texts, ({ length }) => length),
   };
 }
 
@@ -44,8 +50,10 @@ export function byteTableOf(textOf: (byte: number) => string): ByteTable {
  */
 export class TextBuffer {
   length = 0;
-  private bytes = new Uint8Array(64).fill(SPACE);
-  private view = new DataView(this.bytes.buffer);
+  /** This is `bytes.length`, which is slower to read. */
+  private capacity = 64;
+  private bytes = new Uint8Array(this.capacity).fill(SPACE);
+  protected view = new DataView(this.bytes.buffer);
 
   get isFull(): boolean {
     return this.length >= CHUNK_BYTES;
@@ -53,7 +61,7 @@ export class TextBuffer {
 
   /** Makes room for `size` more bytes. Returns the buffer, which may be a new one. */
   reserve(size: number): Bytes {
-    if (this.length + size > this.bytes.length) this.grow(size);
+    if (this.length + size > this.capacity) this.grow(size);
     return this.bytes;
   }
 
@@ -74,10 +82,10 @@ export class TextBuffer {
   }
 
   writeSnippet({ words, length }: Snippet): void {
-    this.reserve(words.length * 4);
+    this.reserve(length + 8);
     const { view, length: start } = this;
-    for (let index = 0; index < words.length; index++) view.setInt32(start + index * 4, words[index], true);
-    this.length += length;
+    for (let index = 0; index < words.length; index++) view.setFloat64(start + index * 8, words[index], true);
+    this.length = start + length;
   }
 
   /** Writes each byte as the table has it. A whole word is always stored, as a branch on data is often mispredicted. */
@@ -100,19 +108,12 @@ export class TextBuffer {
 
   /** Writes a number as `String` does. */
   writeNumber(value: number): void {
-    if (!Number.isSafeInteger(value)) {
-      this.write(String(value));
-      return;
+    if (value >= 0 && value < GROUP && (value | 0) === value) {
+      this.reserve(4);
+      this.length = putGroup(this.view, this.length, value, 1);
+    } else {
+      this.writeLongNumber(value);
     }
-    if (value < 0) this.writeCharacter("-");
-    const size = Math.abs(value);
-    if (size < BILLION) {
-      this.writeDigits(size, digitCountOf(size));
-      return;
-    }
-    const billions = Math.floor(size / BILLION);
-    this.writeDigits(billions, digitCountOf(billions));
-    this.writeDigits(size - billions * BILLION, 9);
   }
 
   /** Writes a whole number of 0 or more at the right of a column. */
@@ -135,21 +136,34 @@ export class TextBuffer {
 
   /** As `take`, for a string. */
   takeText(): string {
-    const text = decodeUtf8Leniently(this.bytes.subarray(0, this.length));
+    const { bytes, length } = this;
+    const text = nodeText?.utf8Slice.call(bytes, 0, length) ?? decodeUtf8Leniently(bytes.subarray(0, length));
     this.clear();
     return text;
   }
 
-  /** The value is below a billion, so that the arithmetic is on 32-bit integers. */
+  /** Writes a whole number below 2^31 with exactly `count` digits, which may start with zeros. */
   writeDigits(value: number, count: number): void {
-    const bytes = this.reserve(count);
-    const start = this.length;
-    for (let index = count - 1, rest = value | 0; index >= 0; index--) {
-      const tens = (rest / 10) | 0;
-      bytes[start + index] = ZERO + rest - tens * 10;
-      rest = tens;
+    if (count > 4) this.writeDigits((value / GROUP) | 0, count - 4);
+    this.reserve(4);
+    this.length = putGroup(this.view, this.length, (value | 0) % GROUP, Math.min(count, 4));
+  }
+
+  private writeLongNumber(value: number): void {
+    if (!Number.isSafeInteger(value)) {
+      this.write(String(value));
+      return;
     }
-    this.length += count;
+    if (value < 0) this.writeCharacter("-");
+    const size = Math.abs(value);
+    if (size < GROUP) {
+      this.writeNumber(size);
+      return;
+    }
+    const scale = size < GROUP * GROUP ? GROUP : GROUP * GROUP;
+    const high = Math.floor(size / scale);
+    this.writeNumber(high);
+    this.writeDigits((size - high * scale) | 0, scale === GROUP ? 4 : 8);
   }
 
   /** Copies characters from `lowest` to "~" until it meets another, which for short text beats a call to the encoder. */
@@ -180,8 +194,27 @@ export class TextBuffer {
     const bytes = new Uint8Array(Math.max(this.length + size, this.bytes.length * 2)).fill(SPACE);
     bytes.set(this.bytes);
     this.bytes = bytes;
+    this.capacity = bytes.length;
     this.view = new DataView(bytes.buffer);
   }
+}
+
+/**
+ * Puts a number below 10,000 at `offset`, with at least `minCount` digits, and returns where it ends. It stores one word
+ * whatever the count, as a branch on that would often be mispredicted.
+ */
+function putGroup(view: DataView, offset: number, value: number, minCount: number): number {
+  const ones = value | 0;
+  const tens = (ones / 10) | 0;
+  const hundreds = (ones / 100) | 0;
+  const thousands = (ones / 1000) | 0;
+  // One digit in each byte: 1234 gives 0x01020304.
+  const digits =
+    (thousands << 24) | ((hundreds - thousands * 10) << 16) | ((tens - hundreds * 10) << 8) | (ones - tens * 10);
+  const zeros = Math.clz32(digits | (1 << (minCount * 8 - 8))) >> 3;
+  // A digit's code is 0x30 more than the digit. The bytes that are shifted in get only 0x20, and so are spaces.
+  view.setInt32(offset, ((digits | 0x10101010) << (zeros * 8)) | 0x20202020);
+  return offset + 4 - zeros;
 }
 
 function digitCountOf(value: number): number {

@@ -11,54 +11,60 @@ import { findSlot, fitsEnum, innerPlanOf, type Plan, planOf, Shape, type Slot } 
 import type { AnyMessage, Codec } from "../codec/types.ts";
 import { floatBits, int32Bits, int64Bits, uint32Bits } from "../wire/numbers.ts";
 import { checkList } from "../wire/packed.ts";
-import { Kind } from "../wire/scalar-types.ts";
+import { isVarint32, Kind } from "../wire/scalar-types.ts";
 import { skipValue } from "../wire/skip.ts";
 import { fieldNumberOf, NO_TAG, nextTag } from "../wire/tag.ts";
 
-export interface Contents {
-  plan: Plan;
-  entries: Entry[];
-  /** Undefined if there are no unknown fields. */
-  unknown: Uint8Array[] | undefined;
-  /** The message is printed in pieces, and its lists may be iterables that decode their items as they go. */
-  isLarge: boolean;
+/** One level of a message. The messages inside it are still as they were given, and have not been checked. */
+export class Contents {
+  constructor(
+    readonly plan: Plan,
+    readonly entries: Entry[],
+    /** Undefined if there are no unknown fields. */
+    readonly unknown: Uint8Array[] | undefined,
+  ) {}
 }
 
-/** A field that is set. Its value is a scalar, the `Contents` of a message, a list of either, or one of `MapEntry`. */
+/** A field that is set. Its value is a scalar, a message, a list of either, or a list of `MapEntry`. */
 export interface Entry {
   slot: Slot;
   value: unknown;
 }
 
+/** This is also a message of the map's entry type. */
 export interface MapEntry {
   key: unknown;
-  item: unknown;
+  value: unknown;
 }
 
 /**
  * The `depthLeft` of a value that `decode` gave, which needs no checks. It is NaN because that stays NaN from level to
  * level, and is never below zero.
  */
-const DECODED = Number.NaN;
+export const DECODED = Number.NaN;
 
 function isDecoded(depthLeft: number): boolean {
   return Number.isNaN(depthLeft);
 }
 
-/** Takes all that the type's `encode` takes, and throws what it throws. */
-export function contentsOf(type: Codec, value: unknown, maxDepth: number): Contents {
+/**
+ * Prints all that the type's `encode` takes, and throws what it throws. `print` passes each message to `contentsOf`,
+ * with `depthLeft` one less for each message or map around it. If `print` throws, it is called again to start over.
+ */
+export function printChecked<Result>(
+  type: Codec,
+  value: unknown,
+  maxDepth: number,
+  print: (plan: Plan, message: unknown, depthLeft: number) => Result,
+): Result {
   try {
-    if (type instanceof MessageCodec) return messageContents(type.plan(), value as AnyMessage, maxDepth);
+    if (type instanceof MessageCodec) return print(type.plan(), value, maxDepth);
   } catch {
-    // The codec throws the precise error below.
+    // The codec throws the precise error below. If it has none, the printer throws its own again.
   }
   // Two things need the bytes: a wrapper, whose own functions must run, and known fields that lie in `$unknown`.
   const options = { maxDepth, allowPartial: true, maxFields: Number.POSITIVE_INFINITY };
-  return decodedContents(planOf(type), type.decode(type.encode(value as AnyMessage, options), options));
-}
-
-export function decodedContents(plan: Plan, message: AnyMessage): Contents {
-  return messageContents(plan, message, DECODED);
+  return print(planOf(type), type.decode(type.encode(value as AnyMessage, options), options), DECODED);
 }
 
 export function inNumberOrder(entries: Entry[]): Entry[] {
@@ -69,9 +75,9 @@ function giveUp(): never {
   throw new TypeError("the value does not fit its type's fields");
 }
 
-function messageContents(plan: Plan, value: AnyMessage, depthLeft: number): Contents {
+export function contentsOf(plan: Plan, given: unknown, depthLeft: number): Contents {
   if (depthLeft < 0) giveUp();
-  const message = value?.constructor === Object ? value : plainCopy(plan, value);
+  const message = given?.constructor === Object ? (given as AnyMessage) : plainCopy(plan, given as AnyMessage);
   const entries: Entry[] = [];
   let unknown: Uint8Array[] | undefined;
   let nextIndex = 0;
@@ -91,29 +97,51 @@ function messageContents(plan: Plan, value: AnyMessage, depthLeft: number): Cont
     }
     if (slot.index < nextIndex) isInOrder = false;
     nextIndex = slot.index + 1;
-    const value = fieldValue(slot, held, depthLeft);
+    const isSingle = slot.shape !== Shape.Repeated && slot.shape !== Shape.Map;
+    const value = isSingle && isPlain(slot, held) ? held : fieldValue(slot, held, depthLeft);
     if (value !== undefined) entries.push({ slot, value });
   }
-  return { plan, entries: isInOrder ? entries : inNumberOrder(entries), unknown, isLarge: false };
+  return new Contents(plan, isInOrder ? entries : inNumberOrder(entries), unknown);
+}
+
+/** A fast path that is small enough to be inlined. It finds the commonest values that need no change and are not zero. */
+function isPlain(slot: Slot, value: unknown): boolean {
+  const { kind } = slot;
+  if (typeof value === "string") return kind === Kind.String && value.length > 0;
+  if (typeof value !== "number") return kind === Kind.Message && value !== undefined && value !== null;
+  return value > 0 && (kind === Kind.Double || (isVarint32(kind) && (value | 0) === value && fitsEnum(slot, value)));
 }
 
 /** Undefined for a value that `encode` leaves out. */
 function fieldValue(slot: Slot, held: unknown, depthLeft: number): unknown {
-  if (slot.shape === Shape.Repeated) return listValue(slot, checkList(held), depthLeft);
-  if (slot.shape === Shape.Map) return mapValue(slot, asMap(slot.info, held), depthLeft - 1);
-  const value = itemValue(slot, held, depthLeft);
-  if (slot.shape !== Shape.Implicit) return value;
+  const { shape } = slot;
+  if (shape === Shape.Repeated) return listValue(slot, checkList(held), depthLeft);
+  if (shape === Shape.Map) return mapValue(slot, asMap(slot.info, held), depthLeft - 1);
+  const value = itemValue(slot, held);
+  if (shape !== Shape.Implicit) return value;
   const isZero = slot.kind === Kind.Bytes ? (value as Uint8Array).length === 0 : !value && Object.is(value, slot.zero);
   return isZero ? undefined : value;
 }
 
 function listValue(slot: Slot, items: ArrayLike<unknown>, depthLeft: number): unknown[] | undefined {
   if (items.length === 0) return undefined;
-  // Copying a huge list of decoded numbers would only double it.
-  if (isDecoded(depthLeft) && slot.kind !== Kind.Message && Array.isArray(items)) return items;
+  // A copy costs time, and would double the memory that a huge list takes.
+  if (Array.isArray(items) && (isDecoded(depthLeft) || slot.kind === Kind.Message || holdsCounts(slot, items))) {
+    return items;
+  }
   const list = new Array(items.length);
-  for (let index = 0; index < list.length; index++) list[index] = itemValue(slot, items[index], depthLeft);
+  for (let index = 0; index < list.length; index++) list[index] = itemValue(slot, items[index]);
   return list;
+}
+
+/** Whether this is the commonest kind of long list: 32-bit integers, none of them negative. */
+function holdsCounts({ kind, enumeration }: Slot, items: unknown[]): boolean {
+  if (!isVarint32(kind) || enumeration) return false;
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (typeof item !== "number" || (item & 0x7fffffff) !== item) return false;
+  }
+  return true;
 }
 
 function mapValue(slot: Slot, map: ReadonlyMap<unknown, unknown>, depthLeft: number): MapEntry[] | undefined {
@@ -124,19 +152,19 @@ function mapValue(slot: Slot, map: ReadonlyMap<unknown, unknown>, depthLeft: num
   let count = 0;
   let hasConvertedKey = false;
   for (const [given, item] of map) {
-    const checked = itemValue(slots[0], given, depthLeft);
+    const checked = isPlain(slots[0], given) ? given : itemValue(slots[0], given);
     const key = typeof checked === "string" ? withoutLoneSurrogates(checked) : checked;
     if (key !== given) hasConvertedKey = true;
-    entries[count++] = { key, item: itemValue(slots[1], item, depthLeft) };
+    entries[count++] = { key, value: isPlain(slots[1], item) ? item : itemValue(slots[1], item) };
   }
   // 1, "1" and 1n are one key.
   return hasConvertedKey && new Set(entries.map(({ key }) => key)).size < entries.length ? giveUp() : entries;
 }
 
-function itemValue(slot: Slot, value: unknown, depthLeft: number): unknown {
+function itemValue(slot: Slot, value: unknown): unknown {
   switch (slot.kind) {
     case Kind.Message:
-      return messageContents(innerPlanOf(slot), value as AnyMessage, depthLeft - 1);
+      return value ?? giveUp();
     case Kind.String:
       // A lone surrogate stays, as the printers read each string anyway, and write U+FFFD for it.
       return typeof value === "string" ? value : giveUp();

@@ -1,5 +1,6 @@
 // The contents of a message that is too large to decode at once. Its lists of messages stay bytes, and are decoded a
-// stretch at a time while they are printed, so that each item is garbage before the next stretch is read.
+// stretch at a time while they are printed, so that each item is garbage before the next stretch is read. So in
+// these contents a list may be any iterable, and a message that is large too is given as its own `Contents`.
 import { finishOutput, takeBuffer, writeRaw } from "../bytes/output.ts";
 import { decode } from "../codec/decode.ts";
 import { innerPlanOf, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
@@ -11,7 +12,7 @@ import { MAX_DEPTH } from "../wire/limits.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { skipValue } from "../wire/skip.ts";
 import { fieldNumberOf, NO_TAG, nextTag } from "../wire/tag.ts";
-import { type Contents, decodedContents, inNumberOrder } from "./contents.ts";
+import { Contents, contentsOf, DECODED, inNumberOrder } from "./contents.ts";
 import { wellKnownOf } from "./well-known.ts";
 
 /** The most bytes of a list that are decoded at once, and the size from which a message is outlined. */
@@ -43,14 +44,11 @@ export function* printInPieces(
 
 function outline(outlining: Outlining, plan: Plan, bytes: Uint8Array, depth: number): Contents {
   if (bytes.length <= STRETCH_BYTES || plan.messageSet || wellKnownOf(plan) || depth >= MAX_DEPTH) {
-    return {
-      ...decodedContents(plan, decodePart(outlining, plan, bytes, depth)),
-      isLarge: bytes.length > STRETCH_BYTES,
-    };
+    return contentsOf(plan, decodePart(outlining, plan, bytes, depth), DECODED);
   }
   const { stretches, rest } = split(plan, bytes, depth);
   const restPlan = planOf({ name: plan.name, fields: plan.fields.filter((_, index) => !stretches[index]) });
-  const { entries, unknown } = decodedContents(plan, decodePart(outlining, restPlan, rest, depth));
+  const { entries, unknown } = contentsOf(plan, decodePart(outlining, restPlan, rest, depth), DECODED);
   for (const slot of plan.slots) {
     const bounds = stretches[slot.index];
     if (!bounds) continue;
@@ -60,7 +58,7 @@ function outline(outlining: Outlining, plan: Plan, bytes: Uint8Array, depth: num
         : outline(outlining, innerPlanOf(slot), mergedPayload(bytes, bounds), depth + 1);
     entries.push({ slot, value });
   }
-  return { plan, entries: inNumberOrder(entries), unknown, isLarge: true };
+  return new Contents(plan, inNumberOrder(entries), unknown);
 }
 
 /**
@@ -110,7 +108,7 @@ function* listItems(
   bytes: Uint8Array,
   bounds: number[],
   depth: number,
-): Iterable<Contents> {
+): Iterable<Contents | AnyMessage> {
   const plan = innerPlanOf(slot);
   for (let index = 0; index < bounds.length; index += 2) {
     const stretch = bytes.subarray(bounds[index], bounds[index + 1]);
@@ -118,8 +116,7 @@ function* listItems(
       yield outline(outlining, plan, payloadsOf(stretch)[0], depth + 1);
       continue;
     }
-    const items = decodePart(outlining, listPlanOf(slot), stretch, depth)[slot.property];
-    for (const item of items) yield decodedContents(plan, item);
+    yield* decodePart(outlining, listPlanOf(slot), stretch, depth)[slot.property];
   }
 }
 

@@ -1,9 +1,8 @@
 import { CHUNK_BYTES, type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
 import { withoutLoneSurrogates } from "../../bytes/utf8.ts";
 import { printable } from "../../support/printable.ts";
+import { Code } from "../../syntax/scan-json.ts";
 
-const QUOTE = 0x22;
-const BACKSLASH = 0x5c;
 /** The longest string that is quicker to copy than to set aside. */
 const SHORT_LENGTH = 32;
 /** Finds what JSON or `printable` escapes, and surrogates. It names all else, as a `\p` class would be slower. */
@@ -21,6 +20,12 @@ export function prepareName(name: string): Name {
  * Long strings and those with other characters are set aside, and put in their places when the text is taken.
  */
 export class JsonOutput extends TextBuffer {
+  /** The spaces for each level. With none, the text is one line with no spaces. */
+  indent = 0;
+  /** How many objects and lists are open. */
+  private level = 0;
+  /** Whether the innermost of them has nothing in it yet. */
+  private isEmpty = true;
   private places: number[] = [];
   private strings: string[] = [];
   /** The length of all the strings that are set aside. */
@@ -30,14 +35,79 @@ export class JsonOutput extends TextBuffer {
     return this.length + this.lengthAside >= CHUNK_BYTES;
   }
 
+  open(bracket: Code): void {
+    this.reserve(1)[this.length++] = bracket;
+    this.level++;
+    this.isEmpty = true;
+  }
+
+  close(bracket: Code, isFlat = false): void {
+    this.level--;
+    if (this.indent > 0 && !isFlat && !this.isEmpty) this.startLine();
+    this.reserve(1)[this.length++] = bracket;
+    this.isEmpty = false;
+  }
+
+  /** The items of a flat list share a line. */
+  startItem(isFlat: boolean): void {
+    if (!this.isEmpty) this.reserve(1)[this.length++] = Code.Comma;
+    if (this.indent > 0) {
+      if (!isFlat) this.startLine();
+      else if (!this.isEmpty) this.writeSpaces(1);
+    }
+    this.isEmpty = false;
+  }
+
+  startMember(key: Name): void {
+    if (typeof key === "string" || this.indent > 0) {
+      this.startItem(false);
+      this.writeName(key);
+      this.reserve(2)[this.length] = Code.Colon;
+      this.length += this.indent > 0 ? 2 : 1;
+      return;
+    }
+    // A fast path for the same, which makes room only once.
+    const { words, length } = key;
+    const bytes = this.reserve(length + 9);
+    const { view } = this;
+    let start = this.length;
+    if (!this.isEmpty) bytes[start++] = Code.Comma;
+    for (let index = 0; index < words.length; index++) view.setFloat64(start + index * 8, words[index], true);
+    bytes[start + length] = Code.Colon;
+    this.length = start + length + 1;
+    this.isEmpty = false;
+  }
+
+  private startLine(): void {
+    this.writeCharacter("\n");
+    this.writeSpaces(this.indent * this.level);
+  }
+
   /** Writes a string in quotes, with its escapes. */
   writeString(value: string): void {
-    if (value.length <= SHORT_LENGTH && this.copyPlain(value)) return;
+    if (value.length > SHORT_LENGTH || !this.copyPlain(value)) this.setAside(value);
+  }
+
+  private setAside(value: string): void {
     this.writeCharacter('"');
     this.places.push(this.length);
     this.writeCharacter('"');
     this.strings.push(isPlain(value) ? value : printable(JSON.stringify(withoutLoneSurrogates(value))).slice(1, -1));
     this.lengthAside += value.length;
+  }
+
+  /** A fast path for the longest lists. */
+  writeIntegers(items: number[]): void {
+    this.reserve(1)[this.length++] = Code.OpenList;
+    const gap = this.indent > 0 ? 2 : 1;
+    for (let index = 0; index < items.length; index++) {
+      if (index > 0) {
+        this.reserve(2)[this.length] = Code.Comma;
+        this.length += gap;
+      }
+      this.writeNumber(items[index]);
+    }
+    this.reserve(1)[this.length++] = Code.CloseList;
   }
 
   writeName(name: Name): void {
@@ -67,14 +137,14 @@ export class JsonOutput extends TextBuffer {
     const start = this.length;
     for (let index = 0; index < count; index++) {
       const code = value.charCodeAt(index);
-      if (code < 0x20 || code > 0x7e || code === QUOTE || code === BACKSLASH) {
+      if (code < 0x20 || code > 0x7e || code === Code.Quote || code === Code.Backslash) {
         // The buffer must hold spaces past its length.
         for (let at = start + index; at > start; at--) bytes[at] = 0x20;
         return false;
       }
       bytes[start + 1 + index] = code;
     }
-    bytes[start] = bytes[start + 1 + count] = QUOTE;
+    bytes[start] = bytes[start + 1 + count] = Code.Quote;
     this.length = start + count + 2;
     return true;
   }

@@ -1,26 +1,23 @@
 // Scalars and enums as JSON.
 import { putBase64 } from "../../bytes/base64.ts";
-import type { Slot } from "../../codec/plan.ts";
-import { enumNamesOf } from "../../codec/reflect.ts";
-import type { Enumeration } from "../../codec/types.ts";
-import { cached } from "../../support/cached.ts";
 import { Kind } from "../../wire/scalar-types.ts";
 import { shortestFloat, writeDecimal } from "../scalars.ts";
-import { type JsonOutput, prepareName } from "./output.ts";
-import { isNullValue } from "./scalars.ts";
+import type { Member } from "./form.ts";
+import type { JsonOutput } from "./output.ts";
 
-const preparedNamesOf = /* @__PURE__ */ cached(
-  (type: Enumeration) => new Map(Array.from(enumNamesOf(type), ([number, name]) => [number, prepareName(name)])),
-);
-
-export function writeScalar(text: JsonOutput, { kind, info }: Slot, value: unknown, enumNumbers?: boolean): void {
+export function writeScalar(text: JsonOutput, member: Member, value: unknown, enumNumbers?: boolean): void {
+  const { kind } = member.slot;
   if (typeof value === "string") text.writeString(value);
   else if (typeof value === "boolean") text.write(value ? "true" : "false");
   else if (typeof value === "bigint") writeInt64(text, value);
   else if (typeof value !== "number") writeBase64(text, value as Uint8Array);
   else if (kind === Kind.Float || kind === Kind.Double) writeFloat(text, kind, value);
-  else if (typeof info.type === "string") text.writeNumber(value);
-  else writeEnum(text, info.type as Enumeration, value, enumNumbers);
+  else if (member.isNull) text.write("null");
+  else {
+    const name = enumNumbers ? undefined : member.enumNames?.get(value);
+    if (name === undefined) text.writeNumber(value);
+    else text.writeName(name);
+  }
 }
 
 /** In quotes, as most readers of JSON would round it. Ids and times mostly fit a double, whose digits come quicker. */
@@ -55,11 +52,4 @@ function writeFinite(text: JsonOutput, value: number): void {
   }
   if (value < 0) text.writeCharacter("-");
   writeDecimal(text, millionths, 1e6);
-}
-
-function writeEnum(text: JsonOutput, type: Enumeration, value: number, asNumber?: boolean): void {
-  const name = asNumber ? undefined : preparedNamesOf(type).get(value);
-  if (isNullValue(type)) text.write("null");
-  else if (name === undefined) text.writeNumber(value);
-  else text.writeName(name);
 }

@@ -1,17 +1,17 @@
 import { withoutLoneSurrogates } from "../../bytes/utf8.ts";
-import { emptyValueIn, innerPlanOf, type Plan, planOf, Shape, type Slot } from "../../codec/plan.ts";
+import { emptyValueIn, planOf, Shape } from "../../codec/plan.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
-import { cached } from "../../support/cached.ts";
 import { describe } from "../../support/describe.ts";
+import { Code } from "../../syntax/scan-json.ts";
 import { isWireError } from "../../wire/error.ts";
 import { isVarint32, Kind } from "../../wire/scalar-types.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
-import { type Contents, contentsOf, decodedContents, type Entry, type MapEntry } from "../contents.ts";
+import { Contents, contentsOf, DECODED, type Entry, type MapEntry, printChecked } from "../contents.ts";
 import { type Conversion, FORMAT_OPTIONS, type FormatOptions, guardingStack, startConversion } from "../conversion.ts";
-import { inside, invalidOption, SchemaError, tooDeep, withRemedy } from "../error.ts";
-import { clash, isExtension, jsonFieldsNamed, jsonNameOf } from "../names.ts";
-import { type WellKnown, wellKnownOf } from "../well-known.ts";
-import { JsonOutput, type Name, prepareName } from "./output.ts";
+import { inside, invalidOption, SchemaError, tooDeep } from "../error.ts";
+import { isExtension } from "../names.ts";
+import { type Form, formOf, innerFormOf, keyOf, type Member, nameOf } from "./form.ts";
+import { JsonOutput } from "./output.ts";
 import { writeScalar } from "./print-scalar.ts";
 import { durationText, fieldMaskText, type Time, timestampText } from "./string-forms.ts";
 
@@ -31,21 +31,10 @@ export interface ToJsonOptions extends FormatOptions {
 interface Printing {
   options: Conversion & ToJsonOptions;
   text: JsonOutput;
-  /** The spaces for each level. With none, the text is one line with no spaces. */
-  indent: number;
-  /** How many objects and lists are open. */
-  level: number;
-  /** Whether the innermost of them has nothing in it yet. */
-  isEmpty: boolean;
+  /** How many messages lie around the one that is being written. */
+  depth: number;
   sawUnknown: boolean;
 }
-
-/** What is worked out once for a type. Keys are by slot index, and are made on first use. */
-const formOf = /* @__PURE__ */ cached((plan: Plan) => ({
-  wellKnown: wellKnownOf(plan),
-  jsonKeys: [] as Name[],
-  protoKeys: [] as Name[],
-}));
 
 const OPTION_NAMES = /* @__PURE__ */ FORMAT_OPTIONS.concat(
   "indent",
@@ -66,24 +55,29 @@ let spare: JsonOutput | undefined;
  * @example toJson(Order, { id: 7n, placedAt: { seconds: 0 } }) // '{"id":"7","placedAt":"1970-01-01T00:00:00Z"}'
  */
 export function toJson<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToJsonOptions): string {
-  const printing = startPrinting(type, options);
-  const { root, maxDepth } = printing.options;
-  guardingStack(() => writeMessage(printing, contentsOf(root, value, maxDepth), 0));
-  if (printing.text.length <= MAX_SPARE_LENGTH) spare = printing.text;
-  const json = printing.text.takeText();
-  if (printing.sawUnknown) options?.onUnknownFields?.();
+  const checked = checkPrintOptions(type, options);
+  const { text, sawUnknown } = guardingStack(() =>
+    printChecked(checked.root, value, checked.maxDepth, (plan, message, depthLeft) => {
+      const printing = startPrinting(checked);
+      writeMessage(printing, formOf(plan), contentsOf(plan, message, depthLeft), depthLeft);
+      return printing;
+    }),
+  );
+  if (text.length <= MAX_SPARE_LENGTH) spare = text;
+  const json = text.takeText();
+  if (sawUnknown) options?.onUnknownFields?.();
   return json;
 }
 
 /** The same text in pieces. */
 export function* streamJson(type: Codec, contents: Contents, options: ToJsonOptions): Iterable<string> {
-  const printing = startPrinting(type, options);
-  yield* streamMessage(printing, contents, 0);
+  const printing = startPrinting(checkPrintOptions(type, options));
+  yield* streamMessage(printing, contents);
   yield printing.text.takeText();
   if (printing.sawUnknown) options.onUnknownFields?.();
 }
 
-function startPrinting(type: unknown, given: ToJsonOptions | undefined): Printing {
+function checkPrintOptions(type: unknown, given: ToJsonOptions | undefined): Printing["options"] {
   const options = startConversion(type, given, OPTION_NAMES);
   const { onUnknownFields } = options;
   const indent = options.indent ?? 0;
@@ -92,99 +86,105 @@ function startPrinting(type: unknown, given: ToJsonOptions | undefined): Printin
   }
   if (onUnknownFields && typeof onUnknownFields !== "function")
     throw invalidOption("onUnknownFields must be a function");
+  return options;
+}
+
+function startPrinting(options: Printing["options"]): Printing {
   const text = spare ?? new JsonOutput();
   spare = undefined;
-  return { options, text, indent: Math.floor(indent), level: 0, isEmpty: true, sawUnknown: false };
+  text.indent = Math.floor(options.indent ?? 0);
+  return { options, text, depth: 0, sawUnknown: false };
 }
 
 // Messages
 
 /** `typeUrl` is that of the Any that the message lies in, which shares its object. */
-function writeMessage(printing: Printing, contents: Contents, depth: number, typeUrl?: string): void {
+function writeMessage(printing: Printing, form: Form, contents: Contents, depthLeft: number, typeUrl?: string): void {
+  const { text, options } = printing;
   // Each Any starts a new decoding, so only this count sees all the levels.
-  if (depth > printing.options.maxDepth) throw tooDeep(printing.options.maxDepth);
+  if (printing.depth++ > options.maxDepth) throw tooDeep(options.maxDepth);
   if (contents.unknown) printing.sawUnknown = true;
-  const { plan } = contents;
-  const { wellKnown, jsonKeys, protoKeys } = formOf(plan);
-  if (wellKnown) {
-    writeWellKnown(printing, wellKnown, contents, depth);
-    return;
-  }
-  const keys = printing.options.protoNames ? protoKeys : jsonKeys;
-  openObject(printing, typeUrl);
-  for (const { slot, value } of shownEntries(printing, contents)) {
-    try {
-      keys[slot.index] ??= keyOf(printing, plan, slot);
-      startMember(printing, keys[slot.index]);
-      writeField(printing, slot, value, depth);
-    } catch (error) {
-      throw inside(nameOf(printing, slot), error);
+  if (form.wellKnown) {
+    writeWellKnown(printing, form, contents, depthLeft);
+  } else {
+    const { members } = form;
+    const { protoNames } = options;
+    openObject(printing, typeUrl);
+    const entries = shownEntries(printing, contents);
+    for (let index = 0; index < entries.length; index++) {
+      const { slot, value } = entries[index];
+      const member = members[slot.index];
+      try {
+        text.startMember(keyOf(form, member, protoNames));
+        writeField(printing, member, value, depthLeft);
+      } catch (error) {
+        throw inside(nameOf(slot, protoNames), error);
+      }
     }
+    text.close(Code.CloseObject);
   }
-  close(printing, "}");
+  printing.depth--;
 }
 
-function writeField(printing: Printing, slot: Slot, value: unknown, depth: number): void {
-  if (slot.shape === Shape.Repeated) writeList(printing, slot, value as unknown[], depth);
-  else if (slot.shape === Shape.Map) writeMap(printing, slot, value as MapEntry[], depth);
-  else writeValue(printing, slot, value, depth);
+function writeField(printing: Printing, member: Member, value: unknown, depthLeft: number): void {
+  const { shape } = member.slot;
+  if (shape === Shape.Repeated) writeList(printing, member, value as unknown[], depthLeft);
+  else if (shape === Shape.Map) writeMap(printing, member, value as MapEntry[], depthLeft - 1);
+  else writeValue(printing, member, value, depthLeft);
 }
 
-function writeValue(printing: Printing, slot: Slot, value: unknown, depth: number): void {
-  if (slot.kind === Kind.Message) writeMessage(printing, value as Contents, depth + 1);
-  else writeScalar(printing.text, slot, value, printing.options.enumNumbers);
+function writeValue(printing: Printing, member: Member, value: unknown, depthLeft: number): void {
+  if (member.slot.kind === Kind.Message) {
+    const form = innerFormOf(member);
+    writeMessage(printing, form, contentsOf(form.plan, value, depthLeft - 1), depthLeft - 1);
+  } else {
+    writeScalar(printing.text, member, value, printing.options.enumNumbers);
+  }
 }
 
-function writeList(printing: Printing, slot: Slot, items: unknown[], depth: number): void {
-  if (isVarint32(slot.kind) && typeof slot.info.type === "string") {
-    writeIntegers(printing, items as number[]);
+function writeList(printing: Printing, member: Member, items: unknown[], depthLeft: number): void {
+  const { text } = printing;
+  if (isVarint32(member.slot.kind) && !member.slot.enumeration) {
+    text.writeIntegers(items as number[]);
     return;
   }
-  const isFlat = !holdsObjects(slot, items);
-  open(printing, "[");
+  const isFlat = text.indent === 0 || !holdsObjects(member, items, depthLeft);
+  text.open(Code.OpenList);
   for (let index = 0; index < items.length; index++) {
     try {
-      startItem(printing, isFlat);
-      writeValue(printing, slot, items[index], depth);
+      text.startItem(isFlat);
+      writeValue(printing, member, items[index], depthLeft);
     } catch (error) {
       throw insideItem(index, error);
     }
   }
-  close(printing, "]", isFlat);
-}
-
-/** A fast path for the longest lists. */
-function writeIntegers({ text, indent }: Printing, items: number[]): void {
-  text.writeCharacter("[");
-  for (let index = 0; index < items.length; index++) {
-    if (index > 0) text.writeCharacter(",");
-    if (index > 0 && indent > 0) text.writeSpaces(1);
-    text.writeNumber(items[index]);
-  }
-  text.writeCharacter("]");
+  text.close(Code.CloseList, isFlat);
 }
 
 /** A list stays on one line unless it holds an object. */
-function holdsObjects(slot: Slot, items: unknown[]): boolean {
-  if (slot.kind !== Kind.Message) return false;
-  const { wellKnown } = formOf(innerPlanOf(slot));
+function holdsObjects(member: Member, items: unknown[], depthLeft: number): boolean {
+  if (member.slot.kind !== Kind.Message) return false;
+  const { plan, wellKnown } = innerFormOf(member);
   // The fifth field of a Value is its Struct.
-  if (wellKnown === "Value") return items.some((item) => (item as Contents).entries[0]?.slot.index === 4);
+  if (wellKnown === "Value")
+    return items.some((item) => contentsOf(plan, item, depthLeft).entries[0]?.slot.index === 4);
   return !wellKnown || wellKnown === "Any" || wellKnown === "Struct";
 }
 
-function writeMap(printing: Printing, slot: Slot, map: MapEntry[], depth: number): void {
-  const valueSlot = innerPlanOf(slot).slots[1];
-  open(printing, "{");
-  for (const { key, item } of map) {
+function writeMap(printing: Printing, member: Member, map: MapEntry[], depthLeft: number): void {
+  const { text } = printing;
+  const valueMember = innerFormOf(member).members[1];
+  text.open(Code.OpenObject);
+  for (let index = 0; index < map.length; index++) {
+    const { key, value } = map[index];
     try {
-      startMember(printing, `${key}`);
-      writeValue(printing, valueSlot, item, depth);
+      text.startMember(`${key}`);
+      writeValue(printing, valueMember, value, depthLeft);
     } catch (error) {
       throw insideItem(key, error);
     }
   }
-  close(printing, "}");
+  text.close(Code.CloseObject);
 }
 
 function insideItem(key: unknown, error: unknown): unknown {
@@ -192,7 +192,10 @@ function insideItem(key: unknown, error: unknown): unknown {
 }
 
 function shownEntries({ options }: Printing, contents: Contents): Entry[] {
-  if (!options.emitDefaults) return contents.entries;
+  return options.emitDefaults ? entriesWithDefaults(contents) : contents.entries;
+}
+
+function entriesWithDefaults(contents: Contents): Entry[] {
   const values = valuesOf(contents);
   const entries = contents.plan.slots.map((slot) => {
     const fallback = isExtension(slot.info.name) ? undefined : emptyValueIn(slot);
@@ -208,109 +211,95 @@ function valuesOf({ entries }: Contents): unknown[] {
   return values;
 }
 
-function nameOf({ options }: Printing, { info }: Slot): string {
-  return options.protoNames ? info.name : jsonNameOf(info);
-}
+// Large messages, which outline.ts describes. Generators are slow, so only these pass through one.
 
-/** Refuses a name under which the value could be read back into another field. */
-function keyOf(printing: Printing, plan: Plan, slot: Slot): Name {
-  const { protoNames } = printing.options;
-  const field = slot.info;
-  const name = nameOf(printing, slot);
-  let meanings = jsonFieldsNamed(plan, name);
-  // A reader refuses a shared JSON name unless it too is told to use protoNames, so that case loses no value.
-  if (protoNames && meanings.includes(field)) meanings = jsonFieldsNamed(plan, name, true);
-  const rival = meanings.find((other) => other !== field);
-  if (!rival) return prepareName(name);
-  const problem = clash(name, field, rival);
-  if (rival.name === field.name) throw new SchemaError("invalid-value", problem);
-  const error = new SchemaError("invalid-value", `${problem}; ${protoNames ? "leave out" : "use"} protoNames`);
-  throw withRemedy(error, { option: "protoNames", isWanted: !protoNames, problem });
-}
-
-// Large messages. Generators are slow, so only these pass through one.
-
-function* streamMessage(printing: Printing, contents: Contents, depth: number): Iterable<string> {
-  const { plan, isLarge, unknown } = contents;
-  if (!isLarge || formOf(plan).wellKnown) return writeMessage(printing, contents, depth);
-  if (unknown) printing.sawUnknown = true;
-  open(printing, "{");
+function* streamMessage(printing: Printing, contents: Contents): Iterable<string> {
+  const { text, options } = printing;
+  const form = formOf(contents.plan);
+  if (form.wellKnown) return writeMessage(printing, form, contents, DECODED);
+  if (contents.unknown) printing.sawUnknown = true;
+  printing.depth++;
+  text.open(Code.OpenObject);
   for (const { slot, value } of shownEntries(printing, contents)) {
+    const member = form.members[slot.index];
     try {
-      startMember(printing, keyOf(printing, plan, slot));
-      if (slot.shape === Shape.Repeated || slot.shape === Shape.Map) yield* streamItems(printing, slot, value, depth);
-      else if (slot.kind === Kind.Message) yield* streamMessage(printing, value as Contents, depth + 1);
-      else writeValue(printing, slot, value, depth);
+      text.startMember(keyOf(form, member, options.protoNames));
+      if (slot.shape === Shape.Repeated || slot.shape === Shape.Map) yield* streamItems(printing, member, value);
+      else if (value instanceof Contents) yield* streamMessage(printing, value);
+      else writeValue(printing, member, value, DECODED);
     } catch (error) {
-      throw inside(nameOf(printing, slot), error);
+      throw inside(nameOf(slot, options.protoNames), error);
     }
   }
-  close(printing, "}");
+  text.close(Code.CloseObject);
+  printing.depth--;
 }
 
-function* streamItems(printing: Printing, slot: Slot, items: unknown, depth: number): Iterable<string> {
-  const isMap = slot.shape === Shape.Map;
-  const itemSlot = isMap ? innerPlanOf(slot).slots[1] : slot;
-  const isFlat = !isMap && !holdsObjects(slot, items as unknown[]);
+function* streamItems(printing: Printing, member: Member, items: unknown): Iterable<string> {
+  const { text } = printing;
+  const isMap = member.slot.shape === Shape.Map;
+  const itemMember = isMap ? innerFormOf(member).members[1] : member;
+  const isFlat = !isMap && !holdsObjects(member, items as unknown[], DECODED);
   let index = 0;
-  open(printing, isMap ? "{" : "[");
+  text.open(isMap ? Code.OpenObject : Code.OpenList);
   for (const next of items as Iterable<unknown>) {
     const key = isMap ? (next as MapEntry).key : index++;
-    const item = isMap ? (next as MapEntry).item : next;
+    const item = isMap ? (next as MapEntry).value : next;
     try {
-      if (isMap) startMember(printing, `${key}`);
-      else startItem(printing, isFlat);
-      const isLarge = itemSlot.kind === Kind.Message && (item as Contents).isLarge;
-      if (isLarge) yield* streamMessage(printing, item as Contents, depth + 1);
-      else writeValue(printing, itemSlot, item, depth);
+      if (isMap) text.startMember(`${key}`);
+      else text.startItem(isFlat);
+      if (item instanceof Contents) yield* streamMessage(printing, item);
+      else writeValue(printing, itemMember, item, DECODED);
     } catch (error) {
       throw insideItem(key, error);
     }
-    if (printing.text.isFull) yield printing.text.takeText();
+    if (text.isFull) yield text.takeText();
   }
-  close(printing, isMap ? "}" : "]", isFlat);
+  text.close(isMap ? Code.CloseObject : Code.CloseList, isFlat);
 }
 
 // Well-known types
 
-function writeWellKnown(printing: Printing, kind: WellKnown, contents: Contents, depth: number): void {
+function writeWellKnown(printing: Printing, { wellKnown, members }: Form, contents: Contents, depthLeft: number): void {
   const { text } = printing;
-  const { slots } = contents.plan;
   const held = valuesOf(contents);
   // A copy of the type from a proto2 file has absent fields where the original has zeros.
-  const values = kind === "Value" ? held : slots.map((slot) => held[slot.index] ?? emptyValueIn(slot) ?? slot.zero);
-  if (kind === "Timestamp") text.writeString(timestampText(values as Time));
-  else if (kind === "Duration") text.writeString(durationText(values as Time));
-  else if (kind === "FieldMask") text.writeString(fieldMaskText((values[0] as string[]).map(withoutLoneSurrogates)));
-  else if (kind === "Any")
-    writeAny(printing, withoutLoneSurrogates(values[0] as string), values[1] as Uint8Array, depth);
+  const values =
+    wellKnown === "Value" ? held : members.map(({ slot }) => held[slot.index] ?? emptyValueIn(slot) ?? slot.zero);
+  if (wellKnown === "Timestamp") text.writeString(timestampText(values as Time));
+  else if (wellKnown === "Duration") text.writeString(durationText(values as Time));
+  else if (wellKnown === "FieldMask")
+    text.writeString(fieldMaskText((values[0] as string[]).map(withoutLoneSurrogates)));
+  else if (wellKnown === "Any") writeAny(printing, withoutLoneSurrogates(values[0] as string), values[1] as Uint8Array);
   else {
     // The rest are written as their one field, or as the one that is set.
     const index = values.findIndex((value) => value !== undefined);
-    if (kind === "Value" && (index < 0 || !Number.isFinite(values[1] ?? 0))) {
+    if (wellKnown === "Value" && (index < 0 || !Number.isFinite(values[1] ?? 0))) {
       throw new SchemaError("invalid-value", "JSON cannot hold a Value that is unset, NaN or infinite");
     }
-    writeField(printing, slots[index], values[index], depth);
+    writeField(printing, members[index], values[index], depthLeft);
   }
 }
 
-function writeAny(printing: Printing, url: string, bytes: Uint8Array, depth: number): void {
+function writeAny(printing: Printing, url: string, bytes: Uint8Array): void {
+  const { text, options } = printing;
   if (!url && bytes.length === 0) {
-    printing.text.write("{}");
+    text.write("{}");
     return;
   }
-  const type = findAnyType(url, printing.options);
+  const type = findAnyType(url, options);
   if (!type) throw unknownAnyType(url);
-  const contents = decodedContents(planOf(type), unpack(printing.options, type, bytes));
-  if (formOf(contents.plan).wellKnown) {
+  const form = formOf(planOf(type));
+  const contents = contentsOf(form.plan, unpack(options, type, bytes), DECODED);
+  if (form.wellKnown) {
     openObject(printing, url);
-    startMember(printing, "value");
-    writeMessage(printing, contents, depth + 1);
-    close(printing, "}");
+    text.startMember("value");
+    writeMessage(printing, form, contents, DECODED);
+    text.close(Code.CloseObject);
     return;
   }
-  writeMessage(printing, contents, depth + 1, url);
-  if (shownEntries(printing, contents).some(({ slot }) => nameOf(printing, slot) === "@type")) {
+  writeMessage(printing, form, contents, DECODED, url);
+  if (shownEntries(printing, contents).some(({ slot }) => nameOf(slot, options.protoNames) === "@type")) {
     throw new SchemaError("invalid-value", `${type.name} has a field that is called "@type" too`);
   }
 }
@@ -326,47 +315,9 @@ function unpack({ maxDepth, maxFields }: Conversion, type: Codec, bytes: Uint8Ar
   }
 }
 
-// Punctuation and white space
-
-function open(printing: Printing, bracket: string): void {
-  printing.text.writeCharacter(bracket);
-  printing.level++;
-  printing.isEmpty = true;
-}
-
-function openObject(printing: Printing, typeUrl: string | undefined): void {
-  open(printing, "{");
+function openObject({ text }: Printing, typeUrl: string | undefined): void {
+  text.open(Code.OpenObject);
   if (typeUrl === undefined) return;
-  startMember(printing, "@type");
-  printing.text.writeString(typeUrl);
-}
-
-function close(printing: Printing, bracket: string, isFlat = false): void {
-  printing.level--;
-  if (!isFlat && !printing.isEmpty) startLine(printing);
-  printing.text.writeCharacter(bracket);
-  printing.isEmpty = false;
-}
-
-/** The items of a flat list share a line. */
-function startItem(printing: Printing, isFlat: boolean): void {
-  const { text, isEmpty, indent } = printing;
-  if (!isEmpty) text.writeCharacter(",");
-  if (!isFlat) startLine(printing);
-  else if (indent > 0 && !isEmpty) text.writeSpaces(1);
-  printing.isEmpty = false;
-}
-
-function startMember(printing: Printing, key: Name): void {
-  const { text, indent } = printing;
-  startItem(printing, false);
-  text.writeName(key);
-  text.writeCharacter(":");
-  if (indent > 0) text.writeSpaces(1);
-}
-
-function startLine({ text, indent, level }: Printing): void {
-  if (indent === 0) return;
-  text.writeCharacter("\n");
-  text.writeSpaces(indent * level);
+  text.startMember("@type");
+  text.writeString(typeUrl);
 }

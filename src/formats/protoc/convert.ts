@@ -4,7 +4,7 @@ import { planOf } from "../../codec/plan.ts";
 import { getField, messagesIn, missingField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
 import { isWireError } from "../../wire/error.ts";
-import { decodedContents } from "../contents.ts";
+import { contentsOf, DECODED } from "../contents.ts";
 import { SchemaError } from "../error.ts";
 import { fromText } from "../text/parse.ts";
 import { streamText } from "../text/print.ts";
@@ -27,7 +27,7 @@ export function protocDecode(type: Codec, bytes: Uint8Array, warn: Warn): Iterab
   }
   completeMaps(held, message, true);
   warnOfFirst(held, message, lackOf, warn);
-  return streamText(decodedContents(planOf(held), message));
+  return streamText(contentsOf(planOf(held), message, DECODED));
 }
 
 export function protocEncode(type: Codec, input: Uint8Array, deterministic: boolean, warn: Warn): Uint8Array {

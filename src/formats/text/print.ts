@@ -6,7 +6,7 @@ import type { Codec, Enumeration } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";
 import type { DepthOptions } from "../../wire/limits.ts";
 import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
-import { type Contents, contentsOf, type Entry, type MapEntry } from "../contents.ts";
+import { Contents, contentsOf, DECODED, type Entry, type MapEntry, printChecked } from "../contents.ts";
 import { guardingStack, startConversion } from "../conversion.ts";
 import { SchemaError } from "../error.ts";
 import { clash, textFieldsNamed, textNameOf } from "../names.ts";
@@ -20,6 +20,13 @@ export interface ToTextOptions extends DepthOptions {
   unknownFields?: boolean;
 }
 
+interface Printing {
+  text: TextBuffer;
+  /** The `depthLeft` of the outermost message. */
+  maxDepth: number;
+  showsUnknown: boolean;
+}
+
 const CLOSER = /* @__PURE__ */ snippetOf("}\n");
 
 /** What comes before the values of a type's fields, by slot index and made on first use. */
@@ -31,30 +38,36 @@ const openersOf = /* @__PURE__ */ cached((_: Plan): Snippet[] => []);
  */
 export function toText<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToTextOptions): string {
   const { root, maxDepth, unknownFields } = startConversion(type, options, ["maxDepth", "unknownFields"]);
-  const text = new TextBuffer();
-  guardingStack(() => writeMessage(text, contentsOf(root, value, maxDepth), 0, unknownFields !== false));
-  return text.takeText();
+  return guardingStack(() =>
+    printChecked(root, value, maxDepth, (plan, message, depthLeft) => {
+      const text = new TextBuffer();
+      const printing = { text, maxDepth: depthLeft, showsUnknown: unknownFields !== false };
+      writeMessage(printing, contentsOf(plan, message, depthLeft), 0);
+      return text.takeText();
+    }),
+  );
 }
 
 /** The same text in pieces. */
 export function* streamText(contents: Contents): Iterable<Uint8Array> {
   const text = new TextBuffer();
-  yield* streamMessage(text, contents, 0);
+  yield* streamMessage({ text, maxDepth: DECODED, showsUnknown: true }, contents, 0);
   yield text.take();
 }
 
 /** Generators are slow, so only large messages pass through one. */
-function* streamMessage(text: TextBuffer, { plan, entries, unknown }: Contents, depth: number): Iterable<Uint8Array> {
+function* streamMessage(printing: Printing, { plan, entries, unknown }: Contents, depth: number): Iterable<Uint8Array> {
+  const { text } = printing;
   for (const entry of entries) {
     const { slot } = entry;
     const opener = openerOf(plan, slot);
     for (const item of itemsOf(entry)) {
-      if (slot.kind === Kind.Message && (item as Contents).isLarge) {
+      if (item instanceof Contents) {
         startLine(text, opener, depth);
-        yield* streamMessage(text, item as Contents, depth + 1);
+        yield* streamMessage(printing, item, depth + 1);
         startLine(text, CLOSER, depth);
       } else {
-        writeItem(text, opener, slot, item, depth, true);
+        writeItem(printing, opener, slot, item, depth);
       }
       if (text.isFull) yield text.take();
     }
@@ -65,35 +78,24 @@ function* streamMessage(text: TextBuffer, { plan, entries, unknown }: Contents, 
   }
 }
 
-function writeMessage(
-  text: TextBuffer,
-  { plan, entries, unknown }: Contents,
-  depth: number,
-  showsUnknown: boolean,
-): void {
+function writeMessage(printing: Printing, { plan, entries, unknown }: Contents, depth: number): void {
   const openers = openersOf(plan);
   for (const entry of entries) {
     const { slot, value } = entry;
     openers[slot.index] ??= openerOf(plan, slot);
     const opener = openers[slot.index];
-    if (slot.shape !== Shape.Repeated && slot.shape !== Shape.Map)
-      writeItem(text, opener, slot, value, depth, showsUnknown);
-    else for (const item of itemsOf(entry)) writeItem(text, opener, slot, item, depth, showsUnknown);
+    if (slot.shape !== Shape.Repeated && slot.shape !== Shape.Map) writeItem(printing, opener, slot, value, depth);
+    else for (const item of itemsOf(entry)) writeItem(printing, opener, slot, item, depth);
   }
-  if (unknown && showsUnknown) for (const chunk of rawChunks(concatBytes(unknown), depth)) text.write(chunk);
+  if (!unknown || !printing.showsUnknown) return;
+  for (const chunk of rawChunks(concatBytes(unknown), depth)) printing.text.write(chunk);
 }
 
-function writeItem(
-  text: TextBuffer,
-  opener: Snippet,
-  slot: Slot,
-  item: unknown,
-  depth: number,
-  showsUnknown: boolean,
-): void {
+function writeItem(printing: Printing, opener: Snippet, slot: Slot, item: unknown, depth: number): void {
+  const { text, maxDepth } = printing;
   startLine(text, opener, depth);
   if (slot.kind === Kind.Message) {
-    writeMessage(text, item as Contents, depth + 1, showsUnknown);
+    writeMessage(printing, contentsOf(innerPlanOf(slot), item, maxDepth - depth - 1), depth + 1);
     startLine(text, CLOSER, depth);
   } else {
     writeScalar(text, slot.info.type as ScalarType | Enumeration, item);
@@ -114,19 +116,7 @@ function openerOf(plan: Plan, { info, kind }: Slot): Snippet {
 }
 
 function itemsOf({ slot, value }: Entry): Iterable<unknown> {
-  if (slot.shape === Shape.Map) return entryMessages(slot, value as MapEntry[]);
+  // A map is printed as its entries, in the order of their keys.
+  if (slot.shape === Shape.Map) return (value as MapEntry[]).sort((a, b) => compareKeys(a.key, b.key));
   return slot.shape === Shape.Repeated ? (value as Iterable<unknown>) : [value];
-}
-
-/** A map is printed as its entries, in the order of their keys. */
-function* entryMessages(slot: Slot, map: MapEntry[]): Iterable<Contents> {
-  const plan = innerPlanOf(slot);
-  const [keySlot, valueSlot] = plan.slots;
-  for (const { key, item } of map.sort((a, b) => compareKeys(a.key, b.key))) {
-    const entries = [
-      { slot: keySlot, value: key },
-      { slot: valueSlot, value: item },
-    ];
-    yield { plan, entries, unknown: undefined, isLarge: false };
-  }
 }
