@@ -1,8 +1,9 @@
 import * as rpc from "@code-wallet/rpc";
 import { fromBase58, fromHex, toHex } from "barewire";
-import { RequestEnvelope } from "barewire/envelope";
+import { RequestEnvelope, ResponseEnvelope } from "barewire/envelope";
 import * as messages from "barewire/messages";
 import { describe, expect, test } from "vitest";
+import { CODE_TYPES } from "../../src/envelope/code-types.ts";
 import documented from "../vectors/documented.json";
 
 const { GetStatusRequest, GetStatusResponse, Message } = messages;
@@ -101,4 +102,9 @@ describe("against the official SDK's generated classes", () => {
     expect(ours(method.response)).toEqual(theirs(O));
     expect(method.stream).toBe([undefined, "server", "client", "both"][kind]);
   });
+});
+
+test("the types that tools know by name are all those that are exported", () => {
+  const exported = [RequestEnvelope, ResponseEnvelope, ...Object.values(messages).filter((value) => value.decode)];
+  expect(CODE_TYPES.map(({ name }) => name).sort()).toEqual(exported.map(({ name }) => name).sort());
 });
