@@ -1,14 +1,10 @@
 // The details of an error: google.rpc.Status, and the standard types that it may hold.
-import { toHex } from "../bytes/hex.ts";
 import { field, map, optional, repeated } from "../codec/declare.ts";
 import { message } from "../codec/message.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
-import { toText } from "../formats/text/print.ts";
-import { rawChunks } from "../formats/text/print-raw.ts";
-import { ProtocScanner } from "../formats/text/protoc-scan.ts";
-import { MAX_DEPTH } from "../wire/limits.ts";
 import { Any } from "../wkt/any.ts";
 import { Duration } from "../wkt/time.ts";
+import { textByName, textByNumber } from "./detail-text.ts";
 
 /** One detail of an error. It is an Any, so `unpackAny` can decode a detail of the service's own type. */
 export interface ErrorDetail {
@@ -53,7 +49,7 @@ const FieldViolation = message("google.rpc.BadRequest.FieldViolation", {
 });
 const Link = message("google.rpc.Help.Link", { description: field(1, "string"), url: field(2, "string") });
 
-const DETAIL_TYPES = [
+export const DETAIL_TYPES = [
   LocalizedMessage,
   message("google.rpc.ErrorInfo", {
     reason: field(1, "string"),
@@ -81,15 +77,9 @@ export function readDetails(status: unknown): ErrorDetail[] {
   return (details ?? []).map(({ typeUrl, value }) => {
     const type = DETAIL_TYPES.find(({ name }) => typeUrl.endsWith(`/${name}`));
     const decoded = type && attempt(() => type.decode(value));
-    if (type && decoded) return { typeUrl, value, decoded, text: toText(type, decoded) };
+    if (type && decoded) return { typeUrl, value, decoded, text: textByName(type, decoded) };
     return { typeUrl, value, text: textByNumber(value) };
   });
-}
-
-/** As `protoc --decode_raw` prints a message. Bytes that are no message become a comment in hex. */
-function textByNumber(bytes: Uint8Array): string {
-  const isMessage = new ProtocScanner(bytes).findFault(0, bytes.length, MAX_DEPTH, false) < 0;
-  return isMessage ? [...rawChunks(bytes, 0)].join("") : `# ${toHex(bytes)}\n`;
 }
 
 function attempt<Result>(read: () => Result): Result | undefined {
