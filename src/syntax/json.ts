@@ -1,7 +1,21 @@
 // JSON.parse rounds 64-bit integers and sorts keys that are numbers, and both matter here.
-import { isStackOverflow } from "../support/error.ts";
+import { describe } from "../support/describe.ts";
 import { printable } from "../support/printable.ts";
-import type { Tokens } from "./tokens.ts";
+import {
+  Code,
+  errorAt,
+  expectCode,
+  expectEnd,
+  hasMore,
+  type JsonSyntax,
+  nextCode,
+  type Scan,
+  scanString,
+  take,
+  unexpected,
+} from "./scan-json.ts";
+
+export { JSON_WORD } from "./scan-json.ts";
 
 export class JsonNumber {
   constructor(readonly digits: string) {}
@@ -9,19 +23,67 @@ export class JsonNumber {
 
 export type JsonObject = Map<string, Json>;
 export type Json = string | boolean | null | JsonNumber | Json[] | JsonObject;
+/** JSON in which a number may also be a plain one, where that loses nothing. */
+export type JsonInput = Json | number | JsonInput[] | Map<string, JsonInput>;
 
 /** Room for 100 messages and 100 groups, each an object in a list. */
 export const MAX_JSON_DEPTH = 1000;
-/** Python writes the last three, and so blackboxprotobuf does. */
-const NUMBER = /^(-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?|NaN|-?Infinity)$/;
+/** Python writes NaN and Infinity, and so blackboxprotobuf does. */
+const WORD = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity)(?![\w.+-])/y;
 
-export const JSON_WORD = /[\w.+-]+/y;
-
-/** Reads a text that holds one value. */
-export function readJson(tokens: Tokens, maxDepth = MAX_JSON_DEPTH): Json {
-  const value = readValue(tokens, 0, maxDepth);
-  if (tokens.token) throw tokens.expected("the end of the text");
+/** Reads a text that holds one value, after any byte-order mark. */
+export function readJson({ text, syntax }: { text: string; syntax: JsonSyntax }, maxDepth = MAX_JSON_DEPTH): Json {
+  if (typeof text !== "string") throw syntax.refuse(`expected text, found ${describe(text)}`, undefined, false);
+  const scan = { text, index: text[0] === "\ufeff" ? 1 : 0, syntax, maxDepth };
+  const value = scanValue(scan, 0);
+  expectEnd(scan);
   return value;
+}
+
+/** `depth` is the number of objects and lists around the value. */
+export function scanValue(scan: Scan, depth: number): Json {
+  const code = nextCode(scan);
+  if (code === Code.Quote) return scanString(scan);
+  if (code !== Code.OpenObject && code !== Code.OpenList) return scanWord(scan);
+  if (depth >= scan.maxDepth) {
+    throw errorAt(scan, scan.index - 1, `the nesting is deeper than the limit of ${scan.maxDepth}`, true);
+  }
+  return code === Code.OpenObject ? scanObject(scan, depth + 1) : scanList(scan, depth + 1);
+}
+
+function scanObject(scan: Scan, depth: number): JsonObject {
+  const object: JsonObject = new Map();
+  if (take(scan, Code.CloseObject)) return object;
+  do {
+    expectCode(scan, Code.Quote);
+    const start = scan.index - 1;
+    const key = scanString(scan);
+    if (object.has(key)) {
+      throw errorAt(scan, start, `the key "${key.slice(0, 100)}" comes twice; a repeated field is a list`);
+    }
+    expectCode(scan, Code.Colon);
+    object.set(key, scanValue(scan, depth));
+  } while (hasMore(scan, Code.CloseObject));
+  return object;
+}
+
+function scanList(scan: Scan, depth: number): Json[] {
+  const list: Json[] = [];
+  if (take(scan, Code.CloseList)) return list;
+  do list.push(scanValue(scan, depth));
+  while (hasMore(scan, Code.CloseList));
+  return list;
+}
+
+/** Reads the number, boolean or null whose first character was just taken. */
+export function scanWord(scan: Scan): Json {
+  const start = scan.index - 1;
+  WORD.lastIndex = start;
+  if (!WORD.test(scan.text)) throw unexpected(scan, "a JSON value");
+  scan.index = WORD.lastIndex;
+  const word = scan.text.slice(start, scan.index);
+  if (word === "true" || word === "false") return word === "true";
+  return word === "null" ? null : new JsonNumber(word);
 }
 
 /** `step` is the indentation for each level. With none, the text is one line with no spaces. */
@@ -42,43 +104,4 @@ export function* jsonPieces(value: Json, step: string, indent = ""): Iterable<st
     isFirst = false;
   }
   yield `${isFlat ? "" : `\n${indent}`}${isList ? "]" : "}"}`;
-}
-
-function readValue(tokens: Tokens, depth: number, maxDepth: number): Json {
-  const { token } = tokens;
-  if (token[0] === '"') return readString(tokens);
-  if (NUMBER.test(token)) return new JsonNumber(tokens.next());
-  if (/^(true|false|null)$/.test(token)) return JSON.parse(tokens.next());
-  if (token !== "[" && token !== "{") throw tokens.expected("a JSON value");
-  tokens.checkDepth(depth, maxDepth);
-  const closer = tokens.next() === "[" ? "]" : "}";
-  const value: Json[] | JsonObject = token === "[" ? [] : new Map();
-  if (tokens.take(closer)) return value;
-  do {
-    if (Array.isArray(value)) value.push(readValue(tokens, depth + 1, maxDepth));
-    else {
-      const { start } = tokens;
-      const key = readString(tokens);
-      if (value.has(key))
-        throw tokens.error(`the key "${key.slice(0, 100)}" comes twice; a repeated field is a list`, start);
-      tokens.expect(":");
-      value.set(key, readValue(tokens, depth + 1, maxDepth));
-    }
-  } while (tokens.take(","));
-  if (!tokens.take(closer)) throw tokens.expected(`, or ${closer}`);
-  return value;
-}
-
-function readString(tokens: Tokens): string {
-  let value: unknown;
-  try {
-    value = JSON.parse(tokens.token);
-  } catch (error) {
-    // A syntax error is reported below, with its place.
-    if (isStackOverflow(error)) throw error;
-  }
-  if (tokens.token[0] !== '"') throw tokens.expected("a JSON string");
-  if (typeof value !== "string") throw tokens.error("this string has a wrong escape, or a control character");
-  tokens.next();
-  return value;
 }

@@ -1,13 +1,19 @@
-// JSON by character codes, with no tokens. This takes only plain, correct JSON and builds no errors: on anything else
-// it gives up, and `readJson` then reads the text or says what is wrong.
-import { type Json, JsonNumber } from "./json.ts";
+// JSON's punctuation and strings. They are read by character codes, which is several times faster than `Tokens`.
+import { isStackOverflow } from "../support/error.ts";
+import { placeOf } from "./place.ts";
+import { mismatch, type Syntax } from "./tokens.ts";
 
-/** JSON in which a number may also be a plain one, where that loses nothing. */
-export type JsonInput = Json | number | JsonInput[] | Map<string, JsonInput>;
+export interface JsonSyntax extends Pick<Syntax, "refuse"> {
+  /** Sticky. Matches one piece of what may stand between tokens, for a dialect that allows more than white space. */
+  blank?: RegExp;
+}
 
 export interface Scan {
   text: string;
   index: number;
+  syntax: JsonSyntax;
+  /** How deeply objects and lists may nest. */
+  maxDepth: number;
 }
 
 // biome-ignore format: a row for each role
@@ -18,14 +24,12 @@ export const enum Code {
   Zero = 48, Nine = 57, LetterN = 110,
 }
 
-const WORD = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
-
-export function giveUp(): never {
-  throw new SyntaxError();
-}
+/** What an error quotes as one token. */
+export const JSON_WORD = /[\w.+-]+/y;
 
 /** Takes the next character that is not white space. Past the end it is 0, as NaN would slow every comparison. */
 export function nextCode(scan: Scan): number {
+  if (scan.syntax.blank) skipBlanks(scan, scan.syntax.blank);
   for (const { text } = scan; ; ) {
     const index = scan.index++;
     const code = index < text.length ? text.charCodeAt(index) : 0;
@@ -34,35 +38,8 @@ export function nextCode(scan: Scan): number {
   }
 }
 
-export function scanValue(scan: Scan, depthLeft: number): JsonInput {
-  const code = nextCode(scan);
-  if (code === Code.Quote) return scanString(scan);
-  if (code !== Code.OpenObject && code !== Code.OpenList) return scanWord(scan, scan.index - 1);
-  if (depthLeft <= 0) giveUp();
-  return code === Code.OpenObject ? scanObject(scan, depthLeft - 1) : scanList(scan, depthLeft - 1);
-}
-
-function scanObject(scan: Scan, depthLeft: number): JsonInput {
-  const object = new Map<string, JsonInput>();
-  if (take(scan, Code.CloseObject)) return object;
-  let count = 0;
-  do {
-    expectCode(scan, Code.Quote);
-    const key = scanString(scan);
-    expectCode(scan, Code.Colon);
-    object.set(key, scanValue(scan, depthLeft));
-    count++;
-  } while (hasMore(scan, Code.CloseObject));
-  // A smaller object had a key twice.
-  return object.size === count ? object : giveUp();
-}
-
-function scanList(scan: Scan, depthLeft: number): JsonInput {
-  const list: JsonInput[] = [];
-  if (take(scan, Code.CloseList)) return list;
-  do list.push(scanValue(scan, depthLeft));
-  while (hasMore(scan, Code.CloseList));
-  return list;
+function skipBlanks(scan: Scan, blank: RegExp): void {
+  for (blank.lastIndex = scan.index; blank.test(scan.text); ) scan.index = blank.lastIndex;
 }
 
 /** Takes the next character only if it is this one. */
@@ -73,12 +50,13 @@ export function take(scan: Scan, code: Code): boolean {
 }
 
 export function expectCode(scan: Scan, code: Code): void {
-  if (nextCode(scan) !== code) giveUp();
+  if (nextCode(scan) !== code)
+    throw unexpected(scan, code === Code.Quote ? "a JSON string" : String.fromCharCode(code));
 }
 
 export function hasMore(scan: Scan, closer: Code): boolean {
   const code = nextCode(scan);
-  if (code !== Code.Comma && code !== closer) giveUp();
+  if (code !== Code.Comma && code !== closer) throw unexpected(scan, `, or ${String.fromCharCode(closer)}`);
   return code === Code.Comma;
 }
 
@@ -93,10 +71,22 @@ export function scanString(scan: Scan): string {
     scan.index = index + 1;
     return text.slice(start, index);
   }
-  let end = text.indexOf('"', start);
+  scan.index = stringEnd(scan);
+  try {
+    return JSON.parse(text.slice(start - 1, scan.index));
+  } catch (error) {
+    if (isStackOverflow(error)) throw error;
+    throw errorAt(scan, start - 1, "this string has a wrong escape, or a control character");
+  }
+}
+
+/** The index after the closing quote, for the opening quote that was just taken. */
+function stringEnd(scan: Scan): number {
+  const { text, index } = scan;
+  let end = text.indexOf('"', index);
   while (end >= 0 && isEscaped(text, end)) end = text.indexOf('"', end + 1);
-  scan.index = end < 0 ? giveUp() : end + 1;
-  return JSON.parse(text.slice(start - 1, end + 1));
+  if (end < 0) throw errorAt(scan, index - 1, 'this " is never closed');
+  return end + 1;
 }
 
 function isEscaped(text: string, index: number): boolean {
@@ -105,20 +95,21 @@ function isEscaped(text: string, index: number): boolean {
   return slashes % 2 === 1;
 }
 
-function scanWord(scan: Scan, start: number): JsonInput {
-  const { text } = scan;
-  let index = start;
-  let number = 0;
-  let code = text.charCodeAt(index);
-  for (; code >= Code.Zero && code <= Code.Nine; code = text.charCodeAt(++index))
-    number = number * 10 + code - Code.Zero;
-  const digits = index - start;
-  const isWhole = code === Code.Comma || code === Code.CloseList || code === Code.CloseObject || code <= Code.Space;
-  scan.index = index;
-  if (isWhole && (digits === 1 || (digits > 1 && digits <= 15 && text.charCodeAt(start) !== Code.Zero))) return number;
-  WORD.lastIndex = start;
-  scan.index = WORD.test(text) ? WORD.lastIndex : giveUp();
-  const word = text.slice(start, scan.index);
-  if (word === "true" || word === "false") return word === "true";
-  return word === "null" ? null : new JsonNumber(word);
+export function errorAt({ text, syntax }: Scan, index: number, problem: string, isTooDeep = false): Error {
+  return syntax.refuse(problem, placeOf(text, index), isTooDeep);
+}
+
+/** The error for the token whose first character was just taken. */
+export function unexpected(scan: Scan, what: string): Error {
+  const { text, index } = scan;
+  const start = index - 1;
+  JSON_WORD.lastIndex = start;
+  const token = text[start] === '"' ? text.slice(start, stringEnd(scan)) : JSON_WORD.exec(text)?.[0];
+  return errorAt(scan, start, mismatch(what, token ?? text.charAt(start)));
+}
+
+/** Throws unless only white space is left. */
+export function expectEnd(scan: Scan): void {
+  nextCode(scan);
+  if (scan.index <= scan.text.length) throw unexpected(scan, "the end of the text");
 }

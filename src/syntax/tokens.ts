@@ -1,4 +1,4 @@
-// The one tokenizer. `.proto` files, text format, JSON and the notations differ only in their `Syntax`.
+// The tokenizer of `.proto` files, text format and the notations, which differ only in their `Syntax`.
 import { describe } from "../support/describe.ts";
 import { type Place, placeOf } from "./place.ts";
 
@@ -69,16 +69,7 @@ export class Tokens {
   }
 
   expected(what: string): Error {
-    if (this.token === "/*") return this.error("this comment is never closed");
-    // A string may be a secret.
-    if (/^["']./s.test(this.token)) return this.error(`expected ${what}, found a string`);
-    // Such as the no-break space that comes with text from a web page.
-    if (/^[\s\p{Cf}]$/u.test(this.token)) {
-      const code = this.token.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
-      return this.error(`expected ${what}, found the invisible character U+${code}`);
-    }
-    const found = this.token.length > 40 ? `${this.token.slice(0, 40)}...` : this.token;
-    return this.error(`expected ${what}, found ${found || "the end of the text"}`);
+    return this.error(this.token === "/*" ? "this comment is never closed" : mismatch(what, this.token));
   }
 
   checkDepth(depth: number, limit: number): void {
@@ -99,4 +90,17 @@ export class Tokens {
     }
     throw this.error(`this ${text[start]} is never closed`);
   }
+}
+
+/** Says what was expected in place of a token. */
+export function mismatch(what: string, token: string): string {
+  // A string may be a secret.
+  if (/^["']./s.test(token)) return `expected ${what}, found a string`;
+  // Such as the no-break space that comes with text from a web page.
+  if (/^[\s\p{Cf}]$/u.test(token)) {
+    const code = token.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
+    return `expected ${what}, found the invisible character U+${code}`;
+  }
+  const found = token.length > 40 ? `${token.slice(0, 40)}...` : token;
+  return `expected ${what}, found ${found || "the end of the text"}`;
 }

@@ -63,7 +63,7 @@ test("a wrapper's own encode runs", () => {
   expect([toJson(wrapper, 7), toText(wrapper, 7)]).toEqual(['{"n":7}', "n: 7\n"]);
 });
 
-test("the scanner reads damaged JSON as the tokenizer does, to which a byte-order mark sends it", () => {
+test("damaged JSON is read straight into messages as it is by way of a tree, which a byte-order mark forces", () => {
   const property = fc.property(randomSchemaWithValues(4), choices, ({ type, values }, below) => {
     for (const json of values.map((value) => toJson(type, value, { indent: below(2) }))) {
       const at = below(json.length);

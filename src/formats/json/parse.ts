@@ -5,9 +5,8 @@ import type { AnyMessage, Codec, FieldInfo, MapKeyType } from "../../codec/types
 import { kindOf } from "../../support/describe.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
-import { JSON_WORD, JsonNumber, MAX_JSON_DEPTH, readJson } from "../../syntax/json.ts";
-import type { JsonInput } from "../../syntax/scan-json.ts";
-import { Tokens } from "../../syntax/tokens.ts";
+import { type JsonInput, JsonNumber, MAX_JSON_DEPTH, readJson } from "../../syntax/json.ts";
+import type { JsonSyntax } from "../../syntax/scan-json.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import {
   guardingStack,
@@ -45,9 +44,7 @@ interface Unread {
   path: Path;
 }
 
-interface Dialect {
-  /** What may stand between tokens. */
-  blank: RegExp;
+interface Dialect extends Pick<JsonSyntax, "blank"> {
   checkField?: (field: FieldInfo, json: JsonInput) => void;
 }
 
@@ -71,7 +68,7 @@ export function fromJson<Value>(type: Codec<Value, never>, text: string, options
   }
   const readTree = (type: Codec, json: JsonInput, depth: number): AnyMessage => readWhole(parsing, type, json, depth);
   const scanned = typeof text === "string" ? scanRoot(parsing, text, readTree) : undefined;
-  return (scanned ?? readText(type, text, options, { blank: /[ \t\n\r]+/y })) as Value;
+  return (scanned ?? readText(type, text, options, {})) as Value;
 }
 
 /** JSON as people paste it from documentation: with bytes as lists of numbers, and with `//` comments. */
@@ -98,16 +95,11 @@ function readText(type: unknown, text: string, options: FromJsonOptions | undefi
   return guardingStack(() => readRoot(parsing, parseText(text, parsing.maxDepth, dialect.blank), dialect.checkField));
 }
 
-function parseText(text: string, maxDepth: number, blank: RegExp): JsonInput {
-  const tokens = new Tokens(text, {
-    blank,
-    word: JSON_WORD,
-    quotes: '"',
-    refuse: (problem, place, isTooDeep) =>
-      isTooDeep ? tooDeep(maxDepth, place) : new SchemaError("invalid-json", problem, place),
-  });
+function parseText(text: string, maxDepth: number, blank: RegExp | undefined): JsonInput {
+  const refuse: JsonSyntax["refuse"] = (problem, place, isTooDeep) =>
+    isTooDeep ? tooDeep(maxDepth, place) : new SchemaError("invalid-json", problem, place);
   // A message takes at most two levels of JSON: an object in a list.
-  return readJson(tokens, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
+  return readJson({ text, syntax: { blank, refuse } }, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
 }
 
 function startJson(parsing: Parsing, checkField?: Dialect["checkField"]): JsonParsing {

@@ -4,19 +4,8 @@ import { innerPlanOf, type Plan, planOf, Shape, type Slot } from "../../codec/pl
 import { missingField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, Enumeration } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";
-import { MAX_JSON_DEPTH } from "../../syntax/json.ts";
-import {
-  Code,
-  expectCode,
-  giveUp,
-  hasMore,
-  type JsonInput,
-  nextCode,
-  type Scan,
-  scanString,
-  scanValue,
-  take,
-} from "../../syntax/scan-json.ts";
+import { type JsonInput, MAX_JSON_DEPTH, scanValue, scanWord } from "../../syntax/json.ts";
+import { Code, expectCode, expectEnd, hasMore, nextCode, type Scan, scanString, take } from "../../syntax/scan-json.ts";
 import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
 import { newMessage, type Parsing } from "../conversion.ts";
 import { jsonFieldsNamed, jsonNameOf } from "../names.ts";
@@ -43,6 +32,8 @@ interface Key {
 /** Searching more keys than this for one that came before would take quadratic time. */
 const MAX_SEARCHED = 200;
 
+const STRICT = { blank: undefined, refuse: giveUp };
+
 const formOf = /* @__PURE__ */ cached((plan: Plan) => {
   const keys = new Map<string, Key>();
   for (const slot of plan.slots) {
@@ -59,15 +50,19 @@ const formOf = /* @__PURE__ */ cached((plan: Plan) => {
 
 /** Undefined if it gives up. */
 export function scanRoot(parsing: Parsing, text: string, readWellKnown: ReadWellKnown): AnyMessage | undefined {
-  const scan = { text, index: 0, parsing, readWellKnown };
+  const scan = { text, index: 0, syntax: STRICT, maxDepth: MAX_JSON_DEPTH, parsing, readWellKnown };
   try {
     const message = scanMessage(scan, parsing.root, planOf(parsing.root), 0);
-    nextCode(scan);
-    if (scan.index > text.length) return message;
+    expectEnd(scan);
+    return message;
   } catch {
-    // The plain way finds the same fault, and knows its place.
+    // The plain way finds the same fault, and knows its path.
+    return undefined;
   }
-  return undefined;
+}
+
+function giveUp(): never {
+  throw new SyntaxError();
 }
 
 function scanMessage(scan: MessageScan, type: Codec, plan: Plan, depth: number): AnyMessage {
@@ -154,11 +149,28 @@ function scanMap(scan: MessageScan, slot: Slot, map: Map<unknown, unknown>, dept
 function scanItem(scan: MessageScan, slot: Slot, depth: number): unknown {
   const { type } = slot.info;
   if (slot.kind === Kind.Message) return scanMessage(scan, type as Codec, innerPlanOf(slot), depth + 1);
-  const json = scanValue(scan, 0);
+  const json = scanScalar(scan);
   return typeof type === "string" ? readScalar(type, json) : readEnum(type as Enumeration, json);
+}
+
+/** Most numbers are whole and have at most 15 digits, so a double holds them exactly and needs no `JsonNumber`. */
+function scanScalar(scan: Scan): JsonInput {
+  const first = nextCode(scan);
+  if (first === Code.Quote) return scanString(scan);
+  const { text } = scan;
+  const start = scan.index - 1;
+  let end = start;
+  let number = 0;
+  let code = first;
+  for (; code >= Code.Zero && code <= Code.Nine; code = text.charCodeAt(++end)) number = number * 10 + code - Code.Zero;
+  const isWhole = code === Code.Comma || code === Code.CloseList || code === Code.CloseObject || code <= Code.Space;
+  const maxDigits = first === Code.Zero ? 1 : 15;
+  if (!isWhole || end === start || end - start > maxDigits) return scanWord(scan);
+  scan.index = end;
+  return number;
 }
 
 /** A message takes at most two levels of JSON: an object in a list. */
 function scanTree(scan: Scan, depth: number): JsonInput {
-  return scanValue(scan, MAX_JSON_DEPTH - 2 * (depth + 1));
+  return scanValue(scan, 2 * (depth + 1));
 }
