@@ -5,15 +5,11 @@ import {
   type Field,
   type FieldType,
   field,
-  map,
   type OneofMembers,
   oneof,
-  optional,
-  repeated,
-  required,
 } from "../codec/declare.ts";
 import { MessageCodec } from "../codec/message.ts";
-import type { Codec, Enumeration, FieldOptions, MapKeyType } from "../codec/types.ts";
+import type { Codec, Enumeration, MapKeyType } from "../codec/types.ts";
 import { SchemaError } from "../formats/error.ts";
 import { camelCase } from "../support/camel-case.ts";
 import { MESSAGE_SET } from "../wire/message-set.ts";
@@ -23,7 +19,7 @@ import { FIELD_TYPES, isScalar, TYPE_ENUM } from "./descriptor.ts";
 import { allowsInvalidUtf8, isClosed, isGroup, isPacked, labelOf, mapParts } from "./link/features.ts";
 import type { EnumEntry, FieldEntry, MessageEntry } from "./link/symbols.ts";
 
-const DECLARERS = { implicit: field, optional, required, repeated };
+type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
 /** Makes each codec once, when it is first asked for. */
 export class Codecs {
@@ -61,14 +57,15 @@ export class Codecs {
     const oneofs = new Map<object, OneofMembers>();
     const taken = new Set(["__proto__"]);
     const keyFor = (name: string): string => {
-      let key = taken.has(camelCase(name)) ? name : camelCase(name);
+      let key = camelCase(name);
+      if (taken.has(key)) key = name;
       while (taken.has(key)) key += "$";
       taken.add(key);
       return key;
     };
     for (const entry of fields) {
       const { name, jsonName, oneofIndex = -1, proto3Optional } = entry.proto;
-      const declared = this.field(entry, jsonName === camelCase(name) ? { name } : { name, jsonName });
+      const declared = this.field(entry, name, jsonName === camelCase(name) ? undefined : jsonName);
       const parent = proto3Optional || declared.label !== "optional" ? undefined : proto.oneofDecl[oneofIndex];
       if (parent && !oneofs.has(parent)) {
         oneofs.set(parent, {});
@@ -76,26 +73,26 @@ export class Codecs {
       }
       ((parent && oneofs.get(parent)) ?? declarations)[keyFor(name)] = declared as OneofMembers[string];
     }
-    for (const entry of extensions) declarations[`[${entry.name}]`] = this.field(entry, { name: `[${entry.name}]` });
+    for (const entry of extensions) declarations[`[${entry.name}]`] = this.field(entry, `[${entry.name}]`);
     return declarations;
   }
 
-  private field(entry: FieldEntry, names: FieldOptions): Field {
-    const { number } = entry.proto;
+  /** What `field`, `map` and the others would return, made in one step since a schema has thousands of them. */
+  private field(entry: FieldEntry, name: string, jsonName?: string): Field {
     const [key, value = entry] = mapParts(entry) ?? [];
     const type = this.typeOf(value);
-    const hasText = type === "string" || (key && this.typeOf(key) === "string");
-    const options = { ...names, ...(hasText && allowsInvalidUtf8(entry) && { lenientUtf8: true }) };
-    if (key) return map(number, this.typeOf(key) as MapKeyType, type, options);
-    const label = labelOf(entry);
+    const label = key ? "map" : labelOf(entry);
+    const declared: Writable<Field> = { name, number: entry.proto.number, type, label };
+    if (jsonName !== undefined) declared.jsonName = jsonName;
+    if (key) declared.keyType = this.typeOf(key) as MapKeyType;
+    if ((type === "string" || declared.keyType === "string") && allowsInvalidUtf8(entry)) declared.lenientUtf8 = true;
+    if (key) return declared;
+    if (typeof type === "function" && isGroup(entry)) declared.group = true;
+    if (label === "repeated" && !isPacked(entry)) declared.packed = false;
     const enumType = typeof type === "object" ? (type as Enumeration) : undefined;
     const declaredDefault = typeof type === "function" ? undefined : readDefault(entry.proto, enumType);
-    return DECLARERS[label](number, type, {
-      ...options,
-      ...(typeof type === "function" && isGroup(entry) && { group: true }),
-      ...(label === "repeated" && !isPacked(entry) && { packed: false }),
-      ...(declaredDefault !== undefined && { default: declaredDefault }),
-    });
+    if (declaredDefault !== undefined) declared.default = declaredDefault;
+    return declared;
   }
 
   private typeOf(entry: FieldEntry): FieldType {

@@ -11,6 +11,8 @@ export function rangeBefore(sorted: readonly NumberRange[], number: number): Num
   return sorted[low - 1];
 }
 
-export function sortRanges(ranges: readonly NumberRange[]): NumberRange[] {
-  return [...ranges].sort((a, b) => a.start - b.start);
+export function sortRanges(ranges: readonly NumberRange[]): readonly NumberRange[] {
+  // Most lists are short and in order, and `sort` allocates about a kilobyte for any list.
+  const isSorted = ranges.every(({ start }, index) => index === 0 || ranges[index - 1].start <= start);
+  return isSorted ? ranges : ranges.toSorted((a, b) => a.start - b.start);
 }

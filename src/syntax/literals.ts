@@ -16,7 +16,8 @@ export function isName(token: string): boolean {
 
 /** Names with dots between them, and perhaps a dot in front. */
 export function isTypeName(text: string): boolean {
-  return text.replace(/^\./, "").split(".").every(isName);
+  // The second pattern finds a dot that no name follows. One pattern with a repeated group would overflow on a long text.
+  return /^[A-Za-z_.][\w.]*$/.test(text) && !/\.(?![A-Za-z_])/.test(text);
 }
 
 export function isQuoted(token: string): boolean {
@@ -52,10 +53,10 @@ export function readInteger(tokens: Tokens, min: bigint | number, max: bigint | 
   const { start } = tokens;
   const negative = min < 0 && tokens.take("-");
   const size = integerOf(tokens.token);
-  const expected = `${what} from ${min} to ${max}`;
-  if (size === undefined) throw tokens.expected(expected);
+  const expected = (): string => `${what} from ${min} to ${max}`;
+  if (size === undefined) throw tokens.expected(expected());
   const value = negative ? -size : size;
-  if (value < min || value > max) throw tokens.error(`expected ${expected}, found ${value}`, start);
+  if (value < min || value > max) throw tokens.error(`expected ${expected()}, found ${value}`, start);
   tokens.next();
   return value;
 }

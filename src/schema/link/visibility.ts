@@ -19,8 +19,8 @@ export class Visibility {
       files.map(({ proto }) => [proto.name, proto.publicDependency.map((index) => proto.dependency[index])]),
     );
     const publicImportsOf = (name: string): string[] => imports.get(name) ?? [];
-    for (const [number, name] of inOrder([...imports.keys()].reverse(), publicImportsOf).entries()) {
-      this.numbers.set(name, number);
+    for (const name of inOrder([...imports.keys()].reverse(), publicImportsOf)) {
+      this.numbers.set(name, this.numbers.size);
       this.exported.set(name, this.gather(name, publicImportsOf(name)));
     }
   }
@@ -36,13 +36,16 @@ export class Visibility {
   /** A file and all that these imports export, as few ranges as possible. */
   private gather(name: string, imports: readonly string[]): NumberRange[] {
     const own = this.numbers.get(name) as number;
-    const ranges = [{ start: own, end: own }, ...imports.flatMap((other) => this.exported.get(other) ?? [])];
+    const ranges: NumberRange[] = [];
+    for (const other of imports) for (const range of this.exported.get(other) ?? []) ranges.push(range);
+    ranges.push({ start: own, end: own });
     const merged: NumberRange[] = [];
     for (const { start, end } of sortRanges(ranges)) {
       const last = merged.at(-1);
       if (last && start <= last.end + 1) last.end = Math.max(last.end, end);
       else merged.push({ start, end });
     }
-    return merged;
+    // An array that grew by `push` has room for 17 ranges, and its copy has none to spare.
+    return merged.slice();
   }
 }

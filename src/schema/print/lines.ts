@@ -7,7 +7,12 @@ export function block(heading: string, lines: string[]): string[] {
 
 /** Puts an empty line between the parts that are not empty. */
 export function paragraphs(parts: string[][]): string[] {
-  return parts.flatMap((lines) => (lines.length > 0 ? ["", ...lines] : [])).slice(1);
+  const joined: string[] = [];
+  for (const lines of parts) {
+    if (joined.length > 0 && lines.length > 0) joined.push("");
+    for (const line of lines) joined.push(line);
+  }
+  return joined;
 }
 
 /** Gathers neighbours that have the same key. */
@@ -22,5 +27,5 @@ export function runs<Item, Key>(items: readonly Item[], keyOf: (item: Item) => K
 }
 
 export function textOf(lines: string[]): string {
-  return lines.map((line) => `${printable(line)}\n`).join("");
+  return [...lines.map(printable), ""].join("\n");
 }

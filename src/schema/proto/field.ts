@@ -32,8 +32,18 @@ export interface FieldScope {
   oneofIndex?: number;
 }
 
-export function readField(source: Source, { messages, readBody, ...place }: FieldScope): FieldProto {
-  const field: FieldProto = { name: "", number: 0, ...place };
+export function readField(source: Source, { messages, readBody, extendee, oneofIndex }: FieldScope): FieldProto {
+  // The usual properties are all there from the start, as V8 needs a second allocation for those that are added later.
+  const field: FieldProto = {
+    name: "",
+    extendee,
+    number: 0,
+    label: undefined,
+    type: undefined,
+    typeName: undefined,
+    oneofIndex,
+    jsonName: undefined,
+  };
   const { start } = source;
   const label = LABELS.indexOf(source.token);
   if (label > 0) source.next();

@@ -7,6 +7,7 @@ import {
   editionOf,
   type FileProto,
   type MethodProto,
+  newFile,
   type ServiceProto,
 } from "../descriptor.ts";
 import type { SchemaFile } from "../link/symbols.ts";
@@ -17,8 +18,7 @@ import { takeDeclaration } from "./types.ts";
 /** Reads one `.proto` file into a descriptor. The names of types stay as they were written, until it is linked. */
 export function parseFile(name: string, text: string): SchemaFile {
   const source = new Source(text, name);
-  const imports = { dependency: [], publicDependency: [], weakDependency: [], optionDependency: [] };
-  const proto: FileProto = { name, ...imports, messageType: [], enumType: [], service: [], extension: [] };
+  const proto = newFile(name);
   const scope = { messages: proto.messageType, enums: proto.enumType, extensions: proto.extension, depth: 0 };
   readHeader(source, proto);
   while (source.token) {

@@ -5,15 +5,18 @@ import { Tokens } from "../../syntax/tokens.ts";
 import { EDITION_2023, PROTO2, TYPE_ENUM, TYPE_MESSAGE, typeKeywords } from "../descriptor.ts";
 
 const MAX_UINT64 = 2n ** 64n - 1n;
+const BLANK = /[ \t\n\r\v\f]+|\/\/[^\n]*|\/\*.*?\*\//sy;
 
 /** The tokens of one `.proto` file. It remembers where each part stood, for the errors that are found later. */
 export class Source extends Tokens {
   edition = PROTO2;
-  private readonly marks = new Map<object, Record<string, number>>();
+  /** A descriptor, a part and an index for each mark. Only errors and doc comments need them, so they wait in a list. */
+  private readonly newMarks: unknown[] = [];
+  private marks: Map<object, Record<string, number>> | undefined;
 
   constructor(text: string, file: string) {
     super(text, {
-      blank: /[ \t\n\r\v\f]+|\/\/[^\n]*|\/\*.*?\*\//sy,
+      blank: BLANK,
       word: WORD,
       quotes: "\"'",
       refuse: (problem, place, tooDeep) =>
@@ -27,14 +30,25 @@ export class Source extends Tokens {
 
   /** Notes that `part` of a descriptor starts at `index`. */
   mark(descriptor: object, part: string | number, index = this.start): void {
-    const marks = this.marks.get(descriptor) ?? {};
-    marks[part] = index;
-    this.marks.set(descriptor, marks);
+    this.newMarks.push(descriptor, part, index);
   }
 
   indexOf(descriptor: object, part: string | number): number | undefined {
-    const marks = this.marks.get(descriptor);
+    const marks = this.marksByDescriptor().get(descriptor);
     return marks?.[part] ?? marks?.name;
+  }
+
+  private marksByDescriptor(): Map<object, Record<string, number>> {
+    const { newMarks } = this;
+    this.marks ??= new Map();
+    for (let at = 0; at < newMarks.length; at += 3) {
+      const [descriptor, part, index] = newMarks.slice(at, at + 3) as [object, string, number];
+      const marks = this.marks.get(descriptor) ?? {};
+      marks[part] = index;
+      this.marks.set(descriptor, marks);
+    }
+    newMarks.length = 0;
+    return this.marks;
   }
 
   placeOf(descriptor: object, part: string | number): Place | undefined {

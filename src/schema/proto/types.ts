@@ -29,7 +29,7 @@ interface Scope {
 /** Reads a message, an enum or an `extend` block, if one comes next. */
 export function takeDeclaration(source: Source, scope: Scope): boolean {
   const visibility = takeVisibility(source, scope);
-  const extra = visibility > 0 ? { visibility } : {};
+  const extra = visibility > 0 ? { visibility } : undefined;
   if (source.take("message")) {
     const message = Object.assign(source.named(newMessage), extra);
     scope.messages.push(message);
@@ -105,21 +105,23 @@ function readExtensionRanges(source: Source, { extensionRange }: MessageProto): 
   source.expect(";");
 }
 
-function readOneof(source: Source, message: MessageProto, scope: FieldScope): void {
+function readOneof(source: Source, message: MessageProto, { messages, readBody }: FieldScope): void {
   const { start } = source;
   const oneof = source.named((name) => ({ name }));
   const oneofIndex = message.oneofDecl.push(oneof) - 1;
+  const memberScope = { messages, readBody, oneofIndex };
   source.fieldBlock(() => {
-    if (!takeOptionStatement(source, oneof as HasOptions, "Oneof"))
-      message.field.push(readField(source, { ...scope, oneofIndex }));
+    if (!takeOptionStatement(source, oneof as HasOptions, "Oneof")) message.field.push(readField(source, memberScope));
   });
   if (message.field.at(-1)?.oneofIndex !== oneofIndex) throw source.error("a oneof needs at least one field", start);
 }
 
 /** Descriptors put each of proto3's optional fields in a oneof by itself, so that older tools see its presence. */
 function addPresenceOneofs({ field: fields, oneofDecl }: MessageProto): void {
+  const optionalFields = fields.filter(({ proto3Optional }) => proto3Optional);
+  if (optionalFields.length === 0) return;
   const taken = new Set([...fields, ...oneofDecl].map(({ name }) => name));
-  for (const field of fields.filter(({ proto3Optional }) => proto3Optional)) {
+  for (const field of optionalFields) {
     let name = field.name[0] === "_" ? field.name : `_${field.name}`;
     while (taken.has(name)) name = `X${name}`;
     taken.add(name);

@@ -11,10 +11,10 @@ export interface Doc {
 
 /** Finds the doc of a symbol by its full name. */
 export class Docs {
-  private readonly entries: ReadonlyMap<string, Declaration>;
+  private readonly entries = new Map<string, Declaration>();
 
   constructor(declarations: readonly Declaration[]) {
-    this.entries = new Map(declarations.map((entry) => [entry.name, entry]));
+    for (const entry of declarations) this.entries.set(entry.name, entry);
   }
 
   of(name: string): Doc {
@@ -56,6 +56,7 @@ function escapeLine(line: string): string {
 
 function linesOn(descriptor: Named, { file }: Declaration): string[] {
   const { leadingComments = "", trailingComments = "" } = commentsOn(descriptor, file) ?? {};
+  if (!leadingComments && !trailingComments) return [];
   const text = [tidy(leadingComments), tidy(trailingComments)].filter(Boolean).join("\n\n");
   return text ? text.split("\n") : [];
 }

@@ -21,17 +21,19 @@ export interface Module {
 }
 
 export function printModule(scope: Scope, { sources, types, services, footer = [] }: Module): string {
-  const parts: string[][] = [];
+  // Each part becomes one string at once. As lines, a large module would be millions of small strings.
+  const parts: string[] = [];
   for (const type of types) {
     if (scope.declared.has(type.name)) continue;
-    parts.push(isCodec(type) ? messageLines(scope, type) : enumLines(scope, type));
+    parts.push(textOf(isCodec(type) ? messageLines(scope, type) : enumLines(scope, type)));
     scope.declared.add(type.name);
   }
   for (const service of services) {
-    parts.push([...docComment(scope.docs.of(service.name)), ...serviceConstant(scope, service)]);
+    parts.push(textOf([...docComment(scope.docs.of(service.name)), ...serviceConstant(scope, service)]));
   }
   const header = [HEADER, ...sources.map((name) => `// Source: ${literal(name)}`), "/* eslint-disable */"];
-  return textOf(paragraphs([header, scope.importLines(), ...parts, parts.length > 0 ? footer : ["export {};"]]));
+  const ending = textOf(parts.length > 0 ? footer : ["export {};"]);
+  return [textOf(header), textOf(scope.importLines()), ...parts, ending].filter(Boolean).join("\n");
 }
 
 /** The `.proto` file that a module's header names first. Undefined if the module was not generated. */

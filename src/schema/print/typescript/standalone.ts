@@ -48,9 +48,13 @@ function renameRivals(
 }
 
 function longAliases(names: ReadonlyMap<string, Names>, identifiers: Identifiers): string[] {
-  return [...names].flatMap(([name, { value, init }]) => {
-    if (identifiers.has(longOf(name))) return [];
-    const long = identifiers.claim(longOf(name));
-    return [`${value} as ${long},`, ...(init ? [`type ${init} as ${identifiers.claim(`${long}Init`)},`] : [])];
-  });
+  const aliases: string[] = [];
+  for (const [name, { value, init }] of names) {
+    const wanted = longOf(name);
+    if (identifiers.has(wanted)) continue;
+    const long = identifiers.claim(wanted);
+    aliases.push(`${value} as ${long},`);
+    if (init) aliases.push(`type ${init} as ${identifiers.claim(`${long}Init`)},`);
+  }
+  return aliases;
 }
