@@ -1,5 +1,5 @@
 // Inputs on which comparing, editing or explaining could take more than linear time.
-import { enumeration, field, map, message, oneof, repeated, Writer } from "barewire";
+import { enumeration, field, fromHex, map, message, oneof, repeated, Writer } from "barewire";
 import { diff, edit, explain } from "barewire/inspect";
 
 const Closed = enumeration("Closed", { ZERO: 0, ONE: 1 }, { closed: true });
@@ -28,6 +28,10 @@ function nested(levels, last, extra) {
   return bytes;
 }
 
+/** One number inside `levels` groups. */
+const groups = (levels, hex) => fromHex("0b".repeat(levels) + hex + "0c".repeat(levels));
+const DEEP = { maxDepth: 1000 };
+
 /** A case that times `work` on the arguments that `make` gives for a size. */
 const timing = (size, work, make) => ({
   size,
@@ -46,4 +50,7 @@ export const cases = {
   "diff: other counts at each level of 20 kB": timing(9, diff, (n) => [nested(n, 1, unpacked(3, [1])), nested(n, 2)]),
   "edit: a oneof in many copies": timing(1000, edit, (n) => [copies(n), "child.left", { set: 1 }, Row]),
   "explain: a oneof in many copies": timing(1000, explain, (n) => [copies(n), Row]),
+  "diff: levels of groups": timing(100, diff, (n) => [groups(n, "1001"), groups(n, "1002"), DEEP]),
+  "edit: levels of groups": timing(100, edit, (n) => [groups(n, "1001"), `${"1.".repeat(n)}2`, { set: 2 }, DEEP]),
+  "explain: levels of groups": timing(100, explain, (n) => [groups(n, "1001"), DEEP]),
 };

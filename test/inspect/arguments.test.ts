@@ -123,9 +123,9 @@ function nest(levels, kind, content) {
   return nested;
 }
 
-// Groups are scanned again at each level, so a depth that only just fits the call stack takes minutes.
 test.each([
   ["message", 5000],
+  ["group", 5000],
   ["group", 30_000],
 ])("deep nesting of %ss works up to maxDepth, or ends in our own error", (kind, manyLevels) => {
   const Deep = message("Deep", { id: optional(1, "int32"), child: field(2, () => Deep, { group: kind === "group" }) });

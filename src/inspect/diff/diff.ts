@@ -2,6 +2,7 @@ import { type ByteInput, equalBytes, toBytes } from "../../bytes/view.ts";
 import { payloadOf } from "../../codec/occurrences.ts";
 import type { Codec, DecodeOptions } from "../../codec/types.ts";
 import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.ts";
+import { Scanner } from "../scanner.ts";
 import type { Diff, Difference, Verdict } from "./report.ts";
 import { TypedComparison } from "./typed.ts";
 import { A_AND_B, type Wording } from "./wording.ts";
@@ -23,7 +24,7 @@ export function diff(a: ByteInput, b: ByteInput, typeOrOptions?: Codec | DiffOpt
 export function diffWith(wording: Wording, a: ByteInput, b: ByteInput, typeOrOptions?: Codec | DiffOptions): Diff {
   const options = readTypeAndOptions(typeOrOptions, undefined, DECODING_OPTIONS);
   if (equalBytes(toBytes(a), toBytes(b))) return { verdict: "same-bytes", differences: [] };
-  const comparison = new TypedComparison(wording, options.maxDepth);
+  const comparison = new TypedComparison(wording, new Scanner(options.maxDepth));
   withinStack(() => {
     const left = [payloadOf(checkMessage(wording.names[0], a, options))];
     const right = [payloadOf(checkMessage(wording.names[1], b, options))];

@@ -1,67 +1,142 @@
 // A long list of unpacked numbers would be an object for each number, and collecting those costs more than comparing
 // them. So numbers that follow one another are held as one "stretch": the first of them, with the `end` of the last.
-import { concatBytes, equalBytes } from "../../bytes/view.ts";
-import { isRun, type Occurrence, occurrencesIn } from "../../codec/occurrences.ts";
-import { acceptsRun, acceptsValue, kindOfType } from "../../codec/reflect.ts";
+import { type Occurrence, occurrenceOf, type Payload } from "../../codec/occurrences.ts";
+import { acceptsValue, kindOfType, wireTypeOfField } from "../../codec/reflect.ts";
 import type { FieldInfo } from "../../codec/types.ts";
-import { cached } from "../../support/cached.ts";
-import { readItems } from "../../wire/packed.ts";
+import { fixedWidthOf } from "../../wire/fixed.ts";
 import type { ScalarValue } from "../../wire/scalar-types.ts";
+import { readScalar } from "../../wire/scalars.ts";
+import { type Span, scanField } from "../../wire/scan.ts";
+import { LEN, SGROUP, VARINT, type WireType } from "../../wire/tag.ts";
+import { varintEnd } from "../../wire/varint.ts";
 
-/** How many numbers of a run are read at a time. */
-const BATCH = 256;
+/** Several numbers of one list or one unknown field. Any other occurrence is a stretch by itself. */
+export type Stretch = Occurrence;
 
-export function joinStretches(occurrences: Iterable<Occurrence>): Occurrence[] {
-  const joined: Occurrence[] = [];
+/** Whether an occurrence holds one number. */
+export function isNumber({ wireType }: Occurrence): boolean {
+  return wireType !== LEN && wireType !== SGROUP;
+}
+
+export function joinStretches(occurrences: Iterable<Occurrence>): Stretch[] {
+  const joined: Stretch[] = [];
+  let last: Stretch | undefined;
   for (const item of occurrences) {
-    const last = joined.at(-1);
-    const follows = last?.end === item.start && last.field === item.field && last.wireType === item.wireType;
-    if (follows && item.field && acceptsRun(item.field) && !isRun(item)) last.end = item.end;
-    else joined.push(item);
+    if (last && continues(last, item)) {
+      last.end = item.end;
+    } else {
+      joined.push(item);
+      last = item;
+    }
   }
   return joined;
 }
 
-/** The occurrences of a repeated number, one by one again. */
-export function splitStretches(stretches: Occurrence[], field: FieldInfo): Iterable<Occurrence> {
-  const ranges = stretches.map(({ bytes, start, end }) => ({ bytes, valueStart: start, valueEnd: end }));
-  return occurrencesIn(ranges, { name: field.name, fields: fieldAlone(field) }, 0);
+function continues(last: Stretch, item: Occurrence): boolean {
+  const isAlike = last.number === item.number && last.wireType === item.wireType && last.field === item.field;
+  return isAlike && last.end === item.start && isNumber(item) && item.place === undefined;
 }
 
-const fieldAlone = /* @__PURE__ */ cached((field: FieldInfo) => [field]);
-
-/** The numbers that the field's list takes from its stretches and runs, in order. */
-export function* numbersIn(stretches: Occurrence[], field: FieldInfo): Generator<ScalarValue> {
-  const kind = kindOfType(field.type);
-  for (const { bytes, valueStart, valueEnd } of splitStretches(stretches, field)) {
-    const run = { source: bytes, offset: valueStart, end: valueEnd };
-    while (run.offset < run.end) {
-      for (const number of readItems(run, kind, BATCH)) if (acceptsValue(field.type, number)) yield number;
+/** The occurrences, one by one again. */
+export function* splitStretches(stretches: Stretch[]): Generator<Occurrence, undefined> {
+  for (const stretch of stretches) {
+    const { bytes, start, valueEnd, end, field } = stretch;
+    if (!isNumber(stretch) || valueEnd === end) {
+      yield stretch;
+      continue;
+    }
+    for (let offset = start; offset < end; ) {
+      const item = occurrenceOf(bytes, scanField(bytes, offset, end) as Span, undefined, 0);
+      item.field = field;
+      offset = item.end;
+      yield item;
     }
   }
 }
 
-/** The wire type of each occurrence, which says how the numbers are packed. */
-export function* wireTypesIn(stretches: Occurrence[], field: FieldInfo): Generator<number> {
-  for (const { wireType } of splitStretches(stretches, field)) yield wireType;
+export function lastIn(stretches: Stretch[]): Occurrence | undefined {
+  let last: Occurrence | undefined;
+  for (const item of splitStretches(stretches.slice(-1))) last = item;
+  return last;
+}
+
+/** Steps through the values of some stretches, and makes no object for any. After `next`, it is that value's payload. */
+export class ValueCursor implements Payload {
+  bytes!: Uint8Array;
+  wireType: WireType = VARINT;
+  valueStart = 0;
+  valueEnd = 0;
+  private index = 0;
+  /** Where the last value of the current stretch or run ends. */
+  private end = 0;
+  private isInRun = false;
+
+  /** @param itemType If given, each LEN occurrence is a valid packed run of such items, and gives each of them. */
+  constructor(
+    private readonly stretches: Stretch[],
+    private readonly itemType?: WireType,
+  ) {}
+
+  /** False if there are no more values. */
+  next(): boolean {
+    while (this.valueEnd === this.end) {
+      if (this.index === this.stretches.length) return false;
+      this.enter(this.stretches[this.index++]);
+      if (!this.isInRun) return true;
+    }
+    const { bytes, wireType, valueEnd, end } = this;
+    const start = this.isInRun ? valueEnd : varintEnd(bytes, valueEnd, end);
+    this.valueStart = start;
+    this.valueEnd = wireType === VARINT ? varintEnd(bytes, start, end) : start + fixedWidthOf(wireType);
+    return true;
+  }
+
+  /** Moves to a stretch's first value, or to just before the first item of a run. */
+  private enter(stretch: Stretch): void {
+    const itemType = stretch.wireType === LEN ? this.itemType : undefined;
+    this.isInRun = itemType !== undefined;
+    this.bytes = stretch.bytes;
+    this.wireType = itemType ?? stretch.wireType;
+    this.valueStart = stretch.valueStart;
+    this.valueEnd = this.isInRun ? stretch.valueStart : stretch.valueEnd;
+    this.end = isNumber(stretch) ? stretch.end : stretch.valueEnd;
+  }
+}
+
+/** How two sequences compare. */
+export interface Likeness {
+  areSame: boolean;
+  counts: [number, number];
+}
+
+/** Compares the wire types of the occurrences, which say how numbers are packed. */
+export function compareWireTypes(a: Stretch[], b: Stretch[]): Likeness {
+  const [left, right] = [new ValueCursor(a), new ValueCursor(b)];
+  const nextType = (values: ValueCursor): WireType | undefined => (values.next() ? values.wireType : undefined);
+  return compareSequences(left, right, nextType);
+}
+
+/** Compares the numbers that the field's list takes from its stretches and runs. */
+export function compareLists(a: Stretch[], b: Stretch[], field: FieldInfo): Likeness {
+  const [kind, itemType] = [kindOfType(field.type), wireTypeOfField(field)];
+  const nextNumber = (values: ValueCursor): ScalarValue | undefined => {
+    while (values.next()) {
+      const number = readScalar({ source: values.bytes, offset: values.valueStart, end: values.valueEnd }, kind);
+      if (acceptsValue(field.type, number)) return number;
+    }
+    return undefined;
+  };
+  return compareSequences(new ValueCursor(a, itemType), new ValueCursor(b, itemType), nextNumber);
 }
 
 /** Reads two sequences side by side, and keeps neither. As in decoded values, every NaN is the same and -0 is not 0. */
-export function compareSequences(a: Iterator<unknown>, b: Iterator<unknown>): { areSame: boolean; counts: number[] } {
-  const counts = [0, 0];
+function compareSequences(a: ValueCursor, b: ValueCursor, next: (values: ValueCursor) => unknown): Likeness {
+  const counts: Likeness["counts"] = [0, 0];
   let areSame = true;
-  for (let x = a.next(), y = b.next(); !x.done || !y.done; x = a.next(), y = b.next()) {
-    if (!x.done) counts[0]++;
-    if (!y.done) counts[1]++;
-    areSame &&= Object.is(x.value, y.value);
+  for (let x = next(a), y = next(b); x !== undefined || y !== undefined; x = next(a), y = next(b)) {
+    if (x !== undefined) counts[0]++;
+    if (y !== undefined) counts[1]++;
+    areSame &&= Object.is(x, y);
   }
   return { areSame, counts };
-}
-
-/** Whether one field has the same bytes on both sides, wherever other fields cut it into stretches. */
-export function sameWhenJoined(a: Occurrence[], b: Occurrence[]): boolean {
-  const sizeOf = (side: Occurrence[]): number => side.reduce((size, { start, end }) => size + end - start, 0);
-  const join = (side: Occurrence[]): Uint8Array =>
-    concatBytes(side.map(({ bytes, start, end }) => bytes.subarray(start, end)));
-  return sizeOf(a) === sizeOf(b) && equalBytes(join(a), join(b));
 }

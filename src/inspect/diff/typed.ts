@@ -5,7 +5,6 @@ import {
   type Entry,
   itemsIn,
   type Occurrence,
-  occurrencesIn,
   type Payload,
   readEntry,
   scalarIn,
@@ -16,21 +15,14 @@ import { acceptsRun, entryTypeOf, isCodec, kindOfType, type MessageType } from "
 import type { FieldInfo } from "../../codec/types.ts";
 import { Kind, type ScalarValue } from "../../wire/scalar-types.ts";
 import { VARINT } from "../../wire/tag.ts";
-import {
-  compareSequences,
-  joinStretches,
-  numbersIn,
-  sameWhenJoined,
-  splitStretches,
-  wireTypesIn,
-} from "./stretches.ts";
+import { compareLists, compareWireTypes, joinStretches, type Stretch, splitStretches } from "./stretches.ts";
 import { UntypedComparison } from "./untyped.ts";
-import { joinPath, pairUp, sameBytes, sameValue, shorten, sketch } from "./values.ts";
+import { joinPath, shorten, sketch } from "./values.ts";
 import { countBytes } from "./wording.ts";
 
 /** One side of the comparison: a message's fields, without the members of oneofs that have lost. */
 interface Side {
-  fields: Occurrence[];
+  fields: Stretch[];
   losers: Occurrence[];
 }
 
@@ -39,37 +31,38 @@ export class TypedComparison extends UntypedComparison {
   /** Each side is the copies of one message. */
   compareTyped(a: Payload[], b: Payload[], type: MessageType, path: string): void {
     const [left, right] = [this.readSide(a, type), this.readSide(b, type)];
-    if (!sameBytes(left.losers, right.losers)) {
+    if (!this.matcher.sameBytes(left.losers, right.losers)) {
       this.same(path, "duplicate", "a member of a oneof is overridden by a later one");
     }
-    const pairs = pairUp(left.fields, right.fields).filter(
-      ([, x, y]) => !x.some(isNumberList) || !sameWhenJoined(x, y),
-    );
+    const pairs = this.matcher.pairUp(left.fields, right.fields);
     this.compareOrder(left.fields, right.fields, pairs.length === 0, path);
     for (const [number, x, y] of pairs) {
       const [knownX, knownY] = [x, y].map((side) => side.filter(({ field }) => field));
       const field = (knownX[0] ?? knownY[0])?.field;
-      if (field && !sameBytes(knownX, knownY)) {
+      if (field && !this.matcher.sameBytes(knownX, knownY)) {
         const here = joinPath(path, field.name);
         if (acceptsRun(field)) this.compareNumbers(knownX, knownY, field, here);
         else if (field.label === "repeated") this.compareItems(knownX, knownY, field, here);
         else if (field.label !== "map") this.compareSingular(knownX, knownY, field, here, field.label === "implicit");
         else this.compareMaps(knownX, knownY, entryTypeOf(type, field), here);
       }
-      this.compareUnknown(unknownIn(x), unknownIn(y), joinPath(path, number), 0);
+      const [unknownX, unknownY] = [x, y].map(unknownIn);
+      if (!this.matcher.sameBytes(unknownX, unknownY))
+        this.compareUnknown(unknownX, unknownY, joinPath(path, number), 0);
     }
   }
 
   private readSide(copies: Payload[], type: MessageType): Side {
-    const all = joinStretches(occurrencesIn(copies, type, this.maxDepth));
-    const winners = new Winners(all);
-    const hasLost = (item: Occurrence): boolean => item.field?.oneof !== undefined && winners.isOverridden(item);
-    return { fields: all.filter((item) => !hasLost(item)), losers: all.filter(hasLost) };
+    const all = joinStretches(this.scanner.occurrencesIn(copies, type));
+    const winners = new Winners(all.filter(isOneofMember));
+    const side: Side = { fields: [], losers: [] };
+    for (const item of all) (isOneofMember(item) && winners.isOverridden(item) ? side.losers : side.fields).push(item);
+    return side;
   }
 
-  private compareNumbers(a: Occurrence[], b: Occurrence[], field: FieldInfo, path: string): void {
-    const forms = compareSequences(wireTypesIn(a, field), wireTypesIn(b, field));
-    const numbers = compareSequences(numbersIn(a, field), numbersIn(b, field));
+  private compareNumbers(a: Stretch[], b: Stretch[], field: FieldInfo, path: string): void {
+    const forms = compareWireTypes(a, b);
+    const numbers = compareLists(a, b, field);
     const isRepacked = !forms.areSame;
     if (isRepacked && numbers.counts[0] === numbers.counts[1]) {
       const [inA, inB] = forms.counts;
@@ -77,7 +70,7 @@ export class TypedComparison extends UntypedComparison {
       this.same(path, "packing", `the numbers are packed differently${counts}`);
     }
     if (isRepacked && numbers.areSame) return;
-    const [x, y] = [a, b].map((side) => itemsIn([...splitStretches(side, field)], field));
+    const [x, y] = [a, b].map((side) => itemsIn([...splitStretches(side)], field));
     this.compareItems(x, y, field, path, isRepacked);
   }
 
@@ -92,7 +85,7 @@ export class TypedComparison extends UntypedComparison {
 
   /** `isImplicit` says that an absent value is the same as the default. */
   private compareSingular(a: Occurrence[], b: Occurrence[], field: FieldInfo, path: string, isImplicit: boolean): void {
-    if (sameBytes(a, b)) return;
+    if (this.matcher.sameBytes(a, b)) return;
     const [left, right] = [a, b].map(winnersAmong);
     const [x, y] = [left.at(0), right.at(0)];
     const inner = isCodec(field.type) ? field.type : undefined;
@@ -110,7 +103,7 @@ export class TypedComparison extends UntypedComparison {
           ? `the field occurs ${a.length} times`
           : this.wording.contrast("the number of occurrences", a.length, b.length);
       this.same(path, "duplicate", `${counts}; ${rule}`);
-    } else if (sameValue(x, y)) {
+    } else if (this.matcher.sameValue(x, y)) {
       this.comparePadding(x, y, path);
     } else if (!inner) {
       this.same(path, "padding", this.describeEncodings(x, y, field));
@@ -130,11 +123,7 @@ export class TypedComparison extends UntypedComparison {
   }
 
   private compareMaps(a: Occurrence[], b: Occurrence[], entryType: MessageType, path: string): void {
-    const [left, right] = [a, b].map((side) => {
-      const winners = new Winners(side);
-      const entries = side.filter((item) => !winners.isOverridden(item));
-      return new Map(entries.map((item) => [item.place, item]));
-    });
+    const [left, right] = [a, b].map(lastEntries);
     if (left.size < a.length || right.size < b.length) {
       this.same(path, "duplicate", "a key occurs more than once; the last entry wins");
     }
@@ -142,15 +131,23 @@ export class TypedComparison extends UntypedComparison {
     const orderB = [...right.keys()].filter((place) => left.has(place));
     if (orderA.some((place, index) => place !== orderB[index]))
       this.same(path, "order", "the entries are in a different order");
-    for (const [place, entry] of new Map([...left, ...right])) {
-      const [x, y] = [left.get(place), right.get(place)];
-      if (x && y && sameBytes([x], [y])) continue;
-      const read = (item: Occurrence): Entry => readEntry(item, entryType, this.maxDepth);
-      const { key } = read(entry);
-      const here = `${path}[${shorten(typeof key === "string" ? JSON.stringify(key) : `${key}`)}]`;
-      if (x && y) this.compareSingular(read(x).value, read(y).value, entryType.fields[1], here, true);
-      else this.different(here, this.wording.onlyOne("this key", x !== undefined));
-    }
+    for (const x of left.values()) this.compareEntries(x, right.get(x.place), entryType, path);
+    for (const y of right.values()) if (!left.has(y.place)) this.compareEntries(undefined, y, entryType, path);
+  }
+
+  /** The entries for one key. At least one side has it. */
+  private compareEntries(
+    a: Occurrence | undefined,
+    b: Occurrence | undefined,
+    entryType: MessageType,
+    path: string,
+  ): void {
+    if (a && b && this.matcher.sameBytes([a], [b])) return;
+    const [x, y] = [a, b].map((item) => item && readEntry(item, entryType, this.scanner.maxDepth));
+    const { key } = (x ?? y) as Entry;
+    const here = `${path}[${shorten(typeof key === "string" ? JSON.stringify(key) : `${key}`)}]`;
+    if (x && y) this.compareSingular(x.value, y.value, entryType.fields[1], here, true);
+    else this.different(here, this.wording.onlyOne("this key", x !== undefined));
   }
 }
 
@@ -159,13 +156,23 @@ function winnersAmong(occurrences: Occurrence[]): Occurrence[] {
   return occurrences.length > 1 ? new Winners(occurrences).at(occurrences[0].place) : occurrences;
 }
 
+/** The entry that wins each key of a map, in the order of those entries. */
+function lastEntries(entries: Occurrence[]): Map<Occurrence["place"], Occurrence> {
+  const byPlace = new Map<Occurrence["place"], Occurrence>();
+  for (const entry of entries) {
+    byPlace.delete(entry.place);
+    byPlace.set(entry.place, entry);
+  }
+  return byPlace;
+}
+
 /** As decoded values are compared: every NaN is the same, and -0 is not 0. */
 function sameScalar(a: ScalarValue, b: ScalarValue): boolean {
   return typeof a === "object" ? equalBytes(a, b as Uint8Array) : Object.is(a, b);
 }
 
-function isNumberList({ field }: Occurrence): boolean {
-  return field !== undefined && acceptsRun(field);
+function isOneofMember({ field }: Occurrence): boolean {
+  return field?.oneof !== undefined;
 }
 
 function show(item: Occurrence | undefined, field: FieldInfo): string {

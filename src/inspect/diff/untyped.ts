@@ -1,13 +1,24 @@
 // Compares fields that no codec describes. Where the answer depends on the type, it says so.
 
 import { toHex } from "../../bytes/hex.ts";
-import { type Occurrence, occurrencesIn, type Payload, unpack } from "../../codec/occurrences.ts";
+import type { Occurrence, Payload } from "../../codec/occurrences.ts";
 import { walkRun } from "../../wire/packed.ts";
-import { isMessage } from "../../wire/scan.ts";
 import { LEN, SGROUP, VARINT, type WireType } from "../../wire/tag.ts";
 import { guessKind } from "../explain/guess.ts";
+import type { Scanner } from "../scanner.ts";
+import { Matcher } from "./matcher.ts";
 import type { Difference } from "./report.ts";
-import { contentOf, isZero, joinPath, pairUp, sameBytes, sameValue, sketch } from "./values.ts";
+import {
+  compareWireTypes,
+  isNumber,
+  joinStretches,
+  type Likeness,
+  lastIn,
+  type Stretch,
+  splitStretches,
+  ValueCursor,
+} from "./stretches.ts";
+import { contentOf, isZero, joinPath, sketch } from "./values.ts";
 import { countBytes, type Wording } from "./wording.ts";
 
 /** A way in which other occurrences would be the same value, if the field had the right type. */
@@ -24,9 +35,10 @@ export class UntypedComparison {
    */
   constructor(
     protected readonly wording: Wording,
-    protected readonly maxDepth: number,
+    protected readonly scanner: Scanner,
     private readonly isProbe = false,
     private readonly probed = new Map<string, boolean>(),
+    protected readonly matcher = new Matcher(),
   ) {}
 
   same(path: string, reason: Difference["reason"], detail: string): void {
@@ -40,45 +52,47 @@ export class UntypedComparison {
   /** Each side is the copies of one message. */
   compareUntyped(a: Payload[], b: Payload[], path: string, depth: number): void {
     const [left, right] = [this.fieldsIn(a), this.fieldsIn(b)];
-    const pairs = pairUp(left, right);
+    const pairs = this.matcher.pairUp(left, right);
     this.compareOrder(left, right, pairs.length === 0, path);
     for (const [number, x, y] of pairs) this.compareUnknown(x, y, joinPath(path, number), depth);
   }
 
   /** `haveSameFields` says that each field by itself has the same bytes on both sides. */
-  protected compareOrder(a: Occurrence[], b: Occurrence[], haveSameFields: boolean, path: string): void {
+  protected compareOrder(a: Stretch[], b: Stretch[], haveSameFields: boolean, path: string): void {
     const [left, right] = [sharedOrder(a, b), sharedOrder(b, a)];
-    if (haveSameFields ? sameBytes(a, b) : left.join() === right.join()) return;
+    if (haveSameFields ? this.matcher.sameBytes(a, b) : left.join() === right.join()) return;
     this.same(path, "order", this.wording.contrast("the field order", listNumbers(left), listNumbers(right)));
   }
 
   /** Each side is the occurrences of one field number. */
-  protected compareUnknown(a: Occurrence[], b: Occurrence[], path: string, depth: number): void {
-    const doubt = this.findMessageDoubt(a, b, depth) ?? findDoubt(a, b, this.wording);
+  protected compareUnknown(a: Stretch[], b: Stretch[], path: string, depth: number): void {
+    const forms = compareWireTypes(a, b);
+    const doubt = this.findMessageDoubt(a, b, depth) ?? this.findDoubt(a, b, forms);
     if (doubt) {
       this.differences.push({ path, effect: "undecided", ...doubt });
-    } else if (this.isProbe && a.length !== b.length) {
+    } else if (this.isProbe && forms.counts[0] !== forms.counts[1]) {
       // The counts settle it. To go on would compare each level below twice, merged and in pairs.
       this.different(path, "");
     } else {
-      const count = Math.max(a.length, b.length);
+      const count = Math.max(...forms.counts);
+      const [left, right] = [splitStretches(a), splitStretches(b)];
       for (let index = 0; index < count; index++) {
-        this.comparePair(a[index], b[index], count > 1 ? `${path}[${index}]` : path, depth);
+        this.comparePair(left.next().value, right.next().value, count > 1 ? `${path}[${index}]` : path, depth);
       }
     }
   }
 
   /** For two occurrences with the same value. */
   protected comparePadding(a: Occurrence, b: Occurrence, path: string): void {
-    if (sameBytes([a], [b])) return;
+    if (this.matcher.sameBytes([a], [b])) return;
     const [sizeA, sizeB] = [a, b].map(({ start, end }) => countBytes(end - start));
     const sizes = sizeA === sizeB ? "" : `; ${this.wording.contrast("the field's size", sizeA, sizeB)}`;
     this.same(path, "padding", `a varint is longer than necessary${sizes}`);
   }
 
   private comparePair(a: Occurrence | undefined, b: Occurrence | undefined, path: string, depth: number): void {
-    if (a && b && sameValue(a, b)) this.comparePadding(a, b, path);
-    else if (a && b && depth < this.maxDepth && this.holdFields(a, b)) this.compareInside(a, b, path, depth);
+    if (a && b && this.matcher.sameValue(a, b)) this.comparePadding(a, b, path);
+    else if (a && b && depth < this.scanner.maxDepth && this.holdFields(a, b)) this.compareInside(a, b, path, depth);
     else this.different(path, this.isProbe ? "" : this.wording.contrast("the value", sketch(a), sketch(b)));
   }
 
@@ -94,11 +108,39 @@ export class UntypedComparison {
     }
   }
 
+  private findDoubt(a: Stretch[], b: Stretch[], forms: Likeness): Doubt | undefined {
+    const [countA, countB] = forms.counts;
+    if (countA === 0 || countB === 0) {
+      const zero = this.wording.onlyOne("a zero value", countA > 0);
+      const detail = `${zero}; the meaning is the same unless the field has explicit presence`;
+      const last = lastIn(a) ?? lastIn(b);
+      return last && isZero(last) ? { reason: "default", detail } : undefined;
+    }
+    if (!forms.areSame && this.haveSameNumbers(a, b)) {
+      const detail = "the numbers are packed differently; the meaning is the same if this is a repeated numeric field";
+      return { reason: "packing", detail };
+    }
+    if (countA === countB || !this.matcher.sameValue(lastIn(a) as Occurrence, lastIn(b) as Occurrence))
+      return undefined;
+    const counts = this.wording.contrast("the number of occurrences", countA, countB);
+    const detail = `${counts}; the last value is equal, so the meaning is the same unless the field is repeated`;
+    return { reason: "duplicate", detail };
+  }
+
+  /** Whether the values are the same if each LEN occurrence is a packed run. */
+  private haveSameNumbers(a: Stretch[], b: Stretch[]): boolean {
+    const itemType = (a.find(isNumber) ?? b.find(isNumber))?.wireType ?? VARINT;
+    if (!mayBeRuns(a, itemType) || !mayBeRuns(b, itemType)) return false;
+    const [left, right] = [new ValueCursor(a, itemType), new ValueCursor(b, itemType)];
+    while (left.next()) if (!right.next() || !this.matcher.sameValue(left, right)) return false;
+    return !right.next();
+  }
+
   /** The doubts about payloads that may be a map's entries, or copies of a message that merge. */
-  private findMessageDoubt(a: Occurrence[], b: Occurrence[], depth: number): Doubt | undefined {
+  private findMessageDoubt(a: Stretch[], b: Stretch[], depth: number): Doubt | undefined {
     const all = a.concat(b);
-    if (a.length === 0 || b.length === 0 || all.length === 2 || depth >= this.maxDepth) return undefined;
-    if (!all.every((item) => item.wireType === LEN && this.isMessage(item))) return undefined;
+    if (a.length === 0 || b.length === 0 || all.length === 2 || depth >= this.scanner.maxDepth) return undefined;
+    if (!all.every((item) => item.wireType === LEN && this.scanner.isMessage(item))) return undefined;
     if (a.length !== b.length) {
       const counts = this.wording.contrast("the number of occurrences", a.length, b.length);
       const detail = `${counts}; the meaning is the same if this is a single message, whose copies are merged`;
@@ -113,7 +155,7 @@ export class UntypedComparison {
     const key = [a, b].map((side) => side.map(({ start }) => start)).join(" ");
     let mayBeAlike = this.probed.get(key);
     if (mayBeAlike === undefined) {
-      const probe = new UntypedComparison(this.wording, this.maxDepth, true, this.probed);
+      const probe = new UntypedComparison(this.wording, this.scanner, true, this.probed, this.matcher);
       probe.compareUntyped(a, b, "", depth + 1);
       mayBeAlike = probe.differences.every(({ effect }) => effect !== "different");
       this.probed.set(key, mayBeAlike);
@@ -127,20 +169,16 @@ export class UntypedComparison {
     const looksSo = [a, b].some(
       ({ bytes, valueStart, valueEnd }) => guessKind(bytes, valueStart, valueEnd) === "message",
     );
-    return looksSo && this.isMessage(a) && this.isMessage(b);
+    return looksSo && this.scanner.isMessage(a) && this.scanner.isMessage(b);
   }
 
-  private isMessage({ bytes, valueStart, valueEnd }: Payload): boolean {
-    return isMessage(bytes, valueStart, valueEnd, this.maxDepth);
-  }
-
-  private fieldsIn(copies: Payload[]): Occurrence[] {
-    return [...occurrencesIn(copies, undefined, this.maxDepth)];
+  private fieldsIn(copies: Payload[]): Stretch[] {
+    return joinStretches(this.scanner.occurrencesIn(copies, undefined));
   }
 }
 
 /** The order of the field numbers that both sides have. A number that repeats in a row is listed once. */
-function sharedOrder(own: Occurrence[], other: Occurrence[]): number[] {
+function sharedOrder(own: Stretch[], other: Stretch[]): number[] {
   const shared = new Set<number>();
   for (const { number } of other) shared.add(number);
   const numbers: number[] = [];
@@ -158,45 +196,10 @@ function areShuffled(a: Occurrence[], b: Occurrence[]): boolean {
   return left.join() !== right.join() && left.sort().join() === right.sort().join();
 }
 
-function findDoubt(a: Occurrence[], b: Occurrence[], wording: Wording): Doubt | undefined {
-  const [lastA, lastB] = [a.at(-1), b.at(-1)];
-  if (!lastA || !lastB) {
-    const zero = wording.onlyOne("a zero value", lastA !== undefined);
-    const detail = `${zero}; the meaning is the same unless the field has explicit presence`;
-    const last = lastA ?? lastB;
-    return last && isZero(last) ? { reason: "default", detail } : undefined;
-  }
-  if (isSplitOtherwise(a, b) && haveSameNumbers(a, b)) {
-    const detail = "the numbers are packed differently; the meaning is the same if this is a repeated numeric field";
-    return { reason: "packing", detail };
-  }
-  if (a.length === b.length || !sameValue(lastA, lastB)) return undefined;
-  const counts = wording.contrast("the number of occurrences", a.length, b.length);
-  const detail = `${counts}; the last value is equal, so the meaning is the same unless the field is repeated`;
-  return { reason: "duplicate", detail };
-}
-
-/** Whether the sides differ in their count of occurrences, or in which of them are LEN. */
-function isSplitOtherwise(a: Occurrence[], b: Occurrence[]): boolean {
-  return a.length !== b.length || a.some(({ wireType }, index) => wireType !== b[index].wireType);
-}
-
-function haveSameNumbers(a: Occurrence[], b: Occurrence[]): boolean {
-  const isLoose = ({ wireType }: Occurrence): boolean => wireType !== LEN && wireType !== SGROUP;
-  const wireType = (a.find(isLoose) ?? b.find(isLoose))?.wireType ?? VARINT;
-  // Most messages are valid runs as well. Counting rules them out before each of their bytes becomes an item.
-  const count = countNumbers(a, wireType);
-  if (count === undefined || count !== countNumbers(b, wireType)) return false;
-  const right = unpack(b, wireType);
-  return unpack(a, wireType).every((item, index) => sameValue(item, right[index]));
-}
-
-/** How many values there are if each LEN occurrence is a packed run. Undefined if one is no such run. */
-function countNumbers(occurrences: Occurrence[], itemType: WireType): number | undefined {
-  let count = 0;
-  for (const { wireType, bytes, valueStart, valueEnd } of occurrences) {
-    if (wireType !== LEN) count++;
-    else if (!walkRun(bytes, valueStart, valueEnd, itemType, () => count++)) return undefined;
-  }
-  return count;
+/** Whether each LEN occurrence is a valid packed run. */
+function mayBeRuns(stretches: Stretch[], itemType: WireType): boolean {
+  return stretches.every(
+    ({ wireType, bytes, valueStart, valueEnd }) =>
+      wireType !== LEN || walkRun(bytes, valueStart, valueEnd, itemType, () => true),
+  );
 }

@@ -6,9 +6,10 @@ import { isWireError } from "../../wire/error.ts";
 import type { Range } from "../../wire/scan.ts";
 import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.ts";
 import { invalidOption } from "../error.ts";
+import { Scanner } from "../scanner.ts";
 import { Level } from "./level.ts";
 import { badPath, readPath, type Step } from "./path.ts";
-import { applySplices, rewriteMessages, type Splice } from "./splice.ts";
+import { applySplices, type Splice, withNewLengths } from "./splice.ts";
 import { type NewValue, wrapContent, writeValue } from "./value.ts";
 
 /** The change that `edit` makes. `type` is a scalar type, "hex" or "message". A value can be text, such as "-5". */
@@ -19,7 +20,7 @@ export interface EditOptions extends TypeOptions, DecodeOptions {}
 interface Job extends NewValue {
   action: "set" | "add" | "remove";
   steps: Step[];
-  maxDepth: number;
+  scanner: Scanner;
 }
 
 /**
@@ -35,7 +36,8 @@ export function edit(bytes: ByteInput, path: string, change: Change, typeOrOptio
   const wanted = readChange(change);
   return withinStack(() => {
     const input = checkMessage("the input", bytes, { maxDepth });
-    const job = { ...wanted, steps: readPath(path, type, maxDepth), maxDepth, options: { maxDepth, allowPartial } };
+    const steps = readPath(path, type, maxDepth);
+    const job = { ...wanted, steps, scanner: new Scanner(maxDepth), options: { maxDepth, allowPartial } };
     const result = editWhole(job, 0, input);
     if (type) checkStillDecodes(input, result, options);
     return result;
@@ -59,16 +61,18 @@ function editWhole(job: Job, depth: number, bytes: Uint8Array): Bytes {
 /** The splices that make the change in one message, which may come as several copies. */
 function editMessage(job: Job, depth: number, copies: Payload[], focus: Range): Splice[] {
   const step = job.steps[depth];
-  const level = new Level(step, copies, focus, job.maxDepth);
+  const level = new Level(step, copies, focus, job.scanner);
   if (depth === job.steps.length - 1) return editField(job, step, level);
 
   const inner = level.toEnter(job.action === "remove");
   if (inner.length === 0)
     return level.put([], wrapContent(step, editWhole(job, depth + 1, new Uint8Array()), "message"));
   const innerFocus = step.index === undefined ? focus : level.choose()[0];
-  const splices = rewriteMessages(inner, editMessage(job, depth + 1, inner, innerFocus));
+  const splices = withNewLengths(inner, editMessage(job, depth + 1, inner, innerFocus));
+  if (step.field?.label !== "map") return splices;
   // An entry that has changed may have another key, and so other rivals.
-  return step.field?.label === "map" ? level.put(inner, splices[0].bytes) : splices;
+  const [{ bytes, start, end }] = inner;
+  return level.put(inner, applySplices(bytes, start, end, splices));
 }
 
 function editField(job: Job, step: Step, level: Level): Splice[] {

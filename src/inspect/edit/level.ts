@@ -5,7 +5,6 @@ import {
   isRun,
   merges,
   type Occurrence,
-  occurrencesIn,
   type Payload,
   payloadOf,
   scalarIn,
@@ -15,8 +14,9 @@ import {
 import { isCodec } from "../../codec/reflect.ts";
 import type { Enumeration } from "../../codec/types.ts";
 import { WireError } from "../../wire/error.ts";
-import { isMessage, type Range } from "../../wire/scan.ts";
+import type { Range } from "../../wire/scan.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
+import type { Scanner } from "../scanner.ts";
 import { badPath, type Step } from "./path.ts";
 import type { Splice } from "./splice.ts";
 
@@ -36,12 +36,12 @@ export class Level {
     private readonly step: Step,
     private readonly copies: Payload[],
     private readonly focus: Range,
-    private readonly maxDepth: number,
+    private readonly scanner: Scanner,
   ) {
-    if (!copies.every(({ bytes, valueStart, valueEnd }) => isMessage(bytes, valueStart, valueEnd, maxDepth))) {
+    if (!copies.every((copy) => scanner.isMessage(copy))) {
       throw badPath(step.path, "its parent field is not a message");
     }
-    this.all = [...occurrencesIn(copies, step.parent, maxDepth)];
+    this.all = [...scanner.occurrencesIn(copies, step.parent)];
     this.winners = new Winners(this.all);
     this.own = this.all.filter(
       (item) => item.number === step.number && !item.field === !step.field && this.isInFocus(item),
@@ -115,7 +115,7 @@ export class Level {
   private readBack(bytes: Uint8Array): Occurrence[] {
     const { parent, field, path } = this.step;
     if (!field) return [];
-    const written = [...occurrencesIn([payloadOf(bytes)], parent, this.maxDepth)];
+    const written = [...this.scanner.occurrencesIn([payloadOf(bytes)], parent)];
     const [refused] = unknownIn(written);
     if (!refused) return written;
     const found = refused.wireType === VARINT ? scalarIn(refused, field) : "an entry without one";

@@ -18,15 +18,13 @@ export interface Step {
   path: string;
 }
 
-/** A dot between two steps. Those in an extension's name, as in `[shop.note]`, do not count. */
-const DOT = /\.(?![\w.]*\])/;
 const STEP = /^(\w+|\[[\w.]+\])(?:\[(\d+)\])?$/;
 
 export function readPath(text: unknown, type: MessageType | undefined, maxDepth: number): Step[] {
   if (typeof text !== "string" && typeof text !== "number") {
     throw new InspectError("invalid-path", `expected a path such as "1.2", found ${describe(text)}`);
   }
-  const words = String(text).split(DOT, Math.min(maxDepth + 2, 2 ** 31));
+  const words = splitPath(String(text), Math.min(maxDepth + 2, 2 ** 31));
   if (words.length > maxDepth + 1) {
     const limit = { option: "maxDepth", value: maxDepth };
     throw new InspectError("too-deep", `the path is nested over the limit of ${maxDepth}`, { limit });
@@ -41,6 +39,18 @@ export function readPath(text: unknown, type: MessageType | undefined, maxDepth:
     );
   }
   return steps;
+}
+
+/** Splits at dots, until there are `limit` steps. The dots in an extension's name, as in `[shop.note]`, do not count. */
+function splitPath(text: string, limit: number): string[] {
+  const words = [""];
+  for (const [piece] of text.matchAll(/[\w.]+\]?|[^\w.]+/g)) {
+    const [first, ...others] = piece.endsWith("]") ? [piece] : piece.split(".", limit);
+    words[words.length - 1] += first;
+    for (const word of others) words.push(word);
+    if (words.length >= limit) break;
+  }
+  return words;
 }
 
 /** A bytes field may hold a message of no known type. */

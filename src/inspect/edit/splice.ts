@@ -1,6 +1,6 @@
 // An edit is a list of splices on the input, so that every byte that it does not name stays as it is.
 import { finishOutput, takeBuffer } from "../../bytes/output.ts";
-import { type Bytes, concatBytes } from "../../bytes/view.ts";
+import type { Bytes } from "../../bytes/view.ts";
 import type { Occurrence } from "../../codec/occurrences.ts";
 import { LEN, VARINT } from "../../wire/tag.ts";
 import { encodeVarint, paddingOf } from "../../wire/varint.ts";
@@ -10,40 +10,50 @@ import { writeNumber } from "../notation/numbers.ts";
 export interface Splice {
   start: number;
   end: number;
-  bytes: Uint8Array;
+  bytes: ArrayLike<number>;
 }
 
 /** The input from `start` to `end`, with the splices made. They are in order, and do not overlap. */
 export function applySplices(input: Uint8Array, start: number, end: number, splices: Splice[]): Bytes {
-  const parts: Uint8Array[] = [];
+  const result = new Uint8Array(end - start + growthOf(splices));
   let offset = start;
+  let length = 0;
   for (const splice of splices) {
-    parts.push(input.subarray(offset, splice.start), splice.bytes);
+    if (splice.start > offset) result.set(input.subarray(offset, splice.start), length);
+    length += splice.start - offset;
+    result.set(splice.bytes, length);
+    length += splice.bytes.length;
     offset = splice.end;
   }
-  parts.push(input.subarray(offset, end));
-  return concatBytes(parts);
+  result.set(input.subarray(offset, end), length);
+  return result;
 }
 
-/** Turns the splices inside some messages into one for each message that has any, which also mends its length. */
-export function rewriteMessages(messages: Occurrence[], splices: Splice[]): Splice[] {
+/** The splices inside some messages, and one more for the length of each message that has any. */
+export function withNewLengths(messages: Occurrence[], splices: Splice[]): Splice[] {
+  if (messages.every(({ wireType }) => wireType !== LEN)) return splices;
+  const all: Splice[] = [];
   let next = 0;
-  return messages.flatMap((message) => {
+  for (const message of messages) {
     const first = next;
     while (next < splices.length && splices[next].start <= message.valueEnd) next++;
-    if (next === first) return [];
     const inside = splices.slice(first, next);
-    const all = message.wireType === LEN ? [newLength(message, inside), ...inside] : inside;
-    const { bytes, start, end } = message;
-    return { start, end, bytes: applySplices(bytes, start, end, all) };
-  });
+    if (inside.length > 0 && message.wireType === LEN) all.push(newLength(message, growthOf(inside)));
+    for (const splice of inside) all.push(splice);
+  }
+  return all;
+}
+
+function growthOf(splices: Splice[]): number {
+  return splices.reduce((growth, { start, end, bytes }) => growth + bytes.length - (end - start), 0);
 }
 
 /** A length that was padded keeps its width. */
-function newLength({ bytes, tagEnd, valueStart, valueEnd }: Occurrence, inside: Splice[]): Splice {
-  let length = valueEnd - valueStart;
-  for (const splice of inside) length += splice.bytes.length - (splice.end - splice.start);
+function newLength({ bytes, tagEnd, valueStart, valueEnd }: Occurrence, growth: number): Splice {
+  const length = valueEnd - valueStart + growth;
   const wasPadded = paddingOf(bytes, tagEnd, valueStart) > 0;
+  // A small number is its own varint, which spares a buffer for each of many small messages.
+  if (length < 0x80 && !wasPadded) return { start: tagEnd, end: valueStart, bytes: [length] };
   const padding = wasPadded ? valueStart - tagEnd - encodeVarint(length).length : 0;
   const output = { buffer: takeBuffer(), length: 0 };
   writeNumber(output, { wireType: VARINT, bits: BigInt(length) }, padding);

@@ -33,7 +33,8 @@ export function cutField(bytes: Uint8Array, start: number, end: number): Span | 
 
 /** Whether a cut payload starts as messages do: with a small field number, in a field that is whole or cut too. */
 export function startsLikeMessage(bytes: Uint8Array, { valueStart, valueEnd }: Span): boolean {
-  const first = scanField(bytes, valueStart, valueEnd) ?? cutField(bytes, valueStart, valueEnd);
+  // A group never counts, so there is no need to look into one.
+  const first = scanField(bytes, valueStart, valueEnd, 0) ?? cutField(bytes, valueStart, valueEnd);
   return first !== undefined && first.number < 16 && first.wireType !== SGROUP;
 }
 

@@ -4,7 +4,6 @@ import {
   innerTypeOf,
   type Occurrence,
   occurrenceOf,
-  occurrencesIn,
   type Payload,
   placeOf,
   scalarIn,
@@ -30,10 +29,11 @@ import { wellKnownOf } from "../../formats/well-known.ts";
 import { cached } from "../../support/cached.ts";
 import { isWireError } from "../../wire/error.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
-import { type Span, scanField } from "../../wire/scan.ts";
+import type { Span } from "../../wire/scan.ts";
 import { readString } from "../../wire/string.ts";
 import { LEN, makeTag, VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { checkType } from "../arguments.ts";
+import type { Scanner } from "../scanner.ts";
 import { timeText } from "./time.ts";
 import type { ExplainedField } from "./tree.ts";
 
@@ -93,13 +93,13 @@ export class DeclaredMessage implements Declarations {
   constructor(
     private readonly type: MessageType,
     private readonly copies: Payload[],
-    private readonly maxDepth: number,
+    private readonly scanner: Scanner,
     /** The outermost type, whose schema has the types that an Any may hold. */
     private readonly root: Codec,
     private readonly depth = 0,
   ) {
     this.bytes = copies[0].bytes;
-    this.mayHaveRivals = copies.length > 1 || mayHaveRivals(copies[0], type, maxDepth);
+    this.mayHaveRivals = copies.length > 1 || mayHaveRivals(copies[0], type, scanner);
     this.time = timeText(type, copies);
     this.plainTags = this.mayHaveRivals || this.isOutermostTime ? undefined : plainTagsOf(type.fields);
   }
@@ -110,14 +110,14 @@ export class DeclaredMessage implements Declarations {
   }
 
   private get winners(): Winners {
-    this.knownWinners ??= new Winners(occurrencesIn(this.copies, this.type, this.maxDepth));
+    this.knownWinners ??= new Winners(this.scanner.occurrencesIn(this.copies, this.type));
     return this.knownWinners;
   }
 
   about(span: Span, isCut: boolean): Declared {
     const plain = this.plainTags?.get(makeTag(span.number, span.wireType));
     if (plain) return plain;
-    const occurrence = occurrenceOf(this.bytes, span, isCut ? undefined : this.type, this.maxDepth);
+    const occurrence = occurrenceOf(this.bytes, span, isCut ? undefined : this.type, this.scanner.maxDepth);
     const field = fieldByNumber(this.type, occurrence.number);
     if (!field) return { fate: "unknown field" };
     const { name } = field;
@@ -166,7 +166,7 @@ export class DeclaredMessage implements Declarations {
     this.typeUrl ??= this.readTypeUrl();
     const type = findAnyType(this.typeUrl, { root: this.root });
     if (!type) return { as: "bytes", note: "its type is not in the schema" };
-    const maxDepth = this.maxDepth - this.depth - 1;
+    const maxDepth = this.scanner.maxDepth - this.depth - 1;
     if (maxDepth < 0) return { as: "bytes", note: "nested too deep to open" };
     try {
       const content = this.bytes.subarray(occurrence.valueStart, occurrence.valueEnd);
@@ -182,8 +182,8 @@ export class DeclaredMessage implements Declarations {
   private readTypeUrl(): string {
     let url = "";
     for (const { bytes, valueStart, valueEnd } of this.copies) {
-      let span = scanField(bytes, valueStart, valueEnd, this.maxDepth);
-      for (; span; span = scanField(bytes, span.end, valueEnd, this.maxDepth)) {
+      let span = this.scanner.field(bytes, valueStart, valueEnd);
+      for (; span; span = this.scanner.field(bytes, span.end, valueEnd)) {
         if (span.number !== this.type.fields[0].number || span.wireType !== LEN) continue;
         url = readString({ source: bytes, offset: span.tagEnd, end: span.end }, true);
       }
@@ -205,10 +205,9 @@ export class DeclaredMessage implements Declarations {
   private inside(occurrence: Occurrence, type: MessageType): DeclaredMessage {
     const { place } = occurrence;
     const copies = this.mayHaveRivals && !this.winners.isOverridden(occurrence) ? this.winners.at(place) : [];
-    if (copies.length < 2) return new DeclaredMessage(type, [occurrence], this.maxDepth, this.root, this.depth + 1);
+    if (copies.length < 2) return new DeclaredMessage(type, [occurrence], this.scanner, this.root, this.depth + 1);
     this.merged ??= new Map();
-    const merged =
-      this.merged.get(place) ?? new DeclaredMessage(type, copies, this.maxDepth, this.root, this.depth + 1);
+    const merged = this.merged.get(place) ?? new DeclaredMessage(type, copies, this.scanner, this.root, this.depth + 1);
     this.merged.set(place, merged);
     return merged;
   }
@@ -228,12 +227,12 @@ export class DeclaredMessage implements Declarations {
 }
 
 /** A quick test that is false only if no two fields of the message compete for a place. */
-function mayHaveRivals({ bytes, valueStart, valueEnd }: Payload, type: MessageType, maxDepth: number): boolean {
+function mayHaveRivals({ bytes, valueStart, valueEnd }: Payload, type: MessageType, scanner: Scanner): boolean {
   if (traitsOf(type).messageSet) return true;
   // A bit for each field number, modulo 32. The members of all oneofs share bit 0.
   let seen = 0;
-  let span = scanField(bytes, valueStart, valueEnd, maxDepth);
-  for (; span; span = scanField(bytes, span.end, valueEnd, maxDepth)) {
+  let span = scanner.field(bytes, valueStart, valueEnd);
+  for (; span; span = scanner.field(bytes, span.end, valueEnd)) {
     const field = fieldByNumber(type, span.number);
     if (!field || field.label === "repeated") continue;
     const bit = field.oneof === undefined ? 1 << (span.number % 32) : 1;

@@ -3,6 +3,7 @@ import { payloadOf } from "../../codec/occurrences.ts";
 import type { Codec } from "../../codec/types.ts";
 import type { DepthOptions } from "../../wire/limits.ts";
 import { readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.ts";
+import { Scanner } from "../scanner.ts";
 import { DeclaredMessage } from "./declared.ts";
 import { Overrides } from "./overrides.ts";
 import { Survey } from "./survey.ts";
@@ -44,7 +45,8 @@ export function explainLazily(
   const { type, as, maxDepth } = readTypeAndOptions(typeOrOptions, options, ["type", "as", "maxDepth"]);
   const bytes = toBytes(input);
   const end = bytes.length;
-  const walk: Walk = { bytes, maxDepth, detail, overrides: new Overrides(as), error: undefined };
+  const scanner = new Scanner(maxDepth);
+  const walk: Walk = { bytes, scanner, detail, overrides: new Overrides(as), error: undefined };
   const explanation: Explanation<Iterable<LazyField>> = {
     size: end,
     ...(type && { type: type.name }),
@@ -53,9 +55,10 @@ export function explainLazily(
 
   function* fields(): Generator<LazyField> {
     const whole = [payloadOf(bytes)];
-    const survey = new Survey(bytes, whole);
-    const declarations = type && new DeclaredMessage(type, whole, maxDepth, type);
-    yield* new FieldWalker(walk, { start: 0, end, depth: 0, declarations, survey, path: "", namedPath: "" });
+    const survey = new Survey(bytes, whole, scanner);
+    const declarations = type && new DeclaredMessage(type, whole, scanner, type);
+    const scope = { start: 0, end, depth: 0, declarations, survey, path: "", namedPath: "", groupError: undefined };
+    yield* new FieldWalker(walk, scope);
     if (!walk.error) return walk.overrides.checkAllUsed();
     const { code, message, offset = 0, path, limit } = walk.error;
     explanation.error = { code, message, offset, path, ...(limit && { limit }) };
@@ -64,19 +67,26 @@ export function explainLazily(
 }
 
 function gather(fields: Iterable<LazyField>): ExplainedField[] {
-  return Array.from(fields, (field) =>
-    withoutUndefined({
-      ...field,
-      hex: withoutUndefined(field.hex),
-      // Lazy fields may share their alternatives.
-      alternatives: field.alternatives.map((alternative) => ({ ...alternative })),
-      fields: field.fields && gather(field.fields),
-    }),
-  );
+  const gathered: ExplainedField[] = [];
+  for (const field of fields) gathered.push(finish(field));
+  // An array that grew by `push` keeps spare room, and its copy has none.
+  return gathered.slice();
 }
 
-function withoutUndefined<Value extends object>(value: Value): Value {
-  const defined = {} as Value;
-  for (const key in value) if (value[key] !== undefined) defined[key] = value[key];
-  return defined;
+/** The field with its inner fields gathered, and with no property that is undefined. */
+function finish(lazy: LazyField): ExplainedField {
+  const { path, number, wireType, offset, size, type } = lazy;
+  const hex: ExplainedField["hex"] = { tag: lazy.hex.tag };
+  if (lazy.hex.length !== undefined) hex.length = lazy.hex.length;
+  if (lazy.hex.endTag !== undefined) hex.endTag = lazy.hex.endTag;
+  if (lazy.hex.value !== undefined) hex.value = lazy.hex.value;
+  // Lazy fields may share their alternatives.
+  const alternatives = lazy.alternatives.map((alternative) => ({ ...alternative }));
+  const notes = lazy.notes.slice();
+  const field: ExplainedField = { path, number, wireType, offset, size, hex, type, alternatives, notes };
+  if (lazy.name !== undefined) field.name = lazy.name;
+  if (lazy.length !== undefined) field.length = lazy.length;
+  if (lazy.value !== undefined) field.value = lazy.value;
+  if (lazy.fields) field.fields = gather(lazy.fields);
+  return field;
 }

@@ -12,12 +12,14 @@ const READINGS: string[] = [...SCALAR_TYPES, "message", "packed"];
 export class Overrides {
   private readonly readings: Map<string, string>;
   private readonly unused: Set<string>;
+  private readonly longestPath: number;
 
   constructor(chosen: Record<string, string> = {}) {
     if (kindOf(chosen) !== "Object")
       throw invalidOption(`as must be like { "1.2": "sint32" }, found ${describe(chosen)}`);
     this.readings = new Map(Object.entries(chosen).map(([path, type]) => [path, checkReading(type)]));
     this.unused = new Set(this.readings.keys());
+    this.longestPath = Object.keys(chosen).reduce((longest, path) => Math.max(longest, path.length), 0);
   }
 
   get isEmpty(): boolean {
@@ -26,7 +28,8 @@ export class Overrides {
 
   /** `paths` has the field's path by numbers and by names. A numeric type on a LEN field means a packed run. */
   find(span: Span, ...paths: string[]): ScalarType | "message" | undefined {
-    const path = paths.find((candidate) => this.readings.has(candidate));
+    // A lookup reads the whole path, which grows with the depth.
+    const path = paths.find((candidate) => candidate.length <= this.longestPath && this.readings.has(candidate));
     if (path === undefined) return undefined;
     this.unused.delete(path);
     const reading = this.readings.get(path) as ScalarType | "message";

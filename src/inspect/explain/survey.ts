@@ -1,5 +1,7 @@
-import { isMessage, type Range, type Span, scanField } from "../../wire/scan.ts";
+import { MAX_DEPTH } from "../../wire/limits.ts";
+import { isMessage, type Range, type Span } from "../../wire/scan.ts";
 import { makeTag, SGROUP } from "../../wire/tag.ts";
+import { Scanner } from "../scanner.ts";
 import type { Reading } from "./declared.ts";
 import { type Guess, rank, scoreField, weigh } from "./guess.ts";
 
@@ -20,11 +22,12 @@ export class Survey {
   constructor(
     private readonly bytes: Uint8Array,
     messages: readonly Range[],
+    private readonly scanner = new Scanner(MAX_DEPTH),
   ) {
     let room = MAX_FIELDS;
     for (const { valueStart, valueEnd } of messages) {
-      let span = scanField(bytes, valueStart, valueEnd);
-      for (; span && room-- > 0; span = scanField(bytes, span.end, valueEnd)) {
+      let span = scanner.field(bytes, valueStart, valueEnd, MAX_DEPTH);
+      for (; span && room-- > 0; span = scanner.field(bytes, span.end, valueEnd, MAX_DEPTH)) {
         const spans = this.siblings.get(tagOf(span)) ?? [];
         if (spans.length < MAX_SIBLINGS) spans.push(span);
         this.siblings.set(tagOf(span), spans);
@@ -56,10 +59,10 @@ export class Survey {
     const known = this.children.get(tag);
     if (known) return known;
     const spans = this.siblings.get(tag);
-    if (!spans) return new Survey(this.bytes, [span]);
+    if (!spans) return new Survey(this.bytes, [span], this.scanner);
     const holdsFields = (other: Span): boolean =>
       other.wireType === SGROUP || isMessage(this.bytes, other.valueStart, other.valueEnd);
-    const survey = new Survey(this.bytes, spans.filter(holdsFields));
+    const survey = new Survey(this.bytes, spans.filter(holdsFields), this.scanner);
     this.children.set(tag, survey);
     return survey;
   }

@@ -2,10 +2,11 @@
 import { hexBetween } from "../../bytes/hex.ts";
 import { WireError, within } from "../../wire/error.ts";
 import { tooDeep } from "../../wire/limits.ts";
-import { isPadded, type Span, scanField } from "../../wire/scan.ts";
+import { isPadded, type Span } from "../../wire/scan.ts";
 import { readString } from "../../wire/string.ts";
 import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { varintNumber } from "../../wire/varint.ts";
+import type { Scanner } from "../scanner.ts";
 import { cutField, diagnose, isTextCutInCharacter, startsLikeMessage } from "./broken.ts";
 import type { Declarations, Declared, Reading } from "./declared.ts";
 import { guessedReading } from "./guessed.ts";
@@ -16,7 +17,7 @@ import { checkRun, isNumeric, readAs, typeLabel } from "./values.ts";
 
 export interface Walk {
   bytes: Uint8Array;
-  maxDepth: number;
+  scanner: Scanner;
   detail: Detail;
   overrides: Overrides;
   /** The first thing that was wrong. Nothing after it is read. */
@@ -32,6 +33,8 @@ export interface Scope {
   survey: Survey;
   path: string;
   namedPath: string;
+  /** Set inside a group that is cut short. Its last field is cut for the same reason, which is not sought again. */
+  groupError: WireError | undefined;
 }
 
 const UNDECLARED: Declared = {};
@@ -60,26 +63,29 @@ export class FieldWalker implements IterableIterator<LazyField> {
 
   private nextField(): LazyField | undefined {
     const { walk, scope, offset } = this;
-    const { bytes, maxDepth } = walk;
+    const { bytes, scanner } = walk;
+    const { maxDepth } = scanner;
     const { end, depth } = scope;
     // This replaces an error from inside the cut field, which only follows from the cut.
     if (this.cutError) walk.error = this.cutError;
     if (offset >= end || walk.error) return undefined;
-    const span = scanField(bytes, offset, end, maxDepth - depth);
+    const span = scanner.field(bytes, offset, end, maxDepth - depth);
     if (span) {
       this.offset = span.end;
-      return explainField(walk, scope, span, false);
+      return explainField(walk, scope, span, undefined);
     }
-    const error = locate(scope.path.slice(0, -1), diagnose(bytes, offset, end, depth, maxDepth));
+    const error = scope.groupError ?? locate(scope.path.slice(0, -1), diagnose(bytes, offset, end, depth, maxDepth));
     const cut = error.code === "truncated" ? cutField(bytes, offset, end) : undefined;
     if (cut) this.cutError = error;
     else walk.error = error;
-    return cut && explainField(walk, scope, cut, true);
+    return cut && explainField(walk, scope, cut, error);
   }
 }
 
-function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean): LazyField {
-  const { bytes, maxDepth, detail, overrides } = walk;
+/** `cutError` is set if the field runs past the end of its message. */
+function explainField(walk: Walk, scope: Scope, span: Span, cutError: WireError | undefined): LazyField {
+  const { bytes, scanner, detail, overrides } = walk;
+  const isCut = cutError !== undefined;
   const { number, wireType, start, tagEnd, valueStart, valueEnd, end } = span;
   const { name, fate, reading: declared } = scope.declarations?.about(span, isCut) ?? UNDECLARED;
   const path = scope.path + number;
@@ -118,7 +124,7 @@ function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean): Laz
 
   if (as === "message") {
     const depth = scope.depth + 1;
-    if (depth > maxDepth) walk.error = locate(path, tooDeep(maxDepth, valueStart));
+    if (depth > scanner.maxDepth) walk.error = locate(path, tooDeep(scanner.maxDepth, valueStart));
     field.fields = new FieldWalker(walk, {
       start: valueStart,
       end: valueEnd,
@@ -127,6 +133,7 @@ function explainField(walk: Walk, scope: Scope, span: Span, isCut: boolean): Laz
       survey: scope.survey.inside(span),
       path: `${path}.`,
       namedPath: namedPath && `${namedPath}.`,
+      groupError: wireType === SGROUP ? cutError : undefined,
     });
     return field;
   }

@@ -1,0 +1,101 @@
+// A group has no length, so finding its end means scanning all that it holds. A tool that then enters the group would
+// scan the groups inside once for each level around them. `Scanner` remembers where deep groups end instead.
+import { type Occurrence, occurrenceOf, type Payload } from "../codec/occurrences.ts";
+import type { MessageType } from "../codec/reflect.ts";
+import { MAX_DEPTH } from "../wire/limits.ts";
+import { type Span, scanField, tagBetween } from "../wire/scan.ts";
+import { EGROUP, fieldNumberOf, makeTag, SGROUP, wireTypeOf } from "../wire/tag.ts";
+import { varintEnd } from "../wire/varint.ts";
+
+/** Groups with up to this many levels are scanned again, which needs no memory. */
+const FEW_LEVELS = 4;
+/** The levels of a group that is broken, or too deep for any caller. */
+const BROKEN = 2 ** 32 - 1;
+
+/** What is known of the groups in one input, by the offset of each one's tag. */
+interface Groups {
+  valueEnds: Uint32Array;
+  /** 1 for a group with no group inside, and 0 for one that has not been measured. */
+  levels: Uint32Array;
+}
+
+/** The functions of `wire/scan.ts` and `codec/occurrences.ts`, for one call of a tool. */
+export class Scanner {
+  private groups: Map<Uint8Array, Groups> | undefined = undefined;
+
+  constructor(readonly maxDepth: number) {}
+
+  /** As `scanField`. */
+  field(bytes: Uint8Array, start: number, limit: number, levelsLeft = this.maxDepth): Span | undefined {
+    const span = scanField(bytes, start, limit, Math.min(levelsLeft, FEW_LEVELS));
+    if (span || start >= limit || levelsLeft <= FEW_LEVELS || wireTypeOf(bytes[start]) !== SGROUP) return span;
+    return this.deepGroup(bytes, start, limit, levelsLeft);
+  }
+
+  isMessage({ bytes, valueStart, valueEnd }: Payload): boolean {
+    let offset: number | undefined = valueStart;
+    while (offset !== undefined && offset < valueEnd) offset = this.field(bytes, offset, valueEnd)?.end;
+    return offset !== undefined;
+  }
+
+  /** The fields of a message's copies in a row. A copy ends where its bytes are broken. */
+  *occurrencesIn(copies: readonly Payload[], type: MessageType | undefined): Generator<Occurrence> {
+    for (const { bytes, valueStart, valueEnd } of copies) {
+      for (let offset = valueStart; offset < valueEnd; ) {
+        const span = this.field(bytes, offset, valueEnd);
+        if (!span) break;
+        offset = span.end;
+        yield occurrenceOf(bytes, span, type, this.maxDepth);
+      }
+    }
+  }
+
+  private deepGroup(bytes: Uint8Array, start: number, limit: number, levelsLeft: number): Span | undefined {
+    const groups = this.groupsIn(bytes);
+    // A guess may look `MAX_DEPTH` levels down, whatever `maxDepth` is.
+    if (groups.levels[start] === 0) measure(groups, bytes, start, limit, Math.max(this.maxDepth, MAX_DEPTH));
+    if (groups.levels[start] === BROKEN || groups.levels[start] > levelsLeft) return undefined;
+    const tagEnd = varintEnd(bytes, start, limit);
+    const number = fieldNumberOf(tagBetween(bytes, start, tagEnd));
+    const valueEnd = groups.valueEnds[start];
+    const end = varintEnd(bytes, valueEnd, limit);
+    return { number, wireType: SGROUP, start, tagEnd, valueStart: tagEnd, valueEnd, end };
+  }
+
+  private groupsIn(bytes: Uint8Array): Groups {
+    this.groups ??= new Map();
+    let groups = this.groups.get(bytes);
+    if (!groups) {
+      groups = { valueEnds: new Uint32Array(bytes.length), levels: new Uint32Array(bytes.length) };
+      this.groups.set(bytes, groups);
+    }
+    return groups;
+  }
+}
+
+/** Records the group at `start` and all the groups inside it. Returns where it ends, or -1 if it is broken. */
+function measure(groups: Groups, bytes: Uint8Array, start: number, limit: number, levelsLeft: number): number {
+  groups.levels[start] = BROKEN;
+  let offset = varintEnd(bytes, start, limit);
+  const number = fieldNumberOf(tagBetween(bytes, start, offset));
+  if (number === 0 || levelsLeft < 1) return -1;
+  let levelsInside = 0;
+  while (offset >= 0 && offset < limit) {
+    const fieldStart = offset;
+    const wireType = wireTypeOf(bytes[fieldStart]);
+    if (wireType === EGROUP) {
+      const end = varintEnd(bytes, fieldStart, limit);
+      if (tagBetween(bytes, fieldStart, end) !== makeTag(number, EGROUP)) return -1;
+      groups.valueEnds[start] = fieldStart;
+      groups.levels[start] = levelsInside + 1;
+      return end;
+    }
+    if (wireType === SGROUP) {
+      offset = measure(groups, bytes, fieldStart, limit, levelsLeft - 1);
+      levelsInside = Math.max(levelsInside, groups.levels[fieldStart]);
+    } else {
+      offset = scanField(bytes, fieldStart, limit)?.end ?? -1;
+    }
+  }
+  return -1;
+}
