@@ -6,7 +6,7 @@ import { printTable } from "../table.js";
 const MEASURE = fileURLToPath(new URL("measure.js", import.meta.url));
 
 const rows = [];
-for (const file of ["./codec.js", "./schema.js", "./inspect.js"]) {
+for (const file of ["./codec.js", "./schema.js", "./inspect.js", "./controls.js"]) {
   for (const [name, { size }] of Object.entries((await import(file)).cases)) {
     for (const base of [size].flat()) {
       const [small, large] = [base, base * 10].map((n) =>

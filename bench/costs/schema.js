@@ -15,7 +15,10 @@ export const cases = {
     prepare(n) {
       const text = `enum E { ${lines(n, (index) => `V${index} = ${index};`)} }
         message M { ${lines(n, (index) => `optional E f${index} = ${numberOf(index)};`)} }`;
-      return () => parseProto(text).message("M").encode({ f0: 1 });
+      return () => {
+        const type = parseProto(text).message("M");
+        return [type, type.encode({ f0: 1 })];
+      };
     },
   },
   "a chain of n public imports": {

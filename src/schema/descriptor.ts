@@ -153,22 +153,6 @@ export function typeKeywords(edition: number): readonly string[] {
   return edition === EDITIONS.UNSTABLE ? UNSTABLE_FIELD_TYPES : FIELD_TYPES;
 }
 
-export function newFile(name: string): FileProto {
-  return {
-    name,
-    package: undefined,
-    dependency: [],
-    publicDependency: [],
-    weakDependency: [],
-    optionDependency: [],
-    messageType: [],
-    enumType: [],
-    service: [],
-    extension: [],
-    syntax: undefined,
-  };
-}
-
 export function newMessage(name: string): MessageProto {
   return {
     name,

@@ -16,8 +16,7 @@ export function isName(token: string): boolean {
 
 /** Names with dots between them, and perhaps a dot in front. */
 export function isTypeName(text: string): boolean {
-  // The second pattern finds a dot that no name follows. One pattern with a repeated group would overflow on a long text.
-  return /^[A-Za-z_.][\w.]*$/.test(text) && !/\.(?![A-Za-z_])/.test(text);
+  return text.replace(/^\./, "").split(".").every(isName);
 }
 
 export function isQuoted(token: string): boolean {

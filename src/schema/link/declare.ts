@@ -9,6 +9,7 @@ import {
   type EnumEntry,
   type FieldEntry,
   fault,
+  fileFault,
   type MessageEntry,
   type Package,
   type SchemaFile,
@@ -43,7 +44,7 @@ function newPackage(name: string, parent: Package | undefined): Package {
 }
 
 function enterPackage(root: Package, file: SchemaFile): Package {
-  const refuse = (problem: string): Error => fault({ file, proto: file.proto }, "package", problem);
+  const refuse = (problem: string): Error => fileFault(file, "package", problem);
   const parts = file.proto.package ? file.proto.package.split(".") : [];
   if (parts.length > MAX_DEPTH || !parts.every(isName))
     throw refuse(`a package is at most ${MAX_DEPTH} names with dots between them`);

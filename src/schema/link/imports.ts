@@ -3,7 +3,7 @@ import { nearest } from "../../support/nearest.ts";
 import { inOrder } from "../../support/order.ts";
 import { quote } from "../../support/printable.ts";
 import { builtInFile, builtInFileNames } from "../built-in/files.ts";
-import { fault, type SchemaFile } from "./symbols.ts";
+import { fileFault, type SchemaFile } from "./symbols.ts";
 
 interface ImportRules {
   /** Passes over imports that are missing or go in a circle. */
@@ -25,7 +25,7 @@ export function withImports(given: readonly SchemaFile[], { lenient, load, onMis
       const imported = files.get(name);
       if (imported) yield imported;
       if (imported || lenient || !isNew) continue;
-      const error = fault({ file, proto: file.proto }, index, notFound([name], file, given), "missing-import");
+      const error = fileFault(file, index, notFound([name], file, given), "missing-import");
       if (!onMissing) throw error;
       onMissing(name, error);
     }
@@ -36,8 +36,8 @@ export function withImports(given: readonly SchemaFile[], { lenient, load, onMis
     const names = [...chain.slice(chain.indexOf(file)), file].map(({ proto }) => proto.name);
     const last = chain[chain.length - 1];
     const shown = names.length > 10 ? [...names.slice(0, 5), "...", ...names.slice(-4)] : names;
-    throw fault(
-      { file: last, proto: last.proto },
+    throw fileFault(
+      last,
       last.proto.dependency.indexOf(file.proto.name),
       `the imports go in a circle: ${shown.join(" -> ")}`,
     );
@@ -53,11 +53,8 @@ export function notFound(missing: readonly string[], importer: SchemaFile, given
   }
   const [name] = missing;
   const names = [...given.filter((file) => file !== importer).map(({ proto }) => proto.name), ...builtInFileNames()];
-  const baseOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
-  const [base] = nearest(
-    baseOf(name).replace(/\.proto$/, ""),
-    names.map((known) => baseOf(known).replace(/\.proto$/, "")),
-  );
-  const meant = names.find((known) => baseOf(known).replace(/\.proto$/, "") === base);
+  const baseOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1).replace(/\.proto$/, "");
+  const [base] = nearest(baseOf(name), names.map(baseOf));
+  const meant = names.find((known) => baseOf(known) === base);
   return `the import ${quote(name)} was not found${meant ? `; did you mean "${meant}"?` : advice}`;
 }

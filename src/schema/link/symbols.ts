@@ -88,3 +88,13 @@ export function fault(
     ...(file.source?.placeOf(proto, part) ?? { path: name }),
   });
 }
+
+/** An error at `part` of a file's own descriptor, such as its package or the import with that index. */
+export function fileFault(
+  file: SchemaFile,
+  part: string | number,
+  problem: string,
+  code?: SchemaError["code"],
+): SchemaError {
+  return fault({ file, proto: file.proto }, part, problem, code);
+}

@@ -1,8 +1,16 @@
 // Source text as lists of lines.
 import { printable } from "../../support/printable.ts";
 
+export function indent(lines: string[]): string[] {
+  return lines.map((line) => line && `  ${line}`);
+}
+
+export function braces(before: string, lines: string[], after: string): string[] {
+  return lines.length === 0 ? [`${before}{}${after}`] : [`${before}{`, ...indent(lines), `}${after}`];
+}
+
 export function block(heading: string, lines: string[]): string[] {
-  return lines.length === 0 ? [`${heading} {}`] : [`${heading} {`, ...lines.map((line) => line && `  ${line}`), "}"];
+  return braces(`${heading} `, lines, "");
 }
 
 /** Puts an empty line between the parts that are not empty. */

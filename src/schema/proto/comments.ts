@@ -12,16 +12,17 @@ export interface Comments {
 
 /** The comments on one of a file's descriptors, from its text or else from its `source_code_info`. */
 export function commentsOn(descriptor: object, { proto, source }: SchemaFile): Comments | undefined {
-  if (!source) return recordedIn(proto).get(descriptor);
-  const byToken = commentsByToken(source);
-  return byToken.size > 0 ? byToken.get(source.indexOf(descriptor, "name")) : undefined;
+  return source ? commentsByToken(source)?.get(source.indexOf(descriptor, "name")) : recordedIn(proto).get(descriptor);
 }
 
-/** Each token of a statement leads to that statement's comments. A statement ends at its ";" or "{". */
+/**
+ * Each token of a statement leads to that statement's comments. A statement ends at its ";" or "{". Null if the file
+ * has no comments.
+ */
 const commentsByToken = /* @__PURE__ */ cached(({ text }: Source) => {
-  const byToken = new Map<number | undefined, Comments>();
-  if (!/\/[/*]/.test(text)) return byToken;
+  if (!/\/[/*]/.test(text)) return null;
   const tokens = new Source(text, "");
+  const byToken = new Map<number | undefined, Comments>();
   // Nothing stands before the first comment, as if there were an empty line.
   let statement: Comments = { leadingComments: splitGap(`\n\n${text.slice(0, tokens.start)}`, false).leading };
   let brackets = 0;

@@ -7,7 +7,6 @@ import {
   editionOf,
   type FileProto,
   type MethodProto,
-  newFile,
   type ServiceProto,
 } from "../descriptor.ts";
 import type { SchemaFile } from "../link/symbols.ts";
@@ -18,7 +17,17 @@ import { takeDeclaration } from "./types.ts";
 /** Reads one `.proto` file into a descriptor. The names of types stay as they were written, until it is linked. */
 export function parseFile(name: string, text: string): SchemaFile {
   const source = new Source(text, name);
-  const proto = newFile(name);
+  const proto: FileProto = {
+    name,
+    dependency: [],
+    publicDependency: [],
+    weakDependency: [],
+    optionDependency: [],
+    messageType: [],
+    enumType: [],
+    service: [],
+    extension: [],
+  };
   const scope = { messages: proto.messageType, enums: proto.enumType, extensions: proto.extension, depth: 0 };
   readHeader(source, proto);
   while (source.token) {

@@ -10,9 +10,9 @@ const BLANK = /[ \t\n\r\v\f]+|\/\/[^\n]*|\/\*.*?\*\//sy;
 /** The tokens of one `.proto` file. It remembers where each part stood, for the errors that are found later. */
 export class Source extends Tokens {
   edition = PROTO2;
-  /** A descriptor, a part and an index for each mark. Only errors and doc comments need them, so they wait in a list. */
-  private readonly newMarks: unknown[] = [];
-  private marks: Map<object, Record<string, number>> | undefined;
+  /** A descriptor, a part and an index for each mark. Few are ever needed, so they are indexed only on demand. */
+  private readonly marks: unknown[] = [];
+  private indexes: Map<unknown, Record<string, number>> | undefined;
 
   constructor(text: string, file: string) {
     super(text, {
@@ -30,25 +30,20 @@ export class Source extends Tokens {
 
   /** Notes that `part` of a descriptor starts at `index`. */
   mark(descriptor: object, part: string | number, index = this.start): void {
-    this.newMarks.push(descriptor, part, index);
+    this.marks.push(descriptor, part, index);
   }
 
   indexOf(descriptor: object, part: string | number): number | undefined {
-    const marks = this.marksByDescriptor().get(descriptor);
-    return marks?.[part] ?? marks?.name;
-  }
-
-  private marksByDescriptor(): Map<object, Record<string, number>> {
-    const { newMarks } = this;
-    this.marks ??= new Map();
-    for (let at = 0; at < newMarks.length; at += 3) {
-      const [descriptor, part, index] = newMarks.slice(at, at + 3) as [object, string, number];
-      const marks = this.marks.get(descriptor) ?? {};
-      marks[part] = index;
-      this.marks.set(descriptor, marks);
+    const { marks } = this;
+    this.indexes ??= new Map();
+    for (let at = 0; at < marks.length; at += 3) {
+      const parts = this.indexes.get(marks[at]) ?? {};
+      parts[marks[at + 1] as string] = marks[at + 2] as number;
+      this.indexes.set(marks[at], parts);
     }
-    newMarks.length = 0;
-    return this.marks;
+    marks.length = 0;
+    const parts = this.indexes.get(descriptor);
+    return parts?.[part] ?? parts?.name;
   }
 
   placeOf(descriptor: object, part: string | number): Place | undefined {

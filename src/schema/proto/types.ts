@@ -29,7 +29,7 @@ interface Scope {
 /** Reads a message, an enum or an `extend` block, if one comes next. */
 export function takeDeclaration(source: Source, scope: Scope): boolean {
   const visibility = takeVisibility(source, scope);
-  const extra = visibility > 0 ? { visibility } : undefined;
+  const extra = visibility > 0 ? { visibility } : {};
   if (source.take("message")) {
     const message = Object.assign(source.named(newMessage), extra);
     scope.messages.push(message);
@@ -91,7 +91,7 @@ function readBody(source: Source, message: MessageProto, depth: number): void {
   for (const range of [...message.reservedRange, ...message.extensionRange]) {
     if (range.end === OPEN_END) range.end = rangeLimitOf(message);
   }
-  addPresenceOneofs(message);
+  if (source.edition === PROTO3) addPresenceOneofs(message);
 }
 
 function readExtensionRanges(source: Source, { extensionRange }: MessageProto): void {
@@ -118,10 +118,8 @@ function readOneof(source: Source, message: MessageProto, { messages, readBody }
 
 /** Descriptors put each of proto3's optional fields in a oneof by itself, so that older tools see its presence. */
 function addPresenceOneofs({ field: fields, oneofDecl }: MessageProto): void {
-  const optionalFields = fields.filter(({ proto3Optional }) => proto3Optional);
-  if (optionalFields.length === 0) return;
   const taken = new Set([...fields, ...oneofDecl].map(({ name }) => name));
-  for (const field of optionalFields) {
+  for (const field of fields.filter(({ proto3Optional }) => proto3Optional)) {
     let name = field.name[0] === "_" ? field.name : `_${field.name}`;
     while (taken.has(name)) name = `X${name}`;
     taken.add(name);

@@ -1,7 +1,7 @@
 // The rules that protoc checks once types are known. They hold for descriptors as they do for `.proto` text.
 import { quote } from "../../support/printable.ts";
 import { EDITION_2023, EDITIONS, editionOf } from "../descriptor.ts";
-import { type Declaration, fault, type SchemaFile } from "../link/symbols.ts";
+import { type Declaration, fileFault, type SchemaFile } from "../link/symbols.ts";
 import { checkEnum } from "./enum.ts";
 import { checkField } from "./field.ts";
 import { checkMessage } from "./message.ts";
@@ -25,7 +25,7 @@ export function checkRules(files: readonly SchemaFile[], declarations: readonly 
 /** A syntax that we do not know would be read as proto2. */
 function checkSyntax(file: SchemaFile): void {
   const { syntax = "" } = file.proto;
-  const refuse = (problem: string): Error => fault({ file, proto: file.proto }, "syntax", problem);
+  const refuse = (problem: string): Error => fileFault(file, "syntax", problem);
   if (!/^(|proto2|proto3|editions)$/.test(syntax)) throw refuse(`there is no syntax ${quote(syntax)}`);
   if (syntax === "editions" && editionOf(file.proto) < EDITION_2023) {
     throw refuse(`expected one of the editions ${Object.keys(EDITIONS).join(", ")}`);
@@ -34,7 +34,7 @@ function checkSyntax(file: SchemaFile): void {
 
 function checkImports(file: SchemaFile, liteFiles: ReadonlySet<string>): void {
   const { dependency, optionDependency, publicDependency, weakDependency } = file.proto;
-  const refuse = (index: number, problem: string): Error => fault({ file, proto: file.proto }, index, problem);
+  const refuse = (index: number, problem: string): Error => fileFault(file, index, problem);
   const seen = new Set<string>();
   for (const [index, name] of [...dependency, ...optionDependency].entries()) {
     if (seen.has(name)) throw refuse(index, `${quote(name)} is imported twice`);

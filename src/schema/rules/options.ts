@@ -2,7 +2,7 @@
 import { descriptorType } from "../../wkt/built-in/codecs.ts";
 import { EDITION_2023, EDITION_2024, editionOf, FIELD_TYPES, type HasOptions, REPEATED } from "../descriptor.ts";
 import { IMPLICIT, LEGACY_REQUIRED, mapParts, PACKED } from "../link/features.ts";
-import { type Declaration, type FieldEntry, fault, type SchemaFile } from "../link/symbols.ts";
+import { type Declaration, type FieldEntry, fault, fileFault, type SchemaFile } from "../link/symbols.ts";
 
 const LITE_RUNTIME = 3;
 
@@ -30,7 +30,7 @@ export function isLite({ proto }: SchemaFile): boolean {
 
 export function checkFileOptions(file: SchemaFile): void {
   const problem = featureProblem("file", file.proto, file) ?? fileProblem(file);
-  if (problem) throw fault({ file, proto: file.proto }, "options", problem);
+  if (problem) throw fileFault(file, "options", problem);
 }
 
 export function checkOptionsOf(entry: Declaration): void {

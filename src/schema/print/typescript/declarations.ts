@@ -4,14 +4,15 @@ import { acceptsRun, isCodec, propertyOf, traitsOf } from "../../../codec/reflec
 import type { Codec, Enumeration, FieldInfo } from "../../../codec/types.ts";
 import { groupBy } from "../../../support/group.ts";
 import type { Service, ServiceMethod } from "../../service.ts";
+import { braces } from "../lines.ts";
 import { docComment } from "./docs.ts";
 import type { Scope } from "./scope.ts";
-import { braces, keyText, list, literal } from "./syntax.ts";
+import { keyText, list, literal } from "./syntax.ts";
 
 export function messageConstant(scope: Scope, type: Codec, annotation = ""): string[] {
   const declarer = scope.library(traitsOf(type).messageSet ? "messageSet" : "message");
   // A oneof stands where its first member would.
-  const properties = [...groupBy([...type.fields], propertyOf)].flatMap(([key, members]) => {
+  const properties = [...groupBy(type.fields, propertyOf)].flatMap(([key, members]) => {
     const lines = members.map((field) => fieldLine(scope, field, type));
     return members[0].oneof === undefined ? lines : braces(`${keyText(key)}: ${scope.library("oneof")}(`, lines, "),");
   });

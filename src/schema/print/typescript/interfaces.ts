@@ -3,9 +3,10 @@ import { isCodec, propertyOf, zeroOf } from "../../../codec/reflect.ts";
 import type { Codec, FieldInfo } from "../../../codec/types.ts";
 import { groupBy } from "../../../support/group.ts";
 import type { ScalarType } from "../../../wire/scalar-types.ts";
+import { braces, indent } from "../lines.ts";
 import { docComment } from "./docs.ts";
 import type { Scope } from "./scope.ts";
-import { braces, indent, keyText, literal } from "./syntax.ts";
+import { keyText, literal } from "./syntax.ts";
 
 /** The members of TypeScript's `Object`, which every object literal seems to have. */
 const INHERITED = /^(constructor|toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/;
@@ -42,7 +43,7 @@ function interfaceLines(
       ? [`| { ${tag} ${value} }`]
       : ["| {", ...indent(braces("", [tag, ...doc, `${value};`], "").slice(1))];
   };
-  const properties = [...groupBy([...type.fields], propertyOf)].flatMap(([key, members]) => {
+  const properties = [...groupBy(type.fields, propertyOf)].flatMap(([key, members]) => {
     const [first] = members;
     const { opening, others } = frameOf(key, first);
     if (first.oneof === undefined)

@@ -5,7 +5,7 @@ import { groupBy } from "../../../support/group.ts";
 import { inOrder } from "../../../support/order.ts";
 import type { Service } from "../../service.ts";
 import { Docs } from "./docs.ts";
-import type { Identifiers } from "./identifiers.ts";
+import { type Identifiers, longOf } from "./identifiers.ts";
 import { list, literal } from "./syntax.ts";
 
 export type Type = Codec | Enumeration;
@@ -61,7 +61,7 @@ export class Scope {
     if (own || !importOf) return own?.[which] as string;
     const source = importOf(symbol as Type);
     const name = source[which] as string;
-    const long = symbol.name.replaceAll(".", "_") + (which === "init" ? "Init" : "");
+    const long = longOf(symbol.name) + (which === "init" ? "Init" : "");
     return this.import(source.from, name, which === "init", () =>
       identifiers.claim(identifiers.has(name) || name === "Map" ? long.replace(/^Map$/, "$$Map") : name),
     );

@@ -1,12 +1,12 @@
 // One module that holds some files' types and services, and every type that they use.
 import { groupBy } from "../../../support/group.ts";
 import type { Service } from "../../service.ts";
+import { braces } from "../lines.ts";
 import type { Located, SchemaContents } from "./contents.ts";
 import { Docs } from "./docs.ts";
 import { Identifiers, longOf } from "./identifiers.ts";
 import { printModule } from "./module.ts";
 import { claimNames, type Names, Scope, type Type, typesUsedBy, withUsedTypes } from "./scope.ts";
-import { braces } from "./syntax.ts";
 
 export function printStandalone(contents: SchemaContents): string {
   const { files, wanted, declarations, extended } = contents;
@@ -36,25 +36,19 @@ function renameRivals(
   names: Map<string, Names>,
   identifiers: Identifiers,
 ): string[] {
-  return [...groupBy([...symbols], ({ name }) => identifiers.shortOf(name))].flatMap(
-    ([short, [{ name }, ...rivals]]) => {
-      const own = names.get(name) as Names;
-      if (rivals.length === 0 || own.value !== short || identifiers.has(longOf(name))) return [];
-      own.value = identifiers.claim(longOf(name));
-      own.init &&= identifiers.claim(`${own.value}Init`);
-      return [`/** @deprecated Several packages have this name. Use \`${own.value}\`. */`, `${own.value} as ${short},`];
-    },
-  );
+  return [...groupBy(symbols, ({ name }) => identifiers.shortOf(name))].flatMap(([short, [{ name }, ...rivals]]) => {
+    const own = names.get(name) as Names;
+    if (rivals.length === 0 || own.value !== short || identifiers.has(longOf(name))) return [];
+    own.value = identifiers.claim(longOf(name));
+    own.init &&= identifiers.claim(`${own.value}Init`);
+    return [`/** @deprecated Several packages have this name. Use \`${own.value}\`. */`, `${own.value} as ${short},`];
+  });
 }
 
 function longAliases(names: ReadonlyMap<string, Names>, identifiers: Identifiers): string[] {
-  const aliases: string[] = [];
-  for (const [name, { value, init }] of names) {
-    const wanted = longOf(name);
-    if (identifiers.has(wanted)) continue;
-    const long = identifiers.claim(wanted);
-    aliases.push(`${value} as ${long},`);
-    if (init) aliases.push(`type ${init} as ${identifiers.claim(`${long}Init`)},`);
-  }
-  return aliases;
+  return [...names].flatMap(([name, { value, init }]) => {
+    if (identifiers.has(longOf(name))) return [];
+    const long = identifiers.claim(longOf(name));
+    return [`${value} as ${long},`, ...(init ? [`type ${init} as ${identifiers.claim(`${long}Init`)},`] : [])];
+  });
 }

@@ -1,4 +1,5 @@
 // Small pieces of TypeScript.
+import { braces } from "../lines.ts";
 
 export const LINE_WIDTH = 118;
 
@@ -13,14 +14,6 @@ export function literal(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
   return Object.is(value, -0) ? "-0" : `${value}`;
-}
-
-export function indent(lines: string[]): string[] {
-  return lines.map((line) => `  ${line}`);
-}
-
-export function braces(before: string, lines: string[], after: string): string[] {
-  return lines.length === 0 ? [`${before}{}${after}`] : [`${before}{`, ...indent(lines), `}${after}`];
 }
 
 /** Items between braces, on one line if they fit. */
