@@ -7,7 +7,7 @@ import type { Stretch } from "./stretches.ts";
 
 type Value = Payload & Pick<Occurrence, "wireType">;
 
-const BLOCK_SIZE = 64;
+const BLOCK_SIZE = 256;
 
 export class Matcher {
   /**
