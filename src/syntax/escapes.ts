@@ -8,28 +8,36 @@ const ESCAPE = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|u([dD][89abAB]\w\w\\u[dD
 const LETTERS = "abfnrtv\\'\"?";
 const LETTER_BYTES = "\x07\b\f\n\r\t\v\\'\"?";
 
-/** For each byte, how protoc prints it. */
-const ESCAPED = /* @__PURE__ */ Array.from({ length: 256 }, (_, byte) => {
+/** How protoc prints a byte. */
+function escapeByte(byte: number): string {
   const character = String.fromCharCode(byte);
   const letter = "nrt\"'\\"["\n\r\t\"'\\".indexOf(character)];
   if (letter) return `\\${letter}`;
   return byte >= 32 && byte < 127 ? character : `\\${byte.toString(8).padStart(3, "0")}`;
-});
+}
 
-const ESCAPE_TABLE = /* @__PURE__ */ byteTableOf((byte) => ESCAPED[byte]);
+// Both tables are made on first use, as most programs that import this file print no bytes.
+let escapes: string[] | undefined;
+let escapeTable: ReturnType<typeof byteTableOf> | undefined;
 
 /** Up to this many bytes, joining strings costs less than a buffer and a call to `TextDecoder`. */
 const MAX_JOINED_BYTES = 96;
 
 export function escapeBytes(bytes: Uint8Array): string {
-  if (bytes.length <= MAX_JOINED_BYTES) return bytes.reduce((joined, byte) => joined + ESCAPED[byte], "");
+  if (bytes.length <= MAX_JOINED_BYTES) {
+    escapes ??= Array.from({ length: 256 }, (_, byte) => escapeByte(byte));
+    let joined = "";
+    for (const byte of bytes) joined += escapes[byte];
+    return joined;
+  }
   const text = new TextBuffer();
   writeEscaped(text, bytes, 0, bytes.length);
   return text.takeText();
 }
 
 export function writeEscaped(text: TextBuffer, bytes: Uint8Array, start: number, end: number): void {
-  text.writeEach(ESCAPE_TABLE, bytes, start, end);
+  escapeTable ??= byteTableOf(escapeByte);
+  text.writeEach(escapeTable, bytes, start, end);
 }
 
 /** `refuse` makes the error for the escape at an index, as only the caller knows where the string lies. */
