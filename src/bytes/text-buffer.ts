@@ -160,13 +160,15 @@ export class TextBuffer {
       this.writeNumber(size);
       return;
     }
-    const scale = size < GROUP * GROUP ? GROUP : GROUP * GROUP;
+    // The last eight digits fit in 32 bits, so a 16-digit number takes only two divisions of doubles.
+    const lowCount = size < 1e8 ? 4 : 8;
+    const scale = size < 1e8 ? 1e4 : 1e8;
     const high = Math.floor(size / scale);
     this.writeNumber(high);
-    this.writeDigits((size - high * scale) | 0, scale === GROUP ? 4 : 8);
+    this.writeDigits((size - high * scale) | 0, lowCount);
   }
 
-  /** Copies characters from `lowest` to "~" until it meets another, which for short text beats a call to the encoder. */
+  /** Copies characters from `lowest` to "~" until it meets another. For short text, this beats the encoder. */
   private copyAscii(text: string, lowest: number): number {
     const count = text.length;
     const bytes = this.reserve(count);
@@ -200,8 +202,8 @@ export class TextBuffer {
 }
 
 /**
- * Puts a number below 10,000 at `offset`, with at least `minCount` digits, and returns where it ends. It stores one word
- * whatever the count, as a branch on that would often be mispredicted.
+ * Puts a number below 10,000 at `offset`, with at least `minCount` digits, and returns where it ends. It stores one
+ * word whatever the count, as a branch on that would often be mispredicted.
  */
 function putGroup(view: DataView, offset: number, value: number, minCount: number): number {
   const ones = value | 0;

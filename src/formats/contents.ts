@@ -38,7 +38,7 @@ export interface MapEntry {
 }
 
 /**
- * The `depthLeft` of a value that `decode` gave, which needs no checks. It is NaN because that stays NaN from level to
+ * The `depthLeft` of a value that `decode` gave, which needs few checks. It is NaN because that stays NaN from level to
  * level, and is never below zero.
  */
 export const DECODED = Number.NaN;
@@ -75,6 +75,7 @@ function giveUp(): never {
   throw new TypeError("the value does not fit its type's fields");
 }
 
+/** `depthLeft` is how many more levels may lie inside the message. */
 export function contentsOf(plan: Plan, given: unknown, depthLeft: number): Contents {
   if (depthLeft < 0) giveUp();
   const message = given?.constructor === Object ? (given as AnyMessage) : plainCopy(plan, given as AnyMessage);
@@ -104,7 +105,7 @@ export function contentsOf(plan: Plan, given: unknown, depthLeft: number): Conte
   return new Contents(plan, isInOrder ? entries : inNumberOrder(entries), unknown);
 }
 
-/** A fast path that is small enough to be inlined. It finds the commonest values that need no change and are not zero. */
+/** Finds the commonest values that need no change and are not zero. It is small enough to be inlined. */
 function isPlain(slot: Slot, value: unknown): boolean {
   const { kind } = slot;
   if (typeof value === "string") return kind === Kind.String && value.length > 0;
@@ -126,16 +127,15 @@ function fieldValue(slot: Slot, held: unknown, depthLeft: number): unknown {
 function listValue(slot: Slot, items: ArrayLike<unknown>, depthLeft: number): unknown[] | undefined {
   if (items.length === 0) return undefined;
   // A copy costs time, and would double the memory that a huge list takes.
-  if (Array.isArray(items) && (isDecoded(depthLeft) || slot.kind === Kind.Message || holdsCounts(slot, items))) {
-    return items;
-  }
+  const needsNoChange = isDecoded(depthLeft) || slot.kind === Kind.Message || holdsPlainIntegers(slot, items);
+  if (needsNoChange && Array.isArray(items)) return items;
   const list = new Array(items.length);
   for (let index = 0; index < list.length; index++) list[index] = itemValue(slot, items[index]);
   return list;
 }
 
 /** Whether this is the commonest kind of long list: 32-bit integers, none of them negative. */
-function holdsCounts({ kind, enumeration }: Slot, items: unknown[]): boolean {
+function holdsPlainIntegers({ kind, enumeration }: Slot, items: ArrayLike<unknown>): boolean {
   if (!isVarint32(kind) || enumeration) return false;
   for (let index = 0; index < items.length; index++) {
     const item = items[index];

@@ -16,8 +16,10 @@ export function prepareName(name: string): Name {
 }
 
 /**
- * JSON text whose buffer holds only ASCII, as one other character makes decoding all of it several times slower.
- * Long strings and those with other characters are set aside, and put in their places when the text is taken.
+ * JSON text, with its punctuation and white space.
+ *
+ * The buffer holds only ASCII, as one other character makes decoding all of it several times slower. Long strings and
+ * those with other characters are set aside, and put in their places when the text is taken.
  */
 export class JsonOutput extends TextBuffer {
   /** The spaces for each level. With none, the text is one line with no spaces. */
@@ -62,11 +64,12 @@ export class JsonOutput extends TextBuffer {
     if (typeof key === "string" || this.indent > 0) {
       this.startItem(false);
       this.writeName(key);
+      // The space after the colon is in the buffer already.
       this.reserve(2)[this.length] = Code.Colon;
       this.length += this.indent > 0 ? 2 : 1;
       return;
     }
-    // A fast path for the same, which makes room only once.
+    // A fast path for the lines above, which makes room only once.
     const { words, length } = key;
     const bytes = this.reserve(length + 9);
     const { view } = this;

@@ -42,7 +42,7 @@ function writeFloat(text: JsonOutput, kind: Kind, value: number): void {
   else writeFinite(text, kind === Kind.Float ? shortestFloat(value) : value);
 }
 
-/** Prices and measures mostly have at most six places. With at most 15 digits, those are the shortest that read back. */
+/** Prices and measures mostly have at most six places. Up to 15 digits, those are the shortest that read back. */
 function writeFinite(text: JsonOutput, value: number): void {
   const size = Math.abs(value);
   const millionths = Math.round(size * 1e6);

@@ -98,7 +98,10 @@ function startPrinting(options: Printing["options"]): Printing {
 
 // Messages
 
-/** `typeUrl` is that of the Any that the message lies in, which shares its object. */
+/**
+ * `depthLeft` is passed on to `contentsOf`, and counts levels as the codec does. `typeUrl` is that of the Any that the
+ * message lies in, which shares its object.
+ */
 function writeMessage(printing: Printing, form: Form, contents: Contents, depthLeft: number, typeUrl?: string): void {
   const { text, options } = printing;
   // Each Any starts a new decoding, so only this count sees all the levels.

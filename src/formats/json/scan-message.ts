@@ -32,6 +32,7 @@ interface Key {
 /** Searching more keys than this for one that came before would take quadratic time. */
 const MAX_SEARCHED = 200;
 
+/** Plain JSON, with no errors of its own. */
 const STRICT = { blank: undefined, refuse: giveUp };
 
 const formOf = /* @__PURE__ */ cached((plan: Plan) => {
