@@ -68,8 +68,18 @@ function textOfUnits(count: number): string {
 export function encodeShort(text: string, buffer: Uint8Array, start: number): number {
   const { length } = text;
   if (length > SHORT_TO_ENCODE) return -1;
-  let at = start;
   for (let index = 0; index < length; index++) {
+    const code = text.charCodeAt(index);
+    if (code > 0x7f) return encodeBeyondAscii(text, buffer, start);
+    buffer[start + index] = code;
+  }
+  return start + length;
+}
+
+/** This is apart from the ASCII loop to keep that one small enough to be inlined. */
+function encodeBeyondAscii(text: string, buffer: Uint8Array, start: number): number {
+  let at = start;
+  for (let index = 0; index < text.length; index++) {
     const code = text.charCodeAt(index);
     if (code < 0x80) {
       buffer[at++] = code;

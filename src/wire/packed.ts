@@ -78,34 +78,32 @@ function listFor({ source, offset, end }: Input): number[] {
 }
 
 /**
- * A fast path for `readItems`. Varints of one and of two bytes are read by the same arithmetic, as a processor cannot
- * predict a branch between the two. A uint32 with its top bit set is stored as negative and mended in the copy, as one
- * large number would turn the reused array into doubles for good.
+ * A fast path for `readItems`. A uint32 with its top bit set is stored as negative and mended in the copy, as one large
+ * number would turn the reused array into doubles for good.
  */
 function readVarints32(run: Input, kind: Kind): number[] {
   const { source, end } = run;
   const values = listFor(run);
   let count = 0;
   let hasTopBit = false;
-  const isZigzag = kind === Kind.Sint32;
-  const last = end - 1;
-  for (let offset = run.offset; offset < end; ) {
-    const first = source[offset];
-    // The run's last byte is its own `second`. So if it says that more follows, the `else` reports it.
-    const second = source[Math.min(offset + 1, last)];
-    let value: number;
-    if ((first & second) < 0x80) {
+  while (run.offset < end) {
+    let offset = run.offset;
+    // One byte and two are read by the same arithmetic, as a processor cannot predict a branch between them.
+    while (offset + 1 < end) {
+      const first = source[offset];
+      const second = source[offset + 1];
+      if ((first & second) > 0x7f) break;
       const extraBytes = first >> 7;
-      value = (first & 0x7f) | ((second << 7) * extraBytes);
+      values[count++] = (first & 0x7f) | ((second << 7) * extraBytes);
       offset += 1 + extraBytes;
-    } else {
-      run.offset = offset;
-      value = readVarint32(run);
-      offset = run.offset;
-      hasTopBit ||= value < 0;
     }
-    values[count++] = isZigzag ? unzigzag32(value) : value;
+    run.offset = offset;
+    if (offset === end) break;
+    const value = readVarint32(run);
+    hasTopBit ||= value < 0;
+    values[count++] = value;
   }
+  if (kind === Kind.Sint32) for (let index = 0; index < count; index++) values[index] = unzigzag32(values[index]);
   const list = values === reusedValues ? values.slice(0, count) : values;
   return kind === Kind.Uint32 && hasTopBit ? list.map((value) => value >>> 0) : list;
 }
@@ -137,27 +135,25 @@ export function writePacked(output: Output, kind: Kind, values: ArrayLike<unknow
  * that is wrong, negative or over 2^31-1, which the plain loop then takes, and returns how many it wrote.
  */
 function writeVarints32(output: Output, kind: Kind, values: ArrayLike<unknown>): number {
-  const isZigzag = kind === Kind.Sint32;
   const count = values.length;
   let offset = output.length;
   const buffer = reserve(output, count * 5);
   let index = 0;
   for (; index < count; index++) {
-    const value = values[index];
-    if (typeof value !== "number" || (value | 0) !== value) break;
-    const bits = isZigzag ? zigzag32(value) : value | 0;
-    if (bits >>> 14 === 0) {
-      // As in reading, there is no branch between one byte and two. A second byte that is not needed is overwritten.
-      const extraBytes = (0x7f - bits) >>> 31;
-      buffer[offset] = bits | (extraBytes << 7);
-      buffer[offset + 1] = bits >> 7;
+    // As in reading, there is no branch between one byte and two. A second byte that is not needed is overwritten.
+    for (const last = kind === Kind.Sint32 ? 0 : count; index < last; index++) {
+      const value = values[index];
+      if (typeof value !== "number" || (value & 0x3fff) !== value) break;
+      const extraBytes = (0x7f - value) >>> 31;
+      buffer[offset] = value | (extraBytes << 7);
+      buffer[offset + 1] = value >> 7;
       offset += 1 + extraBytes;
-    } else if (isZigzag || bits > 0) {
-      offset = putVarint32(buffer, offset, bits);
-    } else {
-      // A negative int32 takes ten bytes, and a negative uint32 is an error.
-      break;
     }
+    if (index === count) break;
+    const value = values[index];
+    // A negative int32 takes ten bytes, and a negative uint32 is an error.
+    if (typeof value !== "number" || (value | 0) !== value || (value < 0 && kind !== Kind.Sint32)) break;
+    offset = putVarint32(buffer, offset, kind === Kind.Sint32 ? zigzag32(value) : value | 0);
   }
   output.length = offset;
   return index;
