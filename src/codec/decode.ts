@@ -80,8 +80,7 @@ function readMessage(
   if (depth > input.maxDepth) throw tooDeep(input.maxDepth, input.offset);
   const message = earlier ?? newMessage(input, plan);
   const { source, end } = input;
-  const { byShortTag, nextDefault } = plan;
-  const slotCount = plan.slots.length;
+  const { byShortTag, nextDefault, slotCount } = plan;
   // The slots before this index have their value or their default. The others have no property yet.
   // A message set has no defaults, and its items may set any slot.
   let settled = earlier !== undefined || plan.messageSet !== undefined ? slotCount : 0;
@@ -167,7 +166,7 @@ function readMessage(
 }
 
 function newMessage(input: Decoding, plan: Plan): AnyMessage {
-  input.fieldCount += plan.slotsWithDefaults.length;
+  input.fieldCount += plan.defaultCount;
   if (input.fieldCount > input.maxFields) throw tooManyFields(input.maxFields, input.offset);
   return {};
 }

@@ -101,7 +101,7 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
     }
   }
 
-  if (rulesMet < plan.slotsWithRules.length && !output.allowPartial) checkAbsentFields(plan, message);
+  if (rulesMet < plan.ruleCount && !output.allowPartial) checkAbsentFields(plan, message);
   if (!isInOrder) sortFields(output, plan, start);
   if (unknown !== undefined && unknown !== null) writeUnknown(output, unknown);
 }
@@ -121,7 +121,7 @@ export function plainCopy(plan: Plan, message: AnyMessage): AnyMessage {
 function checkAbsentFields(plan: Plan, message: AnyMessage): void {
   const present = new Set<string>();
   for (const key in message) if (message[key] !== undefined && message[key] !== null) present.add(key);
-  for (const { info } of plan.slotsWithRules.filter(({ property }) => !present.has(property))) {
+  for (const { info } of plan.slots.filter(({ hasRule, property }) => hasRule && !present.has(property))) {
     try {
       if (info.label === "required") throw requiredFieldMissing();
       info.check?.(undefined);

@@ -50,6 +50,7 @@ export interface Slot {
   group: number;
   packed: boolean;
   lenientUtf8: boolean;
+  /** Whether an absent field can break a rule: being required, or having a `check`. */
   hasRule: boolean;
   /** What a scalar holds when it is absent. */
   zero: unknown;
@@ -80,9 +81,11 @@ export interface Plan extends MessageType {
   slotsWithDefaults: Slot[];
   /** For each index of `slots`, and for their end, the first index from there on that has a default, or else the end. */
   nextDefault: number[];
+  // Every message needs these counts, which are quicker to reach here than as the lengths of arrays.
+  slotCount: number;
+  defaultCount: number;
   requiredCount: number;
-  /** The slots with a rule that an absent field can break: being required, or having a `check`. */
-  slotsWithRules: Slot[];
+  ruleCount: number;
   messageSet: MessageSetFormat | undefined;
   /**
    * An object with all the default properties, which only keeps V8's hidden class for them alive. Without that, a
@@ -151,8 +154,10 @@ function makePlan(type: MessageType): Plan {
     oneofs,
     slotsWithDefaults,
     nextDefault,
+    slotCount: slots.length,
+    defaultCount: slotsWithDefaults.length,
     requiredCount: requiredFieldsOf(fields).length,
-    slotsWithRules: slots.filter((slot) => slot.hasRule),
+    ruleCount: slots.filter((slot) => slot.hasRule).length,
     messageSet: traitsOf(type).messageSet,
     shapeKeeper: Object.fromEntries(slotsWithDefaults.map((slot) => [slot.property, emptyValueIn(slot)])),
   };

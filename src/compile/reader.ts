@@ -5,9 +5,6 @@
 // `end`, so one comparison after the loop checks them all.
 //
 // The message does not exist yet while its fields are read, so `rest` stands in for it and collects `$unknown`.
-//
-// `new Message0()` gives a plain object, as `{}` does. But V8 learns how many properties a constructor's objects get, and
-// allocates room for all of them at once. Debuggers show the constructor's name, so that is "Object".
 import { innerPlanOf, type Plan, Shape, type Slot } from "../codec/plan.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { EGROUP, MAX_FIELD_NUMBER, makeTag, NO_TAG } from "../wire/tag.ts";
@@ -21,15 +18,14 @@ export function readerOf(program: Program, plan: Plan, typeNumber: number): stri
   const required = plan.slots.filter(({ info }) => info.label === "required");
   const withTags = plan.slots.filter(({ info }) => info.number <= MAX_FIELD_NUMBER);
   return `
-    const Message${typeNumber} = function Object() {};
-    Message${typeNumber}.prototype = Object.prototype;
+    ${constructorOf(locals, typeNumber)}
     function read${typeNumber}(input, offset, end, endTag, earlier, depth) {
       if (depth > input.maxDepth) throw WRONG_INPUT;
       const source = input.source;
       let byte, value, valueEnd, rest;
       ${locals.declaration}
       if (earlier === undefined) {
-        ${when(plan.slotsWithDefaults.length, `if ((input.fieldCount += ${plan.slotsWithDefaults.length}) > input.maxFields) throw WRONG_INPUT;`)}
+        ${when(plan.defaultCount, `if ((input.fieldCount += ${plan.defaultCount}) > input.maxFields) throw WRONG_INPUT;`)}
       } else {
         ${each(locals.slots, (slot) => `${locals.of(slot)} = earlier[${keyOf(slot)}];`)}
         rest = { $unknown: earlier.$unknown };
@@ -78,12 +74,26 @@ function skipField(depth: string): string {
     offset = input.offset;`;
 }
 
+/** With more, V8 may make the object a slow dictionary. Objects made by `{}` have the plan's `shapeKeeper` against that. */
+const MAX_CONSTRUCTED_PROPERTIES = 12;
+
+/**
+ * Declares the constructor of a type's empty message, which is a plain object. V8 learns how many properties a
+ * constructor's objects get, and allocates room for all of them at once, where `{}` has room for four. The constructor
+ * is called Object, as debuggers show its name.
+ */
+function constructorOf(locals: Locals, typeNumber: number): string {
+  if (locals.slots.length > MAX_CONSTRUCTED_PROPERTIES) return `const Message${typeNumber} = Object;`;
+  return `
+    const Message${typeNumber} = function Object() {};
+    Message${typeNumber}.prototype = Object.prototype;`;
+}
+
 function messageOf(program: Program, plan: Plan, locals: Locals): string {
-  const withDefaults = new Set(plan.slotsWithDefaults);
   return `
     ${each(locals.slots, (slot) => {
       const [local, property] = [locals.of(slot), `message[${program.constant("key", slot.property)}]`];
-      if (withDefaults.has(slot)) return `${property} = ${local} ?? ${defaultOf(program, slot)};`;
+      if (plan.nextDefault[slot.index] === slot.index) return `${property} = ${local} ?? ${defaultOf(program, slot)};`;
       return `if (${local} !== undefined) ${property} = ${local};`;
     })}`;
 }
