@@ -42,14 +42,22 @@ export function uint32Bits(value: unknown): number {
 }
 
 export function int64Bits(value: unknown, signed: boolean): SharedBits {
+  if (typeof value !== "bigint" || !fits64(value, signed)) return otherInt64Bits(value, signed);
+  sharedBits.setBigInt64(0, value, true);
+  return sharedBits;
+}
+
+function fits64(value: bigint, signed: boolean): boolean {
+  return value === (signed ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value));
+}
+
+/** A number or a decimal string. */
+function otherInt64Bits(value: unknown, signed: boolean): SharedBits {
   if (typeof value === "number" && Number.isSafeInteger(value) && (signed || value >= 0)) {
     return setSharedBits(value | 0, Math.floor(value / 2 ** 32));
   }
-  const big = typeof value === "string" && /^-?\d{1,20}$/.test(value) ? BigInt(value) : value;
-  if (typeof big === "bigint" && big === (signed ? BigInt.asIntN(64, big) : BigInt.asUintN(64, big))) {
-    sharedBits.setBigInt64(0, big, true);
-    return sharedBits;
-  }
+  const big = typeof value === "string" && /^-?\d{1,20}$/.test(value) ? BigInt(value) : undefined;
+  if (big !== undefined && fits64(big, signed)) return int64Bits(big, signed);
   const range = signed ? "-2^63 to 2^63-1" : "0 to 2^64-1";
   throw invalidValue(`a bigint, safe integer or decimal string from ${range}`, value);
 }

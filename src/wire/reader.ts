@@ -1,5 +1,6 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { WireError, within } from "./error.ts";
+import { readFixed64 } from "./fixed.ts";
 import { cacheFor, type SourceCache } from "./input.ts";
 import { readBytes, readValueEnd } from "./length.ts";
 import { type DepthOptions, maxDepthOf, tooDeep } from "./limits.ts";
@@ -10,6 +11,7 @@ import { skipGroup, skipValue } from "./skip.ts";
 import { readString } from "./string.ts";
 import {
   fieldNumberOf,
+  I64,
   LEN,
   NO_TAG,
   nextTag,
@@ -19,7 +21,7 @@ import {
   type WireType,
   wireTypeOf,
 } from "./tag.ts";
-import { readVarint32 } from "./varint.ts";
+import { readVarint32, readVarint64 } from "./varint.ts";
 
 /**
  * Reads the fields of a message one by one, without a schema. Call `next()`, and then the method for the field's type.
@@ -78,9 +80,14 @@ export class Reader {
    */
   next(): boolean {
     if (this.unreadTag !== NO_TAG) this.skip();
-    // An error in the next tag must not be blamed on the last field.
-    this.field = 0;
-    const tag = nextTag(this, 0);
+    const { offset } = this;
+    let tag = NO_TAG;
+    if (offset < this.end) {
+      // This is `nextTag`, without the call for the tags of its fast path.
+      tag = this.source[offset];
+      if (tag < 0x80 && tag >> 3 !== 0 && (tag & 7) <= LEN) this.offset = offset + 1;
+      else tag = this.readOtherTag();
+    }
     this.unreadTag = tag;
     this.field = fieldNumberOf(tag);
     this.wireType = wireTypeOf(tag);
@@ -109,12 +116,12 @@ export class Reader {
 
   /** Reads a varint as a signed 64-bit integer. */
   int64(): bigint {
-    return this.scalar(Kind.Int64) as bigint;
+    return readVarint64(this.expect(VARINT)).getBigInt64(0, true);
   }
 
   /** Reads a varint as an unsigned 64-bit integer. */
   uint64(): bigint {
-    return this.scalar(Kind.Uint64) as bigint;
+    return readVarint64(this.expect(VARINT)).getBigUint64(0, true);
   }
 
   /** Reads a zigzag varint as a signed 64-bit integer. */
@@ -149,7 +156,7 @@ export class Reader {
 
   /** Reads eight bytes as an IEEE 754 double. */
   double(): number {
-    return this.scalar(Kind.Double) as number;
+    return readFixed64(this.expect(I64)).getFloat64(0, true);
   }
 
   /** Reads a string. Throws if it is not valid UTF-8. */
@@ -192,6 +199,12 @@ export class Reader {
 
   private scalar(kind: Kind): ScalarValue {
     return readScalar(this.expect(wireTypeOfKind(kind)), kind);
+  }
+
+  private readOtherTag(): number {
+    // An error in this tag must not be blamed on the last field.
+    this.field = 0;
+    return nextTag(this, 0);
   }
 
   private skip(): void {

@@ -7,7 +7,7 @@ import { checkList, packableKind, writePacked } from "./packed.ts";
 import { Kind, type PackableType, type ScalarInput, wireTypeOfKind } from "./scalar-types.ts";
 import { writeScalar } from "./scalars.ts";
 import { writeStringField } from "./string.ts";
-import { EGROUP, isFieldNumber, LEN, MAX_FIELD_NUMBER, makeTag, SGROUP, VARINT, type WireType } from "./tag.ts";
+import { EGROUP, LEN, MAX_FIELD_NUMBER, makeTag, SGROUP, VARINT, type WireType } from "./tag.ts";
 import { writeVarint32, writeVarintField } from "./varint.ts";
 
 /**
@@ -184,10 +184,10 @@ export class Writer {
       const result = write(this);
       if (result !== undefined && result !== this) this.checkResult(result, this.length > start);
     } catch (error) {
-      throw this.undo(field, fieldStart, error);
-    } finally {
       this.depth--;
+      throw this.undo(field, fieldStart, error);
     }
+    this.depth--;
   }
 
   /** A callback's return value is ignored. If it looks like the nested content, throw rather than lose it silently. */
@@ -214,6 +214,12 @@ export class Writer {
 }
 
 function checkedTag(field: number, wireType: WireType): number {
-  if (!isFieldNumber(field)) throw invalidValue(`a field number from 1 to ${MAX_FIELD_NUMBER}`, field);
-  return makeTag(field, wireType);
+  // This is `isFieldNumber` without the call.
+  const isValid = typeof field === "number" && (field & MAX_FIELD_NUMBER) === field && field !== 0;
+  return isValid ? makeTag(field, wireType) : refuseFieldNumber(field);
+}
+
+/** This is apart from `checkedTag` to keep that small enough to be inlined. */
+function refuseFieldNumber(field: number): never {
+  throw invalidValue(`a field number from 1 to ${MAX_FIELD_NUMBER}`, field);
 }
