@@ -56,7 +56,8 @@ function describeField(
   }
 
   const packed = acceptsRun({ label, type }) && declared.packed !== false;
-  return { ...declared, key, name: declared.name ?? snakeCase(key), label, type, oneof, packed };
+  // Starting with a spread would make V8 give each field a hidden class of its own.
+  return Object.assign({}, declared, { key, name: declared.name ?? snakeCase(key), label, type, oneof, packed });
 }
 
 /**
