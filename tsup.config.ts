@@ -1,5 +1,5 @@
 import { readFileSync, writeFileSync } from "node:fs";
-import { basename } from "node:path";
+import { basename, resolve } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import manifest from "./package.json" with { type: "json" };
 import { buildPlayground } from "./playground/build.ts";
@@ -20,6 +20,33 @@ function removeAbsolutePaths(mapFile: string): void {
   const sources = map.sources.map((source: string) => (source === map.file ? file : source));
   writeFileSync(mapFile, JSON.stringify({ ...map, file, sources }));
 }
+
+/** Small files that only some entries use. Each would be a chunk, which takes longer to load than all take to parse. */
+const SMALL_FILES = [
+  "bytes/base58",
+  "bytes/base64",
+  "bytes/hex",
+  "bytes/stream",
+  "codec/declare",
+  "codec/values",
+  "support/json-value",
+  "wire/fields",
+  "wire/message-set",
+  "wkt/time-range",
+];
+
+/** esbuild makes one chunk of the files that the same entries reach, so this lets every entry reach the small files. */
+const shareSmallFiles: NonNullable<Options["esbuildPlugins"]>[0] = {
+  name: "share-small-files",
+  setup(build) {
+    build.initialOptions.logOverride = { "ignored-bare-import": "silent" };
+    const imports = SMALL_FILES.map((file) => `import ${JSON.stringify(resolve(`src/${file}.ts`))};`);
+    build.onLoad({ filter: /src[\\/]entries[\\/]/ }, ({ path }) => ({
+      contents: readFileSync(path, "utf8") + imports.join("\n"),
+      loader: "ts",
+    }));
+  },
+};
 
 const shared: Options = {
   target: "es2022",
@@ -46,7 +73,14 @@ const shared: Options = {
 };
 
 export default defineConfig([
-  { ...shared, entry: entries, format: ["esm", "cjs"], dts: true, clean: ["!cli/**", "!playground.html", "!ui.html"] },
+  {
+    ...shared,
+    esbuildPlugins: [shareSmallFiles],
+    entry: entries,
+    format: ["esm", "cjs"],
+    dts: true,
+    clean: ["!cli/**", "!playground.html", "!ui.html"],
+  },
   // CommonJS starts sooner. Built with the library, the commands would cut it into many small files.
   {
     ...shared,
