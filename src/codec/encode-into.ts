@@ -23,6 +23,7 @@ export function encodeInto<Init>(
     throw invalidValue(`an offset from 0 to ${bytes.length}`, offset);
   }
   // The message is finished elsewhere first, as the value's bytes fields may be views of the target.
+  // A wrapper, or a codec from another copy of the package, is asked for bytes of its own.
   const isOurs = type instanceof MessageCodec;
   const output = isOurs
     ? type.write(value as AnyMessage, options)

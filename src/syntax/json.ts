@@ -15,8 +15,6 @@ import {
   unexpected,
 } from "./scan-json.ts";
 
-export { JSON_WORD } from "./scan-json.ts";
-
 export class JsonNumber {
   constructor(readonly digits: string) {}
 }
@@ -32,7 +30,7 @@ export const MAX_JSON_DEPTH = 1000;
 const WORD = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity)(?![\w.+-])/y;
 
 /** Reads a text that holds one value, after any byte-order mark. */
-export function readJson({ text, syntax }: { text: string; syntax: JsonSyntax }, maxDepth = MAX_JSON_DEPTH): Json {
+export function readJson(text: string, syntax: JsonSyntax, maxDepth = MAX_JSON_DEPTH): Json {
   if (typeof text !== "string") throw syntax.refuse(`expected text, found ${describe(text)}`, undefined, false);
   const scan = { text, index: text[0] === "\ufeff" ? 1 : 0, syntax, maxDepth };
   const value = scanValue(scan, 0);

@@ -25,7 +25,7 @@ export const enum Code {
 }
 
 /** What an error quotes as one token. */
-export const JSON_WORD = /[\w.+-]+/y;
+const JSON_WORD = /[\w.+-]+/y;
 
 /** Takes the next character that is not white space. Past the end it is 0, as NaN would slow every comparison. */
 export function nextCode(scan: Scan): number {

@@ -8,8 +8,7 @@ import { messageFromJson } from "../../src/formats/json/parse.ts";
 import { holdsNull, isNullValue, readByteArray, readEnum, readScalar } from "../../src/formats/json/scalars.ts";
 import { jsonFieldsNamed, jsonNameOf, lastPart } from "../../src/formats/names.ts";
 import { wellKnownOf } from "../../src/formats/well-known.ts";
-import { JSON_WORD, type Json, JsonNumber, type JsonObject, jsonPieces, readJson } from "../../src/syntax/json.ts";
-import { Tokens } from "../../src/syntax/tokens.ts";
+import { type Json, JsonNumber, type JsonObject, jsonPieces, readJson } from "../../src/syntax/json.ts";
 import type { ScalarType } from "../../src/wire/scalar-types.ts";
 
 export type ValueType = FieldInfo["type"];
@@ -25,9 +24,7 @@ const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?([eE][+-]?\d+)?$/;
 /** Like `barewire call`, this allows `//` comments, and takes an empty text for an empty object. */
 export function parseJson(text: string): Json {
   const refuse = (problem: string, place?: ErrorPlace): Error => new SchemaError("invalid-json", problem, place);
-  return readJson(
-    new Tokens(text.trim() ? text : "{}", { blank: /[ \t\n\r]+|\/\/[^\n]*/y, word: JSON_WORD, quotes: '"', refuse }),
-  );
+  return readJson(text.trim() ? text : "{}", { blank: /[ \t\n\r]+|\/\/[^\n]*/y, refuse });
 }
 
 export function printJson(json: Json, indent = "  "): string {

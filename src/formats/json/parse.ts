@@ -99,7 +99,7 @@ function parseText(text: string, maxDepth: number, blank: RegExp | undefined): J
   const refuse: JsonSyntax["refuse"] = (problem, place, isTooDeep) =>
     isTooDeep ? tooDeep(maxDepth, place) : new SchemaError("invalid-json", problem, place);
   // A message takes at most two levels of JSON: an object in a list.
-  return readJson({ text, syntax: { blank, refuse } }, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
+  return readJson(text, { blank, refuse }, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
 }
 
 function startJson(parsing: Parsing, checkField?: Dialect["checkField"]): JsonParsing {

@@ -3,17 +3,19 @@
 import { finishOutput, takeBuffer } from "../../bytes/output.ts";
 import type { Bytes } from "../../bytes/view.ts";
 import { writeUnescaped } from "../../syntax/escapes.ts";
-import { JSON_WORD, type Json, readJson } from "../../syntax/json.ts";
+import { type Json, readJson } from "../../syntax/json.ts";
 import { Tokens } from "../../syntax/tokens.ts";
 import { checkText } from "../arguments.ts";
 import { errorAt, InspectError, textError } from "../error.ts";
 
+const BLANK = /\s+|#[^\n]*/y;
+
 export function tokensOf(text: string, word: RegExp, quotes: string): Tokens {
-  return new Tokens(checkText(text), { blank: /\s+|#[^\n]*/y, word, quotes, refuse: errorAt });
+  return new Tokens(checkText(text), { blank: BLANK, word, quotes, refuse: errorAt });
 }
 
 export function parseJson(text: string): Json {
-  return readJson(tokensOf(text, JSON_WORD, '"'));
+  return readJson(checkText(text), { blank: BLANK, refuse: errorAt });
 }
 
 /** JSON that is given as its text, or as a value. A bigint stands for its digits in a string, as in ProtoJSON. */
