@@ -126,9 +126,12 @@ function fieldValue(slot: Slot, held: unknown, depthLeft: number): unknown {
 
 function listValue(slot: Slot, items: ArrayLike<unknown>, depthLeft: number): unknown[] | undefined {
   if (items.length === 0) return undefined;
-  // A copy costs time, and would double the memory that a huge list takes.
-  const needsNoChange = isDecoded(depthLeft) || slot.kind === Kind.Message || holdsPlainIntegers(slot, items);
-  if (needsNoChange && Array.isArray(items)) return items;
+  if (Array.isArray(items)) {
+    // A copy would double the memory that a huge decoded list takes. Messages are checked when they are printed.
+    if (isDecoded(depthLeft) || slot.kind === Kind.Message) return items;
+    // Other lists are copied, as a getter could change them between this check and the printing.
+    if (holdsPlainIntegers(slot, items)) return items.slice();
+  }
   const list = new Array(items.length);
   for (let index = 0; index < list.length; index++) list[index] = itemValue(slot, items[index]);
   return list;

@@ -138,3 +138,18 @@ describe("a large message in pieces", () => {
     expect(outcome(() => piecesOf(damaged, streamText))).toMatchObject({ path, reason });
   });
 });
+
+test("text that a getter slips into a checked list of numbers is not printed", () => {
+  const Outer = parseProto(
+    'syntax = "proto3"; message M { int32 a = 1; M inner = 2; repeated int32 list = 3; }',
+  ).message("M");
+  for (const print of [toJson, toText]) {
+    const list = [1];
+    const inner = {
+      get a() {
+        return list.push("stray");
+      },
+    };
+    expect(print(Outer, { list, inner })).toBe(print(Outer, { list: [1], inner: { a: 2 } }));
+  }
+});
