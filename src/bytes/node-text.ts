@@ -1,5 +1,5 @@
-// Where there is a Node `Buffer`, three of its methods read text from a range of any Uint8Array. They need no view of the
-// range, and a call costs about half as much as one to TextDecoder. They are not documented, so they are tried first.
+// Where there is a Node `Buffer`, three of its methods read text from a range of any Uint8Array. They need no view of
+// the range, and a call costs less than one to TextDecoder. They are not documented, so they are tested first.
 
 interface Slicers {
   /** One character for each byte. */

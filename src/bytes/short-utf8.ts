@@ -7,10 +7,10 @@
 //   f0 9f 8e 81   11110 000, 10 011111, 10 001110, 10 000001   "🎁", which is two UTF-16 units: a surrogate pair
 import { nodeText } from "./node-text.ts";
 
-/** The most bytes for which `decodeShort` is faster. Node's Buffer makes a long string from units much sooner. */
-export const SHORT_TO_DECODE = nodeText ? 512 : 64;
+/** The most bytes for which `decodeShort` is faster. Node's Buffer makes a long string from units much faster. */
+const SHORT_TO_DECODE = nodeText ? 512 : 64;
 
-/** The most UTF-16 units for which `encodeShort` is faster. */
+/** The most UTF-16 units for which `encodeShort` is faster. Above 42, a length may need more than one byte. */
 export const SHORT_TO_ENCODE = 32;
 
 const units = /* @__PURE__ */ new Uint16Array(SHORT_TO_DECODE);
@@ -20,12 +20,12 @@ const unitBytes = /* @__PURE__ */ new Uint8Array(units.buffer);
 export function decodeShort(source: Uint8Array, start: number, end: number): string | undefined {
   if (end - start > SHORT_TO_DECODE) return undefined;
   // A local is faster in the loop than the module's variable.
-  const found = units;
+  const localUnits = units;
   let count = 0;
   for (let at = start; at < end; ) {
     let code = source[at++];
     if (code > 0x7f) {
-      // Besides a missing byte, UTF-8 forbids more bytes than a character needs, surrogates, and all above U+10FFFF.
+      // UTF-8 forbids a character with a byte missing, or with more bytes than it needs, and the surrogates.
       if (code < 0xc2 || at === end || !isContinuation(source[at])) return undefined;
       const first = code;
       code = ((first & 0x1f) << 6) | (source[at++] & 0x3f);
@@ -35,15 +35,16 @@ export function decodeShort(source: Uint8Array, start: number, end: number): str
         if (first >= 0xf0) {
           if (first > 0xf4 || at === end || !isContinuation(source[at])) return undefined;
           code = (((code & 0x7fff) << 6) | (source[at++] & 0x3f)) - 0x10000;
+          // This refuses all below U+10000 and above U+10FFFF.
           if (code >>> 20 !== 0) return undefined;
-          found[count++] = 0xd800 | (code >> 10);
+          localUnits[count++] = 0xd800 | (code >> 10);
           code = 0xdc00 | (code & 0x3ff);
-        } else if (code < 0x800 || code >> 11 === 0xd800 >> 11) {
+        } else if (code < 0x800 || isSurrogate(code)) {
           return undefined;
         }
       }
     }
-    found[count++] = code;
+    localUnits[count++] = code;
   }
   return textOfUnits(count);
 }
@@ -52,7 +53,12 @@ function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 
+function isSurrogate(code: number): boolean {
+  return (code & 0xf800) === 0xd800;
+}
+
 function textOfUnits(count: number): string {
+  // Up to a dozen units, joining them costs less than a native call.
   if (nodeText !== undefined && count > 12) return nodeText.ucs2Slice.call(unitBytes, 0, count * 2);
   let text = "";
   let at = 0;
@@ -87,7 +93,7 @@ function encodeBeyondAscii(text: string, buffer: Uint8Array, start: number): num
       if (code < 0x800) {
         buffer[at++] = 0xc0 | (code >> 6);
       } else {
-        if (code >> 11 === 0xd800 >> 11) return -1;
+        if (isSurrogate(code)) return -1;
         buffer[at++] = 0xe0 | (code >> 12);
         buffer[at++] = 0x80 | ((code >> 6) & 0x3f);
       }

@@ -91,7 +91,7 @@ function readMessage(
   for (;;) {
     const start = input.offset;
     if (start >= end && group === 0) break;
-    // A fast path for the `else`: the one byte of most tags is enough to find their slot.
+    // A fast path for `nextTag`: most tags have one byte, which is enough to find their slot.
     let tag = start < end ? source[start] : NO_TAG;
     let slot = byShortTag[tag];
     if (slot !== undefined) {
@@ -134,6 +134,7 @@ function readMessage(
       } else if (kind !== Kind.Int32) {
         value = readScalar(input, kind);
       } else {
+        // Enums are int32s, so only this branch checks for a closed one.
         value = readVarint32(input);
         if (!fitsEnum(slot, value)) {
           if (isFirst) fillDefaults(plan, message, index, index + 1);
@@ -178,7 +179,7 @@ function fillDefaults({ slots, nextDefault }: Plan, message: AnyMessage, from: n
   }
 }
 
-/** A scalar or an enum. Strings and int32s are the commonest, and are read without the switch of `readScalar`. */
+/** A map's key, or a value that is no message. Strings and int32s are read without the switch of `readScalar`. */
 function readLeaf(input: Decoding, slot: Slot): unknown {
   if (slot.kind === Kind.String) return readString(input, slot.lenientUtf8);
   return slot.kind === Kind.Int32 ? readVarint32(input) : readScalar(input, slot.kind);

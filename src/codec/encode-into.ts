@@ -24,14 +24,14 @@ export function encodeInto<Init>(
   }
   // The message is finished elsewhere first, as the value's bytes fields may be views of the target.
   // A wrapper, or a codec from another copy of the package, is asked for bytes of its own.
-  const isOurs = type instanceof MessageCodec;
-  const output = isOurs
+  const borrowsBuffer = type instanceof MessageCodec;
+  const output = borrowsBuffer
     ? type.write(value as AnyMessage, options)
     : encodeWith(type as Codec, value as AnyMessage, options);
   const size = output.length;
   const room = bytes.length - offset;
   if (size <= room) bytes.set(viewOfBuffer(output.buffer, 0, size), offset);
-  if (isOurs) releaseOutput(output);
+  if (borrowsBuffer) releaseOutput(output);
   if (size > room)
     throw new WireError("too-large", `the message needs ${size} bytes, and the target has room for ${room}`);
   return offset + size;

@@ -173,7 +173,7 @@ function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number)
     (value & 0x7fffffff) === value &&
     fitsEnum(slot, value)
   ) {
-    // int32, uint32 and enums write 0 to 2^31-1 alike.
+    // The first two kinds are int32, which enums have too, and uint32. They write 0 to 2^31-1 alike.
     if (value > 0 || shape !== Shape.Implicit) writeVarintField(output, tag, value | 0);
   } else {
     writeAnyScalar(output, slot, value);
@@ -185,8 +185,7 @@ function writeAnyScalar(output: Encoding, slot: Slot, value: unknown): void {
   writeVarint32(output, slot.tag);
   const valueStart = output.length;
   writeScalar(output, slot.kind, toScalar(output, slot, value));
-  // This is `isDefault`, judged by the bytes, so that it holds for every form of a value.
-  // A default is the value whose bytes are all zero. That covers 0, 0n, "0", "" and false, and keeps -0.
+  // This is `isDefault` for any form of a value: a default's bytes are all zero. That covers 0n and "0", and keeps -0.
   if (slot.shape === Shape.Implicit && isZeroFrom(output, valueStart)) output.length = start;
 }
 
@@ -255,7 +254,7 @@ function writeMap(output: Encoding, slot: Slot, value: unknown, depth: number): 
     try {
       const start = beginLengthField(output, slot.tag);
       writeValue(output, keySlot, key, depth + 1);
-      // After its tag and length, an ASCII key has one byte for each character. It has no other form.
+      // An ASCII key, with one byte for each character after its tag and length, reads back as it is.
       const isAscii = keySlot.kind === Kind.String && output.length - start === 2 + (key as string).length;
       writeValue(output, valueSlot, item, depth + 1);
       endLength(output, start);
@@ -272,8 +271,8 @@ export function entriesOf(output: Encoding, slot: Slot, value: unknown): Readonl
   if (!output.deterministic) return entries;
   const [{ kind, zero }] = innerPlanOf(slot).slots;
   // Only valid keys can be compared, and writing them is what checks them.
-  const unused = { buffer: new Uint8Array(0), length: 0 };
-  for (const key of entries.keys()) writeScalar(unused, kind, key);
+  const scratch = { buffer: new Uint8Array(0), length: 0 };
+  for (const key of entries.keys()) writeScalar(scratch, kind, key);
   return new Map([...entries].sort(([a], [b]) => compareKeys(decodedKey(zero, a), decodedKey(zero, b))));
 }
 

@@ -3,6 +3,8 @@
 //   declare.ts   `field(1, "string")` and the others record what the user wrote
 //   fields.ts    checks that, and makes the public `fields`, whose meaning reflect.ts gives
 //   plan.ts      lays the fields out as a table, which encode.ts and decode.ts loop over
+//
+// For speed, those loops have `x === undefined` for `!x`, `flag === true` for `flag`, and `{ 0: a }` for `[a]`.
 import { finishOutput, type Output } from "../bytes/output.ts";
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import type { Declarations } from "./declare.ts";

@@ -50,7 +50,7 @@ export interface Slot {
   group: number;
   packed: boolean;
   lenientUtf8: boolean;
-  /** Whether an absent field can break a rule: being required, or having a `check`. */
+  /** Whether the field is required or has a `check`. */
   hasRule: boolean;
   /** What a scalar holds when it is absent. */
   zero: unknown;
@@ -79,7 +79,7 @@ export interface Plan extends MessageType {
   oneofs: Map<string, Map<unknown, Slot>>;
   /** The slots of `filledFieldsOf`: those that get a default when they are absent. */
   slotsWithDefaults: Slot[];
-  /** For each index of `slots`, and for their end, the first index from there on that has a default, or else the end. */
+  /** `nextDefault[i]` is the index of the first slot from `i` on that has a default, or else `slotCount`. */
   nextDefault: number[];
   // Every message needs these counts, which are quicker to reach here than as the lengths of arrays.
   slotCount: number;

@@ -9,7 +9,7 @@ import { innerPlanOf, type Plan, Shape, type Slot } from "../codec/plan.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { EGROUP, MAX_FIELD_NUMBER, makeTag, NO_TAG } from "../wire/tag.ts";
 import { each, Locals, type Program, when } from "./program.ts";
-import { isSmallKnownNumberOf, lengthAnd, READ_VALUE_END, readScalarOf, readWith } from "./scalars.ts";
+import { afterReadingLength, isSmallKnownNumberOf, READ_VALUE_END, readScalarOf, readWith } from "./scalars.ts";
 
 /** The function returns the message. For a group, `endTag` closes it, and `input.offset` is left after that tag. */
 export function readerOf(program: Program, plan: Plan, typeNumber: number): string {
@@ -74,7 +74,7 @@ function skipField(depth: string): string {
     offset = input.offset;`;
 }
 
-/** With more, V8 may make the object a slow dictionary. Objects made by `{}` have the plan's `shapeKeeper` against that. */
+/** With more properties, V8 may make a constructed object a slow dictionary. For `{}`, see `shapeKeeper`. */
 const MAX_CONSTRUCTED_PROPERTIES = 12;
 
 /**
@@ -93,7 +93,8 @@ function messageOf(program: Program, plan: Plan, locals: Locals): string {
   return `
     ${each(locals.slots, (slot) => {
       const [local, property] = [locals.of(slot), `message[${program.constant("key", slot.property)}]`];
-      if (plan.nextDefault[slot.index] === slot.index) return `${property} = ${local} ?? ${defaultOf(program, slot)};`;
+      const hasDefault = plan.nextDefault[slot.index] === slot.index;
+      if (hasDefault) return `${property} = ${local} ?? ${defaultOf(program, slot)};`;
       return `if (${local} !== undefined) ${property} = ${local};`;
     })}`;
 }
@@ -171,7 +172,7 @@ function nestedOf(program: Program, slot: Slot, earlier: string, depth: string):
       value = read${typeNumber}(input, offset, end, ${makeTag(slot.group, EGROUP)}, ${earlier}, ${depth});
       offset = input.offset;`;
   }
-  return lengthAnd(`read${typeNumber}(input, offset, valueEnd, ${NO_TAG}, ${earlier}, ${depth})`);
+  return afterReadingLength(`read${typeNumber}(input, offset, valueEnd, ${NO_TAG}, ${earlier}, ${depth})`);
 }
 
 /** Reads one entry of a map, in a loop like that of a message. */

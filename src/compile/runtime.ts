@@ -1,4 +1,4 @@
-// All that generated code can call. Each is the table engine's own function, so the two engines cannot drift apart.
+// All that generated code can call.
 import { type Output, reserve } from "../bytes/output.ts";
 import { encodeShort } from "../bytes/short-utf8.ts";
 import type { Bytes } from "../bytes/view.ts";

@@ -1,6 +1,6 @@
-// The generated code for one scalar value, in each direction. The commonest values are handled in place, and the rest by
-// the wire's functions. For the common 64-bit kinds, the code has their row of `readScalar` or `writeScalar` without
-// its `switch`.
+// The generated code for one scalar value, in each direction. The commonest values are handled in place, and the rest
+// by the wire's functions. For the common 64-bit kinds, the code has their row of `readScalar` or `writeScalar`
+// without its `switch`.
 import { SHORT_TO_ENCODE } from "../bytes/short-utf8.ts";
 import type { Slot } from "../codec/plan.ts";
 import { Kind } from "../wire/scalar-types.ts";
@@ -53,9 +53,9 @@ export function readScalarOf({ kind, lenientUtf8 }: Slot): string {
     case Kind.Double:
       return readWith("readFixed64(input).getFloat64(0, true)");
     case Kind.String:
-      return lengthAnd(`stringAt(input, offset, valueEnd, ${lenientUtf8})`);
+      return afterReadingLength(`stringAt(input, offset, valueEnd, ${lenientUtf8})`);
     case Kind.Bytes:
-      return lengthAnd("viewAt(input, offset, valueEnd)");
+      return afterReadingLength("viewAt(input, offset, valueEnd)");
     default:
       return readWith(anyValue);
   }
@@ -73,7 +73,7 @@ function oneByteOr(fromByte: string, call: string): string {
 }
 
 /** Reads a length, and sets `value` by a call that is given the bytes' place. */
-export function lengthAnd(call: string): string {
+export function afterReadingLength(call: string): string {
   return `
     ${READ_VALUE_END}
     value = ${call};
@@ -94,7 +94,7 @@ export function writeWith(call: string): string {
     buffer = output.buffer;`;
 }
 
-/** Writes `value` after its tag. For a string, `end` is left negative unless `encodeShort` took it. */
+/** Writes `value` after its tag. For a string, `shortEnd` is left negative unless `encodeShort` took it. */
 export function writeScalarOf({ kind }: Slot): string {
   const anyValue = writeWith(`writeScalar(output, ${kind}, value);`);
   switch (kind) {
@@ -122,10 +122,10 @@ export function writeScalarOf({ kind }: Slot): string {
     case Kind.String:
       return `
         if (typeof value !== "string") throw WRONG_INPUT;
-        end = encodeShort(value, buffer, at + 1);
-        if (end >= 0) {
-          buffer[at] = end - at - 1;
-          at = end;
+        shortEnd = encodeShort(value, buffer, at + 1);
+        if (shortEnd >= 0) {
+          buffer[at] = shortEnd - at - 1;
+          at = shortEnd;
         } else {
           ${writeWith("writeString(output, value);")}
         }`;

@@ -17,7 +17,7 @@ export function writerOf(program: Program, plan: Plan, typeNumber: number): stri
     function write${typeNumber}(output, at, message, depth) {
       if (depth > output.maxDepth) throw WRONG_INPUT;
       if (message.constructor !== Object) message = plainCopy(${program.constant("plan", plan)}, message);
-      let value, end, unknown;
+      let value, shortEnd, unknown;
       ${locals.declaration}
       for (const key in message) {
         value = message[key] ?? undefined;
@@ -88,7 +88,7 @@ function valuesOf(program: Program, slot: Slot): string {
   return slot.shape === Shape.Implicit ? unlessZeroOf(program, slot) : taggedOf(program, slot, "depth + 1");
 }
 
-/** The other kinds take zero in several forms, such as 0n and "0", and are judged by their bytes. */
+/** These kinds have one form of zero. The others have several, such as 0n and "0", and are judged by their bytes. */
 const ONLY_ONE_ZERO = [Kind.Int32, Kind.Uint32, Kind.Sint32, Kind.Bool, Kind.Fixed32, Kind.Sfixed32, Kind.String];
 
 /** A field without presence is left out if it holds its default. */
@@ -113,7 +113,7 @@ const CHECK_LIST = "const list = Array.isArray(value) ? value : checkList(value)
 
 function listOf(program: Program, slot: Slot): string {
   if (slot.packed) {
-    const write = mayChange(slot)
+    const write = needsToScalar(slot)
       ? `writeRun(output, ${program.constant("slot", slot)}, list);`
       : `writePacked(output, ${slot.kind}, list);`;
     return `
@@ -135,7 +135,7 @@ function mapOf(program: Program, slot: Slot): string {
   const [keySlot, valueSlot] = innerPlanOf(slot).slots;
   // A string that `encodeShort` took has no surrogate, so it reads back as it is.
   const mayBeConverted =
-    keySlot.kind === Kind.String ? "end < 0" : `typeof key !== typeof ${program.constant("zero", keySlot.zero)}`;
+    keySlot.kind === Kind.String ? "shortEnd < 0" : `typeof key !== typeof ${program.constant("zero", keySlot.zero)}`;
   const entry = `
     {
       value = key;
@@ -176,12 +176,12 @@ function taggedOf(program: Program, slot: Slot, depth: string): string {
 }
 
 /** Only enums and floats can have another form than the one that is written. */
-function mayChange({ enumeration, kind }: Slot): boolean {
+function needsToScalar({ enumeration, kind }: Slot): boolean {
   return enumeration !== undefined || kind === Kind.Float || kind === Kind.Double;
 }
 
 function toScalarOf(program: Program, slot: Slot): string {
-  if (!mayChange(slot)) return "";
+  if (!needsToScalar(slot)) return "";
   let condition = slot.enumeration ? 'typeof value !== "number"' : "output.deterministic === true";
   if (slot.closedEnum) condition += ` || !(${isSmallKnownNumberOf(slot, "value")})`;
   return `if (${condition}) value = toScalar(output, ${program.constant("slot", slot)}, value);`;
@@ -207,7 +207,7 @@ function nestedOf(program: Program, slot: Slot, depth: string): string {
   return slot.group ? fields + tagOf(makeTag(slot.group, EGROUP)) : afterLength(fields);
 }
 
-/** `beginLength` and `endLength` round some code. */
+/** Puts `beginLength` before the code, and `endLength` after it. */
 function afterLength(code: string): string {
   return `
     const start = ++at;

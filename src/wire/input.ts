@@ -18,15 +18,18 @@ export interface SourceCache {
   /** The source's own `buffer` and `byteOffset`, which are slow getters on a typed array. Set by the first `viewAt`. */
   buffer: ArrayBufferLike | undefined;
   byteOffset: number;
-  /** The source, for reading several bytes at once. Undefined if it is too short to repay the cost of a DataView. */
+  /** The source, for reading several bytes at once. Undefined if it is shorter than `LONG_SOURCE`. */
   words: DataView | undefined;
-  /** The source from `textStart` on, decoded as ASCII. See `sliceAscii` in string.ts. */
+  /** The source from `textStart` on, with one character for each byte. See `sliceAscii` in string.ts. */
   text: string;
   textStart: number;
 }
 
+/** Only a source of this many bytes repays the cost of a DataView and of a window of text. */
+const LONG_SOURCE = 256;
+
 export function cacheFor(source: Uint8Array): SourceCache {
-  const words = source.length < 256 ? undefined : new DataView(source.buffer, source.byteOffset, source.length);
+  const words = source.length < LONG_SOURCE ? undefined : new DataView(source.buffer, source.byteOffset, source.length);
   return { buffer: undefined, byteOffset: 0, words, text: "", textStart: 0 };
 }
 

@@ -45,7 +45,7 @@ export function readBytes(input: Input): Uint8Array {
 // Writing
 
 export function writeBytes(output: Output, value: unknown): void {
-  // `viewOf` would make a plain view of a Node Buffer, which is not needed for copying.
+  // A Node Buffer can be copied as it is, without a plain view. An empty array may be detached, so `viewOf` checks it.
   const bytes = ArrayBuffer.isView(value) && value instanceof Uint8Array && value.length > 0 ? value : viewOf(value);
   if (bytes === undefined) throw invalidValue("bytes", value);
   writeVarint32(output, bytes.length);

@@ -73,8 +73,9 @@ function listFor({ source, offset, end }: Input): number[] {
   let count = 0;
   for (let at = offset; at < end; at++) count += 1 - (source[at] >> 7);
   if (count <= 2 ** 25) return new Array(count);
-  // A longer `new Array` would be a slow dictionary in V8, and growing to that length would copy it.
-  return new Array(count % 2 ** 20).concat(...new Array(count >> 20).fill(new Array(2 ** 20)));
+  // V8 makes a longer `new Array` a slow dictionary, so this one is joined from copies of an empty piece.
+  const piece = new Array(2 ** 20);
+  return new Array(count % piece.length).concat(...new Array(Math.floor(count / piece.length)).fill(piece));
 }
 
 /**
@@ -92,6 +93,7 @@ function readVarints32(run: Input, kind: Kind): number[] {
     while (offset + 1 < end) {
       const first = source[offset];
       const second = source[offset + 1];
+      // If both top bits are set, the varint has three bytes or more.
       if ((first & second) > 0x7f) break;
       const extraBytes = first >> 7;
       values[count++] = (first & 0x7f) | ((second << 7) * extraBytes);
@@ -132,16 +134,18 @@ export function writePacked(output: Output, kind: Kind, values: ArrayLike<unknow
 
 /**
  * A fast path for the loop of `writePacked`, which reserves room once for the whole run. It stops at the first value
- * that is wrong, negative or over 2^31-1, which the plain loop then takes, and returns how many it wrote.
+ * that is no int32, or is negative without zigzag, which the plain loop then takes. Returns how many it wrote.
  */
 function writeVarints32(output: Output, kind: Kind, values: ArrayLike<unknown>): number {
   const count = values.length;
   let offset = output.length;
   const buffer = reserve(output, count * 5);
+  // A sint32 needs zigzag, so it skips the inner loop.
+  const smallLoopEnd = kind === Kind.Sint32 ? 0 : count;
   let index = 0;
   for (; index < count; index++) {
     // As in reading, there is no branch between one byte and two. A second byte that is not needed is overwritten.
-    for (const last = kind === Kind.Sint32 ? 0 : count; index < last; index++) {
+    for (; index < smallLoopEnd; index++) {
       const value = values[index];
       if (typeof value !== "number" || (value & 0x3fff) !== value) break;
       const extraBytes = (0x7f - value) >>> 31;

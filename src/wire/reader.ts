@@ -85,7 +85,7 @@ export class Reader {
     if (offset < this.end) {
       // This is `nextTag`, without the call for the tags of its fast path.
       tag = this.source[offset];
-      if (tag < 0x80 && tag >> 3 !== 0 && (tag & 7) <= LEN) this.offset = offset + 1;
+      if (tag < 0x80 && fieldNumberOf(tag) !== 0 && wireTypeOf(tag) <= LEN) this.offset = offset + 1;
       else tag = this.readOtherTag();
     }
     this.unreadTag = tag;

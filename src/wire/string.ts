@@ -14,6 +14,9 @@ import { writeVarint32 } from "./varint.ts";
 
 // Reading
 
+/** How much of a long source `sliceAscii` decodes at once. It is small, as a slice may keep all of it in memory. */
+const WINDOW_BYTES = 1024;
+
 /** `lenient` reads invalid UTF-8 as U+FFFD instead of refusing it. */
 export function readString(input: Input, lenient = false): string {
   const end = readValueEnd(input);
@@ -27,7 +30,9 @@ export function stringAt(input: Input, start: number, end: number, lenient: bool
   const { source, cache } = input;
   const size = end - start;
   if (size <= WINDOW_BYTES && isAscii(source, cache?.words, start, end)) {
-    if (cache?.words !== undefined) return sliceAscii(input, cache, start, end);
+    const isLongSource = cache?.words !== undefined;
+    if (isLongSource) return sliceAscii(input, cache, start, end);
+    // Up to eight bytes, `decodeShort` costs less than a native call.
     if (nodeText !== undefined && size > 8) return nodeText.latin1Slice.call(source, start, end);
   }
   const text =
@@ -53,8 +58,6 @@ function isAscii(source: Uint8Array, words: DataView | undefined, start: number,
   return (bits & 0x80808080) === 0;
 }
 
-/** A sliced string may keep its whole window in memory, so the window is small. */
-const WINDOW_BYTES = 1024;
 const windowWords = /* @__PURE__ */ new Int32Array(WINDOW_BYTES / 4);
 const windowBytes = /* @__PURE__ */ new Uint8Array(windowWords.buffer);
 

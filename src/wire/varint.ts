@@ -50,10 +50,10 @@ export function readVarint64(input: Input): SharedBits {
   let high = 0;
   for (let shift = 0; offset < end; shift += 7) {
     const byte = source[offset++];
-    // The first four bytes hold 28 bits, and `high` collects those from bit 32 on.
     if (shift < 28) {
       low |= (byte & 0x7f) << shift;
     } else if (shift === 28) {
+      // The fifth byte gives four bits to the low half, and three to the high one.
       low |= byte << 28;
       high = (byte & 0x7f) >> 4;
     } else {
