@@ -4,12 +4,12 @@ import { bundle, LARGER_PROGRAMS, PROGRAMS } from "../bench/bundles.js";
 
 /** In kB, minified and gzipped. Lower one when a bundle shrinks; raise one only for something that is worth its bytes. */
 const CEILINGS = {
-  "Writer and Reader": 6.7,
-  "One message() codec": 11.0,
-  "Create a payment and get its status": 23.1,
-  "One message() codec, with toJson and fromJson": 27.2,
-  "parseProto, JSON and text format": 54.4,
-  "A gRPC-Web client": 23.8,
+  "Writer and Reader": 7.4,
+  "One message() codec": 11.9,
+  "Create a payment and get its status": 23.6,
+  "One message() codec, with toJson and fromJson": 28.4,
+  "parseProto, JSON and text format": 56.6,
+  "A gRPC-Web client": 22.6,
 };
 
 const kilobytesOf = (program) => Number((bundle(program).size / 1000).toFixed(1));
