@@ -14,14 +14,11 @@ export interface GroupedRow {
 
 type Order = "forward" | "reversed" | "unknown";
 
-/** Plain `xxd` and `tcpdump -X` print groups of two bytes, so those are taken as forward unless they prove not to be. */
-const USUAL_GROUP_DIGITS = 4;
-
 export function asColumn(bytes: Iterable<number>): string {
   return Array.from(bytes, (byte) => (byte >= 32 && byte < 127 ? String.fromCharCode(byte) : ".")).join("");
 }
 
-/** Throws if the groups are reversed, or if they are wide and nothing shows that they are not. */
+/** Throws if the dump shows that its groups are reversed. One that shows neither order is read from left to right. */
 export function checkByteOrder(text: string, rows: GroupedRow[]): void {
   const width = groupsOf(rows[0]?.digits ?? "")[0].length;
   for (const row of rows) {
@@ -30,10 +27,6 @@ export function checkByteOrder(text: string, rows: GroupedRow[]): void {
     if (order === "reversed")
       throw textError(text, row.index, "the bytes of each group are reversed; run xxd without -e");
   }
-  if (width <= USUAL_GROUP_DIGITS) return;
-  const doubtful = rows.find((row) => reverseGroups(row).some((byte, at) => byte !== row.bytes[at]));
-  const problem = "nothing shows whether the bytes of each group are reversed; run xxd without -e and -g";
-  if (doubtful) throw textError(text, doubtful.index, problem);
 }
 
 /** `width` is the number of digits in the dump's first group. */

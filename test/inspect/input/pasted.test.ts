@@ -96,20 +96,20 @@ test.each([
 
 const dumpOf = (command, hex) => execFileSync("sh", ["-c", command], { input: fromHex(hex) });
 
+test("a dump that could be in either byte order is read as xxd -g 4 prints it", async () => {
+  expect(await read(dumpOf("xxd -g 4", "08011002"))).toEqual(["08011002"]);
+});
+
 test.each([
   ["xxd -e", "0801", "are reversed; run xxd without -e"],
   ["xxd -e", "089601", "are reversed; run xxd without -e"],
-  ["xxd -e", "08011002", "nothing shows whether"],
   ["xxd -e", "08011002089601", "are reversed; run xxd without -e"],
   ["xxd -e", "0801".repeat(9), "are reversed; run xxd without -e"],
   ["xxd -e", "0801100212026869", "are reversed; run xxd without -e"],
-  ["xxd -e | cut -c 1-45", "0a026869", "nothing shows whether"],
   ["xxd -e -g 2", "089601", "are reversed; run xxd without -e"],
   ["xxd -e -g 2", "0a026869", "are reversed; run xxd without -e"],
   ["xxd -e -g 8", "08011002", "are reversed; run xxd without -e"],
   ["xxd -e -c 6", "080110021803", "are reversed; run xxd without -e"],
-  // The same text as that of `xxd -e` for 02 10 01 08.
-  ["xxd -g 4", "08011002", "nothing shows whether"],
   ["od -d", "1808", "run od with -t x1"],
   ["od -s", "1808", "run od with -t x1"],
   ["od -i", "1808", "run od with -t x1"],
