@@ -80,8 +80,10 @@ export class Session {
   keepForBack(): void {
     if (this.isInHistory) return;
     this.markInHistory();
-    history.replaceState(null, "", toFragment(this.state) ?? "#");
+    this.writeLink();
     history.pushState(null, "", location.href);
+    // Back between two entries with the same address fires no `hashchange`, so the new one must differ at once.
+    queueMicrotask(() => this.writeLink());
   }
 
   private markInHistory(): void {
@@ -107,6 +109,10 @@ export class Session {
 
   private updateLink(): void {
     clearTimeout(this.linkTimer);
-    this.linkTimer = setTimeout(() => history.replaceState(null, "", toFragment(this.state) ?? "#"), LINK_DELAY_MS);
+    this.linkTimer = setTimeout(() => this.writeLink(), LINK_DELAY_MS);
+  }
+
+  private writeLink(): void {
+    history.replaceState(null, "", toFragment(this.state) ?? "#");
   }
 }

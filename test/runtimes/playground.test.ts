@@ -265,6 +265,20 @@ test("a new input drops all that an example brought, and Back restores it", asyn
   await expectOnlyHello();
 });
 
+test("Back works at once after a change", async () => {
+  const { page, text } = await open({ input: "089601" });
+  await page.evaluate(async () => {
+    const examples = document.querySelector("#examples");
+    examples.value = "a signed payment";
+    examples.dispatchEvent(new Event("input", { bubbles: true }));
+    await new Promise((resolve) => setTimeout(resolve));
+    if (document.querySelector("#input").value === "089601") throw new Error("the example was not loaded");
+    history.back();
+  });
+  await eventually(() => page.inputValue("#input")).toBe("089601");
+  await eventually(() => text("#tree")).toBe("1 int64 150");
+});
+
 test("a small change, JSON, or a schema of the user's own keeps the type", async () => {
   const { page, choose, fill, paste, settle, text } = await open();
   await page.press("#input", "ControlOrMeta+End");
