@@ -50,15 +50,19 @@ export function payloadOf(bytes: Uint8Array): Payload {
 
 // Which field does a value belong to?
 
-/** The fields of a message's copies in a row, which is how copies merge. A copy ends where its bytes are broken. */
+/**
+ * The fields of a message's copies in a row, which is how copies merge. A copy ends where its bytes are broken. `scan`
+ * finds one field, as `scanField` does.
+ */
 export function* occurrencesIn(
   copies: readonly Payload[],
   type: MessageType | undefined,
   maxDepth: number,
+  scan = scanField,
 ): Generator<Occurrence> {
   for (const { bytes, valueStart, valueEnd } of copies) {
-    let span = scanField(bytes, valueStart, valueEnd, maxDepth);
-    for (; span; span = scanField(bytes, span.end, valueEnd, maxDepth)) yield occurrenceOf(bytes, span, type, maxDepth);
+    let span = scan(bytes, valueStart, valueEnd, maxDepth);
+    for (; span; span = scan(bytes, span.end, valueEnd, maxDepth)) yield occurrenceOf(bytes, span, type, maxDepth);
   }
 }
 

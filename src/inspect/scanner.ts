@@ -1,6 +1,6 @@
 // A group has no length, so finding its end means scanning all that it holds. A tool that then enters the group would
 // scan the groups inside once for each level around them. `Scanner` remembers where deep groups end instead.
-import { type Occurrence, occurrenceOf, type Payload } from "../codec/occurrences.ts";
+import { type Occurrence, occurrencesIn, type Payload } from "../codec/occurrences.ts";
 import type { MessageType } from "../codec/reflect.ts";
 import { MAX_DEPTH } from "../wire/limits.ts";
 import { type Span, scanField, tagBetween } from "../wire/scan.ts";
@@ -38,16 +38,8 @@ export class Scanner {
     return offset !== undefined;
   }
 
-  /** The fields of a message's copies in a row. A copy ends where its bytes are broken. */
-  *occurrencesIn(copies: readonly Payload[], type: MessageType | undefined): Generator<Occurrence> {
-    for (const { bytes, valueStart, valueEnd } of copies) {
-      for (let offset = valueStart; offset < valueEnd; ) {
-        const span = this.field(bytes, offset, valueEnd);
-        if (!span) break;
-        offset = span.end;
-        yield occurrenceOf(bytes, span, type, this.maxDepth);
-      }
-    }
+  occurrencesIn(copies: readonly Payload[], type: MessageType | undefined): Generator<Occurrence> {
+    return occurrencesIn(copies, type, this.maxDepth, (bytes, start, limit) => this.field(bytes, start, limit));
   }
 
   private deepGroup(bytes: Uint8Array, start: number, limit: number, levelsLeft: number): Span | undefined {
