@@ -28,6 +28,12 @@ export function snippetOf(text: string): Snippet {
   return { words, length: utf8.length - 7 };
 }
 
+/** Puts a snippet at `offset`, where there must be room for its last whole word. Returns where its text ends. */
+export function putSnippet(view: DataView, offset: number, { words, length }: Snippet): number {
+  for (let index = 0; index < words.length; index++) view.setFloat64(offset + index * 8, words[index], true);
+  return offset + length;
+}
+
 /** For each value of a byte, its text in a word of four bytes. Spaces fill the word. */
 export interface ByteTable {
   words: Int32Array;
@@ -81,11 +87,9 @@ export class TextBuffer {
     this.reserve(1)[this.length++] = character.charCodeAt(0);
   }
 
-  writeSnippet({ words, length }: Snippet): void {
-    this.reserve(length + 8);
-    const { view, length: start } = this;
-    for (let index = 0; index < words.length; index++) view.setFloat64(start + index * 8, words[index], true);
-    this.length = start + length;
+  writeSnippet(snippet: Snippet): void {
+    this.reserve(snippet.length + 8);
+    this.length = putSnippet(this.view, this.length, snippet);
   }
 
   /** Writes each byte as the table has it. A whole word is always stored, as a branch on data is often mispredicted. */

@@ -1,4 +1,4 @@
-import { CHUNK_BYTES, type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
+import { CHUNK_BYTES, putSnippet, type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
 import { withoutLoneSurrogates } from "../../bytes/utf8.ts";
 import { printable } from "../../support/printable.ts";
 import { Code } from "../../syntax/scan-json.ts";
@@ -70,14 +70,12 @@ export class JsonOutput extends TextBuffer {
       return;
     }
     // A fast path for the lines above, which makes room only once.
-    const { words, length } = key;
-    const bytes = this.reserve(length + 9);
-    const { view } = this;
+    const bytes = this.reserve(key.length + 9);
     let start = this.length;
     if (!this.isEmpty) bytes[start++] = Code.Comma;
-    for (let index = 0; index < words.length; index++) view.setFloat64(start + index * 8, words[index], true);
-    bytes[start + length] = Code.Colon;
-    this.length = start + length + 1;
+    const end = putSnippet(this.view, start, key);
+    bytes[end] = Code.Colon;
+    this.length = end + 1;
     this.isEmpty = false;
   }
 
