@@ -40,6 +40,7 @@ export function finishOutput(output: Output): Bytes {
 /** Empties the output, and passes its buffer on. */
 export function releaseOutput(output: Output): void {
   const { buffer } = output;
+  // A spare that is still out is replaced too, as its holder may never return it.
   if (buffer !== spare && buffer.length <= MAX_SPARE_BYTES && (isSpareTaken || buffer.length > spare.length)) {
     spare = buffer;
     spareMemory = buffer.buffer;

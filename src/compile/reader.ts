@@ -49,7 +49,7 @@ export function readerOf(program: Program, plan: Plan, typeNumber: number): stri
       if (offset !== end || endTag !== ${NO_TAG}) throw WRONG_INPUT;
       ${each(required, (slot) => `if (${locals.of(slot)} === undefined) input.mayBePartial = true;`)}
       const message = new Message${typeNumber}();
-      ${messageOf(program, plan, locals)}
+      ${storesOf(program, plan, locals)}
       if (rest !== undefined) {
         closeUnknown(input);
         if (rest.$unknown !== undefined) message.$unknown = rest.$unknown;
@@ -89,14 +89,14 @@ function constructorOf(locals: Locals, typeNumber: number): string {
     Message${typeNumber}.prototype = Object.prototype;`;
 }
 
-function messageOf(program: Program, plan: Plan, locals: Locals): string {
-  return `
-    ${each(locals.slots, (slot) => {
-      const [local, property] = [locals.of(slot), `message[${program.constant("key", slot.property)}]`];
-      const hasDefault = plan.nextDefault[slot.index] === slot.index;
-      if (hasDefault) return `${property} = ${local} ?? ${defaultOf(program, slot)};`;
-      return `if (${local} !== undefined) ${property} = ${local};`;
-    })}`;
+/** Stores each local, or its default, in `message`. */
+function storesOf(program: Program, plan: Plan, locals: Locals): string {
+  return each(locals.slots, (slot) => {
+    const [local, property] = [locals.of(slot), `message[${program.constant("key", slot.property)}]`];
+    const hasDefault = plan.nextDefault[slot.index] === slot.index;
+    if (hasDefault) return `${property} = ${local} ?? ${defaultOf(program, slot)};`;
+    return `if (${local} !== undefined) ${property} = ${local};`;
+  });
 }
 
 function defaultOf(program: Program, slot: Slot): string {
