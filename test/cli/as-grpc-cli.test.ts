@@ -1,6 +1,8 @@
+import { once } from "node:events";
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http2";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { describe, expect, onTestFinished, test } from "vitest";
 import { authority } from "../grpc/certificates.ts";
 import { startGrpcJs } from "../grpc/servers.ts";
 import { expectShownToAgree, PROTOS, runAliased, startExamples } from "./grpc-tools/server.ts";
@@ -132,9 +134,22 @@ test.each(["--call_creds=access_token=s3cret", "--enable_ssl --access_token s3cr
   },
 );
 
+test("grpc_cli call exits 1 when its --timeout runs out", async () => {
+  // This server never answers. grpc-js would enforce the deadline too, and its own message could come first.
+  const silent = createServer().on("stream", (stream) => stream.on("error", () => {}));
+  await once(silent.listen(0, "127.0.0.1"), "listening");
+  onTestFinished(() => void silent.close());
+  const flags = "--protofiles=helloworld.proto --proto_path=examples/protos --noremotedb --timeout=0.5";
+  const address = `127.0.0.1:${silent.address().port}`;
+  expect(await runAliased(`grpc_cli call HOST SayHello '' ${flags}`, { address })).toEqual({
+    status: 1,
+    stdout: "",
+    stderr: expect.stringMatching(/Rpc failed with status code 4, error message: Deadline Exceeded\n$/),
+  });
+});
+
 test.each([
   [`call HOST Say 'status: 5 text: "gone"'`, /\nRpc failed with status code 5, error message: gone\n$/],
-  ["call HOST Say 'hang: true' --timeout=0.5", /Rpc failed with status code 4, error message: Deadline Exceeded\n$/],
   ["call HOST Rep ''", /^Failed to find method Rep in proto files.\n$/],
   ["ls HOST test.v1.Nope", /^Service or method test.v1.Nope not found.\n$/],
   ["type HOST test.v1.Echo", /^Type test.v1.Echo not found.\n$/],
