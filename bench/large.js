@@ -101,10 +101,12 @@ try {
   for (const runtime of runtimes) {
     if (!runtime.name.startsWith("Node")) throw new Error(`this benchmark needs flags that ${runtime.name} lacks`);
     const rowsOf = (measure) => samples.flatMap((sample) => measure(runtime, sample, join(folder, "input.bin")));
-    if (parts.includes("speed"))
+    if (parts.includes("speed")) {
       printTable([`20 MB, ${runtime.name}`, "Seconds", "protoc", "Speed against protoc"], rowsOf(speedRows));
-    if (parts.includes("memory"))
+    }
+    if (parts.includes("memory")) {
       printTable([`50 MB in a 1 GB heap, ${runtime.name}`, "Seconds", "Peak MB"], rowsOf(memoryRows));
+    }
   }
 } finally {
   rmSync(folder, { recursive: true });

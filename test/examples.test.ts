@@ -170,8 +170,9 @@ test("of 1,000 checkouts with faults and a payer on the stream, each paid one is
     if (looksAtOrder) expect(await browse("GET", `/orders/${id}`)).toEqual({ paid: pays });
   }
 
-  for (let start = 0; start < plans.length; start += 50)
+  for (let start = 0; start < plans.length; start += 50) {
     await Promise.all(plans.slice(start, start + 50).map(checkOut));
+  }
   expect(fulfilled.sort()).toEqual(paid.sort());
   expect(Math.min(paid.length, 1000 - paid.length, reloads)).toBeGreaterThan(100);
 }, 60_000);

@@ -225,8 +225,9 @@ function addPlace(callable, path, type) {
   declared.set(place, new Set([...(declared.get(place) ?? []), ...members.map(({ name }) => name)]));
   if (place in NOT_OPTIONS) return;
   for (const member of members) {
-    for (const inner of objectTypesOf(typeOf(member)).filter(isData))
+    for (const inner of objectTypesOf(typeOf(member)).filter(isData)) {
       addPlace(callable, `${path}.${member.name}`, inner);
+    }
   }
 }
 

@@ -50,8 +50,9 @@ function read(reader) {
     [SGROUP]: () => read(reader.group()),
   };
   const list = [];
-  while (reader.next())
+  while (reader.next()) {
     list.push({ number: reader.field, wireType: reader.wireType, value: readers[reader.wireType]() });
+  }
   return list;
 }
 

@@ -28,8 +28,9 @@ export function writeInputs(folder) {
     .toProto("google/protobuf/descriptor.proto")
     .replace(/^(package|option) .*|^ *extensions .*| \[default = \w+\]/gm, "");
   writeFileSync(join(folder, "descriptor.proto"), descriptor);
-  for (const name of ["workloads.proto", "tile.proto"])
+  for (const name of ["workloads.proto", "tile.proto"]) {
     copyFileSync(new URL(name, import.meta.url), join(folder, name));
+  }
   protoc(`-I${folder}`, `-o${join(folder, "schema.binpb")}`, ...PROTO_FILES);
   writeFileSync(join(folder, "declarations.js"), transformSync(schemaIn(folder).toTypeScript(), { loader: "ts" }).code);
 

@@ -31,8 +31,9 @@ export function* guessesIn(bytes, fields, explained = explain(bytes).fields, pat
     const isLen = valueStart > tagEnd;
     const truth = trueReading(field);
     if (isLen) yield { path: path + field.name, truth, guess: shown?.type, payload };
-    if (truth === "message" && (isLen || field.group))
+    if (truth === "message" && (isLen || field.group)) {
       yield* guessesIn(payload, innerFields(field), shown?.fields ?? [], `${path}${field.name}.`);
+    }
   }
 }
 

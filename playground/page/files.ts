@@ -44,9 +44,11 @@ export function bindFiles(session: Session, schema: SchemaPanel): void {
       schema.replace({ protoset: toBase64(joined, { url: true }) });
     } else if (protos.length > 0) schema.addFiles(Object.fromEntries(protos));
 
-    if (inputs.length > 1) toast(`Only ${inputs[0].name} was opened, as the page shows one input at a time.`);
-    else if (descriptorSets.length > 0 && protos.length > 0)
+    if (inputs.length > 1) {
+      toast(`Only ${inputs[0].name} was opened, as the page shows one input at a time.`);
+    } else if (descriptorSets.length > 0 && protos.length > 0) {
       toast("The descriptor set is used, and not the .proto files.");
+    }
   }
 
   const fail = (error: Error): void => toast(`Nothing was opened: ${error.message}`);

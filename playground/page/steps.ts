@@ -39,8 +39,9 @@ export function stepsOf(model: Model, row: Row): HTMLElement[] {
   const value = valueSteps(model, row);
   const isPacked = row.wireType === LEN && row.as !== "string" && row.as !== "bytes";
   if (value.length > 0) steps.push(step(isPacked ? "Item" : "Value", part === "value", value));
-  if (end > valueEnd)
+  if (end > valueEnd) {
     steps.push(step("End tag", isAtEndTag, tagSteps(bytes.subarray(valueEnd, end), row.number, EGROUP)));
+  }
   if (model.isLoneVarint) {
     const note = "These bytes are one varint, not a message. In a message, a tag comes first and a value follows it.";
     steps.push(step("Note", false, [say(note)]));
@@ -133,8 +134,9 @@ function varintMeaning(type: string, raw: bigint, shown: string): string {
   const isTruncated = type.endsWith("32") && raw >= 2n ** 32n;
   const low = isTruncated ? ` Only the low 32 bits count, which are ${BigInt.asUintN(32, raw)}.` : "";
   if (type.startsWith("sint")) return `${low} Zigzag stores 0, -1, 1, -2 as 0, 1, 2, 3, so it stands for ${shown}.`;
-  if (shown.startsWith("-"))
+  if (shown.startsWith("-")) {
     return ` The highest of its ${type.slice(-2)} bits is set, so in two's complement it is ${shown}.`;
+  }
   return low;
 }
 

@@ -24,8 +24,9 @@ export async function decompress(
   inflater.end(bytes);
   const plain = await collect(inflater, maxBytes);
   // zlib stops without an error at a zero byte after a gzip member, and at the end of a deflate stream.
-  if (plain && bytes.subarray(inflater.bytesWritten).some((byte) => byte !== 0))
+  if (plain && bytes.subarray(inflater.bytesWritten).some((byte) => byte !== 0)) {
     throw new Error("other bytes follow the compressed data");
+  }
   return plain;
 }
 

@@ -28,8 +28,9 @@ export function readArguments(
     if (token.kind === "positional") args.push(token.value.replace(MASK, ""));
     if (token.kind !== "option") continue;
     const { name, rawName } = token;
-    if (!Object.hasOwn(options, name))
+    if (!Object.hasOwn(options, name)) {
       throw new UsageError(`there is no option ${rawName}${hintFor(rawName, options)}`);
+    }
     const isNextOption = !token.inlineValue && token.value?.startsWith("--");
     const value = checkValue(rawName, options[name], isNextOption ? undefined : token.value?.replace(MASK, ""));
     if (options[name].multiple) values[name] = [...((values[name] as string[]) ?? []), value];
@@ -51,11 +52,15 @@ function withTwoDashes(argv: string[], options: Options): string[] {
       Object.entries(options).find(
         ([name, { short, aliases = [] }]) => word && [name, short, ...aliases].includes(word),
       ) ?? [];
-    if (!word || (!option && argv[index].startsWith("-I"))) args.push(argv[index]);
-    else if (option?.value && value === undefined && index + 1 < argv.length) args.push(`--${name}=${argv[++index]}`);
-    else if (option?.value || !/^(true|false)$/.test(value))
+    if (!word || (!option && argv[index].startsWith("-I"))) {
+      args.push(argv[index]);
+    } else if (option?.value && value === undefined && index + 1 < argv.length) {
+      args.push(`--${name}=${argv[++index]}`);
+    } else if (option?.value || !/^(true|false)$/.test(value)) {
       args.push(value === undefined ? `--${name}` : `--${name}=${value}`);
-    else if (value === "true") args.push(`--${name}`);
+    } else if (value === "true") {
+      args.push(`--${name}`);
+    }
   }
   return args;
 }

@@ -61,14 +61,18 @@ export async function readMessages(
     throw mayBeBase58 ? base58Error(name) : withName(error, name);
   });
   if (mayBeBase58 && !rivalsBase58(opened)) throw base58Error(name);
-  if (opened.detected.length > 0) note(`${name}: read as ${opened.detected.join(", ")}`);
-  else if (!format && isText(data, expect))
+  if (opened.detected.length > 0) {
+    note(`${name}: read as ${opened.detected.join(", ")}`);
+  } else if (!format && isText(data, expect)) {
     note(`barewire: warning: ${name}: this text is in no known form, so it is taken as raw bytes (--in binary)`);
+  }
   if (mayBeBase58) note(`barewire: warning: ${name}: if this is an id, a key or a signature, it needs --in base58`);
-  if (opened.mayBeLines)
+  if (opened.mayBeLines) {
     note(`barewire: warning: ${name}: the lines were joined; if each is a message, give --in lines`);
-  if (opened.hasBlankLines)
+  }
+  if (opened.hasBlankLines) {
     note(`barewire: warning: ${name}: blank lines were skipped; if each is an empty message, give --in lines`);
+  }
   return opened.messages;
 }
 

@@ -41,10 +41,11 @@ export async function printMessages(
 ): Promise<void> {
   if (!stream && messages.length === 1) return printBytes(messages[0], out);
   const kind = stream ?? usual;
-  if (!stream && kind === "delimited")
+  if (!stream && kind === "delimited") {
     note(
       `barewire: writing ${messages.length} messages as a delimited stream; --stream grpc or --stream lines writes another kind`,
     );
+  }
   if (kind !== "lines") {
     const wrap = kind === "grpc" ? frameOf : encodeDelimited;
     return printBytes(concatBytes(messages.map((message) => wrap(message))), out);
@@ -62,9 +63,12 @@ export function printBytes(bytes: Uint8Array, format = defaultOutput()): Promise
 }
 
 function* piecesOf(bytes: Uint8Array, format: OutputFormat): Generator<string> {
-  if (format === "base58" || format === "decimal") yield formatBytes(bytes, format);
-  else
-    for (let at = 0; at < bytes.length; at += PIECE_BYTES)
+  if (format === "base58" || format === "decimal") {
+    yield formatBytes(bytes, format);
+  } else {
+    for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
       yield formatBytes(bytes.subarray(at, at + PIECE_BYTES), format);
+    }
+  }
   yield "\n";
 }

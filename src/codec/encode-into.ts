@@ -32,8 +32,9 @@ export function encodeInto<Init>(
   const room = bytes.length - offset;
   if (size <= room) bytes.set(viewOfBuffer(output.buffer, 0, size), offset);
   if (borrowsBuffer) releaseOutput(output);
-  if (size > room)
+  if (size > room) {
     throw new WireError("too-large", `the message needs ${size} bytes, and the target has room for ${room}`);
+  }
   return offset + size;
 }
 

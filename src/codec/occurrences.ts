@@ -196,9 +196,11 @@ export function unknownIn(occurrences: Occurrence[]): Occurrence[] {
   const unknown: Occurrence[] = [];
   for (const occurrence of occurrences) {
     const { field } = occurrence;
-    if (!field) unknown.push(occurrence);
-    else if (isClosedEnum(field) && isRun(occurrence))
+    if (!field) {
+      unknown.push(occurrence);
+    } else if (isClosedEnum(field) && isRun(occurrence)) {
       for (const item of setAside(occurrence, field)) unknown.push(item);
+    }
   }
   return unknown;
 }

@@ -65,8 +65,9 @@ export function checkTransportOptions(options: TransportOptions, ownKeys: string
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
     throw invalidOption("url must be host:port, or start with https:// or http://, and hold no password or query");
   }
-  if (options.token !== undefined && typeof options.token !== "function")
+  if (options.token !== undefined && typeof options.token !== "function") {
     throw invalidOption("token must be a function that gives the token");
+  }
   checkFunction("credentials", options.credentials, invalidOption);
   const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
   if (

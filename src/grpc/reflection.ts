@@ -80,8 +80,9 @@ export interface Reflected {
 export async function reflectAsSent(transport: Transport, options: ReflectOptions): Promise<Reflected> {
   checkOnlyOptions(options, [...CALL_KEYS, "symbols"], invalidOption);
   const { symbols, ...callOptions } = options;
-  if (symbols != null && !isIterable(symbols))
+  if (symbols != null && !isIterable(symbols)) {
     throw invalidOption('symbols must be a list, such as ["shop.v1.Orders"]');
+  }
   const ask = asker(transport, callOptions);
   const files = new FetchedFiles(ask);
   for (const symbol of symbols ?? (await servicesOf(ask)).sort()) {
@@ -90,8 +91,9 @@ export async function reflectAsSent(transport: Transport, options: ReflectOption
     if (answer.error && symbols) throw refusal(answer.error, `the server's reflection does not know ${symbol}`);
     files.keep(answer);
   }
-  if (files.count === 0)
+  if (files.count === 0) {
     throw new GrpcError("not_found", "the server's reflection has no descriptors", { source: "server" });
+  }
   // The file of an extension may bring more messages that can be extended.
   for (;;) {
     await files.fetchImports();
@@ -112,8 +114,9 @@ export const jsonNamesSent = /* @__PURE__ */ cached(({ descriptorSet }: Reflecte
       addFields(scope, type.nestedType);
     }
   };
-  for (const { proto } of decodeFiles(descriptorSet))
+  for (const { proto } of decodeFiles(descriptorSet)) {
     addFields(proto.package ? `${proto.package}.` : "", proto.messageType);
+  }
   return sent;
 });
 

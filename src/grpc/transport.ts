@@ -58,11 +58,13 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
   ): AsyncGenerator<Uint8Array, void, undefined> {
     checkCallOptions(options);
     const { timeoutMs = defaultTimeoutMs, maxBytes = defaultMaxBytes, gzip: compress = defaults.gzip } = options;
-    if (typeof path !== "string" || !/^\/\w[\w.]*\/\w+$/.test(path))
+    if (typeof path !== "string" || !/^\/\w[\w.]*\/\w+$/.test(path)) {
       throw invalidOption('a method\'s name has the form "pkg.Service/Method"');
+    }
     const request = viewOf(requests);
-    if (!request && !isIterable(requests))
+    if (!request && !isIterable(requests)) {
       throw invalidOption(`expected a request's bytes, or an iterable of them, found ${describe(requests)}`);
+    }
     if (!request && channel.web) throw new GrpcError("unimplemented", "gRPC-Web cannot send a stream of requests");
     let headers = overlay(defaultHeaders, toHeaders(options.metadata ?? {}, invalidOption));
     const deadline = new Deadline(timeoutMs, options.signal, DEADLINE_ERRORS);

@@ -84,8 +84,9 @@ function parseFloating(type: "float" | "double", word: string): number {
   if (/^[+-]?inf(inity)?$/i.test(word)) return word[0] === "-" ? -Infinity : Infinity;
   if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word)) throw refusal("a number such as 1.5", type, word);
   const held = type === "float" ? Math.fround(Number(word)) : Number(word);
-  if (!Number.isFinite(held) || (held === 0 && /^[^e]*[1-9]/i.test(word)))
+  if (!Number.isFinite(held) || (held === 0 && /^[^e]*[1-9]/i.test(word))) {
     throw refusal("a number in range", type, word);
+  }
   return Number(word);
 }
 

@@ -15,8 +15,9 @@ export interface Fee {
 
 /** Checks a payment's fees. The cap on their total is the server's configuration, and is left to it. */
 export function readFees(fees: readonly Fee[], payee: Uint8Array): Infer<typeof AdditionalFeePayment>[] {
-  if (!Array.isArray(fees) || fees.length > 3)
+  if (!Array.isArray(fees) || fees.length > 3) {
     throw new IntentError("invalid-fees", "fees: expected a list of at most 3");
+  }
   const accounts = [payee];
   return fees.map((fee: Fee, index) => {
     checkOptions(

@@ -53,10 +53,11 @@ export async function* readStream(
   function receive(body: Uint8Array): void {
     if (silence.hasEnded) return;
     const reply = decodeReply(stream.response, body).responseOrPing;
-    if (reply?.case === "ping")
+    if (reply?.case === "ping") {
       line.send(
         stream.request.encode({ requestOrPong: { case: "pong", value: { timestamp: timestampOf(Date.now()) } } }),
       );
+    }
     if (reply?.case === "response") batches.push(reply.value.messages);
     else if (batches.length === 0) batches.push([]);
     silence.restart();

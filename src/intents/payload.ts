@@ -30,8 +30,9 @@ export async function makeNonce({ idempotencyKey, clientSecret }: NonceOptions):
     if (clientSecret === undefined) return crypto.getRandomValues(new Uint8Array(NONCE_BYTES));
     return readSized("invalid-nonce", "clientSecret", clientSecret, [NONCE_BYTES]);
   }
-  if (clientSecret !== undefined)
+  if (clientSecret !== undefined) {
     throw new IntentError("invalid-nonce", "give idempotencyKey or clientSecret, not both");
+  }
   if (typeof idempotencyKey !== "string" || idempotencyKey === "") {
     throw new IntentError("invalid-nonce", "idempotencyKey: expected a string that is not empty");
   }

@@ -17,8 +17,9 @@ type Wrapped = { value: Uint8Array } | undefined;
  */
 export async function verifyMessage(message: Infer<typeof Message>, intentId: Address): Promise<boolean> {
   const key = readAddress("intent id", intentId);
-  if (typeof message !== "object" || message === null)
+  if (typeof message !== "object" || message === null) {
     throw invalidInput(`expected a message, found ${describe(message)}`);
+  }
   const { id: _, sendMessageRequestSignature: signature, ...sent } = message;
   try {
     if (!(await isSigned(Message, { value: key }, sent, signature))) return false;

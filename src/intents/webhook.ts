@@ -81,8 +81,9 @@ export async function verifyWebhook(
   checkOnlyOptions(options, ["publicKey", "expect"], invalidInput);
   const bytes = viewOf(token);
   const text = bytes ? decodeUtf8Leniently(bytes) : token;
-  if (typeof text !== "string")
+  if (typeof text !== "string") {
     throw invalidToken(`expected the request's body as text or bytes, found ${describe(token)}`);
+  }
   const claims = readClaims(await verifyJwt(text.trim(), readAddress("publicKey", options.publicKey ?? CODE_KEY)));
   // An `expect` that is undefined is an order that was not found, and must not switch the comparison off.
   if ("expect" in options) compare(claims, options.expect as Order);
@@ -104,8 +105,9 @@ function readClaims(claims: Record<string, unknown>): PaymentClaims | LoginClaim
   if (isPayment && !("fees" in claims)) claims.fees = 0;
   const types = { ...(isPayment && PAYMENT_CLAIMS), ...("user" in claims && { user: "string" }) };
   for (const [name, type] of Object.entries(types)) {
-    if (typeof claims[name] !== type)
+    if (typeof claims[name] !== type) {
       throw invalidToken(`expected a ${type} as its "${name}", found ${describe(claims[name])}`);
+    }
   }
   if (isPayment && claims.state !== "SUBMITTED") throw invalidToken('its "state" is not SUBMITTED');
   return claims as unknown as PaymentClaims | LoginClaims;

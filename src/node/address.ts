@@ -25,16 +25,18 @@ export function resolveAddress(address: string | URL, scheme?: "http" | "https")
   if (kind === "unix") return { url: `${scheme ?? "http"}://localhost`, socketPath: socketPathOf(rest) };
   if (kind === "dns") return at(withPort(dnsHostOf(rest)));
   if (kind === "ipv4" || kind === "ipv6") return at(withPort(ipHostOf(kind, rest)));
-  if (OTHER_SCHEMES.includes(kind))
+  if (OTHER_SCHEMES.includes(kind)) {
     throw invalidOption(
       `${kind}: addresses are not supported; use host:port, or a dns:, ipv4:, ipv6: or unix: address`,
     );
+  }
   return text.includes("://") ? { url: text } : at(text);
 }
 
 function socketPathOf(rest: string): string {
-  if (/^\/\/[^/]/.test(rest))
+  if (/^\/\/[^/]/.test(rest)) {
     throw invalidOption("unix:// takes an absolute path, as in unix:///run/a.sock; a relative one is unix:a.sock");
+  }
   const path = rest.replace(/^\/\//, "");
   if (!path) throw invalidOption("unix: needs the path of a socket");
   try {
@@ -45,8 +47,9 @@ function socketPathOf(rest: string): string {
 }
 
 function dnsHostOf(rest: string): string {
-  if (/^\/\/[^/]/.test(rest))
+  if (/^\/\/[^/]/.test(rest)) {
     throw invalidOption("dns://SERVER/ names a DNS server, which is not supported; use dns:///host:port");
+  }
   const host = rest.replace(/^(\/\/)?\//, "");
   if (!host || host.includes("/")) throw invalidOption("a dns: address has the form dns:///host:port");
   return host;

@@ -68,9 +68,11 @@ export class Http2Exchange implements Exchange, Call {
       this.dispatcher.remove(this, this.beganAt);
       return;
     }
-    if (NEEDS_LULL && this.hasHeaders && !this.hasLastHeaders && !stream.closed)
+    if (NEEDS_LULL && this.hasHeaders && !this.hasLastHeaders && !stream.closed) {
       afterLull(stream, connection.connectMs, () => this.reset(stream));
-    else this.reset(stream);
+    } else {
+      this.reset(stream);
+    }
     connection.liveness?.doubt(this.beganAt);
     connection.settle();
   }
@@ -191,9 +193,12 @@ export class Http2Exchange implements Exchange, Call {
 /** The raw list keeps the values of one name apart, where the platform gives it. */
 function headerList(named: IncomingHttpHeaders, raw: string[] | undefined): HeaderList {
   const list: HeaderList = [];
-  if (Array.isArray(raw)) for (let index = 0; index < raw.length; index += 2) list.push([raw[index], raw[index + 1]]);
-  else
-    for (const [name, values] of Object.entries(named))
+  if (Array.isArray(raw)) {
+    for (let index = 0; index < raw.length; index += 2) list.push([raw[index], raw[index + 1]]);
+  } else {
+    for (const [name, values] of Object.entries(named)) {
       for (const value of [values].flat()) list.push([name, `${value}`]);
+    }
+  }
   return list.filter(([name]) => name[0] !== ":");
 }

@@ -157,8 +157,9 @@ function fromDisk<T>(path: string, read: () => T): T {
 
 /** Tells how to mend an import that was not found, unless the error already asks whether another was meant. */
 function withAdvice<Thrown>(error: Thrown, advice: Advice): Thrown | SchemaError {
-  if (!isSchemaError(error) || error.code !== "missing-import" || !error.line || error.reason.endsWith("?"))
+  if (!isSchemaError(error) || error.code !== "missing-import" || !error.line || error.reason.endsWith("?")) {
     return error;
+  }
   const { code, reason, file, line, column } = error;
   const what = reason.includes("were not found") ? "them" : "it";
   const problem = `${reason}; name the directory that holds ${what} with ${advice.importPaths}`;

@@ -43,8 +43,9 @@ export function http2Transport(options: Http2TransportOptions): Transport {
   const { tls, authority = url.host, connectTimeoutMs = 20_000 } = options;
   if (tls) checkOnlyOptions(tls, ["ca", "cert", "key", "servername", "insecure"], invalidOption);
   if (tls && url.protocol === "http:") throw invalidOption("the tls options need TLS, and the URL says plaintext");
-  if (typeof authority !== "string" || !/^[!-~]+$/.test(authority))
+  if (typeof authority !== "string" || !/^[!-~]+$/.test(authority)) {
     throw invalidOption("authority must be a host, or a host and a port");
+  }
   const dispatcher = new Dispatcher({
     url,
     socket: { ...(url.protocol === "https:" && tlsSettings(tls ?? {})), path: socketPath },
@@ -61,8 +62,9 @@ export function http2Transport(options: Http2TransportOptions): Transport {
       te: "trailers",
     };
     const headers: OutgoingHttpHeaders = Object.assign(Object.create(null), fixed);
-    for (const [name, value] of metadata)
+    for (const [name, value] of metadata) {
       headers[name] = name in headers ? [headers[name] as string, value].flat() : value;
+    }
     headers["user-agent"] ??= "barewire";
     return headers;
   }

@@ -77,8 +77,9 @@ export class Upload {
 
   /** False if there will never be any. */
   private async room(): Promise<boolean> {
-    while (!this.isStopped && (this.isBlocked || !this.stream?.writable))
+    while (!this.isStopped && (this.isBlocked || !this.stream?.writable)) {
       await new Promise<void>((wake) => Object.assign(this, { wake }));
+    }
     return !this.isStopped;
   }
 }

@@ -30,8 +30,9 @@ export async function answerEnvelope(request: Request, dispatch: Dispatch, limit
   const bytes = await collect(request.body, maxBytes);
   let failureStatus = bytes ? 500 : 413;
   try {
-    if (!bytes)
+    if (!bytes) {
       throw new ServerError("resource_exhausted", `the request is over the limit of ${maxBytes} bytes`, { limit });
+    }
     const call = readEnvelope(bytes);
     failureStatus = 200;
     return reply(200, ResponseEnvelope.encode({ body: await dispatch(call) }));

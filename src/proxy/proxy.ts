@@ -68,8 +68,9 @@ export function createProxy(options: ProxyOptions): EnvelopeProxy {
     async fetch(input, init) {
       const request = toRequest(input, init);
       if (request.method === "OPTIONS") return answerPreflight(request);
-      if (request.method !== "POST")
+      if (request.method !== "POST") {
         return new Response("POST an envelope.\n", { status: 405, headers: { ...CORS, allow: "POST" } });
+      }
       const dispatch: Dispatch = async (envelope) => {
         try {
           const target = await route(envelope, request);

@@ -33,11 +33,13 @@ export type Router = (envelope: Envelope, request: Request | undefined) => Promi
 
 export function createRouter(services: Readonly<Record<string, string>>, authorize: Authorize = () => true): Router {
   return async ({ service, method: spelt, body }, request) => {
-    if (!Object.hasOwn(services, service))
+    if (!Object.hasOwn(services, service)) {
       throw new ServerError("unimplemented", "the proxy does not serve this service");
+    }
     // The name goes into a path, so it must not be able to lead to another service.
-    if (!/^[A-Za-z]\w{0,199}$/.test(spelt))
+    if (!/^[A-Za-z]\w{0,199}$/.test(spelt)) {
       throw new ServerError("invalid_argument", "this is not a valid method name");
+    }
     // Both spellings reach the same method, so a hook that denies one must not miss the other.
     const method = lowerFirst(spelt);
     const verdict = await authorize({ service, method, body, request, peer: peerOf(request) });

@@ -48,16 +48,18 @@ export async function relay(
       for (let envelope = first; ; ) {
         yield envelope.body;
         envelope = await next();
-        if ((await route(envelope, request)).name !== name)
+        if ((await route(envelope, request)).name !== name) {
           throw new ServerError("invalid_argument", "a socket carries one method");
+        }
       }
     };
     const isStream = clientStreams.includes(name);
-    if (!isStream)
+    if (!isStream) {
       next().then(
         () => ending.abort(new ServerError("invalid_argument", "this method takes one request")),
         () => {},
       );
+    }
     for await (const body of transport.call(path, isStream ? bodies() : first.body, { metadata, signal })) {
       socket.send(ResponseEnvelope.encode({ body }));
       // A WebSocket has no event for having room again.
@@ -81,15 +83,19 @@ function listen(socket: ServerSocket, maxBytes: number, ending: AbortController)
     size += bytes?.length ?? 0;
     const refuse = (problem: string, limit?: Limit): void =>
       ending.abort(new ServerError(bytes ? "resource_exhausted" : "invalid_argument", problem, { limit }));
-    if (!bytes) refuse("expected an envelope, found a text frame");
-    else if (bytes.length > maxBytes)
+    if (!bytes) {
+      refuse("expected an envelope, found a text frame");
+    } else if (bytes.length > maxBytes) {
       refuse(`the request is over the limit of ${maxBytes} bytes`, { option: "maxBytes", value: maxBytes });
-    else if (size > MAX_WAITING_SHARE * maxBytes || waiting.length >= MAX_WAITING_ENVELOPES)
+    } else if (size > MAX_WAITING_SHARE * maxBytes || waiting.length >= MAX_WAITING_ENVELOPES) {
       refuse("too many requests wait for the server");
-    else waiting.push(bytes);
+    } else {
+      waiting.push(bytes);
+    }
   });
-  for (const type of ["close", "error"] as const)
+  for (const type of ["close", "error"] as const) {
     socket.addEventListener(type, () => ending.abort(new ServerError("canceled", "the socket was closed")));
+  }
   return async () => {
     const bytes = (await waiting.take()) as Uint8Array;
     size -= bytes.length;

@@ -33,10 +33,12 @@ export function createSequencer(store: Store, policy: Policy): Dispatch {
       const { kind } = message;
       rule(!SERVER_KINDS.includes(kind.case), `only the server sends ${kind.case}`);
       if (kind.case === "requestToGrabBill") present("requestor_account", kind.value.requestorAccount);
-      if (kind.case === "clientRejectedPayment")
+      if (kind.case === "clientRejectedPayment") {
         rule(present("intent_id", kind.value.intentId) === id, `the rejection's intent_id must be ${id}`);
-      if (kind.case === "codeScanned" || kind.case === "clientRejectedLogin")
+      }
+      if (kind.case === "codeScanned" || kind.case === "clientRejectedLogin") {
         rule(kind.value.timestamp, "timestamp is missing");
+      }
       const terms = await readTerms(message, id, policy);
 
       // Nothing is awaited from here on, so two requests for one id cannot both be the first.

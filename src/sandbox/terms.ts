@@ -50,8 +50,9 @@ export async function readTerms(
   );
   rule(toBase58(rendezvousKey.value) === id, "the login's rendezvous_key is not the request's");
   const terms = { ...payment, domain: checkDomain(domain.value), verifier: toBase58(verifier.value) };
-  if (!(await isSignedByVerifier(message)))
+  if (!(await isSignedByVerifier(message))) {
     throw new ServerError("unauthenticated", "the verifier's signature is wrong");
+  }
   checkVerifier(terms, terms.verifier, policy, "permission_denied");
   return terms;
 }

@@ -27,8 +27,9 @@ export function encodeFiles(files: readonly SchemaFile[]): Bytes {
 export function decodeFiles(bytes: ByteInput): SchemaFile[] {
   const files = new Map<string, SchemaFile>();
   for (const proto of decodeSet(bytes).file) {
-    if (!proto.name)
+    if (!proto.name) {
       throw new SchemaError("invalid-descriptor", "this is not a descriptor set: a file in it has no name");
+    }
     // Sets that were joined end to end repeat the imports that they share.
     if (!files.has(proto.name)) files.set(proto.name, { proto });
   }

@@ -11,8 +11,9 @@ export function lookUp<Item extends { name: string }>(items: readonly Item[], na
   const exact = items.find((item) => item.name === name.replace(/^\./, ""));
   const matches = exact ? [exact] : items.filter((item) => item.name.endsWith(`.${name}`));
   if (matches.length === 1) return matches[0];
-  if (matches.length > 1)
+  if (matches.length > 1) {
     throw new SchemaError("unknown-symbol", `${quote(name)} could be ${list(matches)}; give more of its name`);
+  }
   const words = nearest(lastPart(name), new Set(items.map((item) => lastPart(item.name)))).slice(0, MAX_LISTED);
   const near = words.flatMap((word) => items.filter((item) => lastPart(item.name) === word));
   let hint = items.length > 0 ? `there are ${list(items)}` : "there are none";

@@ -53,8 +53,9 @@ export function writeUnescaped(
     if (slash < 0) return;
     ESCAPE.lastIndex = slash;
     const [whole, octal, hex, pair, point, letter] = ESCAPE.exec(text) as RegExpExecArray;
-    if (pair && noSurrogates)
+    if (pair && noSurrogates) {
       throw refuse(`${whole} is a surrogate pair; write the character itself, or \\U and eight digits`, slash);
+    }
     if (pair || point) {
       const character = characterOf(pair ? pair.split("\\u") : [point.slice(1)]);
       if (!character) throw refuse(`${whole} is not a Unicode character`, slash);

@@ -50,8 +50,9 @@ export function take(scan: Scan, code: Code): boolean {
 }
 
 export function expectCode(scan: Scan, code: Code): void {
-  if (nextCode(scan) !== code)
+  if (nextCode(scan) !== code) {
     throw unexpected(scan, code === Code.Quote ? "a JSON string" : String.fromCharCode(code));
+  }
 }
 
 export function hasMore(scan: Scan, closer: Code): boolean {

@@ -55,8 +55,9 @@ export function nextTag(input: Input, group: number): number {
 
 function nextTagOrGroupEnd(input: Input, group: number): number {
   const start = input.offset;
-  if (start >= input.end)
+  if (start >= input.end) {
     throw malformed(input, "truncated", `expected the end of group ${group}, found the end`, start);
+  }
   const tag = readTag(input);
   if (wireTypeOf(tag) !== EGROUP) return tag;
   if (fieldNumberOf(tag) === group) return NO_TAG;

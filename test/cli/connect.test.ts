@@ -35,8 +35,9 @@ test.each([
 test("dns: addresses work, and -web takes them and Unix sockets too", async () => {
   const [native, web] = [await startGrpcJs(), await startConnect()];
   await socketTo(web, "web.sock");
-  for (const address of [`dns:///${native.address}`, `-web dns:${web.address}`, "-web -unix web.sock"])
+  for (const address of [`dns:///${native.address}`, `-web dns:${web.address}`, "-web -unix web.sock"]) {
     expect(await shellAsync(`barewire call -plaintext ${address} ${SAY}`)).toEqual(SAID);
+  }
 });
 
 test.each([

@@ -58,14 +58,16 @@ describe("guards", () => {
       [{ origin: "http://127.0.0.1:1" }, 403],
       [{ origin: "null" }, 403],
     ]) {
-      for (const route of ["setup", "schema", "call", "send", "end"])
+      for (const route of ["setup", "schema", "call", "send", "end"]) {
         expect((await send(ui, `/api/${route}`, SAY, headers)).statusCode, JSON.stringify(headers)).toBe(status);
+      }
       expect((await send(ui, "/api/call", undefined, { ...upgrade, ...headers })).statusCode).toBe(status);
       if (status === 403) expect((await send(ui, "/", undefined, headers)).statusCode).toBe(403);
     }
     expect(seen.calls).toEqual([]);
-    for (const host of [`127.0.0.1:${port}`, `localhost:${port}`])
+    for (const host of [`127.0.0.1:${port}`, `localhost:${port}`]) {
       expect(await text(await send(ui, "/api/call", SAY, { host, origin: `http://${host}` }))).toContain('"code":0');
+    }
     expect((await startUi(["-plaintext", address])).token).not.toBe(ui.token);
   });
 
@@ -98,8 +100,9 @@ describe("guards", () => {
       ),
       { metadata: [["host", other.address]] },
       { metadata: [["x-a", `a\r\nhost: ${other.address}`]] },
-    ])
+    ]) {
       expect(await statusOf(ui, { ...SAY, ...start })).toMatchObject({ code: 3, source: "client" });
+    }
     expect((await send(ui, "/api/call", { ...SAY, metadata: [[":authority", other.address]] })).statusCode).toBe(400);
     expect(await statusOf(ui, { ...SAY, address: other.address })).toMatchObject({ code: 0 });
     expect(other.sockets).toEqual([]);

@@ -66,8 +66,9 @@ test("every cut or changed byte gives the peer's reading or a WireError", () => 
         continue;
       }
       counts.read++;
-      if (!isDeepStrictEqual(plain(read), peerDecode(knownFields(bytes, shapesOf(PeerMixed)))))
+      if (!isDeepStrictEqual(plain(read), peerDecode(knownFields(bytes, shapesOf(PeerMixed))))) {
         disagreements.push(toHex(bytes));
+      }
     }
   }
   expect(disagreements).toEqual([]);

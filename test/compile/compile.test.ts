@@ -76,8 +76,9 @@ describe.each([
       message: "the message needs 2 bytes, and the target has room for 1",
     });
     expect(refusal(() => encodeInto(Type, { x: 1, data: 1 }, target)).path).toBe("data");
-    for (const offset of [-1, 0.5, 3, Number.NaN])
+    for (const offset of [-1, 0.5, 3, Number.NaN]) {
       expect(refusal(() => encodeInto(Type, { x: 0 }, target, offset)).code).toBe("invalid-value");
+    }
     expect(toHex(target)).toBe("ffff");
   });
 

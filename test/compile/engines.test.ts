@@ -100,8 +100,9 @@ const WRONG = [
 
 /** The value with one thing in it replaced, or with a stray key. */
 function spoil(dice, value) {
-  if (dice.oneIn(5) || typeof value !== "object" || value === null || ArrayBuffer.isView(value))
+  if (dice.oneIn(5) || typeof value !== "object" || value === null || ArrayBuffer.isView(value)) {
     return dice.pick(WRONG);
+  }
   const entries = value instanceof Map ? [...value] : Object.entries(value);
   if (entries.length === 0 || dice.oneIn(10)) entries.push([dice.pick(["stray", "$unknown", 7]), dice.pick(WRONG)]);
   const entry = dice.pick(entries);
@@ -124,8 +125,9 @@ test("odd and damaged bytes give the same values, bytes and errors", () => {
     const [dice, judge] = [new Dice(seed), judgeOf(type)];
     for (let round = 0; round < 6; round++) {
       const bytes = write(dice, randomFields(dice, type));
-      for (const input of [bytes, damage(dice, bytes), damage(dice, bytes)])
+      for (const input of [bytes, damage(dice, bytes), damage(dice, bytes)]) {
         outcomes.add(judge.decode(input, optionsBy(dice)));
+      }
     }
   });
   fc.assert(property, { numRuns: 250 });

@@ -78,8 +78,9 @@ describe("a token function", () => {
         expect(() => makeTransport({ url: `http://${host}`, token })).toThrow("in plaintext");
         expect(makeTransport({ url: `http://${host}`, token, allowPlaintextToken: true })).toHaveProperty("call");
       }
-      for (const url of ["http://localhost:1", "http://[::1]:1", "echo.test:443"])
+      for (const url of ["http://localhost:1", "http://[::1]:1", "echo.test:443"]) {
         expect(makeTransport({ url, token })).toHaveProperty("call");
+      }
     },
   );
 
@@ -88,8 +89,9 @@ describe("a token function", () => {
     const { url } = await listen(
       createServer((request, response) => response.writeHead(307, { location: target.url + request.url }).end()),
     );
-    for (const secret of [{ token: () => "secret" }, { credentials: () => ({ "x-api-key": "secret" }) }])
+    for (const secret of [{ token: () => "secret" }, { credentials: () => ({ "x-api-key": "secret" }) }]) {
       await expect(say({ url, ...secret }, webTransport)).rejects.toThrow("redirect");
+    }
     expect(target.sockets).toHaveLength(0);
   });
 

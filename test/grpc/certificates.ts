@@ -11,7 +11,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 function issue(name, issuer?, altNames?) {
   const [certFile, keyFile] = [join(folder, `${name}.crt`), join(folder, `${name}.key`)];
   const args = `req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=${name}`.split(" ");
-  if (issuer)
+  if (issuer) {
     args.push(
       "-CA",
       issuer.certFile,
@@ -22,6 +22,7 @@ function issue(name, issuer?, altNames?) {
       "-addext",
       "basicConstraints=CA:FALSE",
     );
+  }
   execFileSync("openssl", [...args, "-out", certFile, "-keyout", keyFile], { stdio: "pipe" });
   return { certFile, keyFile, cert: readFileSync(certFile), key: readFileSync(keyFile) };
 }

@@ -113,8 +113,9 @@ export async function startConnect(tls?) {
       async say(note, context) {
         await end(note, context);
         for (const [name, value] of context.requestHeader) {
-          if (/^x-(?!grpc)/.test(name))
+          if (/^x-(?!grpc)/.test(name)) {
             for (const headers of [context.responseHeader, context.responseTrailer]) headers.set(name, value);
+          }
         }
         return note;
       },
@@ -125,8 +126,9 @@ export async function startConnect(tls?) {
     });
   const adapter = connectNodeAdapter({ routes });
   const handler = (request, response) => {
-    for (const what of ["allow-origin", "allow-headers", "expose-headers"])
+    for (const what of ["allow-origin", "allow-headers", "expose-headers"]) {
       response.setHeader(`access-control-${what}`, "*");
+    }
     return request.method === "OPTIONS" ? response.end() : adapter(request, response);
   };
   return { ...(await listen(tls ? createSecureServer(tls, handler) : createServer(handler))), seen };

@@ -74,8 +74,9 @@ test("the levels round a difference do not each read all the way to it", () => {
     const matcher = new Matcher();
     for (let start = 0; start < levels; start++) {
       const end = 2 * levels + 2 - start;
-      if (matcher.sameBytes([{ bytes: a, start, end }], [{ bytes: b, start, end }]))
+      if (matcher.sameBytes([{ bytes: a, start, end }], [{ bytes: b, start, end }])) {
         throw new Error("expected a difference");
+      }
     }
   };
   expect(growthOf(compareEachLevel)).toBeLessThan(12);

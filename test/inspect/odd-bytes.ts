@@ -83,8 +83,9 @@ export function randomFields(dice, { name, fields }, depth = 3) {
       return name === "Set" && !dice.oneIn(4) ? itemOf(dice, message) : message;
     }
     const wireType = wireTypeOf(type);
-    if (wireType === LEN)
+    if (wireType === LEN) {
       return { number, wireType, value: dice.pick(lenientUtf8 ? [...TEXTS, ...BROKEN_TEXTS] : TEXTS) };
+    }
     if (label !== "repeated") return { number, wireType, value: randomNumber(dice, wireType) };
     return { number, wireType, run: Array.from({ length: dice.below(4) }, () => randomNumber(dice, wireType)) };
   });

@@ -74,8 +74,9 @@ test("printing a key pair or an intent shows no private key", async () => {
     .replace(/\s|"\d+":/g, "");
   expect(shown).toContain(publicKey.join());
   for (const secret of [seed, intent.rendezvous.exportSecretKey().subarray(0, 32)]) {
-    for (const form of [secret.join(), toHex(secret), toBase58(secret), toBase64(secret)])
+    for (const form of [secret.join(), toHex(secret), toBase58(secret), toBase64(secret)]) {
       expect(shown).not.toContain(form);
+    }
   }
 });
 

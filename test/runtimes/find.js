@@ -23,12 +23,14 @@ const RUNTIMES = {
  * "Bun 1.4.5". `socketArgs(path)` gives the further arguments that let a script use that Unix socket.
  */
 export function findRuntime(id) {
-  if (!Object.hasOwn(RUNTIMES, id))
+  if (!Object.hasOwn(RUNTIMES, id)) {
     throw new Error(`there is no runtime "${id}"; the runtimes are ${Object.keys(RUNTIMES).join(", ")}`);
+  }
   const { title, binary, args } = RUNTIMES[id];
   const command = binary ? join(install(`test/runtimes/${id}`), ".bin", binary) : process.execPath;
-  if (!existsSync(command))
+  if (!existsSync(command)) {
     throw new Error(`test/runtimes/${id}/package.json has no build for ${process.platform} on ${process.arch}`);
+  }
   const [version] = execFileSync(command, ["--version"], { encoding: "utf8" }).match(/\d+\.\d+\.\d+/);
   const socketArgs = (path) => (id === "deno" ? [`--allow-write=${path}`, `--allow-net=unix:${path}`] : []);
   return { name: `${title} ${version}`, command, args, socketArgs };

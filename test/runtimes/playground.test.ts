@@ -386,10 +386,11 @@ test("JSON by field number can be edited without a schema, and pasted as the inp
 
 test("5 MB do not block the page, and their last byte can be reached", { timeout: 180_000 }, async () => {
   const writer = new Writer();
-  for (let index = 0; index < 100_000; index++)
+  for (let index = 0; index < 100_000; index++) {
     writer.message(1, (item) =>
       item.int32(1, index).string(2, `the name of this item, which is ${index}`.padEnd(42, ".")),
     );
+  }
   const { page, text, settle } = await open({});
   await page.evaluate(() => {
     window.longest = 0;

@@ -22,8 +22,9 @@ const order = { amount: 0.25, currency: "usd", destination: "1".repeat(32) };
 async function streamOf(client, schema, options) {
   const counts = [];
   const read = async () => {
-    for await (const { count } of client.serverStream(schema.method("Repeat"), { count: 3, status: 5 }, options))
+    for await (const { count } of client.serverStream(schema.method("Repeat"), { count: 3, status: 5 }, options)) {
       counts.push(count);
+    }
   };
   same([await codeOf(read()), counts], ["not_found", [0, 1, 2]]);
 }

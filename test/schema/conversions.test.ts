@@ -208,8 +208,9 @@ describe("odd arguments", () => {
 
   test("an absent Any holds nothing, and what is no Any is refused", () => {
     expect(unpackAny(Leaf, Tree.decode(new Uint8Array(0)).any)).toBeUndefined();
-    for (const any of ["a/Leaf", { typeUrl: 1 }, new Uint8Array(1)])
+    for (const any of ["a/Leaf", { typeUrl: 1 }, new Uint8Array(1)]) {
       expect(() => unpackAny(Leaf, any)).toThrow(SchemaError);
+    }
   });
 
   test("a proxied Map works", () => {

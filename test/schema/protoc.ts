@@ -54,8 +54,9 @@ export function comparable(set) {
     for (const [key, inner] of Object.entries(value)) {
       if (typeof inner !== "object" || inner instanceof Uint8Array) continue;
       strip(inner);
-      if (/^(options|features)$/.test(key) && Object.values(inner).every((item) => item?.length === 0 && item !== ""))
+      if (/^(options|features)$/.test(key) && Object.values(inner).every((item) => item?.length === 0 && item !== "")) {
         delete value[key];
+      }
     }
     return value;
   };

@@ -90,8 +90,9 @@ describe.each([
   test("streams both ways by default, and a POST gets its first reply", async () => {
     const { socketUrl, send } = await setUp({}, startEndlessEcho);
     const { socket, heard } = await open(socketUrl);
-    for (const text of ["a", "b", "c"])
+    for (const text of ["a", "b", "c"]) {
       socket.send(RequestEnvelope.encode({ service, method, body: Echo.Say.request.encode({ text }) }));
+    }
     await expect.poll(() => heard).toEqual(["a", "b", "c"]);
     expect(toHex(await send(method, { text: "a" }, {}, service))).toBe("0a0161");
   });
@@ -120,10 +121,12 @@ describe("by POST", () => {
     expect(url).toMatch(/^http:\/\/127\.0\.0\.1:/);
     expect(toHex(await send("say", { text: "a" }))).toBe("0a0161");
     await expect(send("say", { status: 5, text: "gone" })).rejects.toThrow("[not_found] gone");
-    for (const service of ["Messaging", "constructor", "test.v1.Echo"])
+    for (const service of ["Messaging", "constructor", "test.v1.Echo"]) {
       await expect(send("say", {}, {}, service)).rejects.toMatchObject({ status: "unimplemented" });
-    for (const method of ["", "../other.Idle/X", "say?x"])
+    }
+    for (const method of ["", "../other.Idle/X", "say?x"]) {
       await expect(send(method)).rejects.toMatchObject({ status: "invalid_argument" });
+    }
     expect(seen.calls).toHaveLength(2);
   });
 
@@ -161,8 +164,9 @@ describe("by POST", () => {
     const verdicts = [false, undefined, "yes", {}, { metadata: { "x-user": "ada" } }];
     const methods = new Set();
     const { send, seen } = await setUp({ ...ECHO, authorize: ({ method }) => methods.add(method) && verdicts.shift() });
-    for (const method of ["say", "Say", "say", "Say"])
+    for (const method of ["say", "Say", "say", "Say"]) {
       await expect(send(method)).rejects.toMatchObject({ status: "permission_denied" });
+    }
     await send("say");
     expect([[...methods], seen.calls.map(({ metadata }) => metadata.get("x-user"))]).toEqual([["say"], [["ada"]]]);
   });

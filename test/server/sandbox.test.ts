@@ -87,8 +87,9 @@ test("memory is bounded: the oldest intents and messages go", async () => {
     true,
     true,
   ]);
-  for (let seconds = 0; seconds < 70; seconds++)
+  for (let seconds = 0; seconds < 70; seconds++) {
     await code.sendMessage(intents[2], { case: "codeScanned", value: { timestamp: { seconds } } });
+  }
   const messages = await code.pollMessages(intents[2]);
   expect([messages.length, messages[0].kind.value.timestamp.seconds]).toEqual([64, 6n]);
 });
@@ -109,8 +110,9 @@ test("of 1,000 concurrent intents, none is lost or mixed up", async () => {
     await code.createIntent(intent);
     await code.registerWebhook(intent.id, hook);
     await sandbox[index % 2 ? "reject" : "approve"](intent.id);
-    if (tokens.has(hook))
+    if (tokens.has(hook)) {
       await verifyWebhook(tokens.get(hook), { publicKey: sandbox.publicKey, expect: { ...order, intent: intent.id } });
+    }
     return code.waitFor(intent);
   }
   const indices = [...Array(1000).keys()];

@@ -138,16 +138,18 @@ const integer = (bits, signed) =>
 export function valuesOfType(type, depth = 1) {
   if (type.fields) return valuesOf(type, depth - 1);
   if (type.values) return fc.constantFrom(...Object.values(type.values));
-  if (type === "float")
+  if (type === "float") {
     return fc.oneof(
       fc.float(),
       fc.integer().map((count) => Math.fround(count / 512)),
     );
-  if (type === "double")
+  }
+  if (type === "double") {
     return fc.oneof(
       fc.double(),
       fc.integer().map((count) => count / 1000),
     );
+  }
   if (type === "string") return fc.string({ unit: "binary", maxLength: 4 });
   if (type === "bytes") return fc.uint8Array({ maxLength: 4 });
   return type === "bool" ? fc.boolean() : integer(type.endsWith("64") ? 64 : 32, /^[is]/.test(type));

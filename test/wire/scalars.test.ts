@@ -78,8 +78,9 @@ test.each(["int64", "uint64", "sint64", "fixed64", "sfixed64"])("%s takes a safe
   const integers = /^[uf]/.test(type) ? fc.maxSafeNat() : fc.maxSafeInteger();
   fc.assert(
     fc.property(integers, (value) => {
-      for (const form of [value, `${value}`])
+      for (const form of [value, `${value}`]) {
         expect(at(new Writer()[type](1, form).finish())[type]()).toBe(BigInt(value));
+      }
     }),
   );
 });

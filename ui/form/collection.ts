@@ -39,8 +39,9 @@ export function collectionRow(
           ? mapEntry(form, keyType, type, slot, key as string, path, afterRemoval)
           : listItem(form, type, slot, key as number, path, afterRemoval),
       );
-    if (all.length > MAX_ITEMS)
+    if (all.length > MAX_ITEMS) {
       shown.push(element("p", { class: "note" }, `The JSON has ${counted(all.length - MAX_ITEMS, "more item")}.`));
+    }
     return shown.length > 0 ? [element("div", { class: "rows" }, ...shown)] : [];
   });
   function addItem(): void {

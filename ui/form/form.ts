@@ -60,10 +60,11 @@ export class Form {
 
   private rows(type: Codec, slot: Slot, path: string, otherKey?: string): HTMLElement[] {
     const pathOf = (name: string): string => (path ? `${path}.${name}` : name);
-    if (this.rowCount === 0)
+    if (this.rowCount === 0) {
       queueMicrotask(() => {
         this.rowCount = 0;
       });
+    }
     this.rowCount += type.fields.length;
     const unknownKeys = [...objectIn(slot).keys()].filter((key) => key !== otherKey && !fieldNamed(type, key));
     const rows = unknownKeys.slice(0, MAX_ITEMS).map((key) => {
@@ -83,10 +84,12 @@ export class Form {
   private field(parent: Codec, field: FieldInfo, message: Slot, path: string): HTMLElement {
     const slot = fieldSlot(message, parent, field);
     const label = labelOf(keyOf(parent, field), typeLabelOf(field), field.number);
-    if (field.label === "repeated" || field.label === "map")
+    if (field.label === "repeated" || field.label === "map") {
       return collectionRow(this, field, absentIfEmpty(slot), label, path);
-    if (field.label === "implicit" && !isCodec(field.type))
+    }
+    if (field.label === "implicit" && !isCodec(field.type)) {
       return row(label, this.value(field.type, slot, path, "default"));
+    }
 
     const isSet = element("input", { type: "checkbox", "aria-label": `Set ${path}` });
     const { line, show } = problemLine(isSet);

@@ -103,16 +103,20 @@ export class Call {
 
   private receive(event: CallEvent): void {
     if (this.status) return;
-    if (event.kind === "started") this.id = event.id;
-    else if (event.kind === "status") this.finish(event.status);
-    else if (event.kind !== "reply") this[event.kind] = event.pairs;
-    else
+    if (event.kind === "started") {
+      this.id = event.id;
+    } else if (event.kind === "status") {
+      this.finish(event.status);
+    } else if (event.kind !== "reply") {
+      this[event.kind] = event.pairs;
+    } else {
       this.keep({
         bytes: fromBase64(event.bytes),
         number: ++this.replyCount,
         atMs: this.elapsedMs(),
         isMasked: event.isMasked,
       });
+    }
     this.onChange();
   }
 

@@ -31,8 +31,9 @@ export class Catalog {
     for (const name of schema
       .list("services")
       .sort()
-      .sort((one, other) => isStandard(one) - isStandard(other)))
+      .sort((one, other) => isStandard(one) - isStandard(other))) {
       for (const method of schema.service(name).methods) this.methods.set(`/${name}/${method.method}`, method);
+    }
   }
 
   messageNames(): string[] {

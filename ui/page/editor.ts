@@ -105,8 +105,9 @@ export class Editor {
       if (!problem) bytes = encode(this.type, this.text, { types: this.catalog });
     } catch (error) {
       problem = messageOf(error);
-      if ((error as { code?: string }).code === "unknown-symbol")
+      if ((error as { code?: string }).code === "unknown-symbol") {
         this.fetchTimer = setTimeout(() => this.fetchTypes(), FETCH_DELAY_MS);
+      }
     }
     setNote("text-note", this.type ? "" : NUMBERED_HINT, problem);
     byId("size").textContent = bytes ? counted(bytes.length, "byte") : "";

@@ -94,8 +94,9 @@ export class Page {
       "copy-again": () => copy(byId("command").textContent as string),
       close: () => byId<HTMLDialogElement>("dialog").close(),
     };
-    for (const [id, run] of Object.entries(actions))
+    for (const [id, run] of Object.entries(actions)) {
       byId(id).addEventListener("click", () => run(this.response.call as Call));
+    }
     this.typedStreams.addEventListener("change", () => this.drawButtons());
     this.typedName.addEventListener("input", () => setNote("method-note", ""));
     this.deadline.addEventListener("input", () => this.readDeadline());

@@ -166,8 +166,9 @@ export class ResponseView {
 }
 
 function omissionOf({ isRestored, droppedCount }: Call): string {
-  if (isRestored)
+  if (isRestored) {
     return "This call is from before the page was reloaded. Its requests were kept, and its replies were not.";
+  }
   return droppedCount > 0
     ? `To save memory, the first ${counted(droppedCount, "message")} of this call are no longer kept.`
     : "";

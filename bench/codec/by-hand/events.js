@@ -17,10 +17,13 @@ function writeEvent(writer, event) {
   for (const [key, label] of event.labels) writer.message(4, (entry) => entry.string(1, key).string(2, label));
   for (const [key, count] of event.counts) writer.message(5, (entry) => entry.string(1, key).int32(2, count));
   const { payload } = event;
-  if (payload?.case === "click")
+  if (payload?.case === "click") {
     writer.message(6, (click) => click.sint32(1, payload.value.x).sint32(2, payload.value.y));
-  else if (payload?.case === "text") writer.string(7, payload.value);
-  else if (payload?.case === "measure") writer.double(8, payload.value);
+  } else if (payload?.case === "text") {
+    writer.string(7, payload.value);
+  } else if (payload?.case === "measure") {
+    writer.double(8, payload.value);
+  }
 }
 
 function readEvent(reader) {

@@ -77,8 +77,9 @@ The commands parse, totext, tojson and tobinary are not supported.`,
   ],
   translate([word, ...args], given) {
     if (word === undefined) throw new UsageError("No command specified");
-    if (Object.hasOwn(REFUSED_COMMANDS, word))
+    if (Object.hasOwn(REFUSED_COMMANDS, word)) {
       throw new UsageError(`${word} is not supported: ${REFUSED_COMMANDS[word]}`);
+    }
     const command = choose("command", word, Object.keys(COMMANDS) as (keyof typeof COMMANDS)[]);
     const [min, max] = COMMANDS[command];
     if (args.length < min || args.length > max) throw new UsageError(`Wrong number of arguments for ${command}`);
@@ -92,8 +93,9 @@ The commands parse, totext, tojson and tobinary are not supported.`,
       ...limits(flags),
       ...output(flags),
     };
-    if (command === "call")
+    if (command === "call") {
       return { command, options: { ...options, ...callOptions(flags, names[1]) }, args: [address, names[0]] };
+    }
     for (const name of Object.keys(CALL_FLAGS)) if (name in flags) note(`warning: --${name} is only for call`);
     const shared = { ...options, "reflect-header": metadataOf(flags) };
     if (command === "type") return { command: "describe", options: shared, args: [address, names[0]] };
@@ -153,16 +155,18 @@ function limits({ timeout = "-1", max_recv_msg_size: size = "0" }: Flags): Optio
 function credentials(flags: Flags): Options {
   const token = tokenOf(flags);
   let kind = flags.channel_creds_type ?? legacyChannelKind(flags);
-  if (kind === "alts" || kind === "local")
+  if (kind === "alts" || kind === "local") {
     throw new UsageError(`--channel_creds_type=${kind} is not supported: use insecure, ssl or gdc`);
+  }
   choose("--channel_creds_type value", kind, ["insecure", "ssl", "gdc"]);
   if (token && kind === "insecure") {
     note("warning: --channel_creds_type=insecure upgraded to ssl because an access token was provided.");
     kind = "ssl";
   }
   if (kind === "insecure") {
-    for (const name of Object.keys(flags))
+    for (const name of Object.keys(flags)) {
       if (name.startsWith("ssl_")) note(`warning: --${name} is only used with TLS`);
+    }
     return { plaintext: true };
   }
   return {

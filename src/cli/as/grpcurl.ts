@@ -68,8 +68,9 @@ export const tool = defineTool({
     if (rest.length > (isVerb(verb) ? 1 : 0)) throw new UsageError("Too many arguments.");
     const isLocal = Boolean(flags.proto || flags.protoset) && !flags["use-reflection"];
     if (!address && !(isLocal && isVerb(verb))) throw new UsageError("No host:port specified.");
-    if (flags["emit-defaults"] && flags.format === "text")
+    if (flags["emit-defaults"] && flags.format === "text") {
       warn("The -emit-defaults is only used when using json format.");
+    }
     const options = { style: "grpcurl", ...schemaOptions(flags), ...connectOptions(flags) };
     const target = flags.unix ? address : withDefaultPort(address);
     if (!isVerb(verb)) return { command: "call", options: { ...options, ...callOptions(flags) }, args: [target, verb] };
@@ -88,8 +89,9 @@ function isVerb(word: string | undefined): boolean {
 function schemaOptions(flags: Flags): Options {
   const { proto, protoset, "import-path": importPaths, "use-reflection": usesReflection } = flags;
   if (proto && protoset) throw new UsageError("Use either -protoset files or -proto files, but not both.");
-  if (usesReflection === false && !proto && !protoset)
+  if (usesReflection === false && !proto && !protoset) {
     throw new UsageError("No protoset files or proto files specified and -use-reflection set to false.");
+  }
   if (importPaths && !proto) warn("The -import-path argument is not used unless -proto files are used.");
   return {
     proto,
@@ -103,8 +105,9 @@ function schemaOptions(flags: Flags): Options {
 
 function connectOptions(flags: Flags): Options {
   const size = Number(flags["max-msg-sz"] ?? 0);
-  if (!Number.isInteger(size) || size < 0)
+  if (!Number.isInteger(size) || size < 0) {
     throw new UsageError("The -max-msg-sz argument must be an integer, and not negative.");
+  }
   return {
     ...tlsOptions(flags),
     unix: flags.unix,
@@ -124,13 +127,15 @@ function tlsOptions(flags: Flags): Options {
   if (plaintext) {
     const misplaced = (["insecure", "cert", "key"] as const).find((name) => flags[name]);
     if (misplaced) throw new UsageError(`The -${misplaced} argument can only be used with TLS.`);
-    for (const name of ["cacert", "servername"] as const)
+    for (const name of ["cacert", "servername"] as const) {
       if (flags[name]) warn(`The -${name} argument is not used with -plaintext.`);
+    }
     return { plaintext, authority };
   }
   if (!cert !== !key) throw new UsageError("The -cert and -key arguments must be used together and both be present.");
-  if (servername && authority && servername !== authority)
+  if (servername && authority && servername !== authority) {
     throw new UsageError("Cannot specify different values for -servername and -authority.");
+  }
   return { insecure, cacert: insecure ? undefined : cacert, cert, key, authority: servername ?? authority };
 }
 

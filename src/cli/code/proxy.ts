@@ -41,8 +41,9 @@ ADDRESS. It runs until you stop it.`,
   examples: ["barewire code proxy --plaintext 127.0.0.1:8086 --port 8080"],
   async run([address], values) {
     const { service, allow, "tls-cert": cert, "tls-key": key, "client-ca": clientCa } = values;
-    if ((cert === undefined) !== (key === undefined) || (clientCa !== undefined && cert === undefined))
+    if ((cert === undefined) !== (key === undefined) || (clientCa !== undefined && cert === undefined)) {
       throw new UsageError("--tls-cert and --tls-key go together, and --client-ca needs them");
+    }
     if (allow && clientCa === undefined) throw new UsageError("--allow needs --client-ca");
     const proxy = createProxy({
       transport: await connect(address, values),

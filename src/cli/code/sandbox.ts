@@ -52,8 +52,9 @@ function readFaults(pairs: string[] = []): Faults {
   for (const pair of pairs) {
     const [kind, share] = readPair("--fault", pair, "KIND=SHARE");
     const option = FAULT_OPTIONS[choose("fault", kind, FAULT_KINDS)];
-    if (!/^\d*\.?\d+$/.test(share) || Number(share) > 1)
+    if (!/^\d*\.?\d+$/.test(share) || Number(share) > 1) {
       throw new UsageError(`--fault ${kind} needs a share from 0 to 1`);
+    }
     faults[option] = Number(share);
   }
   return faults;

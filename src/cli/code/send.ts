@@ -55,8 +55,9 @@ type Target = Pick<Call, "service" | "method">;
 
 function encodeJson(text: string, target: Target | undefined): Uint8Array {
   const type: Codec | undefined = target ? requestTypeOf(target) : RequestEnvelope;
-  if (!type)
+  if (!type) {
     throw new Error('the request type of this method is not built in; make its bytes with "barewire encode --proto"');
+  }
   return type.encode(fromPastedJson(type, text));
 }
 

@@ -28,8 +28,9 @@ ${INPUT_HELP}`,
     const action = choose("action", word, ["set", "add", "remove"]);
     const change =
       action === "remove" ? { remove: true } : { [action]: required("VALUE", rest.shift()), type: values.as };
-    if (action === "remove" && (rest.length > 1 || values.as))
+    if (action === "remove" && (rest.length > 1 || values.as)) {
       throw new UsageError("remove takes no value and no --as");
+    }
     const type = await loadType(values);
     const input = await readMessage(rest[0], values);
     const edited = evenIfPartial(({ allowPartial }) => edit(input, path, change as Change, { type, allowPartial }));

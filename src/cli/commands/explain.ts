@@ -38,8 +38,9 @@ ${INPUT_HELP}`,
   ],
   async run([source], values) {
     const { bits, sizes, json } = values;
-    if ([bits, sizes, json].filter(Boolean).length > 1)
+    if ([bits, sizes, json].filter(Boolean).length > 1) {
       throw new UsageError("choose one of --bits, --sizes and --json");
+    }
     const as = Object.fromEntries((values.as ?? []).map((pair) => readPair("--as", pair, "PATH=TYPE")));
     const maxDepth = readInteger("--max-depth", values["max-depth"], 0, DEEPEST);
     const view = { bits, sizes, color: wantsColor() };

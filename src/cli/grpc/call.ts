@@ -35,8 +35,9 @@ If the call fails, the exit code is 64 plus its status.`,
   async run(args, values) {
     const [address, name] = args.length > 1 ? args : (/^(.+)\/([^/]+\/[^/]+)$/.exec(args[0])?.slice(1) ?? []);
     if (name === undefined) throw new UsageError("expected a method after the address");
-    if (args[2] !== undefined && values.data !== undefined)
+    if (args[2] !== undefined && values.data !== undefined) {
       throw new UsageError("give the request once: as -d, or last");
+    }
     const data = args[2] ?? values.data;
     const isBinary = chooseBinary(values, args.length === 1 && data === undefined);
     if (isBinary && values.deterministic) throw new UsageError(NEEDS_TYPE);
@@ -62,8 +63,9 @@ function chooseBinary(values: CallValues, byDefault: boolean): boolean {
   const hasBinaryOption = Boolean(values["stream-request"] || values["stream-response"] || values.out);
   if (values.tag !== undefined && !values["stream-response"]) throw new UsageError("--tag needs -os");
   const formats = [values.format, values["reply-format"]];
-  if (hasBinaryOption && formats.some((format = "binary") => format !== "binary"))
+  if (hasBinaryOption && formats.some((format = "binary") => format !== "binary")) {
     throw new UsageError("-is, -os and --out are for --format binary");
+  }
   if (hasBinaryOption && values.style) throw new UsageError("-is, -os and --out do not go with --style");
   return values.format ? values.format === "binary" : hasBinaryOption || byDefault;
 }

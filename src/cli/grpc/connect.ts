@@ -84,8 +84,9 @@ async function commonOptions(
   { onAuthorization, checksTokenFile = true }: ConnectOptions,
 ): Promise<Omit<TransportOptions, "url">> {
   const { "token-file": tokenFile } = values;
-  if (tokenFile !== undefined && values["google-default-credentials"])
+  if (tokenFile !== undefined && values["google-default-credentials"]) {
     throw new UsageError("give either --token-file or --google-default-credentials");
+  }
   if (tokenFile === "-") throw new UsageError("--token-file is read for each request, so it must be a file");
   const readToken = async (): Promise<string> => {
     const token = (await readTextFile(tokenFile as string)).trim();
@@ -109,8 +110,9 @@ async function commonOptions(
 
 async function tlsOf(values: ConnectValues, isPlain: boolean): Promise<TlsOptions | undefined> {
   const { insecure, cacert, cert, key, servername = values.authority?.replace(/:\d+$/, "") } = values;
-  if (isPlain && (insecure || cacert || cert || key || values.servername))
+  if (isPlain && (insecure || cacert || cert || key || values.servername)) {
     throw new UsageError("the options for TLS do not go with plaintext");
+  }
   const read = (path: string | undefined): Promise<Uint8Array> | undefined =>
     path === undefined ? undefined : readSource(path);
   return isPlain

@@ -85,8 +85,9 @@ export class Call {
     const { method, server, values } = this;
     const requests = this.counted();
     // Without a schema the kind of call is not known, and on the wire every kind is a stream.
-    if (!(method ? takesStream(method) : isDuplex))
+    if (!(method ? takesStream(method) : isDuplex)) {
       return server.timeLimit.race(() => onlyRequest(requests, method?.method ?? "gRPC-Web"));
+    }
     return method || values["stream-request"] ? requests : atLeastOne(requests);
   }
 

@@ -54,6 +54,7 @@ function writeProtoFiles(folder: string, schema: Schema): void {
 /** The names come from the server. */
 function checkStaysInside(name: string): void {
   const isPlain = name.split("/").every((part) => !/^\.{0,2}$|[\\:\0]/.test(part));
-  if (!isPlain)
+  if (!isPlain) {
     throw new SchemaError("invalid-descriptor", `the file name ${quote(name)} is not a path inside a folder`);
+  }
 }

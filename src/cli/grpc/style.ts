@@ -40,11 +40,13 @@ export interface Style {
 
 export async function runTask(style: Style, task: Task, run: (server: Server) => Promise<void>): Promise<void> {
   const { address, values } = task;
-  if (values.outfile !== undefined && values.style !== "grpc_cli")
+  if (values.outfile !== undefined && values.style !== "grpc_cli") {
     throw new UsageError("--outfile needs --style grpc_cli");
+  }
   if (values.append && values.outfile === undefined) throw new UsageError("--append needs --outfile");
-  if (values["format-error"] && values.style !== "grpcurl")
+  if (values["format-error"] && values.style !== "grpcurl") {
     throw new UsageError("--format-error needs --style grpcurl");
+  }
   const withDefaults = { ...style.defaults, ...values };
   const server = new Server(address, withDefaults, () => connect(address, withDefaults));
   try {

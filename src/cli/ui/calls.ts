@@ -26,8 +26,9 @@ export class Calls {
 
   /** Returns the call's events, one on each line. A reader that is behind slows the server down. */
   start({ path, metadata, deadline }: CallStart, request: Uint8Array | undefined, signal: AbortSignal): ReadableStream {
-    if (this.running.size >= MAX_RUNNING)
+    if (this.running.size >= MAX_RUNNING) {
       throw new Refusal(429, `${MAX_RUNNING} calls are running, which is the limit; cancel one of them first`);
+    }
     // The page's metadata is never expanded, as that would read the command's environment.
     const own = metadataOf(
       metadata.map(([name, value]) => `${name}: ${value}`),
@@ -58,8 +59,9 @@ export class Calls {
   /** A call may end while a request is on its way. That is no error, as its status follows. */
   send(id: number, request: Uint8Array): void {
     const queue = this.running.get(id);
-    if (queue && queue.length >= MAX_WAITING_REQUESTS)
+    if (queue && queue.length >= MAX_WAITING_REQUESTS) {
       throw new Refusal(429, `the server is not reading, and ${MAX_WAITING_REQUESTS} requests are waiting already`);
+    }
     queue?.push(request);
   }
 
@@ -96,8 +98,9 @@ export class Calls {
 
   private statusOf(error: unknown): Status {
     const message = this.upstream.describe(error);
-    if (!(error instanceof GrpcError))
+    if (!(error instanceof GrpcError)) {
       return { code: STATUS_NAMES.indexOf("unknown"), message, source: "client", details: [] };
+    }
     const [encoded] = error.trailers["grpc-status-details-bin"] ?? [];
     const details = encoded instanceof Uint8Array ? readDetails(this.upstream.secrets.maskBytes(encoded)) : [];
     return {

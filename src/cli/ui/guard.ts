@@ -31,8 +31,9 @@ export function makeToken(): string {
 export function checkHostAndOrigin({ url, headers }: Request): void {
   const own = new URL(url).host;
   const host = headers.get("host");
-  if (host !== own && host !== own.replace("127.0.0.1", "localhost"))
+  if (host !== own && host !== own.replace("127.0.0.1", "localhost")) {
     throw new Refusal(403, `the Host header must be ${own}`);
+  }
   const origin = headers.get("origin");
   if (origin !== null && origin !== `http://${host}`) throw new Refusal(403, "requests from other origins are refused");
 }
@@ -40,6 +41,7 @@ export function checkHostAndOrigin({ url, headers }: Request): void {
 export function checkToken({ headers }: Request, token: string): void {
   // The comparison takes constant time only for inputs of one length.
   const digest = (text: string): Buffer => createHash("sha256").update(text).digest();
-  if (!timingSafeEqual(digest(headers.get(TOKEN_HEADER) ?? ""), digest(token)))
+  if (!timingSafeEqual(digest(headers.get(TOKEN_HEADER) ?? ""), digest(token))) {
     throw new Refusal(401, 'the token is missing or wrong; open the whole URL that "barewire ui" printed');
+  }
 }

@@ -94,7 +94,8 @@ function callStartOf(body: Body): CallStart {
   const { metadata = [] } = body;
   const isPair = (pair: unknown): boolean =>
     Array.isArray(pair) && pair.length === 2 && pair.every((part) => typeof part === "string");
-  if (!Array.isArray(metadata) || !metadata.every(isPair))
+  if (!Array.isArray(metadata) || !metadata.every(isPair)) {
     throw new Refusal(400, 'expected pairs of a name and a value as "metadata"');
+  }
   return { path: textAt(body, "path"), metadata, deadline: textAt({ deadline: "", ...body }, "deadline") };
 }

@@ -15,8 +15,9 @@ export class Secrets {
   private longestFirst: Buffer[] = [];
 
   add(metadata: Metadata): void {
-    for (const value of Object.values(metadata).flat())
+    for (const value of Object.values(metadata).flat()) {
       for (const spelling of spellingsOf(value)) this.spellings.set(spelling.toString("hex"), spelling);
+    }
     this.longestFirst = [...this.spellings.values()].sort((one, other) => other.length - one.length);
   }
 

@@ -41,8 +41,9 @@ The URL holds a token: anyone on this machine who has it can make calls with you
 /** A wrong flag or schema file ends the command at once. A server that is down does not, as it may come up. */
 async function checkFlags(upstream: Upstream, values: UiValues): Promise<void> {
   const { proto, protoset, cacert, cert, key } = values;
-  if ([proto, protoset, cacert, cert, key].flat().includes("-"))
+  if ([proto, protoset, cacert, cert, key].flat().includes("-")) {
     throw new UsageError("ui reads its files more than once, so none of them can be standard input");
+  }
   millisecondsOf("--max-time", values["max-time"]);
   await upstream.checkFlags();
   await loadSchema(values);
@@ -50,9 +51,11 @@ async function checkFlags(upstream: Upstream, values: UiValues): Promise<void> {
 
 async function warnIfNoSchema(upstream: Upstream): Promise<void> {
   const { problem, lacksReflection } = await fetchSchema(upstream);
-  if (lacksReflection)
+  if (lacksReflection) {
     note(
       "barewire: the server does not offer reflection, so fields go by number; for names, use --proto or --protoset",
     );
-  else if (problem) note(`barewire: warning: no schema yet: ${problem}`);
+  } else if (problem) {
+    note(`barewire: warning: no schema yet: ${problem}`);
+  }
 }

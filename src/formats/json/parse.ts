@@ -240,11 +240,13 @@ function readValue(parsing: JsonParsing, type: FieldInfo["type"], json: JsonInpu
 /** The values of the type's fields, in number order. */
 function readWellKnown(parsing: JsonParsing, kind: WellKnown, type: Codec, json: JsonInput, depth: number): unknown[] {
   if (kind === "Any") return readAny(parsing, json, depth);
-  if (kind === "Timestamp")
+  if (kind === "Timestamp") {
     return readForm(json, parseTimestamp, 'a time from the year 1 to 9999, such as "2025-01-31T12:00:00Z"');
+  }
   if (kind === "Duration") return readForm(json, parseDuration, 'a duration of up to 10,000 years, such as "1.5s"');
-  if (kind === "FieldMask")
+  if (kind === "FieldMask") {
     return [readForm(json, parseFieldMask, 'paths in camel case, such as "user.displayName,photo"')];
+  }
   // A Value has a field for each kind of JSON value, in this order.
   const kinds = [
     json === null,

@@ -84,8 +84,9 @@ function checkPrintOptions(type: unknown, given: ToJsonOptions | undefined): Pri
   if (!(indent >= 0 && indent <= MAX_INDENT)) {
     throw invalidOption(`indent must be a number from 0 to ${MAX_INDENT}, found ${describe(indent)}`);
   }
-  if (onUnknownFields && typeof onUnknownFields !== "function")
+  if (onUnknownFields && typeof onUnknownFields !== "function") {
     throw invalidOption("onUnknownFields must be a function");
+  }
   return options;
 }
 
@@ -169,8 +170,9 @@ function holdsObjects(member: Member, items: unknown[], depthLeft: number): bool
   if (member.slot.kind !== Kind.Message) return false;
   const { plan, wellKnown } = innerFormOf(member);
   // The fifth field of a Value is its Struct.
-  if (wellKnown === "Value")
+  if (wellKnown === "Value") {
     return items.some((item) => contentsOf(plan, item, depthLeft).entries[0]?.slot.index === 4);
+  }
   return !wellKnown || wellKnown === "Any" || wellKnown === "Struct";
 }
 
@@ -269,12 +271,15 @@ function writeWellKnown(printing: Printing, { wellKnown, members }: Form, conten
   // A copy of the type from a proto2 file has absent fields where the original has zeros.
   const values =
     wellKnown === "Value" ? held : members.map(({ slot }) => held[slot.index] ?? emptyValueIn(slot) ?? slot.zero);
-  if (wellKnown === "Timestamp") text.writeString(timestampText(values as Time));
-  else if (wellKnown === "Duration") text.writeString(durationText(values as Time));
-  else if (wellKnown === "FieldMask")
+  if (wellKnown === "Timestamp") {
+    text.writeString(timestampText(values as Time));
+  } else if (wellKnown === "Duration") {
+    text.writeString(durationText(values as Time));
+  } else if (wellKnown === "FieldMask") {
     text.writeString(fieldMaskText((values[0] as string[]).map(withoutLoneSurrogates)));
-  else if (wellKnown === "Any") writeAny(printing, withoutLoneSurrogates(values[0] as string), values[1] as Uint8Array);
-  else {
+  } else if (wellKnown === "Any") {
+    writeAny(printing, withoutLoneSurrogates(values[0] as string), values[1] as Uint8Array);
+  } else {
     // The rest are written as their one field, or as the one that is set.
     const index = values.findIndex((value) => value !== undefined);
     if (wellKnown === "Value" && (index < 0 || !Number.isFinite(values[1] ?? 0))) {

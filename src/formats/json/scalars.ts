@@ -44,8 +44,9 @@ export function readMapKey(type: ScalarType, name: string): unknown {
 
 export function readString(json: JsonInput): string {
   if (typeof json !== "string") throw expected("a string", json);
-  if (withoutLoneSurrogates(json) !== json)
+  if (withoutLoneSurrogates(json) !== json) {
     throw new SchemaError("invalid-json", "the string holds half of a surrogate pair");
+  }
   return json;
 }
 

@@ -40,8 +40,9 @@ const formOf = /* @__PURE__ */ cached((plan: Plan) => {
   for (const slot of plan.slots) {
     for (const name of [slot.info.name, jsonNameOf(slot.info)]) {
       const meanings = [...jsonFieldsNamed(plan, name), ...jsonFieldsNamed(plan, name, true)];
-      if (meanings.every((field) => field === slot.info))
+      if (meanings.every((field) => field === slot.info)) {
         keys.set(name, { slot, text: JSON.stringify(name), next: undefined });
+      }
     }
   }
   // `start` stands for the place before an object's first key.

@@ -33,8 +33,9 @@ export function protocDecode(type: Codec, bytes: Uint8Array, warn: Warn): Iterab
 export function protocEncode(type: Codec, input: Uint8Array, deterministic: boolean, warn: Warn): Uint8Array {
   const held = protocTypeOf(type);
   const text = decodeUtf8(input) ?? withEscapes(input);
-  if (text.startsWith("\ufeff"))
+  if (text.startsWith("\ufeff")) {
     throw new SchemaError("invalid-text", "protoc takes no byte-order mark before the text");
+  }
   const message = fromText(held, text, { allowPartial: true, maxFields: Number.POSITIVE_INFINITY });
   const bytes = held.encode(message, { deterministic });
   warnOfFirst(held, message, lackOf, warn);

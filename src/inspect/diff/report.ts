@@ -32,8 +32,9 @@ const HEADLINES: Record<Verdict, string> = {
  * @example console.log(formatDiff(diff(a, b)));
  */
 export function formatDiff(result: Diff): string {
-  if (!isDiff(result))
+  if (!isDiff(result)) {
     throw new InspectError("invalid-input", `expected the result of diff, found ${describe(result)}`);
+  }
   const lines = result.differences.map(({ path, detail }) =>
     printable(path ? `  field ${path}: ${detail}` : `  ${detail}`),
   );

@@ -47,8 +47,9 @@ export class TypedComparison extends UntypedComparison {
         else this.compareMaps(knownX, knownY, entryTypeOf(type, field), here);
       }
       const [unknownX, unknownY] = [x, y].map(unknownIn);
-      if (!this.matcher.sameBytes(unknownX, unknownY))
+      if (!this.matcher.sameBytes(unknownX, unknownY)) {
         this.compareUnknown(unknownX, unknownY, joinPath(path, number), 0);
+      }
     }
   }
 
@@ -129,8 +130,9 @@ export class TypedComparison extends UntypedComparison {
     }
     const orderA = [...left.keys()].filter((place) => right.has(place));
     const orderB = [...right.keys()].filter((place) => left.has(place));
-    if (orderA.some((place, index) => place !== orderB[index]))
+    if (orderA.some((place, index) => place !== orderB[index])) {
       this.same(path, "order", "the entries are in a different order");
+    }
     for (const x of left.values()) this.compareEntries(x, right.get(x.place), entryType, path);
     for (const y of right.values()) if (!left.has(y.place)) this.compareEntries(undefined, y, entryType, path);
   }

@@ -120,8 +120,9 @@ export class UntypedComparison {
       const detail = "the numbers are packed differently; the meaning is the same if this is a repeated numeric field";
       return { reason: "packing", detail };
     }
-    if (countA === countB || !this.matcher.sameValue(lastIn(a) as Occurrence, lastIn(b) as Occurrence))
+    if (countA === countB || !this.matcher.sameValue(lastIn(a) as Occurrence, lastIn(b) as Occurrence)) {
       return undefined;
+    }
     const counts = this.wording.contrast("the number of occurrences", countA, countB);
     const detail = `${counts}; the last value is equal, so the meaning is the same unless the field is repeated`;
     return { reason: "duplicate", detail };

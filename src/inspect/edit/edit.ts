@@ -65,8 +65,9 @@ function editMessage(job: Job, depth: number, copies: Payload[], focus: Range): 
   if (depth === job.steps.length - 1) return editField(job, step, level);
 
   const inner = level.toEnter(job.action === "remove");
-  if (inner.length === 0)
+  if (inner.length === 0) {
     return level.put([], wrapContent(step, editWhole(job, depth + 1, new Uint8Array()), "message"));
+  }
   const innerFocus = step.index === undefined ? focus : level.choose()[0];
   const splices = withNewLengths(inner, editMessage(job, depth + 1, inner, innerFocus));
   if (step.field?.label !== "map") return splices;

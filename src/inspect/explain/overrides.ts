@@ -15,8 +15,9 @@ export class Overrides {
   private readonly longestPath: number;
 
   constructor(chosen: Record<string, string> = {}) {
-    if (kindOf(chosen) !== "Object")
+    if (kindOf(chosen) !== "Object") {
       throw invalidOption(`as must be like { "1.2": "sint32" }, found ${describe(chosen)}`);
+    }
     this.readings = new Map(Object.entries(chosen).map(([path, type]) => [path, checkReading(type)]));
     this.unused = new Set(this.readings.keys());
     this.longestPath = Object.keys(chosen).reduce((longest, path) => Math.max(longest, path.length), 0);
@@ -46,8 +47,9 @@ export class Overrides {
   }
 
   checkAllUsed(): void {
-    for (const path of this.unused)
+    for (const path of this.unused) {
       throw new InspectError("invalid-path", `there is no field ${printable(path)} to read`);
+    }
   }
 }
 

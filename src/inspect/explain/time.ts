@@ -26,7 +26,8 @@ export function timeText(type: MessageType, copies: readonly Payload[]): string 
       else if (span.number === nanosField.number) nanos = readScalar(input, Kind.Int32) as number;
     }
   }
-  if (kind === "Timestamp")
+  if (kind === "Timestamp") {
     return isTimestamp(Number(seconds), nanos) ? timestampText([seconds, nanos]) : "out of range";
+  }
   return isDuration(Number(seconds), nanos) ? durationText([seconds, nanos]) : "out of range";
 }

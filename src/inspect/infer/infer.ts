@@ -20,8 +20,9 @@ export interface InferOptions {
  */
 export function inferSchema(samples: readonly ByteInput[], options?: InferOptions): string {
   const { format = "proto", name = "Message" } = readOptions(options, ["format", "name"]);
-  if (!Array.isArray(samples) || samples.length === 0)
+  if (!Array.isArray(samples) || samples.length === 0) {
     throw new InspectError("invalid-input", "expected a list of at least one sample");
+  }
   if (format !== "proto" && format !== "typescript") throw invalidOption('format must be "proto" or "typescript"');
   // A capital keeps the name clear of both languages' keywords.
   if (typeof name !== "string" || !/^[A-Z]\w*$/.test(name)) {

@@ -30,8 +30,9 @@ export async function openBodies(
     else if (body.bytes.length > 0) skipped.push(printable(typeOf(body).slice(0, 60)) || "no type");
   }
   const kinds = [...new Set(skipped)].slice(0, MAX_NAMED_TYPES).join(", ");
-  if (opened.length === 0)
+  if (opened.length === 0) {
     throw new InspectError("invalid-input", `the ${name} has no protobuf body${kinds && ` (it has: ${kinds})`}`);
+  }
   const detected = [
     opened.length > 1 ? `${name} with ${opened.length} bodies` : name,
     ...new Set(opened.flatMap((content) => content.detected)),

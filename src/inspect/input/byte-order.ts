@@ -24,8 +24,9 @@ export function checkByteOrder(text: string, rows: GroupedRow[]): void {
   for (const row of rows) {
     const order = orderOf(row, width);
     if (order === "forward") return;
-    if (order === "reversed")
+    if (order === "reversed") {
       throw textError(text, row.index, "the bytes of each group are reversed; run xxd without -e");
+    }
   }
 }
 

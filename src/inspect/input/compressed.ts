@@ -36,8 +36,9 @@ export function mayBeZlib(bytes: Uint8Array): boolean {
 
 export function refuseClosedFormat(bytes: Uint8Array): void {
   for (const [magic, name, command] of CLOSED_FORMATS) {
-    if (startsWith(bytes, magic))
+    if (startsWith(bytes, magic)) {
       throw new InspectError("invalid-input", `this is ${name}, which barewire cannot open; use ${command} first`);
+    }
   }
 }
 
@@ -69,8 +70,9 @@ type Decompressor = Transform & { bytesWritten: number };
 /** Undefined as soon as the result passes `maxBytes`. */
 async function expandUpTo(maxBytes: number, bytes: Uint8Array, format: Compression): Promise<Uint8Array | undefined> {
   if (format === "snappy") return unsnappy(bytes, maxBytes);
-  if (format === "gzip" || format === "zlib")
+  if (format === "gzip" || format === "zlib") {
     return decompress(bytes, format === "gzip" ? "gzip" : "deflate", maxBytes);
+  }
   const zlib = nodeZlib() as Record<string, (() => Decompressor) | undefined> | undefined;
   const create = zlib?.[format === "zstd" ? "createZstdDecompress" : "createBrotliDecompress"];
   if (!create) {

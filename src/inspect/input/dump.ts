@@ -65,14 +65,16 @@ function readRows(text: string): Row[] {
     const startsLikeOd = /^ \S/.test(rest) || (hasHexOdOffsets && /^ +(\S{3}|\d\d {2}\d\d\b)/.test(rest));
     const isOd = !mark && (offset.length === 7 || (offset.length === 6 && startsLikeOd));
     const words = isOd ? readWords(rest) : undefined;
-    if (isOd && !words && !/^( \S\S(?!\S)|$)/.test(rest))
+    if (isOd && !words && !/^( \S\S(?!\S)|$)/.test(rest)) {
       throw textError(text, index, "expected bytes in hex, or 16-bit words; run od with -t x1, or hexdump with -C");
+    }
     let bytes = words ?? readBits(rest);
     if (!bytes) {
       const digits = digitsOf(rest);
       bytes = readHexAt(text, index + head.length, digits);
-      if (mark === ":" && bytes.length > 0)
+      if (mark === ":" && bytes.length > 0) {
         groupedRows.push({ index, bytes, digits, column: rest.slice(digits.length) });
+      }
     }
     rows.push({ index, offset, bytes, followsStar: star >= 0, hasWords: words !== undefined });
     star = -1;

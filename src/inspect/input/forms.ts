@@ -87,8 +87,9 @@ function isHexWithTypo(text: string): boolean {
     .split(/[\s,]+|:(?=\S)/);
   const digits = words.join("");
   const typos = digits.replace(/[\da-f]+/gi, "");
-  if (words.length > 1 && words.every((word) => word.length === 2))
+  if (words.length > 1 && words.every((word) => word.length === 2)) {
     return /\d/.test(digits) && typos.length * 2 <= words.length;
+  }
   return digits.length >= 6 && /^[a-z]$/i.test(typos) && digits.replace(/\d+/g, "").length * 2 <= digits.length;
 }
 
@@ -143,6 +144,7 @@ function quotedReadings({ body, before, after }: Quoted): Reading[] {
 /** Consoles print only the start of a long array. Reading that as the whole would lose the rest in silence. */
 export function refuseShortened(text: string): void {
   const found = /(?:\.\.\.|…) ?\d+ more (?:byte|item|character)s?/.exec(text);
-  if (found)
+  if (found) {
     throw textError(text, found.index, `the bytes were printed only in part: "${found[0]}"; print them as hex`);
+  }
 }

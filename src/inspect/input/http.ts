@@ -91,8 +91,9 @@ async function takeBody(cursor: Cursor, headers: Body["headers"], budget: Budget
     }
     if (bytes.length > 0) bytes = plain ?? (await expand(bytes, layer, budget));
   }
-  if (!isChunked && length > rest.length)
+  if (!isChunked && length > rest.length) {
     throw httpError(`a body is cut short: expected ${length} bytes, found ${rest.length}`);
+  }
   return { headers, bytes, layers };
 }
 

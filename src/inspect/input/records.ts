@@ -29,8 +29,9 @@ export function splitTfRecords(bytes: Uint8Array): Uint8Array[] | undefined {
   for (let offset = 0; offset < bytes.length; ) {
     const start = offset + LENGTH_BYTES + CHECKSUM_BYTES;
     const end = isSound(offset, offset + LENGTH_BYTES) ? start + Number(view.getBigUint64(offset, true)) : -1;
-    if (end < 0 || !isSound(start, end))
+    if (end < 0 || !isSound(start, end)) {
       throw new InspectError("invalid-input", `offset ${offset}: a TFRecord is cut short, or fails its checksum`);
+    }
     records.push(bytes.subarray(start, end));
     offset = end + CHECKSUM_BYTES;
   }

@@ -54,8 +54,9 @@ export async function unwrap(bytes: Uint8Array, budget: Budget, forced?: Wrapper
   if (isMessage(bytes)) return { messages: [bytes], detected: [] };
 
   refuseClosedFormat(bytes);
-  if (startsWith(bytes, KUBERNETES_MAGIC))
+  if (startsWith(bytes, KUBERNETES_MAGIC)) {
     return { messages: [bytes.subarray(KUBERNETES_MAGIC.length)], detected: ["Kubernetes object"] };
+  }
   const text = findText(bytes) ?? "";
   if (looksLikeHar(text)) return openBodies("HAR file", harBodies(text), budget, inside);
   const record = openConfluent(bytes);

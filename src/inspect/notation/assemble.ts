@@ -60,8 +60,9 @@ function writeField(output: Output, tokens: Tokens, padding: number | undefined,
   const writeTag = (wireType: number, extra: number | undefined): void =>
     writeNumber(output, { wireType: VARINT, bits: (field.bits << 3n) | BigInt(wireType) }, extra);
   const named = /^[0-7]$/.test(name) ? Number(name) : (WIRE_TYPE_NAMES as readonly string[]).indexOf(name);
-  if (name && named < 0)
+  if (name && named < 0) {
     throw tokens.expected(`a space, 0 to 7 or one of ${WIRE_TYPE_NAMES.join(", ")} after the colon`);
+  }
   tokens.next();
   if (name) writeTag(named, padding);
   else if (tokens.token === "!{") {

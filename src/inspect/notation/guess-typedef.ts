@@ -51,8 +51,9 @@ export function addField<Key>(lists: Map<Key, FieldList>, key: Key, bytes: Uint8
 
 /** Visits the fields of a payload or group that is known to hold some. */
 export function forEachField(bytes: Uint8Array, { valueStart, valueEnd }: Range, visit: (span: Span) => void): void {
-  for (let span = scanField(bytes, valueStart, valueEnd); span; span = scanField(bytes, span.end, valueEnd))
+  for (let span = scanField(bytes, valueStart, valueEnd); span; span = scanField(bytes, span.end, valueEnd)) {
     visit(span);
+  }
 }
 
 /** The first of a field's types that can read this occurrence. The typedef is complete, so the last needs no check. */

@@ -103,7 +103,8 @@ function numberOf(value: Json, kind: Kind, path: string): number | bigint {
 }
 
 function fromLatin1(text: string, path: string): Uint8Array {
-  if (/[\u0100-\uffff]/.test(text))
+  if (/[\u0100-\uffff]/.test(text)) {
     throw jsonError(path, 'bytes are characters up to \\u00ff; for text, use the type "string"');
+  }
   return Uint8Array.from(text, (character) => character.charCodeAt(0));
 }

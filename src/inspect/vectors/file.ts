@@ -85,8 +85,9 @@ export function readVectors(file: string | object, hasDefaultType: boolean): Rea
     if (hasValue && vector.type === undefined && !hasDefaultType) {
       throw invalid(`${place} needs its content's "type", as there is no default type`);
     }
-    if (!hasValue && !hasRawContent && !vector.error)
+    if (!hasValue && !hasRawContent && !vector.error) {
       throw invalid(`${place} needs its content: ${forms(version, item)}`);
+    }
     return { ...vector, version, isTyped: hasValue || (version === 2 && (vector.error || vector.type !== undefined)) };
   });
 }

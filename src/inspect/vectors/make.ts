@@ -56,14 +56,16 @@ function* allCases(root: Codec, samples: Samples): Generator<Case> {
   for (const { type, path, level, isGroup, wrap } of places) {
     const fields = type.fields.filter((field) => samples.valueOf(field) !== undefined);
     if (level === 0) yield* messageCases(type, fields, samples);
-    for (const [name, bytes] of oneofCases(type, fields, samples))
+    for (const [name, bytes] of oneofCases(type, fields, samples)) {
       yield [path ? `${path}: ${name}` : name, wrap(bytes)];
+    }
     for (const field of fields) {
       const here = joinPath(path, field.name);
       const ordinary = samples.valueOf(field) as ScalarValue;
       const wrapField = (bytes: Uint8Array): Uint8Array => wrap(samples.complete(type, field, bytes));
-      for (const [name, bytes, kind] of fieldCases(type, field, ordinary))
+      for (const [name, bytes, kind] of fieldCases(type, field, ordinary)) {
         yield [`${here}: ${name}`, wrapField(bytes), kind];
+      }
       if (!isGroup) {
         const cut = writeField(type, field, ordinary).subarray(0, -1);
         yield [`${here}: cut short`, wrap(concatBytes([samples.leastOf(type) as Uint8Array, cut])), "damaged"];

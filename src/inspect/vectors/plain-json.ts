@@ -9,8 +9,9 @@ export function jsonOfObject(source: unknown, isInValue = false, ancestors: unkn
   if (ancestors.length > MAX_JSON_DEPTH || ancestors.includes(source)) {
     throw new InspectError("invalid-input", "the object has no JSON form; it may contain itself");
   }
-  if (source === undefined || source === null || typeof source === "string" || typeof source === "boolean")
+  if (source === undefined || source === null || typeof source === "string" || typeof source === "boolean") {
     return source;
+  }
   if (typeof source === "bigint") return `${source}`;
   if (Object.is(source, -0)) return new JsonNumber("-0");
   if (typeof source === "number") return Number.isFinite(source) ? new JsonNumber(`${source}`) : `${source}`;

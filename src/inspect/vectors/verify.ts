@@ -61,10 +61,12 @@ function* findProblems(vector: ReadVector, options: VerifyOptions, builtIn: read
     if (decodes(bytes, type)) yield `the hex must be rejected, but it is a valid ${type?.name ?? "message"}`;
   } else if (type) {
     const encoding = version === 2 ? AS_DECODED : undefined;
-    if (value !== undefined)
+    if (value !== undefined) {
       yield* mismatch("encoding the value", type.encode(readValue(type, value, options), encoding), type);
-    if (text !== undefined)
+    }
+    if (text !== undefined) {
       yield* mismatch("encoding the text", type.encode(fromText(type, text, { types }), encoding), type);
+    }
     yield* mismatch("decoding and encoding the hex", type.encode(type.decode(bytes), encoding), type);
   }
 }

@@ -46,8 +46,9 @@ function newPackage(name: string, parent: Package | undefined): Package {
 function enterPackage(root: Package, file: SchemaFile): Package {
   const refuse = (problem: string): Error => fileFault(file, "package", problem);
   const parts = file.proto.package ? file.proto.package.split(".") : [];
-  if (parts.length > MAX_DEPTH || !parts.every(isName))
+  if (parts.length > MAX_DEPTH || !parts.every(isName)) {
     throw refuse(`a package is at most ${MAX_DEPTH} names with dots between them`);
+  }
   let scope = root;
   for (const part of parts) {
     const inner = scope.members.get(part) ?? newPackage(fullName(scope, part), scope);
@@ -83,8 +84,9 @@ function declareTypes(
   }
   for (const proto of enums) {
     const type = declare<EnumEntry>(symbols, "enum", proto, file, scope);
-    if (type)
+    if (type) {
       for (const value of proto.value) declare<ValueEntry>(symbols, "enum value", value, file, scope, { of: type });
+    }
   }
   for (const proto of extensions) declare(symbols, "field", proto, file, scope);
 }
@@ -101,8 +103,9 @@ function declare<Kind extends Declaration>(
   const { name = "" } = proto;
   const entry = { kind, name: fullName(parent, name), proto, file, parent, ...more } as Kind;
   // Some servers name an extension by its full name. Nothing else gets through, as names are printed as they are.
-  if (!isName(name) && !(symbols.lenient && isTypeName(name)))
+  if (!isName(name) && !(symbols.lenient && isTypeName(name))) {
     throw fault(entry, "name", `${quote(name)} is not a valid name`);
+  }
   const twin = parent.members.get(name);
   if (!twin) parent.members.set(name, entry);
   else if (!symbols.lenient) {

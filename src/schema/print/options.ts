@@ -40,8 +40,9 @@ function fieldTexts(type: Codec, message: AnyMessage, prefix: string): string[] 
     const value = getField(message, field);
     const name = prefix + (isExtension(field.name) ? `(${field.name.slice(1, -1)})` : field.name);
     if (value === undefined || field.label === "map") return [];
-    if (name.startsWith("features") && field.label !== "repeated" && isCodec(field.type))
+    if (name.startsWith("features") && field.label !== "repeated" && isCodec(field.type)) {
       return fieldTexts(field.type, value as AnyMessage, `${name}.`);
+    }
     return (field.label === "repeated" ? (value as unknown[]) : [value]).map(
       (item) => `${name} = ${valueText(field, item)}`,
     );

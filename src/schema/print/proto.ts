@@ -59,8 +59,9 @@ export class ProtoPrinter {
   ) {
     this.entries = new Map(symbols.declarations.map((entry) => [entry.proto, entry]));
     for (const entry of symbols.declarations) {
-      if (entry.kind === "field" && entry.target && (mapParts(entry) || isOwnGroup(entry)))
+      if (entry.kind === "field" && entry.target && (mapParts(entry) || isOwnGroup(entry))) {
         this.implied.add(entry.target.proto);
+      }
     }
   }
 
@@ -161,8 +162,9 @@ export class ProtoPrinter {
     const { proto, target } = field;
     const { name, number = 0, label = OPTIONAL, oneofIndex, proto3Optional, defaultValue, jsonName = "" } = proto;
     const parts = mapParts(field);
-    if (proto3Optional && label !== OPTIONAL)
+    if (proto3Optional && label !== OPTIONAL) {
       throw fault(field, "name", `a ${LABELS[label]} field is marked proto3_optional`);
+    }
     const hasLabel =
       label !== OPTIONAL || proto3Optional || (editionOf(field.file.proto) === PROTO2 && oneofIndex === undefined);
     const prefix = hasLabel && !parts ? `${LABELS[label]} ` : "";
@@ -170,11 +172,13 @@ export class ProtoPrinter {
       ...(defaultValue === undefined ? [] : [`default = ${defaultText(field, defaultValue)}`]),
       ...(jsonName === camelCase(name) ? [] : [`json_name = ${scalarText("string", jsonName)}`]),
     ]);
-    if (isOwnGroup(field))
+    if (isOwnGroup(field)) {
       return block(`${prefix}group ${target?.proto.name} = ${number}${options}`, this.body(target as MessageEntry));
+    }
     if (proto.type === TYPE_GROUP) throw fault(field, "type", "a group's type is declared beside it, and has its name");
-    if (parts && (target as MessageEntry).members.size > 2)
+    if (parts && (target as MessageEntry).members.size > 2) {
       throw fault(field, "type", "a map's entry has only a key and a value");
+    }
     const type = parts ? `map<${parts.map(typeText).join(", ")}>` : typeText(field);
     return [`${prefix}${type} ${name} = ${number}${options};`];
   }
@@ -250,8 +254,9 @@ function defaultText(field: FieldEntry, text: string): string {
   const { proto } = field;
   if (!isScalar(proto) && isName(text)) return text;
   const value = isScalar(proto) ? readDefault(proto) : undefined;
-  if (value === undefined)
+  if (value === undefined) {
     throw fault(field, "default", `the default ${quote(text)} is not a value of the field's type`);
+  }
   return scalarText(FIELD_TYPES[proto.type as number] as ScalarType, value);
 }
 

@@ -33,12 +33,17 @@ export function parseFile(name: string, text: string): SchemaFile {
   while (source.token) {
     if (source.token === "option") source.mark(proto, "options");
     if (source.take(";") || takeOptionStatement(source, proto, "File") || takeDeclaration(source, scope)) continue;
-    if (source.take("import")) readImport(source, proto);
-    else if (source.take("service")) proto.service.push(readService(source));
-    else if (source.token === "package") readPackage(source, proto);
-    else if (/^(syntax|edition)$/.test(source.token))
+    if (source.take("import")) {
+      readImport(source, proto);
+    } else if (source.take("service")) {
+      proto.service.push(readService(source));
+    } else if (source.token === "package") {
+      readPackage(source, proto);
+    } else if (/^(syntax|edition)$/.test(source.token)) {
       throw source.error(`${source.token} must be the file's first statement`);
-    else throw source.expected("message, enum, service, extend, import, package or option");
+    } else {
+      throw source.expected("message, enum, service, extend, import, package or option");
+    }
   }
   return { proto, source };
 }
@@ -49,10 +54,11 @@ function readHeader(source: Source, file: FileProto): void {
   source.expect("=");
   const { start } = source;
   const value = readText(source);
-  if (keyword === "edition" && Object.hasOwn(EDITIONS, value))
+  if (keyword === "edition" && Object.hasOwn(EDITIONS, value)) {
     Object.assign(file, { syntax: "editions", edition: EDITIONS[value] });
-  else if (keyword === "syntax" && value === "proto3") file.syntax = value;
-  else if (keyword !== "syntax" || value !== "proto2") {
+  } else if (keyword === "syntax" && value === "proto3") {
+    file.syntax = value;
+  } else if (keyword !== "syntax" || value !== "proto2") {
     throw source.error(
       `expected ${keyword === "syntax" ? '"proto2" or "proto3"' : '"2023" or "2024"'}, found ${quote(value)}`,
       start,
@@ -78,8 +84,9 @@ function readImport(source: Source, file: FileProto): void {
     file.optionDependency.push(readText(source));
   } else {
     if (file.optionDependency.length > 0) throw source.error("option imports go after all other imports");
-    if (hasOptionImports && source.token === "weak")
+    if (hasOptionImports && source.token === "weak") {
       throw source.error("edition 2024 has no weak imports: use import option");
+    }
     if (source.take("public")) file.publicDependency.push(index);
     else if (source.take("weak")) file.weakDependency.push(index);
     source.mark(file, index);

@@ -45,10 +45,11 @@ export function readOption(source: Source, owner: HasOptions, kind: OptionsOwner
   let holder: AnyMessage = owner.options;
   for (const [index, { namePart }] of name.entries()) {
     const field = findOption(source, type, namePart, start);
-    if (index === name.length - 1) setOption(source, type, field, holder, start);
-    else if (!isCodec(field.type) || field.label === "repeated")
+    if (index === name.length - 1) {
+      setOption(source, type, field, holder, start);
+    } else if (!isCodec(field.type) || field.label === "repeated") {
       throw source.error(`${namePart} has no parts to set one by one`, start);
-    else {
+    } else {
       holder[field.key] ??= {};
       holder = holder[field.key];
       type = field.type;

@@ -64,8 +64,9 @@ export class Source extends Tokens {
     const { token } = this;
     const isPlain = /^(inf|nan|\.?\d.*)$/.test(token) && !/^[^x]*\d\.?f$/i.test(token);
     const integer = integerOf(token);
-    if (integer !== undefined && integer > MAX_UINT64 && token[0] === "0")
+    if (integer !== undefined && integer > MAX_UINT64 && token[0] === "0") {
       throw this.error("this integer is over 64 bits");
+    }
     const size = integer ?? floatOf(token);
     if (size === undefined || !isPlain) throw this.expected(what);
     this.next();

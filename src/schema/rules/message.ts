@@ -13,8 +13,9 @@ export function checkMessage(message: MessageEntry): void {
   for (const field of message.fields) {
     const { name, oneofIndex, extendee } = field.proto;
     if (reservedNames.has(name)) throw fault(field, "name", `the name ${quote(name)} is reserved`);
-    if (oneofIndex !== undefined && !oneofDecl[oneofIndex])
+    if (oneofIndex !== undefined && !oneofDecl[oneofIndex]) {
       throw fault(field, "name", `there is no oneof ${oneofIndex}`);
+    }
     if (extendee) throw fault(field, "name", "an extension is listed among a message's own fields");
   }
   if (options?.messageSetWireFormat) checkMessageSet(message);

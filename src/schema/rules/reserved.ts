@@ -15,8 +15,9 @@ export function rangeFinder(owner: MessageEntry | EnumEntry, ranges: readonly Nu
     const refuse = (problem: string): Error => fault({ ...owner, proto: range }, "name", problem);
     if (!(range.start <= lastOf(range))) throw refuse(`the range from ${range.start} ends before it starts`);
     if (owner.kind === "message" && range.start < 1) throw refuse("field numbers start at 1");
-    if (index > 0 && range.start <= lastOf(sorted[index - 1]))
+    if (index > 0 && range.start <= lastOf(sorted[index - 1])) {
       throw refuse(`the number ${range.start} is in two ranges`);
+    }
   }
   return (number) => {
     const range = rangeBefore(sorted, number);

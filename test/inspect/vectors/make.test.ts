@@ -53,8 +53,9 @@ test.each(schemas)("protoc agrees with every vector of a random $syntax schema",
     else expect(toHex(items[index]), `${name}\n${text}`).toBe(hex);
   }
 
-  for (const { name, hex } of vectors.filter(({ error }) => error))
+  for (const { name, hex } of vectors.filter(({ error }) => error)) {
     expect(`${protoc("--decode=random.M0", fromHex(hex)).stderr}`, `${name}\n${text}`).toContain("Failed to parse");
+  }
 });
 
 function expectSound(type, types) {

@@ -24,8 +24,9 @@ test("a value is read as the official SDK's ProtoJSON is", () => {
     ["code.CodeScanned", CodeScanned, { timestamp: "2025-01-31T12:00:00+02:00" }],
     ["code.ServerPing", ServerPing, { ping_delay: "-1.5s" }],
   ];
-  for (const [type, peer, value] of values)
+  for (const [type, peer, value] of values) {
     expect(problemsOf({ type, value, hex: toHex(peer.fromJson(value).toBinary()) })).toBe("");
+  }
 });
 
 test("a 64-bit number in the file's text stays exact, after a byte-order mark too", () => {

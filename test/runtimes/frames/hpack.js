@@ -29,8 +29,9 @@ const CHARACTERS_BY_LENGTH = {
 
 /** By code, with a 1 in front to mark its length. */
 const CHARACTERS = new Map();
-for (let length = 1, code = 0; length <= 19; length++, code *= 2)
+for (let length = 1, code = 0; length <= 19; length++, code *= 2) {
   for (const character of CHARACTERS_BY_LENGTH[length] ?? "") CHARACTERS.set(2 ** length + code++, character);
+}
 
 function fromHuffman(bytes) {
   let text = "";

@@ -25,8 +25,9 @@ async function start(cleanUps, serverOptions, transportOptions) {
   async function call(request = "", callOptions = {}) {
     const requests = typeof request === "string" ? bytesOf(request) : allBytesOf(request);
     const replies = [];
-    for await (const reply of transport.call("/a.B/C", requests, callOptions))
+    for await (const reply of transport.call("/a.B/C", requests, callOptions)) {
       replies.push(new TextDecoder().decode(reply));
+    }
     return replies;
   }
   return { server, transport, call };

@@ -46,8 +46,9 @@ function interfaceLines(
   const properties = [...groupBy(type.fields, propertyOf)].flatMap(([key, members]) => {
     const [first] = members;
     const { opening, others } = frameOf(key, first);
-    if (first.oneof === undefined)
+    if (first.oneof === undefined) {
       return [...docOf(first), `${opening} ${[typeOf(scope, first), ...others].join(" | ")};`];
+    }
     const cases = [...members.flatMap(caseLines), ...others.map((other) => `| ${other}`)];
     cases[cases.length - 1] += ";";
     return [...docComment(scope.docs.ofOneof(fullName(first))), opening, ...indent(cases)];

@@ -36,8 +36,9 @@ const cutAfterEarlyOk = Object.entries(CUTS).flatMap(([name, cut]) => {
       cut(stream);
     });
   const scenarios = [[`OK in the first headers, a message, then ${name}`, after((stream) => stream.sendMessage("a"))]];
-  if (!name.startsWith("trailers"))
+  if (!name.startsWith("trailers")) {
     scenarios.push([`OK in the first headers, then ${name}`, after((stream) => stream)]);
+  }
   return scenarios;
 });
 

@@ -93,8 +93,9 @@ function printReplies(
   replies: AsyncIterable<Uint8Array>,
   { replyFormat, method, server, values }: Call,
 ): Promise<void> {
-  if (replyFormat === "binary")
+  if (replyFormat === "binary") {
     return printBinary(replies, values["stream-response"] ? Number(values.tag ?? 1) : undefined, values.out);
+  }
   if (replyFormat === "raw") return printTexts(replies, undefined);
   const { response } = method as ServiceMethod;
   return replyFormat === "json"

@@ -25,8 +25,9 @@ export const style: Style = {
   },
 
   async describe(server, name, values) {
-    if (name === undefined || values["msg-template"])
+    if (name === undefined || values["msg-template"]) {
       throw new UsageError("grpc_cli describes one message, with no template");
+    }
     const schema = await server.schemaFor(name);
     const entry = findDeclaration(schema, name);
     if (entry?.kind !== "message") throw new Error(`Type ${name} not found.`);

@@ -33,8 +33,9 @@ const Status = message("google.rpc.Status", {
 
 export async function makeCall(call: Call): Promise<void> {
   const { server, schema, method, replyFormat, values } = call;
-  if (!schema || !method || (replyFormat !== "json" && replyFormat !== "text"))
+  if (!schema || !method || (replyFormat !== "json" && replyFormat !== "text")) {
     throw new UsageError("--style grpcurl prints replies as json or text");
+  }
   const json = new JsonFormatter(Boolean(values["emit-defaults"]), server, schema);
   const format: Formatter = replyFormat === "json" ? (type, value) => json.format(type, value) : formatText;
   const isVerbose = values.verbose || values.vv;

@@ -178,8 +178,9 @@ function withOptions(heading: string, options: string[], ending: string): string
   if (options.length === 0) return [heading + ending];
   const sorted = sortOptions(options);
   const inline = sorted.join(", ");
-  if (sorted.length <= MAX_INLINE_OPTIONS && inline.length <= MAX_INLINE_LENGTH)
+  if (sorted.length <= MAX_INLINE_OPTIONS && inline.length <= MAX_INLINE_LENGTH) {
     return [`${heading} [${inline}]${ending}`];
+  }
   const lines = sorted.map((option, index) => `  ${option}${index < sorted.length - 1 ? "," : ""}`);
   return [`${heading} [`, ...lines, `]${ending}`];
 }

@@ -34,16 +34,19 @@ export const style: Style = {
     if (services.length === 0) return print("Server returned an empty list of exposed services\n");
     const schema = await server.schemaFor();
     // Servers list services that they have no descriptors for, such as reflection itself.
-    for (const service of services)
+    for (const service of services) {
       if (findDeclaration(schema, service)) await describe(server, schema, service, values);
+    }
   },
 
   findMethod(schema, name) {
     const [, service, method] = /^(.+)\/([^/]+)$/.exec(name) ?? /^(.+)\.([^.]+)$/.exec(name) ?? [];
-    if (!method)
+    if (!method) {
       throw new Error(`given method name "${name}" is not in expected format: 'service/method' or 'service.method'`);
-    if (findDeclaration(schema, service)?.kind !== "service")
+    }
+    if (findDeclaration(schema, service)?.kind !== "service") {
       throw new Error(`target server does not expose service "${service}"`);
+    }
     const found = schema.service(service).methods.find((candidate) => candidate.method === method);
     if (!found) throw new Error(`service "${service}" does not include a method named "${method}"`);
     return found;

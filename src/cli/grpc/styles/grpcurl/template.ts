@@ -20,8 +20,9 @@ const MAX_MESSAGES = 100_000;
 export function templateOf(root: Codec): AnyMessage {
   let count = 0;
   const sampleOf = (type: Codec, path: Codec[]): AnyMessage => {
-    if (++count > MAX_MESSAGES || path.length > MAX_DEPTH)
+    if (++count > MAX_MESSAGES || path.length > MAX_DEPTH) {
       throw new Error('the template is too large; "barewire describe --msg-template" shows each type once');
+    }
     const sample = SAMPLES[wellKnownOf(type) ?? ""];
     if (sample) return fromJsonValue(type, sample);
     const message: AnyMessage = Object.create(null);

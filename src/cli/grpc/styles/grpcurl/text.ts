@@ -54,8 +54,9 @@ function itemsOf(type: MessageType, message: AnyMessage): Item[] {
 }
 
 function itemOf(name: string, { type, group }: FieldInfo, value: unknown): Item {
-  if (isCodec(type))
+  if (isCodec(type)) {
     return { name, value: itemsOf(type, value as AnyMessage), isGroup: group, isWellKnown: hasOwnForm(type) };
+  }
   if (type === "string") return { name, value: quoted(utf8Encoder.encode(value as string)) };
   if (type === "bytes") return { name, value: quoted(value as Uint8Array) };
   const isFloat = (type === "float" || type === "double") && Number.isFinite(value);
