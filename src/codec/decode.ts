@@ -1,10 +1,13 @@
 // Bytes into a value: one loop over the tags, which looks each up in the type's plan.
+
 import { finishOutput, takeBuffer } from "../bytes/output.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
-import { invalidOption, within } from "../wire/error.ts";
+import { within } from "../support/error.ts";
+import { explainOverflow } from "../support/stack.ts";
+import { invalidOption, WireError } from "../wire/error.ts";
 import { cacheFor, type Input, viewAt } from "../wire/input.ts";
 import { readValueEnd } from "../wire/length.ts";
-import { explainOverflow, maxDepthOf, tooDeep } from "../wire/limits.ts";
+import { maxDepthOf, tooDeep } from "../wire/limits.ts";
 import { readPacked } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { readScalar, writeScalar } from "../wire/scalars.ts";
@@ -59,7 +62,7 @@ export function decode(
     if (input.mayBePartial && !options?.allowPartial) checkRequired(plan, message);
     return message;
   } catch (error) {
-    throw explainOverflow(error);
+    throw explainOverflow(error, WireError);
   }
 }
 

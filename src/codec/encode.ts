@@ -1,12 +1,15 @@
 // A value into bytes: one loop over the object's keys, which looks each up in the type's plan.
+
 import { type Output, takeBuffer, writeRaw } from "../bytes/output.ts";
 import { viewOf } from "../bytes/view.ts";
 import { describe, kindOf } from "../support/describe.ts";
-import { didYouMean } from "../support/options.ts";
+import { within } from "../support/error.ts";
+import { suggestIfTypo } from "../support/options.ts";
 import { printable } from "../support/printable.ts";
-import { invalidValue, WireError, within } from "../wire/error.ts";
+import { explainOverflow } from "../support/stack.ts";
+import { invalidValue, WireError } from "../wire/error.ts";
 import { beginLength, beginLengthField, endLength } from "../wire/length.ts";
-import { explainOverflow, maxDepthOf, tooDeep } from "../wire/limits.ts";
+import { maxDepthOf, tooDeep } from "../wire/limits.ts";
 import { checkList, writePacked } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { writeScalar } from "../wire/scalars.ts";
@@ -52,7 +55,7 @@ export function encode(
   try {
     writeRoot(output, plan, value as AnyMessage);
   } catch (error) {
-    throw explainOverflow(error);
+    throw explainOverflow(error, WireError);
   }
   return output;
 }
@@ -142,7 +145,7 @@ function chosenMember({ oneofs }: Plan, guess: Slot, choice: AnyMessage): Slot {
 
 function unknownKey({ name, fields, byProperty }: Plan, key: string): WireError {
   const oneof = fields.find((field) => field.key === key)?.oneof;
-  const hint = oneof ? `; write ${oneof}: { case: "${key}", value }` : didYouMean(key, [...byProperty.keys()]);
+  const hint = oneof ? `; write ${oneof}: { case: "${key}", value }` : suggestIfTypo(key, [...byProperty.keys()]);
   return new WireError("unknown-key", `${name} has no field ${printable(JSON.stringify(key))}${hint}`);
 }
 

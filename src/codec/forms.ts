@@ -1,7 +1,7 @@
 // The looser forms that `encode` takes for enums and maps, turned into those that `decode` gives.
 import { compareText, withoutLoneSurrogates } from "../bytes/utf8.ts";
 import { kindOf } from "../support/describe.ts";
-import { didYouMean } from "../support/options.ts";
+import { suggestIfTypo } from "../support/options.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
 import { zeroOf } from "./reflect.ts";
 import type { Enumeration, FieldInfo, MapKeyType } from "./types.ts";
@@ -10,7 +10,7 @@ import type { Enumeration, FieldInfo, MapKeyType } from "./types.ts";
 export function enumNumberOf({ name, values }: Enumeration, value: unknown): unknown {
   if (typeof value !== "string") return value;
   if (Object.hasOwn(values, value)) return values[value];
-  const hint = didYouMean(value, Object.keys(values));
+  const hint = suggestIfTypo(value, Object.keys(values));
   throw new WireError("invalid-value", `expected a number or a name of ${name}, found another string${hint}`);
 }
 

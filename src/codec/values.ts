@@ -1,7 +1,7 @@
 // Helpers for message values. Protobuf defines copying, merging and equality by the wire format, and so do these: each
 // goes through bytes. So they take all that `encode` takes, refuse what it refuses, and give what `decode` gives.
 import { concatBytes, equalBytes } from "../bytes/view.ts";
-import { didYouMean } from "../support/options.ts";
+import { suggestIfTypo } from "../support/options.ts";
 import { quote } from "../support/printable.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
 import { readFields } from "../wire/fields.ts";
@@ -103,7 +103,7 @@ export function getOrDefault(type: Codec, message: AnyMessage, key: string): unk
   if (typeof message !== "object" || message === null) throw invalidValue(`an object for ${type.name}`, message);
   const field = type.fields.find((candidate) => candidate.key === key);
   if (!field) {
-    const hint = didYouMean(
+    const hint = suggestIfTypo(
       String(key),
       type.fields.map((candidate) => candidate.key),
     );

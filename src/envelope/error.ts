@@ -22,6 +22,11 @@ export interface EnvelopeErrorDetails extends ErrorFacts {
 
 /** Thrown when a call to the Code API fails. `code` says how it failed. */
 export class EnvelopeError extends BarewireError<EnvelopeErrorCode> {
+  /** @internal */
+  static override get errorName(): string {
+    return "EnvelopeError";
+  }
+
   override readonly name = "EnvelopeError";
   /** The gRPC status that an ERROR envelope names, such as "invalid_argument". */
   readonly status: string | undefined;

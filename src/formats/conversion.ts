@@ -4,7 +4,6 @@ import { emptyValueIn, type Plan } from "../codec/plan.ts";
 import { isCodec } from "../codec/reflect.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
 import { describe } from "../support/describe.ts";
-import { isStackOverflow } from "../support/error.ts";
 import { checkLimit, checkOptions } from "../support/options.ts";
 import { type DepthOptions, MAX_DEPTH } from "../wire/limits.ts";
 import { invalidOption, SchemaError } from "./error.ts";
@@ -98,13 +97,4 @@ export function newMessage(parsing: Parsing, { slotsWithDefaults }: Plan): AnyMe
   const message: AnyMessage = {};
   for (const slot of slotsWithDefaults) message[slot.property] = emptyValueIn(slot);
   return message;
-}
-
-/** With `maxDepth` in the thousands, the call stack may end before the limit does. */
-export function guardingStack<Result>(convert: () => Result): Result {
-  try {
-    return convert();
-  } catch (error) {
-    throw isStackOverflow(error) ? new SchemaError("too-deep", "nesting is deeper than the call stack allows") : error;
-  }
 }

@@ -36,6 +36,11 @@ export interface Remedy {
 
 /** Thrown for an invalid schema, JSON or text format. A value that a codec rejects throws a `WireError` instead. */
 export class SchemaError extends BarewireError<SchemaErrorCode> {
+  /** @internal */
+  static override get errorName(): string {
+    return "SchemaError";
+  }
+
   override readonly name = "SchemaError";
   readonly file?: string;
   /** Counted from 1, as `column` is. */
@@ -54,24 +59,16 @@ export class SchemaError extends BarewireError<SchemaErrorCode> {
     this.reason = limit ? this.message.slice(printable([...placeParts(place), ""].join(": ")).length) : reason;
     Object.assign(this, place);
   }
+
+  /** @internal */
+  withPath(path: string): Error {
+    return withRemedy(new SchemaError(this.code, this.reason, { path }, this.limit), this.remedy);
+  }
 }
 
 export function placeParts({ file, line, column, path }: ErrorPlace): string[] {
   const position = line && (file ? `${file}:${line}:${column}` : `line ${line}, column ${column}`);
   return [position || file, path].filter((part): part is string => Boolean(part));
-}
-
-/** Unlike `instanceof`, this holds when a program has loaded the package twice, by `import` and by `require`. */
-export function isSchemaError(error: unknown): error is SchemaError {
-  return (error as Error | undefined)?.name === "SchemaError";
-}
-
-/** The same error with `step` put at the front of its path. Other errors pass through unchanged. */
-export function inside(step: string, error: unknown): unknown {
-  if (!isSchemaError(error)) return error;
-  const { code, reason, path = "", limit, remedy } = error;
-  const dot = path && path[0] !== "[" ? "." : "";
-  return withRemedy(new SchemaError(code, reason, { path: step + dot + path }, limit), remedy);
 }
 
 export function withRemedy(error: Error, remedy: Remedy | undefined): Error {

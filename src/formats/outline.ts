@@ -6,7 +6,7 @@ import { decode } from "../codec/decode.ts";
 import { innerPlanOf, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
 import { cached } from "../support/cached.ts";
-import { isWireError, type WireError } from "../wire/error.ts";
+import { WireError } from "../wire/error.ts";
 import { readBytes } from "../wire/length.ts";
 import { MAX_DEPTH } from "../wire/limits.ts";
 import { Kind } from "../wire/scalar-types.ts";
@@ -37,7 +37,7 @@ export function* printInPieces(
     yield* print(outline({ allowPartial: false, onMissingField }, planOf(type), bytes, 0));
   } catch (error) {
     // An error in a part has that part's offset and path. Decoding the whole gives the true ones.
-    if (isWireError(error)) type.decode(bytes, { allowPartial: true });
+    if (error instanceof WireError) type.decode(bytes, { allowPartial: true });
     throw error;
   }
 }
@@ -147,7 +147,7 @@ function decodePart(outlining: Outlining, plan: Plan, bytes: Uint8Array, depth: 
   try {
     return decode(plan, bytes, { allowPartial: outlining.allowPartial, maxDepth: MAX_DEPTH - depth });
   } catch (error) {
-    if (!isWireError(error) || error.code !== "missing-field") throw error;
+    if (!(error instanceof WireError) || error.code !== "missing-field") throw error;
     outlining.allowPartial = true;
     outlining.onMissingField(error);
     return decodePart(outlining, plan, bytes, depth);

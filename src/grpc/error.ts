@@ -23,6 +23,11 @@ export interface GrpcErrorFacts extends ErrorFacts {
 
 /** Thrown when a gRPC call does not end with the status OK. */
 export class GrpcError extends BarewireError<GrpcErrorCode> {
+  /** @internal */
+  static override get errorName(): string {
+    return "GrpcError";
+  }
+
   override readonly name = "GrpcError";
   /** The status's message, as the server sent it. */
   readonly reason: string;
@@ -47,24 +52,6 @@ export class GrpcError extends BarewireError<GrpcErrorCode> {
     this.details = facts.details ?? [];
     this.httpStatus = facts.httpStatus;
   }
-
-  /** @internal A transport that was loaded by `require` may serve a client that was loaded by `import`. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    // biome-ignore lint/complexity/noThisInStatic: `this` may be a subclass
-    return isStatusError(value, this, GrpcError, "GrpcError");
-  }
-}
-
-type ErrorClass = { prototype: Error };
-
-/**
- * `value instanceof asked`, which also holds for an error of the same class from another copy of the package. Such an
- * error is known by its name and a status's code. A subclass of `own` gets only the plain check.
- */
-export function isStatusError(value: unknown, asked: ErrorClass, own: ErrorClass, name: string): boolean {
-  if (Object.prototype.isPrototypeOf.call(asked.prototype, value as object)) return true;
-  const error = value as GrpcError | undefined;
-  return asked === own && error?.name === name && STATUS_NAMES.includes(error.code);
 }
 
 export function invalidOption(problem: string): GrpcError {

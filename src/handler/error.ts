@@ -1,4 +1,4 @@
-import { type GrpcErrorCode, isStatusError } from "../grpc/error.ts";
+import type { GrpcErrorCode } from "../grpc/error.ts";
 import { BarewireError } from "../support/error.ts";
 
 /**
@@ -6,13 +6,12 @@ import { BarewireError } from "../support/error.ts";
  * gRPC status, as in an ERROR envelope.
  */
 export class ServerError extends BarewireError<GrpcErrorCode> {
-  override readonly name = "ServerError";
-
-  /** @internal A hook may throw the class that it got by `require` at a proxy that was loaded by `import`. */
-  static override [Symbol.hasInstance](value: unknown): boolean {
-    // biome-ignore lint/complexity/noThisInStatic: `this` may be a subclass
-    return isStatusError(value, this, ServerError, "ServerError");
+  /** @internal */
+  static override get errorName(): string {
+    return "ServerError";
   }
+
+  override readonly name = "ServerError";
 }
 
 export function invalidArgument(problem: string): ServerError {

@@ -4,9 +4,9 @@ import { isCodec, isEnumeration } from "../codec/reflect.ts";
 import type { Codec, DecodeOptions } from "../codec/types.ts";
 import { describe, kindOf } from "../support/describe.ts";
 import { checkLimit, checkOptions } from "../support/options.ts";
-import { isWireError, WireError } from "../wire/error.ts";
+import { WireError } from "../wire/error.ts";
 import { readFields } from "../wire/fields.ts";
-import { explainOverflow, MAX_DEPTH } from "../wire/limits.ts";
+import { MAX_DEPTH } from "../wire/limits.ts";
 import { isMessage } from "../wire/scan.ts";
 import { InspectError, invalidOption } from "./error.ts";
 
@@ -83,17 +83,8 @@ export function checkMessage(
     type?.decode(bytes, options);
     return bytes;
   } catch (error) {
-    if (!isWireError(error)) throw error;
+    if (!(error instanceof WireError)) throw error;
     const { code, reason, offset, path, limit } = error;
     throw new WireError(code, `${name} is not a valid ${type?.name ?? "message"}: ${reason}`, offset, path, limit);
-  }
-}
-
-/** Runs recursive work whose `maxDepth` may be more than the call stack allows. */
-export function withinStack<Result>(work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    throw explainOverflow(error);
   }
 }

@@ -15,6 +15,11 @@ export type InspectErrorCode =
 
 /** Thrown for input that `barewire/inspect` cannot use. Invalid protobuf throws a `WireError` instead. */
 export class InspectError extends BarewireError<InspectErrorCode> {
+  /** @internal */
+  static override get errorName(): string {
+    return "InspectError";
+  }
+
   override readonly name = "InspectError";
 }
 

@@ -6,6 +6,7 @@ import type { Call, Sender } from "../envelope/sender.ts";
 import type { GrpcError } from "../grpc/error.ts";
 import { CODE_SERVICES, grpcPath } from "../messages/method.ts";
 import { withDeadline } from "../support/deadline.ts";
+import { BarewireError } from "../support/error.ts";
 import { onlyOne } from "../support/only-one.ts";
 import { Queue } from "../support/queue.ts";
 import type { Dial } from "./keep-alive.ts";
@@ -58,7 +59,8 @@ async function readAll(replies: AsyncIterable<Uint8Array>, receive: (reply: Uint
 }
 
 function toEnvelopeError(error: unknown): unknown {
-  if ((error as Error)?.name !== "GrpcError") return error;
+  // Importing GrpcError would add it to the bundle of every client, also those that use no gRPC.
+  if (!(error instanceof BarewireError) || error.name !== "GrpcError") return error;
   const { source, code, message, problem, limit, httpStatus, cause } = error as GrpcError;
   return new EnvelopeError(envelopeCodeOf(error as GrpcError), (limit && problem) ?? message, {
     limit,

@@ -20,6 +20,11 @@ export type IntentErrorCode =
 
 /** Thrown for input that the Code API does not allow, a result other than OK, or a bad webhook. */
 export class IntentError extends BarewireError<IntentErrorCode> {
+  /** @internal */
+  static override get errorName(): string {
+    return "IntentError";
+  }
+
   override readonly name = "IntentError";
 
   /** @param result With the code "refused", the result's name, such as "ALREADY_REGISTERED". */

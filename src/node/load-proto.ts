@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { findText } from "../bytes/find-text.ts";
-import { invalidOption, isSchemaError, SchemaError } from "../formats/error.ts";
+import { invalidOption, SchemaError } from "../formats/error.ts";
 import { type MissingImportOptions, parseProto } from "../schema/load.ts";
 import type { Schema } from "../schema/schema.ts";
 import { describe, kindOf } from "../support/describe.ts";
@@ -157,7 +157,7 @@ function fromDisk<T>(path: string, read: () => T): T {
 
 /** Tells how to mend an import that was not found, unless the error already asks whether another was meant. */
 function withAdvice<Thrown>(error: Thrown, advice: Advice): Thrown | SchemaError {
-  if (!isSchemaError(error) || error.code !== "missing-import" || !error.line || error.reason.endsWith("?")) {
+  if (!(error instanceof SchemaError) || error.code !== "missing-import" || !error.line || error.reason.endsWith("?")) {
     return error;
   }
   const { code, reason, file, line, column } = error;

@@ -32,9 +32,44 @@ export class BarewireError<Code extends string = string> extends Error {
     super(problem + ending, facts);
     if (limit) Object.assign(this, { limit, problem });
   }
+
+  /** @internal Tells barewire's errors from other libraries' errors of the same name. */
+  get isBarewireError(): true {
+    return true;
+  }
+
+  /** @internal The `name` of this class's errors. Each public subclass has its own. */
+  static get errorName(): string | undefined {
+    return undefined;
+  }
+
+  /**
+   * @internal A program that loads the package by both `import` and `require` has two copies of each class. This
+   * makes `instanceof` hold for the errors of either. A user's subclass gets only the ordinary check.
+   */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore-start lint/complexity/noThisInStatic: `this` is the class to the right of `instanceof`
+    if (Object.prototype.isPrototypeOf.call(this.prototype, value as object)) return true;
+    const error = value as BarewireError | undefined;
+    if (!error?.isBarewireError || !Object.hasOwn(this, "errorName")) return false;
+    return this.errorName === undefined || this.errorName === error.name;
+    // biome-ignore-end lint/complexity/noThisInStatic: as above
+  }
 }
 
-/** Whether the engine ran out of call stack. Firefox says "too much recursion", and the others name the stack. */
-export function isStackOverflow(error: unknown): boolean {
-  return /^(Range|Internal)Error: .*(stack|recursion)/.test(`${error}`);
+/** An error that names the field where it arose. */
+interface ErrorWithPath {
+  path?: string;
+  withPath(path: string): Error;
+}
+
+/**
+ * The same error with `step` put at the front of its path. Each level of nesting catches and rethrows through this,
+ * so no path is built while all goes well. Errors that have no path pass through unchanged.
+ */
+export function within(step: string | number, error: unknown): unknown {
+  if (!(error instanceof BarewireError && "withPath" in error)) return error;
+  const { path = "" } = error as ErrorWithPath;
+  const dot = path && path[0] !== "[" ? "." : "";
+  return (error as ErrorWithPath).withPath(step + dot + path);
 }

@@ -10,7 +10,11 @@ export function nearest(word: string, names: Iterable<string>): string[] {
 
 /** The end of an error message that offers the nearest name, if one is near. */
 export function suggest(word: string, names: Iterable<string>): string {
-  const [name] = nearest(word, names);
+  return didYouMean(nearest(word, names)[0]);
+}
+
+/** The end of an error message that offers `name`, if there is one. */
+export function didYouMean(name: string | undefined): string {
   return name === undefined ? "" : `; did you mean "${name}"?`;
 }
 

@@ -1,6 +1,6 @@
 // The checks of every options object. A mistyped option would otherwise be no deadline, no limit or no client CA.
 import { describe } from "./describe.ts";
-import { fold, suggest } from "./nearest.ts";
+import { didYouMean, fold, suggest } from "./nearest.ts";
 
 /** Makes the error of the caller's own layer. */
 export type Refuse = (problem: string) => Error;
@@ -23,7 +23,7 @@ export function checkOptions(
     // Beside the real option, a similar key is meant for something else.
     const meant = names.find((name) => isTypo(key, name) && given[name] === undefined);
     if (!meant || given[key] === undefined || isForOtherUse?.(key, given[key])) continue;
-    throw refuse(`${noOption(key)}; did you mean "${meant}"?`);
+    throw refuse(noOption(key) + didYouMean(meant));
   }
 }
 
@@ -46,10 +46,9 @@ export function checkPositive(name: string, value: number, refuse: Refuse): numb
   throw refuse(`${name} must be a number above 0`);
 }
 
-/** The end of an error message, which offers the name that `word` is a likely typo for, if there is one. */
-export function didYouMean(word: string, names: readonly string[]): string {
-  const meant = names.find((name) => isTypo(word, name));
-  return meant ? `; did you mean "${meant}"?` : "";
+/** Like `suggest`, but only for a name that `word` is a likely typo for. */
+export function suggestIfTypo(word: string, names: readonly string[]): string {
+  return didYouMean(names.find((name) => isTypo(word, name)));
 }
 
 function noOption(key: string): string {

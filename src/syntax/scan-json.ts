@@ -1,5 +1,5 @@
 // JSON's punctuation and strings. They are read by character codes, which is several times faster than `Tokens`.
-import { isStackOverflow } from "../support/error.ts";
+import { isStackOverflow } from "../support/stack.ts";
 import { placeOf } from "./place.ts";
 import { mismatch, type Syntax } from "./tokens.ts";
 

@@ -19,6 +19,11 @@ export type WireErrorCode =
 
 /** Thrown for malformed bytes, and for a value that cannot be encoded. */
 export class WireError extends BarewireError<WireErrorCode> {
+  /** @internal */
+  static override get errorName(): string {
+    return "WireError";
+  }
+
   override readonly name = "WireError";
   /** The message without the path and the offset. */
   readonly reason: string;
@@ -40,22 +45,11 @@ export class WireError extends BarewireError<WireErrorCode> {
     // The base class may have added the name of a limit, which belongs to the reason.
     this.reason = this.message.slice(place ? place.length + 2 : 0);
   }
-}
 
-/** Unlike `instanceof`, this holds when a program has loaded the package twice, by `import` and by `require`. */
-export function isWireError(error: unknown): error is WireError {
-  return (error as Error | undefined)?.name === "WireError";
-}
-
-/**
- * The same error with `step` put at the front of its path. Each level of nesting catches and rethrows through this,
- * so no path is built while all goes well. Other errors pass through unchanged.
- */
-export function within(step: string | number, error: unknown): unknown {
-  if (!isWireError(error)) return error;
-  const { code, reason, offset, path, limit } = error;
-  const dot = path && path[0] !== "[" ? "." : "";
-  return new WireError(code, reason, offset, step + dot + path, limit);
+  /** @internal */
+  withPath(path: string): WireError {
+    return new WireError(this.code, this.reason, this.offset, path, this.limit);
+  }
 }
 
 export function invalidValue(expected: string, found: unknown): WireError {

@@ -1,8 +1,10 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
-import { within } from "./error.ts";
+import { within } from "../support/error.ts";
+import { explainOverflow } from "../support/stack.ts";
+import { WireError } from "./error.ts";
 import type { Input } from "./input.ts";
 import { readBytes } from "./length.ts";
-import { type DepthOptions, explainOverflow, maxDepthOf, tooDeep } from "./limits.ts";
+import { type DepthOptions, maxDepthOf, tooDeep } from "./limits.ts";
 import { Kind } from "./scalar-types.ts";
 import { readScalar } from "./scalars.ts";
 import { fieldNumberOf, I32, I64, LEN, NO_TAG, nextTag, SGROUP, type VARINT, wireTypeOf } from "./tag.ts";
@@ -41,7 +43,7 @@ export function readFields(bytes: ByteInput, options?: DepthOptions): WireField[
   try {
     return listFields({ source, offset: 0, end: source.length }, 0, 0, maxDepthOf(options));
   } catch (error) {
-    throw explainOverflow(error);
+    throw explainOverflow(error, WireError);
   }
 }
 

@@ -1,5 +1,4 @@
 // The limits that keep hostile input from using up the stack or the memory.
-import { isStackOverflow } from "../support/error.ts";
 import { checkLimit, checkOptions } from "../support/options.ts";
 import { invalidOption, WireError } from "./error.ts";
 
@@ -21,11 +20,4 @@ export function maxDepthOf(options: DepthOptions | undefined, names: readonly st
 export function tooDeep(maxDepth: number, offset?: number): WireError {
   const limit = { option: "maxDepth", value: maxDepth };
   return new WireError("too-deep", `nesting is over the limit of ${maxDepth}`, offset, "", limit);
-}
-
-/**
- * With `maxDepth` in the thousands, the call stack overflows first. Turns that into `too-deep`, and keeps other errors.
- */
-export function explainOverflow(error: unknown): unknown {
-  return isStackOverflow(error) ? new WireError("too-deep", "nesting is deeper than the call stack allows") : error;
 }

@@ -1,10 +1,12 @@
 // A packed run is one LEN value that holds numbers with no tags between them.
 //
 //   22 04 03 8e 02 07   field 4, four bytes: 3, 270, 7
+
 import { type Output, reserve } from "../bytes/output.ts";
 import { viewOf } from "../bytes/view.ts";
 import { describe } from "../support/describe.ts";
-import { invalidValue, WireError, within } from "./error.ts";
+import { within } from "../support/error.ts";
+import { invalidValue, WireError } from "./error.ts";
 import { fixedWidthOf } from "./fixed.ts";
 import type { Input } from "./input.ts";
 import { beginLength, endLength, readValueEnd } from "./length.ts";

@@ -1,5 +1,6 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
-import { WireError, within } from "./error.ts";
+import { within } from "../support/error.ts";
+import { WireError } from "./error.ts";
 import { readFixed64 } from "./fixed.ts";
 import { cacheFor, type SourceCache } from "./input.ts";
 import { readBytes, readValueEnd } from "./length.ts";

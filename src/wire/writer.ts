@@ -1,6 +1,7 @@
 import { finishOutput, takeBuffer, writeRaw } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes, viewOf } from "../bytes/view.ts";
-import { invalidValue, WireError, within } from "./error.ts";
+import { within } from "../support/error.ts";
+import { invalidValue, WireError } from "./error.ts";
 import { beginLengthField, endLength } from "./length.ts";
 import type { Int64Input } from "./numbers.ts";
 import { checkList, packableKind, writePacked } from "./packed.ts";

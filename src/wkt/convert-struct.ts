@@ -1,10 +1,12 @@
 // Struct, to and from plain JSON objects.
+
 import { clone } from "../codec/values.ts";
 import { kindOf } from "../support/describe.ts";
+import { within } from "../support/error.ts";
 import { isPlainObject, type JsonObject, type JsonValue } from "../support/json-value.ts";
 import { quote } from "../support/printable.ts";
-import { invalidValue, WireError, within } from "../wire/error.ts";
-import { explainOverflow } from "../wire/limits.ts";
+import { explainOverflow } from "../support/stack.ts";
+import { invalidValue, WireError } from "../wire/error.ts";
 import { Struct, type StructInit, type Value } from "./struct.ts";
 
 /**
@@ -17,7 +19,7 @@ export function toStruct(object: object): Struct {
   try {
     return kindFor(object, new Set()).value as Struct;
   } catch (error) {
-    throw explainOverflow(error);
+    throw explainOverflow(error, WireError);
   }
 }
 
@@ -29,7 +31,7 @@ export function fromStruct(struct: StructInit): JsonObject {
   try {
     return objectOf(clone(Struct, struct, { maxDepth: Number.POSITIVE_INFINITY }));
   } catch (error) {
-    throw explainOverflow(error);
+    throw explainOverflow(error, WireError);
   }
 }
 

@@ -1,4 +1,5 @@
 // Finds a type as protoc does: by its full name, in files that lie in the import paths or in descriptor sets.
+
 import { readFileSync } from "node:fs";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { concatBytes } from "../../bytes/view.ts";
@@ -11,6 +12,7 @@ import { withImports } from "../../schema/link/imports.ts";
 import type { SchemaFile } from "../../schema/link/symbols.ts";
 import { parseFile } from "../../schema/proto/file.ts";
 import { Schema } from "../../schema/schema.ts";
+import { didYouMean } from "../../support/nearest.ts";
 import { inOrder } from "../../support/order.ts";
 import { UsageError, type Values } from "../command.ts";
 import { type Limits, readSource } from "../source.ts";
@@ -29,7 +31,7 @@ export async function loadProtocType(values: Values<typeof TYPE_OPTIONS> & Limit
   const type = schema.findMessage(name);
   if (type) return type;
   throw new Error(
-    `there is no message "${name}"; ${adviceFor(name, schema, importPaths.length > 0 ? undefined : described)}`,
+    `there is no message "${name}"${adviceFor(name, schema, importPaths.length > 0 ? undefined : described)}`,
   );
 }
 
@@ -87,7 +89,7 @@ function missingImports(described: Described): Map<string, string> {
 
 function adviceFor(name: string, schema: Schema, described: Described = new Map()): string {
   const meant = schema.list("messages").find((known) => `.${known}`.endsWith(`.${lastPart(name)}`));
-  if (meant) return `did you mean "${meant}"?`;
+  if (meant) return didYouMean(meant);
   const [problem = "give its full name, and a file that declares or imports it"] = missingImports(described).values();
-  return problem;
+  return `; ${problem}`;
 }

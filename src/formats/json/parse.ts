@@ -3,20 +3,15 @@ import { planOf } from "../../codec/plan.ts";
 import { isCodec, missingField, setField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo, MapKeyType } from "../../codec/types.ts";
 import { kindOf } from "../../support/describe.ts";
+import { within } from "../../support/error.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
+import { guardStack } from "../../support/stack.ts";
 import { type JsonInput, JsonNumber, MAX_JSON_DEPTH, readJson } from "../../syntax/json.ts";
 import type { JsonSyntax } from "../../syntax/scan-json.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
-import {
-  guardingStack,
-  newMessage,
-  PARSE_OPTIONS,
-  type ParseOptions,
-  type Parsing,
-  startParsing,
-} from "../conversion.ts";
-import { inside, SchemaError, tooDeep, withRemedy } from "../error.ts";
+import { newMessage, PARSE_OPTIONS, type ParseOptions, type Parsing, startParsing } from "../conversion.ts";
+import { SchemaError, tooDeep, withRemedy } from "../error.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
 import { expected, holdsNull, readByteArray, readEnum, readMapKey, readScalar, readString } from "./scalars.ts";
@@ -87,12 +82,14 @@ function refuseBase58({ showAs }: FieldInfo, json: JsonInput): void {
 
 /** `fromJson` for JSON that has been parsed already. */
 export function messageFromJson(root: Codec, json: JsonInput, options?: FromJsonOptions, inputLength = 0): AnyMessage {
-  return guardingStack(() => readRoot(startParsing(root, inputLength, options, JSON_OPTIONS), json));
+  return guardStack(SchemaError, () => readRoot(startParsing(root, inputLength, options, JSON_OPTIONS), json));
 }
 
 function readText(type: unknown, text: string, options: FromJsonOptions | undefined, dialect: Dialect): AnyMessage {
   const parsing = startParsing(type, text?.length || 0, options, JSON_OPTIONS);
-  return guardingStack(() => readRoot(parsing, parseText(text, parsing.maxDepth, dialect.blank), dialect.checkField));
+  return guardStack(SchemaError, () =>
+    readRoot(parsing, parseText(text, parsing.maxDepth, dialect.blank), dialect.checkField),
+  );
 }
 
 function parseText(text: string, maxDepth: number, blank: RegExp | undefined): JsonInput {
@@ -111,7 +108,7 @@ function readRoot(options: Parsing, json: JsonInput, checkField?: Dialect["check
   try {
     return readWhole(parsing, parsing.root, json, 0);
   } catch (error) {
-    throw parsing.path ? inside(pathText(parsing.path), error) : error;
+    throw parsing.path ? within(pathText(parsing.path), error) : error;
   }
 }
 

@@ -2,13 +2,15 @@ import { withoutLoneSurrogates } from "../../bytes/utf8.ts";
 import { emptyValueIn, planOf, Shape } from "../../codec/plan.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
 import { describe } from "../../support/describe.ts";
+import { within } from "../../support/error.ts";
+import { guardStack } from "../../support/stack.ts";
 import { Code } from "../../syntax/scan-json.ts";
-import { isWireError } from "../../wire/error.ts";
+import { WireError } from "../../wire/error.ts";
 import { isVarint32, Kind } from "../../wire/scalar-types.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import { Contents, contentsOf, DECODED, type Entry, type MapEntry, printChecked } from "../contents.ts";
-import { type Conversion, FORMAT_OPTIONS, type FormatOptions, guardingStack, startConversion } from "../conversion.ts";
-import { inside, invalidOption, SchemaError, tooDeep } from "../error.ts";
+import { type Conversion, FORMAT_OPTIONS, type FormatOptions, startConversion } from "../conversion.ts";
+import { invalidOption, SchemaError, tooDeep } from "../error.ts";
 import { isExtension } from "../names.ts";
 import { type Form, formOf, innerFormOf, keyOf, type Member, nameOf } from "./form.ts";
 import { JsonOutput } from "./output.ts";
@@ -56,7 +58,7 @@ let spare: JsonOutput | undefined;
  */
 export function toJson<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToJsonOptions): string {
   const checked = checkPrintOptions(type, options);
-  const { text, sawUnknown } = guardingStack(() =>
+  const { text, sawUnknown } = guardStack(SchemaError, () =>
     printChecked(checked.root, value, checked.maxDepth, (plan, message, depthLeft) => {
       const printing = startPrinting(checked);
       writeMessage(printing, formOf(plan), contentsOf(plan, message, depthLeft), depthLeft);
@@ -122,7 +124,7 @@ function writeMessage(printing: Printing, form: Form, contents: Contents, depthL
         text.startMember(keyOf(form, member, protoNames));
         writeField(printing, member, value, depthLeft);
       } catch (error) {
-        throw inside(nameOf(slot, protoNames), error);
+        throw within(nameOf(slot, protoNames), error);
       }
     }
     text.close(Code.CloseObject);
@@ -193,7 +195,7 @@ function writeMap(printing: Printing, member: Member, map: MapEntry[], depthLeft
 }
 
 function insideItem(key: unknown, error: unknown): unknown {
-  return inside(`[${typeof key === "string" ? JSON.stringify(key) : key}]`, error);
+  return within(`[${typeof key === "string" ? JSON.stringify(key) : key}]`, error);
 }
 
 function shownEntries({ options }: Printing, contents: Contents): Entry[] {
@@ -233,7 +235,7 @@ function* streamMessage(printing: Printing, contents: Contents): Iterable<string
       else if (value instanceof Contents) yield* streamMessage(printing, value);
       else writeValue(printing, member, value, DECODED);
     } catch (error) {
-      throw inside(nameOf(slot, options.protoNames), error);
+      throw within(nameOf(slot, options.protoNames), error);
     }
   }
   text.close(Code.CloseObject);
@@ -316,7 +318,7 @@ function unpack({ maxDepth, maxFields }: Conversion, type: Codec, bytes: Uint8Ar
   try {
     return type.decode(bytes, { maxDepth, maxFields, allowPartial: true });
   } catch (error) {
-    if (!isWireError(error)) throw error;
+    if (!(error instanceof WireError)) throw error;
     const { code, reason, message, limit } = error;
     if (code === "too-deep" || code === "too-large") throw new SchemaError(code, reason, {}, limit);
     throw new SchemaError("invalid-value", `the Any's bytes are not a valid ${type.name}: ${message}`);

@@ -1,11 +1,13 @@
 // ProtoJSON as plain values, for what takes or gives those and not text: `Response.json`, a logger, a database.
+
 import type { Codec } from "../../codec/types.ts";
 import { describe, kindOf } from "../../support/describe.ts";
+import { within } from "../../support/error.ts";
 import { isPlainObject, type JsonValue } from "../../support/json-value.ts";
 import { quote } from "../../support/printable.ts";
+import { guardStack } from "../../support/stack.ts";
 import { type JsonInput, JsonNumber } from "../../syntax/json.ts";
-import { guardingStack } from "../conversion.ts";
-import { inside, SchemaError } from "../error.ts";
+import { SchemaError } from "../error.ts";
 import { type FromJsonOptions, messageFromJson } from "./parse.ts";
 import { type ToJsonOptions, toJson } from "./print.ts";
 
@@ -35,7 +37,7 @@ export function toJsonValue<Init>(
  */
 export function fromJsonValue<Value>(type: Codec<Value, never>, json: unknown, options?: FromJsonOptions): Value {
   const walk = { ancestors: new Set(), length: 0 };
-  const input = guardingStack(() => inputOf(walk, json));
+  const input = guardStack(SchemaError, () => inputOf(walk, json));
   return messageFromJson(type as Codec<unknown, never> as Codec, input, options, walk.length) as Value;
 }
 
@@ -67,8 +69,8 @@ function itemOf(walk: Walk, item: unknown, key: string | number): JsonInput {
   try {
     return inputOf(walk, item);
   } catch (error) {
-    if (typeof key === "number") throw inside(`[${key}]`, error);
-    throw inside(/^\w+$/.test(key) ? key : `[${quote(key)}]`, error);
+    if (typeof key === "number") throw within(`[${key}]`, error);
+    throw within(/^\w+$/.test(key) ? key : `[${quote(key)}]`, error);
   }
 }
 

@@ -1,9 +1,10 @@
 // protoc's --decode and --encode, also for the odd input on which `toText` and `fromText` differ from them.
+
 import { decodeUtf8 } from "../../bytes/utf8.ts";
 import { planOf } from "../../codec/plan.ts";
 import { getField, messagesIn, missingField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
-import { isWireError } from "../../wire/error.ts";
+import { WireError } from "../../wire/error.ts";
 import { contentsOf, DECODED } from "../contents.ts";
 import { SchemaError } from "../error.ts";
 import { fromText } from "../text/parse.ts";
@@ -22,7 +23,7 @@ export function protocDecode(type: Codec, bytes: Uint8Array, warn: Warn): Iterab
     message = readAsProtoc(held, bytes);
   } catch (error) {
     // The codec's error has the path of the field, and the likely cause.
-    if (isWireError(error)) type.decode(bytes, { allowPartial: true });
+    if (error instanceof WireError) type.decode(bytes, { allowPartial: true });
     throw error;
   }
   completeMaps(held, message, true);

@@ -3,16 +3,11 @@ import { isCodec, isDefault, type MessageType, missingField, setField, traitsOf,
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
+import { guardStack } from "../../support/stack.ts";
 import type { Tokens } from "../../syntax/tokens.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
-import {
-  guardingStack,
-  newMessage,
-  PARSE_OPTIONS,
-  type ParseOptions,
-  type Parsing,
-  startParsing,
-} from "../conversion.ts";
+import { newMessage, PARSE_OPTIONS, type ParseOptions, type Parsing, startParsing } from "../conversion.ts";
+import { SchemaError } from "../error.ts";
 import { clash, textFieldsNamed, textNameOf } from "../names.ts";
 import { wellKnownOf } from "../well-known.ts";
 import { readScalar } from "./parse-scalar.ts";
@@ -30,7 +25,7 @@ interface TextParsing extends Parsing {
 export function fromText<Value>(type: Codec<Value, never>, text: string, options?: ParseOptions): Value {
   const parsing = startParsing(type, text?.length || 0, options, PARSE_OPTIONS);
   const tokens = textTokens(text, parsing.maxDepth);
-  return guardingStack(() => readFields({ ...parsing, tokens }, parsing.root, "", 0)) as Value;
+  return guardStack(SchemaError, () => readFields({ ...parsing, tokens }, parsing.root, "", 0)) as Value;
 }
 
 /** One value of a field, for the options of a `.proto` file, which are written as in text format. */

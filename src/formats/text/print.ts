@@ -4,10 +4,11 @@ import { compareKeys } from "../../codec/forms.ts";
 import { innerPlanOf, type Plan, Shape, type Slot } from "../../codec/plan.ts";
 import type { Codec, Enumeration } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";
+import { guardStack } from "../../support/stack.ts";
 import type { DepthOptions } from "../../wire/limits.ts";
 import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
 import { Contents, contentsOf, DECODED, type Entry, type MapEntry, printChecked } from "../contents.ts";
-import { guardingStack, startConversion } from "../conversion.ts";
+import { startConversion } from "../conversion.ts";
 import { SchemaError } from "../error.ts";
 import { clash, textFieldsNamed, textNameOf } from "../names.ts";
 import { rawChunks } from "./print-raw.ts";
@@ -38,7 +39,7 @@ const openersOf = /* @__PURE__ */ cached((_: Plan): Snippet[] => []);
  */
 export function toText<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToTextOptions): string {
   const { root, maxDepth, unknownFields } = startConversion(type, options, ["maxDepth", "unknownFields"]);
-  return guardingStack(() =>
+  return guardStack(SchemaError, () =>
     printChecked(root, value, maxDepth, (plan, message, depthLeft) => {
       const text = new TextBuffer();
       const printing = { text, maxDepth: depthLeft, showsUnknown: unknownFields !== false };

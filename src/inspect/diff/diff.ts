@@ -1,7 +1,9 @@
 import { type ByteInput, equalBytes, toBytes } from "../../bytes/view.ts";
 import { payloadOf } from "../../codec/occurrences.ts";
 import type { Codec, DecodeOptions } from "../../codec/types.ts";
-import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.ts";
+import { guardStack } from "../../support/stack.ts";
+import { WireError } from "../../wire/error.ts";
+import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions } from "../arguments.ts";
 import { Scanner } from "../scanner.ts";
 import type { Diff, Difference, Verdict } from "./report.ts";
 import { TypedComparison } from "./typed.ts";
@@ -25,7 +27,7 @@ export function diffWith(wording: Wording, a: ByteInput, b: ByteInput, typeOrOpt
   const options = readTypeAndOptions(typeOrOptions, undefined, DECODING_OPTIONS);
   if (equalBytes(toBytes(a), toBytes(b))) return { verdict: "same-bytes", differences: [] };
   const comparison = new TypedComparison(wording, new Scanner(options.maxDepth));
-  withinStack(() => {
+  guardStack(WireError, () => {
     const left = [payloadOf(checkMessage(wording.names[0], a, options))];
     const right = [payloadOf(checkMessage(wording.names[1], b, options))];
     if (options.type) comparison.compareTyped(left, right, options.type, "");

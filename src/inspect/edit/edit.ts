@@ -2,9 +2,10 @@ import type { ByteInput, Bytes } from "../../bytes/view.ts";
 import { type Payload, payloadOf } from "../../codec/occurrences.ts";
 import type { Codec, DecodeOptions } from "../../codec/types.ts";
 import { checkOnlyOptions } from "../../support/options.ts";
-import { isWireError } from "../../wire/error.ts";
+import { guardStack } from "../../support/stack.ts";
+import { WireError } from "../../wire/error.ts";
 import type { Range } from "../../wire/scan.ts";
-import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.ts";
+import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions } from "../arguments.ts";
 import { invalidOption } from "../error.ts";
 import { Scanner } from "../scanner.ts";
 import { Level } from "./level.ts";
@@ -34,7 +35,7 @@ export function edit(bytes: ByteInput, path: string, change: Change, typeOrOptio
   const options = readTypeAndOptions(typeOrOptions, undefined, DECODING_OPTIONS);
   const { type, maxDepth, allowPartial } = options;
   const wanted = readChange(change);
-  return withinStack(() => {
+  return guardStack(WireError, () => {
     const input = checkMessage("the input", bytes, { maxDepth });
     const steps = readPath(path, type, maxDepth);
     const job = { ...wanted, steps, scanner: new Scanner(maxDepth), options: { maxDepth, allowPartial } };
@@ -101,7 +102,7 @@ function refusalOf(bytes: Uint8Array, options: EditOptions): Error | undefined {
     checkMessage("the result", bytes, options);
     return undefined;
   } catch (error) {
-    if (isWireError(error)) return error;
+    if (error instanceof WireError) return error;
     throw error;
   }
 }

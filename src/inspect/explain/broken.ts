@@ -1,5 +1,6 @@
 // What can still be said where a field does not scan.
-import { WireError, within } from "../../wire/error.ts";
+import { within } from "../../support/error.ts";
+import { WireError } from "../../wire/error.ts";
 import { type Span, scanField, tagBetween } from "../../wire/scan.ts";
 import { skipValue } from "../../wire/skip.ts";
 import { fieldNumberOf, LEN, nextTag, SGROUP, wireTypeOf } from "../../wire/tag.ts";

@@ -1,4 +1,5 @@
 // How a codec reads each field of one message, and what its declarations hint about showing it.
+
 import { toBase58 } from "../../bytes/base58.ts";
 import {
   innerTypeOf,
@@ -27,7 +28,7 @@ import type { AnyMessage, Codec, Enumeration, FieldInfo } from "../../codec/type
 import { findAnyType } from "../../formats/any.ts";
 import { wellKnownOf } from "../../formats/well-known.ts";
 import { cached } from "../../support/cached.ts";
-import { isWireError } from "../../wire/error.ts";
+import { WireError } from "../../wire/error.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
 import type { Span } from "../../wire/scan.ts";
 import { readString } from "../../wire/string.ts";
@@ -172,7 +173,7 @@ export class DeclaredMessage implements Declarations {
       const content = this.bytes.subarray(occurrence.valueStart, occurrence.valueEnd);
       if (!isCut) type.decode(content, { maxDepth, allowPartial: true });
     } catch (error) {
-      if (!isWireError(error)) throw error;
+      if (!(error instanceof WireError)) throw error;
       return { as: "bytes", note: `not read as ${type.name}: ${error.problem ?? error.message}` };
     }
     return this.messageReading(occurrence, type, isCut);

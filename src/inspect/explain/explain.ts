@@ -1,8 +1,10 @@
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { payloadOf } from "../../codec/occurrences.ts";
 import type { Codec } from "../../codec/types.ts";
+import { guardStack } from "../../support/stack.ts";
+import { WireError } from "../../wire/error.ts";
 import type { DepthOptions } from "../../wire/limits.ts";
-import { readTypeAndOptions, type TypeOptions, withinStack } from "../arguments.ts";
+import { readTypeAndOptions, type TypeOptions } from "../arguments.ts";
 import { Scanner } from "../scanner.ts";
 import { DeclaredMessage } from "./declared.ts";
 import { Overrides } from "./overrides.ts";
@@ -31,7 +33,7 @@ export function explain(
   options?: ExplainOptions,
 ): Explanation {
   const lazy = explainLazily(bytes, typeOrOptions, options);
-  const fields = withinStack(() => gather(lazy.fields));
+  const fields = guardStack(WireError, () => gather(lazy.fields));
   return { ...lazy, fields };
 }
 

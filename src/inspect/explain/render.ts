@@ -4,7 +4,9 @@ import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { describe } from "../../support/describe.ts";
 import { BarewireError } from "../../support/error.ts";
 import { printable } from "../../support/printable.ts";
-import { readOptions, withinStack } from "../arguments.ts";
+import { guardStack } from "../../support/stack.ts";
+import { WireError } from "../../wire/error.ts";
+import { readOptions } from "../arguments.ts";
 import { InspectError } from "../error.ts";
 import { bitLines } from "./bits.ts";
 import { sizeLines } from "./sizes.ts";
@@ -54,7 +56,9 @@ export function formatExplanation(explanation: Explanation, options?: RenderOpti
   const problem = `expected the result of explain, found ${describe(explanation)}`;
   if (typeof explanation?.size !== "number") throw new InspectError("invalid-input", problem);
   try {
-    const table = withinStack(() => Array.from(explanationChunks(explanation, chosen), decodeUtf8Leniently).join(""));
+    const table = guardStack(WireError, () =>
+      Array.from(explanationChunks(explanation, chosen), decodeUtf8Leniently).join(""),
+    );
     return explanation.error ? `${table}error: ${explanation.error.message}\n` : table;
   } catch (cause) {
     // The tree may have come through JSON from anywhere, and a part that is wrong shows only when it is used.

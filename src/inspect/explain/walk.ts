@@ -1,6 +1,8 @@
 // Walks bytes into explained fields, one at a time, so that a huge input need not be held as a tree.
+
 import { hexBetween } from "../../bytes/hex.ts";
-import { WireError, within } from "../../wire/error.ts";
+import { within } from "../../support/error.ts";
+import { WireError } from "../../wire/error.ts";
 import { tooDeep } from "../../wire/limits.ts";
 import { isPadded, type Span } from "../../wire/scan.ts";
 import { readString } from "../../wire/string.ts";

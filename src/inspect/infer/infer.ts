@@ -1,5 +1,5 @@
 import { type ByteInput, concatBytes, toBytes } from "../../bytes/view.ts";
-import { isWireError, WireError } from "../../wire/error.ts";
+import { WireError } from "../../wire/error.ts";
 import { scanField } from "../../wire/scan.ts";
 import { checkMessage, readOptions } from "../arguments.ts";
 import { InspectError, invalidOption } from "../error.ts";
@@ -43,7 +43,7 @@ function checkSample(sample: ByteInput, index: number): Uint8Array {
   try {
     return checkMessage(`sample ${index + 1}`, sample);
   } catch (error) {
-    if (!isWireError(error)) throw error;
+    if (!(error instanceof WireError)) throw error;
     const { length } = completeFieldsOf(toBytes(sample));
     if (length === 0) throw error;
     const { code, reason, offset, path, limit } = error;

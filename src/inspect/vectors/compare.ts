@@ -1,6 +1,8 @@
 // What the checks of a file and of another implementation share.
+
 import { equalBytes } from "../../bytes/view.ts";
 import type { Codec } from "../../codec/types.ts";
+import { BarewireError } from "../../support/error.ts";
 import { readFields } from "../../wire/fields.ts";
 import { diff } from "../diff/diff.ts";
 import type { Vector } from "./file.ts";
@@ -13,9 +15,8 @@ export function matches(expected: Uint8Array, got: Uint8Array, match: Vector["ma
 
 /** The message of an error that bad data caused. Any other error is thrown again. */
 export function problemOf(error: unknown): string {
-  // By name, as a codec may come from the package's other module format, whose classes are not these.
-  if (!/^(Inspect|Schema|Wire|Bytes)Error$/.test((error as Error | undefined)?.name ?? "")) throw error;
-  return (error as Error).message;
+  if (!(error instanceof BarewireError)) throw error;
+  return error.message;
 }
 
 /** The result of a step, or undefined if barewire rejects its data. */

@@ -4,7 +4,7 @@ import type { Schema } from "../../schema/schema.ts";
 import { describe } from "../../support/describe.ts";
 import type { JsonValue } from "../../support/json-value.ts";
 import { suggest } from "../../support/nearest.ts";
-import { didYouMean } from "../../support/options.ts";
+import { suggestIfTypo } from "../../support/options.ts";
 import { printable } from "../../support/printable.ts";
 import { type Json, JsonNumber, type JsonObject } from "../../syntax/json.ts";
 import { checkType } from "../arguments.ts";
@@ -108,7 +108,7 @@ function readKeys(vector: JsonObject, keys: string[], place: string): Omit<ReadV
     }
     // Other keys are the author's own, but a typo for one of ours would leave its content unchecked. Short words are
     // all near one another, so they get the stricter test.
-    const hint = key.length < 5 ? didYouMean(key, absent) : suggest(key, KEYS_1) || didYouMean(key, absent);
+    const hint = key.length < 5 ? suggestIfTypo(key, absent) : suggest(key, KEYS_1) || suggestIfTypo(key, absent);
     if (hint) throw invalid(`${place} has the key "${printable(key)}"${hint}`);
   }
   if (!vector.has("name") || !vector.has("hex")) throw invalid(`${place} needs a "name" and a "hex"`);

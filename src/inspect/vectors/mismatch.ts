@@ -1,7 +1,8 @@
 // Explains how an encoder's output differs from the bytes that a vector expects.
+
 import { toHex } from "../../bytes/hex.ts";
 import type { Codec } from "../../codec/types.ts";
-import { isWireError } from "../../wire/error.ts";
+import { WireError } from "../../wire/error.ts";
 import { diffWith } from "../diff/diff.ts";
 import { formatDiff } from "../diff/report.ts";
 import { EXPECTED_AND_GOT } from "../diff/wording.ts";
@@ -17,7 +18,7 @@ export function describeFields(expected: Uint8Array, got: Uint8Array, type: Code
   try {
     return formatDiff(diffWith(EXPECTED_AND_GOT, expected, got, type));
   } catch (error) {
-    if (!isWireError(error)) return `${problemOf(error)}\n`;
+    if (!(error instanceof WireError)) return `${problemOf(error)}\n`;
     // A wrong length also makes the decoder run out of bytes. The expected bytes show better what went wrong.
     const reason = error.reason.replace(/; likely cause: [^;]*cut short$/, "");
     return `${reason} (at offset ${error.offset})\n`;

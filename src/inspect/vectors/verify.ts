@@ -1,8 +1,8 @@
 import { fromHex } from "../../bytes/hex.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
-import { inside } from "../../formats/error.ts";
 import { messageFromJson } from "../../formats/json/parse.ts";
 import { fromText } from "../../formats/text/parse.ts";
+import { within } from "../../support/error.ts";
 import type { Json } from "../../syntax/json.ts";
 import { readOptions } from "../arguments.ts";
 import { findType } from "../find-type.ts";
@@ -75,6 +75,6 @@ function readValue(type: Codec, json: Json, { types }: VerifyOptions): AnyMessag
   try {
     return messageFromJson(type, json, { types, byteArrays: true });
   } catch (error) {
-    throw inside("value", error);
+    throw within("value", error);
   }
 }

@@ -1,5 +1,5 @@
 import type { SchemaError } from "../../formats/error.ts";
-import { nearest } from "../../support/nearest.ts";
+import { didYouMean, nearest } from "../../support/nearest.ts";
 import { inOrder } from "../../support/order.ts";
 import { quote } from "../../support/printable.ts";
 import { builtInFile, builtInFileNames } from "../built-in/files.ts";
@@ -56,5 +56,5 @@ export function notFound(missing: readonly string[], importer: SchemaFile, given
   const baseOf = (path: string): string => path.slice(path.lastIndexOf("/") + 1).replace(/\.proto$/, "");
   const [base] = nearest(baseOf(name), names.map(baseOf));
   const meant = names.find((known) => baseOf(known) === base);
-  return `the import ${quote(name)} was not found${meant ? `; did you mean "${meant}"?` : advice}`;
+  return `the import ${quote(name)} was not found${didYouMean(meant) || advice}`;
 }

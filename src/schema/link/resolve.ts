@@ -2,7 +2,7 @@
 
 import type { SchemaError } from "../../formats/error.ts";
 import { lastPart } from "../../formats/names.ts";
-import { nearest } from "../../support/nearest.ts";
+import { didYouMean, nearest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { SCALAR_TYPES } from "../../wire/scalar-types.ts";
 import { builtInFileOf } from "../built-in/files.ts";
@@ -68,7 +68,7 @@ export class Resolver {
     const types = this.symbols.declarations.filter(isType);
     const [near] = nearest(lastPart(name), [...types.map(({ proto }) => proto.name), ...SCALAR_TYPES]);
     const meant = types.find(({ proto }) => proto.name === near)?.name ?? near;
-    return unknown(`there is no type ${quote(name)}${meant ? `; did you mean "${meant}"?` : ""}`);
+    return unknown(`there is no type ${quote(name)}${didYouMean(meant)}`);
   }
 
   /** The files that were not found, and whose types `from` would see. */

@@ -8,7 +8,7 @@ import { toText } from "../../formats/text/print.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
 import { quote } from "../../support/printable.ts";
 import { isName, isTypeName } from "../../syntax/literals.ts";
-import { isWireError } from "../../wire/error.ts";
+import { WireError } from "../../wire/error.ts";
 import { descriptorType } from "../../wkt/built-in/codecs.ts";
 import type { Options, OptionsOwner, UninterpretedOption } from "../descriptor.ts";
 import { readAggregate } from "../proto/options.ts";
@@ -31,7 +31,7 @@ export function optionTexts(
     const custom = all.filter((text) => /^(features\.)?\(/.test(text));
     return [...fieldTexts(builtIn, standard, ""), ...custom, ...uninterpretedOption.map(uninterpretedText)];
   } catch (error) {
-    throw isWireError(error) ? invalid(`a custom option does not fit its type: ${error.message}`) : error;
+    throw error instanceof WireError ? invalid(`a custom option does not fit its type: ${error.message}`) : error;
   }
 }
 
