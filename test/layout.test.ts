@@ -17,14 +17,13 @@ const GENERAL = {
   schema: ["formats"],
   inspect: ["schema"],
   grpc: ["schema"],
-  handler: ["grpc"],
-  node: ["handler"],
+  node: ["grpc"],
 };
 const CODE = {
   messages: ["wkt"],
   envelope: ["messages"],
   intents: ["envelope"],
-  proxy: ["intents", "handler"],
+  proxy: ["intents", "grpc"],
   sandbox: ["proxy"],
 };
 /** Only these two join the general folders and Code's. */

@@ -1,11 +1,11 @@
 import { suggest } from "../support/nearest.ts";
-import { choose, readArguments } from "./args.ts";
-import { type Command, type Group, type Relay, UsageError } from "./command.ts";
 import { barewire } from "./commands/index.ts";
-import { reportFailure } from "./failure.ts";
-import { helpFor } from "./help.ts";
-import { readVersion } from "./package.ts";
-import { note, print } from "./print.ts";
+import { choose, readArguments } from "./core/args.ts";
+import { type Command, type Group, type Relay, UsageError } from "./core/command.ts";
+import { helpFor } from "./core/help.ts";
+import { readVersion } from "./core/package-files.ts";
+import { reportFailure } from "./core/report-failure.ts";
+import { note, print } from "./io/print.ts";
 
 /** Runs the command line. It never rejects: a failure is printed to stderr and sets the exit code. */
 export async function main(argv: string[]): Promise<void> {

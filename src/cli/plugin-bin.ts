@@ -1,8 +1,8 @@
 #!/usr/bin/env node
 import { buffer } from "node:stream/consumers";
-import { readVersion } from "./package.ts";
-import { respond } from "./plugin.ts";
-import { note, print } from "./print.ts";
+import { readVersion } from "./core/package-files.ts";
+import { respond } from "./generate/plugin.ts";
+import { note, print } from "./io/print.ts";
 
 const HELP = `protoc-gen-barewire is a plugin for protoc and buf. It writes the same files as "barewire generate --out".
 

@@ -1,7 +1,5 @@
 export type { GrpcErrorCode } from "../grpc/error.ts";
-export { ServerError } from "../handler/error.ts";
-export type { ServerSocket } from "../handler/handler.ts";
-export type { Peer } from "../handler/peer.ts";
+export { ServerError } from "../grpc/server-error.ts";
 export { createProxy, type EnvelopeProxy, type ProxyOptions } from "../proxy/proxy.ts";
 export type { Authorize, Permission, ProxyCall } from "../proxy/route.ts";
 export type { Delivery } from "../sandbox/delivery.ts";
@@ -9,3 +7,5 @@ export type { Faults } from "../sandbox/faults.ts";
 export { createSandbox, type Sandbox, type SandboxOptions } from "../sandbox/sandbox.ts";
 export type { AmountLimit } from "../sandbox/terms.ts";
 export type { Approval, ApproveOptions, Triggers, Wallet } from "../sandbox/wallet.ts";
+export type { ServerSocket } from "../support/handler.ts";
+export type { Peer } from "../support/peer.ts";

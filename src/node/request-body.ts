@@ -1,6 +1,6 @@
 // A request's body, and the limit on how long its sender may take.
 import type { IncomingMessage, ServerResponse } from "node:http";
-import { ServerError } from "../handler/error.ts";
+import { ServerError } from "../grpc/server-error.ts";
 import { startTimer } from "../support/deadline.ts";
 
 /** Each byte earns this much time back, so a body that keeps up 1,000 bytes a second may be of any length. */

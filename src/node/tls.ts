@@ -12,9 +12,9 @@ import { findText } from "../bytes/find-text.ts";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { viewOf } from "../bytes/view.ts";
 import { invalidOption } from "../grpc/error.ts";
-import { invalidArgument, rule } from "../handler/error.ts";
-import type { Peer } from "../handler/peer.ts";
+import { invalidArgument, rule } from "../grpc/server-error.ts";
 import { checkOptions, type Refuse } from "../support/options.ts";
+import type { Peer } from "../support/peer.ts";
 
 /** Certificates and keys are in PEM form. */
 export interface TlsOptions {

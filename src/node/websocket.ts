@@ -4,7 +4,7 @@ import { IncomingMessage } from "node:http";
 import type { Duplex } from "node:stream";
 import { finishOutput, type Output, writeRaw } from "../bytes/output.ts";
 import { decodeUtf8 } from "../bytes/utf8.ts";
-import type { ServerSocket } from "../handler/handler.ts";
+import type { ServerSocket } from "../support/handler.ts";
 
 const [CONTINUATION, TEXT, BINARY, CLOSE, PING, PONG] = [0, 1, 2, 8, 9, 10];
 const FINAL = 0x80;

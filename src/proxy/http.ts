@@ -4,10 +4,10 @@ import { collect } from "../bytes/stream.ts";
 import type { Bytes } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
 import { RequestEnvelope, ResponseEnvelope, ResponseResult } from "../envelope/envelopes.ts";
-import { invalidArgument, rule, ServerError } from "../handler/error.ts";
-import { MAX_BODY_BYTES } from "../handler/handler.ts";
+import { invalidArgument, rule, ServerError } from "../grpc/server-error.ts";
 import { describe } from "../support/describe.ts";
 import type { Limit } from "../support/error.ts";
+import { MAX_BODY_BYTES } from "../support/handler.ts";
 import { WireError } from "../wire/error.ts";
 
 export type Envelope = Infer<typeof RequestEnvelope>;

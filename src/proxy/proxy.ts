@@ -1,9 +1,9 @@
 import { DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
+import { invalidArgument, rule } from "../grpc/server-error.ts";
 import { checkTransport, type Transport } from "../grpc/transport.ts";
-import { invalidArgument, rule } from "../handler/error.ts";
-import { MAX_BODY_BYTES, type ServerSocket } from "../handler/handler.ts";
 import { CODE_SERVICES } from "../messages/method.ts";
 import { kindOf } from "../support/describe.ts";
+import { MAX_BODY_BYTES, type ServerSocket } from "../support/handler.ts";
 import { checkLimit, checkOnlyOptions, checkPositive } from "../support/options.ts";
 import { answerEnvelope, answerPreflight, CORS, type Dispatch, toRequest } from "./http.ts";
 import { type Authorize, createRouter, lowerFirst, toServerError } from "./route.ts";

@@ -1,9 +1,9 @@
 // From an envelope to a gRPC call that is allowed, and from its failure to an ERROR envelope.
 import { GrpcError } from "../grpc/error.ts";
 import type { MetadataInit } from "../grpc/metadata.ts";
-import { ServerError } from "../handler/error.ts";
-import { type Peer, peerOf } from "../handler/peer.ts";
+import { ServerError } from "../grpc/server-error.ts";
 import { grpcPath } from "../messages/method.ts";
+import { type Peer, peerOf } from "../support/peer.ts";
 import type { Envelope } from "./http.ts";
 
 export interface ProxyCall {

@@ -2,11 +2,11 @@
 
 import { viewOf } from "../bytes/view.ts";
 import { ResponseEnvelope } from "../envelope/envelopes.ts";
+import { ServerError } from "../grpc/server-error.ts";
 import type { Transport } from "../grpc/transport.ts";
-import { ServerError } from "../handler/error.ts";
-import type { ServerSocket } from "../handler/handler.ts";
 import { type DeadlineErrors, sleep, withDeadline } from "../support/deadline.ts";
 import type { Limit } from "../support/error.ts";
+import type { ServerSocket } from "../support/handler.ts";
 import { Queue } from "../support/queue.ts";
 import { type Envelope, errorEnvelope, readEnvelope } from "./http.ts";
 import { type Router, toServerError } from "./route.ts";

@@ -1,5 +1,5 @@
 import type { SenderOptions } from "../envelope/sender.ts";
-import { ServerError } from "../handler/error.ts";
+import { ServerError } from "../grpc/server-error.ts";
 import { QUARKS_PER_KIN } from "../intents/amount.ts";
 import type { LoginClaims, PaymentClaims } from "../intents/webhook.ts";
 import { type DeadlineErrors, withDeadline } from "../support/deadline.ts";

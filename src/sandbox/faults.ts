@@ -1,4 +1,4 @@
-import { invalidArgument, rule } from "../handler/error.ts";
+import { invalidArgument, rule } from "../grpc/server-error.ts";
 import { checkOnlyOptions } from "../support/options.ts";
 
 /** Random failures for the sandbox to inject. Each probability is from 0 (the default) to 1. */

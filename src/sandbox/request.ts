@@ -1,7 +1,7 @@
 // The checks that every call to the sandbox shares.
 import { toBase58 } from "../bytes/base58.ts";
 import type { Codec } from "../codec/types.ts";
-import { invalidArgument, rule, ServerError } from "../handler/error.ts";
+import { invalidArgument, rule, ServerError } from "../grpc/server-error.ts";
 import { IntentError } from "../intents/error.ts";
 import { WireError } from "../wire/error.ts";
 

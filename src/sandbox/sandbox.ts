@@ -1,6 +1,5 @@
 import type { SenderOptions } from "../envelope/sender.ts";
-import { invalidArgument, rule, ServerError } from "../handler/error.ts";
-import type { ServerSocket } from "../handler/handler.ts";
+import { invalidArgument, rule, ServerError } from "../grpc/server-error.ts";
 import type { Address } from "../intents/address.ts";
 import { readCurrency } from "../intents/currency.ts";
 import { checkDomain, verifierAddress } from "../intents/domain.ts";
@@ -10,6 +9,7 @@ import type { Signer } from "../intents/signer.ts";
 import { answerEnvelope, answerPreflight, CORS, toRequest } from "../proxy/http.ts";
 import { createProxy } from "../proxy/proxy.ts";
 import { kindOf } from "../support/describe.ts";
+import type { ServerSocket } from "../support/handler.ts";
 import { checkFunction, checkLimit, checkOnlyOptions } from "../support/options.ts";
 import { createFaults, type Faults } from "./faults.ts";
 import { createSequencer } from "./sequencer.ts";

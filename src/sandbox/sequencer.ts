@@ -2,7 +2,7 @@
 import { fromBase58 } from "../bytes/base58.ts";
 import { toHex } from "../bytes/hex.ts";
 import type { Codec } from "../codec/types.ts";
-import { rule, ServerError } from "../handler/error.ts";
+import { rule, ServerError } from "../grpc/server-error.ts";
 import { isSigned } from "../intents/verify-message.ts";
 import { GetLoginForThirdPartyAppRequest, GetLoginForThirdPartyAppResult, Identity } from "../messages/identity.ts";
 import { Message } from "../messages/message.ts";

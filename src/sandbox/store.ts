@@ -1,6 +1,6 @@
 import { equalBytes } from "../bytes/view.ts";
 import type { Infer, InferInit } from "../codec/infer.ts";
-import { ServerError } from "../handler/error.ts";
+import { ServerError } from "../grpc/server-error.ts";
 import { Message } from "../messages/message.ts";
 
 /** What an intent asks for. Accounts are in base58. */

@@ -1,6 +1,6 @@
 // The Code API's two streams of an intent's messages.
 import type { Infer } from "../codec/infer.ts";
-import { rule, ServerError } from "../handler/error.ts";
+import { rule, ServerError } from "../grpc/server-error.ts";
 import { isSigned } from "../intents/verify-message.ts";
 import type { Message } from "../messages/message.ts";
 import { Messaging, OpenMessageStreamRequest } from "../messages/messaging.ts";

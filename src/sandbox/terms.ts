@@ -1,7 +1,7 @@
 // The server's rules for a request for a payment or a login.
 import { toBase58 } from "../bytes/base58.ts";
 import type { Infer } from "../codec/infer.ts";
-import { rule, ServerError } from "../handler/error.ts";
+import { rule, ServerError } from "../grpc/server-error.ts";
 import { QUARKS_PER_KIN } from "../intents/amount.ts";
 import { CURRENCIES } from "../intents/currency.ts";
 import { checkDomain } from "../intents/domain.ts";

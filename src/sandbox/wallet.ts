@@ -1,7 +1,7 @@
 import { fromBase58, toBase58 } from "../bytes/base58.ts";
 import { utf8Encoder } from "../bytes/utf8.ts";
 import type { SenderOptions } from "../envelope/sender.ts";
-import { invalidArgument, rule, ServerError } from "../handler/error.ts";
+import { invalidArgument, rule, ServerError } from "../grpc/server-error.ts";
 import { type Address, readAddress } from "../intents/address.ts";
 import { sha256 } from "../intents/ed25519.ts";
 import { signJwt } from "../intents/jwt.ts";

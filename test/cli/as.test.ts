@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { quote } from "../../src/cli/as/command-line.ts";
-import { readFlags } from "../../src/cli/as/flags.ts";
-import { ABSL_FLAGS, ARGPARSE, GO_FLAGS } from "../../src/cli/as/syntax.ts";
+import { quote } from "../../src/cli/compat/command-line.ts";
+import { ABSL_FLAGS, ARGPARSE, GO_FLAGS } from "../../src/cli/compat/flag-syntax.ts";
+import { readFlags } from "../../src/cli/compat/read-flags.ts";
 import { shell } from "./run.ts";
 
 const SYNTAXES = { go: GO_FLAGS, absl: ABSL_FLAGS, argparse: ARGPARSE };

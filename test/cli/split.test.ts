@@ -1,7 +1,7 @@
 import { toHex, Writer } from "barewire";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { splitFields, splitJson, splitText } from "../../src/cli/grpc/split.ts";
+import { splitFields, splitJson, splitText } from "../../src/cli/grpc/split-requests.ts";
 import { all } from "../grpc/servers.ts";
 
 const cutsOf = (whole) =>

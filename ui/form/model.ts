@@ -1,5 +1,5 @@
 // The form edits the request's JSON, held as a tree in which numbers keep their digits. Nothing here touches the page.
-import { messageOf } from "../../src/cli/limits.ts";
+import { messageOf } from "../../src/cli/core/error-message.ts";
 import { enumNameOf, isCodec, isEnumeration, zeroOf } from "../../src/codec/reflect.ts";
 import type { Codec, FieldInfo, MapKeyType } from "../../src/codec/types.ts";
 import type { MessageFinder } from "../../src/formats/conversion.ts";

@@ -1,5 +1,5 @@
 // Writes a call as a "barewire call" line for a POSIX shell.
-import { quote, wordsOf } from "../../src/cli/as/command-line.ts";
+import { quote, wordsOf } from "../../src/cli/compat/command-line.ts";
 import type { Setup } from "../../src/cli/ui/protocol.ts";
 import { parseJson, printJson } from "../form/model.ts";
 import type { CallPlan } from "./call.ts";

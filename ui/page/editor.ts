@@ -1,6 +1,6 @@
 // The request being written: the form, the JSON beside it, and the bytes that they make.
 import { byId, counted, element, setNote } from "../../playground/page/dom.ts";
-import { messageOf } from "../../src/cli/limits.ts";
+import { messageOf } from "../../src/cli/core/error-message.ts";
 import type { Codec } from "../../src/codec/types.ts";
 import type { FormatOptions } from "../../src/formats/conversion.ts";
 import { fromPastedJson } from "../../src/formats/json/parse.ts";

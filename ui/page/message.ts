@@ -1,6 +1,6 @@
 // One message as a card: its text, and its bytes.
 import { counted, element } from "../../playground/page/dom.ts";
-import { messageOf } from "../../src/cli/limits.ts";
+import { messageOf } from "../../src/cli/core/error-message.ts";
 import type { Codec } from "../../src/codec/types.ts";
 import { toJson } from "../../src/formats/json/print.ts";
 import { toText } from "../../src/formats/text/print.ts";

@@ -1,6 +1,6 @@
 // Ties the page together: choosing a method, making calls, and going back to earlier ones.
 import { byId, element, setNote, toast } from "../../playground/page/dom.ts";
-import { messageOf } from "../../src/cli/limits.ts";
+import { messageOf } from "../../src/cli/core/error-message.ts";
 import type { SchemaReply, Setup } from "../../src/cli/ui/protocol.ts";
 import { lastPart } from "../../src/formats/names.ts";
 import type { ServiceMethod } from "../../src/schema/service.ts";

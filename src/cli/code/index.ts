@@ -1,4 +1,4 @@
-import type { Group } from "../command.ts";
+import type { Group } from "../core/command.ts";
 
 export const command: Group = {
   commands: {

@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import { Keypair } from "../../intents/keypair.ts";
-import { defineCommand, UsageError } from "../command.ts";
-import { fileError } from "../source.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
+import { fileError } from "../io/source.ts";
 import { JSON_OPTIONS, report } from "./report.ts";
 
 export const command = defineCommand({

@@ -1,6 +1,6 @@
 import { loginIntent } from "../../intents/intent.ts";
-import { defineCommand } from "../command.ts";
-import { CREATE_OPTIONS, createIntent } from "./create.ts";
+import { defineCommand } from "../core/command.ts";
+import { CREATE_OPTIONS, createIntent } from "./create-intent.ts";
 import { readKey } from "./secrets.ts";
 
 export const command = defineCommand({

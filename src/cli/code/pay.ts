@@ -1,7 +1,7 @@
 import { paymentIntent } from "../../intents/intent.ts";
-import { readInteger, readPair } from "../args.ts";
-import { defineCommand, UsageError } from "../command.ts";
-import { CREATE_OPTIONS, createIntent } from "./create.ts";
+import { readInteger, readPair } from "../core/args.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
+import { CREATE_OPTIONS, createIntent } from "./create-intent.ts";
 import { readKey } from "./secrets.ts";
 
 export const command = defineCommand({

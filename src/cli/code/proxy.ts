@@ -1,11 +1,11 @@
-import type { Peer } from "../../handler/peer.ts";
 import { createProxy } from "../../proxy/proxy.ts";
-import { readInteger, readPair } from "../args.ts";
-import { defineCommand, UsageError } from "../command.ts";
+import type { Peer } from "../../support/peer.ts";
+import { readInteger, readPair } from "../core/args.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
 import { connect } from "../grpc/connect.ts";
 import { CONNECT_OPTIONS } from "../grpc/connect-options.ts";
-import { LISTEN_OPTIONS, listen } from "../listen.ts";
-import { readSource } from "../source.ts";
+import { LISTEN_OPTIONS, listen } from "../io/listen.ts";
+import { readSource } from "../io/source.ts";
 import { JSON_OPTIONS, report } from "./report.ts";
 
 export const command = defineCommand({

@@ -1,4 +1,4 @@
-import { jsonOf, printAll, printLine } from "../print.ts";
+import { jsonOf, printAll, printLine } from "../io/print.ts";
 
 export const JSON_OPTIONS = { json: { help: "Print the result as JSON" } } as const;
 

@@ -1,9 +1,9 @@
 import type { Faults } from "../../sandbox/faults.ts";
 import { createSandbox } from "../../sandbox/sandbox.ts";
-import { choose, readInteger, readPair } from "../args.ts";
-import { defineCommand, UsageError } from "../command.ts";
-import { LISTEN_OPTIONS, listen } from "../listen.ts";
-import { note } from "../print.ts";
+import { choose, readInteger, readPair } from "../core/args.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
+import { LISTEN_OPTIONS, listen } from "../io/listen.ts";
+import { note } from "../io/print.ts";
 import { JSON_OPTIONS, report } from "./report.ts";
 import { readKey } from "./secrets.ts";
 

@@ -1,9 +1,9 @@
 // Arguments are visible in the process list and the shell's history, so secrets come from files or the environment.
 import { Keypair } from "../../intents/keypair.ts";
 import type { NonceOptions } from "../../intents/payload.ts";
-import { UsageError, type Values } from "../command.ts";
-import { note } from "../print.ts";
-import { readTextFile } from "../text.ts";
+import { UsageError, type Values } from "../core/command.ts";
+import { note } from "../io/print.ts";
+import { readTextFile } from "../io/read-text.ts";
 
 export const KEY_OPTIONS = {
   "key-file": {

@@ -4,11 +4,11 @@ import { RequestEnvelope } from "../../envelope/envelopes.ts";
 import { type Call, createSender } from "../../envelope/sender.ts";
 import { fromPastedJson } from "../../formats/json/parse.ts";
 import { requestTypeOf } from "../../messages/request-type.ts";
-import { readInteger } from "../args.ts";
-import { defineCommand, UsageError } from "../command.ts";
-import { INPUT_HELP, INPUT_OPTIONS, readMessage } from "../input.ts";
-import { printBytes } from "../output.ts";
-import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./call.ts";
+import { readInteger } from "../core/args.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
+import { INPUT_HELP, INPUT_OPTIONS, readMessage } from "../io/input.ts";
+import { printBytes } from "../io/output.ts";
+import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./call-options.ts";
 import { report } from "./report.ts";
 
 export const command = defineCommand({

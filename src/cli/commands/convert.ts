@@ -1,6 +1,6 @@
-import { defineCommand } from "../command.ts";
-import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../input.ts";
-import { defaultOutput, OUTPUT_OPTIONS, printMessages, STREAM_OPTIONS } from "../output.ts";
+import { defineCommand } from "../core/command.ts";
+import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../io/input.ts";
+import { defaultOutput, OUTPUT_OPTIONS, printMessages, STREAM_OPTIONS } from "../io/output.ts";
 
 export const command = defineCommand({
   usage: "[INPUT]",

@@ -2,15 +2,15 @@ import type { Codec } from "../../codec/types.ts";
 import type { Contents } from "../../formats/contents.ts";
 import type { ToJsonOptions } from "../../formats/json/print.ts";
 import { decodeRawChunks } from "../../inspect/notation/decode-raw.ts";
-import { readInteger } from "../args.ts";
-import { defineCommand, UsageError, type Values } from "../command.ts";
-import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../input.ts";
-import { inMessage } from "../limits.ts";
-import { formatOf, NOTATION_OPTIONS, readDescription, warnOfMissingField } from "../notation.ts";
-import { STREAM_OPTIONS } from "../output.ts";
-import { print, printAll, warnOfUnknownFields } from "../print.ts";
-import { headingOf } from "../split-notation.ts";
-import { LIKE_PROTOC_OPTIONS } from "../type.ts";
+import { readInteger } from "../core/args.ts";
+import { defineCommand, UsageError, type Values } from "../core/command.ts";
+import { inMessage } from "../core/error-message.ts";
+import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../io/input.ts";
+import { STREAM_OPTIONS } from "../io/output.ts";
+import { print, printAll, warnOfUnknownFields } from "../io/print.ts";
+import { headingOf } from "../io/split-text.ts";
+import { LIKE_PROTOC_OPTIONS } from "../schema/load-type.ts";
+import { formatOf, NOTATION_OPTIONS, readDescription, warnOfMissingField } from "../schema/notation.ts";
 
 type Printer = (bytes: Uint8Array) => Promise<void>;
 
@@ -35,7 +35,7 @@ ${INPUT_HELP}`,
     "barewire decode --type code.GetStatusResponse --json --emit-defaults 08011801",
   ],
   async run([source], values) {
-    if (values["like-protoc"]) return (await import("../protoc/run.ts")).decodeLikeProtoc(source, values);
+    if (values["like-protoc"]) return (await import("../compat/protoc/convert.ts")).decodeLikeProtoc(source, values);
     const format = formatOf(values);
     const { type, typedef } = await readDescription(values);
     const jsonOptions = jsonOptionsOf(values, type !== undefined && format === "json");

@@ -1,9 +1,9 @@
 import { diff } from "../../inspect/diff/diff.ts";
 import { formatDiff } from "../../inspect/diff/report.ts";
-import { defineCommand } from "../command.ts";
-import { INPUT_OPTIONS, readMessage } from "../input.ts";
-import { jsonOf, printLine } from "../print.ts";
-import { loadType, TYPE_OPTIONS } from "../type.ts";
+import { defineCommand } from "../core/command.ts";
+import { INPUT_OPTIONS, readMessage } from "../io/input.ts";
+import { jsonOf, printLine } from "../io/print.ts";
+import { loadType, TYPE_OPTIONS } from "../schema/load-type.ts";
 
 export const command = defineCommand({
   usage: "A B",

@@ -1,10 +1,10 @@
 import { type Change, edit } from "../../inspect/edit/edit.ts";
-import { choose, required } from "../args.ts";
-import { defineCommand, UsageError } from "../command.ts";
-import { INPUT_HELP, INPUT_OPTIONS, readMessage } from "../input.ts";
-import { evenIfPartial } from "../notation.ts";
-import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
-import { loadType, TYPE_OPTIONS } from "../type.ts";
+import { choose, required } from "../core/args.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
+import { INPUT_HELP, INPUT_OPTIONS, readMessage } from "../io/input.ts";
+import { OUTPUT_OPTIONS, printBytes } from "../io/output.ts";
+import { loadType, TYPE_OPTIONS } from "../schema/load-type.ts";
+import { evenIfPartial } from "../schema/notation.ts";
 
 export const command = defineCommand({
   usage: "set|add PATH VALUE [INPUT], or remove PATH [INPUT]",

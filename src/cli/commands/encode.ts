@@ -3,15 +3,15 @@ import type { FromJsonOptions } from "../../formats/json/parse.ts";
 import { assemble } from "../../inspect/notation/assemble.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
 import { fromNumberedJson } from "../../inspect/notation/numbered-json.ts";
-import { defineCommand, UsageError } from "../command.ts";
-import { inMessage } from "../limits.ts";
-import { evenIfPartial, formatOf, NOTATION_OPTIONS, readDescription } from "../notation.ts";
-import { OUTPUT_OPTIONS, printMessages, STREAM_OPTIONS } from "../output.ts";
-import { note } from "../print.ts";
-import { LIMIT_OPTIONS } from "../source.ts";
-import { inPlace, splitAtHeadings, splitJsonValues } from "../split-notation.ts";
-import { readText } from "../text.ts";
-import { ENCODE_OPTIONS, LIKE_PROTOC_OPTIONS } from "../type.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
+import { inMessage } from "../core/error-message.ts";
+import { OUTPUT_OPTIONS, printMessages, STREAM_OPTIONS } from "../io/output.ts";
+import { note } from "../io/print.ts";
+import { readText } from "../io/read-text.ts";
+import { LIMIT_OPTIONS } from "../io/source.ts";
+import { inPlace, splitAtHeadings, splitJsonValues } from "../io/split-text.ts";
+import { ENCODE_OPTIONS, LIKE_PROTOC_OPTIONS } from "../schema/load-type.ts";
+import { evenIfPartial, formatOf, NOTATION_OPTIONS, readDescription } from "../schema/notation.ts";
 
 type Encode = (text: string) => Uint8Array;
 
@@ -38,7 +38,7 @@ TEXT is a file name or the text itself. If it is "-" or missing, stdin is read.`
     `barewire encode --type code.GetStatusResponse '{"exists": true} {}' --stream grpc --out hex`,
   ],
   async run([source], values) {
-    if (values["like-protoc"]) return (await import("../protoc/run.ts")).encodeLikeProtoc(source, values);
+    if (values["like-protoc"]) return (await import("../compat/protoc/convert.ts")).encodeLikeProtoc(source, values);
     const { deterministic, "proto-names": protoNames, "allow-unknown-fields": ignoreUnknownFields } = values;
     const { type, typedef } = await readDescription(values);
     if (deterministic && !type) throw new UsageError("--deterministic needs a type, which says what is a map");

@@ -2,13 +2,13 @@ import { isLoneVarint, loneVarintLines } from "../../inspect/explain/bits.ts";
 import { explainLazily } from "../../inspect/explain/explain.ts";
 import { explanationChunks, TABLE_DETAIL } from "../../inspect/explain/render.ts";
 import type { Explanation, LazyField } from "../../inspect/explain/tree.ts";
-import { readInteger, readPair } from "../args.ts";
-import { defineCommand, UsageError } from "../command.ts";
-import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../input.ts";
-import { messageOf } from "../limits.ts";
-import { jsonOf, note, print, printAll, wantsColor } from "../print.ts";
-import { headingOf } from "../split-notation.ts";
-import { loadType, TYPE_OPTIONS } from "../type.ts";
+import { readInteger, readPair } from "../core/args.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
+import { messageOf } from "../core/error-message.ts";
+import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../io/input.ts";
+import { jsonOf, note, print, printAll, wantsColor } from "../io/print.ts";
+import { headingOf } from "../io/split-text.ts";
+import { loadType, TYPE_OPTIONS } from "../schema/load-type.ts";
 
 /** Each level takes some of the call stack. */
 const DEEPEST = 1000;

@@ -1,9 +1,9 @@
 import { encodeField, FIELD_TYPES } from "../../inspect/field.ts";
 import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
-import { choose, readInteger, required } from "../args.ts";
-import { defineCommand } from "../command.ts";
-import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
-import { LIMIT_OPTIONS, readSource } from "../source.ts";
+import { choose, readInteger, required } from "../core/args.ts";
+import { defineCommand } from "../core/command.ts";
+import { OUTPUT_OPTIONS, printBytes } from "../io/output.ts";
+import { LIMIT_OPTIONS, readSource } from "../io/source.ts";
 
 export const command = defineCommand({
   usage: "[NUMBER] TYPE [VALUE...]",

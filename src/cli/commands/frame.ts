@@ -1,11 +1,11 @@
 import { concatBytes } from "../../bytes/view.ts";
 import { unwrapFrames, wrapFrames } from "../../inspect/frames.ts";
 import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
-import { choose, readInteger } from "../args.ts";
-import { defineCommand, UsageError } from "../command.ts";
-import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../input.ts";
-import { OUTPUT_OPTIONS, printBytes } from "../output.ts";
-import { maxBytesOf } from "../source.ts";
+import { choose, readInteger } from "../core/args.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
+import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../io/input.ts";
+import { OUTPUT_OPTIONS, printBytes } from "../io/output.ts";
+import { maxBytesOf } from "../io/source.ts";
 
 export const command = defineCommand({
   usage: "wrap|unwrap [INPUT]",

@@ -1,9 +1,9 @@
 import { diagnose } from "../../inspect/explain/broken.ts";
 import { completeFieldsOf, inferSchema } from "../../inspect/infer/infer.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
-import { defineCommand } from "../command.ts";
-import { INPUT_OPTIONS, readMessages } from "../input.ts";
-import { note, printLine } from "../print.ts";
+import { defineCommand } from "../core/command.ts";
+import { INPUT_OPTIONS, readMessages } from "../io/input.ts";
+import { note, printLine } from "../io/print.ts";
 
 export const command = defineCommand({
   usage: "[SAMPLE...]",

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
-import { defineCommand } from "../command.ts";
-import { LISTEN_OPTIONS, listen } from "../listen.ts";
-import { packageFile } from "../package.ts";
-import { note, printLine } from "../print.ts";
+import { defineCommand } from "../core/command.ts";
+import { packageFile } from "../core/package-files.ts";
+import { LISTEN_OPTIONS, listen } from "../io/listen.ts";
+import { note, printLine } from "../io/print.ts";
 
 export const command = defineCommand({
   usage: "[OPTIONS]",

@@ -1,7 +1,7 @@
 import { makeVectors } from "../../inspect/vectors/make.ts";
-import { defineCommand, UsageError } from "../command.ts";
-import { jsonOf, printAll } from "../print.ts";
-import { loadType, TYPE_OPTIONS } from "../type.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
+import { jsonOf, printAll } from "../io/print.ts";
+import { loadType, TYPE_OPTIONS } from "../schema/load-type.ts";
 
 export const command = defineCommand({
   usage: "--proto FILE --type NAME",

@@ -6,13 +6,13 @@ import { type VectorResult, verifyWith } from "../../inspect/vectors/verify.ts";
 import { commandTestee } from "../../node/command-testee.ts";
 import { printable } from "../../support/printable.ts";
 import { builtInMessage } from "../../wkt/built-in/codecs.ts";
-import { readInteger } from "../args.ts";
-import { defineCommand, UsageError, type Values } from "../command.ts";
-import { messageOf } from "../limits.ts";
-import { jsonOf, note, printAll, printLine } from "../print.ts";
-import { LIMIT_OPTIONS, nameOf } from "../source.ts";
-import { readText } from "../text.ts";
-import { findType, loadSchema, TYPE_OPTIONS } from "../type.ts";
+import { readInteger } from "../core/args.ts";
+import { defineCommand, UsageError, type Values } from "../core/command.ts";
+import { messageOf } from "../core/error-message.ts";
+import { jsonOf, note, printAll, printLine } from "../io/print.ts";
+import { readText } from "../io/read-text.ts";
+import { LIMIT_OPTIONS, nameOf } from "../io/source.ts";
+import { findType, loadSchema, TYPE_OPTIONS } from "../schema/load-type.ts";
 
 const AGAINST_OPTIONS = {
   against: { value: "COMMAND", help: "Test another implementation by running this shell command for each vector" },

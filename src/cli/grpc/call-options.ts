@@ -1,6 +1,6 @@
-import type { Values } from "../command.ts";
-import { OUTPUT_OPTIONS } from "../output.ts";
-import { ENCODE_OPTIONS } from "../type.ts";
+import type { Values } from "../core/command.ts";
+import { OUTPUT_OPTIONS } from "../io/output.ts";
+import { ENCODE_OPTIONS } from "../schema/load-type.ts";
 import { SERVER_OPTIONS } from "./server.ts";
 
 /** `ls` and `describe` have these too. */

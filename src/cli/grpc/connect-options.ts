@@ -1,5 +1,5 @@
 // The flags that say how to reach a gRPC server.
-import type { Values } from "../command.ts";
+import type { Values } from "../core/command.ts";
 
 export const CONNECT_OPTIONS = {
   plaintext: { help: "Connect without TLS" },

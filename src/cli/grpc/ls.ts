@@ -1,8 +1,8 @@
-import { defineCommand } from "../command.ts";
+import { defineCommand } from "../core/command.ts";
 import { STYLE_OPTIONS } from "./call-options.ts";
+import { loadStyle } from "./run-task.ts";
 import { addressAndName, SERVER_OPTIONS } from "./server.ts";
 import { runTask } from "./style.ts";
-import { loadStyle } from "./styles/index.ts";
 
 export const command = defineCommand({
   usage: "[ADDRESS] [SERVICE[.METHOD]]",

@@ -2,11 +2,11 @@
 import { openInput } from "../../inspect/input/open.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
 import { onlyOne } from "../../support/only-one.ts";
-import { UsageError } from "../command.ts";
-import { JSON_FLAGS, messageOf } from "../limits.ts";
-import { readSource, takeStdin } from "../source.ts";
-import { readTextFile } from "../text.ts";
-import { splitFields } from "./split.ts";
+import { UsageError } from "../core/command.ts";
+import { JSON_FLAGS, messageOf } from "../core/error-message.ts";
+import { readTextFile } from "../io/read-text.ts";
+import { readSource, takeStdin } from "../io/source.ts";
+import { splitFields } from "./split-requests.ts";
 
 export type Format = "json" | "text" | "raw" | "binary";
 export type Chunks = AsyncIterable<string> | Iterable<string>;

@@ -6,9 +6,9 @@ import { loadDescriptorSet } from "../../schema/load.ts";
 import type { Schema } from "../../schema/schema.ts";
 import { filesFor } from "../../schema/subset.ts";
 import { quote } from "../../support/printable.ts";
-import type { Values } from "../command.ts";
-import { note } from "../print.ts";
-import { writeFile } from "../write-file.ts";
+import type { Values } from "../core/command.ts";
+import { note } from "../io/print.ts";
+import { writeFile } from "../io/write-file.ts";
 
 export const SAVE_OPTIONS = {
   "protoset-out": { value: "FILE", help: "Save the schema that was used, with its imports, as a descriptor set" },

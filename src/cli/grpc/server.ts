@@ -6,8 +6,8 @@ import { jsonNamesSent, listServicesAsSent, type Reflected, reflectAsSent } from
 import type { Transport } from "../../grpc/transport.ts";
 import { loadDescriptorSet } from "../../schema/load.ts";
 import type { Schema } from "../../schema/schema.ts";
-import { UsageError, type Values } from "../command.ts";
-import { loadSchema, SCHEMA_OPTIONS } from "../type.ts";
+import { UsageError, type Values } from "../core/command.ts";
+import { loadSchema, SCHEMA_OPTIONS } from "../schema/load-type.ts";
 import { fetchingTypes, type WithTypes } from "./any-types.ts";
 import { metadataOf, millisecondsOf } from "./connect.ts";
 import { CONNECT_OPTIONS } from "./connect-options.ts";

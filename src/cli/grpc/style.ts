@@ -3,10 +3,10 @@ import type { AnyMessage, Codec } from "../../codec/types.ts";
 import type { FromJsonOptions } from "../../formats/json/parse.ts";
 import type { Schema } from "../../schema/schema.ts";
 import type { ServiceMethod } from "../../schema/service.ts";
-import { UsageError } from "../command.ts";
+import { UsageError } from "../core/command.ts";
 import type { StyleValues } from "./call-options.ts";
 import { connect } from "./connect.ts";
-import type { Call } from "./invoke.ts";
+import type { Call } from "./prepared-call.ts";
 import type { Chunks, Format } from "./requests.ts";
 import { Server, type ServerValues } from "./server.ts";
 

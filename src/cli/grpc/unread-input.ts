@@ -1,6 +1,6 @@
 // Notices a request that is piped to `call` without `-d @`.
 import { fstatSync, readFileSync, statSync } from "node:fs";
-import { note } from "../print.ts";
+import { note } from "../io/print.ts";
 
 /**
  * Never waits for input, and never reads what a later command may want, as in `cat hosts | while read host; do ...`.

@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { fromBase64, toBase64 } from "../../bytes/base64.ts";
 import { collect } from "../../bytes/stream.ts";
-import type { Handler } from "../../handler/handler.ts";
+import type { Handler } from "../../support/handler.ts";
 import { isPlainObject } from "../../support/json-value.ts";
-import { lacksReflection } from "../grpc/failure.ts";
-import { packageFile } from "../package.ts";
+import { packageFile } from "../core/package-files.ts";
+import { lacksReflection } from "../grpc/error-message.ts";
 import { Calls } from "./calls.ts";
 import { checkHostAndOrigin, checkToken, Refusal, SECURITY_HEADERS } from "./guard.ts";
 import type { CallStart, SchemaReply, Setup } from "./protocol.ts";

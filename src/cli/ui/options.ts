@@ -1,7 +1,7 @@
-import type { Values } from "../command.ts";
+import type { Values } from "../core/command.ts";
 import { CALL_OPTIONS } from "../grpc/call-options.ts";
 import { SERVER_OPTIONS } from "../grpc/server.ts";
-import { LISTEN_OPTIONS } from "../listen.ts";
+import { LISTEN_OPTIONS } from "../io/listen.ts";
 
 export const UI_OPTIONS = {
   port: { ...LISTEN_OPTIONS.port, help: "The port to serve the page on (default: a free port)" },

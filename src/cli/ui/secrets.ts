@@ -1,6 +1,6 @@
 // A server may echo metadata in its headers, its status or its replies. This hides what the command line supplied.
 import type { Metadata } from "../../grpc/metadata.ts";
-import { pairsOf } from "../grpc/invoke.ts";
+import { pairsOf } from "../grpc/prepared-call.ts";
 import type { Pairs } from "./protocol.ts";
 
 const HIDDEN = "(hidden)";

@@ -1,7 +1,7 @@
 // The command line without its secrets, from which the page writes "barewire call" lines.
 import { usesWeb } from "../grpc/connect.ts";
 import { CONNECT_OPTIONS } from "../grpc/connect-options.ts";
-import { SCHEMA_OPTIONS } from "../type.ts";
+import { SCHEMA_OPTIONS } from "../schema/load-type.ts";
 import type { UiValues } from "./options.ts";
 import type { Setup } from "./protocol.ts";
 

@@ -1,10 +1,10 @@
-import { defineCommand, UsageError } from "../command.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
 import { millisecondsOf } from "../grpc/connect.ts";
 import { savesSchema } from "../grpc/save-schema.ts";
 import { usesReflection } from "../grpc/server.ts";
-import { listen } from "../listen.ts";
-import { note, printLine } from "../print.ts";
-import { loadSchema } from "../type.ts";
+import { listen } from "../io/listen.ts";
+import { note, printLine } from "../io/print.ts";
+import { loadSchema } from "../schema/load-type.ts";
 import { makeToken } from "./guard.ts";
 import { createHandler, fetchSchema } from "./handler.ts";
 import { UI_OPTIONS, type UiValues } from "./options.ts";

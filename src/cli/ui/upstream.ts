@@ -2,9 +2,9 @@
 import { GrpcError } from "../../grpc/error.ts";
 import { type Metadata, toHeaders } from "../../grpc/metadata.ts";
 import type { Transport } from "../../grpc/transport.ts";
-import { UsageError } from "../command.ts";
+import { UsageError } from "../core/command.ts";
 import { connect, metadataOf, usesWeb } from "../grpc/connect.ts";
-import { reasonOf } from "../grpc/failure.ts";
+import { reasonOf } from "../grpc/error-message.ts";
 import { Server } from "../grpc/server.ts";
 import type { UiValues } from "./options.ts";
 import { Secrets } from "./secrets.ts";

@@ -1,0 +1,105 @@
+// Services as `grpc_cli ls -l` prints them, and messages as `grpc_cli type` does, which is C++'s `DebugString`.
+import { type HasOptions, MAX_INT32, type OptionsOwner, rangeLimitOf } from "../../../schema/descriptor.ts";
+import type { EnumEntry, FieldEntry, MessageEntry, MethodEntry, ServiceEntry } from "../../../schema/link/symbols.ts";
+import { runs, textOf } from "../../../schema/print/lines.ts";
+import type { Schema } from "../../../schema/schema.ts";
+import { camelCase } from "../../../support/camel-case.ts";
+import type { Server } from "../../grpc/server.ts";
+import {
+  block,
+  fieldHeading,
+  groupOf,
+  nestedIn,
+  optionsOf,
+  pseudoOptions,
+  rangeText,
+  reservedLines,
+  typeName,
+  withOneofs,
+} from "../grpc-shared/proto-text.ts";
+
+export function describeService({ proto, file, parent, members }: ServiceEntry): string {
+  const heading = textOf([
+    ...(proto.options?.deprecated ? ["DEPRECATED"] : []),
+    `filename: ${file.proto.name}`,
+    ...(parent.name ? [`package: ${parent.name};`] : []),
+    `service ${proto.name} {`,
+  ]);
+  return `${heading}${([...members.values()] as MethodEntry[]).map(describeMethod).join("")}}\n\n`;
+}
+
+/** The mark of a deprecated method comes after its line break. */
+export function describeMethod({ proto, inputType, outputType }: MethodEntry): string {
+  const request = `${proto.clientStreaming ? "stream " : ""}${inputType?.name ?? proto.inputType}`;
+  const response = `${proto.serverStreaming ? "stream " : ""}${outputType?.name ?? proto.outputType}`;
+  return (
+    textOf([`  rpc ${proto.name}(${request}) returns (${response}) {}`]) +
+    (proto.options?.deprecated ? " DEPRECATED" : "")
+  );
+}
+
+export function describeMessage(schema: Schema, server: Server, message: MessageEntry): string {
+  return textOf(new MessagePrinter(schema, server).message(message));
+}
+
+class MessagePrinter {
+  constructor(
+    private readonly schema: Schema,
+    private readonly server: Server,
+  ) {}
+
+  message(message: MessageEntry): string[] {
+    return block(`message ${message.proto.name}`, this.body(message));
+  }
+
+  private body(message: MessageEntry): string[] {
+    const { proto } = message;
+    const { messages, enums, extensions } = nestedIn(message);
+    const reservedRanges = proto.reservedRange.map((range) => rangeText(range, 1, rangeLimitOf(proto)));
+    return [
+      ...this.optionLines(proto, "Message"),
+      ...messages.flatMap((nested) => this.message(nested)),
+      ...enums.flatMap((nested) => this.enumeration(nested)),
+      ...withOneofs(message.fields).flatMap(([entry, fields]) => {
+        if (entry.kind !== "oneof") return this.fields(fields);
+        return block(`oneof ${entry.proto.name}`, [...this.optionLines(entry.proto, "Oneof"), ...this.fields(fields)]);
+      }),
+      ...proto.extensionRange.map(
+        (range) => `extensions ${rangeText(range, 1)}${this.brackets(range, "ExtensionRange")};`,
+      ),
+      ...runs(extensions, (field) => typeName(field.extendee, field.proto.extendee)).flatMap(([extendee, fields]) =>
+        block(`extend ${extendee}`, this.fields(fields)),
+      ),
+      ...reservedLines(message, reservedRanges, proto.reservedName),
+    ];
+  }
+
+  private fields(fields: FieldEntry[]): string[] {
+    return fields.flatMap((field) => {
+      const { name, proto } = field;
+      const showsJsonName = this.server.hasJsonName(name) ?? proto.jsonName !== camelCase(proto.name);
+      const heading = fieldHeading(field) + this.brackets(proto, "Field", pseudoOptions(field, showsJsonName));
+      const group = groupOf(field);
+      return group ? block(heading, this.body(group)) : [`${heading};`];
+    });
+  }
+
+  private enumeration(type: EnumEntry): string[] {
+    const { proto } = type;
+    const reservedRanges = proto.reservedRange.map((range) => rangeText(range, 0, MAX_INT32));
+    return block(`enum ${proto.name}`, [
+      ...this.optionLines(proto, "Enum"),
+      ...proto.value.map((value) => `${value.name} = ${value.number ?? 0}${this.brackets(value, "EnumValue")};`),
+      ...reservedLines(type, reservedRanges, proto.reservedName),
+    ]);
+  }
+
+  private optionLines(proto: HasOptions, kind: OptionsOwner): string[] {
+    return optionsOf(this.schema, proto, kind).map((option) => `option ${option};`);
+  }
+
+  private brackets(proto: HasOptions, kind: OptionsOwner, first: string[] = []): string {
+    const options = [...first, ...optionsOf(this.schema, proto, kind)];
+    return options.length > 0 ? ` [${options.join(", ")}]` : "";
+  }
+}

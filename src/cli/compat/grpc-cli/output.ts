@@ -1,0 +1,24 @@
+import { appendFileSync, writeFileSync } from "node:fs";
+import type { StyleValues } from "../../grpc/call-options.ts";
+import { print } from "../../io/print.ts";
+import { fileError } from "../../io/source.ts";
+
+export type Write = (data: string | Uint8Array) => void | Promise<void>;
+
+/** Standard output, or `--outfile`. A file that cannot be written is found at once, and replaced only by output. */
+export function openOutput({ outfile, append }: StyleValues): Write {
+  if (outfile === undefined) return print;
+  const write = (how: typeof appendFileSync, data: string | Uint8Array): void => {
+    try {
+      how(outfile, data);
+    } catch (error) {
+      throw fileError(outfile, error as NodeJS.ErrnoException);
+    }
+  };
+  write(appendFileSync, "");
+  let isAppending = append;
+  return (data) => {
+    write(isAppending ? appendFileSync : writeFileSync, data);
+    isAppending = true;
+  };
+}

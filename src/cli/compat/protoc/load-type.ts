@@ -1,0 +1,95 @@
+// Finds a type as protoc does: by its full name, in files that lie in the import paths or in descriptor sets.
+
+import { readFileSync } from "node:fs";
+import { decodeUtf8Leniently } from "../../../bytes/utf8.ts";
+import { concatBytes } from "../../../bytes/view.ts";
+import type { Codec } from "../../../codec/types.ts";
+import { lastPart } from "../../../formats/names.ts";
+import { statOf } from "../../../node/proto-paths.ts";
+import { builtInFile } from "../../../schema/built-in/files.ts";
+import { decodeFiles } from "../../../schema/descriptor-set.ts";
+import { withImports } from "../../../schema/link/imports.ts";
+import type { SchemaFile } from "../../../schema/link/symbols.ts";
+import { parseFile } from "../../../schema/proto/file.ts";
+import { Schema } from "../../../schema/schema.ts";
+import { didYouMean } from "../../../support/nearest.ts";
+import { inOrder } from "../../../support/order.ts";
+import { UsageError, type Values } from "../../core/command.ts";
+import { type Limits, readSource } from "../../io/source.ts";
+import type { TYPE_OPTIONS } from "../../schema/load-type.ts";
+import { findFile, type ImportPath, importPathOf, nameOfFile } from "./import-paths.ts";
+
+type Described = Map<string, SchemaFile>;
+
+export async function loadProtocType(values: Values<typeof TYPE_OPTIONS> & Limits): Promise<Codec> {
+  const { type: name, proto = [], protoset, "import-path": paths = protoset ? [] : ["."] } = values;
+  if (name === undefined) throw new UsageError("--like-protoc needs --type");
+  const described = await readSets(protoset ?? [], values);
+  const importPaths = paths.map(importPathOf);
+  const files = importPaths.length > 0 ? fromDisk(proto, importPaths, described) : fromSets(proto, described);
+  const schema = new Schema(files, false);
+  const type = schema.findMessage(name);
+  if (type) return type;
+  throw new Error(
+    `there is no message "${name}"${adviceFor(name, schema, importPaths.length > 0 ? undefined : described)}`,
+  );
+}
+
+async function readSets(paths: string[], limits: Limits): Promise<Described> {
+  const sets: Uint8Array[] = [];
+  for (const path of paths) sets.push(await readSource(path, limits));
+  const bytes = concatBytes(sets);
+  return new Map(bytes.length === 0 ? [] : decodeFiles(bytes).map((file) => [file.proto.name, file]));
+}
+
+/** The named files and their imports. The sets give those that are not on disk. */
+function fromDisk(inputs: string[], importPaths: ImportPath[], described: Described): SchemaFile[] {
+  const load = (name: string): SchemaFile | undefined => {
+    const path = findFile(name, importPaths);
+    if (path === undefined) return builtInFile(name) ?? described.get(name);
+    return parseFile(name, decodeUtf8Leniently(readFileSync(path)).replace(/^\ufeff/, ""));
+  };
+  const inputsByName = new Map(inputs.map((input) => [nameOfFile(input, importPaths) ?? input, input]));
+  const given = Array.from(inputsByName, ([name, input]) => {
+    const file = load(name);
+    if (file) return file;
+    if (!statOf(input)?.isFile()) throw new Error(`${input}: there is no such file, here or in an import path`);
+    throw new Error(`${input} lies in no import path; give -I with the start of its path, spelled the same way`);
+  });
+  return withImports(given, { load });
+}
+
+/** With no import path, every file of the sets counts. One that lacks an import is an error only if it is needed. */
+function fromSets(inputs: string[], described: Described): SchemaFile[] {
+  const lacking = missingImports(described);
+  for (const input of inputs) {
+    if (!described.has(input)) throw new Error(`${input}: the descriptor set has no such file`);
+    if (lacking.has(input)) throw new Error(lacking.get(input));
+  }
+  return withImports(
+    [...described.values()].filter(({ proto }) => !lacking.has(proto.name)),
+    {},
+  );
+}
+
+/** For each file that needs one which the sets lack, what to say of that. */
+function missingImports(described: Described): Map<string, string> {
+  const problems = new Map<string, string>();
+  const importsOf = (name: string): string[] => described.get(name)?.proto.dependency ?? [];
+  for (const name of inOrder(described.keys(), importsOf)) {
+    const problem = described.has(name)
+      ? importsOf(name)
+          .map((need) => problems.get(need))
+          .find(Boolean)
+      : `the descriptor set lacks ${name}; make it with protoc --include_imports`;
+    if (problem) problems.set(name, problem);
+  }
+  return problems;
+}
+
+function adviceFor(name: string, schema: Schema, described: Described = new Map()): string {
+  const meant = schema.list("messages").find((known) => `.${known}`.endsWith(`.${lastPart(name)}`));
+  if (meant) return didYouMean(meant);
+  const [problem = "give its full name, and a file that declares or imports it"] = missingImports(described).values();
+  return `; ${problem}`;
+}

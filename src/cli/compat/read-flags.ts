@@ -1,0 +1,79 @@
+// Reads a command line as the tool that it was written for does.
+import { suggest } from "../../support/nearest.ts";
+import { choose } from "../core/args.ts";
+import { type Options, UsageError, type Values } from "../core/command.ts";
+import type { Spelled } from "./flag-syntax.ts";
+import type { Tool } from "./tool.ts";
+
+const HELP = ["h", "help"];
+
+/** Errors name flags and never quote a stray value, which may be a secret. */
+export function readFlags(words: string[], tool: Tool): [args: string[], flags: Values<Options>] | "help" {
+  const { syntax, flags } = tool;
+  const names = [...Object.keys(flags).flatMap((name) => spellingsOf(name, flags)), ...HELP];
+  const rest = [...words];
+  const args: string[] = [];
+  const values: Record<string, unknown> = {};
+  while (rest.length > 0) {
+    const word = rest.shift() as string;
+    if (word === "--") break;
+    const spelled = syntax.split(word, names);
+    if (!spelled) {
+      args.push(word);
+      if (syntax.stopsAtArgument) break;
+      continue;
+    }
+    const name = findFlag(spelled.name, flags);
+    const written = spelled.dashes + spelled.name;
+    if (name === undefined) {
+      if (HELP.includes(spelled.name)) return "help";
+      values[negatedSwitch(spelled, tool)] = false;
+    } else if (syntax.refusesRepeats && name in values && !flags[name].multiple) {
+      throw new UsageError(`${written} is given twice`);
+    } else if (!flags[name].value) {
+      values[name] = isOn(spelled, tool);
+    } else {
+      const { value: valueName, choices, multiple } = flags[name];
+      const isNextFlag = () => syntax.valueIsNoFlag && rest.length > 0 && syntax.split(rest[0], names);
+      const value = spelled.value ?? (isNextFlag() ? undefined : rest.shift());
+      if (value === undefined) throw new UsageError(`${written} needs a value: ${written} ${valueName}`);
+      if (choices) choose(`${written} value`, value, choices);
+      values[name] = multiple ? [...((values[name] as string[]) ?? []), value] : value;
+    }
+  }
+  return [[...args, ...rest], values as Values<Options>];
+}
+
+function spellingsOf(name: string, flags: Options): string[] {
+  const { short, aliases = [] } = flags[name];
+  return [name, ...aliases, ...(short ? [short] : [])];
+}
+
+function findFlag(spelling: string, flags: Options): string | undefined {
+  return Object.keys(flags).find((name) => spellingsOf(name, flags).includes(spelling));
+}
+
+function isOn({ dashes, name, value }: Spelled, { syntax }: Tool): boolean {
+  if (value === undefined) return true;
+  if (!syntax.switchValues) throw new UsageError(`${dashes}${name} takes no value`);
+  const [on, off] = syntax.switchValues;
+  if (!on.test(value) && !off.test(value)) throw new UsageError(`${dashes}${name} must be true or false`);
+  return on.test(value);
+}
+
+/** The switch that a flag such as `--noremotedb` turns off. Any other flag that the table lacks is refused. */
+function negatedSwitch({ dashes, name, value }: Spelled, { syntax, flags, refused = {} }: Tool): string {
+  const { negation } = syntax;
+  const positive = negation && name.startsWith(negation) ? name.slice(negation.length) : name;
+  const found = findFlag(positive, flags);
+  if (found !== undefined && !flags[found].value) {
+    if (value !== undefined) throw new UsageError(`${dashes}${name} takes no value`);
+    return found;
+  }
+  const key = Object.keys(refused).find((key) =>
+    key.startsWith("*") ? name.endsWith(key.slice(1)) : key === name || key === positive,
+  );
+  if (key !== undefined) throw new UsageError(`${dashes}${name} is not supported: ${refused[key]}`);
+  const known = Object.keys(flags).map((known) => dashes + known);
+  throw new UsageError(`there is no flag ${dashes}${name}${suggest(dashes + name, known)}`);
+}

@@ -1,0 +1,45 @@
+// Rewrites the library's error messages, so that they name a command-line flag instead of a library option.
+import { placeParts, type Remedy, type SchemaError } from "../../formats/error.ts";
+import type { BarewireError } from "../../support/error.ts";
+import type { Options } from "./command.ts";
+
+/** Maps a library option to the flag that sets it, without the dashes. */
+type LimitFlags = Record<string, string | undefined>;
+
+export const JSON_FLAGS = { protoNames: "proto-names", types: "proto" };
+const COMMON_FLAGS = { maxBytes: "max-bytes", maxDepth: "max-depth", timeoutMs: "timeout", ...JSON_FLAGS };
+
+/** Returns the entries of `COMMON_FLAGS` that this command supports. */
+export function limitFlagsOf(options: Options): LimitFlags {
+  return Object.fromEntries(Object.entries(COMMON_FLAGS).filter(([, flag]) => flag in options));
+}
+
+/** An error in one message of a stream. */
+class StreamError extends Error {
+  constructor(index: number, cause: unknown) {
+    super(`message ${index + 1}`, { cause });
+  }
+}
+
+export function inMessage(index: number, error: unknown): Error {
+  return new StreamError(index, error);
+}
+
+/** Returns an error's message. An option that the message suggests becomes its flag, or is dropped if it has none. */
+export function messageOf(error: unknown, flags: LimitFlags = {}): string {
+  if (error instanceof StreamError) return `${error.message}: ${messageOf(error.cause, flags)}`;
+  const { message, limit, remedy } = error as SchemaError;
+  if (remedy) return [...placeParts(error as SchemaError), remedy.problem].join(": ") + remedyText(remedy, flags);
+  if (!limit) return String(message ?? error);
+  // The message ends in the option's name. The `error` of an explanation is plain data, and has no `problem`.
+  const { problem = message.slice(0, -` (${limit.option})`.length) } = error as BarewireError;
+  const flag = flags[limit.option];
+  return flag ? `${problem} (--${flag})` : problem;
+}
+
+function remedyText({ option, isWanted }: Remedy, flags: LimitFlags): string {
+  const flag = flags[option];
+  if (!flag) return "";
+  if (option === "types") return `; add the file that declares it with --${flag} or --protoset`;
+  return `; ${isWanted ? "use" : "leave out"} --${flag}`;
+}

@@ -1,0 +1,56 @@
+import { IMPORT_EXTENSIONS, printTree } from "../../schema/print/typescript/tree.ts";
+import type { Schema } from "../../schema/schema.ts";
+import { defineCommand, UsageError } from "../core/command.ts";
+import { note, print } from "../io/print.ts";
+import { SCHEMA_OPTIONS } from "../schema/load-type.ts";
+import { readProtoFiles, readProtosets } from "../schema/read-files.ts";
+import { findOrphans, findStale, writeModules } from "./output-folder.ts";
+
+export const command = defineCommand({
+  usage: "FILE.proto|FOLDER...",
+  takes: [0, Number.POSITIVE_INFINITY],
+  about: `Generates TypeScript codecs, types and service definitions from .proto files, without protoc. The code
+needs no parser at run time. Imported types are included if they are used.
+
+By default, prints a single module to stdout. With --out, writes one module for each .proto file.
+With --protoset, each FILE names a file in the descriptor set; name none to generate them all.`,
+  options: {
+    out: { value: "DIR", help: "Write one module for each .proto file into DIR" },
+    check: { help: "With --out: write nothing, and fail if a module is missing or out of date" },
+    "import-extension": {
+      choices: IMPORT_EXTENSIONS,
+      value: "EXT",
+      help: "With --out: the file extension in imports (default js)",
+    },
+    "import-path": SCHEMA_OPTIONS["import-path"],
+    protoset: SCHEMA_OPTIONS.protoset,
+  },
+  examples: ["barewire generate --out src/gen protos", "barewire generate -I protos shop/v1/order.proto > order.ts"],
+  async run(paths, { out, check, "import-extension": extension, protoset, "import-path": importPaths = [] }) {
+    if (out === "") throw new UsageError("--out needs a folder");
+    if (!out && (check || extension)) throw new UsageError(`--${check ? "check" : "import-extension"} needs --out`);
+    const { schema, names } = await readSchema(paths, importPaths, protoset);
+    if (!out) return print(schema.toTypeScript(names));
+
+    const modules = printTree(schema.contents(names), extension);
+    const orphans = protoset ? [] : findOrphans(out, modules, paths, importPaths);
+    if (!check) {
+      writeModules(out, modules);
+      for (const problem of orphans) note(`barewire: warning: ${problem}`);
+      return;
+    }
+    const problems = [...findStale(out, modules), ...orphans];
+    for (const problem of problems) note(problem);
+    if (problems.length > 0) throw new Error(`the code in ${out} is stale; run this command without --check`);
+  },
+});
+
+async function readSchema(
+  paths: string[],
+  importPaths: string[],
+  protosets: string[] | undefined,
+): Promise<{ schema: Schema; names?: string[] }> {
+  if (protosets) return { schema: await readProtosets(protosets), names: paths.length > 0 ? paths : undefined };
+  if (paths.length === 0) throw new UsageError("expected a .proto file, a folder, or --protoset");
+  return readProtoFiles(paths, importPaths);
+}

@@ -1,0 +1,55 @@
+// `generate --out` as a plugin for protoc and buf. They write a request to stdin and read the response from stdout.
+import { field, optional, repeated } from "../../codec/declare.ts";
+import type { InferInit } from "../../codec/infer.ts";
+import { message } from "../../codec/message.ts";
+import { EDITION_2024, PROTO2 } from "../../schema/descriptor.ts";
+import { loadDescriptorSet } from "../../schema/load.ts";
+import { IMPORT_EXTENSIONS, type ImportExtension, printTree } from "../../schema/print/typescript/tree.ts";
+import { choose } from "../core/args.ts";
+
+// The parts of google/protobuf/compiler/plugin.proto that are needed. The descriptors are passed on as bytes.
+const Request = message("CodeGeneratorRequest", {
+  fileToGenerate: repeated(1, "string"),
+  parameter: field(2, "string"),
+  protoFile: repeated(15, "bytes"),
+});
+const Response = message("CodeGeneratorResponse", {
+  error: optional(1, "string"),
+  supportedFeatures: field(2, "uint64"),
+  minimumEdition: field(3, "int32"),
+  maximumEdition: field(4, "int32"),
+  file: repeated(15, message("File", { name: field(1, "string"), content: field(15, "string") })),
+});
+const FileSet = message("FileDescriptorSet", { file: repeated(1, "bytes") });
+
+const [PROTO3_OPTIONAL, SUPPORTS_EDITIONS] = [1, 2];
+const SUPPORTED = {
+  supportedFeatures: PROTO3_OPTIONAL | SUPPORTS_EDITIONS,
+  minimumEdition: PROTO2,
+  maximumEdition: EDITION_2024,
+};
+
+/** Throws if the bytes are not a valid request. Other failures go into the response, for the compiler to report. */
+export function respond(request: Uint8Array): Uint8Array {
+  const { fileToGenerate, parameter, protoFile } = Request.decode(request);
+  const response: InferInit<typeof Response> = { ...SUPPORTED };
+  try {
+    const extension = readParameter(parameter);
+    const schema = loadDescriptorSet(FileSet.encode({ file: protoFile }));
+    const modules = printTree(schema.contents(fileToGenerate), extension);
+    response.file = Array.from(modules, ([name, content]) => ({ name, content }));
+  } catch (error) {
+    response.error = (error as Error).message;
+  }
+  return Response.encode(response);
+}
+
+function readParameter(parameter: string): ImportExtension | undefined {
+  let extension: ImportExtension | undefined;
+  for (const option of parameter.split(",").filter(Boolean)) {
+    const [name, value = ""] = option.split("=");
+    choose("option", name, ["import_extension"]);
+    extension = choose(name, value, IMPORT_EXTENSIONS);
+  }
+  return extension;
+}

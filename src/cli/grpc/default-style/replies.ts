@@ -1,0 +1,59 @@
+// Prints the replies of `call`, each as it arrives.
+import type { Codec } from "../../../codec/types.ts";
+import { SchemaError } from "../../../formats/error.ts";
+import { toJson } from "../../../formats/json/print.ts";
+import { toText } from "../../../formats/text/print.ts";
+import { onlyReply, readAs } from "../../../grpc/client.ts";
+import { decodeRaw } from "../../../inspect/notation/decode-raw.ts";
+import { Writer } from "../../../wire/writer.ts";
+import { JSON_FLAGS, messageOf } from "../../core/error-message.ts";
+import { printBytes } from "../../io/output.ts";
+import { note, print, printLine, warnOfUnknownFields } from "../../io/print.ts";
+import type { WithTypes } from "../any-types.ts";
+import type { CallValues } from "../call-options.ts";
+
+export async function printBinary(
+  replies: AsyncIterable<Uint8Array>,
+  tag: number | undefined,
+  out: string | undefined,
+): Promise<void> {
+  if (tag === undefined) return printBytes(await onlyReply(replies), out);
+  for await (const reply of replies) await printBytes(new Writer().bytes(tag, reply).finish(), out);
+}
+
+/** The line between two messages is the one that `call` cuts its own input at. */
+export async function printTexts(replies: AsyncIterable<Uint8Array>, type: Codec | undefined): Promise<void> {
+  let count = 0;
+  for await (const reply of replies) {
+    const text = type ? toText(type, readAs(type, reply)) : decodeRaw(reply);
+    await print(++count > 1 ? `# message ${count}\n${text}` : text);
+  }
+}
+
+export async function printJson(
+  replies: AsyncIterable<Uint8Array>,
+  type: Codec,
+  values: CallValues,
+  withTypes: WithTypes,
+): Promise<void> {
+  const { "emit-defaults": emitDefaults, "proto-names": protoNames, "enum-numbers": enumNumbers } = values;
+  for await (const reply of replies) {
+    const value = readAs(type, reply);
+    const text = await withTypes((options) =>
+      toJson(type, value, {
+        ...options,
+        emitDefaults,
+        protoNames,
+        enumNumbers,
+        indent: 2,
+        onUnknownFields: warnOfUnknownFields,
+      }),
+    ).catch((error) => {
+      if (!(error instanceof SchemaError)) throw error;
+      // The call has had its effect, so its reply must not be lost.
+      note(`barewire: warning: ${messageOf(error, JSON_FLAGS)}; this reply is in text format`);
+      return toText(type, value);
+    });
+    await printLine(text);
+  }
+}
