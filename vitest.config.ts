@@ -2,6 +2,8 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 import { entries } from "./tsup.config.ts";
 
+const INTEGRATION = "test/**/*.integration.test.ts";
+
 export default defineConfig({
   resolve: {
     // Tests import the public names, and get the source.
@@ -11,10 +13,25 @@ export default defineConfig({
     })),
   },
   test: {
-    setupFiles: ["test/support/setup.ts"],
+    setupFiles: ["test/helpers/setup.ts"],
     testTimeout: 60_000,
     projects: [
-      { extends: true, test: { name: "unit", include: ["test/**/*.test.ts"], exclude: ["test/{runtimes,package}/*"] } },
+      {
+        extends: true,
+        test: {
+          name: "unit",
+          include: ["test/**/*.test.ts"],
+          exclude: [INTEGRATION, "test/released*", "test/released/**"],
+        },
+      },
+      {
+        extends: true,
+        test: {
+          name: "integration",
+          include: [INTEGRATION, "test/released.test.ts"],
+          exclude: ["test/{runtimes,package}/*"],
+        },
+      },
       // These need Chromium, or Python's protobuf.
       { extends: true, test: { name: "runtimes", include: ["test/runtimes/*.test.ts"] } },
       // These build the package again.

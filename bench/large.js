@@ -5,7 +5,7 @@ import { closeSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseProto } from "barewire/schema";
-import { CONFORMANCE_PROTOS } from "../test/conformance/files.js";
+import { CONFORMANCE_PROTOS } from "../test/helpers/conformance.js";
 import { workloads } from "./codec/workloads.js";
 import { printTable } from "./table.js";
 

@@ -1,6 +1,6 @@
 // Usage: node bench/run.js [part...], where a part is codec, json, intent, startup, scaling, costs, guessing or grpc. All run by default.
 import { cpus } from "node:os";
-import { install } from "../test/support/install.js";
+import { install } from "../test/helpers/install.js";
 
 const PARTS = ["codec", "json", "intent", "startup", "scaling", "costs", "guessing", "grpc"];
 const parts = process.argv.length > 2 ? process.argv.slice(2) : PARTS;

@@ -1,4 +1,4 @@
-import { install } from "../test/support/install.js";
+import { install } from "../test/helpers/install.js";
 import { bundle, LARGER_PROGRAMS, PROGRAMS } from "./bundles.js";
 import { printTable } from "./table.js";
 

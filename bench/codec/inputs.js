@@ -4,7 +4,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseProto } from "barewire/schema";
 import { transformSync } from "esbuild";
-import { CONFORMANCE_PROTOS } from "../../test/conformance/files.js";
+import { CONFORMANCE_PROTOS } from "../../test/helpers/conformance.js";
 import { protobuf } from "../peers/protobufjs.js";
 import { PROTO_FILES } from "./files.js";
 import { schemaIn } from "./libraries/parsed.js";

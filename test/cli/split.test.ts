@@ -2,7 +2,7 @@ import { toHex, Writer } from "barewire";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { splitFields, splitJson, splitText } from "../../src/cli/grpc/split-requests.ts";
-import { all } from "../grpc/servers.ts";
+import { all } from "../helpers/grpc-servers.ts";
 
 const cutsOf = (whole) =>
   fc

@@ -1,7 +1,7 @@
 import { type Codec, enumeration, field, fromHex, map, message, oneof, optional, repeated, toHex } from "barewire";
 import { expect, test } from "vitest";
+import { refusal } from "../helpers/wire.ts";
 import { vectors as cases } from "../vectors/hard-cases.json";
-import { refusal } from "../wire/helpers.ts";
 
 const Sub = message("Sub", { a: field(1, "int32"), b: field(2, "int32") });
 const Open = enumeration("E", { ZERO: 0, ONE: 1 });

@@ -13,7 +13,7 @@ import {
   Writer,
 } from "barewire";
 import { describe, expect, test } from "vitest";
-import { nestedGroups, nestedMessages, refusal } from "../wire/helpers.ts";
+import { nestedGroups, nestedMessages, refusal } from "../helpers/wire.ts";
 
 const Tree = message("Tree", { child: field(1, () => Tree) });
 const Empty = message("Empty", {});

@@ -14,7 +14,7 @@ import {
 } from "barewire";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { nestedGroups, nestedMessages, refusal } from "../wire/helpers.ts";
+import { nestedGroups, nestedMessages, refusal } from "../helpers/wire.ts";
 
 const Pair = message("Pair", { a: optional(1, "int32"), b: optional(2, "int32") });
 const Plain = message("Plain", { text: field(3, "string"), big: field(1, "int64"), data: field(2, "bytes") });

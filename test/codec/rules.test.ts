@@ -2,8 +2,8 @@
 import { enumeration, field, fromHex, map, message, oneof, optional, repeated, required, toHex } from "barewire";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { randomSchemaWithValues } from "../support/random-schema.ts";
-import { refusal } from "../wire/helpers.ts";
+import { randomSchemaWithValues } from "../helpers/random-schema.ts";
+import { refusal } from "../helpers/wire.ts";
 
 const Needs = message("Needs", { id: required(1, "int32") });
 const Holder = message("Holder", {

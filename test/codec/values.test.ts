@@ -21,9 +21,9 @@ import { compile } from "barewire/compile";
 import { parseProto, toText } from "barewire/schema";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { protoc } from "../schema/protoc.ts";
-import { valuesOfType } from "../support/random-schema.ts";
-import { refusal } from "../wire/helpers.ts";
+import { protoc } from "../helpers/protoc.ts";
+import { valuesOfType } from "../helpers/random-schema.ts";
+import { refusal } from "../helpers/wire.ts";
 import { Mixed, mixedValues, PeerMixed } from "./peer.ts";
 
 const Status = enumeration("Status", { NEW: 0, PAID: 2, SETTLED: 2, LOST: -1 });

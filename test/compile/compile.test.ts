@@ -5,7 +5,7 @@ import { diff, explain } from "barewire/inspect";
 import { SolanaAccountId } from "barewire/messages";
 import { fromJson, packAny, parseProto, toJson } from "barewire/schema";
 import { afterEach, describe, expect, test, vi } from "vitest";
-import { refusal } from "../wire/helpers.ts";
+import { refusal } from "../helpers/wire.ts";
 
 const Point = message("Point", { x: field(1, "sint32"), data: field(2, "bytes") });
 const wrapped = {

@@ -9,8 +9,8 @@ import { decode } from "../../src/codec/decode.ts";
 import { encode } from "../../src/codec/encode.ts";
 import { planOf } from "../../src/codec/plan.ts";
 import { generate, sourceOf } from "../../src/compile/compile.ts";
-import { Dice, randomFields, typeAndDice, write } from "../inspect/odd-bytes.ts";
-import { randomSchemaWithValues } from "../support/random-schema.ts";
+import { Dice, randomFields, typeAndDice, write } from "../helpers/odd-bytes.ts";
+import { randomSchemaWithValues } from "../helpers/random-schema.ts";
 
 /** Entries in place of objects, as a message may have a field called "constructor". A map's order counts too. */
 function comparable(value) {

@@ -4,7 +4,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { CONFORMANCE_RUNNER } from "./files.js";
+import { CONFORMANCE_RUNNER } from "../helpers/conformance.js";
 
 /** The runner counts binary and JSON cases together, and then text cases. */
 const CASES = [2835 + 2814, 909];

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { WireError } from "barewire";
 import { compile } from "barewire/compile";
 import { fromJson, fromText, parseProto, SchemaError, toJson, toText } from "barewire/schema";
-import { CONFORMANCE_PROTOS } from "./files.js";
+import { CONFORMANCE_PROTOS } from "../helpers/conformance.js";
 
 const names = readdirSync(CONFORMANCE_PROTOS, { recursive: true }).filter((name) => name.endsWith(".proto"));
 const schema = parseProto(

@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { textByName } from "../../src/grpc/detail-text.ts";
 import { DETAIL_TYPES } from "../../src/grpc/details.ts";
-import { valuesOf } from "../support/random-schema.ts";
+import { valuesOf } from "../helpers/random-schema.ts";
 
 /** Field 1 with a wire type that no standard detail has, and field 99 with a message in it. */
 const UNKNOWN = Uint8Array.of(0x0d, 1, 2, 3, 4, 0x9a, 6, 2, 8, 1);

@@ -3,8 +3,8 @@ import { toHex } from "barewire";
 import { diff, edit, explain } from "barewire/inspect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { valuesOfType } from "../support/random-schema.ts";
-import { Dice, meaningOf, mutate, randomFields, typeAndDice, write } from "./odd-bytes.ts";
+import { Dice, meaningOf, mutate, randomFields, typeAndDice, write } from "../helpers/odd-bytes.ts";
+import { valuesOfType } from "../helpers/random-schema.ts";
 
 const PARTIAL = { allowPartial: true };
 const ROUNDS = 12;

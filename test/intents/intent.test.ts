@@ -5,7 +5,7 @@ import { RequestEnvelope } from "barewire/envelope";
 import { createClient, Keypair, loginIntent, paymentIntent } from "barewire/intents";
 import fc from "fast-check";
 import { beforeEach, describe, expect, onTestFinished, test, vi } from "vitest";
-import { backends } from "../support/backends.ts";
+import { backends } from "../helpers/backends.ts";
 import recorded from "../vectors/intents.json";
 
 const seed = fromHex(recorded.verifierSeed);

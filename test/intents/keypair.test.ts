@@ -3,7 +3,7 @@ import { inspect } from "node:util";
 import { fromBase64, toBase58, toBase64, toHex } from "barewire";
 import { codePaymentsJson, Keypair, paymentIntent } from "barewire/intents";
 import { beforeEach, describe, expect, test } from "vitest";
-import { backends } from "../support/backends.ts";
+import { backends } from "../helpers/backends.ts";
 
 const { privateKey } = generateKeyPairSync("ed25519");
 const { d, x } = privateKey.export({ format: "jwk" });

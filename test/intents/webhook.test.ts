@@ -2,7 +2,7 @@ import { generateKeyPairSync, sign } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { verifyWebhook } from "barewire/intents";
 import { beforeEach, describe, expect, test } from "vitest";
-import { backends } from "../support/backends.ts";
+import { backends } from "../helpers/backends.ts";
 
 const pair = generateKeyPairSync("ed25519");
 const publicKey = pair.publicKey.export({ format: "der", type: "spki" }).subarray(-32);

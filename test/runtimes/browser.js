@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { requireFrom } from "../support/install.js";
+import { requireFrom } from "../helpers/install.js";
 
 const { chromium } = requireFrom("test/runtimes/chromium", "playwright-core");
 

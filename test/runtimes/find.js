@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { install } from "../support/install.js";
+import { install } from "../helpers/install.js";
 
 /** Keeps Bun and Deno from calling out. A child with an environment of its own must be given these. */
 export const OFFLINE = { DO_NOT_TRACK: "1", DENO_NO_UPDATE_CHECK: "1" };

@@ -1,6 +1,6 @@
 import { parseProto, SchemaError } from "barewire/schema";
 import { expect, test } from "vitest";
-import { protoc } from "./protoc.ts";
+import { protoc } from "../helpers/protoc.ts";
 
 const HEADERS = { 2: 'syntax = "proto2";', 3: 'syntax = "proto3";', e: 'edition = "2023";', "": "" };
 const others = {

@@ -12,7 +12,7 @@ import {
 } from "barewire/schema";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { descriptorSet, own } from "./protoc.ts";
+import { descriptorSet, own } from "../helpers/protoc.ts";
 
 const schema = parseProto(own);
 const [Order, Tree, Any] = ["Order", "Tree", "Any"].map((name) => schema.message(name));

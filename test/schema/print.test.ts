@@ -5,8 +5,8 @@ import { loadDescriptorSet, parseProto, SchemaError } from "barewire/schema";
 import { transformSync } from "esbuild";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { randomSchema } from "../support/random-schema.ts";
-import { FileSet } from "./protoc.ts";
+import { FileSet } from "../helpers/protoc.ts";
+import { randomSchema } from "../helpers/random-schema.ts";
 
 const ATTACKS = [
   '1]; optional string evil = 77 [default = "x"',

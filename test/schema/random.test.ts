@@ -1,8 +1,8 @@
 import { fromJson, fromText, parseProto, toJson, toText } from "barewire/schema";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { randomSchema, randomSchemaWithValues } from "../support/random-schema.ts";
-import { comparable, descriptorSet } from "./protoc.ts";
+import { comparable, descriptorSet } from "../helpers/protoc.ts";
+import { randomSchema, randomSchemaWithValues } from "../helpers/random-schema.ts";
 
 test("protoc accepts random schemas, and makes the same descriptors of them", () => {
   const files = Object.fromEntries(

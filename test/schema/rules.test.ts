@@ -2,7 +2,7 @@
 import { parseProto, SchemaError } from "barewire/schema";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { protoc } from "./protoc.ts";
+import { protoc } from "../helpers/protoc.ts";
 
 const others = {
   "b.proto": "package p; message B {}",

@@ -1,7 +1,7 @@
 import { gzipSync } from "node:zlib";
 import { fromHex, Reader, readFields, toHex, WireType } from "barewire";
 import { expect, test } from "vitest";
-import { nestedGroups, nestedMessages, refusal } from "./helpers.ts";
+import { nestedGroups, nestedMessages, refusal } from "../helpers/wire.ts";
 
 function skipAll(reader: Reader): number[][] {
   const seen: number[][] = [];

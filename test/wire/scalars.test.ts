@@ -1,7 +1,7 @@
 import { decodeVarint, encodeVarint, fromHex, Reader, toHex, Writer } from "barewire";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { refusal } from "./helpers.ts";
+import { refusal } from "../helpers/wire.ts";
 
 function at(bytes: Uint8Array): Reader {
   const reader = new Reader(bytes);

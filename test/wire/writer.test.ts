@@ -1,6 +1,6 @@
 import { fromHex, Reader, toHex, Writer } from "barewire";
 import { describe, expect, test } from "vitest";
-import { refusal } from "./helpers.ts";
+import { refusal } from "../helpers/wire.ts";
 
 test.each<[string, (writer: Writer) => Writer, string]>([
   ["fields in the order given, zeros too", (w) => w.int32(2, 0).string(1, "").int32(2, 0), "10000a001000"],

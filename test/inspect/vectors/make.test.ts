@@ -8,9 +8,9 @@ import { fromText, parseProto, toText } from "barewire/schema";
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { CODE_TYPES } from "../../../src/envelope/code-types.ts";
-import { shipped } from "../../schema/protoc.ts";
-import { randomSchema, SYNTAXES } from "../../support/random-schema.ts";
-import { made, Order } from "./testees.ts";
+import { shipped } from "../../helpers/protoc.ts";
+import { randomSchema, SYNTAXES } from "../../helpers/random-schema.ts";
+import { made, Order } from "../../helpers/testees.ts";
 
 const cwd = mkdtempSync(join(tmpdir(), "barewire-"));
 afterAll(() => rmSync(cwd, { recursive: true }));

@@ -1,0 +1,116 @@
+// The guide's `js` examples run with all the others. This ties the rest of the guide to the code and to protoc.
+import { execFileSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { toHex } from "barewire";
+import { openInput } from "barewire/inspect";
+import { describe, expect, test } from "vitest";
+import { readGuide } from "../../playground/course/guide.ts";
+import { PROTOC } from "../cli/real-protoc.ts";
+import { folder, shellAsync } from "../helpers/cli.ts";
+import { blocksOf, bytesOf, GUIDE, withHashes } from "../helpers/guide.ts";
+
+const sections = GUIDE.split(/^## /m).slice(1);
+const steps = readGuide(GUIDE);
+
+test("the steps keep their numbers, which links and stored progress refer to", () => {
+  expect(sections.map((section) => section.split("\n")[0])).toEqual([
+    "1. Varints",
+    "2. Tags",
+    "3. Wire types",
+    "4. Negative numbers and zigzag",
+    "5. Fixed widths",
+    "6. Nesting",
+    "7. Lists and packed runs",
+    "8. Defaults and presence",
+    "9. Unknown fields",
+    "10. One meaning, many byte strings",
+    "11. Envelopes",
+    "12. gRPC frames",
+    "13. A signed payment",
+  ]);
+});
+
+test.each(sections.map((section) => [section.split("\n")[0], section]))(
+  "%s shows the bytes that its code prints, and names its source",
+  (_, section) => {
+    const printed = Array.from(section.matchAll(/^console\.log.*; \/\/ (.*)$/gm), ([, line]) => line);
+    expect(printed).toContain(bytesOf(blocksOf(section, "hex")[0]));
+    expect(section).toMatch(/^Source: .*\]\(\.\.\/src\//m);
+  },
+);
+
+test("the excerpts, in order, are all of the tiny codec", () => {
+  expect(blocksOf(GUIDE, "ts").join("\n")).toBe(readFileSync("examples/tiny-codec.ts", "utf8"));
+});
+
+describe("each hex block, pasted as it is or with # before its comments", () => {
+  const BROKEN = ["1a0208ac02", "000500000008ac021001"];
+  const blocks = blocksOf(GUIDE, "hex").map((block) => [bytesOf(block).slice(0, 24), block]);
+
+  test.each(blocks)("%s is read as its bytes", async (_, block) => {
+    for (const text of [block, withHashes(block)]) {
+      const { messages, detected } = await openInput(text, { expect: "bytes" });
+      expect([messages.map(toHex), detected]).toEqual([[bytesOf(block)], ["hex"]]);
+    }
+    const plain = await openInput(bytesOf(block), { format: "hex" });
+    expect([await openInput(block), await openInput(withHashes(block))]).toEqual([plain, plain]);
+  });
+
+  test.each(blocks)("%s is explained by the command", async (start, block) => {
+    const [piped, given] = await Promise.all([
+      shellAsync('printf %s "$BLOCK" | barewire explain --bits', { BLOCK: block }),
+      shellAsync('barewire explain --bits "$BLOCK"', { BLOCK: block }),
+    ]);
+    const status = BROKEN.includes(start) ? 1 : 0;
+    expect([piped.status, given.status, given.stdout]).toEqual([status, status, piped.stdout]);
+    expect(piped.stdout).toMatch(status === 0 ? / → / : /^offset/);
+  });
+});
+
+describe("protoc", () => {
+  const ENVELOPE = 'syntax = "proto3"; message Request { string service = 2; string method = 3; bytes body = 4; }';
+
+  function protoc(flag, { proto, type }, input) {
+    writeFileSync(join(folder, "step.proto"), proto || ENVELOPE);
+    const args = proto || type ? [`${flag}=${type.replace("code.", "")}`, "step.proto"] : ["--decode_raw"];
+    return execFileSync(PROTOC, args, { cwd: folder, input, stdio: "pipe" });
+  }
+  const binary = (hex) => Buffer.from(hex.replaceAll(" ", ""), "hex");
+  const decode = (step, hex) => `${protoc("--decode", step.schema, binary(hex))}`.replace(/\s+/g, " ").trim();
+  const exercise = (number) => steps[number].exercise;
+
+  test.each([
+    [2, "5: 200", "5, 200"],
+    [4, "zigzag: -23", "-23"],
+    [5, "id: 258", "258"],
+    [9, "count: 5 7 { 1: 7 } 8: 0x00000908", "5"],
+  ])("reads the bytes of exercise %i as its solution does", (number, text, answer) => {
+    expect([decode(exercise(number), exercise(number).given[0]), exercise(number).answer]).toEqual([text, answer]);
+  });
+
+  test.each([
+    [3, 'text: "5€"'],
+    [6, "views { count: 300 }"],
+    [7, "values: [1, 200, 3]"],
+    [8, 'name: "" score: 0 lives: 0 ready: true'],
+    [11, 'service: "Chat" method: "getChats" body: "\\x0a\\x00"'],
+    [13, 'currency: "eur" native_amount: 0.5'],
+  ])("writes the solution of exercise %i", (number, text) => {
+    expect(protoc("--encode", exercise(number).schema, text)).toEqual(binary(exercise(number).answer));
+  });
+
+  test("agrees with the other solutions, and with what the questions say of their bytes", () => {
+    expect(decode(exercise(1), `08 ${exercise(1).answer}`)).toBe("1: 300");
+    expect(() => decode(exercise(6), exercise(6).given[0])).toThrow("Failed to parse");
+    const box = exercise(10);
+    expect([...box.given, box.answer].map((hex) => decode(box, hex))).toEqual([
+      "x: 1 y: 2 z: 3",
+      "x: 5 y: 2",
+      "x: 5 y: 2",
+    ]);
+    expect(decode(exercise(11), exercise(11).given[0])).toBe('service: "Chat" method: "getChats" 4: 2 1: ""');
+    expect(decode(exercise(12), exercise(12).answer.slice("00 00 00 00 05".length))).toBe("1: 300 2: 1");
+    expect(decode(exercise(13), exercise(13).given[0])).toBe('currency: "eur" native_amount: 0.5');
+  });
+});

@@ -1,0 +1,39 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { bundle, LARGER_PROGRAMS, PROGRAMS } from "../../bench/bundles.js";
+
+/** In kB, minified and gzipped. Lower one when a bundle shrinks; raise one only for something that is worth its bytes. */
+const CEILINGS = {
+  "Writer and Reader": 7.4,
+  "One message() codec": 11.9,
+  "Create a payment and get its status": 23.6,
+  "One message() codec, with toJson and fromJson": 28.4,
+  "parseProto, JSON and text format": 56.6,
+  "A gRPC-Web client": 22.6,
+};
+
+const kilobytesOf = (program) => Number((bundle(program).size / 1000).toFixed(1));
+const rows = readFileSync("docs/performance.md", "utf8").split("\n");
+
+describe.each(Object.entries({ ...PROGRAMS, ...LARGER_PROGRAMS }))("%s", (name, program) => {
+  const kilobytes = kilobytesOf(program);
+
+  test("stays under its ceiling", () => {
+    expect(kilobytes).toBeLessThanOrEqual(CEILINGS[name]);
+  });
+
+  test("weighs no more than the docs say", () => {
+    const row = rows.find((line) => line.startsWith(`| ${name} `));
+    expect(kilobytes).toBeLessThanOrEqual(Number(row.split("|")[2]));
+  });
+});
+
+test("the README's two figures are no less than the truth", () => {
+  const [, codec, byHand] = readFileSync("README.md", "utf8").match(/([\d.]+) kB, or ([\d.]+) kB with no schema/);
+  expect(kilobytesOf(PROGRAMS["One message() codec"])).toBeLessThanOrEqual(Number(codec));
+  expect(kilobytesOf(PROGRAMS["Writer and Reader"])).toBeLessThanOrEqual(Number(byHand));
+});
+
+test.each(Object.entries(PROGRAMS))("%s pays for neither the parser, gRPC nor the compiler", (_, program) => {
+  expect(bundle(program).text).not.toMatch(/proto3|grpc-status|new Function/);
+});
