@@ -2,8 +2,8 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { defineConfig, type Options } from "tsup";
 import manifest from "./package.json" with { type: "json" };
-import { buildPlayground } from "./playground/build.ts";
-import { buildUi } from "./ui/build.ts";
+import { buildUi } from "./web/grpc/build.ts";
+import { buildPlayground } from "./web/playground/build.ts";
 
 /** Each import path that package.json exports, with the source file that it is built from. */
 export const entries: Record<string, string> = Object.fromEntries(

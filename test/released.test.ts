@@ -7,7 +7,7 @@ import { join, relative } from "node:path";
 import { promisify } from "node:util";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { fromFragment } from "../playground/page/link.ts";
+import { fromFragment } from "../web/shared/playground-link.ts";
 import links from "./released/stored/links.json";
 
 const FOLDER = "test/released";

@@ -5,7 +5,7 @@ import { join } from "node:path";
 import { toHex } from "barewire";
 import { openInput } from "barewire/inspect";
 import { describe, expect, test } from "vitest";
-import { readGuide } from "../../playground/course/guide.ts";
+import { readGuide } from "../../web/playground/course/guide.ts";
 import { PROTOC } from "../cli/real-protoc.ts";
 import { folder, shellAsync } from "../helpers/cli.ts";
 import { blocksOf, bytesOf, GUIDE, withHashes } from "../helpers/guide.ts";

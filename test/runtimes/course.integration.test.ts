@@ -1,6 +1,6 @@
 import { openInput } from "barewire/inspect";
 import { expect, test } from "vitest";
-import { readGuide } from "../../playground/course/guide.ts";
+import { readGuide } from "../../web/playground/course/guide.ts";
 import { blocksOf, bytesOf, GUIDE, withHashes } from "../helpers/guide.ts";
 import { accessibilityFaults } from "./browser.js";
 import { open as openPlayground } from "./open-playground.js";

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { checkAnswer, sampleAnswer } from "../../../playground/course/check.ts";
-import { readGuide } from "../../../playground/course/guide.ts";
-import { readBlocks, readSpans } from "../../../playground/course/markdown.ts";
-import { Progress } from "../../../playground/course/progress.ts";
+import { checkAnswer, sampleAnswer } from "../../../web/playground/course/check.ts";
+import { readGuide } from "../../../web/playground/course/guide.ts";
+import { readBlocks, readSpans } from "../../../web/playground/course/markdown.ts";
+import { Progress } from "../../../web/playground/course/progress.ts";
 import { GUIDE } from "../../helpers/guide.ts";
 
 const steps = readGuide(GUIDE);

@@ -1,9 +1,9 @@
 import { fromHex } from "barewire";
 import { parseProto } from "barewire/schema";
 import { expect, test } from "vitest";
-import { fitBytes } from "../../../playground/engine/best-fit.ts";
-import { loadSchema } from "../../../playground/engine/schema.ts";
-import { EMPTY, fromFragment, toFragment } from "../../../playground/page/link.ts";
+import { fitBytes } from "../../../web/playground/engine/best-fit.ts";
+import { loadSchema } from "../../../web/playground/engine/schema.ts";
+import { EMPTY, fromFragment, toFragment } from "../../../web/shared/playground-link.ts";
 import { descriptorSet, own, shipped } from "../../helpers/protoc.ts";
 import { FILES } from "../../helpers/shop.ts";
 

@@ -1,0 +1,69 @@
+// Recognizes kinds of mistake, whatever the values. Each function returns advice in Markdown, or undefined.
+import { toHex } from "../../../src/bytes/hex.ts";
+import { equalBytes } from "../../../src/bytes/view.ts";
+import { type Span, scanField, scanFields, tagBetween } from "../../../src/wire/scan.ts";
+import { fieldNumberOf, makeTag, VARINT, wireTypeOf } from "../../../src/wire/tag.ts";
+import { encodeVarint, varintEnd } from "../../../src/wire/varint.ts";
+import { spacedHex } from "./guide.ts";
+
+/** A whole field, where only its varint was asked for. */
+export function needlessTag(bytes: Uint8Array, solution: Uint8Array): string | undefined {
+  const field = scanField(bytes, 0, bytes.length);
+  if (field?.wireType !== VARINT) return undefined;
+  // Many wrong varints happen to be a valid field. The introduction's tag, or the right value after it, is evidence.
+  if (field.number !== 1 && !equalBytes(bytes.subarray(field.valueStart), solution)) return undefined;
+  const tag = spacedHex(bytes.subarray(0, field.tagEnd));
+  return `Leave out \`${tag}\`. It is a tag, which the next step explains. This exercise asks only for the varint.`;
+}
+
+/** The whole tag, in hex or in decimal, where its field number was asked for. */
+export function tagAsFieldNumber(answer: bigint, given: Uint8Array): string | undefined {
+  const { number, wireType, tagEnd } = scanField(given, 0, given.length) as Span;
+  const hex = toHex(given.subarray(0, tagEnd));
+  const tag = makeTag(number, wireType);
+  const rule = "Its lowest three bits are the wire type, so divide it by 8 to get the field number.";
+  if (`${answer}` === hex) return `\`${hex}\` is the whole tag, in hex. In decimal it is ${tag}. ${rule}`;
+  return answer === BigInt(tag) ? `${tag} is the whole tag. ${rule}` : undefined;
+}
+
+/** A value's bytes written side by side and read as one decimal number, such as 201 or 21 for `02 01`. */
+export function bytesAsDigits(answer: bigint, given: Uint8Array): string | undefined {
+  for (const { valueStart, valueEnd, wireType } of scanFields(given) ?? []) {
+    const value = given.subarray(valueStart, valueEnd);
+    const withoutZeros = value.subarray(0, value.findLastIndex((byte) => byte !== 0) + 1);
+    const orders = [value, withoutZeros, withoutZeros.toReversed()];
+    const spellings = orders.flatMap((bytes) => [toHex(bytes), bytes.join("")]);
+    if (withoutZeros.length < 2 || !spellings.some((digits) => digits.replace(/^0+/, "") === `${answer}`)) continue;
+    const base = wireType === VARINT ? 128 : 256;
+    const rule = `The lowest byte comes first, and each byte counts ${base} times as much as the one before.`;
+    return `The bytes \`${spacedHex(value)}\` are not the digits of a decimal number. ${rule}`;
+  }
+  return undefined;
+}
+
+/** A field that the solution lacks, in place of a missing field that has the same value or the same wire type. */
+export function wrongFieldNumber(bytes: Uint8Array, solution: Uint8Array): string | undefined {
+  const wanted = scanFields(solution) ?? [];
+  const written = tagsOf(bytes);
+  const missing = wanted.filter(({ number }) => !written.some(({ tag }) => fieldNumberOf(tag) === number));
+  for (const { tag, rest } of written) {
+    const number = fieldNumberOf(tag);
+    if (wanted.some((field) => field.number === number)) continue;
+    const hasValue = ({ tagEnd, end }: Span): boolean =>
+      equalBytes(rest.subarray(0, end - tagEnd), solution.subarray(tagEnd, end));
+    const meant = missing.find(hasValue) ?? missing.find(({ wireType }) => number > 0 && wireType === wireTypeOf(tag));
+    if (!meant) continue;
+    const mistake = `The tag \`${spacedHex(encodeVarint(tag >>> 0))}\` means field ${number}`;
+    return `${mistake}, but your bytes need field ${meant.number}. A tag is the field number × 8 + the wire type.`;
+  }
+  return undefined;
+}
+
+/** Each tag with the bytes after it, up to and including the tag of the first broken field. */
+function tagsOf(bytes: Uint8Array): { tag: number; rest: Uint8Array }[] {
+  const tagEnd = varintEnd(bytes, 0, bytes.length);
+  if (tagEnd < 0) return [];
+  const first = { tag: tagBetween(bytes, 0, tagEnd), rest: bytes.subarray(tagEnd) };
+  const field = scanField(bytes, 0, bytes.length);
+  return field ? [first, ...tagsOf(bytes.subarray(field.end))] : [first];
+}

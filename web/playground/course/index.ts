@@ -1,0 +1,114 @@
+// The course on the wire format, shown in a panel of the playground. All of its text comes from the guide.
+import markdown from "../../../docs/wire-format.md";
+import { element, toast } from "../../shared/dom.ts";
+import type { State } from "../../shared/playground-state.ts";
+import type { Course, CourseHost } from "../page/course-host.ts";
+import { drawButton, drawExercise, revealPlayground, startExercise } from "./draw-exercise.ts";
+import { drawBlocks, drawDetails } from "./draw-markdown.ts";
+import { readGuide, type Step } from "./guide.ts";
+import { Progress } from "./progress.ts";
+
+export function startCourse(host: CourseHost): Course {
+  return new CoursePanel(host);
+}
+
+class CoursePanel implements Course {
+  /** The introduction is step 0, so a step's number is its index. */
+  private readonly steps = readGuide(markdown);
+  private readonly progress = new Progress(() => localStorage);
+  private current: Step | undefined;
+
+  constructor(private readonly host: CourseHost) {}
+
+  show(linked: string | undefined, keepInput: boolean): void {
+    const wanted = linked ?? `${this.progress.lastStep}`;
+    const step = this.steps.find(({ number }) => `${number}` === wanted);
+    if (!step && linked) toast(`The course has steps 1 to ${this.total}, and this link names another.`);
+    this.open(step ?? this.steps[0], { keepInput, takeFocus: linked === undefined });
+  }
+
+  nameOf(input: State["input"]): string {
+    if (!this.current) return "";
+    if (input === this.current.example.input) return "Lesson's example";
+    return input === this.current.exercise?.given[0] ? "Exercise's bytes" : "";
+  }
+
+  private open(step: Step, { keepInput = false, takeFocus = true } = {}): void {
+    const { container } = this.host;
+    this.current = step;
+    this.progress.visit(step.number);
+    const title = element("h3", { tabindex: -1 }, step.exercise ? `${step.number}. ${step.title}` : step.title);
+    container.replaceChildren(this.drawSteps(), title, ...drawBlocks(step.text), ...this.drawEnding(step));
+    this.host.open(`${step.number}`);
+    if (!keepInput) this.host.load(step.example);
+    container.scrollTop = 0;
+    if (takeFocus) title.focus();
+  }
+
+  private drawSteps(): HTMLElement {
+    const buttons = this.steps.map((step) => {
+      const isSolved = this.progress.isSolved(step.number);
+      const solved = isSolved ? ", solved" : "";
+      const name = step.exercise ? `Step ${step.number}: ${step.title}${solved}` : "Start";
+      return drawButton(step.exercise ? `${step.number}` : "Start", () => this.open(step), {
+        class: isSolved ? "solved" : "",
+        title: name,
+        "aria-label": name,
+        "aria-current": step === this.current ? "step" : "false",
+      });
+    });
+    return element("nav", { "aria-label": "Steps" }, ...buttons);
+  }
+
+  private drawEnding(step: Step): HTMLElement[] {
+    const next = this.steps.at(step.number + 1);
+    const onward = next
+      ? drawButton(`Next: ${next.title}`, () => this.open(next))
+      : drawButton("Back to the introduction", () => this.open(this.steps[0]));
+    const score = element("p", { id: "course-score", class: "note" }, this.score());
+    if (!step.exercise) {
+      onward.className = "primary";
+      const reset = drawButton("Reset my progress", () => this.reset());
+      reset.hidden = this.solvedCount === 0;
+      return [element("div", { class: "actions" }, onward, reset), score];
+    }
+    const onSolved = (): string | undefined => {
+      this.progress.solve(step.number);
+      this.host.container.querySelector("nav")?.replaceWith(this.drawSteps());
+      score.textContent = this.score();
+      onward.className = "primary";
+      if (this.solvedCount < this.total) return undefined;
+      return `You have solved all ${this.total} exercises. Now paste some bytes of your own into the playground.`;
+    };
+    const inspect = drawButton("Inspect the example", () => {
+      this.host.load(step.example);
+      revealPlayground();
+    });
+    return [
+      element("div", { class: "actions" }, inspect, drawButton("Go to the exercise", startExercise)),
+      ...step.asides.map(({ title, blocks }) => drawDetails(title, blocks)),
+      drawExercise(step.exercise, this.host, { wasSolved: this.progress.isSolved(step.number), onSolved }),
+      element("div", { class: "actions" }, onward),
+      score,
+    ];
+  }
+
+  private get total(): number {
+    return this.steps.length - 1;
+  }
+
+  private get solvedCount(): number {
+    return this.steps.filter(({ number }) => this.progress.isSolved(number)).length;
+  }
+
+  private score(): string {
+    const count = `${this.solvedCount} of ${this.total} exercises solved.`;
+    return this.progress.isStored ? count : `${count} This browser refuses storage, so a reload loses your progress.`;
+  }
+
+  private reset(): void {
+    if (!confirm("Forget which exercises you have solved?")) return;
+    this.progress.reset();
+    this.open(this.steps[0]);
+  }
+}

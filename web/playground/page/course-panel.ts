@@ -1,0 +1,51 @@
+import { byId } from "../../shared/dom.ts";
+import type { State } from "../../shared/playground-state.ts";
+import { startCourse } from "../course/index.ts";
+import type { Model } from "./model.ts";
+import type { Session } from "./session.ts";
+
+interface BoundCourse {
+  /** Opens or closes the panel as a link says. */
+  followLink(link: State): void;
+  /** Labels the input and its fields if the bytes are the course's. */
+  showState(): void;
+}
+
+/** Starts the course in its panel. */
+export function bindCourse(session: Session, model: Model): BoundCourse {
+  const panel = byId("course-panel");
+  const learn = byId("learn");
+
+  function setStep(step: string): void {
+    const hadFocus = panel.contains(document.activeElement);
+    panel.hidden = step === "";
+    learn.ariaExpanded = `${!panel.hidden}`;
+    session.setStep(step);
+    showState();
+    if (panel.hidden && hadFocus) learn.focus();
+  }
+
+  function showState(): void {
+    const name = panel.hidden ? "" : course.nameOf(session.state.input);
+    for (const label of document.querySelectorAll(".origin")) label.textContent = name;
+  }
+
+  function followLink({ step, input }: State): void {
+    setStep(step);
+    if (step) course.show(step, input !== "");
+  }
+
+  const course = startCourse({
+    container: byId("course"),
+    open: setStep,
+    load: (example) => session.loadExample(example),
+    bytes: () => model.bytes,
+  });
+  learn.addEventListener("click", () => {
+    course.show(undefined, false);
+    if (!panel.contains(document.activeElement)) byId("course").focus();
+  });
+  byId("course-close").addEventListener("click", () => setStep(""));
+
+  return { followLink, showState };
+}
