@@ -15,39 +15,6 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
   return made;
 }
 
-/** Makes `old` equal to `fresh`. It reuses elements, as replacing the one under the pointer would lose its events. */
-export function update(old: Node, fresh: Node): void {
-  if (old.isEqualNode(fresh)) return;
-  if (
-    !(old instanceof HTMLElement && fresh instanceof HTMLElement) ||
-    old.childNodes.length !== fresh.childNodes.length
-  ) {
-    old.parentNode?.replaceChild(fresh, old);
-    return;
-  }
-  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
-  for (const { name, value } of fresh.attributes) {
-    // The page's policy allows styles only through `style.cssText`.
-    if (name === "style") old.style.cssText = value;
-    else old.setAttribute(name, value);
-  }
-  for (const [index, child] of [...fresh.childNodes].entries()) update(old.childNodes[index], child);
-}
-
-export function option(value: string, text = value): HTMLElement {
-  return element("option", { value }, text);
-}
-
-export function optionGroup(label: string, values: string[]): HTMLElement {
-  return element("optgroup", { label }, ...values.map((value) => option(value)));
-}
-
-/** Leaves a control alone if it has the value already, as setting it would move the caret. */
-export function setValue(id: string, value: string): void {
-  const control = byId<HTMLTextAreaElement | HTMLSelectElement>(id);
-  if (control.value !== value) control.value = value;
-}
-
 export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
   return document.getElementById(id) as Found;
 }

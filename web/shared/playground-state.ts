@@ -24,6 +24,3 @@ export interface State {
 
 /** As a type, this asks for the message of the schema that fits the input best. */
 export const BEST_FIT = "?";
-
-/** The browser is slow to lay out a text box that holds the text of more bytes than this. */
-export const MAX_SHOWN_BYTES = 32_768;

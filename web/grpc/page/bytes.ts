@@ -4,8 +4,8 @@ import { toBase64 } from "../../../src/bytes/base64.ts";
 import { toHex } from "../../../src/bytes/hex.ts";
 import { Reader } from "../../../src/wire/reader.ts";
 import { I64, LEN, SGROUP, VARINT } from "../../../src/wire/tag.ts";
-import { hueOf } from "../../playground/page/model.ts";
 import { element, toast } from "../../shared/dom.ts";
+import { hueOf } from "../../shared/hues.ts";
 import { EMPTY, toFragment } from "../../shared/playground-link.ts";
 import type { Catalog } from "./catalog.ts";
 

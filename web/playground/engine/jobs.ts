@@ -1,4 +1,5 @@
 // What the page asks of the library. Each part can fail by itself, and the other parts are still shown.
+
 import type { Codec } from "../../../src/codec/types.ts";
 import { toJson } from "../../../src/formats/json/print.ts";
 import { diff } from "../../../src/inspect/diff/diff.ts";
@@ -9,9 +10,10 @@ import { explain, explainLazily } from "../../../src/inspect/explain/explain.ts"
 import { disassemble } from "../../../src/inspect/notation/disassemble.ts";
 import { toNumberedJson } from "../../../src/inspect/notation/numbered-json.ts";
 import { isMessage } from "../../../src/wire/scan.ts";
-import { BEST_FIT, MAX_SHOWN_BYTES, type State } from "../../shared/playground-state.ts";
+import { BEST_FIT, type State } from "../../shared/playground-state.ts";
 import { fitBytes, fitJson } from "./best-fit.ts";
 import { encodeJson, findProtoJson, openBox } from "./input.ts";
+import { MAX_SHOWN_BYTES } from "./limits.ts";
 import { loneVarintRow } from "./lone-varint.ts";
 import { type Row, rowsOf } from "./rows.ts";
 import { type LoadedSchema, loadSchema, typeNamed } from "./schema.ts";

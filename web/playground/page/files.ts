@@ -1,4 +1,5 @@
 // Files that are opened or dropped.
+
 import { toBase64 } from "../../../src/bytes/base64.ts";
 import { findText } from "../../../src/bytes/find-text.ts";
 import { toHex } from "../../../src/bytes/hex.ts";
@@ -8,7 +9,8 @@ import { isHttp } from "../../../src/inspect/input/http.ts";
 import { isTyped } from "../../../src/inspect/input/text.ts";
 import { isMessage, scanField } from "../../../src/wire/scan.ts";
 import { byId, toast } from "../../shared/dom.ts";
-import { MAX_SHOWN_BYTES, type State } from "../../shared/playground-state.ts";
+import type { State } from "../../shared/playground-state.ts";
+import { MAX_SHOWN_BYTES } from "../engine/limits.ts";
 import type { SchemaPanel } from "./schema-panel.ts";
 import type { Session } from "./session.ts";
 

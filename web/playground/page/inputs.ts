@@ -1,10 +1,13 @@
 // The two boxes that take bytes, Input and Compare, and the menus that go with them.
+
 import { utf8Encoder } from "../../../src/bytes/utf8.ts";
 import { INPUT_FORMATS } from "../../../src/inspect/input/open.ts";
-import { byId, counted, option, optionGroup, setNote, setValue } from "../../shared/dom.ts";
-import { MAX_SHOWN_BYTES, type State } from "../../shared/playground-state.ts";
+import { byId, counted, setNote } from "../../shared/dom.ts";
+import type { State } from "../../shared/playground-state.ts";
 import { findProtoJson } from "../engine/input.ts";
 import type { BytesReport } from "../engine/jobs.ts";
+import { MAX_SHOWN_BYTES } from "../engine/limits.ts";
+import { option, optionGroup, setValue } from "./controls.ts";
 import { EXAMPLE_GROUPS, EXAMPLES } from "./examples.ts";
 import type { Session } from "./session.ts";
 

@@ -1,4 +1,5 @@
 // The selected field: its bits, the other types that it can be read as, and its value to edit.
+
 import { decodeUtf8 } from "../../../src/bytes/utf8.ts";
 import { edit } from "../../../src/inspect/edit/edit.ts";
 import { isNumeric, readAs, typeLabel } from "../../../src/inspect/explain/values.ts";
@@ -6,9 +7,10 @@ import { SCALAR_TYPES, type ScalarType, wireTypeOfKind } from "../../../src/wire
 import { isMessage } from "../../../src/wire/scan.ts";
 import { LEN } from "../../../src/wire/tag.ts";
 import { byId, counted, element, setNote } from "../../shared/dom.ts";
-import { MAX_SHOWN_BYTES } from "../../shared/playground-state.ts";
+import { hueOf } from "../../shared/hues.ts";
+import { MAX_SHOWN_BYTES } from "../engine/limits.ts";
 import { chainOf, type Row } from "../engine/rows.ts";
-import { hueOf, type Model } from "./model.ts";
+import type { Model } from "./model.ts";
 import { stepsOf } from "./steps.ts";
 
 const PAYLOAD_READINGS: Row["as"][] = ["message", "string", "bytes", "int64", "sint64", "fixed32", "float", "double"];

@@ -1,4 +1,4 @@
-import { element, update } from "../../shared/dom.ts";
+import { element } from "../../shared/dom.ts";
 
 /** The same as --row in the style sheet. */
 const ROW_HEIGHT = 26;
@@ -59,6 +59,25 @@ export class VirtualList {
     const [height, { clientHeight }] = [this.count * ROW_HEIGHT, this.box];
     return height > MAX_HEIGHT ? (height - clientHeight) / (MAX_HEIGHT - clientHeight) : 1;
   }
+}
+
+/** Makes `old` equal to `fresh`. It reuses elements, as replacing the one under the pointer would lose its events. */
+function update(old: Node, fresh: Node): void {
+  if (old.isEqualNode(fresh)) return;
+  if (
+    !(old instanceof HTMLElement && fresh instanceof HTMLElement) ||
+    old.childNodes.length !== fresh.childNodes.length
+  ) {
+    old.parentNode?.replaceChild(fresh, old);
+    return;
+  }
+  for (const name of old.getAttributeNames()) if (!fresh.hasAttribute(name)) old.removeAttribute(name);
+  for (const { name, value } of fresh.attributes) {
+    // The page's policy allows styles only through `style.cssText`.
+    if (name === "style") old.style.cssText = value;
+    else old.setAttribute(name, value);
+  }
+  for (const [index, child] of [...fresh.childNodes].entries()) update(old.childNodes[index], child);
 }
 
 /** The `data-index` of an event's target, or -1. */

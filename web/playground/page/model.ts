@@ -6,8 +6,6 @@ import { printable } from "../../../src/support/printable.ts";
 import { NO_FIELD } from "../engine/lone-varint.ts";
 import { type Row, rowAt } from "../engine/rows.ts";
 
-/** The fields' colours. Red is reserved for errors. */
-const HUES = [255, 150, 65, 310, 200, 105];
 const PREVIEW_LENGTH = 48;
 
 export class Model {
@@ -81,10 +79,6 @@ export class Model {
       return undefined;
     }
   }
-}
-
-export function hueOf(index: number): number {
-  return HUES[Math.max(index, 0) % HUES.length];
 }
 
 export function partAt({ tagEnd, valueStart, valueEnd }: Row, offset: number): "tag" | "length" | "value" {

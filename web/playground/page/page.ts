@@ -1,9 +1,11 @@
 // Sends each change of the state to the worker, and hands the worker's reports to the views.
+
 import { toHex } from "../../../src/bytes/hex.ts";
 import { byId, counted, setNote, toast } from "../../shared/dom.ts";
 import { EMPTY, fromFragment } from "../../shared/playground-link.ts";
-import { BEST_FIT, MAX_SHOWN_BYTES, type State } from "../../shared/playground-state.ts";
+import { BEST_FIT, type State } from "../../shared/playground-state.ts";
 import type { Job, Report } from "../engine/jobs.ts";
+import { MAX_SHOWN_BYTES } from "../engine/limits.ts";
 import { bindCopy } from "./copy.ts";
 import { bindCourse } from "./course-panel.ts";
 import { FIRST_EXAMPLE, isExample } from "./examples.ts";

@@ -1,9 +1,11 @@
 // The schema's text, its files and the menu of its types.
+
 import { CODE_TYPES } from "../../../src/envelope/code-types.ts";
 import { WELL_KNOWN } from "../../../src/wkt/built-in/well-known.ts";
-import { byId, element, option, optionGroup, setNote, setValue } from "../../shared/dom.ts";
+import { byId, element, setNote } from "../../shared/dom.ts";
 import { BEST_FIT, type State } from "../../shared/playground-state.ts";
 import type { SchemaReport } from "../engine/jobs.ts";
+import { option, optionGroup, setValue } from "./controls.ts";
 import { watchReplacement } from "./inputs.ts";
 import type { Session } from "./session.ts";
 

@@ -1,8 +1,10 @@
 // The tabs that show the message as text: JSON and the notation, which can be edited, and the comparison.
+
 import { assemble } from "../../../src/inspect/notation/assemble.ts";
-import { byId, counted, element, setNote, setValue } from "../../shared/dom.ts";
-import { MAX_SHOWN_BYTES } from "../../shared/playground-state.ts";
+import { byId, counted, element, setNote } from "../../shared/dom.ts";
 import type { TextsReport } from "../engine/jobs.ts";
+import { MAX_SHOWN_BYTES } from "../engine/limits.ts";
+import { setValue } from "./controls.ts";
 import { onKeys } from "./list.ts";
 import type { Model } from "./model.ts";
 import type { Editor } from "./session.ts";
