@@ -7,15 +7,10 @@ import { isPlainObject, type JsonValue } from "../../support/json-value.ts";
 import { quote } from "../../support/printable.ts";
 import { guardStack } from "../../support/stack.ts";
 import { type JsonInput, JsonNumber } from "../../syntax/json.ts";
+import { type JsonPath, objectToJson } from "../../syntax/object-to-json.ts";
 import { SchemaError } from "../error.ts";
 import { type FromJsonOptions, messageFromJson } from "./parse.ts";
 import { type ToJsonOptions, toJson } from "./print.ts";
-
-interface Walk {
-  ancestors: Set<unknown>;
-  /** About how long the value's text would be. The default `maxFields` grows with it. */
-  length: number;
-}
 
 /**
  * Converts a message to ProtoJSON as a plain value, which is safe to pass to `JSON.stringify`. 64-bit integers become
@@ -36,42 +31,30 @@ export function toJsonValue<Init>(
  * @example fromJsonValue(Order, { id: "9007199254740993" }).id // 9007199254740993n
  */
 export function fromJsonValue<Value>(type: Codec<Value, never>, json: unknown, options?: FromJsonOptions): Value {
-  const walk = { ancestors: new Set(), length: 0 };
-  const input = guardStack(SchemaError, () => inputOf(walk, json));
-  return messageFromJson(type as Codec<unknown, never> as Codec, input, options, walk.length) as Value;
+  // About how long the value's text would be. The default `maxFields` grows with it.
+  let length = 0;
+  const replace = (value: unknown, path: JsonPath): unknown => {
+    length += 3 + textLength(path.at(-1)) + textLength(value);
+    if (typeof value === "bigint") return new JsonNumber(`${value}`);
+    if (value === null || typeof value === "string" || typeof value === "boolean") return value;
+    if (Number.isFinite(value) || Array.isArray(value) || isPlainObject(value)) return value;
+    throw atPath(path, notJson(value));
+  };
+  const circular = (path: JsonPath): unknown =>
+    atPath(path, new SchemaError("invalid-json", "the value contains itself"));
+  const input = guardStack(SchemaError, () => objectToJson(json, { replace, circular }) as JsonInput);
+  return messageFromJson(type as Codec<unknown, never> as Codec, input, options, length) as Value;
 }
 
-function inputOf(walk: Walk, json: unknown): JsonInput {
-  walk.length += typeof json === "string" ? json.length + 3 : 3;
-  if (json === null || typeof json === "string" || typeof json === "boolean") return json;
-  if (typeof json === "bigint") return new JsonNumber(`${json}`);
-  if (Object.is(json, -0)) return new JsonNumber("-0");
-  if (typeof json === "number" && Number.isFinite(json)) return json;
-  if (!Array.isArray(json) && !isPlainObject(json)) throw notJson(json);
-  if (walk.ancestors.has(json)) throw new SchemaError("invalid-json", "the value contains itself");
-  walk.ancestors.add(json);
-  // Unlike `map`, `Array.from` visits holes.
-  const input = Array.isArray(json) ? Array.from(json, (item, index) => itemOf(walk, item, index)) : mapOf(walk, json);
-  walk.ancestors.delete(json);
-  return input;
+function textLength(value: unknown): number {
+  return typeof value === "string" ? value.length : 0;
 }
 
-function mapOf(walk: Walk, object: Record<string, unknown>): JsonInput {
-  const map = new Map<string, JsonInput>();
-  for (const [key, item] of Object.entries(object)) {
-    walk.length += key.length;
-    if (item !== undefined) map.set(key, itemOf(walk, item, key));
-  }
-  return map;
-}
-
-function itemOf(walk: Walk, item: unknown, key: string | number): JsonInput {
-  try {
-    return inputOf(walk, item);
-  } catch (error) {
-    if (typeof key === "number") throw within(`[${key}]`, error);
-    throw within(/^\w+$/.test(key) ? key : `[${quote(key)}]`, error);
-  }
+function atPath(path: JsonPath, error: unknown): unknown {
+  return path.reduceRight((inner, key) => {
+    if (typeof key === "number") return within(`[${key}]`, inner);
+    return within(/^\w+$/.test(key) ? key : `[${quote(key)}]`, inner);
+  }, error);
 }
 
 function notJson(value: unknown): SchemaError {

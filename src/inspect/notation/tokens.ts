@@ -6,7 +6,7 @@ import { writeUnescaped } from "../../syntax/escapes.ts";
 import { type Json, readJson } from "../../syntax/json.ts";
 import { Tokens } from "../../syntax/tokens.ts";
 import { checkText } from "../arguments.ts";
-import { errorAt, InspectError, textError } from "../error.ts";
+import { errorAt, textError } from "../error.ts";
 
 const BLANK = /\s+|#[^\n]*/y;
 
@@ -16,18 +16,6 @@ export function tokensOf(text: string, word: RegExp, quotes: string): Tokens {
 
 export function parseJson(text: string): Json {
   return readJson(checkText(text), { blank: BLANK, refuse: errorAt });
-}
-
-/** JSON that is given as its text, or as a value. A bigint stands for its digits in a string, as in ProtoJSON. */
-export function jsonOf(source: string | object): Json {
-  if (typeof source !== "object") return parseJson(source);
-  let text: string;
-  try {
-    text = JSON.stringify(source, (_, value) => (typeof value === "bigint" ? `${value}` : value));
-  } catch (cause) {
-    throw new InspectError("invalid-input", "the object has no JSON form; it may contain itself", { cause });
-  }
-  return parseJson(text);
 }
 
 /** The bytes that the inside of a C-style string stands for. Characters that are not escaped are UTF-8. */

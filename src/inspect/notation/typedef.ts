@@ -1,11 +1,12 @@
 // The type definitions of blackboxprotobuf: { "1": { "type": "int", "name": "" } }.
+
 import { suggest } from "../../support/nearest.ts";
 import { printable } from "../../support/printable.ts";
 import type { Json, JsonObject } from "../../syntax/json.ts";
 import { Kind } from "../../wire/scalar-types.ts";
 import { isFieldNumber } from "../../wire/tag.ts";
 import { InspectError } from "../error.ts";
-import { jsonOf } from "./tokens.ts";
+import { readJsonArgument } from "../json-argument.ts";
 
 /** One way to read a field. `id` is empty for the main one, and otherwise its key in `alt_typedefs`. */
 export interface FieldType {
@@ -56,7 +57,7 @@ export function objectAt(path: string, value: Json | undefined): JsonObject {
 }
 
 export function parseTypedef(typedef: string | object): Typedef {
-  return readTypedef(jsonOf(typedef), "typedef");
+  return readTypedef(readJsonArgument(typedef), "typedef");
 }
 
 export function readTypedef(json: Json, path: string): Typedef {

@@ -1,4 +1,5 @@
 // The format of vector files, and the checks of a file's shape.
+
 import type { Codec } from "../../codec/types.ts";
 import type { Schema } from "../../schema/schema.ts";
 import { describe } from "../../support/describe.ts";
@@ -9,8 +10,7 @@ import { printable } from "../../support/printable.ts";
 import { type Json, JsonNumber, type JsonObject } from "../../syntax/json.ts";
 import { checkType } from "../arguments.ts";
 import { InspectError, invalidOption } from "../error.ts";
-import { parseJson } from "../notation/tokens.ts";
-import { jsonOfObject } from "./plain-json.ts";
+import { readJsonArgument } from "../json-argument.ts";
 
 export interface Vector {
   name: string;
@@ -70,7 +70,8 @@ function onlyMessageOf(types: VerifyOptions["types"]): Codec | undefined {
 }
 
 export function readVectors(file: string | object, hasDefaultType: boolean): ReadVector[] {
-  const json = typeof file === "object" ? jsonOfObject(file) : parseJson(file);
+  // The path of a vector's value is ["vectors", index, "value"].
+  const json = readJsonArgument(file, (path) => path[2] === "value");
   const [digits, vectors] = json instanceof Map ? [json.get("version"), json.get("vectors")] : [];
   const version = digits instanceof JsonNumber ? Number(digits.digits) : undefined;
   if (version !== 1 && version !== 2) throw invalid('expected an object with "version": 1 or 2');

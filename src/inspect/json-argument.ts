@@ -1,0 +1,48 @@
+// A vector file or a typedef may be given as JSON text or as an object. JSON.stringify would turn NaN into null and a
+// Map into {}, and a vector would then pass without its value having been checked.
+import { describe, kindOf } from "../support/describe.ts";
+import { guardStack } from "../support/stack.ts";
+import { type Json, JsonNumber, MAX_JSON_DEPTH } from "../syntax/json.ts";
+import { type JsonPath, objectToJson } from "../syntax/object-to-json.ts";
+import { InspectError } from "./error.ts";
+import { parseJson } from "./notation/tokens.ts";
+
+/** A value with no JSON form, such as a function, is left out. Where `mustKeep` is true, it is an error instead. */
+export function readJsonArgument(source: string | object, mustKeep?: (path: JsonPath) => boolean): Json {
+  if (typeof source !== "object") return parseJson(source);
+  const circular = (): Error => new InspectError("invalid-input", "the object has no JSON form; it may contain itself");
+
+  function replace(value: unknown, path: JsonPath): unknown {
+    if (path.length > MAX_JSON_DEPTH) throw circular();
+    if (value == null || typeof value === "string" || typeof value === "boolean" || Object.is(value, -0)) return value;
+    // As in ProtoJSON, 64-bit integers, NaN and the infinities are strings.
+    if (typeof value === "bigint") return `${value}`;
+    if (typeof value === "number") return Number.isFinite(value) ? new JsonNumber(`${value}`) : `${value}`;
+    const kind = kindOf(value);
+    if (kind === "Set" || kind.endsWith("Array")) return itemsOf(value as Iterable<unknown>);
+    const { toJSON } = value as { toJSON?: unknown };
+    const replacement = typeof toJSON === "function" ? toJSON.call(value) : value;
+    // An invalid Date gives null.
+    if (replacement === null && mustKeep?.(path)) throw noJsonForm(value);
+    if (replacement !== value) return replace(replacement, path);
+    if (kind === "Map") return new Map(value as Map<unknown, unknown>);
+    if (kind === "Object") return value;
+    if (mustKeep?.(path)) throw noJsonForm(value);
+    return undefined;
+  }
+
+  return guardStack(InspectError, () => (objectToJson(source, { replace, circular }) ?? null) as Json);
+}
+
+/** A typed array whose buffer is detached cannot be read. */
+function itemsOf(list: Iterable<unknown>): unknown[] {
+  try {
+    return [...list];
+  } catch {
+    throw noJsonForm(list);
+  }
+}
+
+function noJsonForm(value: unknown): InspectError {
+  return new InspectError("invalid-vectors", `a value holds ${describe(value)}, which has no JSON form`);
+}
