@@ -125,3 +125,79 @@ test.each([
 ])("the check catches %s with %j", (file, text, fault) => {
   expect(faultsOf(file, text)).toEqual([fault]);
 });
+
+/** The folders of src/ that each folder of web/ may import, with whatever those may. */
+const WEB = { shared: ["inspect"], playground: ["inspect", "intents"], grpc: ["inspect", "grpc"] };
+/** These run in Node when the package is built, and are no part of a page. */
+const BUILD_SCRIPT = /\/build(-page)?\.ts$/;
+
+/** The text of each file of web/, by its path from the repository's root. */
+const webTexts = Object.fromEntries(
+  readdirSync(new URL("../web/", root), { recursive: true, encoding: "utf8" })
+    .filter((file) => file.endsWith(".ts"))
+    .map((file) => [`web/${file.replaceAll("\\", "/")}`, read(`../web/${file}`)]),
+);
+
+function pageMayImport(page, path = "") {
+  const [top, folder] = path.split("/");
+  if (top === "web") return (folder === page || folder === "shared") && !BUILD_SCRIPT.test(path);
+  // The gRPC page shares some code with the command that serves it.
+  if (top === "src" && folder === "cli") return page === "grpc";
+  if (top === "src") return WEB[page].some((allowed) => reaches(allowed, folder));
+  return page === "playground" && ["docs/wire-format.md", "test/vectors/documented.json"].includes(path);
+}
+
+function webFaultsOf(file, text) {
+  const page = file.split("/")[1];
+  if (!(page in WEB)) return ["is in no known folder"];
+  const { imports, forbidden } = scan(file, text);
+  return [
+    ...imports.filter(({ path }) => !pageMayImport(page, path)).map(({ target }) => `imports ${target}`),
+    ...forbidden.map((name) => `uses ${name}`),
+  ];
+}
+
+/** The `node:` modules and the ways to run text as code in all that the scripts import, directly or not. */
+function browserFaultsOf(...scripts) {
+  const reached = new Set(scripts);
+  const faults = [];
+  for (const file of reached) {
+    const { imports, forbidden } = scan(file, read(`../${file}`));
+    faults.push(...forbidden.map((name) => `${file} uses ${name}`));
+    for (const { target, path } of imports.filter(({ isTypeOnly }) => !isTypeOnly)) {
+      if (target.startsWith("node:")) faults.push(`${file} imports ${target}`);
+      if (path?.endsWith(".ts")) reached.add(path);
+    }
+  }
+  return faults;
+}
+
+test("every file of the web pages keeps to the layout", () => {
+  const pageFiles = Object.keys(webTexts).filter((file) => !BUILD_SCRIPT.test(file));
+  expect(pageFiles).toContain("web/shared/dom.ts");
+  expect(pageFiles.flatMap((file) => webFaultsOf(file, webTexts[file]).map((fault) => `${file} ${fault}`))).toEqual([]);
+  expect(cyclesOf(webTexts)).toEqual([]);
+});
+
+test("neither page leads to a node: module or to eval", () => {
+  expect(browserFaultsOf("web/playground/main.ts", "web/grpc/main.ts")).toEqual([]);
+});
+
+test("the check follows imports to a node: module and to eval", () => {
+  expect(browserFaultsOf("web/grpc/build.ts")).toContain("web/shared/build-page.ts imports node:fs");
+  expect(browserFaultsOf("src/compile/compile.ts")).toContain("src/compile/compile.ts uses Function");
+});
+
+test.each([
+  ["web/grpc/a.ts", 'import "../playground/page/model.ts"', "imports ../playground/page/model.ts"],
+  ["web/playground/a.ts", 'import type { A } from "../grpc/form/model.ts"', "imports ../grpc/form/model.ts"],
+  ["web/shared/a.ts", 'import "../grpc/main.ts"', "imports ../grpc/main.ts"],
+  ["web/grpc/a.ts", 'import "../shared/build-page.ts"', "imports ../shared/build-page.ts"],
+  ["web/grpc/a.ts", 'import "../../src/messages/a.ts"', "imports ../../src/messages/a.ts"],
+  ["web/playground/a.ts", 'import "../../src/cli/a.ts"', "imports ../../src/cli/a.ts"],
+  ["web/playground/a.ts", 'import "node:fs"', "imports node:fs"],
+  ["web/playground/a.ts", 'eval("")', "uses eval"],
+  ["web/other/a.ts", "", "is in no known folder"],
+])("the check of the web pages catches %s with %j", (file, text, fault) => {
+  expect(webFaultsOf(file, text)).toEqual([fault]);
+});
