@@ -5,7 +5,7 @@ import { guardStack } from "../support/stack.ts";
 import { type Json, JsonNumber, MAX_JSON_DEPTH } from "../syntax/json.ts";
 import { type JsonPath, objectToJson } from "../syntax/object-to-json.ts";
 import { InspectError } from "./error.ts";
-import { parseJson } from "./notation/tokens.ts";
+import { parseJson } from "./notation/syntax.ts";
 
 /** A value with no JSON form, such as a function, is left out. Where `mustKeep` is true, it is an error instead. */
 export function readJsonArgument(source: string | object, mustKeep?: (path: JsonPath) => boolean): Json {

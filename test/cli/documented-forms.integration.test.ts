@@ -4,7 +4,7 @@ import { RequestEnvelope } from "barewire/envelope";
 import { verifyVectors } from "barewire/inspect";
 import { fromJson } from "barewire/schema";
 import { expect, test } from "vitest";
-import { runJob } from "../../web/playground/engine/jobs.ts";
+import { runJob } from "../../web/playground/worker/jobs.ts";
 import { shell, shellAsync } from "../helpers/cli.ts";
 import { startGrpcJs } from "../helpers/grpc-servers.ts";
 

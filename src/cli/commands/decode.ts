@@ -74,7 +74,7 @@ async function untypedPrinter(format: string | undefined, typedef: string | unde
     return async (bytes) => printAll(disassemblyPieces(bytes));
   }
   if (format === "json") {
-    const { numberedJsonPieces } = await import("../../inspect/notation/numbered-json.ts");
+    const { numberedJsonPieces } = await import("../../inspect/notation/numbered-json/convert.ts");
     return async (bytes) => printAll(numberedJsonPieces(bytes, typedef));
   }
   return async (bytes) => printAll(decodeRawChunks(bytes));

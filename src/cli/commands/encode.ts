@@ -2,7 +2,7 @@ import type { Codec } from "../../codec/types.ts";
 import type { FromJsonOptions } from "../../formats/json/parse.ts";
 import { assemble } from "../../inspect/notation/assemble.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
-import { fromNumberedJson } from "../../inspect/notation/numbered-json.ts";
+import { fromNumberedJson } from "../../inspect/notation/numbered-json/convert.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
 import { inMessage } from "../core/error-message.ts";
 import { OUTPUT_OPTIONS, printMessages, STREAM_OPTIONS } from "../io/output.ts";

@@ -1,4 +1,4 @@
-import { encodeField, FIELD_TYPES } from "../../inspect/field.ts";
+import { encodeField, FIELD_TYPES } from "../../inspect/encode-field.ts";
 import { MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import { choose, readInteger, required } from "../core/args.ts";
 import { defineCommand } from "../core/command.ts";

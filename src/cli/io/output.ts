@@ -1,5 +1,5 @@
 import { concatBytes } from "../../bytes/view.ts";
-import { formatBytes, OUTPUT_FORMATS, type OutputFormat } from "../../inspect/convert.ts";
+import { formatBytes, OUTPUT_FORMATS, type OutputFormat } from "../../inspect/format-bytes.ts";
 import { encodeDelimited } from "../../wire/delimited.ts";
 import { frameOf } from "../../wire/frames.ts";
 import { UsageError, type Values } from "../core/command.ts";

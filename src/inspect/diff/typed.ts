@@ -15,9 +15,9 @@ import { acceptsRun, entryTypeOf, isCodec, kindOfType, type MessageType } from "
 import type { FieldInfo } from "../../codec/types.ts";
 import { Kind, type ScalarValue } from "../../wire/scalar-types.ts";
 import { VARINT } from "../../wire/tag.ts";
+import { joinPath, shorten, sketch } from "./sketch.ts";
 import { compareLists, compareWireTypes, joinStretches, type Stretch, splitStretches } from "./stretches.ts";
 import { UntypedComparison } from "./untyped.ts";
-import { joinPath, shorten, sketch } from "./values.ts";
 import { countBytes } from "./wording.ts";
 
 /** One side of the comparison: a message's fields, without the members of oneofs that have lost. */

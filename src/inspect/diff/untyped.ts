@@ -4,10 +4,11 @@ import { toHex } from "../../bytes/hex.ts";
 import type { Occurrence, Payload } from "../../codec/occurrences.ts";
 import { walkRun } from "../../wire/packed.ts";
 import { LEN, SGROUP, VARINT, type WireType } from "../../wire/tag.ts";
-import { guessKind } from "../explain/guess.ts";
+import { guessKind } from "../guess/rank.ts";
 import type { Scanner } from "../scanner.ts";
 import { Matcher } from "./matcher.ts";
 import type { Difference } from "./report.ts";
+import { contentOf, isZero, joinPath, sketch } from "./sketch.ts";
 import {
   compareWireTypes,
   isNumber,
@@ -18,7 +19,6 @@ import {
   splitStretches,
   ValueCursor,
 } from "./stretches.ts";
-import { contentOf, isZero, joinPath, sketch } from "./values.ts";
 import { countBytes, type Wording } from "./wording.ts";
 
 /** A way in which other occurrences would be the same value, if the field had the right type. */

@@ -8,10 +8,10 @@ import type { Range } from "../../wire/scan.ts";
 import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions } from "../arguments.ts";
 import { invalidOption } from "../error.ts";
 import { Scanner } from "../scanner.ts";
-import { Level } from "./level.ts";
+import { Level } from "./field-editor.ts";
 import { badPath, readPath, type Step } from "./path.ts";
 import { applySplices, type Splice, withNewLengths } from "./splice.ts";
-import { type NewValue, wrapContent, writeValue } from "./value.ts";
+import { type NewValue, wrapContent, writeValue } from "./write-value.ts";
 
 /** The change that `edit` makes. `type` is a scalar type, "hex" or "message". A value can be text, such as "-5". */
 export type Change = { set: unknown; type?: string } | { add: unknown; type?: string } | { remove: true };

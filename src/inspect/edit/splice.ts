@@ -4,7 +4,7 @@ import type { Bytes } from "../../bytes/view.ts";
 import type { Occurrence } from "../../codec/occurrences.ts";
 import { LEN, VARINT } from "../../wire/tag.ts";
 import { encodeVarint, paddingOf } from "../../wire/varint.ts";
-import { writeNumber } from "../notation/numbers.ts";
+import { writeNumber } from "../notation/wire-number.ts";
 
 /** Puts `bytes` in place of the input's from `start` to `end`. */
 export interface Splice {

@@ -5,7 +5,7 @@ import { type Span, scanField, tagBetween } from "../../wire/scan.ts";
 import { skipValue } from "../../wire/skip.ts";
 import { fieldNumberOf, LEN, nextTag, SGROUP, wireTypeOf } from "../../wire/tag.ts";
 import { varintEnd } from "../../wire/varint.ts";
-import { guessKind } from "./guess.ts";
+import { guessKind } from "../guess/rank.ts";
 
 /** The error that `Reader` gives for the field at `offset`. */
 export function diagnose(source: Uint8Array, offset: number, end: number, depth: number, maxDepth: number): WireError {

@@ -5,10 +5,10 @@ import { guardStack } from "../../support/stack.ts";
 import { WireError } from "../../wire/error.ts";
 import type { DepthOptions } from "../../wire/limits.ts";
 import { readTypeAndOptions, type TypeOptions } from "../arguments.ts";
+import { Survey } from "../guess/survey.ts";
 import { Scanner } from "../scanner.ts";
 import { DeclaredMessage } from "./declared.ts";
 import { Overrides } from "./overrides.ts";
-import { Survey } from "./survey.ts";
 import type { Detail, ExplainedField, Explanation, LazyField } from "./tree.ts";
 import { FieldWalker, type Walk } from "./walk.ts";
 

@@ -8,14 +8,14 @@ import { isPadded, type Span } from "../../wire/scan.ts";
 import { readString } from "../../wire/string.ts";
 import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { varintNumber } from "../../wire/varint.ts";
+import type { Survey } from "../guess/survey.ts";
 import type { Scanner } from "../scanner.ts";
 import { cutField, diagnose, isTextCutInCharacter, startsLikeMessage } from "./broken.ts";
 import type { Declarations, Declared, Reading } from "./declared.ts";
-import { guessedReading } from "./guessed.ts";
 import type { Overrides } from "./overrides.ts";
-import type { Survey } from "./survey.ts";
+import { checkRun, isNumeric, readAs, typeLabel } from "./read-value.ts";
 import type { Detail, LazyField } from "./tree.ts";
-import { checkRun, isNumeric, readAs, typeLabel } from "./values.ts";
+import { guessedReading } from "./undeclared.ts";
 
 export interface Walk {
   bytes: Uint8Array;

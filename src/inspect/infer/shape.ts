@@ -4,8 +4,8 @@ import { MAX_DEPTH } from "../../wire/limits.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
 import { isMessage, type Range, type Span, scanFields } from "../../wire/scan.ts";
 import { I32, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
-import { type Guess, rankForAll, readingsOf, weigh } from "../explain/guess.ts";
-import { scalarOf } from "../explain/values.ts";
+import { scalarOf } from "../explain/read-value.ts";
+import { type Guess, rankForAll, readingsOf, weigh } from "../guess/rank.ts";
 
 export interface MessageShape {
   name: string;

@@ -1,6 +1,6 @@
 import { fromBase58 } from "../../bytes/base58.ts";
 import { textError } from "../error.ts";
-import { unescapeBytes } from "../notation/tokens.ts";
+import { unescapeBytes } from "../notation/syntax.ts";
 import { isAnnotated, withoutAnnotations } from "./annotated.ts";
 import type { Budget } from "./budget.ts";
 import { ARRAY_START, readArray, readBase64, readHex } from "./digits.ts";

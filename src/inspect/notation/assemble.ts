@@ -5,9 +5,9 @@ import { writeString } from "../../syntax/literals.ts";
 import type { Tokens } from "../../syntax/tokens.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import { EGROUP, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
-import { writeNumber } from "./numbers.ts";
 import { protoscopeNumber } from "./protoscope-number.ts";
-import { tokensOf } from "./tokens.ts";
+import { tokensOf } from "./syntax.ts";
+import { writeNumber } from "./wire-number.ts";
 
 const WORD = /!\{|long-form:[\w-]*|[\w.+-]+(?::[\w-]*)?/y;
 /** Keeps the size of the bytes in proportion to that of the text. */

@@ -4,7 +4,7 @@ import { ProtocScanner } from "../../formats/text/protoc-scan.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import { Reader } from "../../wire/reader.ts";
 import { InspectError } from "../error.ts";
-import { joinText } from "./join.ts";
+import { joinText } from "./text-pieces.ts";
 
 /**
  * Returns the text that `protoc --decode_raw` prints for the bytes. Throws if protoc would reject them.

@@ -7,10 +7,10 @@ import { MAX_DEPTH } from "../../wire/limits.ts";
 import { type Range, type Span, scanField, tagBetween } from "../../wire/scan.ts";
 import { EGROUP, fieldNumberOf, LEN, SGROUP, VARINT, WIRE_TYPE_NAMES, wireTypeOf } from "../../wire/tag.ts";
 import { paddingOf, varintEnd, varintNumber, varintValue } from "../../wire/varint.ts";
-import { isEverydayFloat } from "../explain/float-evidence.ts";
-import type { Guess } from "../explain/guess.ts";
-import { Survey } from "../explain/survey.ts";
-import { joinText, textPieces } from "./join.ts";
+import type { Guess } from "../guess/rank.ts";
+import { isEverydayFloat } from "../guess/score-floats.ts";
+import { Survey } from "../guess/survey.ts";
+import { joinText, textPieces } from "./text-pieces.ts";
 
 const HEX_BYTES_PER_LINE = 40;
 const NUMBERS_PER_LINE = 16;

@@ -6,8 +6,8 @@ import type { Tokens } from "../../syntax/tokens.ts";
 import { beginLength, endLength } from "../../wire/length.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import { I32, I64, isFieldNumber, LEN, MAX_FIELD_NUMBER, VARINT, writeTag } from "../../wire/tag.ts";
-import { finiteFloatOf, floatOf, integerOf, type WireNumber, writeNumber } from "./numbers.ts";
-import { tokensOf } from "./tokens.ts";
+import { tokensOf } from "./syntax.ts";
+import { finiteFloatOf, floatOf, integerOf, type WireNumber, writeNumber } from "./wire-number.ts";
 
 const WORD = /[\w.+-]+/y;
 const FLOAT = /^(-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)(f?)$/i;

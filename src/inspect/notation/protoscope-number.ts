@@ -1,6 +1,6 @@
 import type { Tokens } from "../../syntax/tokens.ts";
 import { I32, I64, VARINT } from "../../wire/tag.ts";
-import { finiteFloatOf, floatOf, integerOf, type WireNumber } from "./numbers.ts";
+import { finiteFloatOf, floatOf, integerOf, type WireNumber } from "./wire-number.ts";
 
 const INTEGER = /^(-?(?:0x[\da-fA-F]+|\d+))(z|i32|i64)?$/;
 const FLOAT = /^(-?\d+\.\d+(?:[eE][+-]?\d+)?)(i32|i64)?$/;

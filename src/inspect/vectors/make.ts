@@ -10,7 +10,7 @@ import { toText } from "../../formats/text/print.ts";
 import type { JsonValue } from "../../support/json-value.ts";
 import type { ScalarValue } from "../../wire/scalar-types.ts";
 import { checkType } from "../arguments.ts";
-import { joinPath } from "../diff/values.ts";
+import { joinPath } from "../diff/sketch.ts";
 import { InspectError, invalidOption } from "../error.ts";
 import { disassemble } from "../notation/disassemble.ts";
 import { type Case, fieldCases, messageCases, oneofCases } from "./cases.ts";

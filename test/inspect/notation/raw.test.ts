@@ -2,7 +2,7 @@ import { fromHex, toHex, Writer } from "barewire";
 import { decodeRaw, encodeRaw } from "barewire/inspect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { unescapeBytes } from "../../../src/inspect/notation/tokens.ts";
+import { unescapeBytes } from "../../../src/inspect/notation/syntax.ts";
 import { vectors } from "../../vectors/documented.json";
 import { vectors as cases } from "../../vectors/hard-cases.json";
 import { deepMessage, descriptorSet, messages, nearMessages, nest, protoc } from "./samples.ts";

@@ -1,8 +1,8 @@
 import { fromHex } from "barewire";
 import { parseProto } from "barewire/schema";
 import { expect, test } from "vitest";
-import { fitBytes } from "../../../web/playground/engine/best-fit.ts";
-import { loadSchema } from "../../../web/playground/engine/schema.ts";
+import { fitBytes } from "../../../web/playground/worker/best-fit.ts";
+import { loadSchema } from "../../../web/playground/worker/schema.ts";
 import { EMPTY, fromFragment, toFragment } from "../../../web/shared/playground-link.ts";
 import { descriptorSet, own, shipped } from "../../helpers/protoc.ts";
 import { FILES } from "../../helpers/shop.ts";

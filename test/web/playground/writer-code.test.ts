@@ -2,7 +2,7 @@ import { fromHex, toHex, Writer } from "barewire";
 import { explain } from "barewire/inspect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { writerCode } from "../../../web/playground/engine/writer-code.ts";
+import { writerCode } from "../../../web/playground/worker/writer-code.ts";
 import { vectors } from "../../vectors/hard-cases.json";
 import intents from "../../vectors/intents.json";
 

@@ -4,9 +4,9 @@ import { fromBase64 } from "../../../src/bytes/base64.ts";
 import type { Pairs, Status } from "../../../src/cli/ui/protocol.ts";
 import { byId, counted, element } from "../../shared/dom.ts";
 import { type Call, type Message, statusNameOf } from "./call.ts";
+import { cardOf } from "./card.ts";
 import type { Catalog } from "./catalog.ts";
 import { stateOf } from "./history.ts";
-import { cardOf } from "./message.ts";
 import { button, durationText } from "./widgets.ts";
 
 /** One drawing adds cards until it reaches either of these limits. The rest wait for the next. */

@@ -3,7 +3,7 @@ import { toBase64 } from "../../../src/bytes/base64.ts";
 import { toHex } from "../../../src/bytes/hex.ts";
 import { byId, toast } from "../../shared/dom.ts";
 import { toFragment } from "../../shared/playground-link.ts";
-import type { Job, Report } from "../engine/jobs.ts";
+import type { Job, Report } from "../worker/jobs.ts";
 import type { Model } from "./model.ts";
 import { createRunner } from "./runner.ts";
 

@@ -1,6 +1,6 @@
 import { byId } from "../../shared/dom.ts";
 import type { State } from "../../shared/playground-state.ts";
-import { startCourse } from "../course/index.ts";
+import { startCourse } from "../course/course.ts";
 import type { Model } from "./model.ts";
 import type { Session } from "./session.ts";
 

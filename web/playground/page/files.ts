@@ -10,7 +10,7 @@ import { isTyped } from "../../../src/inspect/input/text.ts";
 import { isMessage, scanField } from "../../../src/wire/scan.ts";
 import { byId, toast } from "../../shared/dom.ts";
 import type { State } from "../../shared/playground-state.ts";
-import { MAX_SHOWN_BYTES } from "../engine/limits.ts";
+import { MAX_SHOWN_BYTES } from "../worker/limits.ts";
 import type { SchemaPanel } from "./schema-panel.ts";
 import type { Session } from "./session.ts";
 

@@ -1,8 +1,8 @@
 import { byId, element } from "../../shared/dom.ts";
 import { hueOf } from "../../shared/hues.ts";
-import { type Row, rowAt } from "../engine/rows.ts";
-import { indexOf, onKeys, VirtualList } from "./list.ts";
+import { type Row, rowAt } from "../worker/rows.ts";
 import { type Model, partAt } from "./model.ts";
+import { indexOf, onKeys, VirtualList } from "./virtual-list.ts";
 
 /** The narrowest box, in pixels, that has room for 16 bytes and their text on a line. */
 const WIDE = 560;

@@ -2,16 +2,16 @@
 
 import { decodeUtf8 } from "../../../src/bytes/utf8.ts";
 import { edit } from "../../../src/inspect/edit/edit.ts";
-import { isNumeric, readAs, typeLabel } from "../../../src/inspect/explain/values.ts";
+import { isNumeric, readAs, typeLabel } from "../../../src/inspect/explain/read-value.ts";
 import { SCALAR_TYPES, type ScalarType, wireTypeOfKind } from "../../../src/wire/scalar-types.ts";
 import { isMessage } from "../../../src/wire/scan.ts";
 import { LEN } from "../../../src/wire/tag.ts";
 import { byId, counted, element, setNote } from "../../shared/dom.ts";
 import { hueOf } from "../../shared/hues.ts";
-import { MAX_SHOWN_BYTES } from "../engine/limits.ts";
-import { chainOf, type Row } from "../engine/rows.ts";
+import { MAX_SHOWN_BYTES } from "../worker/limits.ts";
+import { chainOf, type Row } from "../worker/rows.ts";
+import { stepsOf } from "./bit-by-bit.ts";
 import type { Model } from "./model.ts";
-import { stepsOf } from "./steps.ts";
 
 const PAYLOAD_READINGS: Row["as"][] = ["message", "string", "bytes", "int64", "sint64", "fixed32", "float", "double"];
 

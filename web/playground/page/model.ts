@@ -1,10 +1,10 @@
 // What the grid, the tree and the inspector all show.
 
-import { readAs } from "../../../src/inspect/explain/values.ts";
+import { readAs } from "../../../src/inspect/explain/read-value.ts";
 import { SendMessageRequest } from "../../../src/messages/messaging.ts";
 import { printable } from "../../../src/support/printable.ts";
-import { NO_FIELD } from "../engine/lone-varint.ts";
-import { type Row, rowAt } from "../engine/rows.ts";
+import { NO_FIELD } from "../worker/lone-varint.ts";
+import { type Row, rowAt } from "../worker/rows.ts";
 
 const PREVIEW_LENGTH = 48;
 

@@ -4,8 +4,8 @@ import { toHex } from "../../../src/bytes/hex.ts";
 import { byId, counted, setNote, toast } from "../../shared/dom.ts";
 import { EMPTY, fromFragment } from "../../shared/playground-link.ts";
 import { BEST_FIT, type State } from "../../shared/playground-state.ts";
-import type { Job, Report } from "../engine/jobs.ts";
-import { MAX_SHOWN_BYTES } from "../engine/limits.ts";
+import type { Job, Report } from "../worker/jobs.ts";
+import { MAX_SHOWN_BYTES } from "../worker/limits.ts";
 import { bindCopy } from "./copy.ts";
 import { bindCourse } from "./course-panel.ts";
 import { FIRST_EXAMPLE, isExample } from "./examples.ts";
@@ -18,7 +18,7 @@ import { watchOverflow } from "./overflow.ts";
 import { createRunner } from "./runner.ts";
 import { SchemaPanel } from "./schema-panel.ts";
 import { type Editor, Session } from "./session.ts";
-import { Texts } from "./texts.ts";
+import { Texts } from "./text-tabs.ts";
 import { Tree } from "./tree.ts";
 
 export function startPage(): void {

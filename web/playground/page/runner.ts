@@ -1,5 +1,5 @@
-import type { Job, Report } from "../engine/jobs.ts";
-import type { Posted } from "../engine/worker.ts";
+import type { Job, Report } from "../worker/jobs.ts";
+import type { Posted } from "../worker/serve.ts";
 
 /** Runs one job at a time in a worker. A new job cancels a job that is still running. */
 export function createRunner(

@@ -4,7 +4,7 @@ import { CODE_TYPES } from "../../../src/envelope/code-types.ts";
 import { WELL_KNOWN } from "../../../src/wkt/built-in/well-known.ts";
 import { byId, element, setNote } from "../../shared/dom.ts";
 import { BEST_FIT, type State } from "../../shared/playground-state.ts";
-import type { SchemaReport } from "../engine/jobs.ts";
+import type { SchemaReport } from "../worker/jobs.ts";
 import { option, optionGroup, setValue } from "./controls.ts";
 import { watchReplacement } from "./inputs.ts";
 import type { Session } from "./session.ts";

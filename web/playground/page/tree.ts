@@ -1,7 +1,7 @@
 import { byId, counted, element } from "../../shared/dom.ts";
 import { hueOf } from "../../shared/hues.ts";
-import { indexOf, onKeys, VirtualList } from "./list.ts";
 import type { Model } from "./model.ts";
+import { indexOf, onKeys, VirtualList } from "./virtual-list.ts";
 
 /** The fields as a tree, in the order of their bytes. */
 export class Tree {

@@ -7,7 +7,7 @@ import { readAs } from "../../../grpc/client.ts";
 import type { GrpcError } from "../../../grpc/error.ts";
 import type { Metadata } from "../../../grpc/metadata.ts";
 import { decodeRaw } from "../../../inspect/notation/decode-raw.ts";
-import { parseJson } from "../../../inspect/notation/tokens.ts";
+import { parseJson } from "../../../inspect/notation/syntax.ts";
 import type { ServiceMethod } from "../../../schema/service.ts";
 import { messageOf } from "../../core/error-message.ts";
 import { metadataOf } from "../../grpc/connect.ts";

@@ -5,7 +5,7 @@ import type { AnyMessage, Codec, FieldInfo } from "../../../codec/types.ts";
 import { type FromJsonOptions, fromPastedJson } from "../../../formats/json/parse.ts";
 import { jsonFieldsNamed } from "../../../formats/names.ts";
 import { wellKnownOf } from "../../../formats/well-known.ts";
-import { parseJson } from "../../../inspect/notation/tokens.ts";
+import { parseJson } from "../../../inspect/notation/syntax.ts";
 import { type Json, type JsonObject, jsonPieces } from "../../../syntax/json.ts";
 
 /**

@@ -8,7 +8,7 @@ import { tooDeep } from "../../../formats/error.ts";
 import { toJson } from "../../../formats/json/print.ts";
 import { isExtension, jsonNameOf } from "../../../formats/names.ts";
 import { wellKnownOf } from "../../../formats/well-known.ts";
-import { parseJson } from "../../../inspect/notation/tokens.ts";
+import { parseJson } from "../../../inspect/notation/syntax.ts";
 import type { Schema } from "../../../schema/schema.ts";
 import { camelCase } from "../../../support/camel-case.ts";
 import { type Json, JsonNumber, type JsonObject } from "../../../syntax/json.ts";

@@ -15,7 +15,7 @@ import type { Span } from "../../wire/scan.ts";
 import { textBetween } from "../../wire/string.ts";
 import { LEN } from "../../wire/tag.ts";
 import { varintEnd, varintNumber } from "../../wire/varint.ts";
-import type { Guess } from "./guess.ts";
+import type { Guess } from "../guess/rank.ts";
 import type { ExplainedValue } from "./tree.ts";
 
 /** The scalar type of a guess's values: a packed run is known by its LEN wire type. */

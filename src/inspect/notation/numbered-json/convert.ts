@@ -1,14 +1,14 @@
-import { finishOutput, takeBuffer } from "../../bytes/output.ts";
-import { type ByteInput, type Bytes, toBytes } from "../../bytes/view.ts";
-import { listFields } from "../../wire/fields.ts";
-import { MAX_DEPTH } from "../../wire/limits.ts";
-import { scanField } from "../../wire/scan.ts";
+import { finishOutput, takeBuffer } from "../../../bytes/output.ts";
+import { type ByteInput, type Bytes, toBytes } from "../../../bytes/view.ts";
+import { listFields } from "../../../wire/fields.ts";
+import { MAX_DEPTH } from "../../../wire/limits.ts";
+import { scanField } from "../../../wire/scan.ts";
+import { parseJson } from "../syntax.ts";
+import { joinText } from "../text-pieces.ts";
+import { writeMessage } from "./encode.ts";
 import { completeTypedef } from "./guess-typedef.ts";
-import { joinText } from "./join.ts";
-import { JsonPrinter } from "./print-json.ts";
-import { parseJson } from "./tokens.ts";
+import { JsonPrinter } from "./print.ts";
 import { jsonError, objectAt, parseTypedef, readTypedef } from "./typedef.ts";
-import { writeMessage } from "./write-json.ts";
 
 /**
  * Converts a message to the JSON text of `{ message, typedef }`. `message` has the values by field number, and

@@ -5,7 +5,7 @@ import { looksLikeBase58, rivalsBase58 } from "../../../src/inspect/input/base58
 import { findJsonObject } from "../../../src/inspect/input/json.ts";
 import { openInput } from "../../../src/inspect/input/open.ts";
 import type { OpenedInput } from "../../../src/inspect/input/opened.ts";
-import { fromNumberedJson } from "../../../src/inspect/notation/numbered-json.ts";
+import { fromNumberedJson } from "../../../src/inspect/notation/numbered-json/convert.ts";
 import type { State } from "../../shared/playground-state.ts";
 
 const NUMBERED_JSON = /^\s*\{\s*"message"\s*:[\s\S]*"typedef"\s*:/;

@@ -10,7 +10,7 @@ import {
 } from "../../../src/codec/reflect.ts";
 import type { Codec, FieldInfo } from "../../../src/codec/types.ts";
 import { fromPastedJson } from "../../../src/formats/json/parse.ts";
-import { checkRun } from "../../../src/inspect/explain/values.ts";
+import { checkRun } from "../../../src/inspect/explain/read-value.ts";
 import type { ScalarType } from "../../../src/wire/scalar-types.ts";
 import { type Range, type Span, scanField } from "../../../src/wire/scan.ts";
 import { LEN, VARINT } from "../../../src/wire/tag.ts";

@@ -1,10 +1,10 @@
 // How a field that nothing declares is shown: its best reading, and the runners-up that say something new.
 import type { Span } from "../../wire/scan.ts";
 import { LEN, SGROUP } from "../../wire/tag.ts";
+import type { Survey } from "../guess/survey.ts";
 import type { Reading } from "./declared.ts";
-import type { Survey } from "./survey.ts";
+import { isNumeric, readAs, scalarOf, typeLabel } from "./read-value.ts";
 import type { Detail, ExplainedField, ExplainedValue } from "./tree.ts";
-import { isNumeric, readAs, scalarOf, typeLabel } from "./values.ts";
 
 const ALTERNATIVE_TEXT_BYTES = 24;
 /** Almost any bytes are valid packed varints, so beside longer text or a longer message that is not worth saying. */

@@ -2,12 +2,12 @@
 
 import { assemble } from "../../../src/inspect/notation/assemble.ts";
 import { byId, counted, element, setNote } from "../../shared/dom.ts";
-import type { TextsReport } from "../engine/jobs.ts";
-import { MAX_SHOWN_BYTES } from "../engine/limits.ts";
+import type { TextsReport } from "../worker/jobs.ts";
+import { MAX_SHOWN_BYTES } from "../worker/limits.ts";
 import { setValue } from "./controls.ts";
-import { onKeys } from "./list.ts";
 import type { Model } from "./model.ts";
 import type { Editor } from "./session.ts";
+import { onKeys } from "./virtual-list.ts";
 
 const TABS = ["json", "notation", "compare"] as const;
 type Tab = (typeof TABS)[number];

@@ -1,13 +1,13 @@
-import { BytesError } from "../../bytes/error.ts";
-import { fromHex } from "../../bytes/hex.ts";
-import type { Output } from "../../bytes/output.ts";
-import { suggest } from "../../support/nearest.ts";
-import { type Json, JsonNumber } from "../../syntax/json.ts";
-import { WireError } from "../../wire/error.ts";
-import { beginLength, endLength } from "../../wire/length.ts";
-import { Kind, wireTypeOfKind } from "../../wire/scalar-types.ts";
-import { writeScalar } from "../../wire/scalars.ts";
-import { EGROUP, LEN, SGROUP, writeTag } from "../../wire/tag.ts";
+import { BytesError } from "../../../bytes/error.ts";
+import { fromHex } from "../../../bytes/hex.ts";
+import type { Output } from "../../../bytes/output.ts";
+import { suggest } from "../../../support/nearest.ts";
+import { type Json, JsonNumber } from "../../../syntax/json.ts";
+import { WireError } from "../../../wire/error.ts";
+import { beginLength, endLength } from "../../../wire/length.ts";
+import { Kind, wireTypeOfKind } from "../../../wire/scalar-types.ts";
+import { writeScalar } from "../../../wire/scalars.ts";
+import { EGROUP, LEN, SGROUP, writeTag } from "../../../wire/tag.ts";
 import {
   type FieldType,
   isPacked,

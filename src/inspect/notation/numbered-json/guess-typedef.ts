@@ -1,12 +1,12 @@
-import { decodeUtf8 } from "../../bytes/utf8.ts";
-import { MAX_DEPTH } from "../../wire/limits.ts";
-import { walkRun } from "../../wire/packed.ts";
-import { Kind, wireTypeOfKind } from "../../wire/scalar-types.ts";
-import { readScalar } from "../../wire/scalars.ts";
-import { isMessage, isPadded, type Range, type Span, scanField } from "../../wire/scan.ts";
-import { I32, LEN, makeTag, SGROUP, VARINT } from "../../wire/tag.ts";
-import { paddingOf } from "../../wire/varint.ts";
-import { type Each, type Guess, rankForAll } from "../explain/guess.ts";
+import { decodeUtf8 } from "../../../bytes/utf8.ts";
+import { MAX_DEPTH } from "../../../wire/limits.ts";
+import { walkRun } from "../../../wire/packed.ts";
+import { Kind, wireTypeOfKind } from "../../../wire/scalar-types.ts";
+import { readScalar } from "../../../wire/scalars.ts";
+import { isMessage, isPadded, type Range, type Span, scanField } from "../../../wire/scan.ts";
+import { I32, LEN, makeTag, SGROUP, VARINT } from "../../../wire/tag.ts";
+import { paddingOf } from "../../../wire/varint.ts";
+import { type Each, type Guess, rankForAll } from "../../guess/rank.ts";
 import { type FieldType, isNested, isPacked, numberKind, type Typedef } from "./typedef.ts";
 
 const TYPES_BY_GUESS: Partial<Record<Guess, string>> = {

@@ -4,7 +4,7 @@ import { Kind } from "../../wire/scalar-types.ts";
 import { scanField } from "../../wire/scan.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { paddingOf } from "../../wire/varint.ts";
-import { scoreFloats } from "./float-evidence.ts";
+import { scoreFloats } from "./score-floats.ts";
 
 export const PAYLOAD_READINGS = [
   "string",

@@ -6,7 +6,7 @@ import { SCALAR_TYPES, type ScalarType, wireTypeOfKind } from "../../../src/wire
 import { EGROUP, I32, LEN, VARINT, WIRE_TYPE_NAMES } from "../../../src/wire/tag.ts";
 import { varintEnd, varintValue } from "../../../src/wire/varint.ts";
 import { counted, element } from "../../shared/dom.ts";
-import type { Row } from "../engine/rows.ts";
+import type { Row } from "../worker/rows.ts";
 import { type Model, partAt } from "./model.ts";
 
 /** By wire type. */

@@ -1,12 +1,12 @@
 // The type definitions of blackboxprotobuf: { "1": { "type": "int", "name": "" } }.
 
-import { suggest } from "../../support/nearest.ts";
-import { printable } from "../../support/printable.ts";
-import type { Json, JsonObject } from "../../syntax/json.ts";
-import { Kind } from "../../wire/scalar-types.ts";
-import { isFieldNumber } from "../../wire/tag.ts";
-import { InspectError } from "../error.ts";
-import { readJsonArgument } from "../json-argument.ts";
+import { suggest } from "../../../support/nearest.ts";
+import { printable } from "../../../support/printable.ts";
+import type { Json, JsonObject } from "../../../syntax/json.ts";
+import { Kind } from "../../../wire/scalar-types.ts";
+import { isFieldNumber } from "../../../wire/tag.ts";
+import { InspectError } from "../../error.ts";
+import { readJsonArgument } from "../../json-argument.ts";
 
 /** One way to read a field. `id` is empty for the main one, and otherwise its key in `alt_typedefs`. */
 export interface FieldType {

@@ -4,7 +4,7 @@ import { decodeUtf8 } from "../../bytes/utf8.ts";
 import type { Occurrence, Payload } from "../../codec/occurrences.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { varintValue } from "../../wire/varint.ts";
-import { guessKind } from "../explain/guess.ts";
+import { guessKind } from "../guess/rank.ts";
 
 const MAX_SHOWN = 72;
 

@@ -1,9 +1,9 @@
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import { isMessage, type Range, type Span } from "../../wire/scan.ts";
 import { makeTag, SGROUP } from "../../wire/tag.ts";
+import type { Reading } from "../explain/declared.ts";
 import { Scanner } from "../scanner.ts";
-import type { Reading } from "./declared.ts";
-import { type Guess, rank, scoreField, weigh } from "./guess.ts";
+import { type Guess, rank, scoreField, weigh } from "./rank.ts";
 
 /** Enough evidence for any guess, and few enough to keep a survey's cost from growing with the input. */
 const MAX_FIELDS = 4096;

@@ -1,14 +1,14 @@
 // Prints a message as JSON by field number, straight from its bytes, so that no tree of values is held.
-import { toHex } from "../../bytes/hex.ts";
-import { CHUNK_BYTES, TextBuffer } from "../../bytes/text-buffer.ts";
-import { printable } from "../../support/printable.ts";
-import { jsonPieces } from "../../syntax/json.ts";
-import type { Input } from "../../wire/input.ts";
-import type { Kind } from "../../wire/scalar-types.ts";
-import { type Range, type Span, scanField } from "../../wire/scan.ts";
-import { readForJson } from "../explain/values.ts";
+import { toHex } from "../../../bytes/hex.ts";
+import { CHUNK_BYTES, TextBuffer } from "../../../bytes/text-buffer.ts";
+import { printable } from "../../../support/printable.ts";
+import { jsonPieces } from "../../../syntax/json.ts";
+import type { Input } from "../../../wire/input.ts";
+import type { Kind } from "../../../wire/scalar-types.ts";
+import { type Range, type Span, scanField } from "../../../wire/scan.ts";
+import { readForJson } from "../../explain/read-value.ts";
+import { textPieces } from "../text-pieces.ts";
 import { addField, type FieldList, forEachField, typeFor } from "./guess-typedef.ts";
-import { textPieces } from "./join.ts";
 import {
   type FieldType,
   isNested,

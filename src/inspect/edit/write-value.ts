@@ -14,8 +14,8 @@ import { kindOfScalar, type PackableType, type ScalarType } from "../../wire/sca
 import { writeScalar } from "../../wire/scalars.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { Writer } from "../../wire/writer.ts";
+import { checkFieldType, FIELD_TYPES, parseScalar, textOf, withoutAlias } from "../encode-field.ts";
 import { InspectError, invalidOption } from "../error.ts";
-import { checkFieldType, FIELD_TYPES, parseScalar, textOf, withoutAlias } from "../field.ts";
 import { readHex } from "../input/digits.ts";
 import { encodeRaw } from "../notation/encode-raw.ts";
 import type { Step } from "./path.ts";

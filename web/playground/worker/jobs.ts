@@ -8,7 +8,7 @@ import { InspectError } from "../../../src/inspect/error.ts";
 import { isLoneVarint } from "../../../src/inspect/explain/bits.ts";
 import { explain, explainLazily } from "../../../src/inspect/explain/explain.ts";
 import { disassemble } from "../../../src/inspect/notation/disassemble.ts";
-import { toNumberedJson } from "../../../src/inspect/notation/numbered-json.ts";
+import { toNumberedJson } from "../../../src/inspect/notation/numbered-json/convert.ts";
 import { isMessage } from "../../../src/wire/scan.ts";
 import { BEST_FIT, type State } from "../../shared/playground-state.ts";
 import { fitBytes, fitJson } from "./best-fit.ts";

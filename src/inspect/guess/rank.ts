@@ -5,8 +5,8 @@ import { readScalar } from "../../wire/scalars.ts";
 import type { Span } from "../../wire/scan.ts";
 import { I32, LEN, VARINT } from "../../wire/tag.ts";
 import { varintNumber, varintValue } from "../../wire/varint.ts";
-import { PAYLOAD_READINGS, type PayloadReading, scorePayload, speaksForVarints } from "./evidence.ts";
-import { isEverydayFloat } from "./float-evidence.ts";
+import { isEverydayFloat } from "./score-floats.ts";
+import { PAYLOAD_READINGS, type PayloadReading, scorePayload, speaksForVarints } from "./score-payload.ts";
 
 export type Guess = ScalarType | PayloadReading;
 
