@@ -21,14 +21,14 @@ export default defineConfig({
         test: {
           name: "unit",
           include: ["test/**/*.test.ts"],
-          exclude: [INTEGRATION, "test/released*", "test/released/**"],
+          exclude: [INTEGRATION],
         },
       },
       {
         extends: true,
         test: {
           name: "integration",
-          include: [INTEGRATION, "test/released.test.ts"],
+          include: [INTEGRATION],
           exclude: ["test/{runtimes,package}/*"],
         },
       },

@@ -23,7 +23,7 @@ test("the public names, with their members, are those of the checked-in list", a
 });
 
 test("every released name and member is still there", () => {
-  const released = readFileSync("test/released/public-names.txt", "utf8").trim().split("\n");
+  const released = readFileSync("test/released/aca6de6/public-names.txt", "utf8").trim().split("\n");
   const missing = released.flatMap((line) => {
     const [name, members] = line.split(": ");
     if (!names.has(name)) return [name];

@@ -6,7 +6,7 @@ import { gzipSync } from "node:zlib";
 import { fromHex, toBase64, toHex, Writer } from "barewire";
 import { expect, onTestFinished, test } from "vitest";
 import { CLI } from "../helpers/cli.ts";
-import releasedLinks from "../released/stored/links.json";
+import releasedLinks from "../released/aca6de6/stored/links.json";
 import { eventually, open } from "./open-playground.js";
 
 async function serve() {

@@ -7,10 +7,10 @@ import { join, relative } from "node:path";
 import { promisify } from "node:util";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { fromFragment } from "../web/shared/playground-link.ts";
-import links from "./released/stored/links.json";
+import { fromFragment } from "../../web/shared/playground-link.ts";
+import links from "./aca6de6/stored/links.json";
 
-const FOLDER = "test/released";
+const FOLDER = "test/released/aca6de6";
 const APP = `${FOLDER}/typescript/app.ts`;
 
 /** The start of each file's SHA-256. A later release adds files, and changes none. */
