@@ -30,7 +30,7 @@ const SMALL_FILES = [
   "codec/declare",
   "codec/values",
   "support/json-value",
-  "wire/fields",
+  "wire/read-fields",
   "wire/message-set",
   "wkt/time-range",
 ];

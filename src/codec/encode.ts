@@ -16,11 +16,11 @@ import { writeScalar } from "../wire/scalars.ts";
 import { writeStringField } from "../wire/string.ts";
 import { EGROUP, writeTag } from "../wire/tag.ts";
 import { writeVarint32, writeVarintField } from "../wire/varint.ts";
-import { asMap, compareKeys, decodedKey, enumNumberOf } from "./forms.ts";
+import { asMap, compareKeys, decodedKey, enumNumberOf } from "./loose-forms.ts";
 import { findSlot, fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
 import { isInherited } from "./reflect.ts";
 import { requiredFieldMissing } from "./required.ts";
-import { sortFields } from "./sort.ts";
+import { sortFields } from "./sort-fields.ts";
 import type { AnyMessage, EncodeOptions } from "./types.ts";
 
 export interface Encoding extends Output {

@@ -1,20 +1,20 @@
 // Start here. A codec is made in three steps, each in its own file:
 //
-//   declare.ts   `field(1, "string")` and the others record what the user wrote
-//   fields.ts    checks that, and makes the public `fields`, whose meaning reflect.ts gives
-//   plan.ts      lays the fields out as a table, which encode.ts and decode.ts loop over
+//   declare.ts           `field(1, "string")` and the others record what the user wrote
+//   describe-fields.ts   checks that, and makes the public `fields`, whose meaning reflect.ts gives
+//   plan.ts              lays the fields out as a table, which encode.ts and decode.ts loop over
 //
 // For speed, those loops have `x === undefined` for `!x`, `flag === true` for `flag`, and `{ 0: a }` for `[a]`.
 import { finishOutput, type Output } from "../bytes/output.ts";
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import type { Declarations } from "./declare.ts";
 import { decode } from "./decode.ts";
+import { describeFields } from "./describe-fields.ts";
 import { encode } from "./encode.ts";
-import { describeFields } from "./fields.ts";
 import type { MessageInit, MessageValue } from "./infer.ts";
 import { type Plan, planOf } from "./plan.ts";
 import type { Traits } from "./reflect.ts";
-import type { IsInferred, Shared, TypesIn } from "./shared.ts";
+import type { IsInferred, Shared, TypesIn } from "./shared-declarations.ts";
 import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "./types.ts";
 
 /**

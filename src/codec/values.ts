@@ -4,8 +4,8 @@ import { concatBytes, equalBytes } from "../bytes/view.ts";
 import { suggestIfTypo } from "../support/options.ts";
 import { quote } from "../support/printable.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
-import { readFields } from "../wire/fields.ts";
 import { type DepthOptions, maxDepthOf } from "../wire/limits.ts";
+import { readFields } from "../wire/read-fields.ts";
 import {
   emptyValueOf,
   enumNameOf,

@@ -1,8 +1,8 @@
 import type { Output } from "../bytes/output.ts";
 import type { ByteInput } from "../bytes/view.ts";
 import { type Decoding, decode, type ReadRoot } from "../codec/decode.ts";
+import { isMessageCodec } from "../codec/describe-fields.ts";
 import { type Encoding, encode, type WriteRoot } from "../codec/encode.ts";
-import { isMessageCodec } from "../codec/fields.ts";
 import { MessageCodec } from "../codec/message.ts";
 import { type Plan, planOf } from "../codec/plan.ts";
 import { isCodec } from "../codec/reflect.ts";

@@ -1,10 +1,10 @@
 // All that generated code can call.
 import { type Output, reserve } from "../bytes/output.ts";
-import { encodeShort } from "../bytes/short-utf8.ts";
 import type { Bytes } from "../bytes/view.ts";
 import { closeUnknown, keepKnownNumbers, keepUnknown } from "../codec/decode.ts";
 import { checkKeyIsNew, entriesOf, isZeroFrom, plainCopy, toScalar, writeRun, writeUnknown } from "../codec/encode.ts";
 import { fitsEnum } from "../codec/plan.ts";
+import { encodeShort } from "../wire/fast/short-utf8.ts";
 import { readFixed64, writeFixed64 } from "../wire/fixed.ts";
 import { viewAt } from "../wire/input.ts";
 import { readValueEnd, widenLength, writeBytes } from "../wire/length.ts";

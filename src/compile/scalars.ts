@@ -1,8 +1,9 @@
 // The generated code for one scalar value, in each direction. The commonest values are handled in place, and the rest
 // by the wire's functions. For the common 64-bit kinds, the code has their row of `readScalar` or `writeScalar`
 // without its `switch`.
-import { SHORT_TO_ENCODE } from "../bytes/short-utf8.ts";
+
 import type { Slot } from "../codec/plan.ts";
+import { SHORT_TO_ENCODE } from "../wire/fast/short-utf8.ts";
 import { Kind } from "../wire/scalar-types.ts";
 
 /** A fast path for `fitsEnum`: true if `number` is from 0 to 31, and the slot's closed enum has it. */

@@ -34,7 +34,7 @@ export type {
 export type { FieldLimitOptions } from "../codec/limits.ts";
 export { type CodecOf, type DeclaredCodec, message } from "../codec/message.ts";
 export { messageSet } from "../codec/message-set.ts";
-export type { SharedDeclarations } from "../codec/shared.ts";
+export type { SharedDeclarations } from "../codec/shared-declarations.ts";
 export type {
   AnyMessage,
   Codec,
@@ -50,9 +50,9 @@ export { clone, create, enumName, equals, getOrDefault, merge } from "../codec/v
 export { BarewireError, type ErrorFacts, type Limit } from "../support/error.ts";
 export { type DelimitedOptions, decodeDelimited, encodeDelimited } from "../wire/delimited.ts";
 export { WireError, type WireErrorCode } from "../wire/error.ts";
-export { type PlacedField, readFields, type WireField } from "../wire/fields.ts";
 export type { DepthOptions } from "../wire/limits.ts";
 export type { Int64Input } from "../wire/numbers.ts";
+export { type PlacedField, readFields, type WireField } from "../wire/read-fields.ts";
 export { Reader } from "../wire/reader.ts";
 export type { PackableType, ScalarInput, ScalarType, ScalarValue } from "../wire/scalar-types.ts";
 export { WireType } from "../wire/tag.ts";

@@ -5,7 +5,7 @@
 import { withoutLoneSurrogates } from "../bytes/utf8.ts";
 import { toBytes } from "../bytes/view.ts";
 import { plainCopy } from "../codec/encode.ts";
-import { asMap, enumNumberOf } from "../codec/forms.ts";
+import { asMap, enumNumberOf } from "../codec/loose-forms.ts";
 import { MessageCodec } from "../codec/message.ts";
 import { findSlot, fitsEnum, innerPlanOf, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";

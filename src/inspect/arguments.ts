@@ -5,8 +5,8 @@ import type { Codec, DecodeOptions } from "../codec/types.ts";
 import { describe, kindOf } from "../support/describe.ts";
 import { checkLimit, checkOptions } from "../support/options.ts";
 import { WireError } from "../wire/error.ts";
-import { readFields } from "../wire/fields.ts";
 import { MAX_DEPTH } from "../wire/limits.ts";
+import { readFields } from "../wire/read-fields.ts";
 import { isMessage } from "../wire/scan.ts";
 import { InspectError, invalidOption } from "./error.ts";
 

@@ -1,7 +1,6 @@
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { type ByteInput, type Bytes, concatBytes, toBytes } from "../bytes/view.ts";
 import { printable } from "../support/printable.ts";
-import { readFields } from "../wire/fields.ts";
 import {
   bodyLength,
   COMPRESSED,
@@ -11,6 +10,7 @@ import {
   splitFrames,
   TRAILERS,
 } from "../wire/frames.ts";
+import { readFields } from "../wire/read-fields.ts";
 import { isFieldNumber, LEN, MAX_FIELD_NUMBER } from "../wire/tag.ts";
 import { Writer } from "../wire/writer.ts";
 import { readOptions } from "./arguments.ts";

@@ -1,6 +1,7 @@
 // The state of reading. Every `read` function of this folder takes an `Input`, and moves its `offset` past what it read.
-import { likelyCause } from "./cause.ts";
+
 import { WireError, type WireErrorCode } from "./error.ts";
+import { likelyCause } from "./likely-cause.ts";
 
 /** A place in some bytes. Nested messages share the `source`, so every offset counts from the start of the input. */
 export interface Input {

@@ -1,8 +1,9 @@
 // Finds fields without throwing. A tool with no schema, such as `explain`, must guess what each LEN value holds. It asks
 // "is this a message?" of every string, and an exception for each "no" would be too slow.
-import type { PlacedField } from "./fields.ts";
+
 import { fixedWidthOf } from "./fixed.ts";
 import { MAX_DEPTH } from "./limits.ts";
+import type { PlacedField } from "./read-fields.ts";
 import {
   EGROUP,
   fieldNumberOf,

@@ -5,9 +5,9 @@
 // The plain way is one call to TextDecoder or TextEncoder. Each call has a high fixed cost, so short strings have fast paths.
 import { nodeText } from "../bytes/node-text.ts";
 import { type Output, reserve, viewOfBuffer } from "../bytes/output.ts";
-import { decodeShort, encodeShort } from "../bytes/short-utf8.ts";
 import { decodeUtf8, decodeUtf8Leniently, utf8Encoder } from "../bytes/utf8.ts";
 import { invalidValue } from "./error.ts";
+import { decodeShort, encodeShort } from "./fast/short-utf8.ts";
 import { type Input, malformed, type SourceCache, viewAt } from "./input.ts";
 import { endLength, readValueEnd } from "./length.ts";
 import { writeVarint32 } from "./varint.ts";

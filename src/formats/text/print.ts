@@ -1,6 +1,6 @@
 import { type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
 import { concatBytes } from "../../bytes/view.ts";
-import { compareKeys } from "../../codec/forms.ts";
+import { compareKeys } from "../../codec/loose-forms.ts";
 import { innerPlanOf, type Plan, Shape, type Slot } from "../../codec/plan.ts";
 import type { Codec, Enumeration } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";

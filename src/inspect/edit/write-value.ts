@@ -1,7 +1,7 @@
 // Turns the value of a change into fields, tags and all.
 import { finishOutput, takeBuffer } from "../../bytes/output.ts";
 import { concatBytes, equalBytes, viewOf } from "../../bytes/view.ts";
-import { asMap } from "../../codec/forms.ts";
+import { asMap } from "../../codec/loose-forms.ts";
 import { message } from "../../codec/message.ts";
 import type { Occurrence } from "../../codec/occurrences.ts";
 import { acceptsRun, entryTypeOf, isCodec, isEnumeration, traitsOf, wireTypeOfField } from "../../codec/reflect.ts";

@@ -3,7 +3,7 @@
 import { equalBytes } from "../../bytes/view.ts";
 import type { Codec } from "../../codec/types.ts";
 import { BarewireError } from "../../support/error.ts";
-import { readFields } from "../../wire/fields.ts";
+import { readFields } from "../../wire/read-fields.ts";
 import { diff } from "../diff/diff.ts";
 import type { Vector } from "./file.ts";
 

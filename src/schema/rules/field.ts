@@ -1,4 +1,4 @@
-import { isMapKeyType } from "../../codec/fields.ts";
+import { isMapKeyType } from "../../codec/describe-fields.ts";
 import { camelCase } from "../../support/camel-case.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";

@@ -5,7 +5,7 @@ import { entryTypeOf, getField, isCodec, isDefault, type MessageType } from "../
 import type { AnyMessage, FieldInfo } from "../../../codec/types.ts";
 import { textNameOf } from "../../../formats/names.ts";
 import { scalarText } from "../../../formats/text/print-scalar.ts";
-import { readFields, type WireField } from "../../../wire/fields.ts";
+import { readFields, type WireField } from "../../../wire/read-fields.ts";
 import { entriesInOrder, fieldsInOrder, floatText, hasOwnForm } from "./print-values.ts";
 
 /** A field's name, and its value as text or as the fields inside it. */

@@ -1,7 +1,7 @@
 import { finishOutput, takeBuffer } from "../../../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../../../bytes/view.ts";
-import { listFields } from "../../../wire/fields.ts";
 import { MAX_DEPTH } from "../../../wire/limits.ts";
+import { listFields } from "../../../wire/read-fields.ts";
 import { scanField } from "../../../wire/scan.ts";
 import { parseJson } from "../syntax.ts";
 import { joinText } from "../text-pieces.ts";

@@ -1,5 +1,5 @@
 // Codecs, enums and services as the constants that make them.
-import { snakeCase } from "../../../codec/fields.ts";
+import { snakeCase } from "../../../codec/describe-fields.ts";
 import { acceptsRun, isCodec, propertyOf, traitsOf } from "../../../codec/reflect.ts";
 import type { Codec, Enumeration, FieldInfo } from "../../../codec/types.ts";
 import { groupBy } from "../../../support/group.ts";

@@ -5,7 +5,7 @@
 //   c3 a9         110 00011, 10 101001                         "é"
 //   e5 b1 b1      1110 0101, 10 110001, 10 110001              "山"
 //   f0 9f 8e 81   11110 000, 10 011111, 10 001110, 10 000001   "🎁", which is two UTF-16 units: a surrogate pair
-import { nodeText } from "./node-text.ts";
+import { nodeText } from "../../bytes/node-text.ts";
 
 /** The most bytes for which `decodeShort` is faster. Node's Buffer makes a long string from units much faster. */
 const SHORT_TO_DECODE = nodeText ? 512 : 64;
