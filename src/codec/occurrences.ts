@@ -78,7 +78,7 @@ export function occurrenceOf(
   const field = fieldByNumber(type, occurrence.number);
   if (!field || !acceptsWireType(field, occurrence.wireType)) return occurrence;
   if (field.label === "map") {
-    const entry = readEntry(occurrence, entryTypeOf(type, field), maxDepth);
+    const entry = entryPartsOf(occurrence, entryTypeOf(type, field), maxDepth);
     if (isClosedEnum(field) && !acceptsValue(field.type, scalarIn(entry.value[0], field))) return occurrence;
     occurrence.place = `${field.number}:${entry.key}`;
   } else {
@@ -132,13 +132,13 @@ export function scalarIn(occurrence: Occurrence | undefined, { type }: FieldInfo
   return type === "string" ? readString(input, true) : readScalar(input, kindOfType(type));
 }
 
-export interface Entry {
+export interface EntryParts {
   key: ScalarValue;
   /** The occurrences that make the value: none, one, or the copies of a message. */
   value: Occurrence[];
 }
 
-export function readEntry(entry: Payload, entryType: MessageType, maxDepth: number): Entry {
+export function entryPartsOf(entry: Payload, entryType: MessageType, maxDepth: number): EntryParts {
   const [keyField, valueField] = entryType.fields;
   const parts = [...occurrencesIn([entry], undefined, maxDepth)];
   // The last value counts even if a closed enum does not have it: the whole entry is then unknown.

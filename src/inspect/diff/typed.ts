@@ -2,11 +2,11 @@
 
 import { equalBytes } from "../../bytes/view.ts";
 import {
-  type Entry,
+  type EntryParts,
+  entryPartsOf,
   itemsIn,
   type Occurrence,
   type Payload,
-  readEntry,
   scalarIn,
   unknownIn,
   Winners,
@@ -145,8 +145,8 @@ export class TypedComparison extends UntypedComparison {
     path: string,
   ): void {
     if (a && b && this.matcher.sameBytes([a], [b])) return;
-    const [x, y] = [a, b].map((item) => item && readEntry(item, entryType, this.scanner.maxDepth));
-    const { key } = (x ?? y) as Entry;
+    const [x, y] = [a, b].map((item) => item && entryPartsOf(item, entryType, this.scanner.maxDepth));
+    const { key } = (x ?? y) as EntryParts;
     const here = `${path}[${shorten(typeof key === "string" ? JSON.stringify(key) : `${key}`)}]`;
     if (x && y) this.compareSingular(x.value, y.value, entryType.fields[1], here, true);
     else this.different(here, this.wording.onlyOne("this key", x !== undefined));
