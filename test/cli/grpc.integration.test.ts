@@ -35,6 +35,8 @@ test.each([
   ],
   [`call -plaintext -d '{"text":"a"}' HOST test.v1.Echo/Say`, A],
   [`call -plaintext=true --d='{"text":"a"}' ${proto} HOST test.v1.Echo.Say`, A],
+  [`call -plaintext -d '{"text":"a"} // note' HOST Say`, A],
+  [`call -plaintext -d '// first\n{"text":"a" // "}\n} {"text":"b"}' HOST Chat`, A + B],
   ["call -plaintext HOST Say", "{}\n"],
   ["call -plaintext HOST Repeat 'count: 2' | barewire call -plaintext -format text -d @ HOST Join", 'text: "+"\n'],
   ["decode --in grpc 00000000000000000000 | barewire call -plaintext -format text -d @ HOST Join", 'text: "+"\n'],

@@ -1,7 +1,8 @@
 import { toHex, Writer } from "barewire";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { splitFields, splitJson, splitText } from "../../src/cli/grpc/split-requests.ts";
+import { splitFields, splitJsonRequests, splitText } from "../../src/cli/grpc/split-requests.ts";
+import { splitJson } from "../../src/cli/io/split-json.ts";
 import { all } from "../helpers/grpc-servers.ts";
 
 const cutsOf = (whole) =>
@@ -12,7 +13,16 @@ const cutsOf = (whole) =>
     );
 
 test.each([
-  [splitJson, '{"a":"}\\""} [1,{}]"x" 12\ntrue', ['{"a":"}\\""}', "[1,{}]", '"x"', "12", "true"]],
+  [splitJsonRequests, '{"a":"}\\""} [1,{}]"x" 12\ntrue', ['{"a":"}\\""}', "[1,{}]", '"x"', "12", "true"]],
+  [splitJsonRequests, '{"text":"a"} // note', ['{"text":"a"}']],
+  [
+    splitJsonRequests,
+    '// "{\n{"a":"//#" // }"\n} # [\n12// x\n[1 # ]\n]/// x',
+    ['{"a":"//#" // }"\n}', "12", "[1 # ]\n]"],
+  ],
+  [splitJsonRequests, '12{}true"\\\\"null', ["12", "{}", "true", '"\\\\"', "null"]],
+  [splitJsonRequests, '{}, {}} /x / {"a', ["{}", ",", "{}", "}", "/x", "/", '{"a']],
+  [splitJsonRequests, " // nothing\n", []],
   [
     splitText,
     `# message 1\na: "${"x".repeat(40)} # message 9"\n# message 2\n# message 3\nb: 1\x1ec: 1\x1e\n`,
@@ -28,6 +38,22 @@ test.each([
     expect((await all(split(chunks))).map((piece) => piece.trim?.() ?? toHex(piece))).toEqual(requests);
   });
   await fc.assert(property);
+});
+
+test("each JSON value knows where it starts, wherever the input is cut", async () => {
+  const whole = ' {"a":1} // {}\n 12 "b"';
+  const property = fc.asyncProperty(cutsOf(whole), async (chunks) => {
+    expect((await all(splitJson(chunks))).map(({ start }) => start)).toEqual([1, 16, 19]);
+  });
+  await fc.assert(property);
+});
+
+test("a JSON value is yielded before the next chunk is asked for", async () => {
+  function* conversation() {
+    yield '{"a":1}';
+    throw new Error("read too far");
+  }
+  expect((await splitJson(conversation()).next()).value.text).toBe('{"a":1}');
 });
 
 test("a large request is joined once", async () => {

@@ -84,7 +84,7 @@ test.each([
   ["printf '0801\\n08\\n' | barewire decode --in lines", 1, /barewire: message 2: /],
   ["printf '# message 1\\n1: 1\\n# message 2\\n1: ?' | barewire encode", 1, /message 2: line 4, column 4: /],
   [`barewire encode --proto row.proto '{} {"rowId" 1}'`, 1, /message 2: line 1, column 13: /],
-  [`barewire encode --proto row.proto '{}, {}'`, 1, /message 1: line 1, column 3: /],
+  [`barewire encode --proto row.proto '{}, {}'`, 1, /message 2: line 1, column 3: /],
   ["barewire encode '1: 1' --stream lines --out binary", 2, /needs a form of text/],
   ["barewire decode --json --format raw 0801", 2, /choose one/],
   ["barewire decode --proto-names 0801", 2, /needs --json and a type/],

@@ -9,7 +9,8 @@ import { OUTPUT_OPTIONS, printMessages, STREAM_OPTIONS } from "../io/output.ts";
 import { note } from "../io/print.ts";
 import { readText } from "../io/read-text.ts";
 import { LIMIT_OPTIONS } from "../io/source.ts";
-import { inPlace, splitAtHeadings, splitJsonValues } from "../io/split-text.ts";
+import { splitJson } from "../io/split-json.ts";
+import { inPlace, type Piece, splitAtHeadings } from "../io/split-text.ts";
 import { ENCODE_OPTIONS, LIKE_PROTOC_OPTIONS } from "../schema/load-type.ts";
 import { evenIfPartial, formatOf, NOTATION_OPTIONS, readDescription } from "../schema/notation.ts";
 
@@ -51,13 +52,13 @@ TEXT is a file name or the text itself. If it is "-" or missing, stdin is read.`
     const encode = type
       ? await typedEncoder(type, format, { deterministic, protoNames, ignoreUnknownFields })
       : untypedEncoder(format, typedef);
-    const pieces = format === "json" ? splitJsonValues(text) : splitAtHeadings(text);
+    const pieces = format === "json" ? await jsonPiecesOf(text) : splitAtHeadings(text);
     const messages = pieces.map((piece, index) => {
       try {
         return encode(piece.text);
       } catch (error) {
-        if (pieces.length === 1) throw error;
-        throw inMessage(index, errorOf(() => encode(inPlace(text, piece))) ?? error);
+        const located = piece.start === 0 ? error : (errorOf(() => encode(inPlace(text, piece))) ?? error);
+        throw pieces.length === 1 ? located : inMessage(index, located);
       }
     });
     await printMessages(messages, values, "delimited");
@@ -67,6 +68,13 @@ TEXT is a file name or the text itself. If it is "-" or missing, stdin is read.`
 /** Neither text format nor raw text can start with a brace or with `//`. */
 function startsAsJson(text: string): boolean {
   return /^\s*(\{|\/\/)/.test(text);
+}
+
+/** Text that holds no value is passed on whole, for the parser to reject. */
+async function jsonPiecesOf(text: string): Promise<Piece[]> {
+  const pieces: Piece[] = [];
+  for await (const piece of splitJson([text])) pieces.push(piece);
+  return pieces.length > 0 ? pieces : [{ text, start: 0 }];
 }
 
 function untypedEncoder(format: string, typedef: string | undefined): Encode {

@@ -9,7 +9,6 @@ import { readSource, takeStdin } from "../io/source.ts";
 import { splitFields } from "./split-requests.ts";
 
 export type Format = "json" | "text" | "raw" | "binary";
-export type Chunks = AsyncIterable<string> | Iterable<string>;
 
 /** Text that is known before the call starts, or standard input, which is read as it comes. */
 export async function textOf(data: string): Promise<string | undefined> {

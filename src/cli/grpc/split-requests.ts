@@ -1,54 +1,39 @@
-// Cuts a stream of input into requests, each as soon as it is whole, so that a two-way call can be a conversation.
+// Splits the input of `call` into requests, and yields each as soon as it is complete.
+
 import { concatBytes } from "../../bytes/view.ts";
 import { streamBodies } from "../../inspect/frames.ts";
 import { MAX_INPUT_BYTES } from "../../inspect/input/budget.ts";
 import { LEN, wireTypeOf } from "../../wire/tag.ts";
 import { varintEnd, varintNumber } from "../../wire/varint.ts";
+import { splitJson } from "../io/split-json.ts";
+import type { Chunks } from "../io/split-text.ts";
 
 /** grpcurl's record separator, and the line that `call` and `decode` print before a message. */
 const TEXT_SEPARATOR = new RegExp(`${String.fromCharCode(0x1e)}|\\n# message (\\d{1,15})\\r?(?=\\n)`);
 const LONGEST_SEPARATOR = 30;
 
-/** A separator's line stands for a message even if that is empty. */
-export async function* splitText(chunks: AsyncIterable<string> | Iterable<string>): AsyncGenerator<string> {
-  let [text, tail, isAnnounced] = ["", "\n", false];
+/** A "# message N" line starts a request, even if no text follows it. */
+export async function* splitText(chunks: Chunks): AsyncGenerator<string> {
+  let [text, tail, hasHeading] = ["", "\n", false];
   for await (const chunk of chunks) {
     tail += chunk;
     for (let match = TEXT_SEPARATOR.exec(tail); match; match = TEXT_SEPARATOR.exec(tail)) {
       text += tail.slice(0, match.index);
       if (match[1] !== "1" || text.trim()) yield text.replace(/^\n/, "");
-      [text, tail, isAnnounced] = ["", tail.slice(match.index + match[0].length), match[1] !== undefined];
+      [text, tail, hasHeading] = ["", tail.slice(match.index + match[0].length), match[1] !== undefined];
     }
+    // The next chunk may complete a separator that starts in the tail.
     text += tail.slice(0, -LONGEST_SEPARATOR);
     tail = tail.slice(-LONGEST_SEPARATOR);
   }
-  if (isAnnounced || (text + tail).trim()) yield (text + tail).replace(/^\n/, "");
+  if (hasHeading || (text + tail).trim()) yield (text + tail).replace(/^\n/, "");
 }
 
-/** Only finds where each value ends. The parser judges it. */
-export async function* splitJson(chunks: AsyncIterable<string> | Iterable<string>): AsyncGenerator<string> {
-  let value = "";
-  let [depth, inString, isEscaped] = [0, false, false];
-  for await (const chunk of chunks) {
-    let start = 0;
-    for (let index = 0; index < chunk.length; index++) {
-      const character = chunk[index];
-      if (isEscaped) isEscaped = false;
-      else if (inString && character === "\\") isEscaped = true;
-      else if (character === '"') inString = !inString;
-      else if (!inString && "{[".includes(character)) depth++;
-      else if (!inString && "}]".includes(character)) depth--;
-      if (inString || depth > 0 || !/["}\]\s]/.test(character)) continue;
-      value += chunk.slice(start, index + 1);
-      if (value.trim()) yield value;
-      [value, start] = ["", index + 1];
-    }
-    value += chunk.slice(start);
-  }
-  if (value.trim()) yield value;
+export async function* splitJsonRequests(chunks: Chunks): AsyncGenerator<string> {
+  for await (const { text } of splitJson(chunks)) yield text;
 }
 
-/** A request for each length-delimited field, as pw-grpc-client's `-is` has it. */
+/** Yields the content of each length-delimited field as one request, as pw-grpc-client's `-is` does. */
 export async function* splitFields(
   chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
 ): AsyncGenerator<Uint8Array> {
@@ -66,11 +51,14 @@ export async function* splitFields(
     if (needed > MAX_INPUT_BYTES) throw new Error(`a request is over the limit of ${MAX_INPUT_BYTES} bytes`);
     [parts, size] = [[rest], rest.length];
   }
-  // What is left is no whole field, and this says why.
+  // Any bytes that are left are an incomplete field, for which this throws.
   yield* streamBodies(concatBytes(parts));
 }
 
-/** The size of the first field, or of what it takes to go on. Bytes that start no such field are given up at once. */
+/**
+ * How many bytes must have arrived before the first field can be read. If the bytes cannot start a length-delimited
+ * field, that is their own length, so that the caller rejects them at once.
+ */
 function fieldSize(bytes: Uint8Array): number {
   const tagEnd = varintEnd(bytes, 0, bytes.length);
   const start = tagEnd < 0 ? -1 : varintEnd(bytes, tagEnd, bytes.length);

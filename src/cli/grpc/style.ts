@@ -1,13 +1,15 @@
 // A style is one tool's way to list, describe and call: its output, its wording of errors, and its exit codes.
+
 import type { AnyMessage, Codec } from "../../codec/types.ts";
 import type { FromJsonOptions } from "../../formats/json/parse.ts";
 import type { Schema } from "../../schema/schema.ts";
 import type { ServiceMethod } from "../../schema/service.ts";
 import { UsageError } from "../core/command.ts";
+import type { Chunks } from "../io/split-text.ts";
 import type { StyleValues } from "./call-options.ts";
 import { connect } from "./connect.ts";
 import type { Call } from "./prepared-call.ts";
-import type { Chunks, Format } from "./requests.ts";
+import type { Format } from "./requests.ts";
 import { Server, type ServerValues } from "./server.ts";
 
 export type ListValues = StyleValues & { long?: boolean };

@@ -13,9 +13,9 @@ import { messageOf } from "../../core/error-message.ts";
 import { metadataOf } from "../../grpc/connect.ts";
 import { statusMessageOf } from "../../grpc/error-message.ts";
 import { type Call, type MetadataPairs, pairsOf, takesStream } from "../../grpc/prepared-call.ts";
-import type { Chunks } from "../../grpc/requests.ts";
 import { note } from "../../io/print.ts";
 import { stdinText } from "../../io/read-text.ts";
+import type { Chunks } from "../../io/split-text.ts";
 import { indentJson, noteText, sortedPairs } from "../grpc-shared/print.ts";
 import { openOutput } from "./output.ts";
 

@@ -1,16 +1,17 @@
 // `--style grpcurl`.
+
 import { GrpcError } from "../../../grpc/error.ts";
 import type { Schema } from "../../../schema/schema.ts";
 import { printable } from "../../../support/printable.ts";
 import { UsageError } from "../../core/command.ts";
 import { messageOf } from "../../core/error-message.ts";
 import { lacksReflection, reasonOf, statusNameOf } from "../../grpc/error-message.ts";
-import type { Chunks } from "../../grpc/requests.ts";
 import type { Server } from "../../grpc/server.ts";
-import { splitJson } from "../../grpc/split-requests.ts";
+import { splitJsonRequests } from "../../grpc/split-requests.ts";
 import type { DescribeValues, Style, Task } from "../../grpc/style.ts";
 import { findDeclaration, fullNameOf } from "../../grpc/symbols.ts";
 import { note, print, printAll } from "../../io/print.ts";
+import type { Chunks } from "../../io/split-text.ts";
 import { type Formatter, makeCall, RECORD_SEPARATOR, reportStatus } from "./call.ts";
 import { classify, snippetOf } from "./describe.ts";
 import { fromGrpcurlJson } from "./parse-json.ts";
@@ -52,7 +53,7 @@ export const style: Style = {
     return found;
   },
 
-  split: (chunks, format) => (format === "json" ? splitJson(chunks) : splitRecords(chunks)),
+  split: (chunks, format) => (format === "json" ? splitJsonRequests(chunks) : splitRecords(chunks)),
 
   fromJson: fromGrpcurlJson,
 

@@ -1,4 +1,5 @@
 // Prints the replies of `call`, each as it arrives.
+
 import type { Codec } from "../../../codec/types.ts";
 import { SchemaError } from "../../../formats/error.ts";
 import { toJson } from "../../../formats/json/print.ts";
@@ -9,6 +10,7 @@ import { Writer } from "../../../wire/writer.ts";
 import { JSON_FLAGS, messageOf } from "../../core/error-message.ts";
 import { printBytes } from "../../io/output.ts";
 import { note, print, printLine, warnOfUnknownFields } from "../../io/print.ts";
+import { headingOf } from "../../io/split-text.ts";
 import type { WithTypes } from "../any-types.ts";
 import type { CallValues } from "../call-options.ts";
 
@@ -21,12 +23,13 @@ export async function printBinary(
   for await (const reply of replies) await printBytes(new Writer().bytes(tag, reply).finish(), out);
 }
 
-/** The line between two messages is the one that `call` cuts its own input at. */
+/** A heading separates the replies, so that the output is valid input for `call` and `encode`. */
 export async function printTexts(replies: AsyncIterable<Uint8Array>, type: Codec | undefined): Promise<void> {
-  let count = 0;
+  let index = 0;
   for await (const reply of replies) {
     const text = type ? toText(type, readAs(type, reply)) : decodeRaw(reply);
-    await print(++count > 1 ? `# message ${count}\n${text}` : text);
+    await print(index > 0 ? headingOf(index) + text : text);
+    index++;
   }
 }
 

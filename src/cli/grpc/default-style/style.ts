@@ -9,7 +9,7 @@ import { UsageError } from "../../core/command.ts";
 import { note, print, printAll, printLine } from "../../io/print.ts";
 import { exitCodeOf, lacksReflection, reasonOf, statusMessageOf, statusNameOf } from "../error-message.ts";
 import { type Call, pairsOf } from "../prepared-call.ts";
-import { splitJson, splitText } from "../split-requests.ts";
+import { splitJsonRequests, splitText } from "../split-requests.ts";
 import type { Style } from "../style.ts";
 import { allMethods, fullNameOf } from "../symbols.ts";
 import { printBinary, printJson, printTexts } from "./replies.ts";
@@ -42,7 +42,7 @@ export const style: Style = {
     }
   },
 
-  split: (chunks, format) => (format === "json" ? splitJson(chunks) : splitText(chunks)),
+  split: (chunks, format) => (format === "json" ? splitJsonRequests(chunks) : splitText(chunks)),
 
   async call(call) {
     const { path, metadata, values } = call;
