@@ -2,11 +2,11 @@ export type { CallOptions } from "../envelope/sender.ts";
 export type { Address } from "../intents/address.ts";
 export type { Amount } from "../intents/amount.ts";
 export { type Client, createClient, type IntentStatus, type ReceivedMessage } from "../intents/client.ts";
-export type { DirectTransport } from "../intents/direct.ts";
 export { codePaymentsJson } from "../intents/domain.ts";
 export { IntentError, type IntentErrorCode } from "../intents/error.ts";
 export type { Outcome } from "../intents/events.ts";
 export type { Fee } from "../intents/fees.ts";
+export type { DirectTransport } from "../intents/grpc-sender.ts";
 export {
   type Intent,
   type Login,

@@ -5,8 +5,8 @@ import { type CallOptions, createSender, limitsOf, type Sender, type SenderOptio
 import type { Method } from "../messages/method.ts";
 import { sleep } from "../support/deadline.ts";
 import { checkPositive } from "../support/options.ts";
-import { directSender } from "./direct.ts";
 import { IntentError } from "./error.ts";
+import { directSender } from "./grpc-sender.ts";
 import type { ClientOptions } from "./options.ts";
 import { backoffMs, isTransient, mayHaveArrived } from "./retry.ts";
 

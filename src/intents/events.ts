@@ -3,7 +3,7 @@ import type { Infer } from "../codec/infer.ts";
 import { abortError } from "../envelope/error.ts";
 import type { Message } from "../messages/message.ts";
 import { isInterruption } from "./feed.ts";
-import type { Batch } from "./keep-alive.ts";
+import type { Batch } from "./message-stream.ts";
 
 export type Outcome = "submitted" | "rejected";
 

@@ -6,8 +6,8 @@ import { Messaging, OpenMessageStreamRequest, PollMessagesRequest } from "../mes
 import { sleep } from "../support/deadline.ts";
 import { checkFunction, checkPositive } from "../support/options.ts";
 import type { Attempt, Caller } from "./caller.ts";
-import { directDial } from "./direct.ts";
-import { type Batch, type Dial, readStream } from "./keep-alive.ts";
+import { directDial } from "./grpc-sender.ts";
+import { type Batch, type Dial, readStream } from "./message-stream.ts";
 import type { ClientOptions } from "./options.ts";
 import { backoffMs, isTransient } from "./retry.ts";
 import { publicKeyOf, type Signer, signed } from "./signer.ts";

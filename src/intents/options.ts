@@ -1,7 +1,7 @@
 // The options of the Code client.
 import { type CallOptions, SENDER_KEYS, type SenderOptions } from "../envelope/sender.ts";
 import type { Socket } from "../support/socket.ts";
-import type { DirectTransport } from "./direct.ts";
+import type { DirectTransport } from "./grpc-sender.ts";
 
 export interface ClientOptions extends Omit<SenderOptions, "url"> {
   /** The URL of the HTTP proxy. Give either this or `transport`. */

@@ -2,7 +2,7 @@ import { viewOf } from "../bytes/view.ts";
 import { noEnvelope, openEnvelope, RequestEnvelope } from "../envelope/envelopes.ts";
 import { EnvelopeError, tooLarge } from "../envelope/error.ts";
 import type { Socket } from "../support/socket.ts";
-import type { Dial } from "./keep-alive.ts";
+import type { Dial } from "./message-stream.ts";
 
 /** Calls through the WebSocket proxy, where each message is an envelope. */
 export function socketDial(connect: () => Socket, maxBytes: number): Dial {

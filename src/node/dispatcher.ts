@@ -2,7 +2,7 @@
 // in one of those cannot be taken back, nor moved to another connection.
 import { connectionError } from "../grpc/error.ts";
 import { type Call, Connection, type ConnectionSettings } from "./connection.ts";
-import { lost } from "./failure.ts";
+import { lost } from "./http2-errors.ts";
 
 /** The pauses after connections in a row that the server greeted and then ended, before any call was sent. */
 const PAUSES_MS = [0, 10, 40, 160, 640];

@@ -5,9 +5,9 @@ import type { Exchange } from "../grpc/channel.ts";
 import type { HeaderList } from "../grpc/metadata.ts";
 import { Queue } from "../support/queue.ts";
 import type { Call, Connection } from "./connection.ts";
+import { afterLull, NEEDS_LULL } from "./delayed-reset.ts";
 import type { Dispatcher } from "./dispatcher.ts";
-import { failureOf, refusalOf, wasUnread } from "./failure.ts";
-import { afterLull, NEEDS_LULL } from "./lull.ts";
+import { failureOf, refusalOf, wasUnread } from "./http2-errors.ts";
 import { Upload } from "./upload.ts";
 
 const MAX_WAITING_CHUNKS = 16;

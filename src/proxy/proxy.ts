@@ -5,10 +5,10 @@ import { CODE_SERVICES } from "../messages/method.ts";
 import { kindOf } from "../support/describe.ts";
 import { MAX_BODY_BYTES, type ServerSocket } from "../support/handler.ts";
 import { checkLimit, checkOnlyOptions, checkPositive } from "../support/options.ts";
+import { CODE_CLIENT_STREAMS, firstReply } from "./first-reply.ts";
 import { answerEnvelope, answerPreflight, CORS, type Dispatch, toRequest } from "./http.ts";
 import { type Authorize, createRouter, lowerFirst, toServerError } from "./route.ts";
 import { relay } from "./socket.ts";
-import { CODE_CLIENT_STREAMS, firstReply } from "./streams.ts";
 
 export interface ProxyOptions {
   /** The transport that reaches the gRPC server. */

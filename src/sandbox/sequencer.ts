@@ -10,7 +10,7 @@ import { Messaging, PollMessagesRequest } from "../messages/messaging.ts";
 import type { Method } from "../messages/method.ts";
 import { MicroPayment, RegisterWebhookResult } from "../messages/micro-payment.ts";
 import type { Dispatch } from "../proxy/http.ts";
-import { isAllowedWebhookUrl } from "./host.ts";
+import { isAllowedWebhookUrl } from "./host-names.ts";
 import { authenticate, present, readRequest, toRefusal } from "./request.ts";
 import { post, type Store } from "./store.ts";
 import { checkUnchanged, checkVerifier, type Policy, readTerms } from "./terms.ts";

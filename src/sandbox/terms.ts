@@ -8,7 +8,7 @@ import { checkDomain } from "../intents/domain.ts";
 import { readFees } from "../intents/fees.ts";
 import { isSignedByVerifier, loginOf } from "../intents/verify-message.ts";
 import type { Message, RequestToReceiveBill } from "../messages/message.ts";
-import { isHostName } from "./host.ts";
+import { isHostName } from "./host-names.ts";
 import type { Terms } from "./store.ts";
 
 /** The smallest and the largest amount of one currency. */

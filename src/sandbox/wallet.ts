@@ -8,9 +8,9 @@ import { signJwt } from "../intents/jwt.ts";
 import type { Keypair } from "../intents/keypair.ts";
 import { timestampOf } from "../messages/time.ts";
 import { checkOptions } from "../support/options.ts";
-import { claimsOf, type Delivery, deliver } from "./delivery.ts";
 import type { Strikes } from "./faults.ts";
 import { type Entry, post, type Store, takeStream } from "./store.ts";
+import { claimsOf, type Delivery, deliver } from "./webhook.ts";
 
 export interface Approval {
   /** The id of the user who logged in, if the intent has a login. */

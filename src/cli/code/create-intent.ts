@@ -5,8 +5,8 @@ import type { NonceOptions } from "../../intents/payload.ts";
 import { checkWebhookUrl } from "../../intents/webhook.ts";
 import { Messaging } from "../../messages/messaging.ts";
 import type { Values } from "../core/command.ts";
-import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./call-options.ts";
 import { report } from "./report.ts";
+import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./request.ts";
 import { KEY_OPTIONS, NONCE_OPTIONS, readNonce } from "./secrets.ts";
 
 export const CREATE_OPTIONS = {

@@ -8,8 +8,8 @@ import { readInteger } from "../core/args.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
 import { INPUT_HELP, INPUT_OPTIONS, readMessage } from "../io/input.ts";
 import { printBytes } from "../io/output.ts";
-import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./call-options.ts";
 import { report } from "./report.ts";
+import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./request.ts";
 
 export const command = defineCommand({
   usage: "[INPUT]",

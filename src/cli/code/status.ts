@@ -2,8 +2,8 @@ import { readAddress } from "../../intents/address.ts";
 import { createClient } from "../../intents/client.ts";
 import { GetStatusRequest, MicroPayment } from "../../messages/micro-payment.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
-import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./call-options.ts";
 import { report } from "./report.ts";
+import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./request.ts";
 import { KEY_OPTIONS, readKey } from "./secrets.ts";
 
 export const command = defineCommand({

@@ -9,7 +9,7 @@ import { withDeadline } from "../support/deadline.ts";
 import { BarewireError } from "../support/error.ts";
 import { onlyOne } from "../support/only-one.ts";
 import { Queue } from "../support/queue.ts";
-import type { Dial } from "./keep-alive.ts";
+import type { Dial } from "./message-stream.ts";
 
 /** The part of a gRPC transport that is used. */
 export interface DirectTransport {
