@@ -9,7 +9,7 @@ import { decodeFiles } from "./descriptor-set.ts";
 import { withImports } from "./link/imports.ts";
 import type { SchemaFile } from "./link/symbols.ts";
 import { parseFile } from "./proto/file.ts";
-import { repairMessage } from "./protobufjs.ts";
+import { repairMessage } from "./repair-protobufjs.ts";
 import { Schema } from "./schema.ts";
 
 export interface MissingImportOptions {

@@ -3,7 +3,7 @@ import { fromJson, parseProto, toJson, toText } from "barewire/schema";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { streamJson } from "../../src/formats/json/print.ts";
-import { printInPieces } from "../../src/formats/outline.ts";
+import { printInPieces } from "../../src/formats/print-in-pieces.ts";
 import { shortestFloat } from "../../src/formats/scalars.ts";
 import { streamText } from "../../src/formats/text/print.ts";
 import { randomSchemaWithValues } from "../helpers/random-schema.ts";

@@ -82,7 +82,7 @@ async function untypedPrinter(format: string | undefined, typedef: string | unde
 
 /** Prints JSON if there are options for it, and otherwise text format. */
 async function typedPrinter(type: Codec, json: ToJsonOptions | undefined): Promise<Printer> {
-  const { printInPieces } = await import("../../formats/outline.ts");
+  const { printInPieces } = await import("../../formats/print-in-pieces.ts");
   const { streamText } = await import("../../formats/text/print.ts");
   const { streamJson } = await import("../../formats/json/print.ts");
   const stream = (contents: Contents): Iterable<string | Uint8Array> =>

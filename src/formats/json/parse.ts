@@ -12,10 +12,10 @@ import type { JsonSyntax } from "../../syntax/scan-json.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import { newMessage, PARSE_OPTIONS, type ParseOptions, type Parsing, startParsing } from "../conversion.ts";
 import { SchemaError, tooDeep, withRemedy } from "../error.ts";
+import { scanRoot } from "../fast/from-json.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
-import { expected, holdsNull, readByteArray, readEnum, readMapKey, readScalar, readString } from "./scalars.ts";
-import { scanRoot } from "./scan-message.ts";
+import { expected, holdsNull, readByteArray, readEnum, readMapKey, readScalar, readString } from "./parse-scalar.ts";
 import { parseDuration, parseFieldMask, parseTimestamp } from "./string-forms.ts";
 
 export interface FromJsonOptions extends ParseOptions {

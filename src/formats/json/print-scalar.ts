@@ -2,7 +2,7 @@
 import { putBase64 } from "../../bytes/base64.ts";
 import { Kind } from "../../wire/scalar-types.ts";
 import { shortestFloat, writeDecimal } from "../scalars.ts";
-import type { Member } from "./form.ts";
+import type { Member } from "./layout.ts";
 import type { JsonOutput } from "./output.ts";
 
 export function writeScalar(text: JsonOutput, member: Member, value: unknown, enumNumbers?: boolean): void {

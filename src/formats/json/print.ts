@@ -12,7 +12,7 @@ import { Contents, contentsOf, DECODED, type Entry, type MapEntry, printChecked 
 import { type Conversion, FORMAT_OPTIONS, type FormatOptions, startConversion } from "../conversion.ts";
 import { invalidOption, SchemaError, tooDeep } from "../error.ts";
 import { isExtension } from "../names.ts";
-import { type Form, formOf, innerFormOf, keyOf, type Member, nameOf } from "./form.ts";
+import { type Form, formOf, innerFormOf, keyOf, type Member, nameOf } from "./layout.ts";
 import { JsonOutput } from "./output.ts";
 import { writeScalar } from "./print-scalar.ts";
 import { durationText, fieldMaskText, type Time, timestampText } from "./string-forms.ts";

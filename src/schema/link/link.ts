@@ -2,7 +2,7 @@ import { camelCase } from "../../support/camel-case.ts";
 import { quote } from "../../support/printable.ts";
 import { isTypeName } from "../../syntax/literals.ts";
 import { isScalar, TYPE_ENUM, TYPE_GROUP, TYPE_MESSAGE } from "../descriptor.ts";
-import { dropCopiesOfExtensions } from "../protobufjs.ts";
+import { dropCopiesOfExtensions } from "../repair-protobufjs.ts";
 import { checkRules } from "../rules/check.ts";
 import { declareAll, type Symbols } from "./declare.ts";
 import { Resolver } from "./resolve.ts";

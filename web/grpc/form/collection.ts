@@ -1,7 +1,7 @@
 // The rows of a repeated field or a map.
 
 import type { FieldInfo, MapKeyType } from "../../../src/codec/types.ts";
-import { readMapKey } from "../../../src/formats/json/scalars.ts";
+import { readMapKey } from "../../../src/formats/json/parse-scalar.ts";
 import type { Json } from "../../../src/syntax/json.ts";
 import { counted, element } from "../../shared/dom.ts";
 import { button, problemLine, redrawable } from "../page/widgets.ts";

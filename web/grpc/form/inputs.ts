@@ -5,7 +5,7 @@ import { fromHex, toHex } from "../../../src/bytes/hex.ts";
 import { decodeUtf8, utf8Encoder } from "../../../src/bytes/utf8.ts";
 import { enumNameOf, isCodec, isEnumeration } from "../../../src/codec/reflect.ts";
 import type { Enumeration } from "../../../src/codec/types.ts";
-import { isNullValue } from "../../../src/formats/json/scalars.ts";
+import { isNullValue } from "../../../src/formats/json/parse-scalar.ts";
 import { wellKnownOf } from "../../../src/formats/well-known.ts";
 import { type Json, JsonNumber } from "../../../src/syntax/json.ts";
 import type { ScalarType } from "../../../src/wire/scalar-types.ts";

@@ -5,7 +5,7 @@ import type { Codec, FieldInfo, MapKeyType } from "../../../src/codec/types.ts";
 import type { MessageFinder } from "../../../src/formats/conversion.ts";
 import { type ErrorPlace, SchemaError } from "../../../src/formats/error.ts";
 import { messageFromJson } from "../../../src/formats/json/parse.ts";
-import { holdsNull, isNullValue, readByteArray, readEnum, readScalar } from "../../../src/formats/json/scalars.ts";
+import { holdsNull, isNullValue, readByteArray, readEnum, readScalar } from "../../../src/formats/json/parse-scalar.ts";
 import { jsonFieldsNamed, jsonNameOf, lastPart } from "../../../src/formats/names.ts";
 import { wellKnownOf } from "../../../src/formats/well-known.ts";
 import { type Json, JsonNumber, type JsonObject, jsonPieces, readJson } from "../../../src/syntax/json.ts";

@@ -1,6 +1,6 @@
 import type { Declaration, SchemaFile } from "../../link/symbols.ts";
 import type { Service } from "../../service.ts";
-import type { Type } from "./scope.ts";
+import type { Type } from "./module-scope.ts";
 
 /** What code is generated from. */
 export interface SchemaContents {

@@ -6,7 +6,7 @@ import { groupBy } from "../../../support/group.ts";
 import type { Service, ServiceMethod } from "../../service.ts";
 import { braces } from "../lines.ts";
 import { docComment } from "./docs.ts";
-import type { Scope } from "./scope.ts";
+import type { Scope } from "./module-scope.ts";
 import { keyText, list, literal } from "./syntax.ts";
 
 export function messageConstant(scope: Scope, type: Codec, annotation = ""): string[] {

@@ -3,7 +3,7 @@ import type { Codec } from "../../../codec/types.ts";
 import { paragraphs, textOf } from "../lines.ts";
 import { messageConstant } from "./declarations.ts";
 import { Identifiers } from "./identifiers.ts";
-import { claimNames, Scope, type ScopeOptions, withUsedTypes } from "./scope.ts";
+import { claimNames, Scope, type ScopeOptions, withUsedTypes } from "./module-scope.ts";
 
 /** For a message that uses no enum. */
 export function printEditable(root: Codec, noteOn: ScopeOptions["noteOn"]): string {

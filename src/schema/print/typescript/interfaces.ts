@@ -5,7 +5,7 @@ import { groupBy } from "../../../support/group.ts";
 import type { ScalarType } from "../../../wire/scalar-types.ts";
 import { braces, indent } from "../lines.ts";
 import { docComment } from "./docs.ts";
-import type { Scope } from "./scope.ts";
+import type { Scope } from "./module-scope.ts";
 import { keyText, literal } from "./syntax.ts";
 
 /** The members of TypeScript's `Object`, which every object literal seems to have. */

@@ -6,7 +6,7 @@ import type { Located, SchemaContents } from "./contents.ts";
 import { Docs } from "./docs.ts";
 import { Identifiers, longOf } from "./identifiers.ts";
 import { printModule } from "./module.ts";
-import { claimNames, type Names, Scope, type Type, typesUsedBy, withUsedTypes } from "./scope.ts";
+import { claimNames, type Names, Scope, type Type, typesUsedBy, withUsedTypes } from "./module-scope.ts";
 
 export function printStandalone(contents: SchemaContents): string {
   const { files, wanted, declarations, extended } = contents;

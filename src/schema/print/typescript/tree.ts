@@ -9,7 +9,7 @@ import type { SchemaContents } from "./contents.ts";
 import { Docs } from "./docs.ts";
 import { Identifiers } from "./identifiers.ts";
 import { printModule } from "./module.ts";
-import { claimNames, type Names, Scope, type Type, typesUsedBy } from "./scope.ts";
+import { claimNames, type Names, Scope, type Type, typesUsedBy } from "./module-scope.ts";
 
 export const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
 export type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];

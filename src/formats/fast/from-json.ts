@@ -8,9 +8,9 @@ import { type JsonInput, MAX_JSON_DEPTH, scanValue, scanWord } from "../../synta
 import { Code, expectCode, expectEnd, hasMore, nextCode, type Scan, scanString, take } from "../../syntax/scan-json.ts";
 import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
 import { newMessage, type Parsing } from "../conversion.ts";
+import { holdsNull, readEnum, readMapKey, readScalar } from "../json/parse-scalar.ts";
 import { jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { wellKnownOf } from "../well-known.ts";
-import { holdsNull, readEnum, readMapKey, readScalar } from "./scalars.ts";
 
 /** Reads a well-known type, whose form has to be seen whole. */
 type ReadWellKnown = (type: Codec, json: JsonInput, depth: number) => AnyMessage;

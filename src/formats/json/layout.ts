@@ -8,7 +8,7 @@ import { SchemaError, withRemedy } from "../error.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
 import { type Name, prepareName } from "./output.ts";
-import { isNullValue } from "./scalars.ts";
+import { isNullValue } from "./parse-scalar.ts";
 
 export interface Form {
   plan: Plan;
