@@ -4,7 +4,7 @@ import type { Infer, InferInit } from "../codec/infer.ts";
 import { message } from "../codec/message.ts";
 import type { MessageProto } from "../schema/descriptor.ts";
 import { decodeFiles } from "../schema/descriptor-set.ts";
-import type { MessageEntry } from "../schema/link/symbols.ts";
+import type { MessageSymbol } from "../schema/link/symbols.ts";
 import { loadDescriptorSet } from "../schema/load.ts";
 import type { Schema } from "../schema/schema.ts";
 import { needsItsExtensions } from "../schema/subset.ts";
@@ -154,7 +154,7 @@ class FetchedFiles {
   }
 
   /** A file that extends a message is not among that message's imports, so it must be asked for by number. */
-  async fetchExtensions({ name, fields, extensions }: MessageEntry): Promise<void> {
+  async fetchExtensions({ name, fields, extensions }: MessageSymbol): Promise<void> {
     if (this.askedTypes.has(name)) return;
     this.askedTypes.add(name);
     const numbers = new Set(await extensionNumbers(this.ask, name));
@@ -174,7 +174,7 @@ class FetchedFiles {
   }
 }
 
-function extendableMessages(schema: Schema): MessageEntry[] {
+function extendableMessages(schema: Schema): MessageSymbol[] {
   const { declarations } = schema.contents();
   return declarations.filter(needsItsExtensions).filter(({ proto }) => proto.extensionRange.length > 0);
 }

@@ -17,42 +17,42 @@ import type { ScalarType } from "../wire/scalar-types.ts";
 import { readDefault } from "./defaults.ts";
 import { FIELD_TYPES, isScalar, TYPE_ENUM } from "./descriptor.ts";
 import { allowsInvalidUtf8, isClosed, isGroup, isPacked, labelOf, mapParts } from "./link/features.ts";
-import type { EnumEntry, FieldEntry, MessageEntry } from "./link/symbols.ts";
+import type { EnumSymbol, FieldSymbol, MessageSymbol } from "./link/symbols.ts";
 
 type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
 /** Makes each codec once, when it is first asked for. */
 export class Codecs {
-  private readonly messages = new Map<MessageEntry, Codec>();
-  private readonly enums = new Map<EnumEntry, Enumeration>();
+  private readonly messages = new Map<MessageSymbol, Codec>();
+  private readonly enums = new Map<EnumSymbol, Enumeration>();
 
   constructor(private readonly find: (name: string) => Codec | undefined) {}
 
-  message(entry: MessageEntry): Codec {
-    let codec = this.messages.get(entry);
+  message(symbol: MessageSymbol): Codec {
+    let codec = this.messages.get(symbol);
     if (!codec) {
-      const { options, reservedName } = entry.proto;
-      codec = new MessageCodec(entry.name, this.declarations(entry), {
+      const { options, reservedName } = symbol.proto;
+      codec = new MessageCodec(symbol.name, this.declarations(symbol), {
         findMessage: this.find,
         reservedNames: new Set(reservedName),
         messageSet: options?.messageSetWireFormat ? MESSAGE_SET : undefined,
       });
-      this.messages.set(entry, codec);
+      this.messages.set(symbol, codec);
     }
     return codec;
   }
 
-  enumeration(entry: EnumEntry): Enumeration {
-    let type = this.enums.get(entry);
+  enumeration(symbol: EnumSymbol): Enumeration {
+    let type = this.enums.get(symbol);
     if (!type) {
-      const values = Object.fromEntries(entry.proto.value.map(({ name, number = 0 }) => [name, number]));
-      type = enumeration(entry.name, values, { closed: isClosed(entry) });
-      this.enums.set(entry, type);
+      const values = Object.fromEntries(symbol.proto.value.map(({ name, number = 0 }) => [name, number]));
+      type = enumeration(symbol.name, values, { closed: isClosed(symbol) });
+      this.enums.set(symbol, type);
     }
     return type;
   }
 
-  private declarations({ proto, fields, extensions }: MessageEntry): Declarations {
+  private declarations({ proto, fields, extensions }: MessageSymbol): Declarations {
     const declarations: Declarations = {};
     const oneofs = new Map<object, OneofMembers>();
     const taken = new Set(["__proto__"]);
@@ -63,9 +63,9 @@ export class Codecs {
       taken.add(key);
       return key;
     };
-    for (const entry of fields) {
-      const { name, jsonName, oneofIndex = -1, proto3Optional } = entry.proto;
-      const declared = this.field(entry, name, jsonName === camelCase(name) ? undefined : jsonName);
+    for (const symbol of fields) {
+      const { name, jsonName, oneofIndex = -1, proto3Optional } = symbol.proto;
+      const declared = this.field(symbol, name, jsonName === camelCase(name) ? undefined : jsonName);
       const parent = proto3Optional || declared.label !== "optional" ? undefined : proto.oneofDecl[oneofIndex];
       if (parent && !oneofs.has(parent)) {
         oneofs.set(parent, {});
@@ -73,30 +73,30 @@ export class Codecs {
       }
       ((parent && oneofs.get(parent)) ?? declarations)[keyFor(name)] = declared as OneofMembers[string];
     }
-    for (const entry of extensions) declarations[`[${entry.name}]`] = this.field(entry, `[${entry.name}]`);
+    for (const symbol of extensions) declarations[`[${symbol.name}]`] = this.field(symbol, `[${symbol.name}]`);
     return declarations;
   }
 
   /** What `field`, `map` and the others would return, made in one step since a schema has thousands of them. */
-  private field(entry: FieldEntry, name: string, jsonName?: string): Field {
-    const [key, value = entry] = mapParts(entry) ?? [];
+  private field(symbol: FieldSymbol, name: string, jsonName?: string): Field {
+    const [key, value = symbol] = mapParts(symbol) ?? [];
     const type = this.typeOf(value);
-    const label = key ? "map" : labelOf(entry);
-    const declared: Writable<Field> = { name, number: entry.proto.number, type, label };
+    const label = key ? "map" : labelOf(symbol);
+    const declared: Writable<Field> = { name, number: symbol.proto.number, type, label };
     if (jsonName !== undefined) declared.jsonName = jsonName;
     if (key) declared.keyType = this.typeOf(key) as MapKeyType;
-    if ((type === "string" || declared.keyType === "string") && allowsInvalidUtf8(entry)) declared.lenientUtf8 = true;
+    if ((type === "string" || declared.keyType === "string") && allowsInvalidUtf8(symbol)) declared.lenientUtf8 = true;
     if (key) return declared;
-    if (typeof type === "function" && isGroup(entry)) declared.group = true;
-    if (label === "repeated" && !isPacked(entry)) declared.packed = false;
+    if (typeof type === "function" && isGroup(symbol)) declared.group = true;
+    if (label === "repeated" && !isPacked(symbol)) declared.packed = false;
     const enumType = typeof type === "object" ? (type as Enumeration) : undefined;
-    const declaredDefault = typeof type === "function" ? undefined : readDefault(entry.proto, enumType);
+    const declaredDefault = typeof type === "function" ? undefined : readDefault(symbol.proto, enumType);
     if (declaredDefault !== undefined) declared.default = declaredDefault;
     return declared;
   }
 
-  private typeOf(entry: FieldEntry): FieldType {
-    const { proto, target } = entry;
+  private typeOf(symbol: FieldSymbol): FieldType {
+    const { proto, target } = symbol;
     if (target?.kind === "enum") return this.enumeration(target);
     if (target) return () => this.message(target);
     if (isScalar(proto)) return FIELD_TYPES[proto.type as number] as ScalarType;

@@ -153,7 +153,7 @@ export function typeKeywords(edition: number): readonly string[] {
   return edition === EDITIONS.UNSTABLE ? UNSTABLE_FIELD_TYPES : FIELD_TYPES;
 }
 
-export function newMessage(name: string): MessageProto {
+export function newMessageProto(name: string): MessageProto {
   return {
     name,
     field: [],

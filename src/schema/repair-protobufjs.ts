@@ -26,14 +26,14 @@ function renameMapEntries({ field: fields, nestedType }: MessageProto): void {
 /** An extension is also listed as a field of the extended message, named ".pkg.extension". This runs after linking. */
 export function dropCopiesOfExtensions(symbols: Symbols): void {
   const copies = new Set<object>();
-  for (const entry of symbols.declarations) {
-    if (entry.kind !== "message" || entry.extensions.length === 0) continue;
-    for (const { name } of entry.extensions) {
-      const copy = entry.members.get(`.${name}`);
+  for (const symbol of symbols.declarations) {
+    if (symbol.kind !== "message" || symbol.extensions.length === 0) continue;
+    for (const { name } of symbol.extensions) {
+      const copy = symbol.members.get(`.${name}`);
       if (copy?.kind === "field") copies.add(copy.proto);
     }
-    entry.fields = entry.fields.filter(({ proto }) => !copies.has(proto));
-    entry.proto.field = entry.proto.field.filter((proto) => !copies.has(proto));
+    symbol.fields = symbol.fields.filter(({ proto }) => !copies.has(proto));
+    symbol.proto.field = symbol.proto.field.filter((proto) => !copies.has(proto));
   }
   symbols.declarations = symbols.declarations.filter(({ proto }) => !copies.has(proto));
 }

@@ -8,11 +8,11 @@ import type { Symbols } from "./link/declare.ts";
 import { link } from "./link/link.ts";
 import {
   type Declaration,
-  type Entry,
-  type MethodEntry,
+  type MethodSymbol,
   memberAt,
   type SchemaFile,
-  type ServiceEntry,
+  type SchemaSymbol,
+  type ServiceSymbol,
 } from "./link/symbols.ts";
 import { lookUp } from "./lookup.ts";
 import { ProtoPrinter } from "./print/proto.ts";
@@ -93,8 +93,8 @@ export class Schema {
     const exact = this.exactly(name);
     if (exact?.kind === "service" || exact?.kind === "message") return exact;
     const symbols = this.symbols.declarations.filter(({ kind }) => kind !== "enum value" && kind !== "oneof");
-    const types = symbols.filter((entry) => entry.kind !== "field");
-    const isField = !types.some((entry) => `.${entry.name}`.endsWith(`.${dotted(name)}`));
+    const types = symbols.filter((symbol) => symbol.kind !== "field");
+    const isField = !types.some((symbol) => `.${symbol.name}`.endsWith(`.${dotted(name)}`));
     return lookUp(isField ? symbols : types, dotted(name), "symbol");
   }
 
@@ -116,33 +116,33 @@ export class Schema {
       this.filesByName.get(name) ?? files[protos.indexOf(lookUp(protos, name, "file"))];
     const wanted = new Set(names?.map(fileNamed) ?? files.filter((file) => !file.builtIn));
     const extended = declarations.flatMap(
-      (entry) => (entry.kind === "field" && wanted.has(entry.file) && entry.extendee) || [],
+      (symbol) => (symbol.kind === "field" && wanted.has(symbol.file) && symbol.extendee) || [],
     );
     return {
       files,
       wanted,
       declarations,
       types: [
-        ...locate(this.all("enum"), (entry) => codecs.enumeration(entry)),
-        ...locate(this.all("message"), (entry) => codecs.message(entry)),
+        ...locate(this.all("enum"), (symbol) => codecs.enumeration(symbol)),
+        ...locate(this.all("message"), (symbol) => codecs.message(symbol)),
       ],
-      services: locate(this.all("service"), (entry) => this.serviceOf(entry)),
-      extended: locate(extended, (entry) => codecs.message(entry)),
+      services: locate(this.all("service"), (symbol) => this.serviceOf(symbol)),
+      extended: locate(extended, (symbol) => codecs.message(symbol)),
     };
   }
 
   /** Returns the codec of the message with exactly this full name, or undefined if there is none. */
   findMessage(name: string): Codec | undefined {
-    const entry = this.exactly(name);
-    return entry?.kind === "message" ? this.codecs.message(entry) : undefined;
+    const symbol = this.exactly(name);
+    return symbol?.kind === "message" ? this.codecs.message(symbol) : undefined;
   }
 
-  private exactly(fullName: string): Entry | undefined {
+  private exactly(fullName: string): SchemaSymbol | undefined {
     return memberAt(this.symbols.root, `${fullName}`.split("."));
   }
 
   private all<Kind extends Declaration["kind"]>(kind: Kind): (Declaration & { kind: Kind })[] {
-    const isKind = (entry: Declaration): entry is Declaration & { kind: Kind } => entry.kind === kind;
+    const isKind = (symbol: Declaration): symbol is Declaration & { kind: Kind } => symbol.kind === kind;
     return this.symbols.declarations.filter(isKind).filter(({ proto }) => !proto.options?.mapEntry);
   }
 
@@ -151,11 +151,11 @@ export class Schema {
     return exact?.kind === kind ? (exact as Declaration & { kind: Kind }) : lookUp(this.all(kind), name, kind);
   }
 
-  private serviceOf({ name, members }: ServiceEntry): Service {
-    return { name, methods: [...members.values()].map((entry) => this.methodOf(entry as MethodEntry)) };
+  private serviceOf({ name, members }: ServiceSymbol): Service {
+    return { name, methods: [...members.values()].map((symbol) => this.methodOf(symbol as MethodSymbol)) };
   }
 
-  private methodOf({ proto, parent, inputType, outputType }: MethodEntry): ServiceMethod {
+  private methodOf({ proto, parent, inputType, outputType }: MethodSymbol): ServiceMethod {
     const stream = streamOf(proto);
     return {
       service: parent.name,
@@ -167,11 +167,11 @@ export class Schema {
   }
 }
 
-function locate<From extends Declaration, Made>(entries: From[], make: (entry: From) => Made): Located<Made>[] {
-  return entries.map((entry) => ({ name: entry.name, file: entry.file, get: () => make(entry) }));
+function locate<From extends Declaration, Made>(symbols: From[], make: (symbol: From) => Made): Located<Made>[] {
+  return symbols.map((symbol) => ({ name: symbol.name, file: symbol.file, get: () => make(symbol) }));
 }
 
-function streamOf({ clientStreaming, serverStreaming }: MethodEntry["proto"]): ServiceMethod["stream"] {
+function streamOf({ clientStreaming, serverStreaming }: MethodSymbol["proto"]): ServiceMethod["stream"] {
   if (clientStreaming) return serverStreaming ? "both" : "client";
   return serverStreaming ? "server" : undefined;
 }

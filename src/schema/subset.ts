@@ -1,7 +1,7 @@
 // The part of a schema that some of its symbols need.
 import { groupBy } from "../support/group.ts";
 import { inOrder } from "../support/order.ts";
-import type { Declaration, MessageEntry, SchemaFile } from "./link/symbols.ts";
+import type { Declaration, MessageSymbol, SchemaFile } from "./link/symbols.ts";
 import { Visibility } from "./link/visibility.ts";
 import type { Schema } from "./schema.ts";
 
@@ -32,17 +32,17 @@ export function filesFor(schema: Schema, symbols: readonly string[]): SchemaFile
   }));
 }
 
-function filesUsedBy(entry: Declaration): SchemaFile[] {
-  if (entry.kind === "field") return [entry.target, entry.extendee].flatMap((type) => type?.file ?? []);
-  if (entry.kind === "method") return [entry.inputType, entry.outputType].flatMap((type) => type?.file ?? []);
+function filesUsedBy(symbol: Declaration): SchemaFile[] {
+  if (symbol.kind === "field") return [symbol.target, symbol.extendee].flatMap((type) => type?.file ?? []);
+  if (symbol.kind === "method") return [symbol.inputType, symbol.outputType].flatMap((type) => type?.file ?? []);
   return [];
 }
 
-function filesExtending(entry: Declaration): SchemaFile[] {
-  return needsItsExtensions(entry) ? entry.extensions.map(({ file }) => file) : [];
+function filesExtending(symbol: Declaration): SchemaFile[] {
+  return needsItsExtensions(symbol) ? symbol.extensions.map(({ file }) => file) : [];
 }
 
 /** True for any message but protobuf's own. Their extensions are custom options, and a file imports those that it uses. */
-export function needsItsExtensions(entry: Declaration): entry is MessageEntry {
-  return entry.kind === "message" && !entry.name.startsWith("google.protobuf.");
+export function needsItsExtensions(symbol: Declaration): symbol is MessageSymbol {
+  return symbol.kind === "message" && !symbol.name.startsWith("google.protobuf.");
 }

@@ -6,16 +6,16 @@ import { MAX_DEPTH } from "../../wire/limits.ts";
 import type { EnumProto, FieldProto, MessageProto, Named } from "../descriptor.ts";
 import {
   type Declaration,
-  type EnumEntry,
-  type FieldEntry,
+  type EnumSymbol,
+  type EnumValueSymbol,
+  type FieldSymbol,
   fault,
   fileFault,
-  type MessageEntry,
+  type MessageSymbol,
   type Package,
   type SchemaFile,
-  type Scope,
-  type ServiceEntry,
-  type ValueEntry,
+  type ServiceSymbol,
+  type SymbolScope,
 } from "./symbols.ts";
 
 export interface Symbols {
@@ -32,8 +32,8 @@ export function declareAll(files: readonly SchemaFile[], lenient: boolean): Symb
     const scope = enterPackage(symbols.root, file);
     declareTypes(symbols, file, scope, messageType, enumType, extension);
     for (const proto of service) {
-      const entry = declare<ServiceEntry>(symbols, "service", proto, file, scope, { members: new Map() });
-      if (entry) for (const method of proto.method) declare(symbols, "method", method, file, entry);
+      const symbol = declare<ServiceSymbol>(symbols, "service", proto, file, scope, { members: new Map() });
+      if (symbol) for (const method of proto.method) declare(symbols, "method", method, file, symbol);
     }
   }
   return symbols;
@@ -63,29 +63,30 @@ function enterPackage(root: Package, file: SchemaFile): Package {
 function declareTypes(
   symbols: Symbols,
   file: SchemaFile,
-  scope: Scope,
+  scope: SymbolScope,
   messages: MessageProto[],
   enums: EnumProto[],
   extensions: FieldProto[],
 ): void {
   for (const proto of messages) {
-    const message = declare<MessageEntry>(symbols, "message", proto, file, scope, {
+    const message = declare<MessageSymbol>(symbols, "message", proto, file, scope, {
       members: new Map(),
       fields: [],
       extensions: [],
     });
     if (!message) continue;
     for (const field of proto.field) {
-      const entry = declare<FieldEntry>(symbols, "field", field, file, message);
-      if (entry) message.fields.push(entry);
+      const symbol = declare<FieldSymbol>(symbols, "field", field, file, message);
+      if (symbol) message.fields.push(symbol);
     }
     for (const oneof of proto.oneofDecl) declare(symbols, "oneof", oneof, file, message);
     declareTypes(symbols, file, message, proto.nestedType, proto.enumType, proto.extension);
   }
   for (const proto of enums) {
-    const type = declare<EnumEntry>(symbols, "enum", proto, file, scope);
+    const type = declare<EnumSymbol>(symbols, "enum", proto, file, scope);
     if (type) {
-      for (const value of proto.value) declare<ValueEntry>(symbols, "enum value", value, file, scope, { of: type });
+      for (const value of proto.value)
+        declare<EnumValueSymbol>(symbols, "enum value", value, file, scope, { of: type });
     }
   }
   for (const proto of extensions) declare(symbols, "field", proto, file, scope);
@@ -97,26 +98,26 @@ function declare<Kind extends Declaration>(
   kind: Kind["kind"],
   proto: Named,
   file: SchemaFile,
-  parent: Scope,
+  parent: SymbolScope,
   more?: Partial<Kind>,
 ): Kind | undefined {
   const { name = "" } = proto;
-  const entry = { kind, name: fullName(parent, name), proto, file, parent, ...more } as Kind;
+  const symbol = { kind, name: fullName(parent, name), proto, file, parent, ...more } as Kind;
   // Some servers name an extension by its full name. Nothing else gets through, as names are printed as they are.
   if (!isName(name) && !(symbols.lenient && isTypeName(name))) {
-    throw fault(entry, "name", `${quote(name)} is not a valid name`);
+    throw fault(symbol, "name", `${quote(name)} is not a valid name`);
   }
   const twin = parent.members.get(name);
-  if (!twin) parent.members.set(name, entry);
+  if (!twin) parent.members.set(name, symbol);
   else if (!symbols.lenient) {
     const place = twin.kind === "package" || twin.file === file ? "" : ` in ${twin.file.proto.name}`;
     const hint = kind === "enum value" ? "; an enum's values share the scope around the enum" : "";
-    throw fault(entry, "name", `${entry.name} is already declared${place}${hint}`);
+    throw fault(symbol, "name", `${symbol.name} is already declared${place}${hint}`);
   } else if (kind !== "field" || twin.kind === "field") return undefined;
-  symbols.declarations.push(entry);
-  return entry;
+  symbols.declarations.push(symbol);
+  return symbol;
 }
 
-function fullName(scope: Scope, name: string): string {
+function fullName(scope: SymbolScope, name: string): string {
   return scope.name ? `${scope.name}.${name}` : name;
 }

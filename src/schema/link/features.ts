@@ -10,7 +10,7 @@ import {
   REQUIRED,
   TYPE_GROUP,
 } from "../descriptor.ts";
-import type { Declaration, Entry, EnumEntry, FieldEntry, MessageEntry } from "./symbols.ts";
+import type { Declaration, EnumSymbol, FieldSymbol, MessageSymbol, SchemaSymbol } from "./symbols.ts";
 
 export const [IMPLICIT, LEGACY_REQUIRED] = [2, 3];
 const CLOSED = 2;
@@ -30,24 +30,24 @@ const DEFAULTS: Record<number, Features | undefined> = {
 };
 
 /** The innermost setting holds. */
-function feature(entry: Declaration, name: keyof Features): number | undefined {
-  for (let scope: Entry = entry; scope.kind !== "package"; scope = scope.parent) {
+function feature(symbol: Declaration, name: keyof Features): number | undefined {
+  for (let scope: SchemaSymbol = symbol; scope.kind !== "package"; scope = scope.parent) {
     const value = scope.proto.options?.features?.[name];
     if (value) return value;
   }
-  return entry.file.proto.options?.features?.[name] || DEFAULTS[editionOf(entry.file.proto)]?.[name];
+  return symbol.file.proto.options?.features?.[name] || DEFAULTS[editionOf(symbol.file.proto)]?.[name];
 }
 
-export function isClosed(type: EnumEntry): boolean {
+export function isClosed(type: EnumSymbol): boolean {
   return feature(type, "enumType") === CLOSED;
 }
 
 /** Whether two of a message's fields may share a JSON name that one of them has by default. */
-export function hasLegacyJson(message: MessageEntry): boolean {
+export function hasLegacyJson(message: MessageSymbol): boolean {
   return feature(message, "jsonFormat") === LEGACY_JSON;
 }
 
-export function labelOf(field: FieldEntry): "implicit" | "optional" | "required" | "repeated" {
+export function labelOf(field: FieldSymbol): "implicit" | "optional" | "required" | "repeated" {
   const { label, oneofIndex, extendee, proto3Optional } = field.proto;
   const presence = feature(field, "fieldPresence");
   if (label === REPEATED) return "repeated";
@@ -56,31 +56,31 @@ export function labelOf(field: FieldEntry): "implicit" | "optional" | "required"
   return presence === IMPLICIT && field.target?.kind !== "message" ? "implicit" : "optional";
 }
 
-export function isPacked(field: FieldEntry): boolean {
+export function isPacked(field: FieldSymbol): boolean {
   return field.proto.options?.packed ?? feature(field, "repeatedFieldEncoding") !== EXPANDED;
 }
 
-export function allowsInvalidUtf8(field: FieldEntry): boolean {
+export function allowsInvalidUtf8(field: FieldSymbol): boolean {
   return feature(field, "utf8Validation") === NO_VALIDATION;
 }
 
-export function isGroup(field: FieldEntry): boolean {
+export function isGroup(field: FieldSymbol): boolean {
   return field.proto.type === TYPE_GROUP || feature(field, "messageEncoding") === DELIMITED;
 }
 
 /** The key and the value, if the field is a map. */
-export function mapParts({ proto, target }: FieldEntry): [key: FieldEntry, value: FieldEntry] | undefined {
+export function mapParts({ proto, target }: FieldSymbol): [key: FieldSymbol, value: FieldSymbol] | undefined {
   if (proto.label !== REPEATED || target?.kind !== "message" || !target.proto.options?.mapEntry) return undefined;
   const [key, value] = [1, 2].map((number) => target.fields.find((field) => field.proto.number === number));
   return key && value && [key, value];
 }
 
 /** Whether the field and its entry type are exactly what `map<Key, Value>` declares. */
-export function isOwnMap(field: FieldEntry): boolean {
+export function isOwnMap(field: FieldSymbol): boolean {
   const parts = mapParts(field);
   if (!parts || field.proto.extendee || field.proto.type === TYPE_GROUP) return false;
-  const { parent, proto, members } = field.target as MessageEntry;
-  const isPlain = ({ proto: part }: FieldEntry, name: string): boolean =>
+  const { parent, proto, members } = field.target as MessageSymbol;
+  const isPlain = ({ proto: part }: FieldSymbol, name: string): boolean =>
     part.name === name && (part.label ?? OPTIONAL) === OPTIONAL && part.type !== TYPE_GROUP;
   return (
     parent === field.parent &&

@@ -8,10 +8,10 @@ import { declareAll, type Symbols } from "./declare.ts";
 import { Resolver } from "./resolve.ts";
 import {
   type Declaration,
-  type EnumEntry,
-  type FieldEntry,
+  type EnumSymbol,
+  type FieldSymbol,
   fault,
-  type MessageEntry,
+  type MessageSymbol,
   type SchemaFile,
 } from "./symbols.ts";
 
@@ -23,13 +23,13 @@ export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
   const symbols = declareAll(files, lenient);
   const resolver = new Resolver(symbols, files);
 
-  const findType = (user: Declaration, part: string, name = ""): MessageEntry | EnumEntry | undefined => {
+  const findType = (user: Declaration, part: string, name = ""): MessageSymbol | EnumSymbol | undefined => {
     if (!isTypeName(name)) throw fault(user, part, `${quote(name)} is not a valid type name`);
     const type = resolver.find(name, user);
     if (!type && !lenient) throw resolver.explain(name, user, part);
     return type;
   };
-  const findMessage = (user: Declaration, part: string, name: string): MessageEntry | undefined => {
+  const findMessage = (user: Declaration, part: string, name: string): MessageSymbol | undefined => {
     const type = findType(user, part, name);
     // Unlike a field's type, this name means the innermost symbol of any kind.
     const nearer = lenient || type?.parent === user.parent ? undefined : user.parent.members.get(name);
@@ -37,7 +37,7 @@ export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
     if (type?.kind === "enum") throw fault(user, part, `expected a message, found the enum ${type.name}`);
     return type;
   };
-  const linkField = (field: FieldEntry): void => {
+  const linkField = (field: FieldSymbol): void => {
     const { proto } = field;
     proto.jsonName ??= camelCase(proto.name);
     if (proto.extendee) field.extendee = findMessage(field, "extendee", proto.extendee);
@@ -54,12 +54,12 @@ export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
     else if (proto.type !== TYPE_GROUP) proto.type = TYPE_MESSAGE;
   };
 
-  for (const entry of symbols.declarations) {
-    if (entry.kind === "field") linkField(entry);
-    if (entry.kind !== "method") continue;
+  for (const symbol of symbols.declarations) {
+    if (symbol.kind === "field") linkField(symbol);
+    if (symbol.kind !== "method") continue;
     for (const part of ["inputType", "outputType"] as const) {
-      entry[part] = findMessage(entry, part, entry.proto[part]);
-      if (entry[part]) entry.proto[part] = `.${entry[part].name}`;
+      symbol[part] = findMessage(symbol, part, symbol.proto[part]);
+      if (symbol[part]) symbol.proto[part] = `.${symbol[part].name}`;
     }
   }
   if (lenient) dropCopiesOfExtensions(symbols);

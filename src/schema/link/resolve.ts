@@ -10,17 +10,17 @@ import type { Symbols } from "./declare.ts";
 import { notFound } from "./imports.ts";
 import {
   type Declaration,
-  type Entry,
-  type EnumEntry,
+  type EnumSymbol,
   fault,
-  type MessageEntry,
+  type MessageSymbol,
   memberAt,
   type SchemaFile,
-  type Scope,
+  type SchemaSymbol,
+  type SymbolScope,
 } from "./symbols.ts";
 import { Visibility } from "./visibility.ts";
 
-type TypeEntry = MessageEntry | EnumEntry;
+type TypeSymbol = MessageSymbol | EnumSymbol;
 
 export class Resolver {
   private readonly visibility: Visibility;
@@ -33,15 +33,15 @@ export class Resolver {
   }
 
   /** The type that `name` means where `user` stands. With `anyFile`, imports do not count. */
-  find(name: string, user: Declaration, anyFile = this.symbols.lenient): TypeEntry | undefined {
-    const isVisible = (entry: Entry): boolean => anyFile || this.isVisible(entry, user.file);
-    const typeAt = (scope: Entry, parts: string[]): TypeEntry | undefined => {
-      const entry = memberAt(scope, parts);
-      return entry && isType(entry) && isVisible(entry) ? entry : undefined;
+  find(name: string, user: Declaration, anyFile = this.symbols.lenient): TypeSymbol | undefined {
+    const isVisible = (symbol: SchemaSymbol): boolean => anyFile || this.isVisible(symbol, user.file);
+    const typeAt = (scope: SchemaSymbol, parts: string[]): TypeSymbol | undefined => {
+      const symbol = memberAt(scope, parts);
+      return symbol && isType(symbol) && isVisible(symbol) ? symbol : undefined;
     };
     const [first, ...rest] = name.split(".");
     if (first === "") return typeAt(this.symbols.root, rest);
-    for (let scope: Scope | undefined = user.parent; scope; scope = scope.parent) {
+    for (let scope: SymbolScope | undefined = user.parent; scope; scope = scope.parent) {
       const head = scope.members.get(first);
       if (!head) continue;
       const found = typeAt(head, rest);
@@ -80,12 +80,12 @@ export class Resolver {
     return [...new Set([...from.proto.dependency, ...passedOn])].filter((name) => name && !found.has(name));
   }
 
-  private isVisible(entry: Entry, from: SchemaFile): boolean {
-    if (entry.kind !== "package") return this.visibility.sees(from, entry.file);
-    return [...entry.files].some((file) => this.visibility.sees(from, file));
+  private isVisible(symbol: SchemaSymbol, from: SchemaFile): boolean {
+    if (symbol.kind !== "package") return this.visibility.sees(from, symbol.file);
+    return [...symbol.files].some((file) => this.visibility.sees(from, file));
   }
 }
 
-function isType(entry: Entry): entry is TypeEntry {
-  return entry.kind === "message" || entry.kind === "enum";
+function isType(symbol: SchemaSymbol): symbol is TypeSymbol {
+  return symbol.kind === "message" || symbol.kind === "enum";
 }

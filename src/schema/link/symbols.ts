@@ -25,55 +25,55 @@ interface Declared<Kind, Proto> {
   name: string;
   proto: Proto;
   file: SchemaFile;
-  parent: Scope;
+  parent: SymbolScope;
 }
 
 export interface Package {
   kind: "package";
   name: string;
-  members: Map<string, Entry>;
+  members: Map<string, SchemaSymbol>;
   files: Set<SchemaFile>;
   parent: Package | undefined;
 }
 
-export interface MessageEntry extends Declared<"message", MessageProto> {
-  members: Map<string, Entry>;
-  fields: FieldEntry[];
+export interface MessageSymbol extends Declared<"message", MessageProto> {
+  members: Map<string, SchemaSymbol>;
+  fields: FieldSymbol[];
   /** The extensions of this message, wherever they are declared. */
-  extensions: FieldEntry[];
+  extensions: FieldSymbol[];
 }
 
-export interface FieldEntry extends Declared<"field", FieldProto> {
+export interface FieldSymbol extends Declared<"field", FieldProto> {
   /** The type that the field names, once it is linked. Lenient linking may leave it unknown. */
-  target?: MessageEntry | EnumEntry;
-  extendee?: MessageEntry;
+  target?: MessageSymbol | EnumSymbol;
+  extendee?: MessageSymbol;
 }
 
-export interface ServiceEntry extends Declared<"service", ServiceProto> {
-  members: Map<string, Entry>;
+export interface ServiceSymbol extends Declared<"service", ServiceProto> {
+  members: Map<string, SchemaSymbol>;
 }
 
-export interface MethodEntry extends Declared<"method", MethodProto> {
-  inputType?: MessageEntry;
-  outputType?: MessageEntry;
+export interface MethodSymbol extends Declared<"method", MethodProto> {
+  inputType?: MessageSymbol;
+  outputType?: MessageSymbol;
 }
 
 /** An enum's values are members of the scope around it. */
-export interface ValueEntry extends Declared<"enum value", Named> {
-  of: EnumEntry;
+export interface EnumValueSymbol extends Declared<"enum value", Named> {
+  of: EnumSymbol;
 }
 
-export type EnumEntry = Declared<"enum", EnumProto>;
-export type Scope = Package | MessageEntry | ServiceEntry;
+export type EnumSymbol = Declared<"enum", EnumProto>;
+export type SymbolScope = Package | MessageSymbol | ServiceSymbol;
 export type Declaration =
-  MessageEntry | FieldEntry | EnumEntry | ServiceEntry | MethodEntry | ValueEntry | Declared<"oneof", Named>;
-export type Entry = Package | Declaration;
+  MessageSymbol | FieldSymbol | EnumSymbol | ServiceSymbol | MethodSymbol | EnumValueSymbol | Declared<"oneof", Named>;
+export type SchemaSymbol = Package | Declaration;
 
 /** The member that a dotted name leads to. */
-export function memberAt(scope: Entry, parts: string[]): Entry | undefined {
-  let entry: Entry | undefined = scope;
-  for (const part of parts) entry = entry && "members" in entry ? entry.members.get(part) : undefined;
-  return entry;
+export function memberAt(scope: SchemaSymbol, parts: string[]): SchemaSymbol | undefined {
+  let symbol: SchemaSymbol | undefined = scope;
+  for (const part of parts) symbol = symbol && "members" in symbol ? symbol.members.get(part) : undefined;
+  return symbol;
 }
 
 /** An error at `part` of a descriptor: with its line and column if it was parsed, and with its name if not. */

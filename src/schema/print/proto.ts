@@ -35,13 +35,13 @@ import type { Symbols } from "../link/declare.ts";
 import { mapParts } from "../link/features.ts";
 import {
   type Declaration,
-  type EnumEntry,
-  type FieldEntry,
+  type EnumSymbol,
+  type FieldSymbol,
   fault,
-  type MessageEntry,
-  type MethodEntry,
+  type MessageSymbol,
+  type MethodSymbol,
   type SchemaFile,
-  type ServiceEntry,
+  type ServiceSymbol,
 } from "../link/symbols.ts";
 import { parseFile } from "../proto/file.ts";
 import { block, paragraphs, runs, textOf } from "./lines.ts";
@@ -49,7 +49,7 @@ import { optionTexts } from "./options.ts";
 import { typeNameText } from "./type-names.ts";
 
 export class ProtoPrinter {
-  private readonly entries: Map<object, Declaration>;
+  private readonly byDescriptor: Map<object, Declaration>;
   /** The messages that a map or a group declares, and that are printed with it. */
   private readonly implied = new Set<object>();
 
@@ -57,10 +57,10 @@ export class ProtoPrinter {
     symbols: Symbols,
     private readonly find: (name: string) => Codec | undefined,
   ) {
-    this.entries = new Map(symbols.declarations.map((entry) => [entry.proto, entry]));
-    for (const entry of symbols.declarations) {
-      if (entry.kind === "field" && entry.target && (mapParts(entry) || isOwnGroup(entry))) {
-        this.implied.add(entry.target.proto);
+    this.byDescriptor = new Map(symbols.declarations.map((symbol) => [symbol.proto, symbol]));
+    for (const symbol of symbols.declarations) {
+      if (symbol.kind === "field" && symbol.target && (mapParts(symbol) || isOwnGroup(symbol))) {
+        this.implied.add(symbol.target.proto);
       }
     }
   }
@@ -74,9 +74,11 @@ export class ProtoPrinter {
     return textOf(paragraphs(parts));
   }
 
-  symbol(entry: Declaration): string {
+  symbol(symbol: Declaration): string {
     return textOf(
-      entry.kind === "field" && entry.proto.extendee ? this.extensions([entry.proto]).flat() : this.declaration(entry),
+      symbol.kind === "field" && symbol.proto.extendee
+        ? this.extensions([symbol.proto]).flat()
+        : this.declaration(symbol),
     );
   }
 
@@ -102,21 +104,21 @@ export class ProtoPrinter {
 
   private each(protos: readonly object[]): string[][] {
     return protos.flatMap((proto) => {
-      const entry = this.entries.get(proto);
-      if (!entry || this.implied.has(proto)) return [];
-      if (entry.proto.options?.mapEntry) throw fault(entry, "name", "no map has this entry type");
-      return [this.declaration(entry)];
+      const symbol = this.byDescriptor.get(proto);
+      if (!symbol || this.implied.has(proto)) return [];
+      if (symbol.proto.options?.mapEntry) throw fault(symbol, "name", "no map has this entry type");
+      return [this.declaration(symbol)];
     });
   }
 
-  private declaration(entry: Declaration): string[] {
-    if (entry.kind === "message") return block(heading(entry), this.body(entry));
-    if (entry.kind === "enum") return this.enumeration(entry);
-    if (entry.kind === "service") return this.service(entry);
-    return entry.kind === "method" ? this.method(entry) : this.field(entry as FieldEntry);
+  private declaration(symbol: Declaration): string[] {
+    if (symbol.kind === "message") return block(heading(symbol), this.body(symbol));
+    if (symbol.kind === "enum") return this.enumeration(symbol);
+    if (symbol.kind === "service") return this.service(symbol);
+    return symbol.kind === "method" ? this.method(symbol) : this.field(symbol as FieldSymbol);
   }
 
-  private body(message: MessageEntry): string[] {
+  private body(message: MessageSymbol): string[] {
     const { proto } = message;
     const end = rangeLimitOf(proto);
     return paragraphs([
@@ -134,12 +136,12 @@ export class ProtoPrinter {
   }
 
   /** A oneof stands where its first member does. */
-  private fields(message: MessageEntry): string[] {
+  private fields(message: MessageSymbol): string[] {
     const { proto, fields } = message;
     const used = new Set(fields.map((field) => field.proto.oneofIndex));
     const empty = proto.oneofDecl.find((_, index) => !used.has(index));
     if (empty) throw fault(message, "name", `the oneof ${empty.name} has no fields`);
-    const oneofOf = ({ proto: field }: FieldEntry): Named | undefined =>
+    const oneofOf = ({ proto: field }: FieldSymbol): Named | undefined =>
       field.proto3Optional ? undefined : proto.oneofDecl[field.oneofIndex ?? -1];
     return [...groupBy(fields, (field) => oneofOf(field) ?? field).values()].flatMap((members) => {
       const oneof = oneofOf(members[0]);
@@ -149,7 +151,7 @@ export class ProtoPrinter {
   }
 
   private extensions(protos: readonly object[]): string[][] {
-    const fields = protos.flatMap((proto) => (this.entries.get(proto) as FieldEntry) ?? []);
+    const fields = protos.flatMap((proto) => (this.byDescriptor.get(proto) as FieldSymbol) ?? []);
     return runs(fields, (field) => field.proto.extendee).map(([extendee, run]) =>
       block(
         `extend ${typeNameText(run[0], run[0].extendee, extendee, true)}`,
@@ -158,7 +160,7 @@ export class ProtoPrinter {
     );
   }
 
-  private field(field: FieldEntry): string[] {
+  private field(field: FieldSymbol): string[] {
     const { proto, target } = field;
     const { name, number = 0, label = OPTIONAL, oneofIndex, proto3Optional, defaultValue, jsonName = "" } = proto;
     const parts = mapParts(field);
@@ -173,17 +175,17 @@ export class ProtoPrinter {
       ...(jsonName === camelCase(name) ? [] : [`json_name = ${scalarText("string", jsonName)}`]),
     ]);
     if (isOwnGroup(field)) {
-      return block(`${prefix}group ${target?.proto.name} = ${number}${options}`, this.body(target as MessageEntry));
+      return block(`${prefix}group ${target?.proto.name} = ${number}${options}`, this.body(target as MessageSymbol));
     }
     if (proto.type === TYPE_GROUP) throw fault(field, "type", "a group's type is declared beside it, and has its name");
-    if (parts && (target as MessageEntry).members.size > 2) {
+    if (parts && (target as MessageSymbol).members.size > 2) {
       throw fault(field, "type", "a map's entry has only a key and a value");
     }
     const type = parts ? `map<${parts.map(typeText).join(", ")}>` : typeText(field);
     return [`${prefix}${type} ${name} = ${number}${options};`];
   }
 
-  private enumeration(type: EnumEntry): string[] {
+  private enumeration(type: EnumSymbol): string[] {
     const values = type.proto.value.map(
       (value) => `${value.name} = ${value.number ?? 0}${this.list(value, "EnumValue")};`,
     );
@@ -193,14 +195,14 @@ export class ProtoPrinter {
     );
   }
 
-  private service({ proto }: ServiceEntry): string[] {
+  private service({ proto }: ServiceSymbol): string[] {
     return block(
       `service ${proto.name}`,
       paragraphs([this.statements(proto, "Service"), this.each(proto.method).flat()]),
     );
   }
 
-  private method(method: MethodEntry): string[] {
+  private method(method: MethodSymbol): string[] {
     const { proto } = method;
     const [request, response] = (["inputType", "outputType"] as const).map((part) =>
       typeNameText(method, method[part], proto[part], true),
@@ -234,23 +236,23 @@ function checkGrammar(file: string, text: string): void {
 }
 
 /** Whether the field and its type are what one `group` statement declares. */
-function isOwnGroup({ proto, target, parent, file }: FieldEntry): boolean {
+function isOwnGroup({ proto, target, parent, file }: FieldSymbol): boolean {
   if (proto.type !== TYPE_GROUP || target?.parent !== parent || target.file !== file) return false;
   const { name, visibility, options } = target.proto;
   return name.toLowerCase() === proto.name && !visibility && !options?.mapEntry;
 }
 
-function heading({ kind, proto }: MessageEntry | EnumEntry): string {
+function heading({ kind, proto }: MessageSymbol | EnumSymbol): string {
   return `${VISIBILITIES[proto.visibility ?? 0]} ${kind} ${proto.name}`.trimStart();
 }
 
-function typeText(field: FieldEntry): string {
+function typeText(field: FieldSymbol): string {
   const { proto, target, file } = field;
   if (isScalar(proto)) return typeKeywords(editionOf(file.proto))[proto.type as number];
   return typeNameText(field, target, proto.typeName);
 }
 
-function defaultText(field: FieldEntry, text: string): string {
+function defaultText(field: FieldSymbol, text: string): string {
   const { proto } = field;
   if (!isScalar(proto) && isName(text)) return text;
   const value = isScalar(proto) ? readDefault(proto) : undefined;
@@ -260,7 +262,7 @@ function defaultText(field: FieldEntry, text: string): string {
   return scalarText(FIELD_TYPES[proto.type as number] as ScalarType, value);
 }
 
-function reserved(type: MessageEntry | EnumEntry, past: number, max: number): string[] {
+function reserved(type: MessageSymbol | EnumSymbol, past: number, max: number): string[] {
   const { proto, file } = type;
   const names = proto.reservedName.map((name) => {
     if (editionOf(file.proto) < EDITION_2023) return scalarText("string", name);

@@ -1,7 +1,7 @@
 import { quote } from "../../support/printable.ts";
 import { isTypeName } from "../../syntax/literals.ts";
 import { EDITIONS, FIELD_TYPES, typeKeywords } from "../descriptor.ts";
-import { type Declaration, type Entry, fault, type Scope } from "../link/symbols.ts";
+import { type Declaration, fault, type SchemaSymbol, type SymbolScope } from "../link/symbols.ts";
 
 const STATEMENTS = "map extend extensions oneof option reserved optional required repeated stream export local";
 
@@ -31,7 +31,7 @@ export function typeNameText(
 function shortName(user: Declaration, type: Declaration, anySymbolHides: boolean): string {
   const isNear = type.file.proto.package === user.file.proto.package;
   let name = "";
-  for (let head: Entry = type; head.parent; head = head.parent) {
+  for (let head: SchemaSymbol = type; head.parent; head = head.parent) {
     const part = head.name.slice(head.parent.name ? head.parent.name.length + 1 : 0);
     name = name ? `${part}.${name}` : part;
     const mayStartHere = (isNear || !head.parent.parent) && !isKeyword(part);
@@ -40,10 +40,10 @@ function shortName(user: Declaration, type: Declaration, anySymbolHides: boolean
   return `.${type.name}`;
 }
 
-function firstNamed(name: string, innermost: Scope, ofAnyKind: boolean): Entry | undefined {
-  for (let scope: Scope | undefined = innermost; scope; scope = scope.parent) {
-    const entry = scope.members.get(name);
-    if (entry && (ofAnyKind || "members" in entry || entry.kind === "enum")) return entry;
+function firstNamed(name: string, innermost: SymbolScope, ofAnyKind: boolean): SchemaSymbol | undefined {
+  for (let scope: SymbolScope | undefined = innermost; scope; scope = scope.parent) {
+    const symbol = scope.members.get(name);
+    if (symbol && (ofAnyKind || "members" in symbol || symbol.kind === "enum")) return symbol;
   }
   return undefined;
 }

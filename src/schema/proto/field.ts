@@ -12,7 +12,7 @@ import {
   LABELS,
   MAX_INT32,
   type MessageProto,
-  newMessage,
+  newMessageProto,
   OPTIONAL,
   PROTO2,
   PROTO3,
@@ -23,7 +23,7 @@ import {
 import { readBool, readOption, takeOptionList } from "./options.ts";
 import type { Source } from "./source.ts";
 
-export interface FieldScope {
+export interface FieldContext {
   /** Where the message that a map or a group declares goes. */
   messages: MessageProto[];
   /** Reads a group's braces. */
@@ -32,7 +32,7 @@ export interface FieldScope {
   oneofIndex?: number;
 }
 
-export function readField(source: Source, { messages, readBody, extendee, oneofIndex }: FieldScope): FieldProto {
+export function readField(source: Source, { messages, readBody, extendee, oneofIndex }: FieldContext): FieldProto {
   // The usual properties are all there from the start, as V8 needs a second allocation for those that are added later.
   const field: FieldProto = {
     name: "",
@@ -67,7 +67,7 @@ export function readField(source: Source, { messages, readBody, extendee, oneofI
 
   if (field.type === TYPE_GROUP) {
     if (!/^[A-Z]/.test(name)) throw source.error("a group's name starts with a capital letter", nameStart);
-    readBody(declareType(source, field, newMessage(name), messages, nameStart));
+    readBody(declareType(source, field, newMessageProto(name), messages, nameStart));
     return field;
   }
   if (entry) {
@@ -133,7 +133,7 @@ function readType(source: Source, field: FieldProto): void {
 
 /** A map is short for a repeated message with a key and a value. */
 function readMapTypes(source: Source): MessageProto {
-  const entry = { ...newMessage(""), options: { mapEntry: true } };
+  const entry = { ...newMessageProto(""), options: { mapEntry: true } };
   source.next();
   for (const [index, name] of ["key", "value"].entries()) {
     source.expect(index === 0 ? "<" : ",");

@@ -28,11 +28,11 @@ export function parseFile(name: string, text: string): SchemaFile {
     service: [],
     extension: [],
   };
-  const scope = { messages: proto.messageType, enums: proto.enumType, extensions: proto.extension, depth: 0 };
+  const container = { messages: proto.messageType, enums: proto.enumType, extensions: proto.extension, depth: 0 };
   readHeader(source, proto);
   while (source.token) {
     if (source.token === "option") source.mark(proto, "options");
-    if (source.take(";") || takeOptionStatement(source, proto, "File") || takeDeclaration(source, scope)) continue;
+    if (source.take(";") || takeOptionStatement(source, proto, "File") || takeDeclaration(source, container)) continue;
     if (source.take("import")) {
       readImport(source, proto);
     } else if (source.take("service")) {

@@ -9,17 +9,17 @@ import {
   type HasOptions,
   MAX_INT32,
   type MessageProto,
-  newMessage,
+  newMessageProto,
   PROTO3,
   rangeLimitOf,
   VISIBILITIES,
 } from "../descriptor.ts";
-import { type FieldScope, readField } from "./field.ts";
+import { type FieldContext, readField } from "./field.ts";
 import { readOption, takeOptionList, takeOptionStatement } from "./options.ts";
 import { OPEN_END, readRanges, readReserved } from "./ranges.ts";
 import type { Source } from "./source.ts";
 
-interface Scope {
+interface Container {
   messages: MessageProto[];
   enums: EnumProto[];
   extensions: FieldProto[];
@@ -27,23 +27,23 @@ interface Scope {
 }
 
 /** Reads a message, an enum or an `extend` block, if one comes next. */
-export function takeDeclaration(source: Source, scope: Scope): boolean {
-  const visibility = takeVisibility(source, scope);
+export function takeDeclaration(source: Source, container: Container): boolean {
+  const visibility = takeVisibility(source, container);
   const extra = visibility > 0 ? { visibility } : {};
   if (source.take("message")) {
-    const message = Object.assign(source.named(newMessage), extra);
-    scope.messages.push(message);
-    readBody(source, message, scope.depth);
+    const message = Object.assign(source.named(newMessageProto), extra);
+    container.messages.push(message);
+    readBody(source, message, container.depth);
   } else if (source.take("enum")) {
-    scope.enums.push(Object.assign(readEnum(source), extra));
+    container.enums.push(Object.assign(readEnum(source), extra));
   } else if (source.take("extend")) {
     const { start } = source;
-    const fieldScope = { ...fieldScopeOf(source, scope), extendee: source.messageName() };
+    const fieldContext = { ...fieldContextOf(source, container), extendee: source.messageName() };
     if (source.token === "{" && source.peek() === "}") throw source.error("an extend needs at least one field", start);
     source.fieldBlock(() => {
-      const field = readField(source, fieldScope);
+      const field = readField(source, fieldContext);
       source.mark(field, "extendee", start);
-      scope.extensions.push(field);
+      container.extensions.push(field);
     });
   } else {
     return false;
@@ -52,7 +52,7 @@ export function takeDeclaration(source: Source, scope: Scope): boolean {
 }
 
 /** Reads `local` or `export`, and returns its place in `VISIBILITIES`, or 0. */
-function takeVisibility(source: Source, { depth }: Scope): number {
+function takeVisibility(source: Source, { depth }: Container): number {
   const { token, start } = source;
   const visibility = VISIBILITIES.indexOf(token);
   if (visibility <= 0) return 0;
@@ -68,25 +68,25 @@ function takeVisibility(source: Source, { depth }: Scope): number {
   return 0;
 }
 
-function fieldScopeOf(source: Source, { messages, depth }: Scope): FieldScope {
+function fieldContextOf(source: Source, { messages, depth }: Container): FieldContext {
   return { messages, readBody: (group) => readBody(source, group, depth) };
 }
 
 function readBody(source: Source, message: MessageProto, depth: number): void {
   source.checkDepth(depth, MAX_DEPTH);
-  const scope = {
+  const container = {
     messages: message.nestedType,
     enums: message.enumType,
     extensions: message.extension,
     depth: depth + 1,
   };
-  const fieldScope = fieldScopeOf(source, scope);
+  const fieldContext = fieldContextOf(source, container);
   source.block(() => {
-    if (takeOptionStatement(source, message, "Message") || takeDeclaration(source, scope)) return;
+    if (takeOptionStatement(source, message, "Message") || takeDeclaration(source, container)) return;
     if (source.take("reserved")) readReserved(source, message, "message");
     else if (source.token === "extensions") readExtensionRanges(source, message);
-    else if (source.take("oneof")) readOneof(source, message, fieldScope);
-    else message.field.push(readField(source, fieldScope));
+    else if (source.take("oneof")) readOneof(source, message, fieldContext);
+    else message.field.push(readField(source, fieldContext));
   });
   for (const range of [...message.reservedRange, ...message.extensionRange]) {
     if (range.end === OPEN_END) range.end = rangeLimitOf(message);
@@ -105,13 +105,14 @@ function readExtensionRanges(source: Source, { extensionRange }: MessageProto): 
   source.expect(";");
 }
 
-function readOneof(source: Source, message: MessageProto, { messages, readBody }: FieldScope): void {
+function readOneof(source: Source, message: MessageProto, { messages, readBody }: FieldContext): void {
   const { start } = source;
   const oneof = source.named((name) => ({ name }));
   const oneofIndex = message.oneofDecl.push(oneof) - 1;
-  const memberScope = { messages, readBody, oneofIndex };
+  const memberContext = { messages, readBody, oneofIndex };
   source.fieldBlock(() => {
-    if (!takeOptionStatement(source, oneof as HasOptions, "Oneof")) message.field.push(readField(source, memberScope));
+    if (!takeOptionStatement(source, oneof as HasOptions, "Oneof"))
+      message.field.push(readField(source, memberContext));
   });
   if (message.field.at(-1)?.oneofIndex !== oneofIndex) throw source.error("a oneof needs at least one field", start);
 }

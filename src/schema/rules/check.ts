@@ -14,11 +14,11 @@ export function checkRules(files: readonly SchemaFile[], declarations: readonly 
     checkImports(file, liteFiles);
     checkFileOptions(file);
   }
-  for (const entry of declarations) {
-    if (entry.kind === "message") checkMessage(entry);
-    else if (entry.kind === "enum") checkEnum(entry);
-    else if (entry.kind === "field") checkField(entry);
-    checkOptionsOf(entry);
+  for (const symbol of declarations) {
+    if (symbol.kind === "message") checkMessage(symbol);
+    else if (symbol.kind === "enum") checkEnum(symbol);
+    else if (symbol.kind === "field") checkField(symbol);
+    checkOptionsOf(symbol);
   }
 }
 

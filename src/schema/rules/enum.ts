@@ -2,10 +2,10 @@ import { camelCase } from "../../support/camel-case.ts";
 import { quote } from "../../support/printable.ts";
 import { type EnumProto, editionOf, type Named, PROTO2 } from "../descriptor.ts";
 import { isClosed } from "../link/features.ts";
-import { type EnumEntry, fault } from "../link/symbols.ts";
+import { type EnumSymbol, fault } from "../link/symbols.ts";
 import { rangeFinder, reservedNamesOf } from "./reserved.ts";
 
-export function checkEnum(type: EnumEntry): void {
+export function checkEnum(type: EnumSymbol): void {
   const { value: values, reservedRange, options } = type.proto;
   if (values.length === 0) throw fault(type, "name", "an enum needs at least one value");
   const rangeAt = rangeFinder(type, reservedRange);
@@ -32,7 +32,7 @@ export function checkEnum(type: EnumEntry): void {
 }
 
 /** Some languages drop the enum's name from the front of a value's, and change its case: COLOR_DARK_RED is DarkRed. */
-function checkShortNames(type: EnumEntry): void {
+function checkShortNames(type: EnumSymbol): void {
   const prefix = type.proto.name.replaceAll("_", "").toLowerCase();
   const seen = new Map<string, EnumProto["value"][0]>();
   for (const value of type.proto.value) {

@@ -5,10 +5,10 @@ import { quote } from "../../support/printable.ts";
 import { readDefault } from "../defaults.ts";
 import { editionOf, FIELD_TYPES, PROTO3 } from "../descriptor.ts";
 import { isClosed, isOwnMap, labelOf, mapParts } from "../link/features.ts";
-import { type EnumEntry, type FieldEntry, fault } from "../link/symbols.ts";
+import { type EnumSymbol, type FieldSymbol, fault } from "../link/symbols.ts";
 import { isLite } from "./options.ts";
 
-export function checkField(field: FieldEntry): void {
+export function checkField(field: FieldSymbol): void {
   const { proto, target } = field;
   if (proto.jsonName?.includes("\0")) throw fault(field, "jsonName", "a JSON name cannot hold a null character");
   if (target?.kind === "message" && target.proto.options?.mapEntry) checkMap(field);
@@ -20,11 +20,11 @@ export function checkField(field: FieldEntry): void {
   if (proto.defaultValue !== undefined) checkDefault(field, proto.defaultValue);
 }
 
-function isProto3({ file }: FieldEntry): boolean {
+function isProto3({ file }: FieldSymbol): boolean {
   return editionOf(file.proto) === PROTO3;
 }
 
-function checkMap(field: FieldEntry): void {
+function checkMap(field: FieldSymbol): void {
   const parts = isOwnMap(field) && mapParts(field);
   if (!parts) throw fault(field, "type", `${field.target?.name} is the entry of a map, and no other field's type`);
   const [key, value] = parts;
@@ -36,7 +36,7 @@ function checkMap(field: FieldEntry): void {
   }
 }
 
-function checkExtension(field: FieldEntry, extendee: string, extendsLite: boolean): void {
+function checkExtension(field: FieldSymbol, extendee: string, extendsLite: boolean): void {
   const { name, jsonName } = field.proto;
   if (jsonName !== camelCase(name)) throw fault(field, "jsonName", "an extension cannot have a json_name of its own");
   if (isProto3(field) && !/^(google\.protobuf|proto2)\.\w+Options$/.test(extendee)) {
@@ -51,7 +51,7 @@ function checkExtension(field: FieldEntry, extendee: string, extendsLite: boolea
   }
 }
 
-function checkDefault(field: FieldEntry, text: string): void {
+function checkDefault(field: FieldSymbol, text: string): void {
   const { proto, target } = field;
   const refuse = (problem: string): Error => fault(field, "default", problem);
   if (isProto3(field)) throw refuse("proto3 has no defaults other than zero");
@@ -67,7 +67,7 @@ function checkDefault(field: FieldEntry, text: string): void {
   }
 }
 
-function hasValue(type: EnumEntry, name: string): boolean {
+function hasValue(type: EnumSymbol, name: string): boolean {
   const member = type.parent.members.get(name);
   return member?.kind === "enum value" && member.of === type;
 }

@@ -3,10 +3,10 @@ import { quote } from "../../support/printable.ts";
 import { isFieldNumber, MAX_FIELD_NUMBER } from "../../wire/tag.ts";
 import { editionOf, type NumberRange, PROTO3, REPEATED, rangeLimitOf, TYPE_MESSAGE } from "../descriptor.ts";
 import { hasLegacyJson } from "../link/features.ts";
-import { type FieldEntry, fault, type MessageEntry } from "../link/symbols.ts";
+import { type FieldSymbol, fault, type MessageSymbol } from "../link/symbols.ts";
 import { type RangeFinder, rangeFinder, reservedNamesOf } from "./reserved.ts";
 
-export function checkMessage(message: MessageEntry): void {
+export function checkMessage(message: MessageSymbol): void {
   const { oneofDecl, options } = message.proto;
   checkNumbers(message);
   const reservedNames = reservedNamesOf(message);
@@ -22,7 +22,7 @@ export function checkMessage(message: MessageEntry): void {
   if (!options?.deprecatedLegacyJsonFieldConflicts) checkJsonNames(message);
 }
 
-function checkNumbers(message: MessageEntry): void {
+function checkNumbers(message: MessageSymbol): void {
   const { reservedRange, extensionRange } = message.proto;
   const rangeAt = rangeFinder(message, [...reservedRange, ...extensionRange]);
   const limit = rangeLimitOf(message.proto);
@@ -30,7 +30,7 @@ function checkNumbers(message: MessageEntry): void {
   if (tooHigh) throw fault({ ...message, proto: tooHigh }, "name", `extension numbers end at ${MAX_FIELD_NUMBER}`);
 
   const extensionRanges = new Set<NumberRange | undefined>(extensionRange);
-  const numbers = new Map<number, FieldEntry>();
+  const numbers = new Map<number, FieldSymbol>();
   for (const field of [...message.fields, ...message.extensions]) {
     const { number } = field.proto;
     const refuse = (problem: string): Error => fault(field, "number", problem);
@@ -48,7 +48,7 @@ function checkNumbers(message: MessageEntry): void {
   }
 }
 
-function freeNumberHint({ fields }: MessageEntry, rangeAt: RangeFinder, { extendee }: FieldEntry): string {
+function freeNumberHint({ fields }: MessageSymbol, rangeAt: RangeFinder, { extendee }: FieldSymbol): string {
   const next = fields.reduce((highest, { proto }) => Math.max(highest, proto.number), 0) + 1;
   return extendee || rangeAt(next) || !isFieldNumber(next) || isSetAside(next) ? "" : `; ${next} is free`;
 }
@@ -57,18 +57,18 @@ function isSetAside(number: number): boolean {
   return number >= 19_000 && number <= 19_999;
 }
 
-function checkMessageSet(message: MessageEntry): void {
+function checkMessageSet(message: MessageSymbol): void {
   if (editionOf(message.file.proto) === PROTO3) throw fault(message, "name", "proto3 has no message sets");
-  const isItem = ({ proto }: FieldEntry): boolean => proto.type === TYPE_MESSAGE && proto.label !== REPEATED;
+  const isItem = ({ proto }: FieldSymbol): boolean => proto.type === TYPE_MESSAGE && proto.label !== REPEATED;
   const misfit = message.fields[0] ?? message.extensions.find((field) => !isItem(field));
   if (misfit) throw fault(misfit, "name", "a message set holds only extensions that are single messages");
 }
 
 /** The default names must differ, and so must the names in use. In proto2, only two custom names are a clash. */
-function checkJsonNames(message: MessageEntry): void {
+function checkJsonNames(message: MessageSymbol): void {
   const isLegacy = hasLegacyJson(message);
-  const [byDefault, inUse] = [new Map<string, FieldEntry>(), new Map<string, FieldEntry>()];
-  const claim = (names: Map<string, FieldEntry>, name: string, field: FieldEntry): void => {
+  const [byDefault, inUse] = [new Map<string, FieldSymbol>(), new Map<string, FieldSymbol>()];
+  const claim = (names: Map<string, FieldSymbol>, name: string, field: FieldSymbol): void => {
     const twin = names.get(name);
     if (twin) throw fault(field, "name", `the JSON name ${quote(name)} is taken by ${twin.name}`);
     names.set(name, field);

@@ -2,7 +2,7 @@
 import { descriptorType } from "../../wkt/built-in/codecs.ts";
 import { EDITION_2023, EDITION_2024, editionOf, FIELD_TYPES, type HasOptions, REPEATED } from "../descriptor.ts";
 import { IMPLICIT, LEGACY_REQUIRED, mapParts, PACKED } from "../link/features.ts";
-import { type Declaration, type FieldEntry, fault, fileFault, type SchemaFile } from "../link/symbols.ts";
+import { type Declaration, type FieldSymbol, fault, fileFault, type SchemaFile } from "../link/symbols.ts";
 
 const LITE_RUNTIME = 3;
 
@@ -33,13 +33,13 @@ export function checkFileOptions(file: SchemaFile): void {
   if (problem) throw fileFault(file, "options", problem);
 }
 
-export function checkOptionsOf(entry: Declaration): void {
-  if (!entry.proto.options) return;
+export function checkOptionsOf(symbol: Declaration): void {
+  if (!symbol.proto.options) return;
   // A map's key and value carry a copy of its features.
-  if (entry.parent.kind === "message" && entry.parent.proto.options?.mapEntry) return;
-  let problem = featureProblem(entry.kind, entry.proto, entry.file);
-  if (entry.kind === "field") problem ??= fieldProblem(entry) ?? fieldFeatureProblem(entry);
-  if (problem) throw fault(entry, "name", problem);
+  if (symbol.parent.kind === "message" && symbol.parent.proto.options?.mapEntry) return;
+  let problem = featureProblem(symbol.kind, symbol.proto, symbol.file);
+  if (symbol.kind === "field") problem ??= fieldProblem(symbol) ?? fieldFeatureProblem(symbol);
+  if (problem) throw fault(symbol, "name", problem);
 }
 
 function featureProblem(kind: string, { options }: HasOptions, file: SchemaFile): string | undefined {
@@ -66,15 +66,15 @@ function fileProblem({ proto }: SchemaFile): string | undefined {
   return undefined;
 }
 
-function typeOf({ proto }: FieldEntry): string {
+function typeOf({ proto }: FieldSymbol): string {
   return FIELD_TYPES[proto.type ?? 0];
 }
 
-function isPackable(field: FieldEntry): boolean {
+function isPackable(field: FieldSymbol): boolean {
   return field.proto.label === REPEATED && !/string|bytes|message|group/.test(typeOf(field));
 }
 
-function fieldProblem(field: FieldEntry): string | undefined {
+function fieldProblem(field: FieldSymbol): string | undefined {
   const { packed, features, lazy, unverifiedLazy, jstype, ctype } = field.proto.options ?? {};
   if ((packed || features?.repeatedFieldEncoding === PACKED) && !isPackable(field)) {
     return "only repeated numbers, bools and enums can be packed";
@@ -85,7 +85,7 @@ function fieldProblem(field: FieldEntry): string | undefined {
   return undefined;
 }
 
-function fieldFeatureProblem(field: FieldEntry): string | undefined {
+function fieldFeatureProblem(field: FieldSymbol): string | undefined {
   const { label, oneofIndex, extendee, options } = field.proto;
   const { fieldPresence, repeatedFieldEncoding, utf8Validation, messageEncoding } = options?.features ?? {};
   const parts = mapParts(field);

@@ -1,13 +1,13 @@
 // The numbers and names that a message or an enum sets aside.
 import { quote } from "../../support/printable.ts";
 import type { NumberRange } from "../descriptor.ts";
-import { type EnumEntry, fault, type MessageEntry } from "../link/symbols.ts";
+import { type EnumSymbol, fault, type MessageSymbol } from "../link/symbols.ts";
 import { rangeBefore, sortRanges } from "../ranges.ts";
 
 export type RangeFinder = (number: number) => NumberRange | undefined;
 
 /** Refuses ranges that are empty or overlap. */
-export function rangeFinder(owner: MessageEntry | EnumEntry, ranges: readonly NumberRange[]): RangeFinder {
+export function rangeFinder(owner: MessageSymbol | EnumSymbol, ranges: readonly NumberRange[]): RangeFinder {
   // Only an enum's range includes its end.
   const lastOf = ({ end }: NumberRange): number => (owner.kind === "enum" ? end : end - 1);
   const sorted = sortRanges(ranges);
@@ -26,7 +26,7 @@ export function rangeFinder(owner: MessageEntry | EnumEntry, ranges: readonly Nu
 }
 
 /** Refuses a name that is reserved twice. */
-export function reservedNamesOf(owner: MessageEntry | EnumEntry): Set<string> {
+export function reservedNamesOf(owner: MessageSymbol | EnumSymbol): Set<string> {
   const names = new Set<string>();
   for (const name of owner.proto.reservedName) {
     if (names.has(name)) throw fault(owner, "name", `the name ${quote(name)} is reserved twice`);

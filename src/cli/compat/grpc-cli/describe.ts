@@ -1,6 +1,12 @@
 // Services as `grpc_cli ls -l` prints them, and messages as `grpc_cli type` does, which is C++'s `DebugString`.
 import { type HasOptions, MAX_INT32, type OptionsOwner, rangeLimitOf } from "../../../schema/descriptor.ts";
-import type { EnumEntry, FieldEntry, MessageEntry, MethodEntry, ServiceEntry } from "../../../schema/link/symbols.ts";
+import type {
+  EnumSymbol,
+  FieldSymbol,
+  MessageSymbol,
+  MethodSymbol,
+  ServiceSymbol,
+} from "../../../schema/link/symbols.ts";
 import { runs, textOf } from "../../../schema/print/lines.ts";
 import type { Schema } from "../../../schema/schema.ts";
 import { camelCase } from "../../../support/camel-case.ts";
@@ -18,18 +24,18 @@ import {
   withOneofs,
 } from "../grpc-shared/proto-text.ts";
 
-export function describeService({ proto, file, parent, members }: ServiceEntry): string {
+export function describeService({ proto, file, parent, members }: ServiceSymbol): string {
   const heading = textOf([
     ...(proto.options?.deprecated ? ["DEPRECATED"] : []),
     `filename: ${file.proto.name}`,
     ...(parent.name ? [`package: ${parent.name};`] : []),
     `service ${proto.name} {`,
   ]);
-  return `${heading}${([...members.values()] as MethodEntry[]).map(describeMethod).join("")}}\n\n`;
+  return `${heading}${([...members.values()] as MethodSymbol[]).map(describeMethod).join("")}}\n\n`;
 }
 
 /** The mark of a deprecated method comes after its line break. */
-export function describeMethod({ proto, inputType, outputType }: MethodEntry): string {
+export function describeMethod({ proto, inputType, outputType }: MethodSymbol): string {
   const request = `${proto.clientStreaming ? "stream " : ""}${inputType?.name ?? proto.inputType}`;
   const response = `${proto.serverStreaming ? "stream " : ""}${outputType?.name ?? proto.outputType}`;
   return (
@@ -38,7 +44,7 @@ export function describeMethod({ proto, inputType, outputType }: MethodEntry): s
   );
 }
 
-export function describeMessage(schema: Schema, server: Server, message: MessageEntry): string {
+export function describeMessage(schema: Schema, server: Server, message: MessageSymbol): string {
   return textOf(new MessagePrinter(schema, server).message(message));
 }
 
@@ -48,11 +54,11 @@ class MessagePrinter {
     private readonly server: Server,
   ) {}
 
-  message(message: MessageEntry): string[] {
+  message(message: MessageSymbol): string[] {
     return block(`message ${message.proto.name}`, this.body(message));
   }
 
-  private body(message: MessageEntry): string[] {
+  private body(message: MessageSymbol): string[] {
     const { proto } = message;
     const { messages, enums, extensions } = nestedIn(message);
     const reservedRanges = proto.reservedRange.map((range) => rangeText(range, 1, rangeLimitOf(proto)));
@@ -74,7 +80,7 @@ class MessagePrinter {
     ];
   }
 
-  private fields(fields: FieldEntry[]): string[] {
+  private fields(fields: FieldSymbol[]): string[] {
     return fields.flatMap((field) => {
       const { name, proto } = field;
       const showsJsonName = this.server.hasJsonName(name) ?? proto.jsonName !== camelCase(proto.name);
@@ -84,7 +90,7 @@ class MessagePrinter {
     });
   }
 
-  private enumeration(type: EnumEntry): string[] {
+  private enumeration(type: EnumSymbol): string[] {
     const { proto } = type;
     const reservedRanges = proto.reservedRange.map((range) => rangeText(range, 0, MAX_INT32));
     return block(`enum ${proto.name}`, [

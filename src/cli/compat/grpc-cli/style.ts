@@ -1,6 +1,6 @@
 // `--style grpc_cli`.
 import { GrpcError } from "../../../grpc/error.ts";
-import type { MethodEntry } from "../../../schema/link/symbols.ts";
+import type { MethodSymbol } from "../../../schema/link/symbols.ts";
 import { textOf } from "../../../schema/print/lines.ts";
 import type { Schema } from "../../../schema/schema.ts";
 import { UsageError } from "../../core/command.ts";
@@ -77,7 +77,7 @@ function listMethods(schema: Schema, name: string, isLong: boolean): string {
   const entry = findDeclaration(schema, method ? `${service}.${method}` : service);
   if (entry?.kind === "method") return isLong ? describeMethod(entry) : textOf([entry.proto.name]);
   if (entry?.kind === "service") {
-    const methods = [...entry.members.values()] as MethodEntry[];
+    const methods = [...entry.members.values()] as MethodSymbol[];
     return isLong ? describeService(entry) : textOf(methods.map(({ proto }) => proto.name));
   }
   if (!method) throw new Error(`Service or method ${service} not found.`);

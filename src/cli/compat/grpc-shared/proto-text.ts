@@ -15,7 +15,7 @@ import {
   TYPE_GROUP,
 } from "../../../schema/descriptor.ts";
 import { mapParts } from "../../../schema/link/features.ts";
-import type { Declaration, EnumEntry, FieldEntry, MessageEntry } from "../../../schema/link/symbols.ts";
+import type { Declaration, EnumSymbol, FieldSymbol, MessageSymbol } from "../../../schema/link/symbols.ts";
 import { optionTexts } from "../../../schema/print/options.ts";
 import type { Schema } from "../../../schema/schema.ts";
 import { groupBy } from "../../../support/group.ts";
@@ -36,7 +36,7 @@ export function optionsOf(schema: Schema, { options }: HasOptions, kind: Options
 }
 
 /** A field up to its number, such as `repeated .shop.Item items = 2`. */
-export function fieldHeading(field: FieldEntry): string {
+export function fieldHeading(field: FieldSymbol): string {
   const { name, number, label = OPTIONAL, proto3Optional } = field.proto;
   const parts = mapParts(field);
   if (parts) return `map<${parts.map(fieldType).join(", ")}> ${name} = ${number}`;
@@ -47,12 +47,12 @@ export function fieldHeading(field: FieldEntry): string {
   return `${hasLabel ? `${LABELS[label]} ` : ""}${declared} = ${number}`;
 }
 
-function fieldType({ proto, target }: FieldEntry): string {
+function fieldType({ proto, target }: FieldSymbol): string {
   return isScalar(proto) ? FIELD_TYPES[proto.type as number] : typeName(target, proto.typeName);
 }
 
 /** `default` and `json_name`, which are written as options but are part of the field. */
-export function pseudoOptions({ proto }: FieldEntry, showsJsonName: boolean): string[] {
+export function pseudoOptions({ proto }: FieldSymbol, showsJsonName: boolean): string[] {
   const { type = 0, defaultValue, jsonName } = proto;
   const value = isScalar(proto) ? readDefault(proto) : undefined;
   const text = value === undefined ? defaultValue : scalarText(FIELD_TYPES[type] as ScalarType, value);
@@ -63,28 +63,28 @@ export function pseudoOptions({ proto }: FieldEntry, showsJsonName: boolean): st
 }
 
 /** The message that a `group` statement declares with the field. */
-export function groupOf({ proto, target, parent, file }: FieldEntry): MessageEntry | undefined {
+export function groupOf({ proto, target, parent, file }: FieldSymbol): MessageSymbol | undefined {
   const isGroup = proto.type === TYPE_GROUP && editionOf(file.proto) < EDITION_2023 && target?.parent === parent;
   return isGroup && target.kind === "message" ? target : undefined;
 }
 
 /** The oneof that the field is declared in. That of a proto3 `optional` does not count. */
-export function oneofOf({ proto, parent }: FieldEntry): Declaration | undefined {
+export function oneofOf({ proto, parent }: FieldSymbol): Declaration | undefined {
   if (proto.proto3Optional || proto.extendee || parent.kind !== "message") return undefined;
   const oneof = parent.members.get(parent.proto.oneofDecl[proto.oneofIndex ?? -1]?.name);
   return oneof?.kind === "oneof" ? oneof : undefined;
 }
 
 /** Each oneof with its members, where its first member stands, and each other field on its own. */
-export function withOneofs(fields: FieldEntry[]): [Declaration, FieldEntry[]][] {
+export function withOneofs(fields: FieldSymbol[]): [Declaration, FieldSymbol[]][] {
   return [...groupBy(fields, (field) => oneofOf(field) ?? field)];
 }
 
 /** What a message declares besides its fields. The types of its maps and groups are printed with those fields. */
-export function nestedIn({ members }: MessageEntry): {
-  messages: MessageEntry[];
-  enums: EnumEntry[];
-  extensions: FieldEntry[];
+export function nestedIn({ members }: MessageSymbol): {
+  messages: MessageSymbol[];
+  enums: EnumSymbol[];
+  extensions: FieldSymbol[];
 } {
   const all = [...members.values()];
   const fields = all.filter((entry) => entry.kind === "field");

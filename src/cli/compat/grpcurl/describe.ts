@@ -10,11 +10,11 @@ import {
 import { mapParts } from "../../../schema/link/features.ts";
 import type {
   Declaration,
-  EnumEntry,
-  FieldEntry,
-  MessageEntry,
-  MethodEntry,
-  ServiceEntry,
+  EnumSymbol,
+  FieldSymbol,
+  MessageSymbol,
+  MethodSymbol,
+  ServiceSymbol,
 } from "../../../schema/link/symbols.ts";
 import { runs, textOf } from "../../../schema/print/lines.ts";
 import { commentsOn } from "../../../schema/proto/comments.ts";
@@ -72,7 +72,7 @@ class SnippetPrinter {
     return [...commentLines(entry.proto, entry), ...this.statement(entry)];
   }
 
-  extensions(fields: FieldEntry[]): string[] {
+  extensions(fields: FieldSymbol[]): string[] {
     const byExtendee = groupBy(byNumber(fields), ({ extendee, proto }) => typeName(extendee, proto.extendee));
     return [...byExtendee]
       .sort(([a], [b]) => compareText(a, b))
@@ -90,13 +90,13 @@ class SnippetPrinter {
       case "field":
         return this.field(entry);
       case "oneof": {
-        const members = byNumber((entry.parent as MessageEntry).fields.filter((field) => oneofOf(field) === entry));
+        const members = byNumber((entry.parent as MessageSymbol).fields.filter((field) => oneofOf(field) === entry));
         return block(`oneof ${entry.proto.name}`, [...this.optionLines(entry.proto, "Oneof"), ...this.each(members)]);
       }
       case "enum":
         return this.enumeration(entry);
       case "enum value":
-        return this.enumValue(entry.proto as EnumEntry["proto"]["value"][0]);
+        return this.enumValue(entry.proto as EnumSymbol["proto"]["value"][0]);
       case "service":
         return this.service(entry);
       case "method":
@@ -104,7 +104,7 @@ class SnippetPrinter {
     }
   }
 
-  private body(message: MessageEntry): string[] {
+  private body(message: MessageSymbol): string[] {
     const { proto } = message;
     const { messages, enums, extensions } = nestedIn(message);
     const max = rangeLimitOf(proto);
@@ -127,7 +127,7 @@ class SnippetPrinter {
     ];
   }
 
-  private field(field: FieldEntry): string[] {
+  private field(field: FieldSymbol): string[] {
     const { proto } = field;
     const options = [
       ...pseudoOptions(field, proto.jsonName !== camelCase(proto.name)),
@@ -139,7 +139,7 @@ class SnippetPrinter {
     return [...lines.slice(0, -1), ...block(lines.at(-1) as string, this.body(group))];
   }
 
-  private enumeration(type: EnumEntry): string[] {
+  private enumeration(type: EnumSymbol): string[] {
     const { proto } = type;
     // An open enum must start with zero, so that comes before the negative numbers.
     const rank = ({ number = 0 }): number =>
@@ -152,16 +152,16 @@ class SnippetPrinter {
     ]);
   }
 
-  private enumValue(value: EnumEntry["proto"]["value"][0]): string[] {
+  private enumValue(value: EnumSymbol["proto"]["value"][0]): string[] {
     return withOptions(`${value.name} = ${value.number ?? 0}`, optionsOf(this.schema, value, "EnumValue"), ";");
   }
 
-  private service({ proto, members }: ServiceEntry): string[] {
-    const methods = byName([...members.values()] as MethodEntry[]);
+  private service({ proto, members }: ServiceSymbol): string[] {
+    const methods = byName([...members.values()] as MethodSymbol[]);
     return block(`service ${proto.name}`, [...this.optionLines(proto, "Service"), ...this.each(methods)]);
   }
 
-  private method({ proto, inputType, outputType }: MethodEntry): string[] {
+  private method({ proto, inputType, outputType }: MethodSymbol): string[] {
     const request = `${proto.clientStreaming ? "stream " : ""}${typeName(inputType, proto.inputType)}`;
     const response = `${proto.serverStreaming ? "stream " : ""}${typeName(outputType, proto.outputType)}`;
     const heading = `rpc ${proto.name} ( ${request} ) returns ( ${response} )`;
@@ -196,7 +196,7 @@ function commentLines(descriptor: object, { file }: Declaration): string[] {
   return comment ? comment.split("\n").map((line) => `// ${line.replace(/^ /, "")}`.trimEnd()) : [];
 }
 
-function reserved(type: MessageEntry | EnumEntry, past: number, max: number): string[] {
+function reserved(type: MessageSymbol | EnumSymbol, past: number, max: number): string[] {
   const ranges = byStart(type.proto.reservedRange).map((range) => rangeText(range, past, max));
   return reservedLines(type, ranges, [...type.proto.reservedName].sort());
 }
@@ -205,7 +205,7 @@ function byName<Entry extends Declaration>(entries: Entry[]): Entry[] {
   return [...entries].sort((a, b) => compareText(a.name, b.name));
 }
 
-function byNumber(fields: FieldEntry[]): FieldEntry[] {
+function byNumber(fields: FieldSymbol[]): FieldSymbol[] {
   return [...fields].sort((a, b) => a.proto.number - b.proto.number);
 }
 

@@ -6,10 +6,10 @@ import { groupBy } from "../../../support/group.ts";
 import type { Service, ServiceMethod } from "../../service.ts";
 import { braces } from "../lines.ts";
 import { docComment } from "./docs.ts";
-import type { Scope } from "./module-scope.ts";
+import type { ModuleScope } from "./module-scope.ts";
 import { keyText, list, literal } from "./syntax.ts";
 
-export function messageConstant(scope: Scope, type: Codec, annotation = ""): string[] {
+export function messageConstant(scope: ModuleScope, type: Codec, annotation = ""): string[] {
   const declarer = scope.library(traitsOf(type).messageSet ? "messageSet" : "message");
   // A oneof stands where its first member would.
   const properties = [...groupBy(type.fields, propertyOf)].flatMap(([key, members]) => {
@@ -23,7 +23,7 @@ export function messageConstant(scope: Scope, type: Codec, annotation = ""): str
   );
 }
 
-export function enumConstant(scope: Scope, type: Enumeration): string[] {
+export function enumConstant(scope: ModuleScope, type: Enumeration): string[] {
   // An enum's values are members of the scope around it.
   const around = type.name.slice(0, type.name.lastIndexOf(".") + 1);
   const values = Object.entries(type.values).flatMap(([name, number]) => [
@@ -34,12 +34,12 @@ export function enumConstant(scope: Scope, type: Enumeration): string[] {
   return braces(opening, values, type.closed ? ", { closed: true });" : ");");
 }
 
-export function serviceConstant(scope: Scope, service: Service): string[] {
+export function serviceConstant(scope: ModuleScope, service: Service): string[] {
   const methods = service.methods.flatMap((method) => methodLines(scope, method));
   return braces(`export const ${scope.nameOf(service)} = `, methods, " as const;");
 }
 
-function methodLines(scope: Scope, { service, method, request, response, stream }: ServiceMethod): string[] {
+function methodLines(scope: ModuleScope, { service, method, request, response, stream }: ServiceMethod): string[] {
   const codecPart = (key: string, type: Codec): string =>
     scope.isReady(type) ? `${key}: ${scope.nameOf(type)}` : `get ${key}() { return ${scope.nameOf(type)}; }`;
   const parts = [
@@ -53,7 +53,7 @@ function methodLines(scope: Scope, { service, method, request, response, stream 
   return [...docComment(scope.docs.of(`${service}.${method}`)), ...list(`${keyText(method)}: `, parts, ",")];
 }
 
-function fieldLine(scope: Scope, field: FieldInfo, parent: Codec): string {
+function fieldLine(scope: ModuleScope, field: FieldInfo, parent: Codec): string {
   const { key, label, number, keyType, type, oneof } = field;
   const isPlain = label === "implicit" || (label === "optional" && (oneof !== undefined || isCodec(type)));
   const args = [number, keyType && `"${keyType}"`, typeText(scope, type), optionsText(field)].filter(Boolean);
@@ -62,7 +62,7 @@ function fieldLine(scope: Scope, field: FieldInfo, parent: Codec): string {
 }
 
 /** A type that is declared later, as in a cycle, is named through a function. */
-function typeText(scope: Scope, type: FieldInfo["type"]): string {
+function typeText(scope: ModuleScope, type: FieldInfo["type"]): string {
   if (typeof type === "string") return `"${type}"`;
   return `${scope.isReady(type) ? "" : "() => "}${scope.nameOf(type)}`;
 }

@@ -11,29 +11,29 @@ export interface Doc {
 
 /** Finds the doc of a symbol by its full name. */
 export class Docs {
-  private readonly entries = new Map<string, Declaration>();
+  private readonly byName = new Map<string, Declaration>();
 
   constructor(declarations: readonly Declaration[]) {
-    for (const entry of declarations) this.entries.set(entry.name, entry);
+    for (const symbol of declarations) this.byName.set(symbol.name, symbol);
   }
 
   of(name: string): Doc {
-    const entry = this.entries.get(name);
-    if (!entry) return {};
-    const isInDeprecatedFile = /^(message|enum|service)$/.test(entry.kind) && entry.file.proto.options?.deprecated;
+    const symbol = this.byName.get(name);
+    if (!symbol) return {};
+    const isInDeprecatedFile = /^(message|enum|service)$/.test(symbol.kind) && symbol.file.proto.options?.deprecated;
     // protoc gives a group's comments to its message, and not to its field.
-    const group = entry.kind === "field" && entry.proto.type === TYPE_GROUP ? entry.target : undefined;
+    const group = symbol.kind === "field" && symbol.proto.type === TYPE_GROUP ? symbol.target : undefined;
     return {
-      lines: linesOn((group ?? entry).proto, entry),
-      deprecated: entry.proto.options?.deprecated || isInDeprecatedFile,
+      lines: linesOn((group ?? symbol).proto, symbol),
+      deprecated: symbol.proto.options?.deprecated || isInDeprecatedFile,
     };
   }
 
   /** The doc of the oneof that holds the field of this name. */
   ofOneof(member: string): Doc {
-    const entry = this.entries.get(member);
-    if (entry?.kind !== "field" || entry.parent.kind !== "message") return {};
-    return { lines: linesOn(entry.parent.proto.oneofDecl[entry.proto.oneofIndex ?? -1], entry) };
+    const symbol = this.byName.get(member);
+    if (symbol?.kind !== "field" || symbol.parent.kind !== "message") return {};
+    return { lines: linesOn(symbol.parent.proto.oneofDecl[symbol.proto.oneofIndex ?? -1], symbol) };
   }
 }
 

@@ -3,13 +3,13 @@ import type { Codec } from "../../../codec/types.ts";
 import { paragraphs, textOf } from "../lines.ts";
 import { messageConstant } from "./declarations.ts";
 import { Identifiers } from "./identifiers.ts";
-import { claimNames, Scope, type ScopeOptions, withUsedTypes } from "./module-scope.ts";
+import { claimNames, ModuleScope, type ModuleScopeOptions, withUsedTypes } from "./module-scope.ts";
 
 /** For a message that uses no enum. */
-export function printEditable(root: Codec, noteOn: ScopeOptions["noteOn"]): string {
+export function printEditable(root: Codec, noteOn: ModuleScopeOptions["noteOn"]): string {
   const types = withUsedTypes([root]) as Codec[];
   const identifiers = new Identifiers();
-  const scope = new Scope({ identifiers, names: claimNames([root, ...types], identifiers), noteOn });
+  const scope = new ModuleScope({ identifiers, names: claimNames([root, ...types], identifiers), noteOn });
   const parts = types.map((type) => {
     if (scope.declared.has(type.name)) return [];
     const name = scope.nameOf(type);

@@ -5,14 +5,14 @@ import { groupBy } from "../../../support/group.ts";
 import type { ScalarType } from "../../../wire/scalar-types.ts";
 import { braces, indent } from "../lines.ts";
 import { docComment } from "./docs.ts";
-import type { Scope } from "./module-scope.ts";
+import type { ModuleScope } from "./module-scope.ts";
 import { keyText, literal } from "./syntax.ts";
 
 /** The members of TypeScript's `Object`, which every object literal seems to have. */
 const INHERITED = /^(constructor|toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/;
 
 /** What `decode` returns. */
-export function valueInterface(scope: Scope, type: Codec): string[] {
+export function valueInterface(scope: ModuleScope, type: Codec): string[] {
   return interfaceLines(scope, type, scope.nameOf(type), valueType, (key, field) => {
     const isFilled = field.label !== "optional";
     return { opening: `${keyText(key)}${isFilled ? "" : "?"}:`, others: [] };
@@ -20,7 +20,7 @@ export function valueInterface(scope: Scope, type: Codec): string[] {
 }
 
 /** What `encode` takes. */
-export function initInterface(scope: Scope, type: Codec): string[] {
+export function initInterface(scope: ModuleScope, type: Codec): string[] {
   return interfaceLines(scope, type, scope.nameOf(type, "init"), initType, (key) => ({
     opening: `${keyText(key)}?:`,
     others: [...(INHERITED.test(key) ? [`${scope.library("Inherited")}<"${key}">`] : []), "undefined"],
@@ -28,10 +28,10 @@ export function initInterface(scope: Scope, type: Codec): string[] {
 }
 
 function interfaceLines(
-  scope: Scope,
+  scope: ModuleScope,
   type: Codec,
   name: string,
-  typeOf: (scope: Scope, field: FieldInfo) => string,
+  typeOf: (scope: ModuleScope, field: FieldInfo) => string,
   /** The text before a property's type, and what the property may hold besides a value of its field. */
   frameOf: (key: string, field: FieldInfo) => { opening: string; others: string[] },
 ): string[] {
@@ -56,13 +56,13 @@ function interfaceLines(
   return braces(`export interface ${name} `, [...properties, "$unknown?: Uint8Array[];"], "");
 }
 
-function valueType(scope: Scope, { type, label, keyType }: FieldInfo): string {
+function valueType(scope: ModuleScope, { type, label, keyType }: FieldInfo): string {
   const item = typeof type === "string" ? scalarValue(type) : scope.nameOf(type);
   if (keyType) return `${scope.global("Map")}<${scalarValue(keyType)}, ${item}>`;
   return label === "repeated" ? `${item}[]` : item;
 }
 
-function initType(scope: Scope, { type, label, keyType }: FieldInfo): string {
+function initType(scope: ModuleScope, { type, label, keyType }: FieldInfo): string {
   const item = itemInit(scope, type);
   if (keyType) return `${scope.library("MapInit")}<"${keyType}", ${item}>`;
   if (label !== "repeated") return item;
@@ -73,7 +73,7 @@ function initType(scope: Scope, { type, label, keyType }: FieldInfo): string {
     : `${scope.library("RepeatedInit")}<${item}>`;
 }
 
-function itemInit(scope: Scope, type: FieldInfo["type"]): string {
+function itemInit(scope: ModuleScope, type: FieldInfo["type"]): string {
   // A decoded value fits the input type too. Naming both spares TypeScript from proving that through every nested type.
   if (isCodec(type)) return `${scope.nameOf(type, "init")} | ${scope.nameOf(type)}`;
   if (typeof type !== "string") return `${scope.library("EnumInit")}<typeof ${scope.nameOf(type)}>`;

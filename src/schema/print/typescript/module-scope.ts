@@ -17,7 +17,7 @@ export interface Names {
   init?: string;
 }
 
-export interface ScopeOptions {
+export interface ModuleScopeOptions {
   identifiers: Identifiers;
   /** What this module declares, by full name. */
   names: ReadonlyMap<string, Names>;
@@ -30,14 +30,14 @@ export interface ScopeOptions {
   noteOn?(field: FieldInfo, type: Codec): string | undefined;
 }
 
-export class Scope {
+export class ModuleScope {
   readonly docs: Docs;
   /** The full names of the types that have been printed so far. */
   readonly declared = new Set<string>();
   private readonly imports = new Map<string, { from: string; name: string; local: string; isType: boolean }>();
   private readonly own: ReadonlySet<string>;
 
-  constructor(readonly options: ScopeOptions) {
+  constructor(readonly options: ModuleScopeOptions) {
     this.docs = options.docs ?? new Docs([]);
     this.own = new Set(Array.from(options.names.values(), ({ value }) => value));
   }

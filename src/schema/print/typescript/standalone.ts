@@ -6,7 +6,7 @@ import type { Located, SchemaContents } from "./contents.ts";
 import { Docs } from "./docs.ts";
 import { Identifiers, longOf } from "./identifiers.ts";
 import { printModule } from "./module.ts";
-import { claimNames, type Names, Scope, type Type, typesUsedBy, withUsedTypes } from "./module-scope.ts";
+import { claimNames, ModuleScope, type Names, type Type, typesUsedBy, withUsedTypes } from "./module-scope.ts";
 
 export function printStandalone(contents: SchemaContents): string {
   const { files, wanted, declarations, extended } = contents;
@@ -19,7 +19,7 @@ export function printStandalone(contents: SchemaContents): string {
   // The types that were asked for choose their names first.
   const names = claimNames([...ownTypes, ...services, ...types], identifiers);
   const aliases = [...renameRivals([...ownTypes, ...services], names, identifiers), ...longAliases(names, identifiers)];
-  return printModule(new Scope({ identifiers, names, docs: new Docs(declarations) }), {
+  return printModule(new ModuleScope({ identifiers, names, docs: new Docs(declarations) }), {
     sources: Array.from(wanted, ({ proto }) => proto.name).sort(),
     types,
     services,

@@ -9,7 +9,7 @@ import type { SchemaContents } from "./contents.ts";
 import { Docs } from "./docs.ts";
 import { Identifiers } from "./identifiers.ts";
 import { printModule } from "./module.ts";
-import { claimNames, type Names, Scope, type Type, typesUsedBy } from "./module-scope.ts";
+import { claimNames, ModuleScope, type Names, type Type, typesUsedBy } from "./module-scope.ts";
 
 export const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
 export type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];
@@ -44,7 +44,7 @@ export function printTree(contents: SchemaContents, extension: ImportExtension =
       const from = relativePath(stemOf(file), stemOf(fileOf(type))) + (extension === "none" ? "" : `.${extension}`);
       return { from, ...(moduleOf(fileOf(type)).names.get(type.name) as Names) };
     };
-    return printModule(new Scope({ identifiers, names, docs, importOf, isInCycle }), {
+    return printModule(new ModuleScope({ identifiers, names, docs, importOf, isInCycle }), {
       sources: [file.proto.name],
       types: inOrder(types, (type) => typesUsedBy(type).filter(({ name }) => names.has(name))),
       services,
