@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { checker, exported, isOurs, isPublic } from "../helpers/declarations.ts";
+import { samples } from "../released/releases.ts";
 
 /** Inherited members count, so one may move to a base type. Those of the language's own types, such as Error, do not. */
 function membersOf(symbol) {
@@ -22,8 +23,8 @@ test("the public names, with their members, are those of the checked-in list", a
   await expect(lines.sort().join("")).toMatchFileSnapshot("public-names.txt");
 });
 
-test("every released name and member is still there", () => {
-  const released = readFileSync("test/released/aca6de6/public-names.txt", "utf8").trim().split("\n");
+test.each(samples("public-names.txt"))("every name and member in %s is still there", (path) => {
+  const released = readFileSync(path, "utf8").trim().split("\n");
   const missing = released.flatMap((line) => {
     const [name, members] = line.split(": ");
     if (!names.has(name)) return [name];

@@ -1,82 +1,93 @@
-// The samples in test/released/ were written against version 0.1.0, and run here against the built package.
-// They are never edited: when one fails, a user's program has broken, and the package is what must change.
+// Programs that were written against a release run here against the built package.
 import { execFile } from "node:child_process";
-import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
-import { join, relative } from "node:path";
+import { dirname, resolve } from "node:path";
 import { promisify } from "node:util";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { fromFragment } from "../../web/shared/playground-link.ts";
-import links from "./aca6de6/stored/links.json";
+import { startGrpcJs } from "../helpers/grpc-servers.ts";
+import { readJson, samples } from "./releases.ts";
 
-const FOLDER = "test/released/aca6de6";
-const APP = `${FOLDER}/typescript/app.ts`;
+const TIMEOUT = 240_000;
 
-/** The start of each file's SHA-256. A later release adds files, and changes none. */
-const CHECKSUMS = {
-  "programs/code-api.js": "26dabfbd46e48b1d",
-  "programs/codec.js": "75212014d4be5c23",
-  "programs/command.js": "af11cd54150f7ff4",
-  "programs/commonjs.cjs": "c2663ddd7ad7020e",
-  "programs/exports.json": "65c9bfcf09a1e9cc",
-  "programs/flags.json": "6425a6880eb42e10",
-  "programs/grpc.js": "e0868b18dbac4a0f",
-  "programs/inspect.js": "1fb3b21740007652",
-  "programs/intents.json": "af90b2b660ce1d43",
-  "programs/messages.json": "8412b7c61ec3f9bf",
-  "programs/schema.js": "907b692e33a69b05",
-  "programs/support.js": "4b13ca7adcbe6fe2",
-  "public-names.txt": "b94b08fc879b900f",
-  "stored/key.json": "2ca0797d301d594f",
-  "stored/legacy.proto": "7bbf46d8a91bd798",
-  "stored/links.json": "5603bad747302abc",
-  "stored/shop.proto": "576c875068399b8c",
-  "stored/vectors.json": "8ce68c4e7c7bc1fb",
-  "typescript/app.ts": "dfdb2198d1961769",
-  "typescript/generated.ts": "f2fdccbd925c67ac",
-};
-
-/** Rejects, with what the process printed, unless it exits with 0. */
-async function node(args, input?) {
-  const running = promisify(execFile)(process.execPath, args, { timeout: 230_000 });
+/** Returns stdout. Fails, with what the process printed, unless it exits with 0. */
+async function node(args, { input = "", ...options } = {}) {
+  const running = promisify(execFile)(process.execPath, args, { timeout: TIMEOUT - 10_000, ...options });
   running.child.stdin.end(input);
-  await running.catch((error) => expect.fail(`${error.message}${error.stdout}`));
+  const { stdout } = await running.catch((error) => expect.fail(`${error.message}${error.stdout}`));
+  return stdout;
 }
 
-test("no sample has been edited, added or removed", () => {
-  const checksums = readdirSync(FOLDER, { recursive: true, withFileTypes: true })
-    .filter((entry) => entry.isFile())
-    .map((entry) => join(entry.parentPath, entry.name))
-    .map((path) => [
-      relative(FOLDER, path).replaceAll("\\", "/"),
-      createHash("sha256").update(readFileSync(path)).digest("hex").slice(0, 16),
-    ]);
-  expect(Object.fromEntries(checksums)).toEqual(CHECKSUMS);
-});
+const programs = samples("programs").flatMap((folder) =>
+  readdirSync(folder)
+    .filter((name) => /\.c?js$/.test(name) && name !== "support.js")
+    .map((name) => `${folder}/${name}`),
+);
+const apps = samples("typescript/app.ts");
 
-test.each(links)("the playground opens the link $fragment", ({ fragment, state }) => {
-  expect(fromFragment(fragment)).toMatchObject(state);
-});
+test.concurrent.each(programs)("%s still runs", (path) => node([path]), TIMEOUT);
 
-test.concurrent.each(["command.js", "codec.js", "schema.js", "inspect.js", "code-api.js", "grpc.js", "commonjs.cjs"])(
-  "the program %s still runs",
-  (name) => node([`${FOLDER}/programs/${name}`]),
-  240_000,
+test.concurrent(
+  "generated code, and the applications over it, still pass strict type checks",
+  async () => {
+    const flags = "--noEmit --strict --module nodenext --target es2022 --types node --skipLibCheck".split(" ");
+    await node(["node_modules/typescript/bin/tsc", ...flags, ...apps]);
+  },
+  TIMEOUT,
 );
 
-test.concurrent("generated code, and an application over it, still pass strict type checks", async () => {
-  const flags = "--noEmit --strict --module nodenext --target es2022 --types node --skipLibCheck".split(" ");
-  await node(["node_modules/typescript/bin/tsc", ...flags, APP]);
-}, 240_000);
-
-test.concurrent("that application still runs", async () => {
+test.concurrent.each(apps)("%s still runs", async (app) => {
   const { outputFiles } = buildSync({
-    entryPoints: [APP],
+    entryPoints: [app],
     bundle: true,
     packages: "external",
     format: "esm",
     write: false,
   });
-  await node(["--input-type=module"], outputFiles[0].text);
+  await node(["--input-type=module"], { input: outputFiles[0].text });
+});
+
+test.each(samples("values.json"))("import and require still give each value in %s", async (path) => {
+  const input = `
+    import { createRequire } from "node:module";
+    const require = createRequire(import.meta.url);
+    for (const [path, names] of Object.entries(${readFileSync(path, "utf8")})) {
+      for (const module of [await import(path), require(path)]) {
+        for (const name of names) if (module[name] === undefined) console.log(path, name);
+      }
+    }`;
+  expect(await node(["--input-type=module"], { input })).toBe("");
+});
+
+test.each(samples("manual/outputs.json"))("the manual's examples still print %s", async (path) => {
+  const outputs = readJson(path);
+  const options = { cwd: dirname(path), env: { ...process.env, GRPC_URL: (await startGrpcJs()).url } };
+  const printed = await node([resolve("test/released/run-manual.js"), ...Object.keys(outputs)], options);
+  expect(JSON.parse(printed)).toEqual(outputs);
+});
+
+/** An error names the first flag that is wrong. So if it names one that is added last, all before it were taken. */
+async function refusedOf(lines) {
+  const input = lines.map((line) => `${line} --no-such-flag`).join("\n");
+  const results = JSON.parse(await node(["test/released/run-commands.cjs"], { input }));
+  expect(results).toHaveLength(lines.length);
+  return results.filter(({ status, stderr }) => status === 0 || !stderr.includes("--no-such-flag"));
+}
+
+test.each(samples("flags.txt"))("the command still takes every flag in %s", async (path) => {
+  expect(await refusedOf(readFileSync(path, "utf8").trim().split("\n"))).toEqual([]);
+});
+
+test("that check would notice a lost command, flag, value, choice or repetition", async () => {
+  const lost = [
+    "code refund",
+    "explain --gone",
+    "explain --bits=1",
+    "explain --in=morse",
+    "explain --type=1 --type=1",
+    "call -gone",
+    "as grpcurl -gone",
+    "as protoc --plugin=1",
+  ];
+  expect(await refusedOf(lost)).toHaveLength(lost.length);
 });

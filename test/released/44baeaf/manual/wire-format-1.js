@@ -1,0 +1,3 @@
+import { encodeVarint, toHex } from "barewire";
+
+console.log(toHex(encodeVarint(150))); // 9601
