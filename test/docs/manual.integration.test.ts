@@ -43,7 +43,7 @@ const anchorOf = (heading) =>
     .replaceAll(" ", "-");
 const anchorsIn = (page) => [...withoutCode(page).matchAll(/^#+ (.*)$/gm)].map(([, heading]) => anchorOf(heading));
 
-test.each([...pages, "CONTRIBUTING.md"])(
+test.each([...pages, "CONTRIBUTING.md", "SECURITY.md"])(
   "the links in %s lead to files and headings that the package ships",
   (page) => {
     const links = [...withoutCode(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]*))?\)/g)];
