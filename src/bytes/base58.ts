@@ -6,6 +6,7 @@ import { type ByteInput, type Bytes, toBytes } from "./view.ts";
 const ALPHABET = "123456789ABCDEFGHJKLMNPQRSTUVWXYZabcdefghijkmnopqrstuvwxyz";
 const DIGITS = /* @__PURE__ */ digitTable(ALPHABET);
 
+/** Options for `toBase58` and `fromBase58`. */
 export interface Base58Options {
   /** The length limit for the text, as conversion takes quadratic time. The default is 4,096 characters. */
   maxLength?: number;

@@ -12,6 +12,7 @@ const DIGITS = /* @__PURE__ */ digitTable(STANDARD, URL_SAFE);
 /** The code of "=". */
 const PADDING = 61;
 
+/** Options for `toBase64`. */
 export interface Base64Options {
   /** Use the URL-safe alphabet, and no padding. */
   url?: boolean;

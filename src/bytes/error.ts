@@ -1,5 +1,6 @@
 import { BarewireError } from "../support/error.ts";
 
+/** The values of `BytesError.code`. */
 export type BytesErrorCode =
   "not-bytes" | "invalid-hex" | "invalid-base64" | "invalid-base58" | "too-long" | "invalid-option";
 

@@ -17,15 +17,19 @@ export interface Field<Type = FieldType, L extends Label = Label, Key = MapKeyTy
   readonly keyType?: Key;
 }
 
+/** The fields that `oneof` takes, by the names of their cases. */
 export type OneofMembers = Record<string, Field<FieldType, "implicit" | "optional">>;
 
+/** What `oneof` returns. */
 export interface Oneof<Members = OneofMembers> {
   readonly label: "oneof";
   readonly members: Members;
 }
 
+/** The fields and oneofs that `message` takes, by their keys. */
 export type Declarations = Record<string, Field | Oneof>;
 
+/** Options for `enumeration`. */
 export interface EnumerationOptions {
   /**
    * Makes the enum closed, as in proto2. A number with no name then decodes as an unknown field, and `encode` rejects

@@ -72,10 +72,12 @@ interface UnknownFields {
 
 type Flat<T> = { [K in keyof T]: T[K] } & {};
 
+/** What `decode` returns for a message with the declarations `D`. */
 export type MessageValue<D> = Flat<
   { -readonly [K in keyof D as D[K] extends Filled ? K : never]: FieldValue<D[K]> } & {
     -readonly [K in keyof D as D[K] extends Filled ? never : K]?: FieldValue<D[K]>;
   } & UnknownFields
 >;
 
+/** What `encode` accepts for a message with the declarations `D`. */
 export type MessageInit<D> = Flat<{ [K in keyof D]?: FieldInit<D[K]> | Inherited<K> | undefined } & UnknownFields>;

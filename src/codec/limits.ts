@@ -3,6 +3,7 @@
 import { checkLimit, type Refuse } from "../support/options.ts";
 import { WireError } from "../wire/error.ts";
 
+/** The option that limits how many fields are read from one input. */
 export interface FieldLimitOptions {
   /**
    * The limit on the total number of fields with defaults in all decoded messages, whether or not they occur in the

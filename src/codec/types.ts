@@ -3,11 +3,13 @@ import type { DepthOptions } from "../wire/limits.ts";
 import type { ScalarType } from "../wire/scalar-types.ts";
 import type { FieldLimitOptions } from "./limits.ts";
 
+/** Options for a codec's `decode`. */
 export interface DecodeOptions extends DepthOptions, FieldLimitOptions {
   /** Accepts a message that lacks a required field. */
   allowPartial?: boolean;
 }
 
+/** Options for a codec's `encode`. */
 export interface EncodeOptions extends DepthOptions {
   /** Accepts a message that lacks a required field. */
   allowPartial?: boolean;
@@ -39,6 +41,7 @@ export interface Codec<Value = AnyMessage, Init = AnyMessage> {
   decode(bytes: ByteInput, options?: DecodeOptions): Value;
 }
 
+/** An enum type, as `enumeration` returns it. */
 export interface Enumeration<Values extends Record<string, number> = Record<string, number>> {
   readonly name: string;
   readonly values: Readonly<Values>;
@@ -46,11 +49,16 @@ export interface Enumeration<Values extends Record<string, number> = Record<stri
   readonly closed: boolean;
 }
 
+/** The scalar types that a map's key may have. */
 export type MapKeyType = Exclude<ScalarType, "float" | "double" | "bytes">;
 
-/** "implicit" is proto3's plain field, where the default value and no value are the same thing. */
+/**
+ * How many values a field holds, and whether it has presence. "implicit" is proto3's plain field, where the default
+ * value and no value are the same thing.
+ */
 export type Label = "implicit" | "optional" | "required" | "repeated" | "map";
 
+/** Options for declaring a field. */
 export interface FieldOptions {
   /** The field's name in a `.proto` file. By default, its key in snake case. */
   readonly name?: string;
@@ -78,6 +86,7 @@ export interface FieldOptions {
   readonly check?: (value: unknown) => void;
 }
 
+/** Describes one field in a codec's `fields`. */
 export interface FieldInfo extends FieldOptions {
   readonly number: number;
   /** The property that holds the value, or the `case` that names it in a oneof. */

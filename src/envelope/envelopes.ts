@@ -6,6 +6,7 @@ import { requestTypeOf } from "../messages/request-type.ts";
 import { printable } from "../support/printable.ts";
 import { EnvelopeError, type EnvelopeErrorDetails } from "./error.ts";
 
+/** A call to Code over HTTP: the service, the method and the encoded request. */
 export const RequestEnvelope = message("code.Request", {
   // With presence, so that both forms in use can be written: left out, and empty as 0a00.
   version: optional(1, "string"),
@@ -14,8 +15,10 @@ export const RequestEnvelope = message("code.Request", {
   body: field(4, "bytes", { holds: requestTypeOf }),
 });
 
+/** Whether a `ResponseEnvelope` reports success or a failure. */
 export const ResponseResult = enumeration("code.Response.Result", { OK: 0, ERROR: 1 });
 
+/** The reply to a `RequestEnvelope`: the encoded response, or the reason for a failure. */
 export const ResponseEnvelope = message("code.Response", {
   result: field(1, ResponseResult),
   // A reply does not name its method, so the type of its body is left to a guess.

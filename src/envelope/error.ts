@@ -1,6 +1,7 @@
 import type { DeadlineErrors } from "../support/deadline.ts";
 import { BarewireError, type ErrorFacts } from "../support/error.ts";
 
+/** The values of `EnvelopeError.code`. */
 export type EnvelopeErrorCode =
   /** The server answered with an ERROR envelope. */
   | "remote"
@@ -14,6 +15,7 @@ export type EnvelopeErrorCode =
   | "network"
   | "invalid-option";
 
+/** The optional properties that the constructor of `EnvelopeError` takes. */
 export interface EnvelopeErrorDetails extends ErrorFacts {
   status?: string;
   httpStatus?: number;

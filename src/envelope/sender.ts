@@ -11,6 +11,7 @@ export const MAINNET_URL = "https://cash.getcode.com/v1/api";
 
 export const DEFAULT_TIMEOUT_MS = 30_000;
 
+/** Options for `createSender`. */
 export interface SenderOptions {
   url: string | URL;
   /** Used in place of the global `fetch`. */
@@ -24,6 +25,7 @@ export interface SenderOptions {
 
 export const SENDER_KEYS = ["url", "fetch", "headers", "timeoutMs", "maxBytes"];
 
+/** One call for a `Sender` to make: a service, a method and an encoded request. */
 export interface Call {
   service: string;
   method: string;
@@ -32,10 +34,12 @@ export interface Call {
   version?: string;
 }
 
+/** Options for one call to the Code API. */
 export interface CallOptions {
   signal?: AbortSignal;
 }
 
+/** Sends calls in envelopes, and returns the bodies of their replies. */
 export interface Sender {
   /** Sends one call, and resolves to the body of the OK reply. Any other outcome rejects with an `EnvelopeError`. */
   send(call: Call, options?: CallOptions): Promise<Uint8Array>;

@@ -13,11 +13,13 @@ export interface MessageFinder {
   findMessage(fullName: string): Codec | undefined;
 }
 
+/** The options that printing JSON shares with parsing JSON and text format. */
 export interface FormatOptions extends DepthOptions, FieldLimitOptions {
   /** The types that an Any may hold, besides the well-known ones and those of the codec's own schema. */
   types?: MessageFinder | readonly Codec[];
 }
 
+/** Options for `fromText`, which `fromJson` also takes. */
 export interface ParseOptions extends FormatOptions {
   /** Skips fields that the type does not have, instead of throwing. In JSON, also skips unknown enum names. */
   ignoreUnknownFields?: boolean;

@@ -2,6 +2,7 @@ import { BarewireError, type Limit } from "../support/error.ts";
 import { printable } from "../support/printable.ts";
 import type { Place } from "../syntax/place.ts";
 
+/** The values of `SchemaError.code`. */
 export type SchemaErrorCode =
   | "invalid-proto"
   | "invalid-descriptor"

@@ -16,7 +16,9 @@ export type GrpcMethod = string | ServiceMethod<Pick<Codec<unknown, never>, "enc
 export type RequestOf<T> = T extends { request: { encode(value: infer Init): unknown } } ? Init : ByteInput;
 /** The type of a method's replies. It is bytes if the method is only a name. */
 export type ReplyOf<T> = T extends { response: { decode(bytes: never): infer Value } } ? Value : Uint8Array;
+/** The requests of a streaming call, as an iterable or an async iterable. */
 export type Requests<T> = Iterable<RequestOf<T>> | AsyncIterable<RequestOf<T>>;
+/** The replies of a streaming call, to read with `for await`. */
 export type Replies<T> = AsyncGenerator<ReplyOf<T>, void, undefined>;
 
 /** Which side of a method streams. It is undefined for a unary method. */
@@ -38,13 +40,14 @@ type CallFor<Kind> = Kind extends string
   ? { server: "serverStream"; client: "clientStream"; both: "bidiStream" }[Kind & StreamKind & string]
   : "unary";
 
+/** Options for `createGrpcClient`. */
 export interface GrpcClientOptions {
   transport: Transport;
 }
 
 /**
- * A failed call throws a `GrpcError`. A call with a stream of replies starts when you first read from it, and leaving
- * the loop cancels the call.
+ * Makes the four kinds of gRPC call. A failed call throws a `GrpcError`. A call with a stream of replies starts when
+ * you first read from it, and leaving the loop cancels the call.
  */
 export interface GrpcClient {
   /** Sends one request, and resolves to the reply. */

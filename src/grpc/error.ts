@@ -12,8 +12,10 @@ export const STATUS_NAMES = [
   "internal", "unavailable", "data_loss", "unauthenticated",
 ] as const;
 
+/** The values of `GrpcError.code`. */
 export type GrpcErrorCode = Exclude<(typeof STATUS_NAMES)[number], "ok">;
 
+/** The optional properties that the constructor of `GrpcError` takes. */
 export interface GrpcErrorFacts extends ErrorFacts {
   source?: GrpcError["source"];
   trailers?: Metadata;

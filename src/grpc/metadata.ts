@@ -5,6 +5,7 @@ import { describe, kindOf } from "../support/describe.ts";
 /** Headers or trailers, keyed by lower-case name. Values are bytes if the name ends in "-bin", and text otherwise. */
 export type Metadata = Record<string, (string | Uint8Array)[]>;
 
+/** Metadata to send, with one value or a list of values for each name. */
 export type MetadataInit = Readonly<Record<string, string | ByteInput | readonly (string | ByteInput)[]>>;
 
 export type HeaderList = [name: string, value: string][];

@@ -16,6 +16,7 @@ export interface CallDefaults {
   gzip?: boolean;
 }
 
+/** Options for one gRPC call. */
 export interface GrpcCallOptions extends CallDefaults {
   signal?: AbortSignal;
   onHeaders?(headers: Metadata): void;
@@ -23,6 +24,7 @@ export interface GrpcCallOptions extends CallDefaults {
   onTrailers?(trailers: Metadata): void;
 }
 
+/** The options that `http2Transport` and `webTransport` share. */
 export interface TransportOptions extends CallDefaults {
   /** "https://host:port", or "http://host:port" for plaintext. A bare "host:port" means TLS. */
   url: string | URL;

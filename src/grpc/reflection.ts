@@ -43,6 +43,7 @@ const MAX_EXTENSIONS = 10_000;
 
 type Ask = (about: InferInit<typeof Question>["about"]) => Promise<Infer<typeof Answer>>;
 
+/** Options for `reflect`. */
 export interface ReflectOptions extends GrpcCallOptions {
   /** The full names of the services or types to fetch. All the server's services by default. */
   symbols?: readonly string[];

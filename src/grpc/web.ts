@@ -13,6 +13,7 @@ import { createTransport, type Transport } from "./transport.ts";
 const MAX_WAITING_BYTES = 1_048_576;
 const MAX_WAITING_CHUNKS = 1024;
 
+/** Options for `webTransport`. */
 export interface WebTransportOptions extends TransportOptions {
   /** Sends base64 (`application/grpc-web-text`). Replies are accepted in binary and in base64. */
   text?: boolean;

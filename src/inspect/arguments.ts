@@ -10,6 +10,7 @@ import { readFields } from "../wire/read-fields.ts";
 import { isMessage } from "../wire/scan.ts";
 import { InspectError, invalidOption } from "./error.ts";
 
+/** The option that gives an inspecting function the message's type. */
 export interface TypeOptions {
   /** The message's codec. */
   type?: Codec;

@@ -15,6 +15,7 @@ import { decodeText } from "./input/text.ts";
 /** The scalar types, with `int` for int64 and `hex` for bytes that are given as hex. */
 export const FIELD_TYPES = [...SCALAR_TYPES, "int", "hex"] as const;
 
+/** Options for `encodeField`. */
 export interface EncodeFieldOptions {
   /** Writes the field even if its only value is zero, false or empty. */
   zero?: boolean;

@@ -2,6 +2,7 @@ import { BarewireError } from "../support/error.ts";
 import { printable } from "../support/printable.ts";
 import { type Place, placeOf } from "../syntax/place.ts";
 
+/** The values of `InspectError.code`. */
 export type InspectErrorCode =
   /** A value, or text in one of the notations, cannot be converted to bytes. */
   | "invalid-text"

@@ -5,6 +5,7 @@ import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { invalidOption } from "./error.ts";
 
 export const OUTPUT_FORMATS = ["hex", "base64", "base64url", "base58", "decimal"] as const;
+/** A text form that `formatBytes` can write. */
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 /**

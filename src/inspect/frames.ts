@@ -18,11 +18,13 @@ import { InspectError, invalidOption } from "./error.ts";
 import { type Budget, createBudget } from "./input/budget.ts";
 import { type Compression, expand, findCompression } from "./input/compressed.ts";
 
+/** Options for `wrapFrames`. */
 export interface WrapFramesOptions {
   /** Writes one frame for each length-delimited field of the message. */
   stream?: boolean;
 }
 
+/** Options for `unwrapFrames`. */
 export interface UnwrapFramesOptions {
   /** Accepts any number of frames, and writes one field for each frame. */
   stream?: boolean;

@@ -30,14 +30,17 @@ import { CLIENT_KEYS, type ClientOptions, type WaitOptions } from "./options.ts"
 import { publicKeyOf, type Signer, signed } from "./signer.ts";
 import { checkWebhookUrl } from "./webhook.ts";
 
+/** How far the payer has got with an intent. */
 export interface IntentStatus {
   exists: boolean;
   codeScanned: boolean;
   intentSubmitted: boolean;
 }
 
+/** A decoded message from an intent's stream. */
 export type ReceivedMessage = Infer<typeof Message>;
 
+/** A client for the Code payments API, as `createClient` returns it. */
 export interface Client {
   /** Registers an intent with the server. Sending the same unpaid intent again succeeds. */
   createIntent(intent: Intent, options?: CallOptions): Promise<{ id: string; clientSecret: string }>;

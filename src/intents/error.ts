@@ -1,5 +1,6 @@
 import { BarewireError } from "../support/error.ts";
 
+/** The values of `IntentError.code`. */
 export type IntentErrorCode =
   | "invalid-amount"
   | "invalid-currency"

@@ -5,6 +5,7 @@ import type { Message } from "../messages/message.ts";
 import { isInterruption } from "./feed.ts";
 import type { Batch } from "./message-stream.ts";
 
+/** How an intent ended. */
 export type Outcome = "submitted" | "rejected";
 
 /** The news in a feed. The server repeats all that is unacknowledged, the intent's own request included. */

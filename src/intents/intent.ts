@@ -15,12 +15,14 @@ import { Keypair } from "./keypair.ts";
 import { LOGIN, makeNonce, makePayload, type NonceOptions, PAYMENT, PAYMENT_WITH_FEES } from "./payload.ts";
 import { publicKeyOf, type Signer, signatureOf, signed } from "./signer.ts";
 
+/** The domain that asks for a login, and the key that signs for that domain. */
 export interface Login {
   /** A domain with two labels, such as "example.com". It must list the verifier: see `codePaymentsJson`. */
   domain: string;
   verifier: Signer;
 }
 
+/** Options for `paymentIntent`. */
 export interface PaymentOptions extends NonceOptions {
   amount: Amount;
   /** "kin", or a currency code such as "usd", in upper or lower case. */
@@ -32,6 +34,7 @@ export interface PaymentOptions extends NonceOptions {
   login?: Login;
 }
 
+/** Options for `loginIntent`. */
 export interface LoginOptions extends Login, NonceOptions {}
 
 /** A signed request for a payment or a login. Building one sends nothing; `createIntent` registers it. */
@@ -48,6 +51,7 @@ export interface Intent {
   readonly rendezvous: Keypair;
 }
 
+/** The content of a `Message` to send, as `{ case, value }`. */
 export type MessageKind = NonNullable<InferInit<typeof Message>["kind"]>;
 
 /**

@@ -3,6 +3,7 @@ import { type CallOptions, SENDER_KEYS, type SenderOptions } from "../envelope/s
 import type { Socket } from "../support/socket.ts";
 import type { DirectTransport } from "./grpc-sender.ts";
 
+/** Options for `createClient`. */
 export interface ClientOptions extends Omit<SenderOptions, "url"> {
   /** The URL of the HTTP proxy. Give either this or `transport`. */
   url?: string | URL;
@@ -32,6 +33,7 @@ export const CLIENT_KEYS = [
   "pollIntervalMs",
 ];
 
+/** Options for a client's `waitFor`. */
 export interface WaitOptions extends CallOptions {
   /** The timeout for the whole wait, in milliseconds. There is none by default. */
   timeoutMs?: number;

@@ -15,6 +15,7 @@ const CODE_KEY = "codeHy87wGD5oMRLG75qKqsSi1vWE3oxNyYmXo5F9YR";
 /** The server takes a payment whose amount is this close to the request's, and the claim is the payer's own number. */
 const AMOUNT_TOLERANCE = 0.0001;
 
+/** The claims of a webhook for a payment. */
 export interface PaymentClaims {
   intent: string;
   /** In upper case. */
@@ -45,6 +46,7 @@ export interface Order {
   amount?: Amount;
 }
 
+/** Options for `verifyWebhook`. */
 export interface WebhookOptions {
   /** The key that signs webhooks. The default is Code's. For a sandbox, pass `sandbox.publicKey`. */
   publicKey?: Address;

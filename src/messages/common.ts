@@ -14,9 +14,15 @@ function sized(length: number): { value: Field<"bytes", "implicit"> } {
   return { value: field(1, "bytes", { check, showAs: "base58" }) };
 }
 
+/** The 32-byte address of a Solana account. */
 export const SolanaAccountId = message("code.SolanaAccountId", sized(32));
+/** The 32-byte id of an intent, which is its rendezvous public key. */
 export const IntentId = message("code.IntentId", sized(32));
+/** The 32-byte public key that names an intent's stream of messages. */
 export const RendezvousKey = message("code.RendezvousKey", sized(32));
+/** A 64-byte Ed25519 signature. */
 export const Signature = message("code.Signature", sized(64));
+/** The 16-byte id that the server gives a `Message`. */
 export const MessageId = message("code.MessageId", sized(16));
+/** A domain name, such as "example.com". */
 export const Domain = message("code.Domain", { value: field(1, "string") });

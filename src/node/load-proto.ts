@@ -11,6 +11,7 @@ import { checkFunction, checkOptions } from "../support/options.ts";
 import { fileProblem } from "./file-problem.ts";
 import { directoriesAbove, nameBelow, pathsFor, protoFilesIn, rootOf, statOf } from "./proto-paths.ts";
 
+/** Options for `loadProto`. */
 export interface LoadProtoOptions extends MissingImportOptions {
   /** The directories below which imports are found, as protoc's `-I`. By default, the current directory. */
   importPaths?: readonly (string | URL)[];

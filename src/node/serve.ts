@@ -21,6 +21,7 @@ const FORBIDDEN_METHODS = ["CONNECT", "TRACE", "TRACK"];
 /** Keeps each Request for as long as its client may leave. In Node, the signal of a collected Request never fires. */
 const openRequests = new WeakMap<AbortSignal, Request>();
 
+/** Options for `serve`. */
 export interface ServeOptions {
   /** "127.0.0.1" by default, so that only this machine can connect. */
   host?: string;
@@ -35,6 +36,7 @@ export interface ServeOptions {
   requestTimeoutMs?: number;
 }
 
+/** A listening server, as `serve` returns it. */
 export interface Server {
   /** Such as "http://127.0.0.1:43117", with no slash at the end. */
   readonly url: string;

@@ -16,7 +16,7 @@ import { invalidArgument, rule } from "../grpc/server-error.ts";
 import { checkOptions, type Refuse } from "../support/options.ts";
 import type { Peer } from "../support/peer.ts";
 
-/** Certificates and keys are in PEM form. */
+/** The client's TLS settings. Certificates and keys are in PEM form. */
 export interface TlsOptions {
   /** The authorities to trust, in place of the platform's. */
   ca?: string | Uint8Array;
@@ -29,7 +29,7 @@ export interface TlsOptions {
   insecure?: boolean;
 }
 
-/** The contents of PEM files. */
+/** The server's TLS settings. The contents of PEM files. */
 export interface ServerTlsOptions {
   cert: string | Uint8Array;
   key: string | Uint8Array;

@@ -11,6 +11,7 @@ import { Http2Exchange } from "./exchange.ts";
 import { keepAliveSettings } from "./liveness.ts";
 import { type TlsOptions, tlsSettings } from "./tls.ts";
 
+/** Options for `http2Transport`. */
 export interface Http2TransportOptions extends TransportOptions {
   /**
    * "https://host:port", or "http://host:port" for plaintext. "host:port" and "dns:///host:port" mean TLS.

@@ -10,6 +10,7 @@ import { answerEnvelope, answerPreflight, CORS, type Dispatch, toRequest } from 
 import { type Authorize, createRouter, lowerFirst, toServerError } from "./route.ts";
 import { relay } from "./socket.ts";
 
+/** Options for `createProxy`. */
 export interface ProxyOptions {
   /** The transport that reaches the gRPC server. */
   transport: Transport;
@@ -28,6 +29,7 @@ export interface ProxyOptions {
   timeoutMs?: number;
 }
 
+/** The fetch handler that `createProxy` returns. */
 export interface EnvelopeProxy {
   /** Takes one envelope by POST, at any path. If the method streams its replies, only the first is returned. */
   fetch(request: Request | string | URL, init?: RequestInit): Promise<Response>;

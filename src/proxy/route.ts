@@ -6,6 +6,7 @@ import { grpcPath } from "../messages/method.ts";
 import { type Peer, peerOf } from "../support/peer.ts";
 import type { Envelope } from "./http.ts";
 
+/** What `authorize` is told about a call. */
 export interface ProxyCall {
   /** The service's short name, as in the envelope. */
   readonly service: string;
@@ -18,8 +19,12 @@ export interface ProxyCall {
   readonly peer: Peer | undefined;
 }
 
-/** True allows a call. `{ metadata }` allows it and sends that metadata to the server. Anything else denies it. */
+/**
+ * What `authorize` answers. True allows a call. `{ metadata }` allows it and sends that metadata to the server.
+ * Anything else denies it.
+ */
 export type Permission = boolean | { metadata: MetadataInit };
+/** Decides whether the proxy forwards a call. */
 export type Authorize = (call: ProxyCall) => Permission | Promise<Permission>;
 
 export interface Route {

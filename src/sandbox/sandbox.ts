@@ -18,6 +18,7 @@ import type { AmountLimit } from "./terms.ts";
 import { createTransport } from "./transport.ts";
 import { createWallet, type Triggers, type Wallet } from "./wallet.ts";
 
+/** Options for `createSandbox`. */
 export interface SandboxOptions {
   /** Signs the webhooks. A new key by default. */
   keypair?: Keypair;
@@ -38,6 +39,7 @@ export interface SandboxOptions {
   faults?: Faults;
 }
 
+/** The stand-in for Code's server that `createSandbox` returns. */
 export interface Sandbox extends Wallet, Triggers {
   /** Takes the payer's actions by POST at `/sandbox/ACTION/ID`, and envelopes by POST at any other path. */
   fetch(request: Request | string | URL, init?: RequestInit): Promise<Response>;

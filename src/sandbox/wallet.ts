@@ -12,6 +12,7 @@ import type { Strikes } from "./faults.ts";
 import { type Entry, post, type Store, takeStream } from "./store.ts";
 import { claimsOf, type Delivery, deliver } from "./webhook.ts";
 
+/** What the sandbox's `approve` returns: the user who logged in, and the webhook's delivery. */
 export interface Approval {
   /** The id of the user who logged in, if the intent has a login. */
   user?: string;
@@ -19,6 +20,7 @@ export interface Approval {
   webhook?: Delivery;
 }
 
+/** Options for the sandbox's `approve`. */
 export interface ApproveOptions {
   /** Pass false to pay, but decline the login that comes with the payment. */
   login?: boolean;

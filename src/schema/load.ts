@@ -12,6 +12,7 @@ import { parseFile } from "./proto/file.ts";
 import { repairMessage } from "./repair-protobufjs.ts";
 import { Schema } from "./schema.ts";
 
+/** The option that lets a schema load without some of its imports. */
 export interface MissingImportOptions {
   /**
    * Allows missing imports, such as files that only declare options. It is called once for each missing file. A
@@ -20,11 +21,13 @@ export interface MissingImportOptions {
   onMissingImport?: (name: string, warning: SchemaError) => void;
 }
 
+/** Options for `parseProto`. */
 export interface ParseProtoOptions extends MissingImportOptions {
   /** Called for an imported file that was not passed in. Return its text, or undefined if it does not exist. */
   readImport?: (name: string) => string | undefined;
 }
 
+/** Options for `loadDescriptorSet`. */
 export interface LoadDescriptorSetOptions extends MissingImportOptions {
   /**
    * Accepts descriptors that lack imports or break protobuf's rules, as those from gRPC reflection often do. A missing

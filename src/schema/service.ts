@@ -11,6 +11,7 @@ export interface ServiceMethod<Request = Codec, Response = Codec> {
   readonly stream?: "client" | "server" | "both" | undefined;
 }
 
+/** A gRPC service of a schema, with its methods. */
 export interface Service {
   readonly name: string;
   readonly methods: readonly ServiceMethod[];

@@ -4,6 +4,7 @@ export interface Limit {
   readonly value: number;
 }
 
+/** The optional properties that every `BarewireError` can have. */
 export interface ErrorFacts {
   cause?: unknown;
   limit?: Limit;

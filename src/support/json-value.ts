@@ -3,6 +3,7 @@ import { kindOf } from "./describe.ts";
 /** What `JSON.parse` can return. */
 export type JsonValue = null | boolean | number | string | JsonValue[] | JsonObject;
 
+/** An object whose values are all JSON values. */
 export interface JsonObject {
   [key: string]: JsonValue;
 }

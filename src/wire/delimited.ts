@@ -8,6 +8,7 @@ import { invalidOption, WireError } from "./error.ts";
 import { MAX_MESSAGE_BYTES } from "./limits.ts";
 import { encodeVarint } from "./varint.ts";
 
+/** Options for `decodeDelimited`. */
 export interface DelimitedOptions {
   /** The size limit for each message, in bytes. The default is 16 MiB. */
   maxBytes?: number;

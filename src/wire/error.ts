@@ -1,6 +1,7 @@
 import { describe } from "../support/describe.ts";
 import { BarewireError, type Limit } from "../support/error.ts";
 
+/** The values of `WireError.code`. */
 export type WireErrorCode =
   | "truncated"
   | "invalid-tag"

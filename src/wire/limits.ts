@@ -5,6 +5,7 @@ import { invalidOption, WireError } from "./error.ts";
 export const MAX_DEPTH = 100;
 export const MAX_MESSAGE_BYTES = 16_777_216;
 
+/** The option that limits how deeply messages may nest. */
 export interface DepthOptions {
   /** The limit on the nesting of messages and groups. The default is 100 levels. */
   maxDepth?: number;

@@ -21,7 +21,9 @@ export const enum Kind {
   Message,
 }
 
+/** The name of one of protobuf's scalar types, such as "int32" or "string". */
 export type ScalarType = (typeof SCALAR_TYPES)[number];
+/** The scalar types whose repeated fields can be packed. */
 export type PackableType = Exclude<ScalarType, "string" | "bytes">;
 type Int64Type = Extract<ScalarType, `${string}64`>;
 

@@ -9,6 +9,7 @@ export interface Any {
   $unknown?: Uint8Array[];
 }
 
+/** What `Any.encode` accepts. */
 export interface AnyInit {
   typeUrl?: string | undefined;
   value?: ByteInput | undefined;

@@ -5,6 +5,7 @@ export interface Empty {
   $unknown?: Uint8Array[];
 }
 
+/** What `Empty.encode` accepts. */
 export interface EmptyInit extends Empty {}
 
 /** A message with no fields, for a method that takes or returns nothing. */

@@ -7,6 +7,7 @@ export interface FieldMask {
   $unknown?: Uint8Array[];
 }
 
+/** What `FieldMask.encode` accepts. */
 export interface FieldMaskInit {
   paths?: readonly string[] | undefined;
   $unknown?: Uint8Array[];

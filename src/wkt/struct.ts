@@ -8,6 +8,7 @@ export interface Struct {
   $unknown?: Uint8Array[];
 }
 
+/** What `Struct.encode` accepts. */
 export interface StructInit {
   fields?: ReadonlyMap<string, ValueInit> | { readonly [key: string]: ValueInit } | undefined;
   $unknown?: Uint8Array[];
@@ -18,6 +19,7 @@ export interface ListValue {
   $unknown?: Uint8Array[];
 }
 
+/** What `ListValue.encode` accepts. */
 export interface ListValueInit {
   values?: readonly ValueInit[] | undefined;
   $unknown?: Uint8Array[];
@@ -34,6 +36,7 @@ export interface Value {
   $unknown?: Uint8Array[];
 }
 
+/** What `Value.encode` accepts. */
 export interface ValueInit {
   kind?:
     | { case: "nullValue"; value: NullValue | "NULL_VALUE" }
@@ -49,6 +52,7 @@ export interface ValueInit {
 /** The enum is open, so a decoded one may be any number. */
 export type NullValue = number;
 
+/** The JSON `null` in a `Value`. */
 export const NullValue = /* @__PURE__ */ enumeration("google.protobuf.NullValue", { NULL_VALUE: 0 });
 
 /** A JSON object. */

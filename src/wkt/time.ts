@@ -11,6 +11,7 @@ export type Timestamp = {
   $unknown?: Uint8Array[];
 };
 
+/** What `Timestamp.encode` accepts. */
 export type TimestampInit = {
   seconds?: Int64Input | undefined;
   nanos?: number | undefined;
@@ -23,6 +24,7 @@ export type Duration = {
   $unknown?: Uint8Array[];
 };
 
+/** What `Duration.encode` accepts. */
 export type DurationInit = {
   seconds?: Int64Input | undefined;
   nanos?: number | undefined;

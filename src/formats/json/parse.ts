@@ -18,6 +18,7 @@ import { type WellKnown, wellKnownOf } from "../well-known.ts";
 import { expected, holdsNull, readByteArray, readEnum, readMapKey, readScalar, readString } from "./parse-scalar.ts";
 import { parseDuration, parseFieldMask, parseTimestamp } from "./string-forms.ts";
 
+/** Options for `fromJson` and `fromJsonValue`. */
 export interface FromJsonOptions extends ParseOptions {
   /** If a key is the `.proto` name of one field and the JSON name of another, reads it as the `.proto` name. */
   protoNames?: boolean;

@@ -17,6 +17,7 @@ import { JsonOutput } from "./output.ts";
 import { writeScalar } from "./print-scalar.ts";
 import { durationText, fieldMaskText, type Time, timestampText } from "./string-forms.ts";
 
+/** Options for `toJson` and `toJsonValue`. */
 export interface ToJsonOptions extends FormatOptions {
   /** The number of spaces to indent each level by. By default, the output is a single line. */
   indent?: number;

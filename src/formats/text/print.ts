@@ -14,6 +14,7 @@ import { clash, textFieldsNamed, textNameOf } from "../names.ts";
 import { rawChunks } from "./print-raw.ts";
 import { writeScalar } from "./print-scalar.ts";
 
+/** Options for `toText`. */
 export interface ToTextOptions extends DepthOptions {
   /**
    * If false, unknown fields are left out. By default they are printed by number, which `fromText` cannot read back.

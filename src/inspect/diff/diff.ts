@@ -9,6 +9,7 @@ import type { Diff, Difference, Verdict } from "./report.ts";
 import { TypedComparison } from "./typed.ts";
 import { A_AND_B, type Wording } from "./wording.ts";
 
+/** Options for `diff`. */
 export interface DiffOptions extends TypeOptions, DecodeOptions {}
 
 /**

@@ -6,6 +6,7 @@ import { InspectError } from "../error.ts";
 /** Whether two messages are the same. "undecided" means that the answer depends on field types that are not known. */
 export type Verdict = "same-bytes" | "same-meaning" | "undecided" | "different";
 
+/** One way in which two encoded messages differ. */
 export interface Difference {
   /** The field's path, by number, or by name if there is a codec. It is empty for the message as a whole. */
   path: string;
@@ -15,6 +16,7 @@ export interface Difference {
   detail: string;
 }
 
+/** What `diff` returns: a verdict, and the differences behind it. */
 export interface Diff {
   verdict: Verdict;
   differences: Difference[];

@@ -16,6 +16,7 @@ import { type NewValue, wrapContent, writeValue } from "./write-value.ts";
 /** The change that `edit` makes. `type` is a scalar type, "hex" or "message". A value can be text, such as "-5". */
 export type Change = { set: unknown; type?: string } | { add: unknown; type?: string } | { remove: true };
 
+/** Options for `edit`. */
 export interface EditOptions extends TypeOptions, DecodeOptions {}
 
 interface Job extends NewValue {

@@ -12,6 +12,7 @@ import { Overrides } from "./overrides.ts";
 import type { Detail, ExplainedField, Explanation, LazyField } from "./tree.ts";
 import { FieldWalker, type Walk } from "./walk.ts";
 
+/** Options for `explain`. */
 export interface ExplainOptions extends TypeOptions, DepthOptions {
   /** Overrides the type of fields by path, as in `{ "1.2": "sint32" }`. Give a scalar type, "message" or "packed". */
   as?: Record<string, string>;

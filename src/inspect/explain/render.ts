@@ -12,6 +12,7 @@ import { bitLines } from "./bits.ts";
 import { sizeLines } from "./sizes.ts";
 import type { Detail, ExplainedValue, Explanation, LazyField } from "./tree.ts";
 
+/** Options for `formatExplanation`. */
 export interface RenderOptions {
   /** Also works through each tag and varint bit by bit. */
   bits?: boolean;

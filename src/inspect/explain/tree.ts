@@ -2,9 +2,13 @@ import type { Limit } from "../../support/error.ts";
 import type { WireErrorCode } from "../../wire/error.ts";
 import type { WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 
-/** Integers beyond 2^53, floats that JSON lacks and bytes (as hex) are strings. */
+/**
+ * A field's value, in a form that JSON can hold. Integers beyond 2^53, floats that JSON lacks and bytes (as hex) are
+ * strings.
+ */
 export type ExplainedValue = string | number | boolean | (string | number | boolean)[];
 
+/** One field of an `Explanation`: where its bytes are, and what they mean. */
 export interface ExplainedField {
   /** The field numbers that lead here, such as "5.3.1". */
   path: string;

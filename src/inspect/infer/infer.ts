@@ -7,6 +7,7 @@ import { printProto } from "./print-proto.ts";
 import { printDeclarations } from "./print-typescript.ts";
 import { shapeOf } from "./shape.ts";
 
+/** Options for `inferSchema`. */
 export interface InferOptions {
   /** "proto" (the default) gives a `.proto` file, and "typescript" gives `message()` declarations. */
   format?: "proto" | "typescript";

@@ -22,8 +22,10 @@ export const INPUT_FORMATS = [
   "binary", "hex", "dump", "base64", "base64url", "base58", "decimal", "escapes",
   ...WRAPPERS, "lines",
 ] as const;
+/** An encoding, a compression or a framing that `openInput` can read. */
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
+/** Options for `openInput`. */
 export interface InputOptions {
   /** The input format, which is otherwise detected. With "binary", the bytes are returned as they are. */
   format?: InputFormat;

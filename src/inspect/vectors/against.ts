@@ -23,8 +23,10 @@ import type { VectorResult } from "./verify.ts";
  */
 export type Testee = (bytes: Uint8Array, type: string, signal: AbortSignal) => TesteeAnswer | Promise<TesteeAnswer>;
 
+/** What a testee returns: bytes, JSON text, or the reason why it could not run to its end. */
 export type TesteeAnswer = Uint8Array | string | { failure: "missing" | "crashed"; detail: string };
 
+/** Options for `verifyAgainst`. */
 export interface AgainstOptions extends VerifyOptions {
   /** What the testee returns. The default is "binary". */
   output?: "binary" | "json";
@@ -35,6 +37,7 @@ export interface AgainstOptions extends VerifyOptions {
   onProgress?(done: number, total: number): void;
 }
 
+/** How the testee did on one vector. */
 export type AgainstOutcome =
   | "passed"
   /** The output is "json", but the vector's message has no JSON form. */
@@ -52,6 +55,7 @@ export type AgainstOutcome =
   /** The run was stopped early, because the testee does not work at all. The problem says why. */
   | "not-run";
 
+/** What `verifyAgainst` found for one vector. */
 export interface AgainstResult extends VectorResult {
   outcome: AgainstOutcome;
 }

@@ -12,6 +12,7 @@ import { checkType } from "../arguments.ts";
 import { InspectError, invalidOption } from "../error.ts";
 import { readJsonArgument } from "../json-argument.ts";
 
+/** One test vector: some bytes, and what they mean. */
 export interface Vector {
   name: string;
   hex: string;
@@ -29,11 +30,13 @@ export interface Vector {
   match?: "bytes" | "meaning";
 }
 
+/** The parsed JSON of a vector file. */
 export interface VectorFile {
   version: 1 | 2;
   vectors: Vector[];
 }
 
+/** Options for `verifyVectors`. */
 export interface VerifyOptions {
   /** A schema or an array of codecs, in which to look up the types that vectors name. */
   types?: Schema | readonly Codec[];

@@ -14,6 +14,7 @@ import { AS_DECODED, decodes, matches, problemOf } from "./compare.ts";
 import { checkTypeOptions, type ReadVector, readVectors, type VerifyOptions } from "./file.ts";
 import { describeBytes, describeFields } from "./mismatch.ts";
 
+/** What `verifyVectors` found for one vector. */
 export interface VectorResult {
   name: string;
   ok: boolean;
