@@ -1,7 +1,7 @@
 export type { CallOptions } from "../envelope/sender.ts";
 export type { Address } from "../intents/address.ts";
 export type { Amount } from "../intents/amount.ts";
-export { type Client, createClient, type IntentStatus, type ReceivedMessage } from "../intents/client.ts";
+export { type Client, createClient, type IntentStatus } from "../intents/client.ts";
 export { codePaymentsJson } from "../intents/domain.ts";
 export { IntentError, type IntentErrorCode } from "../intents/error.ts";
 export type { Outcome } from "../intents/events.ts";
@@ -17,6 +17,7 @@ export {
   paymentIntent,
 } from "../intents/intent.ts";
 export { Keypair } from "../intents/keypair.ts";
+export type { ReceivedMessage } from "../intents/message-stream.ts";
 export type { ClientOptions, WaitOptions } from "../intents/options.ts";
 export type { NonceOptions } from "../intents/payload.ts";
 export type { Signer } from "../intents/signer.ts";

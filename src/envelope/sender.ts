@@ -131,7 +131,7 @@ function readReply({ status, headers }: Response, bytes: Bytes | undefined, maxB
     }
     if (status === 200) return body;
   } catch (error) {
-    if (status === 200 || (error as EnvelopeError).code === "remote") throw error;
+    if (status === 200 || (error instanceof EnvelopeError && error.code === "remote")) throw error;
   }
   const hint = status >= 300 && status < 400 ? "; redirects are not followed" : "";
   throw new EnvelopeError("http", `the server answered with HTTP ${status}${hint}`, details);

@@ -1,7 +1,9 @@
 // The details of an error: google.rpc.Status, and the standard types that it may hold.
+
 import { field, map, optional, repeated } from "../codec/declare.ts";
 import { message } from "../codec/message.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
+import { attempt } from "../support/attempt.ts";
 import { Any } from "../wkt/any.ts";
 import { Duration } from "../wkt/time.ts";
 import { textByName, textByNumber } from "./detail-text.ts";
@@ -16,7 +18,7 @@ export interface ErrorDetail {
   text: string;
 }
 
-const Status = message("google.rpc.Status", {
+export const RpcStatus = message("google.rpc.Status", {
   code: field(1, "int32"),
   message: field(2, "string"),
   details: repeated(3, Any),
@@ -73,19 +75,11 @@ export const DETAIL_TYPES = [
 
 /** Details that cannot be read must not hide the status. Their bytes are still in the trailers. */
 export function readDetails(status: unknown): ErrorDetail[] {
-  const details = status instanceof Uint8Array ? attempt(() => Status.decode(status).details) : undefined;
+  const details = status instanceof Uint8Array ? attempt(() => RpcStatus.decode(status).details) : undefined;
   return (details ?? []).map(({ typeUrl, value }) => {
     const type = DETAIL_TYPES.find(({ name }) => typeUrl.endsWith(`/${name}`));
     const decoded = type && attempt(() => type.decode(value));
     if (type && decoded) return { typeUrl, value, decoded, text: textByName(type, decoded) };
     return { typeUrl, value, text: textByNumber(value) };
   });
-}
-
-function attempt<Result>(read: () => Result): Result | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,5 +1,6 @@
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import { type ByteInput, viewOf } from "../bytes/view.ts";
+import { attempt } from "../support/attempt.ts";
 import { describe, kindOf } from "../support/describe.ts";
 
 /** Headers or trailers, keyed by lower-case name. Values are bytes if the name ends in "-bin", and text otherwise. */
@@ -54,11 +55,7 @@ export function fromHeaders(headers: HeaderList): Metadata {
 
 /** What is not base64 stays text, so that one bad header does not hide the call's outcome. */
 function binaryValue(text: string): string | Uint8Array {
-  try {
-    return fromBase64(text);
-  } catch {
-    return text;
-  }
+  return attempt(() => fromBase64(text)) ?? text;
 }
 
 /** A name's values in `over` replace its values in `base`. */

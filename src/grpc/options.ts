@@ -72,12 +72,8 @@ export function checkTransportOptions(options: TransportOptions, ownKeys: string
   }
   checkFunction("credentials", options.credentials, invalidOption);
   const isLoopback = /^(localhost|127(\.\d+){3}|\[::1\])$/.test(url.hostname);
-  if (
-    (options.token || options.credentials) &&
-    url.protocol === "http:" &&
-    !isLoopback &&
-    !options.allowPlaintextToken
-  ) {
+  const isExposed = url.protocol === "http:" && !isLoopback;
+  if ((options.token || options.credentials) && isExposed && !options.allowPlaintextToken) {
     const secret = options.token ? "a token" : "credentials";
     throw advised("invalid_argument", `${secret} would go to ${url.host} in plaintext`, PLAINTEXT_TOKEN);
   }

@@ -7,18 +7,18 @@ import { IntentError, type IntentErrorCode } from "./error.ts";
 export type Address = string | ByteInput;
 
 export function readAddress(name: string, address: Address): Bytes {
-  return readSized("invalid-address", name, address, [32]);
+  return readSized("invalid-address", name, address, 32);
 }
 
 /** A copy of the bytes, given as they are or as base58. The error never quotes them, as they may be a secret. */
-export function readSized(code: IntentErrorCode, name: string, input: string | ByteInput, sizes: number[]): Bytes {
+export function readSized(code: IntentErrorCode, name: string, input: string | ByteInput, size: number): Bytes {
   let bytes: Bytes | undefined;
   try {
     bytes = typeof input === "string" ? fromBase58(input) : viewOf(input)?.slice();
   } catch (error) {
     throw new IntentError(code, `${name}: ${(error as Error).message}`);
   }
-  if (bytes && sizes.includes(bytes.length)) return bytes;
+  if (bytes?.length === size) return bytes;
   const found = bytes ? `${bytes.length} bytes` : describe(input);
-  throw new IntentError(code, `${name}: expected ${sizes.join(" or ")} bytes, or base58 of them; found ${found}`);
+  throw new IntentError(code, `${name}: expected ${size} bytes, or base58 of them; found ${found}`);
 }

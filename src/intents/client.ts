@@ -1,10 +1,8 @@
 import { toBase58 } from "../bytes/base58.ts";
 import { type ByteInput, equalBytes } from "../bytes/view.ts";
-import type { Infer } from "../codec/infer.ts";
 import { DEADLINE_ERRORS, EnvelopeError, invalidOption } from "../envelope/error.ts";
 import { type CallOptions, signalOf } from "../envelope/sender.ts";
 import { GetLoginForThirdPartyAppRequest, GetLoginForThirdPartyAppResult, Identity } from "../messages/identity.ts";
-import type { Message } from "../messages/message.ts";
 import {
   AckMessagesRequest,
   AckMessagesResult,
@@ -26,6 +24,7 @@ import { invalidInput } from "./error.ts";
 import { eachOnce, firstOutcome, type Outcome } from "./events.ts";
 import { createFeed, poll } from "./feed.ts";
 import { type Intent, type MessageKind, signMessage } from "./intent.ts";
+import type { ReceivedMessage } from "./message-stream.ts";
 import { CLIENT_KEYS, type ClientOptions, type WaitOptions } from "./options.ts";
 import { publicKeyOf, type Signer, signed } from "./signer.ts";
 import { checkWebhookUrl } from "./webhook.ts";
@@ -36,9 +35,6 @@ export interface IntentStatus {
   codeScanned: boolean;
   intentSubmitted: boolean;
 }
-
-/** A decoded message from an intent's stream. */
-export type ReceivedMessage = Infer<typeof Message>;
 
 /** A client for the Code payments API, as `createClient` returns it. */
 export interface Client {

@@ -1,7 +1,9 @@
 // The platform's Ed25519 where it has one, and tweetnacl, loaded only then, where it does not.
+
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import { fromHex } from "../bytes/hex.ts";
 import { type Bytes, concatBytes } from "../bytes/view.ts";
+import { attempt } from "../support/attempt.ts";
 
 /** WebCrypto takes a seed only inside this PKCS#8 wrapper. */
 const PKCS8_PREFIX = "302e020100300506032b657004220420";
@@ -38,19 +40,12 @@ function nodeCrypto(): typeof import("node:crypto") | undefined {
 
 function deriveWithNode(seed: Bytes): SigningKey | undefined {
   const node = nodeCrypto();
-  try {
-    // A JWK is read much faster than PKCS#8. It must have a public key, which Node derives all the same.
-    const key = node?.createPrivateKey({
-      format: "jwk",
-      key: { kty: "OKP", crv: "Ed25519", d: toBase64(seed, { url: true }), x: "" },
-    });
-    const x = key?.export({ format: "jwk" }).x;
-    return node && key && x
-      ? { publicKey: fromBase64(x), sign: async (message) => new Uint8Array(node.sign(null, message, key)) }
-      : undefined;
-  } catch {
-    return undefined;
-  }
+  // Node reads a JWK much faster than PKCS#8. It requires `x`, the public key, but derives the real one from the seed.
+  const jwk = { kty: "OKP", crv: "Ed25519", d: toBase64(seed, { url: true }), x: "" };
+  const key = attempt(() => node?.createPrivateKey({ format: "jwk", key: jwk }));
+  const publicKey = attempt(() => fromBase64(key?.export({ format: "jwk" }).x ?? ""));
+  if (!node || !key || !publicKey?.length) return undefined;
+  return { publicKey, sign: async (message) => new Uint8Array(node.sign(null, message, key)) };
 }
 
 export async function verify(publicKey: Uint8Array, message: Uint8Array, signature: Uint8Array): Promise<boolean> {

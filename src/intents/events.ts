@@ -1,9 +1,7 @@
 import { toBase64 } from "../bytes/base64.ts";
-import type { Infer } from "../codec/infer.ts";
 import { abortError } from "../envelope/error.ts";
-import type { Message } from "../messages/message.ts";
 import { isInterruption } from "./feed.ts";
-import type { Batch } from "./message-stream.ts";
+import type { Batch, ReceivedMessage } from "./message-stream.ts";
 
 /** How an intent ended. */
 export type Outcome = "submitted" | "rejected";
@@ -12,7 +10,7 @@ export type Outcome = "submitted" | "rejected";
 export async function* eachOnce(
   batches: AsyncIterable<Batch>,
   signal: AbortSignal | undefined,
-): AsyncGenerator<Infer<typeof Message>, void, undefined> {
+): AsyncGenerator<ReceivedMessage, void, undefined> {
   const seen = new Set<string>();
   for await (const batch of batches) {
     for (const message of batch) {
@@ -27,7 +25,7 @@ export async function* eachOnce(
 }
 
 /** A message that its sender had to send twice is stored under two ids, with the same content and signature. */
-function identify({ id, sendMessageRequestSignature: signature, kind }: Infer<typeof Message>): string {
+function identify({ id, sendMessageRequestSignature: signature, kind }: ReceivedMessage): string {
   if (id && !signature) return toBase64(id.value);
   return `${signature && toBase64(signature.value)} ${kind ? kind.case : id && toBase64(id.value)}`;
 }
@@ -55,9 +53,6 @@ export async function firstOutcome(
   return "rejected";
 }
 
-function isKind(
-  { kind }: Infer<typeof Message>,
-  ...cases: NonNullable<Infer<typeof Message>["kind"]>["case"][]
-): boolean {
+function isKind({ kind }: ReceivedMessage, ...cases: NonNullable<ReceivedMessage["kind"]>["case"][]): boolean {
   return kind !== undefined && cases.includes(kind.case);
 }

@@ -13,7 +13,7 @@ import { backoffMs, isTransient } from "./retry.ts";
 import { publicKeyOf, type Signer, signed } from "./signer.ts";
 import { socketDial } from "./socket.ts";
 
-export type Feed = (rendezvous: Signer, signal: AbortSignal | undefined) => AsyncGenerator<Batch>;
+type Feed = (rendezvous: Signer, signal: AbortSignal | undefined) => AsyncGenerator<Batch>;
 
 /** A feed gives up after this many failures with nothing heard between them. */
 const MAX_FAILURES = 10;

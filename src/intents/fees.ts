@@ -20,20 +20,15 @@ export function readFees(fees: readonly Fee[], payee: Uint8Array): Infer<typeof 
   }
   const accounts = [payee];
   return fees.map((fee: Fee, index) => {
-    checkOptions(
-      fee,
-      ["destination", "basisPoints"],
-      (problem) => new IntentError("invalid-fees", `fees[${index}]: ${problem}`),
-    );
+    const refuse = (problem: string): Error => new IntentError("invalid-fees", `fees[${index}]${problem}`);
+    checkOptions(fee, ["destination", "basisPoints"], (problem) => refuse(`: ${problem}`));
     const value = readAddress(`fees[${index}].destination`, fee?.destination);
     const feeBps = fee.basisPoints;
     if (!Number.isInteger(feeBps) || feeBps < 1 || feeBps > 10_000) {
-      const problem = `expected an integer from 1 to 10000, found ${describe(feeBps)}`;
-      throw new IntentError("invalid-fees", `fees[${index}].basisPoints: ${problem}`);
+      throw refuse(`.basisPoints: expected an integer from 1 to 10000, found ${describe(feeBps)}`);
     }
     if (accounts.some((account) => equalBytes(account, value))) {
-      const problem = "it must differ from the payment's destination and from the other fees'";
-      throw new IntentError("invalid-fees", `fees[${index}].destination: ${problem}`);
+      throw refuse(".destination: it must differ from the payment's destination and from the other fees'");
     }
     accounts.push(value);
     return { destination: { value }, feeBps };

@@ -3,10 +3,9 @@
 import { toBytes } from "../bytes/view.ts";
 import { DEADLINE_ERRORS, EnvelopeError, type EnvelopeErrorCode } from "../envelope/error.ts";
 import type { Call, Sender } from "../envelope/sender.ts";
-import type { GrpcError } from "../grpc/error.ts";
+import { GrpcError } from "../grpc/error.ts";
 import { CODE_SERVICES, grpcPath } from "../messages/method.ts";
 import { withDeadline } from "../support/deadline.ts";
-import { BarewireError } from "../support/error.ts";
 import { onlyOne } from "../support/only-one.ts";
 import { Queue } from "../support/queue.ts";
 import type { Dial } from "./message-stream.ts";
@@ -59,10 +58,9 @@ async function readAll(replies: AsyncIterable<Uint8Array>, receive: (reply: Uint
 }
 
 function toEnvelopeError(error: unknown): unknown {
-  // Importing GrpcError would add it to the bundle of every client, also those that use no gRPC.
-  if (!(error instanceof BarewireError) || error.name !== "GrpcError") return error;
-  const { source, code, message, problem, limit, httpStatus, cause } = error as GrpcError;
-  return new EnvelopeError(envelopeCodeOf(error as GrpcError), (limit && problem) ?? message, {
+  if (!(error instanceof GrpcError)) return error;
+  const { source, code, message, problem, limit, httpStatus, cause } = error;
+  return new EnvelopeError(envelopeCodeOf(error), (limit && problem) ?? message, {
     limit,
     status: code,
     httpStatus,

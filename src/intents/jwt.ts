@@ -1,6 +1,8 @@
 // A JWT is three parts in base64url, joined by dots: a header, the claims, and a signature over the first two.
+
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import { decodeUtf8, utf8Encoder } from "../bytes/utf8.ts";
+import { attempt } from "../support/attempt.ts";
 import { verify } from "./ed25519.ts";
 import { IntentError } from "./error.ts";
 import type { Keypair } from "./keypair.ts";
@@ -40,11 +42,8 @@ function readPart(part: string, index: number): Uint8Array {
 }
 
 function readObject(bytes: Uint8Array, name: string): Record<string, unknown> {
-  try {
-    const value = JSON.parse(decodeUtf8(bytes) ?? "");
-    if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
-  } catch {
-    // Reported below, without the parser's quotation of the text.
-  }
+  // The error of JSON.parse would quote the token.
+  const value = attempt(() => JSON.parse(decodeUtf8(bytes) ?? ""));
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
   throw invalidToken(`expected a JSON object as its ${name}`);
 }

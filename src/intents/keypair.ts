@@ -32,7 +32,7 @@ export class Keypair {
 
   /** Loads a key pair from a 32-byte seed, given as bytes or base58. */
   static async fromSeed(seed: ByteInput | string): Promise<Keypair> {
-    const bytes = readSized("invalid-key", "seed", seed, [32]);
+    const bytes = readSized("invalid-key", "seed", seed, 32);
     return new Keypair(bytes, await deriveKey(bytes));
   }
 
@@ -41,7 +41,7 @@ export class Keypair {
    * Rejects if the key's public half does not match its seed.
    */
   static async fromSecretKey(secretKey: ByteInput | string | readonly number[]): Promise<Keypair> {
-    const bytes = readSized("invalid-key", "secret key", unwrapSecretKey(secretKey), [64]);
+    const bytes = readSized("invalid-key", "secret key", unwrapSecretKey(secretKey), 64);
     const keypair = await Keypair.fromSeed(bytes.subarray(0, 32));
     if (equalBytes(keypair.publicKey, bytes.subarray(32))) return keypair;
     throw new IntentError("invalid-key", "secret key: its two halves disagree; the public key is not the seed's");

@@ -5,7 +5,7 @@ import { decodeReply } from "../envelope/envelopes.ts";
 import { abortError, EnvelopeError } from "../envelope/error.ts";
 import type { Message } from "../messages/message.ts";
 import { Messaging, type OpenMessageStreamRequest } from "../messages/messaging.ts";
-import { timestampOf } from "../messages/time.ts";
+import { timestampNow } from "../messages/time.ts";
 import { Deadline, type DeadlineErrors } from "../support/deadline.ts";
 import { Queue } from "../support/queue.ts";
 
@@ -17,7 +17,9 @@ export type Dial = (
   fail: (error: unknown) => void,
 ) => { send(request: Uint8Array): void; close(): void };
 
-export type Batch = Infer<typeof Message>[];
+/** A decoded message from an intent's stream. */
+export type ReceivedMessage = Infer<typeof Message>;
+export type Batch = ReceivedMessage[];
 
 const stream = Messaging.openMessageStreamWithKeepAlive;
 
@@ -54,9 +56,7 @@ export async function* readStream(
     if (silence.hasEnded) return;
     const reply = decodeReply(stream.response, body).responseOrPing;
     if (reply?.case === "ping") {
-      line.send(
-        stream.request.encode({ requestOrPong: { case: "pong", value: { timestamp: timestampOf(Date.now()) } } }),
-      );
+      line.send(stream.request.encode({ requestOrPong: { case: "pong", value: { timestamp: timestampNow() } } }));
     }
     if (reply?.case === "response") batches.push(reply.value.messages);
     else if (batches.length === 0) batches.push([]);

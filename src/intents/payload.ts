@@ -28,7 +28,7 @@ export interface NonceOptions {
 export async function makeNonce({ idempotencyKey, clientSecret }: NonceOptions): Promise<Bytes> {
   if (idempotencyKey === undefined) {
     if (clientSecret === undefined) return crypto.getRandomValues(new Uint8Array(NONCE_BYTES));
-    return readSized("invalid-nonce", "clientSecret", clientSecret, [NONCE_BYTES]);
+    return readSized("invalid-nonce", "clientSecret", clientSecret, NONCE_BYTES);
   }
   if (clientSecret !== undefined) {
     throw new IntentError("invalid-nonce", "give idempotencyKey or clientSecret, not both");

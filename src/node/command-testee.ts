@@ -1,8 +1,10 @@
 // Runs a shell command as the testee of `verifyAgainst`, with a process for each vector.
+
 import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { constants } from "node:os";
 import { collect } from "../bytes/stream.ts";
+import { attempt } from "../support/attempt.ts";
 import { describe } from "../support/describe.ts";
 import { BarewireError } from "../support/error.ts";
 
@@ -90,12 +92,8 @@ async function run(command: string, input: Uint8Array, type: string, signal: Abo
 }
 
 function killGroup(child: ChildProcess): void {
-  try {
-    if (hasProcessGroups() && child.pid) process.kill(-child.pid, "SIGKILL");
-    else child.kill("SIGKILL");
-  } catch {
-    // The group has ended already.
-  }
+  // Killing throws if the group has already ended.
+  attempt(() => (hasProcessGroups() && child.pid ? process.kill(-child.pid, "SIGKILL") : child.kill("SIGKILL")));
 }
 
 /** Ctrl-C does not reach another process group. Returns a function that removes the listeners. */

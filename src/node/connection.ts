@@ -25,8 +25,8 @@ export interface Call {
   readonly isAwaited: boolean;
   /** Opens its stream, and tells the connection with `add` and `remove`. */
   start(connection: Connection): void;
-  /** Ends a call that has no stream. */
-  fail(error: Error): void;
+  /** Fails a call that has no stream yet. */
+  end(error: Error): void;
 }
 
 export interface GoAway {

@@ -93,7 +93,7 @@ export class Dispatcher {
       this.connections.add(connection);
       this.current = connection;
     } catch (error) {
-      while (this.hasCalls) this.takeCall().fail(connectionError(this.settings.url, error));
+      while (this.hasCalls) this.takeCall().end(connectionError(this.settings.url, error));
     }
   }
 
@@ -109,7 +109,7 @@ export class Dispatcher {
     const pauseMs = PAUSES_MS[this.unusedInRow++];
     this.connectingMs += connection.connectMs + (pauseMs ?? 0);
     if (!connection.liveness || pauseMs === undefined || this.connectingMs >= this.settings.connectTimeoutMs) {
-      while (this.hasCalls) this.takeCall().fail(lost(connection));
+      while (this.hasCalls) this.takeCall().end(lost(connection));
       return;
     }
     this.pause = setTimeout(() => {

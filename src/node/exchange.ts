@@ -100,11 +100,7 @@ export class Http2Exchange implements Exchange, Call {
     else stream.end(this.body);
   }
 
-  fail(error: Error): void {
-    this.end(error);
-  }
-
-  private end(error?: Error): void {
+  end(error?: Error): void {
     this.isOver = true;
     clearInterval(this.processHold);
     this.requests?.stop();

@@ -1,6 +1,8 @@
 // Finds `.proto` files on disk, and gives each the name that imports know it by.
+
 import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
+import { attempt } from "../support/attempt.ts";
 
 /** The `.proto` files below a folder, in a fixed order. Hidden entries and node_modules are left out. */
 export function protoFilesIn(folder: string, visited = new Set<string>()): string[] {
@@ -18,11 +20,7 @@ export function protoFilesIn(folder: string, visited = new Set<string>()): strin
 
 /** Undefined if there is nothing at the path, for whatever reason. */
 export function statOf(path: string): Stats | undefined {
-  try {
-    return statSync(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
+  return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }
 
 /** The paths that an import's name may mean. It cannot climb out of its directory, as in protoc. */

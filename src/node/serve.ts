@@ -6,6 +6,7 @@ import type { Duplex } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { chunksOf } from "../bytes/stream.ts";
 import { invalidArgument, rule } from "../grpc/server-error.ts";
+import { attempt } from "../support/attempt.ts";
 import { MAX_TIMER_MS } from "../support/deadline.ts";
 import { type Handler, MAX_BODY_BYTES } from "../support/handler.ts";
 import { checkFunction, checkLimit, checkOptions, checkPositive } from "../support/options.ts";
@@ -157,12 +158,8 @@ async function respond(
   init: RequestInit & { signal: AbortSignal },
 ): Promise<Response> {
   if (FORBIDDEN_METHODS.includes(incoming.method ?? "")) return new Response(null, { status: 501 });
-  let request: Request;
-  try {
-    request = toRequest(origin, incoming, init);
-  } catch {
-    return new Response(null, { status: 400 });
-  }
+  const request = attempt(() => toRequest(origin, incoming, init));
+  if (!request) return new Response(null, { status: 400 });
   openRequests.set(init.signal, request);
   try {
     return await handler.fetch(request);

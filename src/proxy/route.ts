@@ -1,5 +1,5 @@
 // From an envelope to a gRPC call that is allowed, and from its failure to an ERROR envelope.
-import { GrpcError } from "../grpc/error.ts";
+import { GrpcError, type GrpcErrorCode } from "../grpc/error.ts";
 import type { MetadataInit } from "../grpc/metadata.ts";
 import { ServerError } from "../grpc/server-error.ts";
 import { grpcPath } from "../messages/method.ts";
@@ -58,13 +58,15 @@ export function lowerFirst(method: string): string {
   return method.charAt(0).toLowerCase() + method.slice(1);
 }
 
-/** The server's own status is passed on. Where it is, and what went wrong in a hook, are not the caller's business. */
+/** When the proxy's own gRPC client fails with one of these, its message reveals nothing about the server. */
+const SAFE_CLIENT_CODES: GrpcErrorCode[] = ["deadline_exceeded", "canceled", "resource_exhausted", "unimplemented"];
+
+/** Passes the server's status on. The server's address and a hook's error are logged, and hidden from the caller. */
 export function toServerError(error: unknown): ServerError {
   if (error instanceof ServerError) return error;
-  const isPlain =
-    error instanceof GrpcError &&
-    (error.source === "server" || /deadline|canceled|exhausted|unimplemented/.test(error.code));
-  if (isPlain) return new ServerError(error.code, error.reason);
+  if (error instanceof GrpcError && (error.source === "server" || SAFE_CLIENT_CODES.includes(error.code))) {
+    return new ServerError(error.code, error.reason);
+  }
   const isDown = error instanceof GrpcError && error.source === "connection";
   console.error(isDown ? error.message : error);
   return isDown

@@ -4,6 +4,7 @@ import { viewOf } from "../bytes/view.ts";
 import { ResponseEnvelope } from "../envelope/envelopes.ts";
 import { ServerError } from "../grpc/server-error.ts";
 import type { Transport } from "../grpc/transport.ts";
+import { attempt } from "../support/attempt.ts";
 import { type DeadlineErrors, sleep, withDeadline } from "../support/deadline.ts";
 import type { Limit } from "../support/error.ts";
 import type { ServerSocket } from "../support/handler.ts";
@@ -11,7 +12,7 @@ import { Queue } from "../support/queue.ts";
 import { type Envelope, errorEnvelope, readEnvelope } from "./http.ts";
 import { type Router, toServerError } from "./route.ts";
 
-export interface SocketSettings {
+interface SocketSettings {
   transport: Transport;
   route: Router;
   clientStreams: readonly string[];
@@ -66,10 +67,11 @@ export async function relay(
       while ((socket.bufferedAmount ?? 0) > MAX_UNSENT_BYTES && !signal.aborted) await sleep(10, signal);
     }
   } catch (error) {
-    quietly(() => socket.send(errorEnvelope(toServerError(signal.aborted ? signal.reason : error))));
+    // Some platforms throw when a closed socket is used.
+    attempt(() => socket.send(errorEnvelope(toServerError(signal.aborted ? signal.reason : error))));
   }
   ending.abort(new ServerError("canceled", "the call has ended"));
-  quietly(() => socket.close());
+  attempt(() => socket.close());
 }
 
 /** A socket cannot be told to wait, so what the server has not taken yet is capped. */
@@ -101,13 +103,4 @@ function listen(socket: ServerSocket, maxBytes: number, ending: AbortController)
     size -= bytes.length;
     return readEnvelope(bytes);
   };
-}
-
-/** Some platforms throw when a socket that has closed is used. */
-function quietly(use: () => void): void {
-  try {
-    use();
-  } catch {
-    // There is nobody left to tell.
-  }
 }

@@ -51,6 +51,7 @@ export interface Sandbox extends Wallet, Triggers {
 
 const NOTICE = "This is barewire's sandbox of the Code API. It moves no money.";
 const ACTIONS = ["scan", "approve", "reject", "redeliver", "holdStream", "releaseStream"] as const;
+type Action = (typeof ACTIONS)[number];
 const ACTION_PATH = new RegExp(`/sandbox/(${ACTIONS.join("|")})/([^/]*)/?$`);
 const ROUTES = ["POST / with an envelope", ...ACTIONS.map((action) => `POST /sandbox/${action}/ID`)];
 
@@ -92,9 +93,9 @@ export async function createSandbox(options: SandboxOptions = {}): Promise<Sandb
     return isLost ? json(502, { error: "the reply was lost, as the sandbox was asked for" }) : response;
   }
 
-  function answerAction(action: (typeof ACTIONS)[number], id: string, query: URLSearchParams): Promise<Response> {
-    if (action === "approve") return act(() => wallet.approve(id, { login: query.get("login") !== "false" }));
-    return act(() => wallet[action](id));
+  function answerAction(action: Action, id: string, query: URLSearchParams): Promise<Response> {
+    if (action === "approve") return respondWith(() => wallet.approve(id, { login: query.get("login") !== "false" }));
+    return respondWith(() => wallet[action](id));
   }
 
   async function fetch(input: Request | string | URL, init?: RequestInit): Promise<Response> {
@@ -102,11 +103,8 @@ export async function createSandbox(options: SandboxOptions = {}): Promise<Sandb
     const { pathname, searchParams } = new URL(request.url);
     const action = ACTION_PATH.exec(pathname);
     if (request.method === "OPTIONS") return answerPreflight(request);
-    if (request.method === "POST") {
-      return action
-        ? answerAction(action[1] as (typeof ACTIONS)[number], action[2], searchParams)
-        : answerCall(request);
-    }
+    if (request.method === "POST" && action) return answerAction(action[1] as Action, action[2], searchParams);
+    if (request.method === "POST") return answerCall(request);
     if (request.method === "GET" && !action) return json(200, { publicKey: keypair.address, routes: ROUTES });
     return json(405, { error: "use POST" }, { allow: "POST" });
   }
@@ -128,7 +126,7 @@ function readAmountLimits(limits: NonNullable<SandboxOptions["amountLimits"]>): 
   return new Map(Object.entries(limits).map(([currency, limit]) => [readCurrency(currency), limit]));
 }
 
-async function act(action: () => Promise<unknown>): Promise<Response> {
+async function respondWith(action: () => Promise<unknown>): Promise<Response> {
   try {
     return json(200, (await action()) ?? {});
   } catch (error) {

@@ -4,7 +4,7 @@ import { rule, ServerError } from "../grpc/server-error.ts";
 import { isSigned } from "../intents/verify-message.ts";
 import type { Message } from "../messages/message.ts";
 import { Messaging, OpenMessageStreamRequest } from "../messages/messaging.ts";
-import { timestampOf } from "../messages/time.ts";
+import { timestampNow } from "../messages/time.ts";
 import { Deadline, type DeadlineErrors } from "../support/deadline.ts";
 import { Queue } from "../support/queue.ts";
 import { authenticate, present, readRequest } from "./request.ts";
@@ -50,7 +50,7 @@ export async function* keepAliveStream(
   health.onEnd = (error) => lifetime.end(error);
 
   function ping(): void {
-    const value = { timestamp: timestampOf(Date.now()), pingDelay: { seconds: PING_SECONDS } };
+    const value = { timestamp: timestampNow(), pingDelay: { seconds: PING_SECONDS } };
     replies.push(response.encode({ responseOrPing: { case: "ping", value } }));
   }
 

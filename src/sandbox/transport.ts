@@ -1,5 +1,6 @@
 import type { Transport } from "../grpc/transport.ts";
 import type { Dispatch } from "../proxy/http.ts";
+import { lowerFirst } from "../proxy/route.ts";
 import { toRefusal } from "./request.ts";
 import type { Store } from "./store.ts";
 import { keepAliveStream, plainStream } from "./streams.ts";
@@ -12,7 +13,7 @@ export function createTransport(store: Store, dispatch: Dispatch, beforeCall: ()
     async *call(path, requests, options) {
       // "/code.messaging.v1.Messaging/PollMessages" is Messaging.pollMessages in an envelope.
       const [service, name] = path.split(/[./]/).slice(-2);
-      const method = name[0].toLowerCase() + name.slice(1);
+      const method = lowerFirst(name);
       beforeCall();
       try {
         if (`${service}.${method}` === "Messaging.openMessageStreamWithKeepAlive") {

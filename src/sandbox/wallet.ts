@@ -6,7 +6,7 @@ import { type Address, readAddress } from "../intents/address.ts";
 import { sha256 } from "../intents/ed25519.ts";
 import { signJwt } from "../intents/jwt.ts";
 import type { Keypair } from "../intents/keypair.ts";
-import { timestampOf } from "../messages/time.ts";
+import { timestampNow } from "../messages/time.ts";
 import { checkOptions } from "../support/options.ts";
 import type { Strikes } from "./faults.ts";
 import { type Entry, post, type Store, takeStream } from "./store.ts";
@@ -65,7 +65,7 @@ export function createWallet(
 
   async function callWebhook(id: string, entry: Entry, url: string): Promise<Delivery> {
     const delivery = await deliver(url, await signJwt(claimsOf(id, entry), key), send);
-    if (delivery.delivered) post(entry, { kind: { case: "webhookCalled", value: now() } });
+    if (delivery.delivered) post(entry, { kind: { case: "webhookCalled", value: { timestamp: timestampNow() } } });
     return delivery;
   }
 
@@ -105,7 +105,7 @@ export function createWallet(
       post(entry, {
         kind: entry.terms?.currency
           ? { case: "clientRejectedPayment", value: { intentId: { value: fromBase58(id) } } }
-          : { case: "clientRejectedLogin", value: now() },
+          : { case: "clientRejectedLogin", value: { timestamp: timestampNow() } },
       });
     },
 
@@ -132,9 +132,5 @@ function payersBrowser(): void {}
 
 function scan(entry: Entry): void {
   if (entry.messages.some(({ kind }) => kind?.case === "codeScanned")) return;
-  post(entry, { kind: { case: "codeScanned", value: now() } });
-}
-
-function now(): { timestamp: ReturnType<typeof timestampOf> } {
-  return { timestamp: timestampOf(Date.now()) };
+  post(entry, { kind: { case: "codeScanned", value: { timestamp: timestampNow() } } });
 }

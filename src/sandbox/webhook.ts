@@ -63,9 +63,8 @@ export async function deliver(url: string, token: string, send: SenderOptions["f
       }),
     );
     body?.cancel().catch(() => {});
-    return status === 200
-      ? { url, token, delivered: true }
-      : { url, token, delivered: false, problem: `HTTP ${status}` };
+    if (status === 200) return { url, token, delivered: true };
+    return { url, token, delivered: false, problem: `HTTP ${status}` };
   } catch (error) {
     return { url, token, delivered: false, problem: String(error) };
   }

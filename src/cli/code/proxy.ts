@@ -53,14 +53,12 @@ ADDRESS. It runs until you stop it.`,
       maxBytes: readInteger("--max-bytes", values["max-bytes"]),
       timeoutMs: readInteger("--timeout", values.timeout),
     });
-    const tls =
-      cert === undefined || key === undefined
-        ? undefined
-        : {
-            cert: await readSource(cert),
-            key: await readSource(key),
-            clientCa: clientCa === undefined ? undefined : await readSource(clientCa),
-          };
+    const readCa = async (): Promise<Uint8Array | undefined> =>
+      clientCa === undefined ? undefined : readSource(clientCa);
+    const hasTls = cert !== undefined && key !== undefined;
+    const tls = hasTls
+      ? { cert: await readSource(cert), key: await readSource(key), clientCa: await readCa() }
+      : undefined;
     await report({ url: await listen(proxy, values, tls) }, values.json);
   },
 });

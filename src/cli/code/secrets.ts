@@ -2,7 +2,7 @@
 import { Keypair } from "../../intents/keypair.ts";
 import type { NonceOptions } from "../../intents/payload.ts";
 import { UsageError, type Values } from "../core/command.ts";
-import { note } from "../io/print.ts";
+import { warn } from "../io/print.ts";
 import { readTextFile } from "../io/read-text.ts";
 
 export const KEY_OPTIONS = {
@@ -56,9 +56,7 @@ export async function readNonce(values: Values<typeof NONCE_OPTIONS>): Promise<N
 function warnOfStrayCharacters(origin: string, key: string): void {
   const found = STRAY_CHARACTERS.find(([pattern]) => pattern.test(key));
   if (!found) return;
-  note(
-    `barewire: warning: ${origin}: the idempotency key has ${found[1]}, which is part of the key and changes the intent's id`,
-  );
+  warn(`${origin}: the idempotency key has ${found[1]}, which is part of the key and changes the intent's id`);
 }
 
 /** Errors name the flag and not the file, in case the secret itself was typed there. */

@@ -4,7 +4,7 @@ import type { ToJsonOptions } from "../../formats/json/print.ts";
 import { decodeRawChunks } from "../../inspect/notation/decode-raw.ts";
 import { readInteger } from "../core/args.ts";
 import { defineCommand, UsageError, type Values } from "../core/command.ts";
-import { inMessage } from "../core/error-message.ts";
+import { StreamError } from "../core/error-message.ts";
 import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../io/input.ts";
 import { STREAM_OPTIONS } from "../io/output.ts";
 import { print, printAll, warnOfUnknownFields } from "../io/print.ts";
@@ -49,7 +49,7 @@ ${INPUT_HELP}`,
     for (const [index, bytes] of messages.entries()) {
       if ((isSeveral || isLoneEmpty) && format !== "json") await print(headingOf(index));
       await printOne(bytes).catch((error) => {
-        throw isSeveral ? inMessage(index, error) : error;
+        throw isSeveral ? new StreamError(index, error) : error;
       });
     }
   },

@@ -4,9 +4,9 @@ import { assemble } from "../../inspect/notation/assemble.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
 import { fromNumberedJson } from "../../inspect/notation/numbered-json/convert.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
-import { inMessage } from "../core/error-message.ts";
+import { StreamError } from "../core/error-message.ts";
 import { OUTPUT_OPTIONS, printMessages, STREAM_OPTIONS } from "../io/output.ts";
-import { note } from "../io/print.ts";
+import { warn } from "../io/print.ts";
 import { readText } from "../io/read-text.ts";
 import { LIMIT_OPTIONS } from "../io/source.ts";
 import { splitJson } from "../io/split-json.ts";
@@ -47,7 +47,7 @@ TEXT is a file name or the text itself. If it is "-" or missing, stdin is read.`
     const text = await readText(source, values);
     const format = formatOf(values) ?? (startsAsJson(text) ? "json" : "text");
     if (protoNames && !(type && format === "json")) throw new UsageError("--proto-names needs JSON and a type");
-    if (values.stream && !text.trim()) return note("barewire: warning: the text is empty, so the stream is too");
+    if (values.stream && !text.trim()) return warn("the text is empty, so the stream is too");
 
     const encode = type
       ? await typedEncoder(type, format, { deterministic, protoNames, ignoreUnknownFields })
@@ -58,7 +58,7 @@ TEXT is a file name or the text itself. If it is "-" or missing, stdin is read.`
         return encode(piece.text);
       } catch (error) {
         const located = piece.start === 0 ? error : (errorOf(() => encode(inPlace(text, piece))) ?? error);
-        throw pieces.length === 1 ? located : inMessage(index, located);
+        throw pieces.length === 1 ? located : new StreamError(index, located);
       }
     });
     await printMessages(messages, values, "delimited");

@@ -3,7 +3,7 @@ import { completeFieldsOf, inferSchema } from "../../inspect/infer/infer.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import { defineCommand } from "../core/command.ts";
 import { INPUT_OPTIONS, readMessages } from "../io/input.ts";
-import { note, printLine } from "../io/print.ts";
+import { printLine, warn } from "../io/print.ts";
 
 export const command = defineCommand({
   usage: "[SAMPLE...]",
@@ -32,9 +32,7 @@ function withoutTruncatedField(sample: Uint8Array, index: number): Uint8Array {
   if (complete.length === 0 || complete.length === sample.length) return sample;
   const { code, message } = diagnose(sample, complete.length, sample.length, 0, MAX_DEPTH);
   if (code !== "truncated") return sample;
-  note(`barewire: warning: sample ${index + 1} ends inside a field: ${message}`);
-  note(
-    `barewire: warning: using only its first ${complete.length} of ${sample.length} bytes, which are complete fields`,
-  );
+  warn(`sample ${index + 1} ends inside a field: ${message}`);
+  warn(`using only its first ${complete.length} of ${sample.length} bytes, which are complete fields`);
   return complete;
 }

@@ -2,11 +2,13 @@
 import type { Options, Values } from "../core/command.ts";
 import type { Syntax } from "./flag-syntax.ts";
 
-/** One of our commands. */
+/** barewire's options by long name. A list repeats its option, and `false` or `undefined` leaves it out. */
+export type TranslatedOptions = Record<string, string | readonly string[] | boolean | undefined>;
+
+/** The barewire command that does the work of another tool's command line. */
 export interface Translation {
   command: string;
-  /** By long name. A list repeats its option, and `false` or `undefined` leaves it out. */
-  options?: Record<string, string | readonly string[] | boolean | undefined>;
+  options?: TranslatedOptions;
   args?: readonly string[];
 }
 

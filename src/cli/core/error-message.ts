@@ -1,5 +1,5 @@
 // Rewrites the library's error messages, so that they name a command-line flag instead of a library option.
-import { placeParts, type Remedy, type SchemaError } from "../../formats/error.ts";
+import { placeParts, type Remedy, SchemaError } from "../../formats/error.ts";
 import type { BarewireError } from "../../support/error.ts";
 import type { Options } from "./command.ts";
 
@@ -15,21 +15,19 @@ export function limitFlagsOf(options: Options): LimitFlags {
 }
 
 /** An error in one message of a stream. */
-class StreamError extends Error {
+export class StreamError extends Error {
   constructor(index: number, cause: unknown) {
     super(`message ${index + 1}`, { cause });
   }
 }
 
-export function inMessage(index: number, error: unknown): Error {
-  return new StreamError(index, error);
-}
-
 /** Returns an error's message. An option that the message suggests becomes its flag, or is dropped if it has none. */
 export function messageOf(error: unknown, flags: LimitFlags = {}): string {
   if (error instanceof StreamError) return `${error.message}: ${messageOf(error.cause, flags)}`;
-  const { message, limit, remedy } = error as SchemaError;
-  if (remedy) return [...placeParts(error as SchemaError), remedy.problem].join(": ") + remedyText(remedy, flags);
+  if (error instanceof SchemaError && error.remedy) {
+    return [...placeParts(error), error.remedy.problem].join(": ") + remedyText(error.remedy, flags);
+  }
+  const { message, limit } = error as BarewireError;
   if (!limit) return String(message ?? error);
   // The message ends in the option's name. The `error` of an explanation is plain data, and has no `problem`.
   const { problem = message.slice(0, -` (${limit.option})`.length) } = error as BarewireError;

@@ -1,7 +1,7 @@
 import { IMPORT_EXTENSIONS, printTree } from "../../schema/print/typescript/tree.ts";
 import type { Schema } from "../../schema/schema.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
-import { note, print } from "../io/print.ts";
+import { note, print, warn } from "../io/print.ts";
 import { SCHEMA_OPTIONS } from "../schema/load-type.ts";
 import { readProtoFiles, readProtosets } from "../schema/read-files.ts";
 import { findOrphans, findStale, writeModules } from "./output-folder.ts";
@@ -36,7 +36,7 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
     const orphans = protoset ? [] : findOrphans(out, modules, paths, importPaths);
     if (!check) {
       writeModules(out, modules);
-      for (const problem of orphans) note(`barewire: warning: ${problem}`);
+      for (const problem of orphans) warn(problem);
       return;
     }
     const problems = [...findStale(out, modules), ...orphans];

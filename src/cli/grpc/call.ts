@@ -11,9 +11,9 @@ import { CALL_OPTIONS, type CallValues } from "./call-options.ts";
 import { lacksReflection } from "./error-message.ts";
 import { Call, type Target } from "./prepared-call.ts";
 import { binaryRequests, type Format, guessFormat, textOf, textRequests } from "./requests.ts";
-import { loadStyle } from "./run-task.ts";
+import { loadStyle, runTask } from "./run-task.ts";
 import type { Server } from "./server.ts";
-import { runTask, type Style } from "./style.ts";
+import type { Style } from "./style.ts";
 import { warnOfUnreadInput } from "./unread-input.ts";
 
 const NEEDS_TYPE = "--deterministic needs a request with a type, in JSON or text format";
@@ -94,22 +94,16 @@ async function textCall(server: Server, style: Style, name: string, data: string
     const { request } = target.method as ServiceMethod;
     const { deterministic, "allow-unknown-fields": ignoreUnknownFields, "proto-names": protoNames } = values;
     const parse = format === "json" ? (style.fromJson ?? fromPastedJson) : fromText;
-    return server.withTypes((options) =>
-      request.encode(parse(request, piece, { ...options, ignoreUnknownFields, deterministic, protoNames }), {
-        deterministic,
-      }),
-    );
+    return server.withTypes((options) => {
+      const value = parse(request, piece, { ...options, ignoreUnknownFields, deterministic, protoNames });
+      return request.encode(value, { deterministic });
+    });
   };
   const pieces = style.split(text === undefined ? stdinText() : [text], format, target.method, !data.startsWith("@"));
   const requests = textRequests(pieces, format, encode);
   const isKnown = text !== undefined && !style.readsStdinAfterArgument;
-  return new Call(
-    server,
-    target,
-    isKnown ? await checkedFirst(requests) : requests,
-    values["reply-format"] ?? format,
-    values,
-  );
+  const checked = isKnown ? await encodeAllFirst(requests) : requests;
+  return new Call(server, target, checked, values["reply-format"] ?? format, values);
 }
 
 /** The schema is fetched only if one of the formats needs it. */
@@ -127,7 +121,7 @@ async function findTarget(
 }
 
 /** Nothing is sent if one of the requests that are known beforehand is wrong. */
-async function checkedFirst(requests: AsyncIterable<Uint8Array>): Promise<AsyncIterable<Uint8Array>> {
+async function encodeAllFirst(requests: AsyncIterable<Uint8Array>): Promise<AsyncIterable<Uint8Array>> {
   const queue = new Queue<Uint8Array>();
   for await (const request of requests) queue.push(request);
   queue.end();

@@ -1,4 +1,5 @@
 // From an address and grpcurl's flags to a transport.
+
 import { fromBase64 } from "../../bytes/base64.ts";
 import { GrpcError } from "../../grpc/error.ts";
 import type { Metadata } from "../../grpc/metadata.ts";
@@ -8,6 +9,7 @@ import { webTransport } from "../../grpc/web.ts";
 import { resolveAddress } from "../../node/address.ts";
 import { type TlsOptions, tlsSettings } from "../../node/tls.ts";
 import { http2Transport } from "../../node/transport.ts";
+import { attempt } from "../../support/attempt.ts";
 import { readInteger } from "../core/args.ts";
 import { UsageError } from "../core/command.ts";
 import { readTextFile } from "../io/read-text.ts";
@@ -141,11 +143,9 @@ function environment(variable: string): string {
 }
 
 function binaryValue(name: string, value: string): Uint8Array {
-  try {
-    return fromBase64(value);
-  } catch {
-    throw new UsageError(`the header ${name} takes base64`);
-  }
+  const bytes = attempt(() => fromBase64(value));
+  if (!bytes) throw new UsageError(`the header ${name} takes base64`);
+  return bytes;
 }
 
 export function millisecondsOf(name: string, seconds: string | undefined): number | undefined {

@@ -1,8 +1,7 @@
 import { defineCommand } from "../core/command.ts";
 import { STYLE_OPTIONS } from "./call-options.ts";
-import { loadStyle } from "./run-task.ts";
-import { addressAndName, SERVER_OPTIONS } from "./server.ts";
-import { runTask } from "./style.ts";
+import { runSymbolTask } from "./run-task.ts";
+import { SERVER_OPTIONS } from "./server.ts";
 
 export const command = defineCommand({
   usage: "[ADDRESS] [SYMBOL]",
@@ -20,12 +19,5 @@ With --proto or --protoset, leave out ADDRESS.`,
     "barewire describe --plaintext 127.0.0.1:50051 Orders/Get --msg-template",
     "barewire describe --proto shop.proto Order",
   ],
-  async run(args, values) {
-    const [address, name] = addressAndName(args, values);
-    const style = await loadStyle(values);
-    await runTask(style, { command: "describe", address, name, values }, async (server) => {
-      await style.describe(server, name, values);
-      await server.save(name);
-    });
-  },
+  run: (args, values) => runSymbolTask("describe", args, values),
 });

@@ -22,8 +22,9 @@ export function reasonOf(error: GrpcError): string {
   return message.slice(`${error.code}: `.length);
 }
 
-/** The message of a call's status. */
-export function statusMessageOf(error: GrpcError): string {
+/** The message of a call's status. `timedOut` is another tool's wording for a deadline that the client enforced. */
+export function statusMessageOf(error: GrpcError, timedOut?: string): string {
+  if (timedOut && error.source === "client" && error.code === "deadline_exceeded") return timedOut;
   return error.source === "server" ? error.reason : reasonOf(error);
 }
 

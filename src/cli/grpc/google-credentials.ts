@@ -1,9 +1,11 @@
 // Google's Application Default Credentials, from the user's own copy of google-auth-library.
+
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { GrpcError } from "../../grpc/error.ts";
 import type { TransportOptions } from "../../grpc/options.ts";
 import type { Transport } from "../../grpc/transport.ts";
+import { attempt } from "../../support/attempt.ts";
 
 const LIBRARY = "google-auth-library";
 const ALL_APIS = "https://www.googleapis.com/auth/cloud-platform";
@@ -57,7 +59,7 @@ function audienceOf(host: string): string {
 
 function explained(cause: Error): GrpcError {
   // The parser's message would quote the file, which holds a key.
-  const problem = cause.name === "SyntaxError" ? "their file is not valid JSON" : cause.message;
+  const problem = cause instanceof SyntaxError ? "their file is not valid JSON" : cause.message;
   return new GrpcError("unauthenticated", `Google's default credentials failed: ${problem}`);
 }
 
@@ -65,18 +67,9 @@ function explained(cause: Error): GrpcError {
 function loadLibrary(): { GoogleAuth: new (options: object) => GoogleAuth } {
   for (const from of [resolve("package.json"), __filename]) {
     const load = createRequire(from);
-    if (isInstalled(load)) return load(LIBRARY);
+    if (attempt(() => load.resolve(LIBRARY))) return load(LIBRARY);
   }
   throw new Error(
     `--google-default-credentials needs Google's own library: run "npm install ${LIBRARY}" in this folder, or with -g if barewire is installed that way`,
   );
-}
-
-function isInstalled(load: NodeJS.Require): boolean {
-  try {
-    load.resolve(LIBRARY);
-    return true;
-  } catch {
-    return false;
-  }
 }

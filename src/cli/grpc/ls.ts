@@ -1,8 +1,7 @@
 import { defineCommand } from "../core/command.ts";
 import { STYLE_OPTIONS } from "./call-options.ts";
-import { loadStyle } from "./run-task.ts";
-import { addressAndName, SERVER_OPTIONS } from "./server.ts";
-import { runTask } from "./style.ts";
+import { runSymbolTask } from "./run-task.ts";
+import { SERVER_OPTIONS } from "./server.ts";
 
 export const command = defineCommand({
   usage: "[ADDRESS] [SERVICE[.METHOD]]",
@@ -11,12 +10,5 @@ export const command = defineCommand({
   options: { long: { short: "l", help: "Show each method's types" }, ...STYLE_OPTIONS, ...SERVER_OPTIONS },
   oneDash: true,
   examples: ["barewire ls --plaintext 127.0.0.1:50051", "barewire ls -l api.example.com:443 shop.v1.Orders"],
-  async run(args, values) {
-    const [address, name] = addressAndName(args, values);
-    const style = await loadStyle(values);
-    await runTask(style, { command: "ls", address, name, values }, async (server) => {
-      await style.list(server, name, values);
-      await server.save(name);
-    });
-  },
+  run: (args, values) => runSymbolTask("ls", args, values),
 });

@@ -70,7 +70,9 @@ export class Call {
       return undefined;
     } catch (error) {
       if (!(error instanceof GrpcError)) throw error;
-      const isLocal = error.source === "client" && !/deadline|exhausted/.test(error.code);
+      // A deadline or a size limit counts as the call's status, even if the client enforced it.
+      const isLimit = error.code === "deadline_exceeded" || error.code === "resource_exhausted";
+      const isLocal = error.source === "client" && !isLimit;
       if (isLocal || (error.source === "connection" && !wasAnswered)) throw error;
       return error;
     }

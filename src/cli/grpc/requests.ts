@@ -48,9 +48,6 @@ export async function* binaryRequests(data: string, isStream: boolean): AsyncGen
 
 /** With no request at all, an empty one is sent. */
 export function onlyRequest(requests: AsyncIterable<Uint8Array>, taker: string): Promise<Uint8Array> {
-  return onlyOne(
-    requests,
-    () => new UsageError(`${taker} takes one request, and several were given`),
-    new Uint8Array(0),
-  );
+  const refuse = (): Error => new UsageError(`${taker} takes one request, and several were given`);
+  return onlyOne(requests, refuse, new Uint8Array(0));
 }

@@ -7,7 +7,7 @@ import type { Schema } from "../../schema/schema.ts";
 import { filesFor } from "../../schema/subset.ts";
 import { quote } from "../../support/printable.ts";
 import type { Values } from "../core/command.ts";
-import { note } from "../io/print.ts";
+import { warn } from "../io/print.ts";
 import { writeFile } from "../io/write-file.ts";
 
 export const SAVE_OPTIONS = {
@@ -15,7 +15,7 @@ export const SAVE_OPTIONS = {
   "proto-out-dir": { value: "FOLDER", help: "Save the schema as .proto files" },
 } as const;
 
-export type SaveValues = Values<typeof SAVE_OPTIONS>;
+type SaveValues = Values<typeof SAVE_OPTIONS>;
 
 /** Whether a command that could do without the schema must fetch it. */
 export function savesSchema(values: SaveValues): boolean {
@@ -40,7 +40,7 @@ function warnIfInvalid(set: Uint8Array): void {
     if (!(error instanceof SchemaError)) throw error;
     const { code, file, reason } = error;
     const problem = code === "missing-import" ? reason.split(";")[0] : reason;
-    note(`barewire: warning: protoc will refuse the saved schema: ${file}: ${problem}`);
+    warn(`protoc will refuse the saved schema: ${file}: ${problem}`);
   }
 }
 

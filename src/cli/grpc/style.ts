@@ -4,15 +4,13 @@ import type { AnyMessage, Codec } from "../../codec/types.ts";
 import type { FromJsonOptions } from "../../formats/json/parse.ts";
 import type { Schema } from "../../schema/schema.ts";
 import type { ServiceMethod } from "../../schema/service.ts";
-import { UsageError } from "../core/command.ts";
 import type { Chunks } from "../io/split-text.ts";
 import type { StyleValues } from "./call-options.ts";
-import { connect } from "./connect.ts";
 import type { Call } from "./prepared-call.ts";
 import type { Format } from "./requests.ts";
-import { Server, type ServerValues } from "./server.ts";
+import type { Server, ServerValues } from "./server.ts";
 
-export type ListValues = StyleValues & { long?: boolean };
+type ListValues = StyleValues & { long?: boolean };
 export type DescribeValues = StyleValues & { "msg-template"?: boolean; format?: Format };
 
 /** What a command was asked to do. */
@@ -38,24 +36,4 @@ export interface Style {
   call(call: Call): Promise<void>;
   /** Reports any failure but the call's own status, or throws it on. */
   fail(error: unknown, task: Task): void | Promise<void>;
-}
-
-export async function runTask(style: Style, task: Task, run: (server: Server) => Promise<void>): Promise<void> {
-  const { address, values } = task;
-  if (values.outfile !== undefined && values.style !== "grpc_cli") {
-    throw new UsageError("--outfile needs --style grpc_cli");
-  }
-  if (values.append && values.outfile === undefined) throw new UsageError("--append needs --outfile");
-  if (values["format-error"] && values.style !== "grpcurl") {
-    throw new UsageError("--format-error needs --style grpcurl");
-  }
-  const withDefaults = { ...style.defaults, ...values };
-  const server = new Server(address, withDefaults, () => connect(address, withDefaults));
-  try {
-    await run(server);
-  } catch (error) {
-    await style.fail(error, task);
-  } finally {
-    server.close();
-  }
 }

@@ -1,4 +1,5 @@
 // Reads the input bytes of every command, and warns when the detected format is in doubt.
+
 import { existsSync } from "node:fs";
 import { dirname } from "node:path";
 import { findText } from "../../bytes/find-text.ts";
@@ -8,9 +9,10 @@ import { likelyForms } from "../../inspect/input/forms.ts";
 import { findJsonObject } from "../../inspect/input/json.ts";
 import { INPUT_FORMATS, openInput } from "../../inspect/input/open.ts";
 import { isPlainText, isTyped } from "../../inspect/input/text.ts";
+import { BarewireError } from "../../support/error.ts";
 import { isMessage } from "../../wire/scan.ts";
 import type { Values } from "../core/command.ts";
-import { note } from "./print.ts";
+import { note, warn } from "./print.ts";
 import { LIMIT_OPTIONS, maxBytesOf, mayBeData, nameOf, readSource } from "./source.ts";
 
 /** Hex, a dump, an array, escapes, or base64 with padding, which file names rarely have. */
@@ -64,15 +66,11 @@ export async function readMessages(
   if (opened.detected.length > 0) {
     note(`${name}: read as ${opened.detected.join(", ")}`);
   } else if (!format && isText(data, expect)) {
-    note(`barewire: warning: ${name}: this text is in no known form, so it is taken as raw bytes (--in binary)`);
+    warn(`${name}: this text is in no known form, so it is taken as raw bytes (--in binary)`);
   }
-  if (mayBeBase58) note(`barewire: warning: ${name}: if this is an id, a key or a signature, it needs --in base58`);
-  if (opened.mayBeLines) {
-    note(`barewire: warning: ${name}: the lines were joined; if each is a message, give --in lines`);
-  }
-  if (opened.hasBlankLines) {
-    note(`barewire: warning: ${name}: blank lines were skipped; if each is an empty message, give --in lines`);
-  }
+  if (mayBeBase58) warn(`${name}: if this is an id, a key or a signature, it needs --in base58`);
+  if (opened.mayBeLines) warn(`${name}: the lines were joined; if each is a message, give --in lines`);
+  if (opened.hasBlankLines) warn(`${name}: blank lines were skipped; if each is an empty message, give --in lines`);
   return opened.messages;
 }
 
@@ -120,6 +118,6 @@ async function isData(argument: string): Promise<boolean> {
     const { messages, detected } = await openInput(argument);
     return detected.some((step) => step.includes("base64")) && messages.every((bytes) => isMessage(bytes));
   } catch (error) {
-    return (error as NodeJS.ErrnoException).code === "too-large";
+    return error instanceof BarewireError && error.code === "too-large";
   }
 }

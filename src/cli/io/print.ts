@@ -37,8 +37,12 @@ export function note(line: string): void {
   process.stderr.write(`${printable(line)}\n`);
 }
 
+export function warn(problem: string): void {
+  note(`barewire: warning: ${problem}`);
+}
+
 export function warnOfUnknownFields(): void {
-  note("barewire: warning: JSON leaves out the unknown fields; --format text shows them");
+  warn("JSON leaves out the unknown fields; --format text shows them");
 }
 
 export function wantsColor(): boolean {

@@ -1,6 +1,7 @@
 import type { Codec } from "../../codec/types.ts";
+import { WireError } from "../../wire/error.ts";
 import { UsageError, type Values } from "../core/command.ts";
-import { note } from "../io/print.ts";
+import { warn } from "../io/print.ts";
 import { readText } from "../io/read-text.ts";
 import type { Limits } from "../io/source.ts";
 import { loadType, TYPE_OPTIONS } from "./load-type.ts";
@@ -39,13 +40,13 @@ export function evenIfPartial<Result>(convert: (options: { allowPartial: boolean
   try {
     return convert({ allowPartial: false });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "missing-field") throw error;
+    if (!(error instanceof WireError) || error.code !== "missing-field") throw error;
     const result = convert({ allowPartial: true });
-    warnOfMissingField(error as Error);
+    warnOfMissingField(error);
     return result;
   }
 }
 
 export function warnOfMissingField({ message }: Error): void {
-  note(`barewire: warning: ${message}`);
+  warn(message);
 }

@@ -7,7 +7,7 @@ import { builtInFileNames } from "../../schema/built-in/files.ts";
 import { loadDescriptorSet } from "../../schema/load.ts";
 import type { Schema } from "../../schema/schema.ts";
 import { readBytes } from "../io/input.ts";
-import { note } from "../io/print.ts";
+import { warn } from "../io/print.ts";
 import type { Limits } from "../io/source.ts";
 import { wellKnownSchema } from "./well-known-types.ts";
 
@@ -30,5 +30,5 @@ export async function readProtosets(paths: string[], limits: Limits = {}): Promi
 }
 
 function onMissingImport(_name: string, warning: SchemaError): void {
-  note(`barewire: warning: going on without an import that no type needs: ${warning.message}`);
+  warn(`going on without an import that no type needs: ${warning.message}`);
 }

@@ -23,14 +23,9 @@ export function findWellKnownType(name: string, schema: Schema | undefined, notF
   if (schema) throw new UsageError(notFound.message);
   // Code's types are searched again, so that an ambiguous name stays an error and a typo gets suggestions from both.
   const names = new Set([...CODE_TYPES.map((type) => type.name), ...wellKnown.list("messages")]);
+  const candidates = Array.from(names, (name) => ({ name }));
   try {
-    return wellKnown.message(
-      lookUp(
-        Array.from(names, (name) => ({ name })),
-        name,
-        "type",
-      ).name,
-    );
+    return wellKnown.message(lookUp(candidates, name, "type").name);
   } catch (error) {
     throw new UsageError((error as Error).message);
   }

@@ -30,10 +30,8 @@ export class Calls {
       throw new Refusal(429, `${MAX_RUNNING} calls are running, which is the limit; cancel one of them first`);
     }
     // The page's metadata is never expanded, as that would read the command's environment.
-    const own = metadataOf(
-      metadata.map(([name, value]) => `${name}: ${value}`),
-      {},
-    );
+    const headers = metadata.map(([name, value]) => `${name}: ${value}`);
+    const own = metadataOf(headers, {});
     const timeoutMs = millisecondsOf("the deadline", deadline || undefined);
     const options = { metadata: { ...this.upstream.callMetadata, ...own }, timeoutMs, signal };
 

@@ -3,7 +3,7 @@ import { millisecondsOf } from "../grpc/connect.ts";
 import { savesSchema } from "../grpc/save-schema.ts";
 import { usesReflection } from "../grpc/server.ts";
 import { listen } from "../io/listen.ts";
-import { note, printLine } from "../io/print.ts";
+import { note, printLine, warn } from "../io/print.ts";
 import { loadSchema } from "../schema/load-type.ts";
 import { makeToken } from "./guard.ts";
 import { createHandler, fetchSchema } from "./handler.ts";
@@ -56,6 +56,6 @@ async function warnIfNoSchema(upstream: Upstream): Promise<void> {
       "barewire: the server does not offer reflection, so fields go by number; for names, use --proto or --protoset",
     );
   } else if (problem) {
-    note(`barewire: warning: no schema yet: ${problem}`);
+    warn(`no schema yet: ${problem}`);
   }
 }

@@ -80,8 +80,7 @@ export async function makeCall(call: Call): Promise<void> {
 
 export function reportStatus(error: GrpcError): void {
   process.exitCode = 1;
-  const isOwnTimeout = error.code === "deadline_exceeded" && error.source === "client";
-  const message = isOwnTimeout ? "Deadline Exceeded" : statusMessageOf(error);
+  const message = statusMessageOf(error, "Deadline Exceeded");
   noteText(`Rpc failed with status code ${error.status}, error message: ${message}\n`);
 }
 

@@ -7,8 +7,8 @@ import { UsageError, type Values } from "../../core/command.ts";
 import { CONNECT_OPTIONS } from "../../grpc/connect-options.ts";
 import { note } from "../../io/print.ts";
 import { ABSL_FLAGS } from "../flag-syntax.ts";
-import { asRequestText, withDefaultPort } from "../grpc-shared/arguments.ts";
-import { defineTool, type Translation } from "../tool.ts";
+import { asRequestText, withDefaultPort, withoutEmptyValues } from "../grpc-shared/arguments.ts";
+import { defineTool, type TranslatedOptions } from "../tool.ts";
 
 const CALL_FLAGS = {
   infile: { value: "FILE", help: "Read the requests from a file (default: stdin)" },
@@ -41,7 +41,6 @@ const FLAGS = {
 } as const;
 
 type Flags = Values<typeof FLAGS>;
-type Options = Translation["options"];
 
 /** The least and the most arguments of each command, with the address. */
 const COMMANDS = { ls: [1, 3], list: [1, 3], type: [2, 2], call: [2, 3] };
@@ -83,8 +82,7 @@ The commands parse, totext, tojson and tobinary are not supported.`,
     const command = choose("command", word, Object.keys(COMMANDS) as (keyof typeof COMMANDS)[]);
     const [min, max] = COMMANDS[command];
     if (args.length < min || args.length > max) throw new UsageError(`Wrong number of arguments for ${command}`);
-    // An empty value is the default of each flag that takes text.
-    const flags: Flags = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== ""));
+    const flags = withoutEmptyValues(given);
     const [address, ...names] = [withDefaultPort(args[0]), ...args.slice(1)];
     const options = {
       style: "grpc_cli",
@@ -108,7 +106,7 @@ The commands parse, totext, tojson and tobinary are not supported.`,
   exitCode: () => 1,
 });
 
-function callOptions(flags: Flags, request: string | undefined): Options {
+function callOptions(flags: Flags, request: string | undefined): TranslatedOptions {
   const infile = flags.input_binary_file ?? flags.infile;
   const format = formatOf(flags.binary_input || "input_binary_file" in flags, flags.json_input);
   const replyFormat = formatOf(flags.binary_output || "output_binary_file" in flags, flags.json_output);
@@ -125,11 +123,11 @@ function formatOf(isBinary: boolean | undefined, isJson: boolean | undefined): s
   return isJson ? "json" : "text";
 }
 
-function output({ outfile, output_binary_file: binaryFile }: Flags): Options {
+function output({ outfile, output_binary_file: binaryFile }: Flags): TranslatedOptions {
   return binaryFile ? { outfile: binaryFile } : { outfile, append: outfile !== undefined };
 }
 
-function schemaOptions(flags: Flags): Options {
+function schemaOptions(flags: Flags): TranslatedOptions {
   const { protofiles, proto_path: protoPath, remotedb = true } = flags;
   if (protofiles) {
     const importPaths = protoPath?.split(delimiter).map((path) => path || ".");
@@ -142,7 +140,7 @@ function schemaOptions(flags: Flags): Options {
   return {};
 }
 
-function limits({ timeout = "-1", max_recv_msg_size: size = "0" }: Flags): Options {
+function limits({ timeout = "-1", max_recv_msg_size: size = "0" }: Flags): TranslatedOptions {
   const seconds = Number(timeout);
   if (seconds !== -1 && !(seconds > 0)) throw new UsageError("--timeout must be a number of seconds above 0, or -1");
   if (!/^(-1|\d+)$/.test(size)) throw new UsageError("--max_recv_msg_size must be a number of bytes, or -1");
@@ -152,7 +150,7 @@ function limits({ timeout = "-1", max_recv_msg_size: size = "0" }: Flags): Optio
   };
 }
 
-function credentials(flags: Flags): Options {
+function credentials(flags: Flags): TranslatedOptions {
   const token = tokenOf(flags);
   let kind = flags.channel_creds_type ?? legacyChannelKind(flags);
   if (kind === "alts" || kind === "local") {

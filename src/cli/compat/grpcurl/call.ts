@@ -1,8 +1,8 @@
 // The replies, metadata and status of a call, as grpcurl prints them.
-import { field, repeated } from "../../../codec/declare.ts";
-import { message } from "../../../codec/message.ts";
+
 import type { AnyMessage, Codec } from "../../../codec/types.ts";
 import { onlyReply, readAs } from "../../../grpc/client.ts";
+import { RpcStatus } from "../../../grpc/details.ts";
 import type { GrpcError } from "../../../grpc/error.ts";
 import type { Metadata } from "../../../grpc/metadata.ts";
 import { printable } from "../../../support/printable.ts";
@@ -12,34 +12,36 @@ import { messageOf } from "../../core/error-message.ts";
 import { exitCodeOf, statusMessageOf, statusNameOf } from "../../grpc/error-message.ts";
 import { type Call, type MetadataPairs, pairsOf } from "../../grpc/prepared-call.ts";
 import { fullNameOf } from "../../grpc/symbols.ts";
-import { note, print } from "../../io/print.ts";
+import { print, warn } from "../../io/print.ts";
 import { noteText, sortedPairs } from "../grpc-shared/print.ts";
 import { snippetOf } from "./describe.ts";
 import { JsonFormatter } from "./print-json.ts";
 import { formatText } from "./print-text.ts";
 
-export type Formatter = (type: Codec, message: AnyMessage) => string | Promise<string>;
+type Formatter = (type: Codec, message: AnyMessage) => string | Promise<string>;
 
 export const RECORD_SEPARATOR = "\x1e";
 
 /** The headers that grpc-go does not pass on as metadata. */
 const RESERVED = /^(:|te$|grpc-(status|message|message-type|encoding|timeout)$)/;
 
-const Status = message("google.rpc.Status", {
-  code: field(1, "int32"),
-  message: field(2, "string"),
-  details: repeated(3, Any),
-}) as Codec;
+/** `format` is the value of `-format`. The other arguments are for JSON, which is the default. */
+export function formatterFor(
+  format: string | undefined,
+  ...forJson: ConstructorParameters<typeof JsonFormatter>
+): Formatter {
+  const json = new JsonFormatter(...forJson);
+  return format === "text" ? formatText : (type, value) => json.format(type, value);
+}
 
 export async function makeCall(call: Call): Promise<void> {
   const { server, schema, method, replyFormat, values } = call;
   if (!schema || !method || (replyFormat !== "json" && replyFormat !== "text")) {
     throw new UsageError("--style grpcurl prints replies as json or text");
   }
-  const json = new JsonFormatter(Boolean(values["emit-defaults"]), server, schema);
-  const format: Formatter = replyFormat === "json" ? (type, value) => json.format(type, value) : formatText;
+  const format = formatterFor(replyFormat, Boolean(values["emit-defaults"]), server, schema);
   const isVerbose = values.verbose || values.vv;
-  const explain = (text: string): void => void (isVerbose && process.stdout.write(text));
+  const printIfVerbose = (text: string): void => void (isVerbose && process.stdout.write(text));
   const startedAt = performance.now();
   let replyCount = 0;
   let hasHeaders = false;
@@ -48,8 +50,8 @@ export async function makeCall(call: Call): Promise<void> {
   const printReply = async (reply: Uint8Array): Promise<void> => {
     const value = readAs(method.response, reply);
     replyCount++;
-    if (values.vv) explain(`\nEstimated response size: ${reply.length} bytes\n`);
-    explain("\nResponse contents:\n");
+    if (values.vv) printIfVerbose(`\nEstimated response size: ${reply.length} bytes\n`);
+    printIfVerbose("\nResponse contents:\n");
     const separator = replyFormat === "text" && replyCount > 1 && !isVerbose ? RECORD_SEPARATOR : "";
     await print(`${separator}${await formatOrText(format, method.response, value)}\n`);
   };
@@ -60,25 +62,26 @@ export async function makeCall(call: Call): Promise<void> {
   const onHeaders = (headers: Metadata): void => {
     hasHeaders = true;
     // A call that fails at once has only trailers.
-    explain(section("Response headers received", "grpc-status" in headers ? [] : pairsOf(headers)));
+    printIfVerbose(section("Response headers received", "grpc-status" in headers ? [] : pairsOf(headers)));
   };
 
-  if (isVerbose) explain(`\nResolved method descriptor:\n${snippetOf(schema, schema.symbol(fullNameOf(method)))}`);
-  explain(section("Request metadata to send", call.hideSecrets(pairsOf(call.metadata))));
+  if (isVerbose)
+    printIfVerbose(`\nResolved method descriptor:\n${snippetOf(schema, schema.symbol(fullNameOf(method)))}`);
+  printIfVerbose(section("Request metadata to send", call.hideSecrets(pairsOf(call.metadata))));
   const failure = await call.run(printReplies, { onHeaders, onTrailers: (received) => (trailers = received) });
   if (!hasHeaders) onHeaders({});
-  explain(section("Response trailers received", pairsOf(trailers)));
-  explain(`Sent ${counted(call.requestCount, "request")} and received ${counted(replyCount, "response")}\n`);
+  printIfVerbose(section("Response trailers received", pairsOf(trailers)));
+  printIfVerbose(`Sent ${counted(call.requestCount, "request")} and received ${counted(replyCount, "response")}\n`);
   if (failure) await reportStatus(failure, format, values["format-error"]);
-  else if (values.vv) explain(`Timing Data: ${since(0)}\n  InvokeRPC: ${since(startedAt)}\n`);
+  else if (values.vv) printIfVerbose(`Timing Data: ${durationSince(0)}\n  InvokeRPC: ${durationSince(startedAt)}\n`);
 }
 
 export async function reportStatus(error: GrpcError, format: Formatter, asMessage: boolean | undefined): Promise<void> {
   process.exitCode = exitCodeOf(error);
-  const isOwnTimeout = error.code === "deadline_exceeded" && error.source === "client";
-  const message = isOwnTimeout ? "context deadline exceeded" : statusMessageOf(error);
+  const message = statusMessageOf(error, "context deadline exceeded");
   const details = error.details.map(({ typeUrl, value }) => ({ typeUrl, value }));
-  if (asMessage) return noteText(await formatOrText(format, Status, { code: error.status, message, details }));
+  if (asMessage)
+    return noteText(await formatOrText(format, RpcStatus as Codec, { code: error.status, message, details }));
   noteText(
     `ERROR:\n  Code: ${statusNameOf(error)}\n  Message: ${message}\n${details.length > 0 ? "  Details:\n" : ""}`,
   );
@@ -94,7 +97,7 @@ async function formatOrText(format: Formatter, type: Codec, value: AnyMessage): 
   try {
     return await format(type, value);
   } catch (error) {
-    note(`barewire: warning: ${messageOf(error)}; this message is in text format`);
+    warn(`${messageOf(error)}; this message is in text format`);
     return formatText(type, value);
   }
 }
@@ -109,7 +112,7 @@ function counted(count: number, noun: string): string {
 }
 
 /** As Go prints a duration. */
-function since(start: number): string {
+function durationSince(start: number): string {
   const milliseconds = performance.now() - start;
   return milliseconds < 1000 ? `${milliseconds.toFixed(3)}ms` : `${(milliseconds / 1000).toFixed(6)}s`;
 }

@@ -1,11 +1,13 @@
 // grpcurl reads three forms that ProtoJSON lacks: a FieldMask as `{"paths": ["user_name"]}`, a lone value for a
 // repeated field, and `"value": {}` in an Any of Empty.
+
 import { isCodec, messagesIn } from "../../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo } from "../../../codec/types.ts";
 import { type FromJsonOptions, fromPastedJson } from "../../../formats/json/parse.ts";
 import { jsonFieldsNamed } from "../../../formats/names.ts";
 import { wellKnownOf } from "../../../formats/well-known.ts";
 import { parseJson } from "../../../inspect/notation/syntax.ts";
+import { attempt } from "../../../support/attempt.ts";
 import { type Json, type JsonObject, jsonPieces } from "../../../syntax/json.ts";
 
 /**
@@ -23,12 +25,8 @@ export function fromGrpcurlJson(type: Codec, text: string, options: FromJsonOpti
 
 /** Text that needs no change, or is not JSON, stays as it is, so that an error points to the user's own line. */
 function asProtoJson(type: Codec, text: string, masks: Masks): string {
-  let json: Json;
-  try {
-    json = parseJson(text);
-  } catch {
-    return text;
-  }
+  const json = attempt(() => parseJson(text));
+  if (json === undefined) return text;
   const compact = (value: Json): string => [...jsonPieces(value, "")].join("");
   const rewritten = compact(rewriteMessage(type, json, masks));
   return rewritten === compact(json) ? text : rewritten;

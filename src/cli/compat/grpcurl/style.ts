@@ -12,11 +12,9 @@ import type { DescribeValues, Style, Task } from "../../grpc/style.ts";
 import { findDeclaration, fullNameOf } from "../../grpc/symbols.ts";
 import { note, print, printAll } from "../../io/print.ts";
 import type { Chunks } from "../../io/split-text.ts";
-import { type Formatter, makeCall, RECORD_SEPARATOR, reportStatus } from "./call.ts";
+import { formatterFor, makeCall, RECORD_SEPARATOR, reportStatus } from "./call.ts";
 import { classify, snippetOf } from "./describe.ts";
 import { fromGrpcurlJson } from "./parse-json.ts";
-import { JsonFormatter } from "./print-json.ts";
-import { formatText } from "./print-text.ts";
 import { templateOf } from "./template.ts";
 
 export const style: Style = {
@@ -64,12 +62,7 @@ export const style: Style = {
     const source = error instanceof GrpcError ? error.source : undefined;
     const isStatus = error instanceof GrpcError && (source === "server" || error.code === "deadline_exceeded");
     if (isStatus && values["format-error"] && !lacksReflection(error)) {
-      const json = new JsonFormatter(false);
-      return reportStatus(
-        error,
-        values.format === "text" ? formatText : (type, value) => json.format(type, value),
-        true,
-      );
+      return reportStatus(error, formatterFor(values.format, false), true);
     }
     process.exitCode = 1;
     note(
@@ -91,8 +84,7 @@ async function describe(server: Server, schema: Schema, name: string, values: De
   const fullName = entry.kind === "enum value" ? `${entry.of.name}.${entry.proto.name}` : entry.name;
   await print(`${fullName} is ${kind}:\n${snippetOf(schema, shown)}`);
   if (!values["msg-template"] || shown.kind !== "message") return;
-  const json = new JsonFormatter(true, server, schema);
-  const format: Formatter = values.format === "text" ? formatText : (type, value) => json.format(type, value);
+  const format = formatterFor(values.format, true, server, schema);
   const type = schema.message(name);
   await print(`\nMessage template:\n${await format(type, templateOf(type))}\n`);
 }

@@ -1,11 +1,12 @@
 import { fromBase64, toBase64 } from "../../../bytes/base64.ts";
 import { utf8Encoder } from "../../../bytes/utf8.ts";
+import { attempt } from "../../../support/attempt.ts";
 import { UsageError, type Values } from "../../core/command.ts";
 import { CONNECT_OPTIONS } from "../../grpc/connect-options.ts";
 import { note } from "../../io/print.ts";
 import { GO_FLAGS } from "../flag-syntax.ts";
-import { asRequestText, withDefaultPort } from "../grpc-shared/arguments.ts";
-import { defineTool, type Translation } from "../tool.ts";
+import { asRequestText, withDefaultPort, withoutEmptyValues } from "../grpc-shared/arguments.ts";
+import { defineTool, type TranslatedOptions } from "../tool.ts";
 
 const HEADER = { value: "'NAME: VALUE'", multiple: true } as const;
 const NO_ALTS = "barewire has TLS and plaintext, but not ALTS";
@@ -46,7 +47,6 @@ const FLAGS = {
 } as const;
 
 type Flags = Values<typeof FLAGS>;
-type Options = Translation["options"];
 
 export const tool = defineTool({
   usage: "[FLAGS] [ADDRESS] list|describe [SYMBOL], or [FLAGS] ADDRESS SERVICE/METHOD",
@@ -61,15 +61,14 @@ export const tool = defineTool({
   ],
   translate(args, given) {
     if (given.version) return { command: "--version" };
-    // An empty value, as from a variable that is not set, is Go's default for a string.
-    const flags: Flags = Object.fromEntries(Object.entries(given).filter(([, value]) => value !== ""));
+    const flags = withoutEmptyValues(given);
     const [address, verb, ...rest] = isVerb(args[0]) ? ["", ...args] : args;
     if (verb === undefined) throw new UsageError("Too few arguments.");
     if (rest.length > (isVerb(verb) ? 1 : 0)) throw new UsageError("Too many arguments.");
     const isLocal = Boolean(flags.proto || flags.protoset) && !flags["use-reflection"];
     if (!address && !(isLocal && isVerb(verb))) throw new UsageError("No host:port specified.");
     if (flags["emit-defaults"] && flags.format === "text") {
-      warn("The -emit-defaults is only used when using json format.");
+      warnLikeGrpcurl("The -emit-defaults is only used when using json format.");
     }
     const options = { style: "grpcurl", ...schemaOptions(flags), ...connectOptions(flags) };
     const target = flags.unix ? address : withDefaultPort(address);
@@ -86,13 +85,13 @@ function isVerb(word: string | undefined): boolean {
   return word === "list" || word === "describe";
 }
 
-function schemaOptions(flags: Flags): Options {
+function schemaOptions(flags: Flags): TranslatedOptions {
   const { proto, protoset, "import-path": importPaths, "use-reflection": usesReflection } = flags;
   if (proto && protoset) throw new UsageError("Use either -protoset files or -proto files, but not both.");
   if (usesReflection === false && !proto && !protoset) {
     throw new UsageError("No protoset files or proto files specified and -use-reflection set to false.");
   }
-  if (importPaths && !proto) warn("The -import-path argument is not used unless -proto files are used.");
+  if (importPaths && !proto) warnLikeGrpcurl("The -import-path argument is not used unless -proto files are used.");
   return {
     proto,
     "import-path": proto && importPaths,
@@ -103,7 +102,7 @@ function schemaOptions(flags: Flags): Options {
   };
 }
 
-function connectOptions(flags: Flags): Options {
+function connectOptions(flags: Flags): TranslatedOptions {
   const size = Number(flags["max-msg-sz"] ?? 0);
   if (!Number.isInteger(size) || size < 0) {
     throw new UsageError("The -max-msg-sz argument must be an integer, and not negative.");
@@ -122,13 +121,13 @@ function connectOptions(flags: Flags): Options {
   };
 }
 
-function tlsOptions(flags: Flags): Options {
+function tlsOptions(flags: Flags): TranslatedOptions {
   const { plaintext, insecure, cacert, cert, key, authority, servername } = flags;
   if (plaintext) {
     const misplaced = (["insecure", "cert", "key"] as const).find((name) => flags[name]);
     if (misplaced) throw new UsageError(`The -${misplaced} argument can only be used with TLS.`);
     for (const name of ["cacert", "servername"] as const) {
-      if (flags[name]) warn(`The -${name} argument is not used with -plaintext.`);
+      if (flags[name]) warnLikeGrpcurl(`The -${name} argument is not used with -plaintext.`);
     }
     return { plaintext, authority };
   }
@@ -139,7 +138,7 @@ function tlsOptions(flags: Flags): Options {
   return { insecure, cacert: insecure ? undefined : cacert, cert, key, authority: servername ?? authority };
 }
 
-function callOptions(flags: Flags): Options {
+function callOptions(flags: Flags): TranslatedOptions {
   const { d: data, format = "json" } = flags;
   return {
     format,
@@ -156,7 +155,7 @@ function callOptions(flags: Flags): Options {
 /** grpcurl warns of the first two. The other flags for a call change nothing in its `list` and `describe` either. */
 function warnOfCallFlags(flags: Flags): void {
   for (const name of ["d", "rpc-header", "vv"] as const) {
-    if (flags[name]) warn(`The -${name} argument is not used with 'list' or 'describe' verb.`);
+    if (flags[name]) warnLikeGrpcurl(`The -${name} argument is not used with 'list' or 'describe' verb.`);
   }
 }
 
@@ -174,17 +173,12 @@ function headersOf(headers: string[] | undefined, flags: Flags): string[] | unde
 /** grpc-go leaves out the headers that the protocol sets, where `call` would refuse them. */
 function isSent(header: string): boolean {
   const reserved = /^\s*(content-type|te|grpc-(timeout|encoding))\s*(:|$)/i.exec(header)?.[1];
-  if (reserved) warn(`The header ${reserved} is set by gRPC itself, and is not sent.`);
+  if (reserved) warnLikeGrpcurl(`The header ${reserved} is set by gRPC itself, and is not sent.`);
   return header !== "" && !reserved;
 }
 
 function isBase64(text: string): boolean {
-  try {
-    fromBase64(text);
-    return !/\s/.test(text);
-  } catch {
-    return false;
-  }
+  return !/\s/.test(text) && attempt(() => fromBase64(text)) !== undefined;
 }
 
 /** Zero stands for the default. */
@@ -194,6 +188,6 @@ function secondsOf(flags: Flags, name: "connect-timeout" | "keepalive-time" | "m
   return seconds > 0 ? `${Math.min(Math.max(seconds, 0.001), 1e15)}` : undefined;
 }
 
-function warn(text: string): void {
+function warnLikeGrpcurl(text: string): void {
   note(`Warning: ${text}`);
 }

@@ -2,7 +2,7 @@
 import { protocDecode, protocEncode } from "../../../formats/protoc/convert.ts";
 import { UsageError, type Values } from "../../core/command.ts";
 import { type OUTPUT_OPTIONS, printBytes } from "../../io/output.ts";
-import { note, print } from "../../io/print.ts";
+import { print, warn } from "../../io/print.ts";
 import { LIMIT_OPTIONS, readSource } from "../../io/source.ts";
 import { ENCODE_OPTIONS, LIKE_PROTOC_OPTIONS, TYPE_OPTIONS } from "../../schema/load-type.ts";
 import { loadProtocType } from "./load-type.ts";
@@ -27,8 +27,4 @@ export async function encodeLikeProtoc(source = "-", values: ProtocValues): Prom
 function checkOptions(values: ProtocValues): void {
   const other = Object.keys(values).find((name) => !(name in OPTIONS) && name !== "out");
   if (other) throw new UsageError(`--${other} does not go with --like-protoc`);
-}
-
-function warn(problem: string): void {
-  note(`barewire: warning: ${problem}`);
 }

@@ -2,7 +2,7 @@
 import { posix, sep } from "node:path";
 import { statOf } from "../../../node/proto-paths.ts";
 import { UsageError } from "../../core/command.ts";
-import { note } from "../../io/print.ts";
+import { warn } from "../../io/print.ts";
 
 /** The files in `folder` have names that start with `prefix`. Both are empty for the current folder. */
 export interface ImportPath {
@@ -16,7 +16,7 @@ export function importPathOf(text: string): ImportPath {
   const folder = text.slice(at + 1);
   if (folder === "") throw new UsageError('an import path names no folder; "." is the current one');
   if (!statOf(folder) && statOf(text)) return { prefix: "", folder: tidy(text) };
-  if (!statOf(folder)) note(`barewire: warning: ${folder}: there is no such folder`);
+  if (!statOf(folder)) warn(`${folder}: there is no such folder`);
   return { prefix: text.slice(0, Math.max(at, 0)), folder: tidy(folder) };
 }
 

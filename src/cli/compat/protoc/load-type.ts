@@ -30,9 +30,8 @@ export async function loadProtocType(values: Values<typeof TYPE_OPTIONS> & Limit
   const schema = new Schema(files, false);
   const type = schema.findMessage(name);
   if (type) return type;
-  throw new Error(
-    `there is no message "${name}"${adviceFor(name, schema, importPaths.length > 0 ? undefined : described)}`,
-  );
+  const advice = adviceFor(name, schema, importPaths.length > 0 ? undefined : described);
+  throw new Error(`there is no message "${name}"${advice}`);
 }
 
 async function readSets(paths: string[], limits: Limits): Promise<Described> {
@@ -66,10 +65,8 @@ function fromSets(inputs: string[], described: Described): SchemaFile[] {
     if (!described.has(input)) throw new Error(`${input}: the descriptor set has no such file`);
     if (lacking.has(input)) throw new Error(lacking.get(input));
   }
-  return withImports(
-    [...described.values()].filter(({ proto }) => !lacking.has(proto.name)),
-    {},
-  );
+  const complete = [...described.values()].filter(({ proto }) => !lacking.has(proto.name));
+  return withImports(complete, {});
 }
 
 /** For each file that needs one which the sets lack, what to say of that. */
@@ -77,10 +74,9 @@ function missingImports(described: Described): Map<string, string> {
   const problems = new Map<string, string>();
   const importsOf = (name: string): string[] => described.get(name)?.proto.dependency ?? [];
   for (const name of inOrder(described.keys(), importsOf)) {
+    const inherited = importsOf(name).map((need) => problems.get(need));
     const problem = described.has(name)
-      ? importsOf(name)
-          .map((need) => problems.get(need))
-          .find(Boolean)
+      ? inherited.find(Boolean)
       : `the descriptor set lacks ${name}; make it with protoc --include_imports`;
     if (problem) problems.set(name, problem);
   }

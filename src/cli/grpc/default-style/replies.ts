@@ -9,7 +9,7 @@ import { decodeRaw } from "../../../inspect/notation/decode-raw.ts";
 import { Writer } from "../../../wire/writer.ts";
 import { JSON_FLAGS, messageOf } from "../../core/error-message.ts";
 import { printBytes } from "../../io/output.ts";
-import { note, print, printLine, warnOfUnknownFields } from "../../io/print.ts";
+import { print, printLine, warn, warnOfUnknownFields } from "../../io/print.ts";
 import { headingOf } from "../../io/split-text.ts";
 import type { WithTypes } from "../any-types.ts";
 import type { CallValues } from "../call-options.ts";
@@ -39,22 +39,19 @@ export async function printJson(
   values: CallValues,
   withTypes: WithTypes,
 ): Promise<void> {
-  const { "emit-defaults": emitDefaults, "proto-names": protoNames, "enum-numbers": enumNumbers } = values;
+  const layout = {
+    emitDefaults: values["emit-defaults"],
+    protoNames: values["proto-names"],
+    enumNumbers: values["enum-numbers"],
+    indent: 2,
+    onUnknownFields: warnOfUnknownFields,
+  };
   for await (const reply of replies) {
     const value = readAs(type, reply);
-    const text = await withTypes((options) =>
-      toJson(type, value, {
-        ...options,
-        emitDefaults,
-        protoNames,
-        enumNumbers,
-        indent: 2,
-        onUnknownFields: warnOfUnknownFields,
-      }),
-    ).catch((error) => {
+    const text = await withTypes((options) => toJson(type, value, { ...options, ...layout })).catch((error) => {
       if (!(error instanceof SchemaError)) throw error;
       // The call has had its effect, so its reply must not be lost.
-      note(`barewire: warning: ${messageOf(error, JSON_FLAGS)}; this reply is in text format`);
+      warn(`${messageOf(error, JSON_FLAGS)}; this reply is in text format`);
       return toText(type, value);
     });
     await printLine(text);
