@@ -8,7 +8,7 @@ import { EnvelopeError, type EnvelopeErrorDetails } from "./error.ts";
 
 /** A call to Code over HTTP: the service, the method and the encoded request. */
 export const RequestEnvelope = message("code.Request", {
-  // With presence, so that both forms in use can be written: left out, and empty as 0a00.
+  // This field has presence, because some clients leave it out and others write it empty, as 0a00.
   version: optional(1, "string"),
   service: field(2, "string"),
   method: field(3, "string"),
@@ -26,7 +26,7 @@ export const ResponseEnvelope = message("code.Response", {
   message: field(3, "string"),
 });
 
-/** The body of an OK envelope. Anything else throws. */
+/** Returns the body of an OK envelope, and throws for anything else. */
 export function openEnvelope(bytes: Uint8Array, details: EnvelopeErrorDetails = {}): Uint8Array {
   let envelope: Infer<typeof ResponseEnvelope>;
   try {

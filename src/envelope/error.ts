@@ -53,7 +53,7 @@ export function tooLarge(what: string, maxBytes: number, details?: EnvelopeError
   return new EnvelopeError("too-large", `${what} is over the limit of ${maxBytes} bytes`, { ...details, limit });
 }
 
-/** The error for a signal that has fired. The signal of an outer deadline already has one. */
+/** The error for a signal that has fired. If an outer deadline fired it, its reason is already that error. */
 export function abortError({ reason }: AbortSignal): EnvelopeError {
   if (reason instanceof EnvelopeError) return reason;
   if (reason?.name === "TimeoutError") return new EnvelopeError("timeout", "the signal timed out", { cause: reason });

@@ -1,23 +1,23 @@
-// What a platform must give for gRPC to run on it: one HTTP request and its reply, in pieces.
+// What a platform provides for gRPC to run on it: a way to send one HTTP request, and to read its reply in pieces.
 import type { Bytes } from "../bytes/view.ts";
 import type { HeaderList } from "./metadata.ts";
 
 export interface Channel {
   /** gRPC-Web sends trailers as a last frame, and cannot stream requests. */
   readonly web: boolean;
-  /** Without a `body`, the request is sent through the exchange's `upload`. `headers` is called as it goes out. */
+  /** Without a `body`, the request is sent through the exchange's `upload`. `headers` runs at send time. */
   open(path: string, headers: () => HeaderList, body: Bytes | undefined): Exchange;
   close(): void;
 }
 
 export interface Exchange {
   readonly response: Promise<{ status: number; headers: HeaderList }>;
-  /** The next piece of the reply's body, or undefined at its end. Nothing more is taken in while it is not called. */
+  /** The next piece of the reply's body, or undefined at its end. Not calling it applies backpressure. */
   read(): Promise<Uint8Array | undefined>;
-  /** Once the body has ended. They are empty if the first headers ended the reply. */
+  /** Set once the body has ended. It is empty for a trailers-only response. */
   readonly trailers?: HeaderList;
-  /** Sends the request's frames no faster than the server takes them, and then its end. */
+  /** Sends the request's frames as flow control allows, and then half-closes the stream. */
   upload?(frames: AsyncIterable<Bytes>): Promise<void>;
-  /** Stops the exchange if it is still going. */
+  /** Stops the exchange if it is still running. */
   cancel(): void;
 }

@@ -31,7 +31,7 @@ export function textByName(type: MessageType, message: AnyMessage, level = 0): s
   return message.$unknown ? text + rawText(concatBytes(message.$unknown), level) : text;
 }
 
-/** As `protoc --decode_raw` prints a message. Bytes that are no message become a comment in hex. */
+/** As `protoc --decode_raw` prints a message. Bytes that are not a valid message become a comment in hex. */
 export function textByNumber(bytes: Uint8Array): string {
   const isMessage = new ProtocScanner(bytes).findFault(0, bytes.length, MAX_DEPTH, false) < 0;
   return isMessage ? rawText(bytes, 0) : `# ${toHex(bytes)}\n`;

@@ -4,7 +4,7 @@ import { printable } from "../support/printable.ts";
 import type { ErrorDetail } from "./details.ts";
 import type { Metadata } from "./metadata.ts";
 
-/** A status's number is its place here. */
+/** The index of each name is the status's number. */
 // biome-ignore format: a table
 export const STATUS_NAMES = [
   "ok", "canceled", "unknown", "invalid_argument", "deadline_exceeded", "not_found", "already_exists",
@@ -81,14 +81,19 @@ export const ONLY_TLS = "the server may want TLS: try https://";
 export const PLAINTEXT_TOKEN = "use TLS, or set allowPlaintextToken";
 export type Advice = typeof NO_TLS | typeof ONLY_TLS | typeof PLAINTEXT_TOKEN;
 
-/** An error whose message ends in advice. The two parts are also kept apart, as data. */
-export function advised(code: GrpcErrorCode, problem: string, advice: Advice, facts?: GrpcErrorFacts): GrpcError {
+/** An error whose message ends in advice. It also holds both parts separately, so that the command can reword it. */
+export function errorWithAdvice(
+  code: GrpcErrorCode,
+  problem: string,
+  advice: Advice,
+  facts?: GrpcErrorFacts,
+): GrpcError {
   const error = new GrpcError(code, `${problem}; ${advice}`, facts);
   return Object.assign(error, { problem: `${code}: ${printable(problem)}`, advice });
 }
 
-/** What a connection that took too long is ended with. `connectionError` passes its limit on. */
-export function noAnswer(connectTimeoutMs: number): Error {
+/** The error for a connect timeout. `connectionError` wraps it, and keeps its `limit`. */
+export function connectTimedOut(connectTimeoutMs: number): Error {
   const limit = { option: "connectTimeoutMs", value: connectTimeoutMs };
   return new BarewireError("timeout", `no answer in ${connectTimeoutMs} ms`, { limit });
 }
@@ -96,13 +101,14 @@ export function noAnswer(connectTimeoutMs: number): Error {
 export function connectionError(url: URL, error: unknown, hint?: Advice): GrpcError {
   // Both fetch and node:http2 keep the real reason in `cause`.
   const inner = ((error as Error)?.cause ?? error) as BarewireError & { library?: string; reason?: string };
-  // OpenSSL's messages are mostly the place in its source.
+  // The `message` of an OpenSSL error is mostly a source location, so its `reason` is used.
   const text = (inner?.library && inner.reason) || inner?.problem || inner?.message || inner?.code || `${inner}`;
-  const isPlain = /wrong.version.number|packet.length.too.long|before secure TLS|InvalidContentType/i.test(
+  // This is how the runtimes report a TLS handshake with a plaintext server.
+  const isPlaintextServer = /wrong.version.number|packet.length.too.long|before secure TLS|InvalidContentType/i.test(
     `${inner?.code} ${text}`,
   );
-  const advice = isPlain && url.protocol === "https:" ? NO_TLS : hint;
+  const advice = isPlaintextServer && url.protocol === "https:" ? NO_TLS : hint;
   const problem = `the connection to ${url.host} failed: ${text.trim()}`;
   const facts: GrpcErrorFacts = { source: "connection", cause: error, limit: inner?.limit };
-  return advice ? advised("unavailable", problem, advice, facts) : new GrpcError("unavailable", problem, facts);
+  return advice ? errorWithAdvice("unavailable", problem, advice, facts) : new GrpcError("unavailable", problem, facts);
 }

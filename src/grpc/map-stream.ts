@@ -1,4 +1,4 @@
-// A call's requests, or the body of its reply, must be let go as soon as the call ends.
+// Wraps a call's requests, or the body of its reply, so that the source can be closed as soon as the call ends.
 import { GrpcError } from "./error.ts";
 
 type Source<Item> = Iterable<Item> | AsyncIterable<Item> | ReadableStream<Item>;
@@ -15,7 +15,7 @@ export interface ClosableStream<Item> extends AsyncIterableIterator<Item> {
 
 /**
  * Converts each item. This is not a generator, because a generator's `return` waits for its pending `next`, which
- * would leave a waiting source open until it had given up one more item.
+ * would leave a waiting source open until it produced one more item.
  */
 export function mapStream<From, To>(
   source: Source<From>,
@@ -29,7 +29,7 @@ export function mapStream<From, To>(
       try {
         if (!isOver) iterator ??= iteratorOf(source);
         const step = await iterator?.next();
-        // An ordinary end here would pass a part off as the whole.
+        // Ending normally here would make a truncated stream look complete.
         if (isOver || !step) throw new GrpcError("canceled", "the call has ended");
         if (!step.done) return { value: await convert(await step.value) };
         iterator = undefined;
@@ -46,7 +46,7 @@ export function mapStream<From, To>(
       try {
         await started?.return?.();
       } catch {
-        // The call has its outcome already.
+        // The call's outcome is already decided, and this error must not replace it.
       }
       return { done: true, value: undefined };
     },
@@ -54,7 +54,7 @@ export function mapStream<From, To>(
   return stream;
 }
 
-/** The iterators of web and Node streams wait in `return` as generators do, so such a stream is closed directly. */
+/** Web and Node streams are closed directly, because their iterators' `return` also waits for a pending `next`. */
 function iteratorOf<Item>(source: Source<Item>): SourceIterator<Item> {
   const stream = source as Partial<ReadableStream<Item> & AsyncIterable<Item> & { pipe: unknown; destroy(): void }>;
   const reader = stream.getReader?.();

@@ -53,7 +53,7 @@ export function fromHeaders(headers: HeaderList): Metadata {
   return metadata;
 }
 
-/** What is not base64 stays text, so that one bad header does not hide the call's outcome. */
+/** A value that is not base64 stays text, so that one bad header does not hide the call's outcome. */
 function binaryValue(text: string): string | Uint8Array {
   return attempt(() => fromBase64(text)) ?? text;
 }
@@ -63,7 +63,7 @@ export function overlay(base: HeaderList, over: HeaderList): HeaderList {
   return [...base.filter(([name]) => headerOf(over, name) === undefined), ...over];
 }
 
-/** As HTTP/2 counts a header list: each name and value, and 32 bytes more for each header. */
+/** The size of a header list as HTTP/2 counts it: each name and value, and 32 bytes more for each header. */
 export function sizeOf(headers: HeaderList): number {
   return headers.reduce((size, [name, value]) => size + name.length + value.length + 32, 0);
 }

@@ -1,5 +1,5 @@
 import { checkFunction, checkOnlyOptions, checkPositive, checkSignal, urlText } from "../support/options.ts";
-import { advised, invalidOption, PLAINTEXT_TOKEN } from "./error.ts";
+import { errorWithAdvice, invalidOption, PLAINTEXT_TOKEN } from "./error.ts";
 import type { Metadata, MetadataInit } from "./metadata.ts";
 
 /** Options that can be set on a transport, as defaults, and overridden for one call. */
@@ -53,7 +53,7 @@ export function checkCallOptions(options: GrpcCallOptions): void {
   checkFunction("onTrailers", options.onTrailers, invalidOption);
 }
 
-/** Checks the options that both transports take, and gives the URL. Errors leave it out, as it may hold a secret. */
+/** Checks the options that both transports take, and returns the URL. Errors omit it, as it may hold a secret. */
 export function checkTransportOptions(options: TransportOptions, ownKeys: string[]): URL {
   checkOnlyOptions(
     options,
@@ -75,7 +75,7 @@ export function checkTransportOptions(options: TransportOptions, ownKeys: string
   const isExposed = url.protocol === "http:" && !isLoopback;
   if ((options.token || options.credentials) && isExposed && !options.allowPlaintextToken) {
     const secret = options.token ? "a token" : "credentials";
-    throw advised("invalid_argument", `${secret} would go to ${url.host} in plaintext`, PLAINTEXT_TOKEN);
+    throw errorWithAdvice("invalid_argument", `${secret} would go to ${url.host} in plaintext`, PLAINTEXT_TOKEN);
   }
   return url;
 }

@@ -15,8 +15,8 @@ import { badReply, GrpcError, invalidOption, STATUS_NAMES } from "./error.ts";
 import { CALL_KEYS, type GrpcCallOptions } from "./options.ts";
 import { checkTransport, isIterable, type Transport } from "./transport.ts";
 
-// Both versions have the same messages. These are the fields in use.
-const Question = message("ServerReflectionRequest", {
+// v1 and v1alpha have the same messages. Only the fields that are used here are declared.
+const ReflectionRequest = message("ServerReflectionRequest", {
   about: oneof({
     file: field(3, "string"),
     symbol: field(4, "string"),
@@ -25,7 +25,7 @@ const Question = message("ServerReflectionRequest", {
     services: field(7, "string"),
   }),
 });
-const Answer = message("ServerReflectionResponse", {
+const ReflectionResponse = message("ServerReflectionResponse", {
   found: field(4, message("FileDescriptorResponse", { files: repeated(1, "bytes") })),
   extensions: field(5, message("ExtensionNumberResponse", { numbers: repeated(2, "int32") })),
   listed: field(
@@ -37,11 +37,11 @@ const Answer = message("ServerReflectionResponse", {
 const FileHeader = message("FileDescriptorProto", { name: field(1, "string"), imports: repeated(3, "string") });
 const FileSet = message("FileDescriptorSet", { files: repeated(1, "bytes") });
 
-/** A server that names new imports or extensions without end must not keep us asking. */
+/** These limits stop a server that names new imports or extensions forever. */
 const MAX_FILES = 10_000;
 const MAX_EXTENSIONS = 10_000;
 
-type Ask = (about: InferInit<typeof Question>["about"]) => Promise<Infer<typeof Answer>>;
+type Ask = (about: InferInit<typeof ReflectionRequest>["about"]) => Promise<Infer<typeof ReflectionResponse>>;
 
 /** Options for `reflect`. */
 export interface ReflectOptions extends GrpcCallOptions {
@@ -59,7 +59,7 @@ export async function listServices(transport: Transport, options?: GrpcCallOptio
 
 /** Like `listServices`, but in the server's own order. */
 export function listServicesAsSent(transport: Transport, options?: GrpcCallOptions): Promise<string[]> {
-  return servicesOf(asker(transport, options));
+  return servicesOf(createAsk(transport, options));
 }
 
 /**
@@ -84,12 +84,12 @@ export async function reflectAsSent(transport: Transport, options: ReflectOption
   if (symbols != null && !isIterable(symbols)) {
     throw invalidOption('symbols must be a list, such as ["shop.v1.Orders"]');
   }
-  const ask = asker(transport, callOptions);
+  const ask = createAsk(transport, callOptions);
   const files = new FetchedFiles(ask);
   for (const symbol of symbols ?? (await servicesOf(ask)).sort()) {
     const answer = await ask({ case: "symbol", value: symbol });
     // Servers list services that they have no descriptors for, such as reflection itself.
-    if (answer.error && symbols) throw refusal(answer.error, `the server's reflection does not know ${symbol}`);
+    if (answer.error && symbols) throw reflectionError(answer.error, `the server's reflection does not know ${symbol}`);
     files.keep(answer);
   }
   if (files.count === 0) {
@@ -135,7 +135,7 @@ class FetchedFiles {
     return this.files.size;
   }
 
-  keep({ found }: Infer<typeof Answer>): void {
+  keep({ found }: Infer<typeof ReflectionResponse>): void {
     for (const bytes of found?.files ?? []) {
       const header = readAs(FileHeader, bytes);
       if (!this.files.has(header.name)) this.files.set(header.name, bytes);
@@ -163,7 +163,7 @@ class FetchedFiles {
     if (this.extensionCount > MAX_EXTENSIONS) throw badReply(`reflection names over ${MAX_EXTENSIONS} extensions`);
     for (const { proto } of extensions) numbers.delete(proto.number);
     for (const number of numbers) this.keep(await this.ask({ case: "extension", value: { type: name, number } }));
-    // grpc-js often misses those, but lists each as a field named ".pkg.extension".
+    // grpc-js often omits an extension's number, but lists the extension as a field named ".pkg.extension".
     for (const { proto } of fields) {
       if (proto.name.startsWith(".")) this.keep(await this.ask({ case: "symbol", value: proto.name.slice(1) }));
     }
@@ -180,7 +180,7 @@ function extendableMessages(schema: Schema): MessageSymbol[] {
   return declarations.filter(needsItsExtensions).filter(({ proto }) => proto.extensionRange.length > 0);
 }
 
-/** Servers need not support this question, and some refuse it by failing the call. */
+/** Servers need not support this request, and some refuse it by failing the call. */
 async function extensionNumbers(ask: Ask, type: string): Promise<number[]> {
   try {
     return (await ask({ case: "extensionsOf", value: type })).extensions?.numbers ?? [];
@@ -192,12 +192,12 @@ async function extensionNumbers(ask: Ask, type: string): Promise<number[]> {
 
 async function servicesOf(ask: Ask): Promise<string[]> {
   const { listed, error } = await ask({ case: "services", value: "*" });
-  if (error) throw refusal(error, "the server's reflection lists no services");
+  if (error) throw reflectionError(error, "the server's reflection lists no services");
   return [...new Set(listed?.services.map(({ name }) => name))];
 }
 
-/** Each question is a call of its own, which gRPC-Web can carry too. */
-function asker(transport: Transport, options: GrpcCallOptions | undefined): Ask {
+/** Each request is a separate call, so that reflection also works over gRPC-Web, which cannot stream requests. */
+function createAsk(transport: Transport, options: GrpcCallOptions | undefined): Ask {
   checkTransport(transport, invalidOption);
   let versions = ["v1", "v1alpha"];
   return async (about) => {
@@ -205,9 +205,9 @@ function asker(transport: Transport, options: GrpcCallOptions | undefined): Ask 
     for (const version of versions) {
       try {
         const path = `/grpc.reflection.${version}.ServerReflection/ServerReflectionInfo`;
-        const reply = await onlyReply(transport.call(path, Question.encode({ about }), options));
+        const reply = await onlyReply(transport.call(path, ReflectionRequest.encode({ about }), options));
         versions = [version];
-        return readAs(Answer, reply);
+        return readAs(ReflectionResponse, reply);
       } catch (error) {
         // Proxies refuse a path that they do not know in many ways, and not only as unimplemented.
         if (!(error instanceof GrpcError) || error.source === "client") throw error;
@@ -221,7 +221,7 @@ function asker(transport: Transport, options: GrpcCallOptions | undefined): Ask 
   };
 }
 
-function refusal({ status, reason }: { status: number; reason: string }, problem: string): GrpcError {
+function reflectionError({ status, reason }: { status: number; reason: string }, problem: string): GrpcError {
   const name = STATUS_NAMES[status] ?? "unknown";
   return new GrpcError(name === "ok" ? "unknown" : name, reason ? `${problem}: ${reason}` : problem, {
     source: "server",

@@ -12,12 +12,12 @@ import { hasStatus, httpError, statusError } from "./status.ts";
 const GRPC = /^application\/grpc(\+proto(buf)?)? *($|;)/i;
 const GRPC_WEB = /^application\/grpc-web(-text)?(\+proto(buf)?)? *($|;)/i;
 const AFTER_TRAILERS = "a frame follows the trailers";
-/** How long an HTTP failure is given to end in a gRPC status. */
+/** After an HTTP error, how long to wait for trailers that may hold a gRPC status. */
 const FAILURE_WAIT_MS = 1000;
-/** How long a gRPC-Web body is given to end after its trailers. Cutting it off sooner would cost the connection. */
+/** After gRPC-Web's trailers, how long to wait for the body to end. Aborting it sooner would close the connection. */
 const END_WAIT_MS = 100;
 
-/** The messages of a reply. It ends without an error only if the server says OK. */
+/** Yields the messages of a reply. It throws unless the server ends the call with the status OK. */
 export async function* readReplies(
   exchange: Exchange,
   web: boolean,
@@ -31,7 +31,7 @@ export async function* readReplies(
   if (notGrpc) {
     const trailers = statusError(headers)
       ? headers
-      : await within(FAILURE_WAIT_MS, skipToTrailers(exchange, web, maxBytes));
+      : await waitAtMost(FAILURE_WAIT_MS, skipToTrailers(exchange, web, maxBytes));
     const error = trailers && statusError(trailers);
     if (error) onTrailers?.(fromHeaders(trailers));
     throw error ?? notGrpc;
@@ -57,12 +57,12 @@ export async function* readReplies(
       else trailers = parseTrailers(plain);
     }
   }
-  // gRPC-Web's trailers settle the call, even if the socket then drops or stays open.
-  if (trailers && (await within(END_WAIT_MS, exchange.read()))?.length) throw badReply(AFTER_TRAILERS);
+  // gRPC-Web's trailers decide the call's outcome, even if the socket then drops or stays open.
+  if (trailers && (await waitAtMost(END_WAIT_MS, exchange.read()))?.length) throw badReply(AFTER_TRAILERS);
 
   const isTrailersOnly = !hasMessages && (web || exchange.trailers !== undefined);
   trailers ??= exchange.trailers ?? [];
-  // A call that ends at once may have its status in the headers. An OK there cannot vouch for anything that follows it.
+  // A trailers-only response has its status in the headers. An OK there does not count if messages followed it.
   if (!hasStatus(trailers) && (isTrailersOnly || statusError(headers))) trailers = [...headers, ...trailers];
   if (hasStatus(trailers)) onTrailers?.(fromHeaders(trailers));
   const error = statusError(trailers);
@@ -83,7 +83,7 @@ function frameReader(web: boolean, maxBytes: number): FrameReader {
   });
 }
 
-/** Passes over the body of a reply that is not proper gRPC, as a status in its trailers outranks its HTTP status. */
+/** Skips the body of a reply that is not proper gRPC. A status in its trailers overrides its HTTP status. */
 async function skipToTrailers(exchange: Exchange, web: boolean, maxBytes: number): Promise<HeaderList | undefined> {
   const frames = frameReader(web, maxBytes);
   for (let chunk = await exchange.read(); chunk; chunk = await exchange.read()) {
@@ -93,7 +93,7 @@ async function skipToTrailers(exchange: Exchange, web: boolean, maxBytes: number
 }
 
 /** The result of a step that the call's outcome does not depend on. Undefined if it fails or takes too long. */
-function within<Result>(waitMs: number, step: Promise<Result>): Promise<Result | undefined> {
+function waitAtMost<Result>(waitMs: number, step: Promise<Result>): Promise<Result | undefined> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, waitMs, undefined);
     step.then(resolve, () => resolve(undefined)).then(() => clearTimeout(timer));
@@ -119,7 +119,7 @@ function tooLarge(maxBytes: number): GrpcError {
   });
 }
 
-/** Lines as in HTTP/1. A value may hold colons of its own. */
+/** gRPC-Web's trailers are "name: value" lines, as in HTTP/1. A value may hold more colons. */
 function parseTrailers(bytes: Uint8Array): HeaderList {
   return decodeUtf8Leniently(bytes)
     .split("\n")

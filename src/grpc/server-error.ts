@@ -18,7 +18,7 @@ export function invalidArgument(problem: string): ServerError {
   return new ServerError("invalid_argument", problem);
 }
 
-/** Refuses a call or an option that breaks a rule. */
-export function rule(holds: unknown, message: string): asserts holds {
+/** Throws `invalid_argument` with this message unless the condition holds. */
+export function ensure(holds: unknown, message: string): asserts holds {
   if (!holds) throw invalidArgument(message);
 }

@@ -1,11 +1,11 @@
-// How a reply says that a call went.
+// Reads a call's outcome from its trailers, or from its HTTP status.
 import { fromHex } from "../bytes/hex.ts";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { readDetails } from "./details.ts";
 import { GrpcError, type GrpcErrorCode, STATUS_NAMES } from "./error.ts";
 import { fromHeaders, type HeaderList, headerOf } from "./metadata.ts";
 
-/** As gRPC's specification maps them. Any other HTTP status is "unknown". */
+/** The gRPC status for each HTTP status, from gRPC's specification. Any other is "unknown". */
 const HTTP_CODES: Record<number, GrpcErrorCode> = {
   400: "internal",
   401: "unauthenticated",
@@ -21,10 +21,10 @@ export function hasStatus(headers: HeaderList): boolean {
   return headerOf(headers, "grpc-status") !== undefined;
 }
 
-/** The error that trailers tell of. Undefined if their status is OK, or if they have none. */
+/** The error that the trailers report. Undefined if their status is OK, or if they have none. */
 export function statusError(headers: HeaderList): GrpcError | undefined {
   if (!hasStatus(headers)) return undefined;
-  // A proxy may repeat the status. Two that differ make no number, so neither passes for OK.
+  // A proxy may repeat the status. Different values are joined, as in "0,5", which counts as "unknown".
   const values = headers.flatMap(([name, value]) => (name === "grpc-status" ? value.split(/, */) : []));
   const status = [...new Set(values)].join();
   const name = /^\d+$/.test(status) ? STATUS_NAMES[Number(status)] : undefined;

@@ -81,7 +81,7 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
       if (compress || !channel.web) headers.push(["grpc-accept-encoding", "gzip,deflate,identity"]);
       deadline.throwIfEnded();
       const exchange = channel.open(prefix + path, () => [...headers, ...timeoutHeader(deadline)], body);
-      // An HTTP/2 connection knows whether anyone still waits for the call.
+      // The HTTP/2 connection decides whether the call keeps the process alive, so this timer must not.
       if (!channel.web) deadline.unref();
       const frames = body ? undefined : framesOf(requests as AsyncIterable<ByteInput>, compress);
       deadline.onEnd = () => {
@@ -110,7 +110,7 @@ function timeoutHeader({ remainingMs }: Deadline): HeaderList {
   return seconds < 1e8 ? [["grpc-timeout", `${seconds}S`]] : [];
 }
 
-/** Headers that are too large can cost the whole connection, and so the other calls on it. */
+/** Headers that are too large can make the server close the connection, which fails its other calls too. */
 function checkMetadataSize(headers: HeaderList, limit: number): void {
   const size = sizeOf(headers);
   if (size <= limit) return;

@@ -1,4 +1,4 @@
-// gRPC-Web. fetch shows trailers nowhere, so this protocol sends them as a last frame of the body.
+// gRPC-Web. fetch cannot read HTTP trailers, so this protocol sends them as a last frame of the body.
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { type Bytes, toBytes } from "../bytes/view.ts";
@@ -67,7 +67,7 @@ export function webTransport(options: WebTransportOptions): Transport {
   return createTransport({ web: true, open, close() {} }, url, options);
 }
 
-/** When its socket drops, a body discards what has not been read, which may be the rest of a whole reply. */
+/** Reads the body ahead of the caller. If the socket drops, fetch discards unread data, even of a complete reply. */
 function readAhead(chunks: AsyncIterable<Uint8Array>): Exchange["read"] {
   const waiting = new Queue<Uint8Array>();
   let waitingBytes = 0;
@@ -93,7 +93,7 @@ function readAhead(chunks: AsyncIterable<Uint8Array>): Exchange["read"] {
   };
 }
 
-/** A server encodes each piece by itself, so padding comes in mid-stream, and a chunk may end anywhere. */
+/** Decodes base64. A server encodes each piece separately, so padding occurs mid-stream. A chunk may end anywhere. */
 async function* fromText(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
   let rest = "";
   for await (const chunk of chunks) {

@@ -10,7 +10,7 @@ export function readAddress(name: string, address: Address): Bytes {
   return readSized("invalid-address", name, address, 32);
 }
 
-/** A copy of the bytes, given as they are or as base58. The error never quotes them, as they may be a secret. */
+/** Reads exactly `size` bytes, or base58 of them, into a copy. The error never quotes them, as they may be a secret. */
 export function readSized(code: IntentErrorCode, name: string, input: string | ByteInput, size: number): Bytes {
   let bytes: Bytes | undefined;
   try {

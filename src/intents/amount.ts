@@ -23,7 +23,7 @@ export function readHundredths(amount: Amount, currency?: string): number {
   if (value >= AMOUNT_LIMIT) throw refuse(`it must be below ${AMOUNT_LIMIT}`);
 
   const hundredths = Math.round(value * 100);
-  // A few units in the last place, but always far less than a thousandth.
+  // The tolerance is a few units in the float's last place, and always far less than a thousandth.
   const noise = Math.min(Math.max(1e-9, value * 2 ** -50), 1e-4);
   const isExact = isDecimal ? !/\.\d\d0*[1-9]/.test(amount) : Math.abs(value - hundredths / 100) <= noise;
   if (!isExact || hundredths === 0) throw refuse("it can have at most two decimals");

@@ -6,14 +6,14 @@ import type { Method } from "../messages/method.ts";
 import { sleep } from "../support/deadline.ts";
 import { checkPositive } from "../support/options.ts";
 import { IntentError } from "./error.ts";
-import { directSender } from "./grpc-sender.ts";
+import { grpcSender } from "./grpc-sender.ts";
 import type { ClientOptions } from "./options.ts";
 import { backoffMs, isTransient, mayHaveArrived } from "./retry.ts";
 
-export interface Attempt extends CallOptions {
+export interface RetryOptions extends CallOptions {
   retries?: number;
-  /** Told when an attempt failed in a way that the server may have acted on. */
-  onDoubt?(): void;
+  /** Called before a retry, if the server may have acted on the attempt that failed. */
+  onUncertain?(): void;
 }
 
 export interface Caller {
@@ -21,11 +21,11 @@ export interface Caller {
   call<Reply>(
     method: Method<unknown, Pick<Codec<Reply>, "decode">>,
     body: Uint8Array,
-    attempt?: Attempt,
+    retryOptions?: RetryOptions,
   ): Promise<Reply>;
 }
 
-/** Makes typed calls, and repeats those that fail in passing. */
+/** Makes typed calls, and retries them after a transient failure. */
 export function createCaller(options: ClientOptions): Caller {
   const sender = senderOf(options);
   const { retries: defaultRetries = 3 } = options;
@@ -35,13 +35,13 @@ export function createCaller(options: ClientOptions): Caller {
   }
   return {
     retryDelayMs,
-    async call({ service, method, response }, body, { signal, retries = defaultRetries, onDoubt } = {}) {
+    async call({ service, method, response }, body, { signal, retries = defaultRetries, onUncertain } = {}) {
       for (let failures = 1; ; failures++) {
         try {
           return decodeReply(response, await sender.send({ service, method, body }, { signal }));
         } catch (error) {
           if (failures > retries || !isTransient(error)) throw error;
-          if (mayHaveArrived(error)) onDoubt?.();
+          if (mayHaveArrived(error)) onUncertain?.();
           await sleep(backoffMs(retryDelayMs, failures, error), signal);
         }
       }
@@ -56,7 +56,7 @@ function senderOf(options: ClientOptions): Sender {
   if (typeof transport !== "object" || typeof transport.call !== "function" || hasUrlOption) {
     throw invalidOption("transport must be a gRPC transport, and takes the place of url, fetch, headers and socketUrl");
   }
-  return directSender(transport, limitsOf(options).timeoutMs, options.maxBytes);
+  return grpcSender(transport, limitsOf(options).timeoutMs, options.maxBytes);
 }
 
 /** Throws for every result but OK, including one that has no name yet. */

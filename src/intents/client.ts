@@ -19,9 +19,9 @@ import {
 import { withDeadline } from "../support/deadline.ts";
 import { checkOptions, checkPositive } from "../support/options.ts";
 import { type Address, readAddress } from "./address.ts";
-import { type Attempt, createCaller, expectOk } from "./caller.ts";
+import { createCaller, expectOk, type RetryOptions } from "./caller.ts";
 import { invalidInput } from "./error.ts";
-import { eachOnce, firstOutcome, type Outcome } from "./events.ts";
+import { firstOutcome, newMessages, type Outcome } from "./events.ts";
 import { createFeed, poll } from "./feed.ts";
 import { type Intent, type MessageKind, signMessage } from "./intent.ts";
 import type { ReceivedMessage } from "./message-stream.ts";
@@ -80,8 +80,8 @@ export function createClient(options: ClientOptions): Client {
     return { exists, codeScanned, intentSubmitted };
   }
 
-  async function send(request: Uint8Array, attempt: Attempt): Promise<Uint8Array | undefined> {
-    const { result, messageId } = await call(Messaging.sendMessage, request, attempt);
+  async function send(request: Uint8Array, retryOptions: RetryOptions): Promise<Uint8Array | undefined> {
+    const { result, messageId } = await call(Messaging.sendMessage, request, retryOptions);
     expectOk("take the message", SendMessageResult, result);
     return messageId?.value;
   }
@@ -100,13 +100,13 @@ export function createClient(options: ClientOptions): Client {
     async createIntent(intent, options) {
       const signal = signalOf(options);
       const { id, clientSecret, request } = checkIntent(intent);
-      let inDoubt = false;
+      let isUncertain = false;
       try {
-        await send(request, { signal, onDoubt: () => (inDoubt = true) });
+        await send(request, { signal, onUncertain: () => (isUncertain = true) });
       } catch (error) {
         // The attempt whose reply was lost may have been paid already, and then the retry is refused.
         const refused = error instanceof EnvelopeError && error.code === "remote";
-        if (!(inDoubt && refused && (await wasPaid(intent, signal)))) throw error;
+        if (!(isUncertain && refused && (await wasPaid(intent, signal)))) throw error;
       }
       return { id, clientSecret };
     },
@@ -114,10 +114,13 @@ export function createClient(options: ClientOptions): Client {
     async registerWebhook(id, url, options) {
       const signal = signalOf(options);
       const body = RegisterWebhookRequest.encode({ intentId: wrapId(id), url: checkWebhookUrl(url) });
-      let inDoubt = false;
-      const { result } = await call(MicroPayment.registerWebhook, body, { signal, onDoubt: () => (inDoubt = true) });
-      // The retry has met the attempt whose reply was lost.
-      if (inDoubt && result === RegisterWebhookResult.values.ALREADY_REGISTERED) return;
+      let isUncertain = false;
+      const { result } = await call(MicroPayment.registerWebhook, body, {
+        signal,
+        onUncertain: () => (isUncertain = true),
+      });
+      // The earlier attempt registered the webhook, and only its reply was lost.
+      if (isUncertain && result === RegisterWebhookResult.values.ALREADY_REGISTERED) return;
       expectOk("register the webhook", RegisterWebhookResult, result);
     },
 
@@ -136,7 +139,7 @@ export function createClient(options: ClientOptions): Client {
 
     messages(intent, options) {
       const signal = signalOf(options);
-      return eachOnce(feed(checkIntent(intent).rendezvous, signal), signal);
+      return newMessages(feed(checkIntent(intent).rendezvous, signal), signal);
     },
 
     async waitFor(intent, options) {

@@ -1,4 +1,4 @@
-// The platform's Ed25519 where it has one, and tweetnacl, loaded only then, where it does not.
+// Uses the platform's Ed25519. Where there is none, tweetnacl is loaded on demand.
 
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import { fromHex } from "../bytes/hex.ts";
@@ -67,7 +67,7 @@ export async function sha256(bytes: Bytes): Promise<Bytes> {
   return new Uint8Array(await crypto.subtle.digest("SHA-256", bytes));
 }
 
-/** A signature's second half must be below the group order. tweetnacl does not check, and would take its twins. */
+/** A signature's second half must be below the group order, or signatures are malleable. tweetnacl does not check. */
 function isCanonical(signature: Uint8Array): boolean {
   const order = fromHex(GROUP_ORDER);
   const place = order.findLastIndex((byte, index) => byte !== signature[32 + index]);

@@ -6,8 +6,8 @@ import type { Batch, ReceivedMessage } from "./message-stream.ts";
 /** How an intent ended. */
 export type Outcome = "submitted" | "rejected";
 
-/** The news in a feed. The server repeats all that is unacknowledged, the intent's own request included. */
-export async function* eachOnce(
+/** Yields each message once, and skips the intent's own request. The server repeats every unacknowledged message. */
+export async function* newMessages(
   batches: AsyncIterable<Batch>,
   signal: AbortSignal | undefined,
 ): AsyncGenerator<ReceivedMessage, void, undefined> {
@@ -31,8 +31,8 @@ function identify({ id, sendMessageRequestSignature: signature, kind }: Received
 }
 
 /**
- * The first outcome in a feed. The status is asked too, as another reader may have acknowledged the message that
- * tells of the payment. A payment outranks a rejection: a payer can decline, scan again and pay.
+ * Waits for the first outcome. It also asks for the status, as another reader may have acknowledged the message about
+ * the payment. A payment takes precedence over a rejection, because a payer can decline, scan again and pay.
  */
 export async function firstOutcome(
   batches: AsyncIterable<Batch>,

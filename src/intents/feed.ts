@@ -1,12 +1,12 @@
-// What happens to an intent, as batches of messages from a stream or from polls, across lost connections.
+// A feed yields an intent's messages in batches, from a stream or by polling, and reconnects after a failure.
 
 import { EnvelopeError, invalidOption } from "../envelope/error.ts";
 import { checkUrl, limitsOf } from "../envelope/sender.ts";
 import { Messaging, OpenMessageStreamRequest, PollMessagesRequest } from "../messages/messaging.ts";
 import { sleep } from "../support/deadline.ts";
 import { checkFunction, checkPositive } from "../support/options.ts";
-import type { Attempt, Caller } from "./caller.ts";
-import { directDial } from "./grpc-sender.ts";
+import type { Caller, RetryOptions } from "./caller.ts";
+import { grpcDial } from "./grpc-sender.ts";
 import { type Batch, type Dial, readStream } from "./message-stream.ts";
 import type { ClientOptions } from "./options.ts";
 import { backoffMs, isTransient } from "./retry.ts";
@@ -15,9 +15,9 @@ import { socketDial } from "./socket.ts";
 
 type Feed = (rendezvous: Signer, signal: AbortSignal | undefined) => AsyncGenerator<Batch>;
 
-/** A feed gives up after this many failures with nothing heard between them. */
+/** A feed gives up after this many failures in a row. */
 const MAX_FAILURES = 10;
-/** The first three end a stream that is too old or missed a pong. The others are a bad moment of the server's. */
+/** The first three end a stream that is too old or missed a pong. The other two are passing server faults. */
 const INTERRUPTIONS = ["aborted", "canceled", "deadline_exceeded", "internal", "unknown"];
 
 export function createFeed(caller: Caller, options: ClientOptions): Feed {
@@ -37,18 +37,20 @@ export function createFeed(caller: Caller, options: ClientOptions): Feed {
   }
 
   return async function* (rendezvous, signal) {
-    let isTaken = false;
+    let isStreamTaken = false;
     for (let failures = 0; ; ) {
       try {
-        for await (const batch of dial && !isTaken ? stream(dial, rendezvous, signal) : polls(rendezvous, signal)) {
+        for await (const batch of dial && !isStreamTaken
+          ? stream(dial, rendezvous, signal)
+          : polls(rendezvous, signal)) {
           failures = 0;
           yield batch;
         }
       } catch (error) {
         if (signal?.aborted || !isInterruption(error)) throw error;
         // The server allows one stream for each intent. Asking again could lock out a payer who reloads the page.
-        if (dial && !isTaken && error.status === "aborted" && /already exists/.test(error.message)) {
-          isTaken = true;
+        if (dial && !isStreamTaken && error.status === "aborted" && /already exists/.test(error.message)) {
+          isStreamTaken = true;
           continue;
         }
         if (++failures === MAX_FAILURES) throw error;
@@ -58,9 +60,9 @@ export function createFeed(caller: Caller, options: ClientOptions): Feed {
   };
 }
 
-export async function poll(caller: Caller, rendezvous: Signer, attempt: Attempt): Promise<Batch> {
+export async function poll(caller: Caller, rendezvous: Signer, retryOptions: RetryOptions): Promise<Batch> {
   const request = await signed(PollMessagesRequest, rendezvous, { rendezvousKey: publicKeyOf(rendezvous) });
-  return (await caller.call(Messaging.pollMessages, PollMessagesRequest.encode(request), attempt)).messages;
+  return (await caller.call(Messaging.pollMessages, PollMessagesRequest.encode(request), retryOptions)).messages;
 }
 
 /** Whether a long wait should carry on after this error. */
@@ -72,7 +74,7 @@ export function isInterruption(error: unknown): error is EnvelopeError {
 
 function dialOf(options: ClientOptions): Dial | undefined {
   const { transport, socketUrl, WebSocket = globalThis.WebSocket } = options;
-  if (transport?.duplex) return directDial(transport, options.maxBytes);
+  if (transport?.duplex) return grpcDial(transport, options.maxBytes);
   if (socketUrl === undefined) return undefined;
   const url = checkUrl("socketUrl", socketUrl, "ws");
   if (!WebSocket) {

@@ -20,7 +20,7 @@ export interface DirectTransport {
   ): AsyncIterable<Uint8Array>;
 }
 
-export function directSender(transport: DirectTransport, timeoutMs: number, maxBytes: number | undefined): Sender {
+export function grpcSender(transport: DirectTransport, timeoutMs: number, maxBytes: number | undefined): Sender {
   return {
     send: (call, { signal: outer } = {}) =>
       withDeadline(timeoutMs, outer, DEADLINE_ERRORS, (signal) => {
@@ -30,7 +30,7 @@ export function directSender(transport: DirectTransport, timeoutMs: number, maxB
   };
 }
 
-export function directDial(transport: DirectTransport, maxBytes: number | undefined): Dial {
+export function grpcDial(transport: DirectTransport, maxBytes: number | undefined): Dial {
   return (method, first, receive, fail) => {
     const requests = new Queue<Uint8Array>();
     const controller = new AbortController();

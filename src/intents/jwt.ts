@@ -15,7 +15,7 @@ export async function signJwt(claims: object, key: Keypair): Promise<string> {
   return `${text}.${toBase64(await key.sign(utf8Encoder.encode(text)), { url: true })}`;
 }
 
-/** The claims of a token that `publicKey` signed. They are not even parsed before that is known. */
+/** Verifies that `publicKey` signed the token, and only then parses and returns its claims. */
 export async function verifyJwt(token: string, publicKey: Uint8Array): Promise<Record<string, unknown>> {
   if (token.length > MAX_TOKEN_LENGTH) throw invalidToken(`it is over the limit of ${MAX_TOKEN_LENGTH} characters`);
   const parts = token.split(".");
@@ -34,7 +34,7 @@ export function invalidToken(problem: string): IntentError {
   return new IntentError("invalid-token", `the webhook's token is malformed: ${problem}`);
 }
 
-/** Only the one canonical spelling passes, so that a token has no twin that differs in padding or spare bits. */
+/** Only the one canonical spelling passes, so that changing a token's padding or spare bits makes it invalid. */
 function readPart(part: string, index: number): Uint8Array {
   const bytes = /^[\w-]*$/.test(part) && part.length % 4 !== 1 ? fromBase64(part) : undefined;
   if (bytes && toBase64(bytes, { url: true }) === part) return bytes;

@@ -9,7 +9,7 @@ import { timestampNow } from "../messages/time.ts";
 import { Deadline, type DeadlineErrors } from "../support/deadline.ts";
 import { Queue } from "../support/queue.ts";
 
-/** Opens a two-way call and sends `first`. Whatever ends it, an error of `receive` included, goes to `fail`. */
+/** Opens a two-way call and sends `first`. `fail` gets whatever ends it, even an error thrown by `receive`. */
 export type Dial = (
   method: { service: string; method: string },
   first: Uint8Array,
@@ -32,7 +32,7 @@ const SILENCE_ERRORS: DeadlineErrors = {
 };
 
 /**
- * One connection to the stream. A ping gives an empty batch. It ends only by throwing. The server pings every
+ * Reads one connection to the stream, and ends only by throwing. A ping yields an empty batch. The server pings every
  * 5 seconds, so a connection that is silent for `silenceMs` is dead.
  */
 export async function* readStream(
@@ -44,19 +44,19 @@ export async function* readStream(
   if (signal?.aborted) throw abortError(signal);
   const batches = new Queue<Batch>();
   const first = stream.request.encode({ requestOrPong: { case: "request", value: request } });
-  const line = dial(stream, first, receive, (error) => silence.end(error));
+  const connection = dial(stream, first, receive, (error) => silence.end(error));
   const silence = new Deadline(silenceMs, signal, SILENCE_ERRORS);
   silence.onEnd = (error) => {
     batches.end(error);
-    line.close();
+    connection.close();
   };
 
-  // Pings are answered here and not by the reader, so that a slow one does not lose its connection.
+  // Pings are answered here and not by the reader, so that a slow reader does not lose its connection.
   function receive(body: Uint8Array): void {
     if (silence.hasEnded) return;
     const reply = decodeReply(stream.response, body).responseOrPing;
     if (reply?.case === "ping") {
-      line.send(stream.request.encode({ requestOrPong: { case: "pong", value: { timestamp: timestampNow() } } }));
+      connection.send(stream.request.encode({ requestOrPong: { case: "pong", value: { timestamp: timestampNow() } } }));
     }
     if (reply?.case === "response") batches.push(reply.value.messages);
     else if (batches.length === 0) batches.push([]);

@@ -42,7 +42,7 @@ export async function makeNonce({ idempotencyKey, clientSecret }: NonceOptions):
 export function makePayload(kind: number, nonce: Uint8Array, currencyIndex = 0, hundredths = 0): Bytes {
   const payload = new Uint8Array(20);
   payload.set([kind, currencyIndex]);
-  // The amount has seven bytes; the nonce then covers the eighth.
+  // The amount has seven bytes. This writes eight, and the nonce then overwrites the last.
   new DataView(payload.buffer).setBigUint64(2, BigInt(hundredths), true);
   payload.set(nonce, 9);
   return payload;

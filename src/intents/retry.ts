@@ -15,6 +15,7 @@ export function isTransient(error: unknown): error is EnvelopeError {
 /** Whether the server may have acted on a call that failed. With 429, 503 or a refused connection, it did not. */
 export function mayHaveArrived(error: EnvelopeError): boolean {
   const cause = error.cause as { code?: string; cause?: { code?: string } } | undefined;
+  // Each runtime spells these system errors in its own way, such as ECONNREFUSED and ConnectionRefused.
   const refused = /refused|notfound/i.test(`${cause?.code} ${cause?.cause?.code}`);
   return !refused && error.httpStatus !== 429 && error.httpStatus !== 503;
 }

@@ -18,7 +18,7 @@ export function publicKeyOf(signer: Signer): { value: Bytes } {
   return { value: readAddress("publicKey", signer.publicKey) };
 }
 
-/** The signature, as the protocol wraps it. A stand-in's is checked here, where the error can name the cause. */
+/** The signature, as the protocol wraps it. A custom signer's is verified here, where the error can name the cause. */
 export async function signatureOf(signer: Signer, message: Bytes): Promise<{ value: Uint8Array }> {
   if (signer instanceof Keypair) return { value: await signer.sign(message) };
   const value = viewOf(await signer.sign(message.slice()));

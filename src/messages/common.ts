@@ -3,7 +3,7 @@ import { type Field, field } from "../codec/declare.ts";
 import { message } from "../codec/message.ts";
 import { WireError } from "../wire/error.ts";
 
-/** The one field of a key, id or signature. A wrong length is refused on encoding, before anything is sent. */
+/** Declares the only field of a key, id or signature. Encoding refuses a wrong length, before anything is sent. */
 function sized(length: number): { value: Field<"bytes", "implicit"> } {
   const check = (value: unknown): void => {
     const found = value === undefined ? 0 : viewOf(value)?.length;

@@ -1,4 +1,4 @@
-// The address forms of gRPC's naming.md, as a URL and perhaps a Unix socket.
+// Converts the address forms of gRPC's naming.md to a URL and, for "unix:", a socket path.
 import { isIPv4, isIPv6 } from "node:net";
 import { invalidOption } from "../grpc/error.ts";
 import { urlText } from "../support/options.ts";
@@ -13,7 +13,7 @@ const OTHER_SCHEMES = ["unix-abstract", "vsock", "xds", "google-c2p", "passthrou
 
 /**
  * `scheme` is for the forms that have none of their own. Without it, a host is reached by TLS, and a Unix socket in
- * plaintext. What is no such form is left for `checkTransportOptions` to judge.
+ * plaintext. Any other text is passed on, for `checkTransportOptions` to check.
  */
 export function resolveAddress(address: string | URL, scheme?: "http" | "https"): Address {
   const text = urlText(address);

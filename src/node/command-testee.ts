@@ -29,7 +29,7 @@ export function commandTestee(
     throw new BarewireError("invalid-option", `expected a shell command, found ${describe(command)}`);
   }
   return async (bytes, type, signal) => {
-    let ending: Ending;
+    let ending: ProcessResult;
     try {
       ending = await run(command, bytes, type, signal);
     } catch (error) {
@@ -49,15 +49,15 @@ export function commandTestee(
   };
 }
 
-interface Ending {
+interface ProcessResult {
   status: number | null;
   killedBy: string | null;
-  /** Undefined if there was too much. */
+  /** Undefined if the output was over the limit. */
   stdout: Uint8Array | undefined;
   stderr: string;
 }
 
-async function run(command: string, input: Uint8Array, type: string, signal: AbortSignal): Promise<Ending> {
+async function run(command: string, input: Uint8Array, type: string, signal: AbortSignal): Promise<ProcessResult> {
   let stop = (): void => {};
   // Listen before the command starts, or a Ctrl-C in between would leave the command running.
   const release = stopWithThisProcess(() => stop());
@@ -71,7 +71,7 @@ async function run(command: string, input: Uint8Array, type: string, signal: Abo
       for (const stream of child.stdio) stream?.destroy();
     };
     signal.addEventListener("abort", stop);
-    // What it left in the background would keep its output open.
+    // A background process that it started would otherwise keep its output open.
     child.once("exit", kill);
     let stderr = "";
     child.stderr.setEncoding("utf8").on("data", (text) => {

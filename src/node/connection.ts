@@ -1,14 +1,14 @@
 // One HTTP/2 connection, and the calls that have a stream on it.
 import { type ClientHttp2Session, connect, constants, type SecureClientSessionOptions } from "node:http2";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
-import { noAnswer } from "../grpc/error.ts";
+import { connectTimedOut } from "../grpc/error.ts";
 import { startTimer } from "../support/deadline.ts";
 import { type KeepAlive, Liveness } from "./liveness.ts";
 
-/** How much a stream may have in flight, and so the most that a slow reader holds. HTTP/2's own 64 kB starves long links. */
+/** The flow-control window, which also caps a slow reader's buffer. The default 64 kB is slow on long links. */
 const WINDOW_BYTES = 1_048_576;
 const LAST_STREAM_ID = 2 ** 31 - 1;
-/** How long a connection that has no more use gets to send its last frames. */
+/** How long a retired connection may take to send its last frames, before it is destroyed. */
 const LINGER_MS = 1000;
 
 export interface ConnectionSettings {
@@ -18,12 +18,13 @@ export interface ConnectionSettings {
   keepAlive: KeepAlive;
 }
 
-export interface Call {
+/** What the dispatcher and a connection know of a call. */
+export interface Http2Call {
   /** Whether the call is over for its caller. Its stream may take a moment longer to close. */
   readonly isOver: boolean;
-  /** Whether the caller is waiting for the network, and not the other way round. */
+  /** Whether the caller is waiting for a reply, or for room to send a request. */
   readonly isAwaited: boolean;
-  /** Opens its stream, and tells the connection with `add` and `remove`. */
+  /** Opens the call's stream. The call then registers itself with `connection.add`, and later calls `remove`. */
   start(connection: Connection): void;
   /** Fails a call that has no stream yet. */
   end(error: Error): void;
@@ -31,7 +32,7 @@ export interface Call {
 
 export interface GoAway {
   code: number;
-  /** The server has done nothing with any later stream, and will not. */
+  /** The server has not processed any stream with a higher id, and never will. */
   lastStreamId: number;
   text: string;
 }
@@ -39,43 +40,50 @@ export interface GoAway {
 export class Connection {
   readonly url: URL;
   readonly session: ClientHttp2Session;
-  /** There from when the server has spoken HTTP/2. */
+  /** Set once the server has sent its first SETTINGS frame. */
   liveness: Liveness | undefined;
+  /** How long it took from starting to connect until that frame. */
   connectMs = 0;
   hasCarriedCalls = false;
   goAway: GoAway | undefined;
   error: Error | undefined;
-  /** Whether calls are queued for this connection. */
-  isWanted = false;
+  hasQueuedCalls = false;
   private maxStreams = 0;
   private isRetired = false;
-  private isLetGo = false;
+  /** Set once the transport is closed. */
+  private isReleased = false;
   private holdsProcess = true;
   private linger: ReturnType<typeof setTimeout> | undefined;
-  private readonly calls = new Set<Call>();
+  private readonly calls = new Set<Http2Call>();
   private readonly socketController = new AbortController();
 
-  /** `onChange` runs when it may have gained room, or stopped taking calls. `spentMs` went on earlier tries to connect. */
+  /**
+   * `spentMs` is the part of the connect timeout that earlier attempts have used. `onChange` runs when the connection
+   * may have gained room for a call, or stopped taking calls.
+   */
   constructor(
     { url, socket, connectTimeoutMs, keepAlive }: ConnectionSettings,
     spentMs: number,
     private readonly onChange: () => void,
   ) {
     const beganAt = performance.now();
-    // The memory limit counts what waits to be sent, which one large request would pass.
     const settings = { enablePush: false, initialWindowSize: WINDOW_BYTES };
-    // `maxMetadataBytes` limits the headers, and the platform's own 64 kB would keep it from being raised.
+    // Node's defaults are too low. Its session memory counts unsent data, so one large request would exceed it. Its
+    // 64 kB for headers would override a higher `maxMetadataBytes`.
     const limits = { maxSessionMemory: 4096, maxSendHeaderBlockLength: 2 ** 31 - 1 };
     const options = { ...socket, ...limits, settings, signal: this.socketController.signal };
     const session = connect(url.origin, options);
-    const timer = startTimer(Math.max(0, connectTimeoutMs - spentMs), () => this.abandon(noAnswer(connectTimeoutMs)));
+    const timer = startTimer(Math.max(0, connectTimeoutMs - spentMs), () =>
+      this.abandon(connectTimedOut(connectTimeoutMs)),
+    );
     timer?.unref();
     this.url = url;
     this.session = session;
     session.once("connect", (_, socket) => {
       // Bun stalls if the connection's window is larger than a stream's.
       if (!session.destroyed) session.setLocalWindowSize(WINDOW_BYTES);
-      // When a server refuses our certificate after the handshake, Node may tell only the socket, and never close it.
+      // When a server refuses our certificate after the handshake, Node may emit the error only on the socket, and
+      // leave the socket open.
       socket?.once("error", (error) => {
         this.error ??= error;
         socket.destroy();
@@ -85,29 +93,29 @@ export class Connection {
       clearTimeout(timer);
       this.connectMs = performance.now() - beganAt;
       this.liveness = new Liveness(this, keepAlive);
-      this.liveness.watch();
+      this.liveness.scheduleKeepAlive();
     });
     session.on("remoteSettings", ({ maxConcurrentStreams = Number.POSITIVE_INFINITY }) => {
       this.maxStreams = maxConcurrentStreams;
-      this.update();
+      this.onStateChange();
     });
     session.on("goaway", (code, lastStreamId, data) => {
       const text = data ? decodeUtf8Leniently(data) : "";
       this.goAway = { code, lastStreamId, text };
-      // As gRFC A8 asks. The transport's later connections share the setting.
+      // gRFC A8 asks the client to double its ping interval. The transport's later connections share the setting.
       if (code === constants.NGHTTP2_ENHANCE_YOUR_CALM && text === "too_many_pings") keepAlive.timeMs *= 2;
       this.isRetired = true;
       holdOpen(session);
-      setImmediate(() => (code === constants.NGHTTP2_NO_ERROR ? this.update() : this.abandon()));
+      setImmediate(() => (code === constants.NGHTTP2_NO_ERROR ? this.onStateChange() : this.abandon()));
     });
-    // Its streams fail too, and they tell the callers.
+    // The session's streams fail too, and they report the error to their callers.
     session.on("error", (error) => {
       this.error ??= error;
-      this.update();
+      this.onStateChange();
     });
     session.once("close", () => {
       clearTimeout(timer);
-      this.update();
+      this.onStateChange();
     });
   }
 
@@ -115,52 +123,52 @@ export class Connection {
     return !this.isRetired && !this.session.closed && !this.session.destroyed && this.liveness?.state !== "overdue";
   }
 
-  /** There is none before the server's settings: a request could not be taken back, nor keep to the server's limit. */
+  /** False until the server's SETTINGS arrive, as they hold its stream limit, and a sent request cannot be recalled. */
   get hasRoom(): boolean {
     return this.calls.size < this.maxStreams && this.liveness?.state === "alive" && this.takesCalls;
   }
 
   get isInUse(): boolean {
-    return this.isWanted || this.calls.size > 0;
+    return this.hasQueuedCalls || this.calls.size > 0;
   }
 
-  add(call: Call, streamId = 0): void {
+  add(call: Http2Call, streamId = 0): void {
     this.calls.add(call);
     this.hasCarriedCalls = true;
     if (streamId >= LAST_STREAM_ID) this.isRetired = true;
   }
 
-  remove(call: Call): void {
+  remove(call: Http2Call): void {
     this.calls.delete(call);
-    this.update();
+    this.onStateChange();
   }
 
   /** Takes no more calls, and closes when the last one has ended. */
   retire(): void {
     this.isRetired = true;
-    this.isWanted = false;
-    this.settle();
+    this.hasQueuedCalls = false;
+    this.updateLifetime();
   }
 
   /** From now on, a reply that nobody is reading does not keep the process alive. */
-  letGo(): void {
-    this.isLetGo = true;
-    this.settle();
+  release(): void {
+    this.isReleased = true;
+    this.updateLifetime();
   }
 
   abandon(error?: Error): void {
     this.error ??= error;
     this.destroy();
-    this.update();
+    this.onStateChange();
   }
 
-  update(): void {
+  onStateChange(): void {
     this.onChange();
-    this.settle();
+    this.updateLifetime();
   }
 
   /** Keeps the process alive only for calls that need it, and closes a retired connection that has none. */
-  settle(): void {
+  updateLifetime(): void {
     const { session } = this;
     if (session.destroyed) return;
     const isNeeded = this.isNeeded();
@@ -174,7 +182,7 @@ export class Connection {
     else this.destroy();
   }
 
-  /** A session only ends its socket. One that cannot connect or write would keep the process alive for minutes. */
+  /** Destroying a session only half-closes its socket. A stuck socket would keep the process alive for minutes. */
   private destroy(): void {
     this.session.destroy();
     this.socketController.abort();
@@ -186,15 +194,15 @@ export class Connection {
   }
 
   private isNeeded(): boolean {
-    if (this.isWanted) return true;
-    for (const call of this.calls) if (!call.isOver && (call.isAwaited || !this.isLetGo)) return true;
+    if (this.hasQueuedCalls) return true;
+    for (const call of this.calls) if (!call.isOver && (call.isAwaited || !this.isReleased)) return true;
     return false;
   }
 }
 
 /**
  * Keeps the platform from closing a session straight after its "goaway" event. A closed session sends no pings, though
- * calls may run on it for hours, and Deno crashes if it closes one while it is still reading the server's greeting.
+ * calls may run on it for hours, and Deno crashes if it closes one while it is still reading the server's preface.
  */
 function holdOpen(session: ClientHttp2Session): void {
   const methods = ["close", "destroy"] as const;

@@ -1,18 +1,19 @@
 // Holds a transport's calls until a connection has room for them. The platforms have queues of their own, but a call
 // in one of those cannot be taken back, nor moved to another connection.
 import { connectionError } from "../grpc/error.ts";
-import { type Call, Connection, type ConnectionSettings } from "./connection.ts";
-import { lost } from "./http2-errors.ts";
+import { Connection, type ConnectionSettings, type Http2Call } from "./connection.ts";
+import { connectionLost } from "./http2-errors.ts";
 
-/** The pauses after connections in a row that the server greeted and then ended, before any call was sent. */
-const PAUSES_MS = [0, 10, 40, 160, 640];
+/** The backoff before reconnecting, when the server keeps completing the handshake and closing before any call. */
+const BACKOFF_MS = [0, 10, 40, 160, 640];
 
 export class Dispatcher {
   private readonly waiting = new CallQueue();
-  /** These go first. At the back, they could be the ones that the next GOAWAY refuses too. */
+  /** Retries are sent first. At the back of the queue, the next GOAWAY could refuse them again. */
   private readonly retrying = new CallQueue();
   private readonly connections = new Set<Connection>();
   private current: Connection | undefined;
+  /** How many connections in a row have ended without carrying a call, and the time spent on them. */
   private unusedInRow = 0;
   private connectingMs = 0;
   private pause: ReturnType<typeof setTimeout> | undefined;
@@ -21,48 +22,48 @@ export class Dispatcher {
 
   constructor(private readonly settings: ConnectionSettings) {}
 
-  add(call: Call): void {
+  add(call: Http2Call): void {
     this.isClosing = false;
     this.enqueue(this.waiting, call);
   }
 
-  retry(call: Call): void {
+  retry(call: Http2Call): void {
     this.enqueue(this.retrying, call);
   }
 
-  /** Takes back a call that has no stream. */
-  remove(call: Call, beganAt: number): void {
+  /** Removes a call that was canceled while it was still queued. */
+  remove(call: Http2Call, beganAt: number): void {
     if (!this.waiting.delete(call) && !this.retrying.delete(call)) return;
-    this.current?.liveness?.doubt(beganAt);
+    this.current?.liveness?.probeIfSilent(beganAt);
     this.schedule();
   }
 
   /** Closes the connections once the calls so far have ended. */
   close(): void {
     this.isClosing = true;
-    for (const connection of this.connections) connection.letGo();
-    if (!this.hasCalls) this.rest();
+    for (const connection of this.connections) connection.release();
+    if (!this.hasCalls) this.onQueueEmpty();
   }
 
   private get hasCalls(): boolean {
     return this.waiting.size + this.retrying.size > 0;
   }
 
-  private takeCall(): Call {
+  private takeCall(): Http2Call {
     return (this.retrying.size > 0 ? this.retrying : this.waiting).take();
   }
 
-  private enqueue(queue: CallQueue, call: Call): void {
+  private enqueue(queue: CallQueue, call: Http2Call): void {
     queue.add(call);
     if (this.current?.takesCalls) {
-      // After a long rest, `keepAlive` tries the connection before the call is trusted to it.
-      this.current.isWanted = true;
-      this.current.liveness?.watch();
+      // With `keepAlive`, a connection that has been idle for long is pinged before the call is sent on it.
+      this.current.hasQueuedCalls = true;
+      this.current.liveness?.scheduleKeepAlive();
     }
     this.schedule();
   }
 
-  /** Calls start only when all the frames that have come are read, as one of them may be a GOAWAY or a lower limit. */
+  /** Dispatches after the frames already received have been read, as one may be a GOAWAY or a lower stream limit. */
   private schedule(): void {
     if (this.isScheduled) return;
     this.isScheduled = true;
@@ -77,13 +78,13 @@ export class Dispatcher {
       if (!this.current) this.connect();
       else if (this.current.hasRoom) this.takeCall().start(this.current);
       else if (this.current.takesCalls) break;
-      else this.leave(this.current);
+      else this.dropConnection(this.current);
     }
     if (this.current) {
-      this.current.isWanted = this.hasCalls;
-      this.current.settle();
+      this.current.hasQueuedCalls = this.hasCalls;
+      this.current.updateLifetime();
     }
-    if (!this.hasCalls) this.rest();
+    if (!this.hasCalls) this.onQueueEmpty();
   }
 
   private connect(): void {
@@ -97,19 +98,19 @@ export class Dispatcher {
     }
   }
 
-  /** Queued calls never left this side, so they wait for the next connection, unless the server cannot be reached. */
-  private leave(connection: Connection): void {
-    const wasWanted = connection.isWanted;
+  /** Queued calls have not been sent, so they wait for a new connection. They fail if the server cannot be reached. */
+  private dropConnection(connection: Connection): void {
+    const hadQueuedCalls = connection.hasQueuedCalls;
     this.current = undefined;
     connection.retire();
-    if (connection.hasCarriedCalls || !wasWanted) {
+    if (connection.hasCarriedCalls || !hadQueuedCalls) {
       this.unusedInRow = this.connectingMs = 0;
       return;
     }
-    const pauseMs = PAUSES_MS[this.unusedInRow++];
+    const pauseMs = BACKOFF_MS[this.unusedInRow++];
     this.connectingMs += connection.connectMs + (pauseMs ?? 0);
     if (!connection.liveness || pauseMs === undefined || this.connectingMs >= this.settings.connectTimeoutMs) {
-      while (this.hasCalls) this.takeCall().end(lost(connection));
+      while (this.hasCalls) this.takeCall().end(connectionLost(connection));
       return;
     }
     this.pause = setTimeout(() => {
@@ -118,13 +119,13 @@ export class Dispatcher {
     }, pauseMs);
   }
 
-  private rest(): void {
+  private onQueueEmpty(): void {
     clearTimeout(this.pause);
     this.pause = undefined;
     this.unusedInRow = this.connectingMs = 0;
     if (!this.isClosing) return;
     for (const connection of this.connections) {
-      connection.letGo();
+      connection.release();
       connection.retire();
     }
     this.connections.clear();
@@ -132,14 +133,14 @@ export class Dispatcher {
   }
 }
 
-/** First in, first out, and any call can leave early. */
-class CallQueue extends Set<Call> {
+/** A first-in, first-out queue from which any call can be deleted. */
+class CallQueue extends Set<Http2Call> {
   // A new iterator would have to step over all the deleted entries again.
   private readonly cursor = this.values();
 
   /** The queue must not be empty. */
-  take(): Call {
-    const call = this.cursor.next().value as Call;
+  take(): Http2Call {
+    const call = this.cursor.next().value as Http2Call;
     this.delete(call);
     return call;
   }

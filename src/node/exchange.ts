@@ -1,37 +1,37 @@
-// One call on an HTTP/2 stream, and on a second one if the server did nothing with the first.
+// One call on an HTTP/2 stream. If the server did not process that stream, the call is retried on a new one.
 import { type ClientHttp2Stream, constants, type IncomingHttpHeaders, type OutgoingHttpHeaders } from "node:http2";
 import { type Bytes, toBytes } from "../bytes/view.ts";
 import type { Exchange } from "../grpc/channel.ts";
 import type { HeaderList } from "../grpc/metadata.ts";
 import { Queue } from "../support/queue.ts";
-import type { Call, Connection } from "./connection.ts";
-import { afterLull, NEEDS_LULL } from "./delayed-reset.ts";
+import type { Connection, Http2Call } from "./connection.ts";
+import { MUST_DELAY_RESET, resetWhenQuiet } from "./delayed-reset.ts";
 import type { Dispatcher } from "./dispatcher.ts";
-import { failureOf, refusalOf, wasUnread } from "./http2-errors.ts";
+import { streamClosedError, streamOpenError, wasUnprocessed } from "./http2-errors.ts";
 import { Upload } from "./upload.ts";
 
 const MAX_WAITING_CHUNKS = 16;
 const HEADERS_FRAME = 1;
 
-export class Http2Exchange implements Exchange, Call {
+export class Http2Exchange implements Exchange, Http2Call {
   readonly response: Exchange["response"];
   trailers: HeaderList | undefined;
   isOver = false;
   private readonly chunks = new Queue<Uint8Array>();
   private readonly requests: Upload | undefined;
-  /** Both are there while the call has a stream. */
+  /** These two are set while the call has a stream. */
   private connection: Connection | undefined;
   private stream: ClientHttp2Stream | undefined;
   private resolve!: (response: Awaited<Exchange["response"]>) => void;
   private reject!: (error: Error) => void;
-  /** When the call was queued, or later sent. */
+  /** When the call was sent or, until then, when it was queued. */
   private beganAt = performance.now();
   private processHold: ReturnType<typeof setInterval> | undefined;
   private isReaderWaiting = true;
   private hasRetried = false;
   private hasHeaders = false;
-  /** Whether headers have ended the reply. A status in the first ones does not, if more is to follow. */
-  private hasLastHeaders = false;
+  /** Whether a HEADERS frame with END_STREAM has arrived: the trailers, or a trailers-only response. */
+  private hasFinalHeaders = false;
   private replyEnded = false;
 
   constructor(
@@ -40,7 +40,7 @@ export class Http2Exchange implements Exchange, Call {
     private readonly body: Bytes | undefined,
   ) {
     this.response = new Promise((resolve, reject) => Object.assign(this, { resolve, reject }));
-    this.requests = body ? undefined : new Upload(() => this.connection?.settle());
+    this.requests = body ? undefined : new Upload(() => this.connection?.updateLifetime());
     dispatcher.add(this);
   }
 
@@ -68,13 +68,13 @@ export class Http2Exchange implements Exchange, Call {
       this.dispatcher.remove(this, this.beganAt);
       return;
     }
-    if (NEEDS_LULL && this.hasHeaders && !this.hasLastHeaders && !stream.closed) {
-      afterLull(stream, connection.connectMs, () => this.reset(stream));
+    if (MUST_DELAY_RESET && this.hasHeaders && !this.hasFinalHeaders && !stream.closed) {
+      resetWhenQuiet(stream, connection.connectMs, () => this.reset(stream));
     } else {
       this.reset(stream);
     }
-    connection.liveness?.doubt(this.beganAt);
-    connection.settle();
+    connection.liveness?.probeIfSilent(this.beganAt);
+    connection.updateLifetime();
   }
 
   start(connection: Connection): void {
@@ -88,7 +88,7 @@ export class Http2Exchange implements Exchange, Call {
     try {
       stream = connection.session.request(headers, { signal: this.requests?.controller.signal });
     } catch (error) {
-      this.end(refusalOf(connection, error as Error));
+      this.end(streamOpenError(connection, error as Error));
       return;
     }
     this.connection = connection;
@@ -109,69 +109,69 @@ export class Http2Exchange implements Exchange, Call {
   }
 
   private reset(stream: ClientHttp2Stream): void {
-    // Servers drop a connection that resets many streams, so a call that is over on both sides is left to close itself.
+    // Servers drop a connection that resets many streams, so one that both sides have ended is left to close.
     if (!stream.closed && !(this.replyEnded && stream.writableEnded && stream.writableLength === 0)) {
       if (this.requests) this.requests.controller.abort();
       else stream.close(constants.NGHTTP2_CANCEL);
     }
-    // A closed stream is let go only once it has been read.
+    // Node frees a closed stream only after its data has been read.
     stream.resume();
   }
 
   private setReaderWaiting(isWaiting: boolean): void {
     if (isWaiting === this.isReaderWaiting) return;
     this.isReaderWaiting = isWaiting;
-    this.connection?.settle();
+    this.connection?.updateLifetime();
   }
 
   private listen(stream: ClientHttp2Stream, connection: Connection): void {
     const { id } = stream;
     let cause: Error | undefined;
-    let neverLeft = false;
+    let wasNeverSent = false;
 
     // The platform holds a request's headers for a moment, and drops them if a GOAWAY comes meanwhile.
     stream.on("frameError", (type, code) => {
-      neverLeft ||= type === HEADERS_FRAME && code === constants.NGHTTP2_REFUSED_STREAM;
+      wasNeverSent ||= type === HEADERS_FRAME && code === constants.NGHTTP2_REFUSED_STREAM;
     });
     stream.on("response", (named: IncomingHttpHeaders, flags: number, raw?: string[]) => {
       this.hasHeaders = true;
-      this.hasLastHeaders = (flags & constants.NGHTTP2_FLAG_END_STREAM) !== 0;
-      if (this.hasLastHeaders) this.trailers = [];
+      this.hasFinalHeaders = (flags & constants.NGHTTP2_FLAG_END_STREAM) !== 0;
+      if (this.hasFinalHeaders) this.trailers = [];
       this.requests?.commit();
-      connection.liveness?.hear();
+      connection.liveness?.onReply();
       this.resolve({ status: Number(named[":status"]), headers: headerList(named, raw) });
     });
     stream.on("data", (chunk: Uint8Array) => {
-      connection.liveness?.hear();
+      connection.liveness?.onReply();
       if (this.isOver) return;
       this.chunks.push(toBytes(chunk));
       this.setReaderWaiting(false);
       if (this.chunks.length >= MAX_WAITING_CHUNKS && !this.trailers) stream.pause();
     });
     stream.on("trailers", (named: IncomingHttpHeaders, _flags: number, raw?: string[]) => {
-      this.hasLastHeaders = true;
+      this.hasFinalHeaders = true;
       this.trailers = headerList(named, raw);
-      connection.liveness?.hear();
+      connection.liveness?.onReply();
       // All the data is here, and the stream would drop it if the connection closed before it was read.
       stream.resume();
     });
     stream.on("error", (error) => {
       cause = error;
     });
-    // A stream that is reset ends too, and then says why as it closes.
+    // A reset stream also emits "end". The reset's code is only known at "close".
     stream.on("end", () => {
-      this.replyEnded = this.hasLastHeaders || (this.hasHeaders && !stream.closed);
+      this.replyEnded = this.hasFinalHeaders || (this.hasHeaders && !stream.closed);
       if (this.replyEnded) this.chunks.end();
     });
     stream.on("close", () => {
       this.stream = this.connection = undefined;
-      const isWhole = this.hasLastHeaders
+      const isWhole = this.hasFinalHeaders
         ? stream.readableLength === 0
         : this.hasHeaders && !stream.rstCode && !cause && !connection.error;
       if (this.isOver || isWhole) this.end();
-      else if (neverLeft && this.canRestart) this.dispatcher.retry(this);
-      else if (this.canRestart && !this.hasRetried && wasUnread(connection, id, stream.rstCode)) this.retry();
-      else this.end(failureOf(connection, id, stream.rstCode, cause));
+      else if (wasNeverSent && this.canRestart) this.dispatcher.retry(this);
+      else if (this.canRestart && !this.hasRetried && wasUnprocessed(connection, id, stream.rstCode)) this.retry();
+      else this.end(streamClosedError(connection, id, stream.rstCode, cause));
       connection.remove(this);
     });
   }
@@ -186,7 +186,7 @@ export class Http2Exchange implements Exchange, Call {
   }
 }
 
-/** The raw list keeps the values of one name apart, where the platform gives it. */
+/** Prefers the raw list, where the platform gives one, because it does not join the values of a repeated header. */
 function headerList(named: IncomingHttpHeaders, raw: string[] | undefined): HeaderList {
   const list: HeaderList = [];
   if (Array.isArray(raw)) {

@@ -1,9 +1,9 @@
-// What node:http2 reports, as gRPC's statuses.
+// Converts the failures that node:http2 reports to gRPC statuses.
 import { constants } from "node:http2";
 import { connectionError, GrpcError, type GrpcErrorCode, invalidOption, ONLY_TLS } from "../grpc/error.ts";
 import type { Connection, GoAway } from "./connection.ts";
 
-/** As gRPC's specification maps a reset. Any other is "internal". */
+/** The status for each RST_STREAM code, from gRPC's specification. Any other code is "internal". */
 const RESET_CODES: Record<number, GrpcErrorCode> = {
   [constants.NGHTTP2_REFUSED_STREAM]: "unavailable",
   [constants.NGHTTP2_CANCEL]: "canceled",
@@ -13,35 +13,37 @@ const RESET_CODES: Record<number, GrpcErrorCode> = {
 
 const MAX_GOAWAY_TEXT = 200;
 
-/** Whether the server has promised that it did nothing with a stream, so that it is safe to send again (gRFC A6). */
-export function wasUnread({ goAway }: Connection, streamId: number | undefined, resetCode: number): boolean {
-  if (isPast(goAway, streamId)) return true;
+/** Whether the server guarantees that it did not process a stream, which allows a transparent retry (gRFC A6). */
+export function wasUnprocessed({ goAway }: Connection, streamId: number | undefined, resetCode: number): boolean {
+  if (isAfterGoAway(goAway, streamId)) return true;
   // The platform gives a GOAWAY's error code to all streams, also to those that the server has begun.
   return resetCode === constants.NGHTTP2_REFUSED_STREAM && goAway?.code !== resetCode;
 }
 
-/** For a stream that closed too soon. */
-export function failureOf(
+/** The error for a stream that closed before its reply was complete. */
+export function streamClosedError(
   connection: Connection,
   streamId: number | undefined,
   resetCode: number,
   cause: NodeJS.ErrnoException | undefined,
 ): GrpcError {
   const { session, error, goAway } = connection;
-  if (error || goAway?.code || isPast(goAway, streamId)) return lost(connection, cause);
+  if (error || goAway?.code || isAfterGoAway(goAway, streamId)) return connectionLost(connection, cause);
   // When its socket closes, the platform cancels each stream. A session also ends with its last stream after a GOAWAY.
   const hasEnded = session.destroyed || (session.closed && resetCode === constants.NGHTTP2_CANCEL);
-  if (hasEnded && cause?.code !== "ERR_HTTP2_STREAM_ERROR") return lost(connection, cause);
+  if (hasEnded && cause?.code !== "ERR_HTTP2_STREAM_ERROR") return connectionLost(connection, cause);
   const reason = `the server reset the stream with HTTP/2 error ${resetCode}`;
   return new GrpcError(RESET_CODES[resetCode] ?? "internal", reason, { source: "server", cause });
 }
 
-/** For a stream that could not be opened. The platform's message names a header that it refuses, and not its value. */
-export function refusalOf(connection: Connection, error: Error): GrpcError {
-  return connection.session.destroyed || connection.session.closed ? lost(connection) : invalidOption(error.message);
+/** The error for a stream that could not be opened. The platform's message may name a header, but never its value. */
+export function streamOpenError(connection: Connection, error: Error): GrpcError {
+  return connection.session.destroyed || connection.session.closed
+    ? connectionLost(connection)
+    : invalidOption(error.message);
 }
 
-export function lost({ url, error, liveness, goAway }: Connection, cause?: Error): GrpcError {
+export function connectionLost({ url, error, liveness, goAway }: Connection, cause?: Error): GrpcError {
   if (goAway) {
     // The platform's error for a GOAWAY only repeats its code.
     const then = error && !goAway.code ? `; then ${error.message}` : "";
@@ -52,7 +54,7 @@ export function lost({ url, error, liveness, goAway }: Connection, cause?: Error
   return connectionError(url, reason, mayWantTls ? ONLY_TLS : undefined);
 }
 
-function isPast(goAway: GoAway | undefined, streamId = 0): boolean {
+function isAfterGoAway(goAway: GoAway | undefined, streamId = 0): boolean {
   return goAway !== undefined && streamId > goAway.lastStreamId;
 }
 

@@ -4,10 +4,10 @@ import { invalidOption } from "../grpc/error.ts";
 import { startTimer } from "../support/deadline.ts";
 import { checkOnlyOptions, checkPositive } from "../support/options.ts";
 
-/** A call that is given up sooner than this says nothing about the connection. */
+/** A call that is canceled after a shorter silence than this is no reason to probe. */
 const MIN_SILENCE_MS = 20;
 /** New calls wait at least this long for a probe's answer, before they go to a new connection. */
-const MIN_PATIENCE_MS = 250;
+const MIN_PROBE_WAIT_MS = 250;
 
 export interface KeepAlive {
   timeMs: number;
@@ -23,49 +23,51 @@ export function keepAliveSettings(options: Partial<KeepAlive> = { timeMs: Number
   };
 }
 
-interface Watched {
+interface ProbedConnection {
   readonly session: ClientHttp2Session;
   readonly isInUse: boolean;
   /** How long it took to connect, which is at least one round trip. */
   readonly connectMs: number;
   /** Runs when a probe is answered or overdue. */
-  update(): void;
+  onStateChange(): void;
   abandon(error: Error): void;
 }
 
-/** Watches a connection from the server's greeting on. */
+/** Probes a connection with PING or SETTINGS frames. It is created once the server's first SETTINGS have arrived. */
 export class Liveness {
+  /** While "probing", new calls wait. Once "overdue", they go to a new connection. */
   state: "alive" | "probing" | "overdue" = "alive";
-  private heardAt = performance.now();
+  private lastReceivedAt = performance.now();
   private hasRepliedSincePing = true;
   private readonly timers = new Set<ReturnType<typeof startTimer>>();
 
   constructor(
-    private readonly connection: Watched,
+    private readonly connection: ProbedConnection,
     private readonly keepAlive: KeepAlive,
   ) {
     connection.session.once("close", () => this.clearTimers());
   }
 
-  /** For each part of a reply. */
-  hear(): void {
+  /** Called for the headers, each chunk of data and the trailers of every reply. */
+  onReply(): void {
     this.hasRepliedSincePing = true;
-    this.proveAlive();
+    this.markAlive();
   }
 
-  /** Pings when it is time to, for as long as the connection is in use. Servers object to pings on an idle one. */
-  watch(): void {
+  /** Schedules the next keep-alive ping, but only while the connection is in use. Servers object to idle pings. */
+  scheduleKeepAlive(): void {
     const { timeMs } = this.keepAlive;
     if (timeMs === Number.POSITIVE_INFINITY || this.timers.size > 0 || !this.connection.isInUse) return;
-    const dueInMs = this.heardAt + timeMs - performance.now();
-    if (dueInMs > 0) this.after(dueInMs, () => this.watch());
+    const dueInMs = this.lastReceivedAt + timeMs - performance.now();
+    if (dueInMs > 0) this.after(dueInMs, () => this.scheduleKeepAlive());
     else this.probe("ping");
   }
 
-  /** For a call that was given up. Probes if the server has said nothing since it began. */
-  doubt(beganAt: number): void {
-    if (this.heardAt > beganAt || performance.now() - this.heardAt < MIN_SILENCE_MS) return;
-    // Servers drop a client that pings several times between replies. SETTINGS must be answered too.
+  /** Called when a call is canceled or times out. Probes if nothing has been received since that call began. */
+  probeIfSilent(beganAt: number): void {
+    if (this.lastReceivedAt > beganAt || performance.now() - this.lastReceivedAt < MIN_SILENCE_MS) return;
+    // Servers drop a client that pings several times between replies. They must also acknowledge SETTINGS, and do
+    // not limit those.
     this.probe(this.hasRepliedSincePing ? "ping" : "settings");
   }
 
@@ -77,29 +79,29 @@ export class Liveness {
     this.state = "probing";
     this.clearTimers();
     this.after(timeoutMs, () => connection.abandon(new Error(`no answer to a ping in ${timeoutMs} ms`)));
-    this.after(Math.max(MIN_PATIENCE_MS, 2 * connection.connectMs), () => {
+    this.after(Math.max(MIN_PROBE_WAIT_MS, 2 * connection.connectMs), () => {
       this.state = "overdue";
-      connection.update();
+      connection.onStateChange();
     });
     const onAnswer = (error: Error | null): void => {
-      if (!error) this.proveAlive();
+      if (!error) this.markAlive();
     };
     if (frame === "settings") session.settings({ enablePush: false }, onAnswer);
     else session.ping(onAnswer);
     this.hasRepliedSincePing = false;
   }
 
-  private proveAlive(): void {
-    this.heardAt = performance.now();
+  private markAlive(): void {
+    this.lastReceivedAt = performance.now();
     if (this.state === "alive") return;
     this.state = "alive";
     this.clearTimers();
-    this.connection.update();
-    this.watch();
+    this.connection.onStateChange();
+    this.scheduleKeepAlive();
   }
 
   private after(delayMs: number, run: () => void): void {
-    // If this process was too busy to read the answer, it gets one more turn to.
+    // `setImmediate` lets a busy process first read an answer that has already arrived.
     const timer = startTimer(delayMs, () => setImmediate(() => this.timers.delete(timer) && run()));
     this.timers.add(timer?.unref());
   }

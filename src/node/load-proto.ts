@@ -17,8 +17,8 @@ export interface LoadProtoOptions extends MissingImportOptions {
   importPaths?: readonly (string | URL)[];
 }
 
-/** What errors call the caller's ways to name an import path, and to load a descriptor set. */
-export interface Advice {
+/** The names that errors use for two of the caller's options, such as "-I" and "--protoset" for the command. */
+export interface OptionNames {
   importPaths: string;
   descriptorSet: string;
 }
@@ -32,7 +32,7 @@ export interface ProtoFiles {
 interface NamedFile {
   path: string;
   name: string;
-  /** The folder that was named, if the file itself was not. */
+  /** Set if the file was found by searching this folder. */
   folder?: string;
 }
 
@@ -52,8 +52,8 @@ export async function loadProto(
     throw invalidOption('expected a path, found text; to read .proto text, use parseProto from "barewire/schema"');
   }
   const importPaths = pathsOf("importPaths", options?.importPaths ?? []);
-  const advice = { importPaths: "importPaths", descriptorSet: "loadDescriptorSet" };
-  return readProtos(paths, importPaths, advice, options?.onMissingImport).schema;
+  const naming = { importPaths: "importPaths", descriptorSet: "loadDescriptorSet" };
+  return readProtos(paths, importPaths, naming, options?.onMissingImport).schema;
 }
 
 /**
@@ -64,7 +64,7 @@ export async function loadProto(
 export function readProtos(
   paths: readonly string[],
   importPaths: readonly string[],
-  advice: Advice,
+  naming: OptionNames,
   onMissingImport?: MissingImportOptions["onMissingImport"],
 ): ProtoFiles {
   const files = findFiles(paths, importPaths);
@@ -74,7 +74,7 @@ export function readProtos(
     const path = pathsFor(name, directories).find((candidate) => statOf(candidate)?.isFile());
     const file = path && files.get(resolve(path));
     if (file) importedAs.set(file, name);
-    return path && readProtoText(path, advice);
+    return path && readProtoText(path, naming);
   };
 
   for (;;) {
@@ -83,12 +83,12 @@ export function readProtos(
     let schema: Schema | undefined;
     try {
       const options = { readImport, onMissingImport: onMissingImport && warnings.set.bind(warnings) };
-      schema = parseProto(textsOf([...files.values()], advice), options);
+      schema = parseProto(textsOf([...files.values()], naming), options);
     } catch (error) {
-      if (importedAs.size === renamedCount) throw withAdvice(error, advice);
+      if (importedAs.size === renamedCount) throw withAdvice(error, naming);
     }
     if (schema && importedAs.size === renamedCount) {
-      for (const [name, warning] of warnings) onMissingImport?.(name, withAdvice(warning, advice));
+      for (const [name, warning] of warnings) onMissingImport?.(name, withAdvice(warning, naming));
       return { schema, names: Array.from(files.values(), ({ name }) => name) };
     }
     // One named file imports another under a different name, so it was read twice. The import's name is the true one.
@@ -125,24 +125,24 @@ function rename(files: readonly NamedFile[], importedAs: ReadonlyMap<NamedFile, 
   }
 }
 
-function textsOf(files: readonly NamedFile[], advice: Advice): Record<string, string> {
+function textsOf(files: readonly NamedFile[], naming: OptionNames): Record<string, string> {
   const paths = new Map<string, string>();
   for (const { name, path } of files) {
     if (paths.has(name)) {
-      const problem = `two of the files have one name; give their common root with ${advice.importPaths}`;
+      const problem = `two of the files have one name; give their common root with ${naming.importPaths}`;
       throw new SchemaError("invalid-proto", `${paths.get(name)} and ${path}: ${problem}`);
     }
     paths.set(name, path);
   }
-  return Object.fromEntries(files.map(({ name, path }) => [name, readProtoText(path, advice)]));
+  return Object.fromEntries(files.map(({ name, path }) => [name, readProtoText(path, naming)]));
 }
 
-function readProtoText(path: string, advice: Advice): string {
+function readProtoText(path: string, naming: OptionNames): string {
   const bytes = fromDisk(path, () => readFileSync(path));
   // Old files have Latin-1 in their comments, which protoc passes over.
   const text = findText(bytes) ?? new TextDecoder().decode(bytes);
   if (/[^\P{Cc}\s]/u.test(text.slice(0, 300))) {
-    throw new SchemaError("invalid-proto", `${path} is not text; a descriptor set goes with ${advice.descriptorSet}`);
+    throw new SchemaError("invalid-proto", `${path} is not text; a descriptor set goes with ${naming.descriptorSet}`);
   }
   return text;
 }
@@ -156,14 +156,14 @@ function fromDisk<T>(path: string, read: () => T): T {
   }
 }
 
-/** Tells how to mend an import that was not found, unless the error already asks whether another was meant. */
-function withAdvice<Thrown>(error: Thrown, advice: Advice): Thrown | SchemaError {
+/** Adds advice to the error for a missing import, unless it already ends in "did you mean ...?". */
+function withAdvice<Thrown>(error: Thrown, naming: OptionNames): Thrown | SchemaError {
   if (!(error instanceof SchemaError) || error.code !== "missing-import" || !error.line || error.reason.endsWith("?")) {
     return error;
   }
   const { code, reason, file, line, column } = error;
   const what = reason.includes("were not found") ? "them" : "it";
-  const problem = `${reason}; name the directory that holds ${what} with ${advice.importPaths}`;
+  const problem = `${reason}; name the directory that holds ${what} with ${naming.importPaths}`;
   return new SchemaError(code, problem, { file, line, column });
 }
 

@@ -23,7 +23,7 @@ export function statOf(path: string): Stats | undefined {
   return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }
 
-/** The paths that an import's name may mean. It cannot climb out of its directory, as in protoc. */
+/** The paths at which an import may be found. As in protoc, an absolute name or one with ".." has none. */
 export function pathsFor(name: string, directories: readonly string[]): string[] {
   if (isAbsolute(name) || name.split(/[\\/]/).includes("..")) return [];
   return directories.map((directory) => join(directory, name));

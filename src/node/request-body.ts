@@ -3,7 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { ServerError } from "../grpc/server-error.ts";
 import { startTimer } from "../support/deadline.ts";
 
-/** Each byte earns this much time back, so a body that keeps up 1,000 bytes a second may be of any length. */
+/** Each byte received extends the timeout by this much, so a body of 1,000 bytes a second never times out. */
 const MS_PER_BYTE = 1;
 
 /**
@@ -33,7 +33,7 @@ export function readBody(
     try {
       const { done, value } = await chunks.next();
       if (done) return controller.close();
-      // Once the reply has begun, this is a live stream both ways, which may be as sparse as it likes.
+      // Once the reply has begun, the request is a two-way stream, and any chunk restarts the whole timeout.
       const earnedMs = outgoing.headersSent ? timeoutMs : value.length * MS_PER_BYTE;
       remainingMs = Math.min(timeoutMs, remainingMs - (performance.now() - start) + earnedMs);
       controller.enqueue(value);

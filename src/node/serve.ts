@@ -5,7 +5,7 @@ import type { AddressInfo } from "node:net";
 import type { Duplex } from "node:stream";
 import { pipeline } from "node:stream/promises";
 import { chunksOf } from "../bytes/stream.ts";
-import { invalidArgument, rule } from "../grpc/server-error.ts";
+import { ensure, invalidArgument } from "../grpc/server-error.ts";
 import { attempt } from "../support/attempt.ts";
 import { MAX_TIMER_MS } from "../support/deadline.ts";
 import { type Handler, MAX_BODY_BYTES } from "../support/handler.ts";
@@ -19,7 +19,7 @@ const REQUEST_TIMEOUT_MS = 30_000;
 /** The Fetch standard forbids these methods in a `Request`, though Bun takes them. */
 const FORBIDDEN_METHODS = ["CONNECT", "TRACE", "TRACK"];
 
-/** Keeps each Request for as long as its client may leave. In Node, the signal of a collected Request never fires. */
+/** Keeps each Request alive until its reply ends. In Node, the signal of a garbage-collected Request never fires. */
 const openRequests = new WeakMap<AbortSignal, Request>();
 
 /** Options for `serve`. */
@@ -51,7 +51,7 @@ export interface Server {
  * @example const { url, close } = await serve(await createSandbox());
  */
 export async function serve(handler: Handler, options?: ServeOptions): Promise<Server> {
-  rule(typeof handler?.fetch === "function", "expected a handler with a fetch method; was it awaited?");
+  ensure(typeof handler?.fetch === "function", "expected a handler with a fetch method; was it awaited?");
   checkFunction("the handler's accept", handler.accept, invalidArgument);
   const maxBytes = checkLimit("the handler's maxBytes", handler.maxBytes ?? MAX_BODY_BYTES, invalidArgument);
   const { host, port, tls, requestTimeoutMs } = readOptions(options);
@@ -104,12 +104,12 @@ function readOptions(options: ServeOptions | undefined): ServeOptions & { host: 
   checkOptions(options, ["host", "port", "tls", "requestTimeoutMs"], invalidArgument);
   const { host = "127.0.0.1", port, tls, clientCa } = (options ?? {}) as ServeOptions & ServerTlsOptions;
   // An unset variable would otherwise open the port on every address.
-  rule(host, "host must not be empty");
-  rule(typeof host === "string", "host must be a name or an address");
+  ensure(host, "host must not be empty");
+  ensure(typeof host === "string", "host must be a name or an address");
   // A port from the environment is text. Node would take other text for the path of a socket.
   const number = typeof port === "string" && /^\s*\d+\s*$/.test(port) ? Number(port) : (port ?? 0);
-  rule(Number.isInteger(number) && number >= 0 && number <= 65_535, "port must be an integer from 0 to 65535");
-  rule(
+  ensure(Number.isInteger(number) && number >= 0 && number <= 65_535, "port must be an integer from 0 to 65535");
+  ensure(
     !tls || clientCa === undefined || tls.clientCa !== undefined,
     "clientCa belongs inside tls, beside cert and key",
   );
@@ -135,16 +135,16 @@ async function answer(
   outgoing: ServerResponse,
   timeoutMs: number,
 ): Promise<void> {
-  const left = new AbortController();
-  outgoing.on("close", () => outgoing.writableFinished || left.abort());
+  const disconnected = new AbortController();
+  outgoing.on("close", () => outgoing.writableFinished || disconnected.abort());
   const timeOut = (error: Error): void => {
-    left.abort(error);
+    disconnected.abort(error);
     if (outgoing.headersSent) outgoing.destroy();
     else outgoing.writeHead(408, { connection: "close", "content-type": "text/plain" }).end(`${error.message}\n`);
   };
   const hasBody = incoming.method !== "GET" && incoming.method !== "HEAD";
   const body = hasBody ? readBody(incoming, outgoing, timeoutMs, timeOut) : null;
-  const response = await respond(handler, origin, incoming, { body, signal: left.signal });
+  const response = await respond(handler, origin, incoming, { body, signal: disconnected.signal });
   if (outgoing.headersSent) return response.body?.cancel();
   outgoing.writeHead(response.status, [...response.headers].flat());
   await pipeline(chunksOf(response.body ?? []), outgoing);

@@ -12,7 +12,7 @@ import { findText } from "../bytes/find-text.ts";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { viewOf } from "../bytes/view.ts";
 import { invalidOption } from "../grpc/error.ts";
-import { invalidArgument, rule } from "../grpc/server-error.ts";
+import { ensure, invalidArgument } from "../grpc/server-error.ts";
 import { checkOptions, type Refuse } from "../support/options.ts";
 import type { Peer } from "../support/peer.ts";
 
@@ -44,7 +44,7 @@ export function tlsSettings({ ca, cert, key, servername, insecure = false }: Tls
   return {
     ...files,
     rejectUnauthorized: !insecure,
-    // TLS has no place for an address as a server's name, but a certificate can still be checked against one.
+    // SNI cannot hold an IP address, but a certificate can still be checked against one.
     ...(servername &&
       (isIP(servername)
         ? { checkServerIdentity: (_, peer) => checkServerIdentity(servername, peer) }
@@ -55,12 +55,12 @@ export function tlsSettings({ ca, cert, key, servername, insecure = false }: Tls
 export function serverTlsSettings(tls: ServerTlsOptions): NodeTlsOptions {
   checkOptions(tls, ["cert", "key", "clientCa"], invalidArgument);
   const { cert, key, clientCa } = tls;
-  rule(cert !== undefined && key !== undefined, "tls needs a cert and its key");
+  ensure(cert !== undefined && key !== undefined, "tls needs a cert and its key");
   const files = pemFiles({ ca: clientCa, cert, key }, "clientCa", invalidArgument);
   return { ...files, requestCert: clientCa !== undefined, rejectUnauthorized: true };
 }
 
-/** The files as text, once Node has shown that it can use them. `caName` is what the options call the authority. */
+/** Returns the PEM files as text, after checking that Node can use them. `caName` is the option's name for errors. */
 function pemFiles({ ca, cert, key }: TlsOptions, caName: string, refuse: Refuse): SecureContextOptions {
   const files = { ca: pemOf(caName, ca, refuse), cert: pemOf("cert", cert, refuse), key: pemOf("key", key, refuse) };
   try {
@@ -79,7 +79,7 @@ function pemOf(name: string, content: unknown, refuse: Refuse): string | undefin
   throw refuse(`${name} must be the content of a PEM file, with a "-----BEGIN" line`);
 }
 
-/** Who is on the other end, if TLS has verified a certificate of theirs. */
+/** The client's identity, if TLS has verified its certificate. */
 export function verifiedPeer({ socket }: IncomingMessage): Peer | undefined {
   if (!(socket as TLSSocket).authorized) return undefined;
   const { subject, subjectaltname = "", fingerprint256 } = (socket as TLSSocket).getPeerCertificate();

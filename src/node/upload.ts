@@ -1,20 +1,20 @@
-// A stream of requests on its way out, which can begin again on another HTTP/2 stream while it is still short.
+// Sends a stream of requests. The first ones are buffered, so that a retry can send them again on a new HTTP/2 stream.
 import type { ClientHttp2Stream } from "node:http2";
 import type { Bytes } from "../bytes/view.ts";
 
-/** This much is kept for a retry, and one message more. */
-const MAX_KEPT_BYTES = 1_048_576;
-/** What holding a message costs, however short it is. */
+/** The size of the retry buffer. Its last message may exceed this. */
+const MAX_BUFFERED_BYTES = 1_048_576;
+/** A buffered message counts as at least this many bytes, so that tiny messages fill the buffer too. */
 const MIN_FRAME_COST = 64;
 
 export class Upload {
   /** Aborting resets the stream. `close` would end it first, and the server could take a part for the whole. */
   readonly controller = new AbortController();
-  /** Whether the stream has all that it can take for now. */
+  /** Whether the stream's write buffer is full. */
   isBlocked = false;
   private stream: ClientHttp2Stream | undefined;
-  private kept: Bytes[] | undefined = [];
-  private keptBytes = 0;
+  private retryBuffer: Bytes[] | undefined = [];
+  private bufferedBytes = 0;
   private hasEnded = false;
   private isStopped = false;
   private wake = (): void => {};
@@ -23,30 +23,30 @@ export class Upload {
   constructor(private readonly onBlocked: () => void) {}
 
   get canRestart(): boolean {
-    return this.kept !== undefined;
+    return this.retryBuffer !== undefined;
   }
 
-  /** Sends all that there has been so far on this stream, and then the rest. */
+  /** Switches to a new stream, and first sends the buffered requests on it. */
   sendOn(stream: ClientHttp2Stream): void {
     this.stream = stream;
     this.setBlocked(false);
     stream.on("drain", () => stream === this.stream && this.setBlocked(false));
-    for (const frame of this.kept ?? []) this.write(stream, frame);
+    for (const frame of this.retryBuffer ?? []) this.write(stream, frame);
     if (this.hasEnded) stream.end();
   }
 
-  /** Takes each frame only when a stream has room for it. */
+  /** Sends the frames. Each is read only when the stream can take more data. */
   async run(frames: AsyncIterable<Bytes>): Promise<void> {
-    if (!(await this.room())) return;
+    if (!(await this.waitForRoom())) return;
     for await (const frame of frames) {
       // If the stream was lost while this frame was awaited, the frame is only kept for the next one.
       if (this.stream?.writable) {
-        if (this.keptBytes > MAX_KEPT_BYTES) this.commit();
+        if (this.bufferedBytes > MAX_BUFFERED_BYTES) this.commit();
         this.write(this.stream, frame);
       }
-      this.kept?.push(frame);
-      this.keptBytes += Math.max(frame.length, MIN_FRAME_COST);
-      if (!(await this.room())) return;
+      this.retryBuffer?.push(frame);
+      this.bufferedBytes += Math.max(frame.length, MIN_FRAME_COST);
+      if (!(await this.waitForRoom())) return;
     }
     // The frames may have ended only because the call did.
     if (this.isStopped) return;
@@ -54,9 +54,9 @@ export class Upload {
     if (this.stream?.writable) this.stream.end();
   }
 
-  /** There will be no retry. */
+  /** Drops the retry buffer. From now on, the call cannot be retried. */
   commit(): void {
-    this.kept = undefined;
+    this.retryBuffer = undefined;
   }
 
   stop(): void {
@@ -75,8 +75,8 @@ export class Upload {
     this.wake();
   }
 
-  /** False if there will never be any. */
-  private async room(): Promise<boolean> {
+  /** Waits until the stream can take more data. Returns false if the call has stopped. */
+  private async waitForRoom(): Promise<boolean> {
     while (!this.isStopped && (this.isBlocked || !this.stream?.writable)) {
       await new Promise<void>((wake) => Object.assign(this, { wake }));
     }

@@ -12,7 +12,7 @@ const [NORMAL, PROTOCOL_ERROR, NOT_UTF8, TOO_LARGE] = [1000, 1002, 1007, 1009];
 /** How long a peer has to read what is left and hang up, after a close frame. */
 const LINGER_MS = 120_000;
 
-/** Node would take any Upgrade header as one, also the offer of HTTP/2 that some clients add to a plain POST. */
+/** Upgrades only to WebSocket. Node would also upgrade for the "Upgrade: h2c" that some clients add to a plain POST. */
 export class UpgradableMessage extends IncomingMessage {
   declare private asksUpgrade: boolean;
 
@@ -25,7 +25,7 @@ export class UpgradableMessage extends IncomingMessage {
   }
 }
 
-/** Answers the handshake. Undefined if the request is not one. */
+/** Completes the opening handshake. If the request is not a valid one, replies with 400 and returns undefined. */
 export function upgrade(
   request: IncomingMessage,
   socket: Duplex,
@@ -47,7 +47,7 @@ export function upgrade(
   return new NodeSocket(socket, maxBytes);
 }
 
-/** As section 4.2.1 has it. The key is 16 bytes in base64. */
+/** Checks the rules of section 4.2.1. The key is 16 bytes in base64. */
 function isHandshake({ method, httpVersion, headers }: IncomingMessage): boolean {
   return (
     method === "GET" &&

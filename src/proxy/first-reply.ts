@@ -1,4 +1,4 @@
-// An envelope does not say whether its method streams, and the proxy has no schemas. This is what it knows instead.
+// An envelope does not say whether its method streams, and the proxy has no schemas. So Code's streams are listed here.
 import { badReply } from "../grpc/error.ts";
 import { CODE_SERVICES } from "../messages/method.ts";
 import { sleep } from "../support/deadline.ts";
@@ -17,7 +17,10 @@ const CODE_SERVER_STREAMS = [...CODE_CLIENT_STREAMS, "Messaging.openMessageStrea
 /** A unary call's status comes right behind its reply. A call that is still open after this long is a stream. */
 const STATUS_WAIT_MS = 250;
 
-/** The answer to a POST. A status may still overturn a unary reply, while a stream may never have one. */
+/**
+ * Returns the first reply, to answer a POST. For a unary call it also waits for the status, which may still be an
+ * error. For a stream it does not, as the status may never come.
+ */
 export async function firstReply(
   { name, path }: Route,
   signal: AbortSignal | undefined,

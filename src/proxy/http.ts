@@ -4,7 +4,7 @@ import { collect } from "../bytes/stream.ts";
 import type { Bytes } from "../bytes/view.ts";
 import type { Infer } from "../codec/infer.ts";
 import { RequestEnvelope, ResponseEnvelope, ResponseResult } from "../envelope/envelopes.ts";
-import { invalidArgument, rule, ServerError } from "../grpc/server-error.ts";
+import { ensure, invalidArgument, ServerError } from "../grpc/server-error.ts";
 import { describe } from "../support/describe.ts";
 import type { Limit } from "../support/error.ts";
 import { MAX_BODY_BYTES } from "../support/handler.ts";
@@ -59,7 +59,7 @@ export function errorEnvelope({ code, message }: ServerError): Bytes {
 /** A worker passes its environment as the second argument of `fetch`, so `init` counts only beside a URL. */
 export function toRequest(input: Request | string | URL, init: RequestInit | undefined): Request {
   if (typeof input !== "string" && !(input instanceof URL)) {
-    rule(typeof input?.url === "string" && input.headers, `expected a Request or a URL, found ${describe(input)}`);
+    ensure(typeof input?.url === "string" && input.headers, `expected a Request or a URL, found ${describe(input)}`);
     return input;
   }
   try {

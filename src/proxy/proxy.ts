@@ -1,5 +1,5 @@
 import { DEFAULT_TIMEOUT_MS } from "../envelope/sender.ts";
-import { invalidArgument, rule } from "../grpc/server-error.ts";
+import { ensure, invalidArgument } from "../grpc/server-error.ts";
 import { checkTransport, type Transport } from "../grpc/transport.ts";
 import { CODE_SERVICES } from "../messages/method.ts";
 import { kindOf } from "../support/describe.ts";
@@ -51,10 +51,10 @@ export function createProxy(options: ProxyOptions): EnvelopeProxy {
   );
   const { transport, services = CODE_SERVICES, maxBytes = MAX_BODY_BYTES, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   checkTransport(transport, invalidArgument);
-  rule(checkLimit("maxBytes", maxBytes, invalidArgument) > 0, "maxBytes must be a number above 0");
+  ensure(checkLimit("maxBytes", maxBytes, invalidArgument) > 0, "maxBytes must be a number above 0");
   checkPositive("timeoutMs", timeoutMs, invalidArgument);
-  // A hook that is null was not found, and must not allow every call.
-  rule(options.authorize === undefined || typeof options.authorize === "function", "authorize must be a function");
+  // Null is refused: it probably comes from a failed lookup, and must not allow every call.
+  ensure(options.authorize === undefined || typeof options.authorize === "function", "authorize must be a function");
   checkServices(services);
   const clientStreams = options.clientStreams
     ? readClientStreams(options.clientStreams, services)
@@ -64,7 +64,7 @@ export function createProxy(options: ProxyOptions): EnvelopeProxy {
   return {
     maxBytes,
     async accept(socket, request) {
-      rule(typeof socket?.addEventListener === "function", "expected an open WebSocket");
+      ensure(typeof socket?.addEventListener === "function", "expected an open WebSocket");
       return relay(socket, request, { transport, route, clientStreams, maxBytes, timeoutMs });
     },
     async fetch(input, init) {
@@ -91,16 +91,16 @@ export function createProxy(options: ProxyOptions): EnvelopeProxy {
 function checkServices(services: Readonly<Record<string, string>>): void {
   const isFullName = (name: unknown): boolean => typeof name === "string" && /^\w[\w.]*$/.test(name);
   const isTable = ["Object", "Module"].includes(kindOf(services));
-  rule(isTable && Object.values(services).every(isFullName), 'services must be like { Orders: "shop.v1.Orders" }');
+  ensure(isTable && Object.values(services).every(isFullName), 'services must be like { Orders: "shop.v1.Orders" }');
 }
 
 /** The names as the router gives them, with the method in lower case. */
 function readClientStreams(names: readonly string[], services: Readonly<Record<string, string>>): string[] {
   const form = 'clientStreams must be like ["Orders.upload"], with services of the table';
-  rule(Array.isArray(names), form);
+  ensure(Array.isArray(names), form);
   return names.map((name) => {
     const [service, method] = typeof name === "string" ? name.split(".") : [];
-    rule(method && Object.hasOwn(services, service), form);
+    ensure(method && Object.hasOwn(services, service), form);
     return `${service}.${lowerFirst(method)}`;
   });
 }

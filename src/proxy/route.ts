@@ -1,4 +1,4 @@
-// From an envelope to a gRPC call that is allowed, and from its failure to an ERROR envelope.
+// Checks that an envelope's call is allowed, finds its gRPC path, and converts its failure for an ERROR envelope.
 import { GrpcError, type GrpcErrorCode } from "../grpc/error.ts";
 import type { MetadataInit } from "../grpc/metadata.ts";
 import { ServerError } from "../grpc/server-error.ts";

@@ -21,8 +21,8 @@ interface SocketSettings {
 }
 
 const MAX_WAITING_ENVELOPES = 4096;
-/** In envelopes of the largest size. */
-const MAX_WAITING_SHARE = 16;
+/** The cap on the waiting bytes, as a multiple of `maxBytes`. */
+const MAX_WAITING_FACTOR = 16;
 const MAX_UNSENT_BYTES = 1_048_576;
 
 const FIRST_REQUEST_ERRORS: DeadlineErrors = {
@@ -63,7 +63,7 @@ export async function relay(
     }
     for await (const body of transport.call(path, isStream ? bodies() : first.body, { metadata, signal })) {
       socket.send(ResponseEnvelope.encode({ body }));
-      // A WebSocket has no event for having room again.
+      // A WebSocket has no "drain" event, so its buffer is polled.
       while ((socket.bufferedAmount ?? 0) > MAX_UNSENT_BYTES && !signal.aborted) await sleep(10, signal);
     }
   } catch (error) {
@@ -74,7 +74,7 @@ export async function relay(
   attempt(() => socket.close());
 }
 
-/** A socket cannot be told to wait, so what the server has not taken yet is capped. */
+/** Returns a function that reads the next envelope. A WebSocket has no backpressure, so the backlog is capped. */
 function listen(socket: ServerSocket, maxBytes: number, ending: AbortController): () => Promise<Envelope> {
   const waiting = new Queue<Uint8Array>();
   let size = 0;
@@ -89,7 +89,7 @@ function listen(socket: ServerSocket, maxBytes: number, ending: AbortController)
       refuse("expected an envelope, found a text frame");
     } else if (bytes.length > maxBytes) {
       refuse(`the request is over the limit of ${maxBytes} bytes`, { option: "maxBytes", value: maxBytes });
-    } else if (size > MAX_WAITING_SHARE * maxBytes || waiting.length >= MAX_WAITING_ENVELOPES) {
+    } else if (size > MAX_WAITING_FACTOR * maxBytes || waiting.length >= MAX_WAITING_ENVELOPES) {
       refuse("too many requests wait for the server");
     } else {
       waiting.push(bytes);

@@ -1,4 +1,4 @@
-import { invalidArgument, rule } from "../grpc/server-error.ts";
+import { ensure, invalidArgument } from "../grpc/server-error.ts";
 import { checkOnlyOptions } from "../support/options.ts";
 
 /** Random failures for the sandbox to inject. Each probability is from 0 (the default) to 1. */
@@ -15,16 +15,16 @@ export interface Faults {
 
 const KINDS = ["internal", "lostReplies", "repeatedWebhooks"] as const;
 
-/** Draws whether a fault happens this time. */
-export type Strikes = (kind: (typeof KINDS)[number]) => boolean;
+/** Decides at random whether to inject a fault of this kind now. */
+export type ShouldInject = (kind: (typeof KINDS)[number]) => boolean;
 
-export function createFaults(faults: Faults): Strikes {
+export function createFaults(faults: Faults): ShouldInject {
   checkOnlyOptions(faults, [...KINDS, "seed"], (problem) => invalidArgument(`faults: ${problem}`));
   for (const kind of KINDS) {
     const share = faults[kind] ?? 0;
-    rule(typeof share === "number" && share >= 0 && share <= 1, `faults.${kind} must be a share from 0 to 1`);
+    ensure(typeof share === "number" && share >= 0 && share <= 1, `faults.${kind} must be a share from 0 to 1`);
   }
-  rule(Number.isSafeInteger(faults.seed ?? 0), "faults.seed must be an integer");
+  ensure(Number.isSafeInteger(faults.seed ?? 0), "faults.seed must be an integer");
   const random = faults.seed === undefined ? Math.random : seededRandom(faults.seed);
   return (kind) => random() < (faults[kind] ?? 0);
 }

@@ -4,7 +4,7 @@ import { isWebhookUrl } from "../intents/webhook.ts";
 const LABEL = /^(?!-)[\p{Ll}\p{Lo}\p{M}\d-]{1,63}(?<!-)$/u;
 const LOOPBACK = /^(([a-z\d-]+\.)*localhost|127(\.\d+){3}|\[::1\])(:\d+)?$/;
 
-/** No capitals, port or underscore. */
+/** The server accepts no capitals, port or underscore. */
 export function isHostName(host: string): boolean {
   return host.length <= 253 && host.split(".").every((label) => LABEL.test(label));
 }

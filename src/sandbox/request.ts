@@ -1,7 +1,7 @@
 // The checks that every call to the sandbox shares.
 import { toBase58 } from "../bytes/base58.ts";
 import type { Codec } from "../codec/types.ts";
-import { invalidArgument, rule, ServerError } from "../grpc/server-error.ts";
+import { ensure, invalidArgument, ServerError } from "../grpc/server-error.ts";
 import { IntentError } from "../intents/error.ts";
 import { WireError } from "../wire/error.ts";
 
@@ -12,14 +12,14 @@ export function readRequest<Request>(codec: Codec<Request, never>, body: Uint8Ar
   return request;
 }
 
-/** Unreadable bytes and broken rules are `invalid_argument`. */
-export function toRefusal(error: unknown): unknown {
+/** Converts the errors for undecodable bytes and for broken rules to `invalid_argument`. */
+export function toInvalidArgument(error: unknown): unknown {
   return error instanceof WireError || error instanceof IntentError ? invalidArgument(error.message) : error;
 }
 
-/** A field that must be there, in base58. */
-export function present(name: string, wrapper: { value: Uint8Array } | undefined): string {
-  rule(wrapper, `${name} is missing`);
+/** Returns the field's value in base58, and refuses the request if the field is missing. */
+export function requireField(name: string, wrapper: { value: Uint8Array } | undefined): string {
+  ensure(wrapper, `${name} is missing`);
   return toBase58(wrapper.value);
 }
 

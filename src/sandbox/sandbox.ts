@@ -1,5 +1,5 @@
 import type { SenderOptions } from "../envelope/sender.ts";
-import { invalidArgument, rule, ServerError } from "../grpc/server-error.ts";
+import { ensure, invalidArgument, ServerError } from "../grpc/server-error.ts";
 import type { Address } from "../intents/address.ts";
 import { readCurrency } from "../intents/currency.ts";
 import { checkDomain, verifierAddress } from "../intents/domain.ts";
@@ -15,7 +15,7 @@ import { createFaults, type Faults } from "./faults.ts";
 import { createSequencer } from "./sequencer.ts";
 import { Store } from "./store.ts";
 import type { AmountLimit } from "./terms.ts";
-import { createTransport } from "./transport.ts";
+import { createSandboxTransport } from "./transport.ts";
 import { createWallet, type Triggers, type Wallet } from "./wallet.ts";
 
 /** Options for `createSandbox`. */
@@ -67,25 +67,25 @@ export async function createSandbox(options: SandboxOptions = {}): Promise<Sandb
     invalidArgument,
   );
   const { maxIntents = 10_000, maxFeeBasisPoints = 5000, keypair = await Keypair.generate() } = options;
-  rule(checkLimit("maxIntents", maxIntents, invalidArgument) >= 1, "maxIntents must be 1 or more");
+  ensure(checkLimit("maxIntents", maxIntents, invalidArgument) >= 1, "maxIntents must be 1 or more");
   checkLimit("maxFeeBasisPoints", maxFeeBasisPoints, invalidArgument);
-  rule(typeof keypair?.sign === "function" && keypair.address, "keypair must be a Keypair; was it awaited?");
+  ensure(typeof keypair?.sign === "function" && keypair.address, "keypair must be a Keypair; was it awaited?");
   checkFunction("fetch", options.fetch, invalidArgument);
   const verifiers = options.verifiers ? readVerifiers(options.verifiers) : undefined;
   const amountLimits = readAmountLimits(options.amountLimits ?? {});
-  const strikes = createFaults(options.faults ?? {});
+  const shouldInject = createFaults(options.faults ?? {});
 
   const store = new Store(maxIntents);
   const dispatch = createSequencer(store, { maxFeeBasisPoints, amountLimits, verifiers });
-  const wallet = createWallet(store, keypair, options.fetch ?? undefined, strikes);
-  const proxy = createProxy({ transport: createTransport(store, dispatch, failAtRandom) });
+  const wallet = createWallet(store, keypair, options.fetch ?? undefined, shouldInject);
+  const proxy = createProxy({ transport: createSandboxTransport(store, dispatch, failAtRandom) });
 
   function failAtRandom(): void {
-    if (strikes("internal")) throw new ServerError("internal", "a fault that the sandbox was asked for");
+    if (shouldInject("internal")) throw new ServerError("internal", "a fault that the sandbox was asked for");
   }
 
   async function answerCall(request: Request): Promise<Response> {
-    const isLost = strikes("lostReplies");
+    const isLost = shouldInject("lostReplies");
     const response = await answerEnvelope(request, async (call) => {
       failAtRandom();
       return dispatch(call);
@@ -114,7 +114,7 @@ export async function createSandbox(options: SandboxOptions = {}): Promise<Sandb
 
 function readVerifiers(verifiers: NonNullable<SandboxOptions["verifiers"]>): Map<string, string[]> {
   const isTable = kindOf(verifiers) === "Object" && Object.values(verifiers).every(Array.isArray);
-  rule(isTable, 'verifiers must be like { "example.com": [verifier] }');
+  ensure(isTable, 'verifiers must be like { "example.com": [verifier] }');
   return new Map(Object.entries(verifiers).map(([domain, keys]) => [checkDomain(domain), keys.map(verifierAddress)]));
 }
 
@@ -122,7 +122,7 @@ function readAmountLimits(limits: NonNullable<SandboxOptions["amountLimits"]>): 
   const isLimit = (limit: AmountLimit): boolean =>
     typeof limit?.min === "number" && typeof limit.max === "number" && limit.min <= limit.max;
   const isTable = kindOf(limits) === "Object" && Object.values(limits).every(isLimit);
-  rule(isTable, "amountLimits must be like { usd: { min: 0.05, max: 5 } }");
+  ensure(isTable, "amountLimits must be like { usd: { min: 0.05, max: 5 } }");
   return new Map(Object.entries(limits).map(([currency, limit]) => [readCurrency(currency), limit]));
 }
 

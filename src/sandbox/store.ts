@@ -16,10 +16,10 @@ export interface Terms {
 }
 
 /** All that is known about one rendezvous key. */
-export interface Entry {
+export interface IntentRecord {
   terms?: Terms;
   messages: Infer<typeof Message>[];
-  /** Whoever holds the intent's one stream, and is told of each new message. */
+  /** Set while the intent's only stream is open. It is called with each new message. */
   listener?: (message: Infer<typeof Message>) => void;
   webhookUrl?: string;
   submitted: boolean;
@@ -28,44 +28,44 @@ export interface Entry {
 
 const MAX_MESSAGES = 64;
 
-/** The sandbox's memory. It is bounded: when it is full, the oldest intent or message goes. */
+/** The sandbox's memory. It is bounded: when it is full, the oldest intent or message is dropped. */
 export class Store {
-  private readonly entries = new Map<string, Entry>();
+  private readonly records = new Map<string, IntentRecord>();
 
   constructor(private readonly maxIntents: number) {}
 
-  find(id: string): Entry | undefined {
-    return this.entries.get(id);
+  find(id: string): IntentRecord | undefined {
+    return this.records.get(id);
   }
 
-  open(id: string): Entry {
-    const entry = this.entries.get(id) ?? { messages: [], submitted: false };
-    this.entries.set(id, entry);
-    if (this.entries.size > this.maxIntents) this.entries.delete(this.entries.keys().next().value as string);
-    return entry;
+  open(id: string): IntentRecord {
+    const record = this.records.get(id) ?? { messages: [], submitted: false };
+    this.records.set(id, record);
+    if (this.records.size > this.maxIntents) this.records.delete(this.records.keys().next().value as string);
+    return record;
   }
 }
 
-/** The server allows one stream for each intent, and refuses the newcomer. */
-export function takeStream(entry: Entry, listener: Entry["listener"]): void {
-  if (entry.listener) throw new ServerError("aborted", "stream already exists");
-  entry.listener = listener;
+/** The server allows one stream for each intent, and refuses a second one. */
+export function takeStream(record: IntentRecord, listener: IntentRecord["listener"]): void {
+  if (record.listener) throw new ServerError("aborted", "stream already exists");
+  record.listener = listener;
 }
 
 /** Adds a message, unless the same signed one is there already. Returns its id. */
-export function post(
-  { messages, listener }: Entry,
+export function addMessage(
+  { messages, listener }: IntentRecord,
   message: InferInit<typeof Message>,
 ): { value: Uint8Array } | undefined {
-  // The round trip lets go of the request's buffer, which the message's bytes fields are views of.
+  // The bytes fields are views of the request's buffer. Copying them lets that buffer be freed.
   const stored = Message.decode(
     Message.encode({ ...message, id: { value: crypto.getRandomValues(new Uint8Array(16)) } }),
   );
   const signature = stored.sendMessageRequestSignature?.value;
-  const twin = messages.find(
+  const duplicate = messages.find(
     ({ sendMessageRequestSignature: other }) => signature && other && equalBytes(signature, other.value),
   );
-  if (twin) return twin.id;
+  if (duplicate) return duplicate.id;
   if (messages.push(stored) > MAX_MESSAGES) messages.shift();
   listener?.(stored);
   return stored.id;

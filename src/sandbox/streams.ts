@@ -1,14 +1,14 @@
 // The Code API's two streams of an intent's messages.
 import type { Infer } from "../codec/infer.ts";
-import { rule, ServerError } from "../grpc/server-error.ts";
+import { ensure, ServerError } from "../grpc/server-error.ts";
 import { isSigned } from "../intents/verify-message.ts";
 import type { Message } from "../messages/message.ts";
 import { Messaging, OpenMessageStreamRequest } from "../messages/messaging.ts";
 import { timestampNow } from "../messages/time.ts";
 import { Deadline, type DeadlineErrors } from "../support/deadline.ts";
 import { Queue } from "../support/queue.ts";
-import { authenticate, present, readRequest } from "./request.ts";
-import { type Entry, type Store, takeStream } from "./store.ts";
+import { authenticate, readRequest, requireField } from "./request.ts";
+import { type IntentRecord, type Store, takeStream } from "./store.ts";
 
 const PLAIN_LIFETIME_MS = 60_000;
 const KEEP_ALIVE_LIFETIME_MS = 15 * 60_000;
@@ -24,10 +24,10 @@ export async function* plainStream(
   signal: AbortSignal | undefined,
 ): AsyncGenerator<Uint8Array> {
   const { request, response } = Messaging.openMessageStream;
-  const entry = await openEntry(store, readRequest(request, body));
+  const record = await openRecord(store, readRequest(request, body));
   const replies = new Queue<Uint8Array>();
   const lifetime = new Deadline(PLAIN_LIFETIME_MS, signal, TOO_OLD);
-  yield* follow(entry, replies, lifetime, (message) => response.encode({ messages: [message] }));
+  yield* follow(record, replies, lifetime, (message) => response.encode({ messages: [message] }));
 }
 
 export async function* keepAliveStream(
@@ -40,9 +40,9 @@ export async function* keepAliveStream(
   const next = async (): Promise<Infer<typeof request>["requestOrPong"]> =>
     readRequest(request, (await incoming.next()).value).requestOrPong;
   const first = await next();
-  rule(first?.case === "request", "the first message must be the request");
-  present("signature", first.value.signature);
-  const entry = await openEntry(store, first.value);
+  ensure(first?.case === "request", "the first message must be the request");
+  requireField("signature", first.value.signature);
+  const record = await openRecord(store, first.value);
 
   const replies = new Queue<Uint8Array>();
   const lifetime = new Deadline(KEEP_ALIVE_LIFETIME_MS, signal, TOO_OLD);
@@ -63,7 +63,7 @@ export async function* keepAliveStream(
   ping();
   readPongs().catch((error) => health.end(error));
   try {
-    yield* follow(entry, replies, lifetime, (message) =>
+    yield* follow(record, replies, lifetime, (message) =>
       response.encode({ responseOrPing: { case: "response", value: { messages: [message] } } }),
     );
   } finally {
@@ -73,18 +73,18 @@ export async function* keepAliveStream(
 }
 
 /** A stream may be opened before its intent is created. */
-async function openEntry(
+async function openRecord(
   store: Store,
   { signature, ...request }: Infer<typeof OpenMessageStreamRequest>,
-): Promise<Entry> {
-  const id = present("rendezvous_key", request.rendezvousKey);
+): Promise<IntentRecord> {
+  const id = requireField("rendezvous_key", request.rendezvousKey);
   if (signature) await authenticate(isSigned(OpenMessageStreamRequest, request.rendezvousKey, request, signature));
   return store.open(id);
 }
 
-/** Holds the entry's stream until `lifetime` ends. The unacknowledged messages come first, and then each new one. */
+/** Holds the record's stream until `lifetime` ends. The unacknowledged messages come first, and then each new one. */
 async function* follow(
-  entry: Entry,
+  record: IntentRecord,
   replies: Queue<Uint8Array>,
   lifetime: Deadline,
   encode: (message: Infer<typeof Message>) => Uint8Array,
@@ -93,11 +93,11 @@ async function* follow(
   lifetime.onEnd = (error) => replies.end(error);
   try {
     lifetime.throwIfEnded();
-    takeStream(entry, listener);
-    entry.messages.forEach(listener);
+    takeStream(record, listener);
+    record.messages.forEach(listener);
     yield* replies;
   } finally {
     lifetime.end();
-    if (entry.listener === listener) entry.listener = undefined;
+    if (record.listener === listener) record.listener = undefined;
   }
 }

@@ -1,7 +1,7 @@
 // The server's rules for a request for a payment or a login.
 import { toBase58 } from "../bytes/base58.ts";
 import type { Infer } from "../codec/infer.ts";
-import { rule, ServerError } from "../grpc/server-error.ts";
+import { ensure, ServerError } from "../grpc/server-error.ts";
 import { QUARKS_PER_KIN } from "../intents/amount.ts";
 import { CURRENCIES } from "../intents/currency.ts";
 import { checkDomain } from "../intents/domain.ts";
@@ -24,7 +24,7 @@ export interface Policy {
   verifiers: Map<string, string[]> | undefined;
 }
 
-/** These have a place in the payload, but the server has no limits for them, and so refuses them. */
+/** A payload can name these, but the server has no limits for them, and so refuses them. */
 const UNSUPPORTED_CURRENCIES = ["ssp", "stn", "ves"];
 
 /** The checked terms of a message that creates an intent, or undefined for any other message. */
@@ -39,16 +39,16 @@ export async function readTerms(
   if (!login) return payment;
 
   const { domain, verifier, signature, rendezvousKey } = login;
-  rule(!domain || domain.value === domain.value.toLowerCase(), "the domain must be in lower case");
+  ensure(!domain || domain.value === domain.value.toLowerCase(), "the domain must be in lower case");
   if (payment && domain && !verifier && !signature && !rendezvousKey) {
-    rule(isHostName(domain.value), "the domain is not a valid host name");
+    ensure(isHostName(domain.value), "the domain is not a valid host name");
     return { ...payment, domain: checkDomain(domain.value.split(".").slice(-2).join(".")) };
   }
-  rule(
+  ensure(
     domain && verifier && signature && rendezvousKey,
     "a login needs domain, verifier, signature and rendezvous_key",
   );
-  rule(toBase58(rendezvousKey.value) === id, "the login's rendezvous_key is not the request's");
+  ensure(toBase58(rendezvousKey.value) === id, "the login's rendezvous_key is not the request's");
   const terms = { ...payment, domain: checkDomain(domain.value), verifier: toBase58(verifier.value) };
   if (!(await isSignedByVerifier(message))) {
     throw new ServerError("unauthenticated", "the verifier's signature is wrong");
@@ -70,30 +70,31 @@ export function checkVerifier(
 
 function readPayment(bill: Infer<typeof RequestToReceiveBill>, { maxFeeBasisPoints, amountLimits }: Policy): Terms {
   const { requestorAccount, exchangeData, additionalFees } = bill;
-  rule(requestorAccount, "requestor_account is missing");
-  rule(exchangeData, "exchange_data is missing");
+  ensure(requestorAccount, "requestor_account is missing");
+  ensure(exchangeData, "exchange_data is missing");
   const { currency, nativeAmount: amount } = exchangeData.value;
-  rule(CURRENCIES.includes(currency), "the currency must be a known one, in lower case");
-  rule(amount > 0 && Number.isFinite(amount), "the amount must be above 0");
-  rule(!UNSUPPORTED_CURRENCIES.includes(currency), `the currency ${currency} is not supported`);
+  ensure(CURRENCIES.includes(currency), "the currency must be a known one, in lower case");
+  ensure(amount > 0 && Number.isFinite(amount), "the amount must be above 0");
+  ensure(!UNSUPPORTED_CURRENCIES.includes(currency), `the currency ${currency} is not supported`);
   const limit = amountLimits.get(currency);
-  if (limit) rule(amount >= limit.min && amount <= limit.max, `${currency} must be from ${limit.min} to ${limit.max}`);
-  rule(
+  if (limit)
+    ensure(amount >= limit.min && amount <= limit.max, `${currency} must be from ${limit.min} to ${limit.max}`);
+  ensure(
     (currency === "kin") === (exchangeData.case === "exact"),
     "kin uses exact exchange data, and other currencies partial",
   );
   if (exchangeData.case === "exact") {
-    rule(exchangeData.value.exchangeRate === 1, "kin's exchange rate must be 1");
-    rule(Number.isInteger(amount), "kin must be whole");
-    rule(exchangeData.value.quarks === BigInt(amount) * QUARKS_PER_KIN, "the quarks do not match the amount");
+    ensure(exchangeData.value.exchangeRate === 1, "kin's exchange rate must be 1");
+    ensure(Number.isInteger(amount), "kin must be whole");
+    ensure(exchangeData.value.quarks === BigInt(amount) * QUARKS_PER_KIN, "the quarks do not match the amount");
   }
 
   const fees = additionalFees.map(({ destination, feeBps }) => {
-    rule(destination, "a fee's destination is missing");
+    ensure(destination, "a fee's destination is missing");
     return { destination: toBase58(destination.value), basisPoints: feeBps };
   });
   readFees(fees, requestorAccount.value);
-  rule(totalBasisPoints(fees) <= maxFeeBasisPoints, `the fees are over ${maxFeeBasisPoints} basis points in all`);
+  ensure(totalBasisPoints(fees) <= maxFeeBasisPoints, `the fees are over ${maxFeeBasisPoints} basis points in all`);
   return { destination: toBase58(requestorAccount.value), currency, amount, fees };
 }
 
@@ -104,7 +105,8 @@ export function totalBasisPoints(fees: Terms["fees"] = []): number {
 /** An intent can be sent again only as it was, though another of its domain's verifiers may sign it. */
 export function checkUnchanged(before: Terms, now: Terms): void {
   for (const name of ["destination", "currency", "amount", "fees", "domain"] as const) {
-    rule(JSON.stringify(before[name]) === JSON.stringify(now[name]), `this intent exists, and differs in its ${name}`);
+    const isSame = JSON.stringify(before[name]) === JSON.stringify(now[name]);
+    ensure(isSame, `this intent exists, and differs in its ${name}`);
   }
-  rule(!before.verifier === !now.verifier, "this intent exists, and differs in having a verifier");
+  ensure(!before.verifier === !now.verifier, "this intent exists, and differs in having a verifier");
 }

@@ -1,12 +1,12 @@
 import type { Transport } from "../grpc/transport.ts";
 import type { Dispatch } from "../proxy/http.ts";
 import { lowerFirst } from "../proxy/route.ts";
-import { toRefusal } from "./request.ts";
+import { toInvalidArgument } from "./request.ts";
 import type { Store } from "./store.ts";
 import { keepAliveStream, plainStream } from "./streams.ts";
 
 /** The sandbox as the gRPC server behind a proxy, which is what serves its WebSockets. */
-export function createTransport(store: Store, dispatch: Dispatch, beforeCall: () => void): Transport {
+export function createSandboxTransport(store: Store, dispatch: Dispatch, beforeCall: () => void): Transport {
   return {
     duplex: true,
     close() {},
@@ -24,7 +24,7 @@ export function createTransport(store: Store, dispatch: Dispatch, beforeCall: ()
           yield await dispatch({ service, method, body: requests as Uint8Array });
         }
       } catch (error) {
-        throw toRefusal(error);
+        throw toInvalidArgument(error);
       }
     },
   };

@@ -1,15 +1,15 @@
 import { fromBase58, toBase58 } from "../bytes/base58.ts";
 import { utf8Encoder } from "../bytes/utf8.ts";
 import type { SenderOptions } from "../envelope/sender.ts";
-import { invalidArgument, rule, ServerError } from "../grpc/server-error.ts";
+import { ensure, invalidArgument, ServerError } from "../grpc/server-error.ts";
 import { type Address, readAddress } from "../intents/address.ts";
 import { sha256 } from "../intents/ed25519.ts";
 import { signJwt } from "../intents/jwt.ts";
 import type { Keypair } from "../intents/keypair.ts";
 import { timestampNow } from "../messages/time.ts";
 import { checkOptions } from "../support/options.ts";
-import type { Strikes } from "./faults.ts";
-import { type Entry, post, type Store, takeStream } from "./store.ts";
+import type { ShouldInject } from "./faults.ts";
+import { addMessage, type IntentRecord, type Store, takeStream } from "./store.ts";
 import { claimsOf, type Delivery, deliver } from "./webhook.ts";
 
 /** What the sandbox's `approve` returns: the user who logged in, and the webhook's delivery. */
@@ -48,24 +48,25 @@ export function createWallet(
   store: Store,
   key: Keypair,
   send: SenderOptions["fetch"],
-  strikes: Strikes,
+  shouldInject: ShouldInject,
 ): Wallet & Triggers {
-  function find(address: Address): [id: string, entry: Entry] {
+  function find(address: Address): [id: string, record: IntentRecord] {
     const id = toBase58(readAddress("intent id", address));
-    const entry = store.find(id);
-    if (!entry?.terms) throw new ServerError("not_found", `there is no intent ${id}`);
-    return [id, entry];
+    const record = store.find(id);
+    if (!record?.terms) throw new ServerError("not_found", `there is no intent ${id}`);
+    return [id, record];
   }
 
-  function findUnpaid(address: Address): [id: string, entry: Entry] {
-    const [id, entry] = find(address);
-    if (entry.submitted) throw new ServerError("failed_precondition", `the intent ${id} was already submitted`);
-    return [id, entry];
+  function findUnpaid(address: Address): [id: string, record: IntentRecord] {
+    const [id, record] = find(address);
+    if (record.submitted) throw new ServerError("failed_precondition", `the intent ${id} was already submitted`);
+    return [id, record];
   }
 
-  async function callWebhook(id: string, entry: Entry, url: string): Promise<Delivery> {
-    const delivery = await deliver(url, await signJwt(claimsOf(id, entry), key), send);
-    if (delivery.delivered) post(entry, { kind: { case: "webhookCalled", value: { timestamp: timestampNow() } } });
+  async function callWebhook(id: string, record: IntentRecord, url: string): Promise<Delivery> {
+    const delivery = await deliver(url, await signJwt(claimsOf(id, record), key), send);
+    if (delivery.delivered)
+      addMessage(record, { kind: { case: "webhookCalled", value: { timestamp: timestampNow() } } });
     return delivery;
   }
 
@@ -82,38 +83,38 @@ export function createWallet(
     async approve(address, options) {
       checkOptions(options, ["login"], invalidArgument);
       const { login = true } = options ?? {};
-      rule(typeof login === "boolean", "login must be true or false");
+      ensure(typeof login === "boolean", "login must be true or false");
       const { terms } = findUnpaid(address)[1];
-      rule(login || terms?.currency, "a login with no payment is declined with reject");
+      ensure(login || terms?.currency, "a login with no payment is declined with reject");
       const user = login && terms?.verifier ? await userAt(terms.domain) : undefined;
       // Looked up again, as another approval may have come first in the meantime.
-      const [id, entry] = findUnpaid(address);
-      scan(entry);
-      entry.submitted = true;
-      entry.user = user;
-      post(entry, { kind: { case: "intentSubmitted", value: { intentId: { value: fromBase58(id) } } } });
-      if (!entry.webhookUrl) return { user };
-      const isRepeated = strikes("repeatedWebhooks");
-      const webhook = await callWebhook(id, entry, entry.webhookUrl);
-      if (isRepeated) await callWebhook(id, entry, entry.webhookUrl);
+      const [id, record] = findUnpaid(address);
+      scan(record);
+      record.submitted = true;
+      record.user = user;
+      addMessage(record, { kind: { case: "intentSubmitted", value: { intentId: { value: fromBase58(id) } } } });
+      if (!record.webhookUrl) return { user };
+      const isRepeated = shouldInject("repeatedWebhooks");
+      const webhook = await callWebhook(id, record, record.webhookUrl);
+      if (isRepeated) await callWebhook(id, record, record.webhookUrl);
       return { user, webhook };
     },
 
     async reject(address) {
-      const [id, entry] = findUnpaid(address);
-      scan(entry);
-      post(entry, {
-        kind: entry.terms?.currency
+      const [id, record] = findUnpaid(address);
+      scan(record);
+      addMessage(record, {
+        kind: record.terms?.currency
           ? { case: "clientRejectedPayment", value: { intentId: { value: fromBase58(id) } } }
           : { case: "clientRejectedLogin", value: { timestamp: timestampNow() } },
       });
     },
 
     async redeliver(address) {
-      const [id, entry] = find(address);
-      if (!entry.submitted) throw new ServerError("failed_precondition", `the intent ${id} was not submitted`);
-      if (!entry.webhookUrl) throw new ServerError("failed_precondition", `the intent ${id} has no webhook`);
-      return callWebhook(id, entry, entry.webhookUrl);
+      const [id, record] = find(address);
+      if (!record.submitted) throw new ServerError("failed_precondition", `the intent ${id} was not submitted`);
+      if (!record.webhookUrl) throw new ServerError("failed_precondition", `the intent ${id} has no webhook`);
+      return callWebhook(id, record, record.webhookUrl);
     },
 
     async holdStream(address) {
@@ -121,8 +122,8 @@ export function createWallet(
     },
 
     async releaseStream(address) {
-      const [, entry] = find(address);
-      if (entry.listener === payersBrowser) entry.listener = undefined;
+      const [, record] = find(address);
+      if (record.listener === payersBrowser) record.listener = undefined;
     },
   };
 }
@@ -130,7 +131,7 @@ export function createWallet(
 /** Holds a stream, and ignores its messages. */
 function payersBrowser(): void {}
 
-function scan(entry: Entry): void {
-  if (entry.messages.some(({ kind }) => kind?.case === "codeScanned")) return;
-  post(entry, { kind: { case: "codeScanned", value: { timestamp: timestampNow() } } });
+function scan(record: IntentRecord): void {
+  if (record.messages.some(({ kind }) => kind?.case === "codeScanned")) return;
+  addMessage(record, { kind: { case: "codeScanned", value: { timestamp: timestampNow() } } });
 }

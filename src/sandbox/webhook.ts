@@ -3,7 +3,7 @@ import { ServerError } from "../grpc/server-error.ts";
 import { QUARKS_PER_KIN } from "../intents/amount.ts";
 import type { LoginClaims, PaymentClaims } from "../intents/webhook.ts";
 import { type DeadlineErrors, withDeadline } from "../support/deadline.ts";
-import type { Entry } from "./store.ts";
+import type { IntentRecord } from "./store.ts";
 import { totalBasisPoints } from "./terms.ts";
 
 /** The result of one attempt to deliver a webhook. */
@@ -27,7 +27,7 @@ const PRETEND_RATE = 0.00001;
 /** Code takes $0.01 of every payment. */
 const CODE_FEE_QUARKS = quarksOf(0.01, PRETEND_RATE);
 
-export function claimsOf(intent: string, { terms, user }: Entry): PaymentClaims | LoginClaims {
+export function claimsOf(intent: string, { terms, user }: IntentRecord): PaymentClaims | LoginClaims {
   const { currency, amount = 0, destination = "", fees } = terms ?? {};
   if (!currency) return { user: user as string };
   const exchangeRate = currency === "kin" ? 1 : PRETEND_RATE;

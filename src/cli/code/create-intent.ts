@@ -6,14 +6,14 @@ import { checkWebhookUrl } from "../../intents/webhook.ts";
 import { Messaging } from "../../messages/messaging.ts";
 import type { Values } from "../core/command.ts";
 import { report } from "./report.ts";
-import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./request.ts";
+import { envelopeOf, printRequest, REQUEST_OPTIONS, serverOf } from "./request.ts";
 import { KEY_OPTIONS, NONCE_OPTIONS, readNonce } from "./secrets.ts";
 
 export const CREATE_OPTIONS = {
   ...KEY_OPTIONS,
   ...NONCE_OPTIONS,
   webhook: { value: "URL", help: "A URL for the server to call when the user approves the request" },
-  ...CALL_OPTIONS,
+  ...REQUEST_OPTIONS,
 } as const;
 
 export async function createIntent(

@@ -6,7 +6,7 @@ import { UsageError, type Values } from "../core/command.ts";
 import { OUTPUT_OPTIONS, printBytes } from "../io/output.ts";
 import { JSON_OPTIONS, report } from "./report.ts";
 
-export const CALL_OPTIONS = {
+export const REQUEST_OPTIONS = {
   url: { value: "URL", help: "The server's URL; required except with --dry-run" },
   timeout: { value: "MS", help: "The timeout for one call, in milliseconds (default: 30000)" },
   "dry-run": { help: "Print the request envelope instead of sending it" },
@@ -14,10 +14,10 @@ export const CALL_OPTIONS = {
   ...OUTPUT_OPTIONS,
 } as const;
 
-export type CallValues = Values<typeof CALL_OPTIONS>;
+export type RequestValues = Values<typeof REQUEST_OPTIONS>;
 
 /** Returns the server's URL and the timeout, or undefined for a dry run. */
-export function serverOf({ url, timeout, json, out, "dry-run": dryRun }: CallValues): SenderOptions | undefined {
+export function serverOf({ url, timeout, json, out, "dry-run": dryRun }: RequestValues): SenderOptions | undefined {
   if (json && out) throw new UsageError("choose one of --json and --out");
   const timeoutMs = readInteger("--timeout", timeout);
   if (dryRun) return undefined;
@@ -30,6 +30,6 @@ export function envelopeOf({ service, method }: Pick<Call, "service" | "method">
 }
 
 /** Prints the envelope for a dry run. Without `--json`, the output is valid input for `code send`. */
-export function printRequest(envelope: Uint8Array, { json, out }: CallValues, details?: object): Promise<void> {
+export function printRequest(envelope: Uint8Array, { json, out }: RequestValues, details?: object): Promise<void> {
   return json ? report({ ...details, request: toHex(envelope) }, true) : printBytes(envelope, out);
 }

@@ -9,7 +9,7 @@ import { defineCommand, UsageError } from "../core/command.ts";
 import { INPUT_HELP, INPUT_OPTIONS, readMessage } from "../io/input.ts";
 import { printBytes } from "../io/output.ts";
 import { report } from "./report.ts";
-import { CALL_OPTIONS, envelopeOf, printRequest, serverOf } from "./request.ts";
+import { envelopeOf, printRequest, REQUEST_OPTIONS, serverOf } from "./request.ts";
 
 export const command = defineCommand({
   usage: "[INPUT]",
@@ -22,7 +22,7 @@ ${INPUT_HELP}`,
       value: "SERVICE.METHOD",
       help: "Treat INPUT as the request body, and wrap it in an envelope for this method",
     },
-    ...CALL_OPTIONS,
+    ...REQUEST_OPTIONS,
     ...INPUT_OPTIONS,
     "max-bytes": {
       value: "N",
@@ -51,9 +51,9 @@ ${INPUT_HELP}`,
   },
 });
 
-type Target = Pick<Call, "service" | "method">;
+type MethodName = Pick<Call, "service" | "method">;
 
-function encodeJson(text: string, target: Target | undefined): Uint8Array {
+function encodeJson(text: string, target: MethodName | undefined): Uint8Array {
   const type: Codec | undefined = target ? requestTypeOf(target) : RequestEnvelope;
   if (!type) {
     throw new Error('the request type of this method is not built in; make its bytes with "barewire encode --proto"');
@@ -61,7 +61,7 @@ function encodeJson(text: string, target: Target | undefined): Uint8Array {
   return type.encode(fromPastedJson(type, text));
 }
 
-function readMethod(name: string): Target {
+function readMethod(name: string): MethodName {
   const match = /^(.+)[./](\w+)$/.exec(name);
   if (!match) throw new UsageError("--method must be like MicroPayment.getStatus");
   return { service: match[1], method: match[2] };

@@ -10,11 +10,11 @@ import { STREAM_OPTIONS } from "../io/output.ts";
 import { print, printAll, warnOfUnknownFields } from "../io/print.ts";
 import { headingOf } from "../io/split-text.ts";
 import { LIKE_PROTOC_OPTIONS } from "../schema/load-type.ts";
-import { formatOf, NOTATION_OPTIONS, readDescription, warnOfMissingField } from "../schema/notation.ts";
+import { formatOf, loadTypeOrTypedef, NOTATION_OPTIONS, warnOfMissingField } from "../schema/notation.ts";
 
 type Printer = (bytes: Uint8Array) => Promise<void>;
 
-const JSON_OPTIONS = {
+const PROTO_JSON_OPTIONS = {
   "emit-defaults": { help: "In JSON with a type: also print fields that have their default value" },
   "proto-names": { help: "In JSON with a type: use the schema's field names, not camel case" },
   "enum-numbers": { help: "In JSON with a type: print enums as numbers" },
@@ -27,7 +27,7 @@ export const command = defineCommand({
   about: `Prints a message as text, which "barewire encode" can convert back to bytes. By default, the text is what
 protoc --decode prints if you give a type, and what protoc --decode_raw prints if you do not.
 ${INPUT_HELP}`,
-  options: { ...NOTATION_OPTIONS, ...JSON_OPTIONS, ...LIKE_PROTOC_OPTIONS, ...INPUT_OPTIONS },
+  options: { ...NOTATION_OPTIONS, ...PROTO_JSON_OPTIONS, ...LIKE_PROTOC_OPTIONS, ...INPUT_OPTIONS },
   examples: [
     "barewire decode 08141206555344525542",
     "barewire decode --format protoscope 08968100",
@@ -37,7 +37,7 @@ ${INPUT_HELP}`,
   async run([source], values) {
     if (values["like-protoc"]) return (await import("../compat/protoc/convert.ts")).decodeLikeProtoc(source, values);
     const format = formatOf(values);
-    const { type, typedef } = await readDescription(values);
+    const { type, typedef } = await loadTypeOrTypedef(values);
     const jsonOptions = jsonOptionsOf(values, type !== undefined && format === "json");
     const printOne = type
       ? await typedPrinter(type, format === "json" ? jsonOptions : undefined)
@@ -55,8 +55,8 @@ ${INPUT_HELP}`,
   },
 });
 
-function jsonOptionsOf(values: Values<typeof JSON_OPTIONS>, isProtoJson: boolean): ToJsonOptions {
-  const given = Object.keys(JSON_OPTIONS).find((flag) => flag in values);
+function jsonOptionsOf(values: Values<typeof PROTO_JSON_OPTIONS>, isProtoJson: boolean): ToJsonOptions {
+  const given = Object.keys(PROTO_JSON_OPTIONS).find((flag) => flag in values);
   if (given && !isProtoJson) throw new UsageError(`--${given} needs --json and a type`);
   return {
     indent: readInteger("--indent", values.indent, 0, 100) ?? 2,

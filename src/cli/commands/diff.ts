@@ -2,7 +2,7 @@ import { diff } from "../../inspect/diff/diff.ts";
 import { formatDiff } from "../../inspect/diff/report.ts";
 import { defineCommand } from "../core/command.ts";
 import { INPUT_OPTIONS, readMessage } from "../io/input.ts";
-import { jsonOf, printLine } from "../io/print.ts";
+import { jsonLine, printLine } from "../io/print.ts";
 import { loadType, TYPE_OPTIONS } from "../schema/load-type.ts";
 
 export const command = defineCommand({
@@ -17,6 +17,6 @@ A and B are each a file name, the data itself, or "-" for stdin.`,
     const type = await loadType(values);
     const result = diff(await readMessage(a, values), await readMessage(b, values), type);
     if (result.verdict !== "same-bytes") process.exitCode = 1;
-    await printLine(values.json ? jsonOf(result) : formatDiff(result));
+    await printLine(values.json ? jsonLine(result) : formatDiff(result));
   },
 });

@@ -12,7 +12,7 @@ import { LIMIT_OPTIONS } from "../io/source.ts";
 import { splitJson } from "../io/split-json.ts";
 import { inPlace, type Piece, splitAtHeadings } from "../io/split-text.ts";
 import { ENCODE_OPTIONS, LIKE_PROTOC_OPTIONS } from "../schema/load-type.ts";
-import { evenIfPartial, formatOf, NOTATION_OPTIONS, readDescription } from "../schema/notation.ts";
+import { evenIfPartial, formatOf, loadTypeOrTypedef, NOTATION_OPTIONS } from "../schema/notation.ts";
 
 type Encode = (text: string) => Uint8Array;
 
@@ -41,7 +41,7 @@ TEXT is a file name or the text itself. If it is "-" or missing, stdin is read.`
   async run([source], values) {
     if (values["like-protoc"]) return (await import("../compat/protoc/convert.ts")).encodeLikeProtoc(source, values);
     const { deterministic, "proto-names": protoNames, "allow-unknown-fields": ignoreUnknownFields } = values;
-    const { type, typedef } = await readDescription(values);
+    const { type, typedef } = await loadTypeOrTypedef(values);
     if (deterministic && !type) throw new UsageError("--deterministic needs a type, which says what is a map");
     if (ignoreUnknownFields && !type) throw new UsageError("--allow-unknown-fields needs a type");
     const text = await readText(source, values);

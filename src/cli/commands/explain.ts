@@ -6,12 +6,12 @@ import { readInteger, readPair } from "../core/args.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
 import { messageOf } from "../core/error-message.ts";
 import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../io/input.ts";
-import { jsonOf, note, print, printAll, wantsColor } from "../io/print.ts";
+import { jsonLine, note, print, printAll, wantsColor } from "../io/print.ts";
 import { headingOf } from "../io/split-text.ts";
 import { loadType, TYPE_OPTIONS } from "../schema/load-type.ts";
 
-/** Each level takes some of the call stack. */
-const DEEPEST = 1000;
+/** The cap on `--max-depth`, because each level of nesting uses the call stack. */
+const HIGHEST_MAX_DEPTH = 1000;
 
 export const command = defineCommand({
   usage: "[INPUT]",
@@ -42,7 +42,7 @@ ${INPUT_HELP}`,
       throw new UsageError("choose one of --bits, --sizes and --json");
     }
     const as = Object.fromEntries((values.as ?? []).map((pair) => readPair("--as", pair, "PATH=TYPE")));
-    const maxDepth = readInteger("--max-depth", values["max-depth"], 0, DEEPEST);
+    const maxDepth = readInteger("--max-depth", values["max-depth"], 0, HIGHEST_MAX_DEPTH);
     const view = { bits, sizes, color: wantsColor() };
     const type = await loadType(values);
     const messages = await readMessages(source, values);
@@ -51,7 +51,7 @@ ${INPUT_HELP}`,
     for (const [index, bytes] of messages.entries()) {
       const explanation = explainLazily(bytes, type, { as, maxDepth }, json ? undefined : TABLE_DETAIL);
       if (messages.length > 1 && !json) await print(headingOf(index));
-      if (json) await printAll(jsonPieces(explanation));
+      if (json) await printAll(explanationJson(explanation));
       else for (const chunk of explanationChunks(explanation, view, bytes)) await print(chunk);
       if (!explanation.error) continue;
       process.exitCode = 1;
@@ -61,14 +61,15 @@ ${INPUT_HELP}`,
   },
 });
 
-/** The tree of a large message is longer than a string can be. */
-function* jsonPieces(explanation: Explanation<Iterable<LazyField>>): Generator<string> {
+/** Yields the JSON in pieces, because for a large message it is longer than a string can be. */
+function* explanationJson(explanation: Explanation<Iterable<LazyField>>): Generator<string> {
   yield* openObject(explanation);
-  yield explanation.error ? `,"error":${jsonOf(explanation.error)}}\n` : "}\n";
+  yield explanation.error ? `,"error":${jsonLine(explanation.error)}}\n` : "}\n";
 }
 
+/** Yields an object's JSON without its closing brace, so that the caller can add a key. */
 function* openObject({ fields, ...rest }: { fields?: Iterable<LazyField> }): Generator<string> {
-  yield jsonOf(rest).slice(0, -1);
+  yield jsonLine(rest).slice(0, -1);
   if (!fields) return;
   yield ',"fields":[';
   let count = 0;

@@ -1,6 +1,6 @@
 import { makeVectors } from "../../inspect/vectors/make.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
-import { jsonOf, printAll } from "../io/print.ts";
+import { jsonLine, printAll } from "../io/print.ts";
 import { loadType, TYPE_OPTIONS } from "../schema/load-type.ts";
 
 export const command = defineCommand({
@@ -16,7 +16,7 @@ To test an implementation with the vectors, use "barewire verify --against".`,
     if (!type) throw new UsageError("expected --proto or --protoset, or a built-in type as --type");
     const { version, vectors } = makeVectors(type);
     // One vector per line, so that grep and diff work on the file.
-    const lines = vectors.map((vector, index) => `  ${jsonOf(vector)}${index < vectors.length - 1 ? "," : ""}`);
+    const lines = vectors.map((vector, index) => `  ${jsonLine(vector)}${index < vectors.length - 1 ? "," : ""}`);
     await printAll([`{"version": ${version}, "vectors": [`, ...lines, "]}"], "\n");
   },
 });

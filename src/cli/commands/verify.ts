@@ -9,7 +9,7 @@ import { builtInMessage } from "../../wkt/built-in/codecs.ts";
 import { readInteger } from "../core/args.ts";
 import { defineCommand, UsageError, type Values } from "../core/command.ts";
 import { messageOf } from "../core/error-message.ts";
-import { jsonOf, note, printAll, printLine } from "../io/print.ts";
+import { jsonLine, note, printAll, printLine } from "../io/print.ts";
 import { readText } from "../io/read-text.ts";
 import { LIMIT_OPTIONS, nameOf } from "../io/source.ts";
 import { findType, loadSchema, TYPE_OPTIONS } from "../schema/load-type.ts";
@@ -53,7 +53,7 @@ again or as ProtoJSON. To reject the bytes, it must exit with a non-zero status.
       try {
         const results = await check(text, { types, type });
         if (results.some(({ ok }) => !ok)) process.exitCode = 1;
-        await (values.json ? printLine(jsonOf({ file, results })) : printAll(reportLines(file, results), "\n"));
+        await (values.json ? printLine(jsonLine({ file, results })) : printAll(reportLines(file, results), "\n"));
       } catch (error) {
         // The other files are still checked.
         process.exitCode = 1;

@@ -1,7 +1,7 @@
-// Writes a translation as words, for our own parser and for a shell.
+// Turns a translation into command-line arguments, to run them or to show them.
 import type { Translation } from "./tool.ts";
 
-/** No value is left where it could be taken for an option. */
+/** A value that starts with a dash is written as `--name=value` or after `--`, so that it is not read as an option. */
 export function wordsOf({ command, options = {}, args = [] }: Translation): string[] {
   const optionWords = Object.entries(options).flatMap(([name, value = false]) => {
     if (typeof value === "boolean") return value ? [`--${name}`] : [];
@@ -11,7 +11,7 @@ export function wordsOf({ command, options = {}, args = [] }: Translation): stri
   return [command, ...optionWords, ...(needsEnd ? ["--"] : []), ...args];
 }
 
-/** For a POSIX shell. */
+/** Quotes a word for a POSIX shell, if it needs that. */
 export function quote(word: string): string {
   return /^[\w@%+:,./-][\w@%+:,./=-]*$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }

@@ -2,7 +2,7 @@
 import { suggest } from "../../support/nearest.ts";
 import { choose } from "../core/args.ts";
 import { type Options, UsageError, type Values } from "../core/command.ts";
-import type { Spelled } from "./flag-syntax.ts";
+import type { FlagWord } from "./flag-syntax.ts";
 import type { Tool } from "./tool.ts";
 
 const HELP = ["h", "help"];
@@ -17,25 +17,25 @@ export function readFlags(words: string[], tool: Tool): [args: string[], flags: 
   while (rest.length > 0) {
     const word = rest.shift() as string;
     if (word === "--") break;
-    const spelled = syntax.split(word, names);
-    if (!spelled) {
+    const flag = syntax.split(word, names);
+    if (!flag) {
       args.push(word);
       if (syntax.stopsAtArgument) break;
       continue;
     }
-    const name = findFlag(spelled.name, flags);
-    const written = spelled.dashes + spelled.name;
+    const name = findFlag(flag.name, flags);
+    const written = flag.dashes + flag.name;
     if (name === undefined) {
-      if (HELP.includes(spelled.name)) return "help";
-      values[negatedSwitch(spelled, tool)] = false;
+      if (HELP.includes(flag.name)) return "help";
+      values[negatedSwitch(flag, tool)] = false;
     } else if (syntax.refusesRepeats && name in values && !flags[name].multiple) {
       throw new UsageError(`${written} is given twice`);
     } else if (!flags[name].value) {
-      values[name] = isOn(spelled, tool);
+      values[name] = isOn(flag, tool);
     } else {
       const { value: valueName, choices, multiple } = flags[name];
-      const isNextFlag = () => syntax.valueIsNoFlag && rest.length > 0 && syntax.split(rest[0], names);
-      const value = spelled.value ?? (isNextFlag() ? undefined : rest.shift());
+      const isNextFlag = () => syntax.refusesFlagAsValue && rest.length > 0 && syntax.split(rest[0], names);
+      const value = flag.value ?? (isNextFlag() ? undefined : rest.shift());
       if (value === undefined) throw new UsageError(`${written} needs a value: ${written} ${valueName}`);
       if (choices) choose(`${written} value`, value, choices);
       values[name] = multiple ? [...((values[name] as string[]) ?? []), value] : value;
@@ -53,7 +53,7 @@ function findFlag(spelling: string, flags: Options): string | undefined {
   return Object.keys(flags).find((name) => spellingsOf(name, flags).includes(spelling));
 }
 
-function isOn({ dashes, name, value }: Spelled, { syntax }: Tool): boolean {
+function isOn({ dashes, name, value }: FlagWord, { syntax }: Tool): boolean {
   if (value === undefined) return true;
   if (!syntax.switchValues) throw new UsageError(`${dashes}${name} takes no value`);
   const [on, off] = syntax.switchValues;
@@ -62,7 +62,7 @@ function isOn({ dashes, name, value }: Spelled, { syntax }: Tool): boolean {
 }
 
 /** The switch that a flag such as `--noremotedb` turns off. Any other flag that the table lacks is refused. */
-function negatedSwitch({ dashes, name, value }: Spelled, { syntax, flags, refused = {} }: Tool): string {
+function negatedSwitch({ dashes, name, value }: FlagWord, { syntax, flags, refused = {} }: Tool): string {
   const { negation } = syntax;
   const positive = negation && name.startsWith(negation) ? name.slice(negation.length) : name;
   const found = findFlag(positive, flags);

@@ -9,10 +9,10 @@ import { note } from "../io/print.ts";
 import { stdinText } from "../io/read-text.ts";
 import { CALL_OPTIONS, type CallValues } from "./call-options.ts";
 import { lacksReflection } from "./error-message.ts";
-import { Call, type Target } from "./prepared-call.ts";
-import { binaryRequests, type Format, guessFormat, textOf, textRequests } from "./requests.ts";
+import { type MethodTarget, PreparedCall } from "./prepared-call.ts";
+import { binaryRequests, type Format, guessFormat, readRequestText, textRequests } from "./requests.ts";
 import { loadStyle, runTask } from "./run-task.ts";
-import type { Server } from "./server.ts";
+import type { TargetServer } from "./server.ts";
 import type { Style } from "./style.ts";
 import { warnOfUnreadInput } from "./unread-input.ts";
 
@@ -70,16 +70,28 @@ function chooseBinary(values: CallValues, byDefault: boolean): boolean {
   return values.format ? values.format === "binary" : hasBinaryOption || byDefault;
 }
 
-async function binaryCall(server: Server, style: Style, name: string, data: string, values: CallValues): Promise<Call> {
+async function binaryCall(
+  server: TargetServer,
+  style: Style,
+  name: string,
+  data: string,
+  values: CallValues,
+): Promise<PreparedCall> {
   const { "reply-format": replyFormat = "binary" } = values;
   const target = await findTarget(server, style, name, [replyFormat]);
-  return new Call(server, target, binaryRequests(data, Boolean(values["stream-request"])), replyFormat, values);
+  return new PreparedCall(server, target, binaryRequests(data, Boolean(values["stream-request"])), replyFormat, values);
 }
 
-async function textCall(server: Server, style: Style, name: string, data: string, values: CallValues): Promise<Call> {
-  const text = await server.timeLimit.race(() => textOf(data));
+async function textCall(
+  server: TargetServer,
+  style: Style,
+  name: string,
+  data: string,
+  values: CallValues,
+): Promise<PreparedCall> {
+  const text = await server.timeLimit.race(() => readRequestText(data));
   let format = values.format ?? guessFormat(text ?? "");
-  let target: Target = { name };
+  let target: MethodTarget = { name };
   try {
     target = await findTarget(server, style, name, [format, values["reply-format"]]);
   } catch (error) {
@@ -103,16 +115,16 @@ async function textCall(server: Server, style: Style, name: string, data: string
   const requests = textRequests(pieces, format, encode);
   const isKnown = text !== undefined && !style.readsStdinAfterArgument;
   const checked = isKnown ? await encodeAllFirst(requests) : requests;
-  return new Call(server, target, checked, values["reply-format"] ?? format, values);
+  return new PreparedCall(server, target, checked, values["reply-format"] ?? format, values);
 }
 
 /** The schema is fetched only if one of the formats needs it. */
 async function findTarget(
-  server: Server,
+  server: TargetServer,
   style: Style,
   name: string,
   formats: (Format | undefined)[],
-): Promise<Target> {
+): Promise<MethodTarget> {
   // A wrong address or flag is reported before a wrong schema.
   await server.transport();
   if (!formats.includes("json") && !formats.includes("text")) return { name };
@@ -120,7 +132,7 @@ async function findTarget(
   return { name, schema, method: style.findMethod(schema, name) };
 }
 
-/** Nothing is sent if one of the requests that are known beforehand is wrong. */
+/** Encodes all the requests before the call starts, so that nothing is sent if one of them is invalid. */
 async function encodeAllFirst(requests: AsyncIterable<Uint8Array>): Promise<AsyncIterable<Uint8Array>> {
   const queue = new Queue<Uint8Array>();
   for await (const request of requests) queue.push(request);

@@ -1,4 +1,4 @@
-// A command makes several calls, and after a failure each would connect anew. `--connect-timeout` is for all of them.
+// `--connect-timeout` is the total for a command, which makes several calls and reconnects after each failure.
 import { GrpcError } from "../../grpc/error.ts";
 import type { Transport } from "../../grpc/transport.ts";
 
@@ -26,7 +26,7 @@ export function withConnectBudget(totalMs: number, open: (connectTimeoutMs: numb
         if (!(error instanceof GrpcError) || error.source !== "connection") throw error;
         const hasTimedOut = error.limit?.option === "connectTimeoutMs";
         if (wasAnswered && !hasTimedOut) throw error;
-        // An earlier failure says more than that the rest of the time ran out.
+        // An earlier failure, such as a refused connection, is more informative than the final timeout.
         failure = hasTimedOut ? (failure ?? error) : error;
         leftMs = hasTimedOut ? 0 : leftMs - Math.ceil(performance.now() - startedAt);
         transport.close();

@@ -1,4 +1,4 @@
-// From an address and grpcurl's flags to a transport.
+// Creates a transport from an address and the connection flags.
 
 import { fromBase64 } from "../../bytes/base64.ts";
 import { GrpcError } from "../../grpc/error.ts";
@@ -25,7 +25,7 @@ const CONNECT_TIMEOUT_MS = 20_000;
 interface ConnectOptions {
   /** Receives each `authorization` header from `--token-file` or Google's credentials, before it is sent. */
   onAuthorization?(value: string): void;
-  /** With false, a token file that cannot be read only fails the calls. */
+  /** If false, an unreadable token file fails each call, instead of failing `connect`. */
   checksTokenFile?: boolean;
 }
 
@@ -122,7 +122,7 @@ async function tlsOf(values: ConnectValues, isPlain: boolean): Promise<TlsOption
     : { insecure, servername, ca: await read(cacert), cert: await read(cert), key: await read(key) };
 }
 
-/** Errors quote no value, as it may be a secret. */
+/** Parses the values of `-H`. Errors quote no value, as it may be a secret. */
 export function metadataOf(headers: string[] = [], { "expand-headers": expand }: ConnectValues): Metadata {
   const metadata: Metadata = Object.create(null);
   for (const header of headers) {

@@ -1,9 +1,9 @@
-// The words and exit codes for a failure.
+// The messages and exit codes that the gRPC commands give for a `GrpcError`.
 import { type Advice, GrpcError, NO_TLS, ONLY_TLS, PLAINTEXT_TOKEN } from "../../grpc/error.ts";
 import { camelCase } from "../../support/camel-case.ts";
 import { messageOf } from "../core/error-message.ts";
 
-/** Every command that calls a gRPC server has these. */
+/** The flag for each of the library's limits. Every command that calls a gRPC server has these flags. */
 const LIMIT_FLAGS = {
   maxBytes: "max-msg-sz",
   maxMetadataBytes: "max-metadata-sz",
@@ -28,12 +28,12 @@ export function statusMessageOf(error: GrpcError, timedOut?: string): string {
   return error.source === "server" ? error.reason : reasonOf(error);
 }
 
-/** As Go spells it, such as "NotFound". */
+/** The status's name as Go spells it, such as "NotFound". */
 export function statusNameOf({ code }: GrpcError): string {
   return camelCase(`_${code}`);
 }
 
-/** 64 more than the status, as in grpcurl. */
+/** As in grpcurl, the exit code is 64 plus the status. */
 export function exitCodeOf({ status }: GrpcError): number {
   return 64 + status;
 }

@@ -46,24 +46,24 @@ export function withGoogleCredentials(
         if (!(error instanceof GrpcError) || error.source !== "client") throw error;
         // A request for a token that is still under way would keep the command running past its deadline.
         if (error.code === "deadline_exceeded") fetching.abort();
-        throw error.code === "unauthenticated" && error.cause ? explained(error.cause as Error) : error;
+        throw error.code === "unauthenticated" && error.cause ? credentialsError(error.cause as Error) : error;
       }
     },
   };
 }
 
-/** As gRPC's C core and grpc-go write it (AIP-4111): always https, without the default port, and with a slash. */
+/** The JWT audience, as gRPC's C core and grpc-go write it (AIP-4111): https, no default port, and a final slash. */
 function audienceOf(host: string): string {
   return `https://${host.replace(/:443$/, "")}/`;
 }
 
-function explained(cause: Error): GrpcError {
+function credentialsError(cause: Error): GrpcError {
   // The parser's message would quote the file, which holds a key.
   const problem = cause instanceof SyntaxError ? "their file is not valid JSON" : cause.message;
   return new GrpcError("unauthenticated", `Google's default credentials failed: ${problem}`);
 }
 
-/** From the working folder, or else from beside the command, which may be installed elsewhere. */
+/** Loads the library from the working folder, or else from where the command itself is installed. */
 function loadLibrary(): { GoogleAuth: new (options: object) => GoogleAuth } {
   for (const from of [resolve("package.json"), __filename]) {
     const load = createRequire(from);

@@ -4,7 +4,7 @@ import { type IncomingMessage, Agent as PlainAgent, request as plainRequest } fr
 import { Agent as SecureAgent, request as secureRequest } from "node:https";
 import { Readable } from "node:stream";
 import type { ConnectionOptions } from "node:tls";
-import { noAnswer } from "../../grpc/error.ts";
+import { connectTimedOut } from "../../grpc/error.ts";
 import type { WebTransportOptions } from "../../grpc/web.ts";
 import { startTimer } from "../../support/deadline.ts";
 
@@ -27,11 +27,11 @@ export function httpFetch(
     });
     outgoing.once("socket", (socket) => {
       if (outgoing.reusedSocket) return;
-      const timer = startTimer(connectTimeoutMs, () => outgoing.destroy(noAnswer(connectTimeoutMs)));
+      const timer = startTimer(connectTimeoutMs, () => outgoing.destroy(connectTimedOut(connectTimeoutMs)));
       timer?.unref();
       socket.once(isSecure ? "secureConnect" : "connect", () => clearTimeout(timer));
     });
-    // After the response has come, its body reports a failure.
+    // An error after the response has arrived is reported through its body, so it can be ignored here.
     outgoing.on("error", () => {});
     const [incoming] = (await once(outgoing.end(body), "response")) as [IncomingMessage];
     const received = Object.entries(incoming.headers).map(([name, value]): [string, string] => [name, `${value}`]);

@@ -1,4 +1,3 @@
-// Makes the call itself, once its requests are bytes.
 import { toBase64 } from "../../bytes/base64.ts";
 import { GrpcError } from "../../grpc/error.ts";
 import type { Metadata } from "../../grpc/metadata.ts";
@@ -8,12 +7,12 @@ import type { ServiceMethod } from "../../schema/service.ts";
 import type { CallValues } from "./call-options.ts";
 import { metadataOf } from "./connect.ts";
 import { type Format, onlyRequest } from "./requests.ts";
-import type { Server } from "./server.ts";
+import type { TargetServer } from "./server.ts";
 
 const SECRET_NAME = /auth|token|jwt|bearer|assertion|signature|cookie|secret|passw|credential|session|key/;
 
 /** The method as the user named it, and its types if the formats need them. */
-export interface Target {
+export interface MethodTarget {
   name: string;
   schema?: Schema;
   method?: ServiceMethod;
@@ -21,19 +20,20 @@ export interface Target {
 
 export type MetadataPairs = [name: string, text: string][];
 
-export class Call {
+/** A call whose method is resolved and whose requests are bytes. A style runs it, and prints its replies. */
+export class PreparedCall {
   readonly schema: Schema | undefined;
   readonly method: ServiceMethod | undefined;
   readonly path: string;
-  /** What is sent. */
+  /** The metadata that is sent. */
   readonly metadata: Metadata;
   /** How many requests the user's input has given so far. */
   requestCount = 0;
   private readonly secretNames: string[];
 
   constructor(
-    readonly server: Server,
-    { name, schema, method }: Target,
+    readonly server: TargetServer,
+    { name, schema, method }: MethodTarget,
     private readonly requests: AsyncIterable<Uint8Array>,
     readonly replyFormat: Format,
     readonly values: CallValues,
@@ -45,12 +45,12 @@ export class Call {
       : `/${name.replace(/^\//, "").replace(/^([^/]*)\.(\w+)$/, "$1/$2")}`;
     const headers = [...(values.header ?? []), ...(values["rpc-header"] ?? [])];
     this.metadata = metadataOf(headers, values);
-    // What comes from the environment is kept out of the command line because it is secret.
+    // A header that takes its value from the environment is treated as a secret, whatever its name.
     const fromEnvironment = headers.filter((header) => header.includes("${"));
     this.secretNames = Object.keys(metadataOf(fromEnvironment, values));
   }
 
-  /** Gives the status of a call that failed. A local failure, or a connection that was never made, is thrown. */
+  /** Returns the status if the call fails. Throws for a local error, or if the server was never reached. */
   async run(
     show: (replies: AsyncIterable<Uint8Array>) => Promise<void>,
     { onHeaders, onTrailers }: Pick<GrpcCallOptions, "onHeaders" | "onTrailers">,
@@ -105,7 +105,7 @@ export function takesStream(method: ServiceMethod | undefined): boolean {
   return method?.stream === "client" || method?.stream === "both";
 }
 
-/** Bytes are in base64. */
+/** Lists the metadata as pairs of text, with binary values in base64. */
 export function pairsOf(metadata: Metadata): MetadataPairs {
   return Object.entries(metadata).flatMap(([name, values]) =>
     values.map((value): MetadataPairs[0] => [name, typeof value === "string" ? value : toBase64(value)]),

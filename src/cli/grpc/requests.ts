@@ -10,8 +10,8 @@ import { splitFields } from "./split-requests.ts";
 
 export type Format = "json" | "text" | "raw" | "binary";
 
-/** Text that is known before the call starts, or standard input, which is read as it comes. */
-export async function textOf(data: string): Promise<string | undefined> {
+/** The text of `-d TEXT` or `-d @FILE`. Undefined for standard input, which is read while the call runs. */
+export async function readRequestText(data: string): Promise<string | undefined> {
   if (data === "@" || data === "@-") return undefined;
   return data.startsWith("@") ? readTextFile(data.slice(1)) : data;
 }
@@ -38,7 +38,7 @@ export async function* textRequests(
   }
 }
 
-/** Bytes as they are from a file or standard input, or in any text form from the argument itself. */
+/** A file or standard input holds raw bytes. An argument holds them as text, such as hex or base64. */
 export async function* binaryRequests(data: string, isStream: boolean): AsyncGenerator<Uint8Array> {
   const path = data.startsWith("@") ? data.slice(1) || "-" : undefined;
   if (isStream && path === "-") return yield* splitFields(takeStdin());
@@ -47,7 +47,7 @@ export async function* binaryRequests(data: string, isStream: boolean): AsyncGen
 }
 
 /** With no request at all, an empty one is sent. */
-export function onlyRequest(requests: AsyncIterable<Uint8Array>, taker: string): Promise<Uint8Array> {
-  const refuse = (): Error => new UsageError(`${taker} takes one request, and several were given`);
+export function onlyRequest(requests: AsyncIterable<Uint8Array>, receiver: string): Promise<Uint8Array> {
+  const refuse = (): Error => new UsageError(`${receiver} takes one request, and several were given`);
   return onlyOne(requests, refuse, new Uint8Array(0));
 }

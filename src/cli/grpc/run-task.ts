@@ -3,7 +3,7 @@
 import { UsageError } from "../core/command.ts";
 import type { StyleValues } from "./call-options.ts";
 import { connect } from "./connect.ts";
-import { addressAndName, Server } from "./server.ts";
+import { addressAndName, TargetServer } from "./server.ts";
 import type { Style, Task } from "./style.ts";
 
 export async function loadStyle({ style }: StyleValues): Promise<Style> {
@@ -12,7 +12,7 @@ export async function loadStyle({ style }: StyleValues): Promise<Style> {
   return (await import("./default-style/style.ts")).style;
 }
 
-export async function runTask(style: Style, task: Task, run: (server: Server) => Promise<void>): Promise<void> {
+export async function runTask(style: Style, task: Task, run: (server: TargetServer) => Promise<void>): Promise<void> {
   const { address, values } = task;
   if (values.outfile !== undefined && values.style !== "grpc_cli") {
     throw new UsageError("--outfile needs --style grpc_cli");
@@ -22,7 +22,7 @@ export async function runTask(style: Style, task: Task, run: (server: Server) =>
     throw new UsageError("--format-error needs --style grpcurl");
   }
   const withDefaults = { ...style.defaults, ...values };
-  const server = new Server(address, withDefaults, () => connect(address, withDefaults));
+  const server = new TargetServer(address, withDefaults, () => connect(address, withDefaults));
   try {
     await run(server);
   } catch (error) {

@@ -51,7 +51,7 @@ function writeProtoFiles(folder: string, schema: Schema): void {
   for (const [index, name] of names.entries()) writeFile(join(folder, name), texts[index]);
 }
 
-/** The names come from the server. */
+/** File names come from the server, so one could point outside the output folder. */
 function checkStaysInside(name: string): void {
   const isPlain = name.split("/").every((part) => !/^\.{0,2}$|[\\:\0]/.test(part));
   if (!isPlain) {

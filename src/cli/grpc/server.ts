@@ -1,4 +1,4 @@
-// The server that a command talks to, and its symbols: from local files, by reflection, or both.
+// Finds a server's schema: in local files, by reflection, or both.
 import { concatBytes } from "../../bytes/view.ts";
 import { GrpcError } from "../../grpc/error.ts";
 import type { GrpcCallOptions } from "../../grpc/options.ts";
@@ -38,8 +38,8 @@ export function addressAndName(args: string[], values: ServerValues): [address: 
   return [args[0], args[1]];
 }
 
-/** It connects, and reads the local files, only when they are needed. */
-export class Server {
+/** The server that a command calls. The connection is opened, and local files are read, only when first needed. */
+export class TargetServer {
   readonly timeLimit: TimeLimit;
   readonly withTypes: WithTypes = fetchingTypes(async (symbol) =>
     usesReflection(this.values) ? this.reflect([symbol]).catch(() => undefined) : undefined,
@@ -62,14 +62,14 @@ export class Server {
     return this.connection;
   }
 
-  /** In the order of the server, or of the files. */
+  /** The services' names, in the order that the server or the files list them. */
   async services(): Promise<string[]> {
     const local = await this.localSchema();
     if (local && !usesReflection(this.values)) return local.list("services");
     return listServicesAsSent(await this.transport(), this.reflectionOptions());
   }
 
-  /** A schema that holds `name` if any does. Without a name, it holds every service. */
+  /** A schema that declares `name`, if that symbol exists. Without a name, a schema of all the services. */
   async schemaFor(name?: string): Promise<Schema> {
     const schema = this.schemas.get(name) ?? (await this.findSchema(name));
     this.schemas.set(name, schema);
@@ -104,7 +104,7 @@ export class Server {
     const local = await this.localSchema();
     if (!local) return this.reflectFor(name);
     if (!usesReflection(this.values)) return local;
-    const remote = await this.reflectFor(name).catch(unlessRefused);
+    const remote = await this.reflectFor(name).catch(ignoreServerStatus);
     if (!remote) return local;
     // Lenient linking keeps the first declaration of each name.
     return loadDescriptorSet(concatBytes([remote.toDescriptorSet(), local.toDescriptorSet()]), { lenient: true });
@@ -113,7 +113,7 @@ export class Server {
   /** Asks for just the symbol if the server knows it by that name, and else for everything. */
   private async reflectFor(name: string | undefined): Promise<Schema> {
     const symbol = name?.replace(/^[./]/, "").split("/")[0];
-    const found = symbol?.includes(".") ? await this.reflect([symbol]).catch(unlessRefused) : undefined;
+    const found = symbol?.includes(".") ? await this.reflect([symbol]).catch(ignoreServerStatus) : undefined;
     return found ?? this.reflect();
   }
 
@@ -129,7 +129,7 @@ export class Server {
   }
 }
 
-/** Throws any error but a status from the server. */
-function unlessRefused(error: unknown): undefined {
+/** Ignores a status from the server, and rethrows any other error. */
+function ignoreServerStatus(error: unknown): undefined {
   if (!(error instanceof GrpcError && error.source === "server")) throw error;
 }

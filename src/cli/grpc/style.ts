@@ -6,9 +6,9 @@ import type { Schema } from "../../schema/schema.ts";
 import type { ServiceMethod } from "../../schema/service.ts";
 import type { Chunks } from "../io/split-text.ts";
 import type { StyleValues } from "./call-options.ts";
-import type { Call } from "./prepared-call.ts";
+import type { PreparedCall } from "./prepared-call.ts";
 import type { Format } from "./requests.ts";
-import type { Server, ServerValues } from "./server.ts";
+import type { ServerValues, TargetServer } from "./server.ts";
 
 type ListValues = StyleValues & { long?: boolean };
 export type DescribeValues = StyleValues & { "msg-template"?: boolean; format?: Format };
@@ -23,17 +23,17 @@ export interface Task {
 
 export interface Style {
   defaults?: ServerValues;
-  list(server: Server, name: string | undefined, values: ListValues): Promise<void>;
-  describe(server: Server, name: string | undefined, values: DescribeValues): Promise<void>;
+  list(server: TargetServer, name: string | undefined, values: ListValues): Promise<void>;
+  describe(server: TargetServer, name: string | undefined, values: DescribeValues): Promise<void>;
   findMethod(schema: Schema, name: string): ServiceMethod;
-  /** Cuts text into requests. `isArgument` tells that it was given on the command line. */
+  /** Splits text into requests. `isArgument` is true if the text was given on the command line. */
   split(chunks: Chunks, format: Format, method: ServiceMethod | undefined, isArgument: boolean): AsyncIterable<string>;
   /** Whether `split` goes on with standard input after an argument, so that the requests are not known beforehand. */
   readsStdinAfterArgument?: boolean;
   /** Reads a request in JSON, if the tool departs from ProtoJSON. */
   fromJson?(type: Codec, text: string, options: FromJsonOptions): AnyMessage;
   /** Makes the call, prints its replies and its status, and sets the exit code. */
-  call(call: Call): Promise<void>;
-  /** Reports any failure but the call's own status, or throws it on. */
+  call(call: PreparedCall): Promise<void>;
+  /** Reports any failure but the call's own status, or rethrows it. */
   fail(error: unknown, task: Task): void | Promise<void>;
 }

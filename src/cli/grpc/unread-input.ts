@@ -6,7 +6,7 @@ import { warn } from "../io/print.ts";
 
 /**
  * Never waits for input, and never reads what a later command may want, as in `cat hosts | while read host; do ...`.
- * Gives the function that stops watching, if it goes on watching.
+ * If it has to watch standard input for data, it returns a function that stops watching.
  */
 export function warnOfUnreadInput(): (() => void) | undefined {
   const warnNotSent = (): void => warn("standard input is not sent; add -d @ to make it the request");

@@ -30,7 +30,7 @@ export const INPUT_OPTIONS = {
 
 type InputValues = Values<typeof INPUT_OPTIONS>;
 
-interface Reading {
+interface ReadOptions {
   expect?: "message" | "bytes";
   /** Set by a command that also accepts its message as a JSON object. */
   encodeJson?: (text: string) => Uint8Array;
@@ -40,7 +40,7 @@ interface Reading {
 export async function readMessages(
   source = "-",
   values: InputValues,
-  { expect, encodeJson }: Reading = {},
+  { expect, encodeJson }: ReadOptions = {},
 ): Promise<Uint8Array[]> {
   // Brotli has no magic number, so the file extension is the best evidence for it.
   const format = values.in ?? (source.endsWith(".br") && expect !== "bytes" ? "brotli" : undefined);
@@ -78,7 +78,7 @@ export async function readMessages(
  * Whether to warn that text is being read as raw bytes. A command that accepts any bytes warns about any text.
  * A command that expects a message warns only about text that a person could have typed.
  */
-function isText(data: string | Uint8Array, expect: Reading["expect"]): boolean {
+function isText(data: string | Uint8Array, expect: ReadOptions["expect"]): boolean {
   const text = typeof data === "string" ? data : (findText(data) ?? "");
   return expect === "bytes" ? isPlainText(text) : isTyped(text);
 }
@@ -94,8 +94,8 @@ function base58Error(name: string): Error {
   );
 }
 
-export async function readMessage(source = "-", values: InputValues, reading?: Reading): Promise<Uint8Array> {
-  const messages = await readMessages(source, values, reading);
+export async function readMessage(source = "-", values: InputValues, options?: ReadOptions): Promise<Uint8Array> {
+  const messages = await readMessages(source, values, options);
   if (messages.length === 1) return messages[0];
   throw new Error(`${nameOf(source)} holds ${messages.length} messages, and this command takes one`);
 }

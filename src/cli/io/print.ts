@@ -28,7 +28,7 @@ export function printLine(text: string): Promise<void> {
 }
 
 /** Returns one line of JSON that is safe for a terminal. The escapes that `printable` adds are valid JSON. */
-export function jsonOf(value: unknown): string {
+export function jsonLine(value: unknown): string {
   return printable(JSON.stringify(value));
 }
 

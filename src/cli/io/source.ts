@@ -1,5 +1,4 @@
-// Where data comes from: a file, standard input, or the argument itself.
-
+// Reads the source that an argument names: a file, or standard input.
 import { createReadStream, existsSync, readFileSync, statSync } from "node:fs";
 import { collect } from "../../bytes/stream.ts";
 import { toBytes } from "../../bytes/view.ts";

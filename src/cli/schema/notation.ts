@@ -23,7 +23,7 @@ export function formatOf({ format, json }: Values<typeof NOTATION_OPTIONS>): str
 }
 
 /** Loads the message's type or its `--typedef` file, if the command line gives either. */
-export async function readDescription(
+export async function loadTypeOrTypedef(
   values: Values<typeof NOTATION_OPTIONS> & Limits,
 ): Promise<{ type?: Codec; typedef?: string }> {
   const { typedef } = values;

@@ -24,7 +24,7 @@ export class Calls {
 
   constructor(private readonly upstream: Upstream) {}
 
-  /** Returns the call's events, one on each line. A reader that is behind slows the server down. */
+  /** Returns the call's events, one on each line. A slow reader applies backpressure to the server. */
   start({ path, metadata, deadline }: CallStart, request: Uint8Array | undefined, signal: AbortSignal): ReadableStream {
     if (this.running.size >= MAX_RUNNING) {
       throw new Refusal(429, `${MAX_RUNNING} calls are running, which is the limit; cancel one of them first`);

@@ -22,7 +22,7 @@ export interface Setup {
 
 export interface SchemaReply {
   descriptorSet?: string;
-  /** Why there is not a descriptor set. */
+  /** Why there is no descriptor set. */
   problem?: string;
   /** The server answered, and has no reflection. */
   lacksReflection?: boolean;

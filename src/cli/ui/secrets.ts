@@ -6,7 +6,7 @@ import type { Pairs } from "./protocol.ts";
 const HIDDEN = "(hidden)";
 /** A shorter value, such as "1" or "true", turns up in other data by chance. */
 const MIN_LENGTH = 6;
-/** Longer than the words around a secret, such as "Bearer". */
+/** A part of a value counts as a secret from this length, which excludes words such as "Bearer". */
 const MIN_PART_LENGTH = 8;
 
 export class Secrets {

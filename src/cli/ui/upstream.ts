@@ -5,7 +5,7 @@ import type { Transport } from "../../grpc/transport.ts";
 import { UsageError } from "../core/command.ts";
 import { connect, metadataOf, usesWeb } from "../grpc/connect.ts";
 import { reasonOf } from "../grpc/error-message.ts";
-import { Server } from "../grpc/server.ts";
+import { TargetServer } from "../grpc/server.ts";
 import type { UiValues } from "./options.ts";
 import { Secrets } from "./secrets.ts";
 
@@ -31,10 +31,10 @@ export class Upstream {
     (await connect(this.address, this.values)).close();
   }
 
-  /** Has nothing cached, so it reads the schema's files and asks the server again. */
-  newServer(): Server {
+  /** Returns a server with no cached schema, so that the files are read and reflection is asked again. */
+  newServer(): TargetServer {
     const shared: Transport = { duplex: !usesWeb(this.values), call: (...args) => this.call(...args), close() {} };
-    return new Server(this.address, { ...this.values, "max-time": undefined }, async () => shared);
+    return new TargetServer(this.address, { ...this.values, "max-time": undefined }, async () => shared);
   }
 
   async *call(...args: Parameters<Transport["call"]>): ReturnType<Transport["call"]> {
@@ -63,7 +63,7 @@ export class Upstream {
     return this.secrets.maskText(error.source === "server" ? error.reason : reasonOf(error) + cause);
   }
 
-  /** Each token is known as a secret before it is sent. */
+  /** Each token is registered as a secret before it is sent, so that an echo of it is masked. */
   private open(): Promise<Transport> {
     return connect(this.address, this.values, {
       onAuthorization: (value) => this.secrets.add({ authorization: [value] }),

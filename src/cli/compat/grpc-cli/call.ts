@@ -12,7 +12,7 @@ import type { ServiceMethod } from "../../../schema/service.ts";
 import { messageOf } from "../../core/error-message.ts";
 import { metadataOf } from "../../grpc/connect.ts";
 import { statusMessageOf } from "../../grpc/error-message.ts";
-import { type Call, type MetadataPairs, pairsOf, takesStream } from "../../grpc/prepared-call.ts";
+import { type MetadataPairs, type PreparedCall, pairsOf, takesStream } from "../../grpc/prepared-call.ts";
 import { note } from "../../io/print.ts";
 import { stdinText } from "../../io/read-text.ts";
 import type { Chunks } from "../../io/split-text.ts";
@@ -22,7 +22,10 @@ import { openOutput } from "./output.ts";
 /** The headers that gRPC's C core does not pass on as metadata. */
 const RESERVED = /^(:|content-type$|grpc-(status|message|encoding|accept-encoding)$)/;
 
-/** All the text is one request. In a stream, an empty line ends each, and standard input follows an argument. */
+/**
+ * For a method with one request, all the text is that request. For a stream, an empty line ends each request. An
+ * argument is then only the first request, and standard input holds the others.
+ */
 export async function* splitRequests(
   chunks: Chunks,
   method: ServiceMethod | undefined,
@@ -52,7 +55,7 @@ async function* splitParagraphs(chunks: Chunks): AsyncGenerator<string> {
   if ((paragraph + line).trim()) yield paragraph + line;
 }
 
-export async function makeCall(call: Call): Promise<void> {
+export async function makeCall(call: PreparedCall): Promise<void> {
   const { server, values } = call;
   const isStream = takesStream(call.method);
   const write = openOutput(values);
@@ -84,7 +87,10 @@ export function reportStatus(error: GrpcError): void {
   noteText(`Rpc failed with status code ${error.status}, error message: ${message}\n`);
 }
 
-async function formatReply(reply: Uint8Array, { replyFormat, method, server }: Call): Promise<string | Uint8Array> {
+async function formatReply(
+  reply: Uint8Array,
+  { replyFormat, method, server }: PreparedCall,
+): Promise<string | Uint8Array> {
   if (replyFormat === "binary") return reply;
   if (replyFormat === "raw") return decodeRaw(reply);
   const { response } = method as ServiceMethod;

@@ -10,7 +10,7 @@ import type {
 import { runs, textOf } from "../../../schema/print/lines.ts";
 import type { Schema } from "../../../schema/schema.ts";
 import { camelCase } from "../../../support/camel-case.ts";
-import type { Server } from "../../grpc/server.ts";
+import type { TargetServer } from "../../grpc/server.ts";
 import {
   block,
   fieldHeading,
@@ -34,7 +34,7 @@ export function describeService({ proto, file, parent, members }: ServiceSymbol)
   return `${heading}${([...members.values()] as MethodSymbol[]).map(describeMethod).join("")}}\n\n`;
 }
 
-/** The mark of a deprecated method comes after its line break. */
+/** grpc_cli prints " DEPRECATED" after the method's line break, and so does this. */
 export function describeMethod({ proto, inputType, outputType }: MethodSymbol): string {
   const request = `${proto.clientStreaming ? "stream " : ""}${inputType?.name ?? proto.inputType}`;
   const response = `${proto.serverStreaming ? "stream " : ""}${outputType?.name ?? proto.outputType}`;
@@ -44,14 +44,14 @@ export function describeMethod({ proto, inputType, outputType }: MethodSymbol): 
   );
 }
 
-export function describeMessage(schema: Schema, server: Server, message: MessageSymbol): string {
+export function describeMessage(schema: Schema, server: TargetServer, message: MessageSymbol): string {
   return textOf(new MessagePrinter(schema, server).message(message));
 }
 
 class MessagePrinter {
   constructor(
     private readonly schema: Schema,
-    private readonly server: Server,
+    private readonly server: TargetServer,
   ) {}
 
   message(message: MessageSymbol): string[] {

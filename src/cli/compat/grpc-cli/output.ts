@@ -5,7 +5,7 @@ import { fileError } from "../../io/source.ts";
 
 export type Write = (data: string | Uint8Array) => void | Promise<void>;
 
-/** Standard output, or `--outfile`. A file that cannot be written is found at once, and replaced only by output. */
+/** Writes to stdout or `--outfile`. An unwritable file fails at once. The first write truncates the file. */
 export function openOutput({ outfile, append }: StyleValues): Write {
   if (outfile === undefined) return print;
   const write = (how: typeof appendFileSync, data: string | Uint8Array): void => {

@@ -6,7 +6,7 @@ import type { Schema } from "../../../schema/schema.ts";
 import { UsageError } from "../../core/command.ts";
 import { messageOf } from "../../core/error-message.ts";
 import { lacksReflection, reasonOf } from "../../grpc/error-message.ts";
-import type { Server } from "../../grpc/server.ts";
+import type { TargetServer } from "../../grpc/server.ts";
 import type { Style } from "../../grpc/style.ts";
 import { allMethods, findDeclaration, fullNameOf } from "../../grpc/symbols.ts";
 import { note } from "../../io/print.ts";
@@ -63,7 +63,7 @@ export const style: Style = {
   },
 };
 
-async function listServices(server: Server, isLong: boolean): Promise<string> {
+async function listServices(server: TargetServer, isLong: boolean): Promise<string> {
   const names = await server.services();
   if (!isLong || names.length === 0) return textOf(names);
   const schema = await server.schemaFor();

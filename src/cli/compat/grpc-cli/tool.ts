@@ -42,7 +42,7 @@ const FLAGS = {
 
 type Flags = Values<typeof FLAGS>;
 
-/** The least and the most arguments of each command, with the address. */
+/** The minimum and maximum number of arguments for each command, counting the address. */
 const COMMANDS = { ls: [1, 3], list: [1, 3], type: [2, 2], call: [2, 3] };
 
 const REFUSED_COMMANDS: Record<string, string> = {

@@ -19,7 +19,7 @@ export function indentJson(value: Json, step: string, escaped: RegExp, indent = 
   return `${opener}\n${items.map((item) => indent + step + item).join(",\n")}\n${indent}${closer}`;
 }
 
-/** In the order of their names, and without the headers that the tool's gRPC library keeps to itself. */
+/** Sorts metadata by name, and drops the `reserved` headers, which the tool's gRPC library does not expose. */
 export function sortedPairs(pairs: MetadataPairs, reserved?: RegExp): MetadataPairs {
   return pairs.filter(([name]) => !reserved?.test(name)).sort(([a], [b]) => compareText(a, b));
 }

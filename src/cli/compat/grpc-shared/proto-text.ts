@@ -68,14 +68,14 @@ export function groupOf({ proto, target, parent, file }: FieldSymbol): MessageSy
   return isGroup && target.kind === "message" ? target : undefined;
 }
 
-/** The oneof that the field is declared in. That of a proto3 `optional` does not count. */
+/** The oneof that the field is declared in. The synthetic oneof of a proto3 `optional` does not count. */
 export function oneofOf({ proto, parent }: FieldSymbol): Declaration | undefined {
   if (proto.proto3Optional || proto.extendee || parent.kind !== "message") return undefined;
   const oneof = parent.members.get(parent.proto.oneofDecl[proto.oneofIndex ?? -1]?.name);
   return oneof?.kind === "oneof" ? oneof : undefined;
 }
 
-/** Each oneof with its members, where its first member stands, and each other field on its own. */
+/** Groups the members of each oneof at the position of the first. Every other field is a group of its own. */
 export function withOneofs(fields: FieldSymbol[]): [Declaration, FieldSymbol[]][] {
   return [...groupBy(fields, (field) => oneofOf(field) ?? field)];
 }
@@ -98,9 +98,9 @@ export function nestedIn({ members }: MessageSymbol): {
   };
 }
 
-/** `past` is 1 where the end lies outside the range. An end of `max` is written as that word. */
-export function rangeText({ start, end }: NumberRange, past: number, max?: number): string {
-  return end - past === start ? `${start}` : `${start} to ${end === max ? "max" : end - past}`;
+/** `endOffset` is 1 if the range's end is exclusive, and 0 if it is inclusive. An end of `max` is written "max". */
+export function rangeText({ start, end }: NumberRange, endOffset: number, max?: number): string {
+  return end - endOffset === start ? `${start}` : `${start} to ${end === max ? "max" : end - endOffset}`;
 }
 
 export function reservedLines({ file }: Declaration, ranges: string[], names: string[]): string[] {

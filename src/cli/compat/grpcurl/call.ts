@@ -10,7 +10,7 @@ import { Any } from "../../../wkt/any.ts";
 import { UsageError } from "../../core/command.ts";
 import { messageOf } from "../../core/error-message.ts";
 import { exitCodeOf, statusMessageOf, statusNameOf } from "../../grpc/error-message.ts";
-import { type Call, type MetadataPairs, pairsOf } from "../../grpc/prepared-call.ts";
+import { type MetadataPairs, type PreparedCall, pairsOf } from "../../grpc/prepared-call.ts";
 import { fullNameOf } from "../../grpc/symbols.ts";
 import { print, warn } from "../../io/print.ts";
 import { noteText, sortedPairs } from "../grpc-shared/print.ts";
@@ -34,7 +34,7 @@ export function formatterFor(
   return format === "text" ? formatText : (type, value) => json.format(type, value);
 }
 
-export async function makeCall(call: Call): Promise<void> {
+export async function makeCall(call: PreparedCall): Promise<void> {
   const { server, schema, method, replyFormat, values } = call;
   if (!schema || !method || (replyFormat !== "json" && replyFormat !== "text")) {
     throw new UsageError("--style grpcurl prints replies as json or text");
@@ -111,7 +111,7 @@ function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** As Go prints a duration. */
+/** The time since `start`, as Go prints a duration. */
 function durationSince(start: number): string {
   const milliseconds = performance.now() - start;
   return milliseconds < 1000 ? `${milliseconds.toFixed(3)}ms` : `${(milliseconds / 1000).toFixed(6)}s`;

@@ -196,12 +196,12 @@ function commentLines(descriptor: object, { file }: Declaration): string[] {
   return comment ? comment.split("\n").map((line) => `// ${line.replace(/^ /, "")}`.trimEnd()) : [];
 }
 
-function reserved(type: MessageSymbol | EnumSymbol, past: number, max: number): string[] {
-  const ranges = byStart(type.proto.reservedRange).map((range) => rangeText(range, past, max));
+function reserved(type: MessageSymbol | EnumSymbol, endOffset: number, max: number): string[] {
+  const ranges = byStart(type.proto.reservedRange).map((range) => rangeText(range, endOffset, max));
   return reservedLines(type, ranges, [...type.proto.reservedName].sort());
 }
 
-function byName<Entry extends Declaration>(entries: Entry[]): Entry[] {
+function byName<Item extends Declaration>(entries: Item[]): Item[] {
   return [...entries].sort((a, b) => compareText(a.name, b.name));
 }
 

@@ -13,7 +13,7 @@ import type { Schema } from "../../../schema/schema.ts";
 import { camelCase } from "../../../support/camel-case.ts";
 import { type Json, JsonNumber, type JsonObject } from "../../../syntax/json.ts";
 import { MAX_DEPTH } from "../../../wire/limits.ts";
-import type { Server } from "../../grpc/server.ts";
+import type { TargetServer } from "../../grpc/server.ts";
 import { findDeclaration } from "../../grpc/symbols.ts";
 import { indentJson } from "../grpc-shared/print.ts";
 import { entriesInOrder, fieldsInOrder, floatText, hasOwnForm } from "./print-values.ts";
@@ -26,7 +26,7 @@ export class JsonFormatter {
   /** Without a server, only the well-known types are known. */
   constructor(
     private readonly emitDefaults: boolean,
-    private readonly server?: Server,
+    private readonly server?: TargetServer,
     private readonly schema?: Schema,
   ) {}
 
@@ -40,7 +40,7 @@ export class JsonFormatter {
   }
 
   private message(type: Codec, message: AnyMessage, depth: number): Json {
-    // Each Any starts a new decoding, so only this count sees all the levels.
+    // The decoder's depth limit restarts inside each Any, so the total depth is limited here.
     if (depth > 2 * MAX_DEPTH) throw tooDeep(2 * MAX_DEPTH);
     if (wellKnownOf(type) === "Any") return this.any(type, message, depth);
     if (hasOwnForm(type)) return withSortedKeys(parseJson(toJson(type, message)));

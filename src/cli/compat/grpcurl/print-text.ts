@@ -68,7 +68,7 @@ function unknownItem({ number, value }: WireField): Item {
   return { name: `${number}`, value: typeof value === "object" ? quoted(value) : `${value}` };
 }
 
-/** As protoc escapes it, except for the apostrophe. */
+/** Quotes bytes as protoc does, except that an apostrophe is not escaped. */
 function quoted(bytes: Uint8Array): string {
   return scalarText("bytes", bytes).replaceAll("\\'", "'");
 }

@@ -6,7 +6,7 @@ import { printable } from "../../../support/printable.ts";
 import { UsageError } from "../../core/command.ts";
 import { messageOf } from "../../core/error-message.ts";
 import { lacksReflection, reasonOf, statusNameOf } from "../../grpc/error-message.ts";
-import type { Server } from "../../grpc/server.ts";
+import type { TargetServer } from "../../grpc/server.ts";
 import { splitJsonRequests } from "../../grpc/split-requests.ts";
 import type { DescribeValues, Style, Task } from "../../grpc/style.ts";
 import { findDeclaration, fullNameOf } from "../../grpc/symbols.ts";
@@ -77,7 +77,7 @@ function methodsOf(schema: Schema, name: string): string[] {
   return schema.service(name).methods.map(fullNameOf);
 }
 
-async function describe(server: Server, schema: Schema, name: string, values: DescribeValues): Promise<void> {
+async function describe(server: TargetServer, schema: Schema, name: string, values: DescribeValues): Promise<void> {
   const entry = findDeclaration(schema, name) ?? findEnumValue(schema, name);
   if (!entry) throw new Error(`Symbol not found: ${name}`);
   const [kind, shown] = classify(entry);

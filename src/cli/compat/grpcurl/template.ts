@@ -13,7 +13,7 @@ const SAMPLES: Record<string, unknown> = {
   Struct: { "google.protobuf.Struct": "supports arbitrary JSON objects" },
 };
 
-/** A type is spelt out each time that it comes, so types that refer to one another multiply. */
+/** A type is expanded wherever it occurs, so the template of types that refer to one another grows exponentially. */
 const MAX_MESSAGES = 100_000;
 
 /** Every nested message, and one item in each list and map. A type inside itself is empty. */

@@ -152,14 +152,14 @@ function callOptions(flags: Flags): TranslatedOptions {
   };
 }
 
-/** grpcurl warns of the first two. The other flags for a call change nothing in its `list` and `describe` either. */
+/** Warns of flags that only affect a call. grpcurl itself warns of `-d` and `-rpc-header`. */
 function warnOfCallFlags(flags: Flags): void {
   for (const name of ["d", "rpc-header", "vv"] as const) {
     if (flags[name]) warnLikeGrpcurl(`The -${name} argument is not used with 'list' or 'describe' verb.`);
   }
 }
 
-/** grpcurl takes a name with no value, and for a -bin name, text that is not base64. */
+/** Unlike `call`, grpcurl accepts a name with no value, and a -bin value that is not base64. */
 function headersOf(headers: string[] | undefined, flags: Flags): string[] | undefined {
   return headers?.filter(isSent).map((header) => {
     const [, name, value] = /^([^:]*):(.*)$/s.exec(header) ?? [];

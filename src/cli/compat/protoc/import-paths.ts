@@ -15,15 +15,15 @@ export function importPathOf(text: string): ImportPath {
   const at = text.indexOf("=");
   const folder = text.slice(at + 1);
   if (folder === "") throw new UsageError('an import path names no folder; "." is the current one');
-  if (!statOf(folder) && statOf(text)) return { prefix: "", folder: tidy(text) };
+  if (!statOf(folder) && statOf(text)) return { prefix: "", folder: normalize(text) };
   if (!statOf(folder)) warn(`${folder}: there is no such folder`);
-  return { prefix: text.slice(0, Math.max(at, 0)), folder: tidy(folder) };
+  return { prefix: text.slice(0, Math.max(at, 0)), folder: normalize(folder) };
 }
 
 /** Where the file with this name is on disk. */
 export function findFile(name: string, importPaths: ImportPath[]): string | undefined {
-  if (name !== tidy(name) || climbs(name)) return undefined;
-  const paths = importPaths.map(({ prefix, folder }) => moved(name, prefix, folder));
+  if (name !== normalize(name) || hasParentStep(name)) return undefined;
+  const paths = importPaths.map(({ prefix, folder }) => replacePrefix(name, prefix, folder));
   return paths.find((path) => path !== undefined && statOf(path)?.isFile());
 }
 
@@ -31,29 +31,30 @@ export function findFile(name: string, importPaths: ImportPath[]): string | unde
 export function nameOfFile(path: string, importPaths: ImportPath[]): string | undefined {
   if (!statOf(path)) return undefined;
   for (const [index, { prefix, folder }] of importPaths.entries()) {
-    const name = moved(tidy(path), folder, prefix);
+    const name = replacePrefix(normalize(path), folder, prefix);
     if (name === undefined) continue;
-    const rival = findFile(name, importPaths.slice(0, index));
-    if (rival) throw new Error(`${path} is hidden by ${rival}, which has the same name in an earlier import path`);
+    const shadowing = findFile(name, importPaths.slice(0, index));
+    if (shadowing)
+      throw new Error(`${path} is hidden by ${shadowing}, which has the same name in an earlier import path`);
     return name;
   }
 }
 
-/** The path with `to` in place of its start `from`, or undefined if it does not lie there. */
-function moved(path: string, from: string, to: string): string | undefined {
+/** Replaces the prefix `from` of a path with `to`. Returns undefined if the path is not below `from`. */
+function replacePrefix(path: string, from: string, to: string): string | undefined {
   if (from !== "" && path === from) return to;
   const start = from === "" || from.endsWith("/") ? from : `${from}/`;
   const rest = path.slice(start.length);
-  if (!path.startsWith(start) || climbs(rest) || posix.isAbsolute(rest)) return undefined;
+  if (!path.startsWith(start) || hasParentStep(rest) || posix.isAbsolute(rest)) return undefined;
   return to === "" ? rest : `${to.replace(/\/$/, "")}/${rest}`;
 }
 
-function climbs(path: string): boolean {
+function hasParentStep(path: string): boolean {
   return path.split("/").includes("..");
 }
 
 /** Drops "." and empty parts. ".." stays, as what it means depends on links. */
-function tidy(path: string): string {
+function normalize(path: string): string {
   const parts = path.replaceAll(sep, "/").split("/");
   return (parts[0] === "" ? "/" : "") + parts.filter((part) => part !== "" && part !== ".").join("/");
 }

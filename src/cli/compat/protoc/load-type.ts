@@ -19,33 +19,33 @@ import { type Limits, readSource } from "../../io/source.ts";
 import type { TYPE_OPTIONS } from "../../schema/load-type.ts";
 import { findFile, type ImportPath, importPathOf, nameOfFile } from "./import-paths.ts";
 
-type Described = Map<string, SchemaFile>;
+type FilesInSets = Map<string, SchemaFile>;
 
 export async function loadProtocType(values: Values<typeof TYPE_OPTIONS> & Limits): Promise<Codec> {
   const { type: name, proto = [], protoset, "import-path": paths = protoset ? [] : ["."] } = values;
   if (name === undefined) throw new UsageError("--like-protoc needs --type");
-  const described = await readSets(protoset ?? [], values);
+  const inSets = await readSets(protoset ?? [], values);
   const importPaths = paths.map(importPathOf);
-  const files = importPaths.length > 0 ? fromDisk(proto, importPaths, described) : fromSets(proto, described);
+  const files = importPaths.length > 0 ? fromDisk(proto, importPaths, inSets) : fromSets(proto, inSets);
   const schema = new Schema(files, false);
   const type = schema.findMessage(name);
   if (type) return type;
-  const advice = adviceFor(name, schema, importPaths.length > 0 ? undefined : described);
+  const advice = adviceFor(name, schema, importPaths.length > 0 ? undefined : inSets);
   throw new Error(`there is no message "${name}"${advice}`);
 }
 
-async function readSets(paths: string[], limits: Limits): Promise<Described> {
+async function readSets(paths: string[], limits: Limits): Promise<FilesInSets> {
   const sets: Uint8Array[] = [];
   for (const path of paths) sets.push(await readSource(path, limits));
   const bytes = concatBytes(sets);
   return new Map(bytes.length === 0 ? [] : decodeFiles(bytes).map((file) => [file.proto.name, file]));
 }
 
-/** The named files and their imports. The sets give those that are not on disk. */
-function fromDisk(inputs: string[], importPaths: ImportPath[], described: Described): SchemaFile[] {
+/** The named files and their imports. A file that is not on disk is taken from the descriptor sets. */
+function fromDisk(inputs: string[], importPaths: ImportPath[], inSets: FilesInSets): SchemaFile[] {
   const load = (name: string): SchemaFile | undefined => {
     const path = findFile(name, importPaths);
-    if (path === undefined) return builtInFile(name) ?? described.get(name);
+    if (path === undefined) return builtInFile(name) ?? inSets.get(name);
     return parseFile(name, decodeUtf8Leniently(readFileSync(path)).replace(/^\ufeff/, ""));
   };
   const inputsByName = new Map(inputs.map((input) => [nameOfFile(input, importPaths) ?? input, input]));
@@ -59,23 +59,23 @@ function fromDisk(inputs: string[], importPaths: ImportPath[], described: Descri
 }
 
 /** With no import path, every file of the sets counts. One that lacks an import is an error only if it is needed. */
-function fromSets(inputs: string[], described: Described): SchemaFile[] {
-  const lacking = missingImports(described);
+function fromSets(inputs: string[], inSets: FilesInSets): SchemaFile[] {
+  const lacking = missingImports(inSets);
   for (const input of inputs) {
-    if (!described.has(input)) throw new Error(`${input}: the descriptor set has no such file`);
+    if (!inSets.has(input)) throw new Error(`${input}: the descriptor set has no such file`);
     if (lacking.has(input)) throw new Error(lacking.get(input));
   }
-  const complete = [...described.values()].filter(({ proto }) => !lacking.has(proto.name));
+  const complete = [...inSets.values()].filter(({ proto }) => !lacking.has(proto.name));
   return withImports(complete, {});
 }
 
-/** For each file that needs one which the sets lack, what to say of that. */
-function missingImports(described: Described): Map<string, string> {
+/** Maps each file that the sets lack, and each file that imports one, to the error message for it. */
+function missingImports(inSets: FilesInSets): Map<string, string> {
   const problems = new Map<string, string>();
-  const importsOf = (name: string): string[] => described.get(name)?.proto.dependency ?? [];
-  for (const name of inOrder(described.keys(), importsOf)) {
+  const importsOf = (name: string): string[] => inSets.get(name)?.proto.dependency ?? [];
+  for (const name of inOrder(inSets.keys(), importsOf)) {
     const inherited = importsOf(name).map((need) => problems.get(need));
-    const problem = described.has(name)
+    const problem = inSets.has(name)
       ? inherited.find(Boolean)
       : `the descriptor set lacks ${name}; make it with protoc --include_imports`;
     if (problem) problems.set(name, problem);
@@ -83,9 +83,9 @@ function missingImports(described: Described): Map<string, string> {
   return problems;
 }
 
-function adviceFor(name: string, schema: Schema, described: Described = new Map()): string {
+function adviceFor(name: string, schema: Schema, inSets: FilesInSets = new Map()): string {
   const meant = schema.list("messages").find((known) => `.${known}`.endsWith(`.${lastPart(name)}`));
   if (meant) return didYouMean(meant);
-  const [problem = "give its full name, and a file that declares or imports it"] = missingImports(described).values();
+  const [problem = "give its full name, and a file that declares or imports it"] = missingImports(inSets).values();
   return `; ${problem}`;
 }

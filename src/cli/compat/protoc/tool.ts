@@ -1,17 +1,17 @@
 import { delimiter } from "node:path";
 import { UsageError } from "../../core/command.ts";
 import { readTextFile } from "../../io/read-text.ts";
-import { type Syntax, splitAtEquals } from "../flag-syntax.ts";
+import { type FlagSyntax, splitAtEquals } from "../flag-syntax.ts";
 import { defineTool } from "../tool.ts";
 
 /** After one dash, a name is one letter and the rest of the word is its value. `@FILE` has an argument on each line. */
-const SYNTAX: Syntax = {
+const SYNTAX: FlagSyntax = {
   dashes: "--",
   split(word) {
     const [, name, value] = /^-([^-])(.+)?$/s.exec(word) ?? [];
     return name === undefined ? splitAtEquals(word) : { dashes: "-", name, value };
   },
-  valueIsNoFlag: true,
+  refusesFlagAsValue: true,
   refusesRepeats: true,
   async expand(words) {
     const expanded: string[][] = [];

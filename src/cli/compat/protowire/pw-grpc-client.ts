@@ -24,7 +24,7 @@ connection has no TLS. The exit code is 1 for a failed call.`,
       plaintext: true,
       "stream-request": stream_request,
       "stream-response": stream_response,
-      // pw-grpc-client takes --tag also where it writes no fields.
+      // pw-grpc-client accepts --tag without -os, which `call` would refuse.
       tag: stream_response && tag,
       out: "binary",
     };

@@ -16,7 +16,7 @@ export const tool = defineTool({
   translate(args, { stream, tag }) {
     if (args.length !== 1) throw new UsageError("expected one argument: wrap or unwrap");
     readInteger("--tag", tag, 1, MAX_FIELD_NUMBER);
-    // pw-grpc-frame takes --tag also where it writes no fields.
+    // pw-grpc-frame accepts --tag without --stream, which `frame` would refuse.
     return { command: "frame", options: { stream, tag: stream && tag, in: "binary", out: "binary" }, args };
   },
 });

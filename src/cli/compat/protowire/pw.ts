@@ -10,7 +10,7 @@ export const tool = defineTool({
   examples: ["barewire as pw int 150 | barewire as pw 3 bytes | barewire decode"],
   translate(args) {
     if (args.length === 0) throw new UsageError("TYPE is required");
-    // pw does not ask that a string from standard input is UTF-8.
+    // pw does not require a string from standard input to be UTF-8, so it is written as bytes.
     const readsString = args.at(-1) === "string" && args.length === (/^\d/.test(args[0]) ? 2 : 1);
     return { command: "field", options: { out: "binary" }, args: readsString ? [...args.slice(0, -1), "bytes"] : args };
   },

@@ -1,4 +1,4 @@
-// The command's own output.
+// barewire's own output for `ls`, `describe` and `call`, which is used without `--style`.
 import type { Codec } from "../../../codec/types.ts";
 import { GrpcError } from "../../../grpc/error.ts";
 import type { Metadata } from "../../../grpc/metadata.ts";
@@ -8,7 +8,7 @@ import { printable } from "../../../support/printable.ts";
 import { UsageError } from "../../core/command.ts";
 import { note, print, printAll, printLine } from "../../io/print.ts";
 import { exitCodeOf, lacksReflection, reasonOf, statusMessageOf, statusNameOf } from "../error-message.ts";
-import { type Call, pairsOf } from "../prepared-call.ts";
+import { type PreparedCall, pairsOf } from "../prepared-call.ts";
 import { splitJsonRequests, splitText } from "../split-requests.ts";
 import type { Style } from "../style.ts";
 import { allMethods, fullNameOf } from "../symbols.ts";
@@ -46,7 +46,7 @@ export const style: Style = {
 
   async call(call) {
     const { path, metadata, values } = call;
-    // On standard error, so that the replies can still be piped.
+    // Metadata goes to standard error, so that the replies can still be piped.
     const noteIfVerbose = (title: string, metadata: Metadata): void => {
       if (!values.verbose && !values.vv) return;
       note(`${title}:`);
@@ -91,7 +91,7 @@ function templateType(schema: Schema, text: string, name = ""): Codec {
 
 function printReplies(
   replies: AsyncIterable<Uint8Array>,
-  { replyFormat, method, server, values }: Call,
+  { replyFormat, method, server, values }: PreparedCall,
 ): Promise<void> {
   if (replyFormat === "binary") {
     return printBinary(replies, values["stream-response"] ? Number(values.tag ?? 1) : undefined, values.out);

@@ -12,7 +12,7 @@ export function templateOf(type: Codec, isText: boolean): string {
   return isText ? toText(type, sample) : toJson(type, sample, { emitDefaults: true, indent: 2 });
 }
 
-/** Each type is spelt out only where it first comes, which keeps the text short when types refer to one another. */
+/** Each type is expanded only where it first occurs, which keeps the text short when types refer to one another. */
 function sampleOf(type: Codec, shown: Set<Codec>, level: number): AnyMessage {
   const message: AnyMessage = Object.create(null);
   const wellKnown = wellKnownOf(type);
