@@ -84,13 +84,11 @@ export function createGrpcClient(options: GrpcClientOptions): GrpcClient {
   checkOptions(options, ["transport"], invalidOption);
   const transport = options?.transport;
   checkTransport(transport, (problem) => invalidOption(`the option transport: ${problem}`));
-  const withOne = (method: GrpcMethod, request: unknown, options?: GrpcCallOptions): AsyncIterable<Uint8Array> =>
+  type Start<Sent> = (method: GrpcMethod, sent: Sent, options?: GrpcCallOptions) => AsyncIterable<Uint8Array>;
+  const withOne: Start<unknown> = (method, request, options) =>
     transport.call(pathOf(method), encode(method, request), options);
-  const withMany = (
-    method: GrpcMethod,
-    requests: Requests<unknown>,
-    options?: GrpcCallOptions,
-  ): AsyncIterable<Uint8Array> => transport.call(pathOf(method), encodeEach(method, requests), options);
+  const withMany: Start<Requests<unknown>> = (method, requests, options) =>
+    transport.call(pathOf(method), encodeEach(method, requests), options);
 
   const client: Record<keyof GrpcClient, (method: GrpcMethod, request: never, options?: GrpcCallOptions) => unknown> = {
     unary: async (method, request, options) => decode(method, await onlyReply(withOne(method, request, options))),

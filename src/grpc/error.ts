@@ -82,12 +82,7 @@ export const PLAINTEXT_TOKEN = "use TLS, or set allowPlaintextToken";
 export type Advice = typeof NO_TLS | typeof ONLY_TLS | typeof PLAINTEXT_TOKEN;
 
 /** An error whose message ends in advice. It also holds both parts separately, so that the command can reword it. */
-export function errorWithAdvice(
-  code: GrpcErrorCode,
-  problem: string,
-  advice: Advice,
-  facts?: GrpcErrorFacts,
-): GrpcError {
+export function advisedError(code: GrpcErrorCode, problem: string, advice: Advice, facts?: GrpcErrorFacts): GrpcError {
   const error = new GrpcError(code, `${problem}; ${advice}`, facts);
   return Object.assign(error, { problem: `${code}: ${printable(problem)}`, advice });
 }
@@ -110,5 +105,5 @@ export function connectionError(url: URL, error: unknown, hint?: Advice): GrpcEr
   const advice = isPlaintextServer && url.protocol === "https:" ? NO_TLS : hint;
   const problem = `the connection to ${url.host} failed: ${text.trim()}`;
   const facts: GrpcErrorFacts = { source: "connection", cause: error, limit: inner?.limit };
-  return advice ? errorWithAdvice("unavailable", problem, advice, facts) : new GrpcError("unavailable", problem, facts);
+  return advice ? advisedError("unavailable", problem, advice, facts) : new GrpcError("unavailable", problem, facts);
 }

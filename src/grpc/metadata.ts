@@ -25,10 +25,8 @@ export function toHeaders(metadata: MetadataInit, refuse: (problem: string) => E
     const name = key.toLowerCase();
     if (!/^[\da-z_.-]+$/.test(name)) throw refuse("a metadata name has only letters, digits, and _ . or -");
     if (RESERVED.test(name)) throw refuse(`the metadata name ${name} is reserved`);
-    return (Array.isArray(values) ? values : [values]).map((value): HeaderList[0] => [
-      name,
-      headerValue(name, value, refuse),
-    ]);
+    const list = Array.isArray(values) ? values : [values];
+    return list.map((value): HeaderList[0] => [name, headerValue(name, value, refuse)]);
   });
 }
 

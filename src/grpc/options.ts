@@ -1,5 +1,5 @@
 import { checkFunction, checkOnlyOptions, checkPositive, checkSignal, urlText } from "../support/options.ts";
-import { errorWithAdvice, invalidOption, PLAINTEXT_TOKEN } from "./error.ts";
+import { advisedError, invalidOption, PLAINTEXT_TOKEN } from "./error.ts";
 import type { Metadata, MetadataInit } from "./metadata.ts";
 
 /** Options that can be set on a transport, as defaults, and overridden for one call. */
@@ -43,6 +43,7 @@ export interface TransportOptions extends CallDefaults {
 }
 
 const DEFAULT_KEYS = ["metadata", "timeoutMs", "maxBytes", "maxMetadataBytes", "gzip"];
+const TRANSPORT_KEYS = ["url", "token", "credentials", "allowPlaintextToken", ...DEFAULT_KEYS];
 export const CALL_KEYS = [...DEFAULT_KEYS, "signal", "onHeaders", "onTrailers"];
 
 export function checkCallOptions(options: GrpcCallOptions): void {
@@ -55,11 +56,7 @@ export function checkCallOptions(options: GrpcCallOptions): void {
 
 /** Checks the options that both transports take, and returns the URL. Errors omit it, as it may hold a secret. */
 export function checkTransportOptions(options: TransportOptions, ownKeys: string[]): URL {
-  checkOnlyOptions(
-    options,
-    ["url", "token", "credentials", "allowPlaintextToken", ...DEFAULT_KEYS, ...ownKeys],
-    invalidOption,
-  );
+  checkOnlyOptions(options, [...TRANSPORT_KEYS, ...ownKeys], invalidOption);
   checkLimits(options);
   const text = urlText(options.url);
   const absolute = text.includes("://") ? text : `https://${text}`;
@@ -75,7 +72,7 @@ export function checkTransportOptions(options: TransportOptions, ownKeys: string
   const isExposed = url.protocol === "http:" && !isLoopback;
   if ((options.token || options.credentials) && isExposed && !options.allowPlaintextToken) {
     const secret = options.token ? "a token" : "credentials";
-    throw errorWithAdvice("invalid_argument", `${secret} would go to ${url.host} in plaintext`, PLAINTEXT_TOKEN);
+    throw advisedError("invalid_argument", `${secret} would go to ${url.host} in plaintext`, PLAINTEXT_TOKEN);
   }
   return url;
 }

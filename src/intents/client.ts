@@ -115,10 +115,8 @@ export function createClient(options: ClientOptions): Client {
       const signal = signalOf(options);
       const body = RegisterWebhookRequest.encode({ intentId: wrapId(id), url: checkWebhookUrl(url) });
       let isUncertain = false;
-      const { result } = await call(MicroPayment.registerWebhook, body, {
-        signal,
-        onUncertain: () => (isUncertain = true),
-      });
+      const onUncertain = () => (isUncertain = true);
+      const { result } = await call(MicroPayment.registerWebhook, body, { signal, onUncertain });
       // The earlier attempt registered the webhook, and only its reply was lost.
       if (isUncertain && result === RegisterWebhookResult.values.ALREADY_REGISTERED) return;
       expectOk("register the webhook", RegisterWebhookResult, result);

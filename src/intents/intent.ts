@@ -54,16 +54,14 @@ export interface Intent {
 /** The content of a `Message` to send, as `{ case, value }`. */
 export type MessageKind = NonNullable<InferInit<typeof Message>["kind"]>;
 
+const PAYMENT_KEYS = ["amount", "currency", "destination", "fees", "login", "idempotencyKey", "clientSecret"];
+
 /**
  * Builds and signs a request for a payment.
  * @example await paymentIntent({ amount: "0.25", currency: "usd", destination })
  */
 export async function paymentIntent(options: PaymentOptions): Promise<Intent> {
-  checkOnlyOptions(
-    options,
-    ["amount", "currency", "destination", "fees", "login", "idempotencyKey", "clientSecret"],
-    invalidInput,
-  );
+  checkOnlyOptions(options, PAYMENT_KEYS, invalidInput);
   const { fees, login } = options;
   checkOptions(login, ["domain", "verifier"], invalidInput);
   const currency = readCurrency(options.currency);

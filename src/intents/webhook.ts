@@ -130,10 +130,8 @@ function compare(claims: PaymentClaims | LoginClaims, order: Order): void {
     const matches =
       typeof expected === "number" ? Math.abs(claims.amount - expected) <= AMOUNT_TOLERANCE : claims[name] === expected;
     if (!matches) {
-      throw new IntentError(
-        "mismatch",
-        `the webhook's ${name} is ${JSON.stringify(claims[name])}, and the order's is ${JSON.stringify(expected)}`,
-      );
+      const [found, wanted] = [claims[name], expected].map((value) => JSON.stringify(value));
+      throw new IntentError("mismatch", `the webhook's ${name} is ${found}, and the order's is ${wanted}`);
     }
   }
 }

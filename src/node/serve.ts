@@ -109,10 +109,8 @@ function readOptions(options: ServeOptions | undefined): ServeOptions & { host: 
   // A port from the environment is text. Node would take other text for the path of a socket.
   const number = typeof port === "string" && /^\s*\d+\s*$/.test(port) ? Number(port) : (port ?? 0);
   ensure(Number.isInteger(number) && number >= 0 && number <= 65_535, "port must be an integer from 0 to 65535");
-  ensure(
-    !tls || clientCa === undefined || tls.clientCa !== undefined,
-    "clientCa belongs inside tls, beside cert and key",
-  );
+  const isCaMisplaced = tls && clientCa !== undefined && tls.clientCa === undefined;
+  ensure(!isCaMisplaced, "clientCa belongs inside tls, beside cert and key");
   const timeoutMs = checkPositive("requestTimeoutMs", options?.requestTimeoutMs ?? REQUEST_TIMEOUT_MS, invalidArgument);
   return { host, port: number, tls, requestTimeoutMs: timeoutMs };
 }
@@ -175,12 +173,8 @@ function toRequest(origin: string, incoming: IncomingMessage, init?: RequestInit
   for (const [name, value = []] of Object.entries(incoming.headers)) {
     for (const line of [value].flat()) headers.append(name, line);
   }
-  const request = new Request(origin + (url.startsWith("/") ? url : "/"), {
-    method,
-    headers,
-    ...init,
-    duplex: "half",
-  } as RequestInit);
+  const href = origin + (url.startsWith("/") ? url : "/");
+  const request = new Request(href, { method, headers, ...init, duplex: "half" } as RequestInit);
   const peer = verifiedPeer(incoming);
   if (peer) attachPeer(request, peer);
   return request;

@@ -55,14 +55,9 @@ export function http2Transport(options: Http2TransportOptions): Transport {
   });
 
   function headersOf(path: string, metadata: HeaderList): OutgoingHttpHeaders {
-    const fixed = {
-      ":method": "POST",
-      ":path": path,
-      ":authority": authority,
-      "content-type": "application/grpc",
-      te: "trailers",
-    };
-    const headers: OutgoingHttpHeaders = Object.assign(Object.create(null), fixed);
+    const pseudo = { ":method": "POST", ":path": path, ":authority": authority };
+    const fixed = { "content-type": "application/grpc", te: "trailers" };
+    const headers: OutgoingHttpHeaders = Object.assign(Object.create(null), pseudo, fixed);
     for (const [name, value] of metadata) {
       headers[name] = name in headers ? [headers[name] as string, value].flat() : value;
     }

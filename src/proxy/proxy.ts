@@ -38,17 +38,15 @@ export interface EnvelopeProxy {
   readonly maxBytes: number;
 }
 
+const PROXY_KEYS = ["transport", "services", "clientStreams", "authorize", "maxBytes", "timeoutMs"];
+
 /**
  * Creates a fetch handler that unwraps envelopes and forwards their bodies to a gRPC server. It needs no schemas and
  * keeps no state, so you can run any number of copies.
  * @example await serve(createProxy({ transport: http2Transport({ url: "sequencer.internal:443" }) }))
  */
 export function createProxy(options: ProxyOptions): EnvelopeProxy {
-  checkOnlyOptions(
-    options,
-    ["transport", "services", "clientStreams", "authorize", "maxBytes", "timeoutMs"],
-    invalidArgument,
-  );
+  checkOnlyOptions(options, PROXY_KEYS, invalidArgument);
   const { transport, services = CODE_SERVICES, maxBytes = MAX_BODY_BYTES, timeoutMs = DEFAULT_TIMEOUT_MS } = options;
   checkTransport(transport, invalidArgument);
   ensure(checkLimit("maxBytes", maxBytes, invalidArgument) > 0, "maxBytes must be a number above 0");

@@ -49,6 +49,7 @@ export interface Sandbox extends Wallet, Triggers {
   readonly publicKey: string;
 }
 
+const SANDBOX_KEYS = ["keypair", "verifiers", "fetch", "maxIntents", "maxFeeBasisPoints", "amountLimits", "faults"];
 const NOTICE = "This is barewire's sandbox of the Code API. It moves no money.";
 const ACTIONS = ["scan", "approve", "reject", "redeliver", "holdStream", "releaseStream"] as const;
 type Action = (typeof ACTIONS)[number];
@@ -61,11 +62,7 @@ const ROUTES = ["POST / with an envelope", ...ACTIONS.map((action) => `POST /san
  * @example const sandbox = await createSandbox(); createClient({ url: "http://sandbox.test", fetch: sandbox.fetch });
  */
 export async function createSandbox(options: SandboxOptions = {}): Promise<Sandbox> {
-  checkOnlyOptions(
-    options,
-    ["keypair", "verifiers", "fetch", "maxIntents", "maxFeeBasisPoints", "amountLimits", "faults"],
-    invalidArgument,
-  );
+  checkOnlyOptions(options, SANDBOX_KEYS, invalidArgument);
   const { maxIntents = 10_000, maxFeeBasisPoints = 5000, keypair = await Keypair.generate() } = options;
   ensure(checkLimit("maxIntents", maxIntents, invalidArgument) >= 1, "maxIntents must be 1 or more");
   checkLimit("maxFeeBasisPoints", maxFeeBasisPoints, invalidArgument);

@@ -103,10 +103,8 @@ export function createSequencer(store: Store, policy: Policy): Dispatch {
     const name = `${service}.${method}`;
     const answer = routes.get(name);
     if (answer) return answer(body);
-    throw new ServerError(
-      "unimplemented",
-      `the sandbox has no ${name.slice(0, 100)}; it has ${[...routes.keys()].join(", ")}`,
-    );
+    const known = [...routes.keys()].join(", ");
+    throw new ServerError("unimplemented", `the sandbox has no ${name.slice(0, 100)}; it has ${known}`);
   };
 }
 

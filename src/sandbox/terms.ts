@@ -79,11 +79,9 @@ function readPayment(bill: Infer<typeof RequestToReceiveBill>, { maxFeeBasisPoin
   const limit = amountLimits.get(currency);
   if (limit)
     ensure(amount >= limit.min && amount <= limit.max, `${currency} must be from ${limit.min} to ${limit.max}`);
-  ensure(
-    (currency === "kin") === (exchangeData.case === "exact"),
-    "kin uses exact exchange data, and other currencies partial",
-  );
-  if (exchangeData.case === "exact") {
+  const isExact = exchangeData.case === "exact";
+  ensure(isExact === (currency === "kin"), "kin uses exact exchange data, and other currencies partial");
+  if (isExact) {
     ensure(exchangeData.value.exchangeRate === 1, "kin's exchange rate must be 1");
     ensure(Number.isInteger(amount), "kin must be whole");
     ensure(exchangeData.value.quarks === BigInt(amount) * QUARKS_PER_KIN, "the quarks do not match the amount");

@@ -5,7 +5,7 @@ import { defineCommand, UsageError } from "../core/command.ts";
 import { connect } from "../grpc/connect.ts";
 import { CONNECT_OPTIONS } from "../grpc/connect-options.ts";
 import { LISTEN_OPTIONS, listen } from "../io/listen.ts";
-import { readSource } from "../io/source.ts";
+import { readIfGiven, readSource } from "../io/source.ts";
 import { JSON_OPTIONS, report } from "./report.ts";
 
 export const command = defineCommand({
@@ -53,12 +53,10 @@ ADDRESS. It runs until you stop it.`,
       maxBytes: readInteger("--max-bytes", values["max-bytes"]),
       timeoutMs: readInteger("--timeout", values.timeout),
     });
-    const readCa = async (): Promise<Uint8Array | undefined> =>
-      clientCa === undefined ? undefined : readSource(clientCa);
-    const hasTls = cert !== undefined && key !== undefined;
-    const tls = hasTls
-      ? { cert: await readSource(cert), key: await readSource(key), clientCa: await readCa() }
-      : undefined;
+    const tls =
+      cert === undefined || key === undefined
+        ? undefined
+        : { cert: await readSource(cert), key: await readSource(key), clientCa: await readIfGiven(clientCa) };
     await report({ url: await listen(proxy, values, tls) }, values.json);
   },
 });

@@ -57,6 +57,7 @@ TEXT is a file name or the text itself. If it is "-" or missing, stdin is read.`
       try {
         return encode(piece.text);
       } catch (error) {
+        // Parsing the piece again, padded to its place, gives the error its line and column in the whole text.
         const located = piece.start === 0 ? error : (errorOf(() => encode(inPlace(text, piece))) ?? error);
         throw pieces.length === 1 ? located : new StreamError(index, located);
       }

@@ -20,9 +20,8 @@ If a sample is truncated, its complete fields are used, with a warning.`,
   async run(sources, values) {
     const samples: Uint8Array[][] = [];
     for (const source of sources.length > 0 ? sources : ["-"]) samples.push(await readMessages(source, values));
-    await printLine(
-      inferSchema(samples.flat().map(withoutTruncatedField), { format: values.format, name: values.name }),
-    );
+    const { format, name } = values;
+    await printLine(inferSchema(samples.flat().map(withoutTruncatedField), { format, name }));
   },
 });
 

@@ -103,10 +103,8 @@ function* reportLines(file: string, results: Result[]): Generator<string> {
     previous = text;
   }
   if (notRun.length > 0) yield notRun[0].problems[0];
-  const counts = [
-    `${results.length - failed.length - skipped.length - notRun.length} passed`,
-    `${failed.length} failed`,
-  ];
+  const passedCount = results.length - failed.length - skipped.length - notRun.length;
+  const counts = [`${passedCount} passed`, `${failed.length} failed`];
   if (skipped.length > 0) counts.push(`${skipped.length} skipped for having no JSON form`);
   if (notRun.length > 0) counts.push(`${notRun.length} not run`);
   yield `${printable(file)}: ${counts.join(", ")}`;

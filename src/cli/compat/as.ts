@@ -1,7 +1,7 @@
 // Runs a command line that was written for another tool.
 import { choose } from "../core/args.ts";
 import type { Execute, Relay } from "../core/command.ts";
-import { examplesSection, table } from "../core/help.ts";
+import { helpText, table } from "../core/help.ts";
 import { reportFailure } from "../core/report-failure.ts";
 import { print } from "../io/print.ts";
 import { quote, wordsOf } from "./command-line.ts";
@@ -19,23 +19,21 @@ const TOOLS: Record<string, [summary: string, load: () => Promise<{ tool: Tool }
   protoc: ["Decode or encode a message, with --decode_raw, --decode or --encode", () => import("./protoc/tool.ts")],
 };
 
-const HELP = `${[
+const TOOL_ROWS = Object.entries(TOOLS).map(([name, [summary]]) => [name, summary]);
+const HELP_SECTIONS = [
   "Usage: barewire as [--show] TOOL ARGUMENTS...",
   `Runs a command that was written for another tool, with that tool's defaults, output and exit codes. A shell alias
 then keeps an existing script working. A flag that barewire does not support is an error.`,
-  table(
-    "Tools",
-    Object.entries(TOOLS).map(([name, [summary]]) => [name, summary]),
-  ),
+  table("Tools", TOOL_ROWS),
   table("Options", [
     ["--show", "Print the equivalent barewire command instead of running it; may also follow TOOL"],
     ["-h, --help", "Show this help; after TOOL, list the tool's supported and refused flags"],
   ]),
-  examplesSection([
-    "barewire as pw 2 string hi | barewire as pw 3 bytes | barewire decode",
-    "barewire as --show pw int 150",
-  ]),
-].join("\n\n")}\n`;
+];
+const HELP = helpText(HELP_SECTIONS, [
+  "barewire as pw 2 string hi | barewire as pw 3 bytes | barewire decode",
+  "barewire as --show pw int 150",
+]);
 
 export const command: Relay = {
   async relay(argv, execute) {

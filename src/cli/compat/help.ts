@@ -1,4 +1,4 @@
-import { examplesSection, optionRows, table } from "../core/help.ts";
+import { helpText, optionRows, table } from "../core/help.ts";
 import type { Tool } from "./tool.ts";
 
 export function helpForTool(name: string, { usage, about, syntax, flags, refused = {}, examples }: Tool): string {
@@ -16,5 +16,5 @@ export function helpForTool(name: string, { usage, about, syntax, flags, refused
     reason,
   ]);
   if (refusedRows.length > 0) sections.push(table("Refused", refusedRows));
-  return `${[...sections, examplesSection(examples)].join("\n\n")}\n`;
+  return helpText(sections, examples);
 }

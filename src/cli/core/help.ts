@@ -2,11 +2,11 @@ import type { Command, Group, Options } from "./command.ts";
 
 export function helpFor(name: string, target: Command | Group): string {
   const sections = "run" in target ? commandSections(name, target) : groupSections(name, target);
-  return `${[...sections, examplesSection(target.examples)].join("\n\n")}\n`;
+  return helpText(sections, target.examples);
 }
 
-export function examplesSection(examples: string[]): string {
-  return `Examples:\n  ${examples.join("\n  ")}`;
+export function helpText(sections: string[], examples: string[]): string {
+  return `${sections.join("\n\n")}\n\nExamples:\n  ${examples.join("\n  ")}\n`;
 }
 
 export function optionRows(options: Options, dashes = "--"): string[][] {

@@ -1,6 +1,7 @@
 import type { Values } from "../core/command.ts";
 import { OUTPUT_OPTIONS } from "../io/output.ts";
 import { ENCODE_OPTIONS } from "../schema/load-type.ts";
+import { FORMATS } from "./requests.ts";
 import { SERVER_OPTIONS } from "./server.ts";
 
 /** `ls` and `describe` have these too. */
@@ -15,18 +16,11 @@ export const STYLE_OPTIONS = {
 } as const;
 
 export type StyleValues = Values<typeof STYLE_OPTIONS>;
+
 export const CALL_OPTIONS = {
   data: { value: "TEXT", short: "d", help: "The request data; @ reads stdin, and @FILE reads a file" },
-  format: {
-    value: "NAME",
-    help: "The format of requests and replies (default: detected)",
-    choices: ["json", "text", "raw", "binary"],
-  },
-  "reply-format": {
-    value: "NAME",
-    help: "A different format for the replies",
-    choices: ["json", "text", "raw", "binary"],
-  },
+  format: { value: "NAME", help: "The format of requests and replies (default: detected)", choices: FORMATS },
+  "reply-format": { value: "NAME", help: "A different format for the replies", choices: FORMATS },
   "emit-defaults": { help: "In JSON, also print fields that have their default value" },
   "proto-names": { help: "In JSON, use the schema's field names instead of camel case" },
   "enum-numbers": { help: "In JSON, print enums as numbers" },

@@ -16,6 +16,8 @@ import type { TargetServer } from "./server.ts";
 import type { Style } from "./style.ts";
 import { warnOfUnreadInput } from "./unread-input.ts";
 
+type CallContext = { server: TargetServer; style: Style; name: string; values: CallValues };
+
 const NEEDS_TYPE = "--deterministic needs a request with a type, in JSON or text format";
 
 export const command = defineCommand({
@@ -45,9 +47,8 @@ If the call fails, the exit code is 64 plus its status.`,
     const style = await loadStyle(values);
     const stopWatching = data === undefined && !isBinary && !values.style ? warnOfUnreadInput() : undefined;
     await runTask(style, { command: "call", address, name, values }, async (server) => {
-      const call = await (isBinary
-        ? binaryCall(server, style, name, data ?? "@", values)
-        : textCall(server, style, name, data ?? "", values));
+      const context = { server, style, name, values };
+      const call = await (isBinary ? binaryCall(context, data ?? "@") : textCall(context, data ?? ""));
       const { method } = call;
       await server.save(method ? `${method.service}.${method.method}` : name, call.schema);
       await style.call(call);
@@ -70,30 +71,20 @@ function chooseBinary(values: CallValues, byDefault: boolean): boolean {
   return values.format ? values.format === "binary" : hasBinaryOption || byDefault;
 }
 
-async function binaryCall(
-  server: TargetServer,
-  style: Style,
-  name: string,
-  data: string,
-  values: CallValues,
-): Promise<PreparedCall> {
+async function binaryCall(context: CallContext, data: string): Promise<PreparedCall> {
+  const { server, values } = context;
   const { "reply-format": replyFormat = "binary" } = values;
-  const target = await findTarget(server, style, name, [replyFormat]);
+  const target = await findTarget(context, [replyFormat]);
   return new PreparedCall(server, target, binaryRequests(data, Boolean(values["stream-request"])), replyFormat, values);
 }
 
-async function textCall(
-  server: TargetServer,
-  style: Style,
-  name: string,
-  data: string,
-  values: CallValues,
-): Promise<PreparedCall> {
+async function textCall(context: CallContext, data: string): Promise<PreparedCall> {
+  const { server, style, name, values } = context;
   const text = await server.timeLimit.race(() => readRequestText(data));
   let format = values.format ?? guessFormat(text ?? "");
   let target: MethodTarget = { name };
   try {
-    target = await findTarget(server, style, name, [format, values["reply-format"]]);
+    target = await findTarget(context, [format, values["reply-format"] ?? format]);
   } catch (error) {
     // An empty request needs no schema, and standard input may hold fields by number.
     const needsSchema = values.format || values["reply-format"] || values.style || text?.trim();
@@ -119,12 +110,7 @@ async function textCall(
 }
 
 /** The schema is fetched only if one of the formats needs it. */
-async function findTarget(
-  server: TargetServer,
-  style: Style,
-  name: string,
-  formats: (Format | undefined)[],
-): Promise<MethodTarget> {
+async function findTarget({ server, style, name }: CallContext, formats: Format[]): Promise<MethodTarget> {
   // A wrong address or flag is reported before a wrong schema.
   await server.transport();
   if (!formats.includes("json") && !formats.includes("text")) return { name };

@@ -13,7 +13,7 @@ import { attempt } from "../../support/attempt.ts";
 import { readInteger } from "../core/args.ts";
 import { UsageError } from "../core/command.ts";
 import { readTextFile } from "../io/read-text.ts";
-import { readSource } from "../io/source.ts";
+import { readIfGiven } from "../io/source.ts";
 import { withConnectBudget } from "./connect-budget.ts";
 import type { ConnectValues } from "./connect-options.ts";
 import { reasonOf } from "./error-message.ts";
@@ -115,11 +115,9 @@ async function tlsOf(values: ConnectValues, isPlain: boolean): Promise<TlsOption
   if (isPlain && (insecure || cacert || cert || key || values.servername)) {
     throw new UsageError("the options for TLS do not go with plaintext");
   }
-  const read = (path: string | undefined): Promise<Uint8Array> | undefined =>
-    path === undefined ? undefined : readSource(path);
-  return isPlain
-    ? undefined
-    : { insecure, servername, ca: await read(cacert), cert: await read(cert), key: await read(key) };
+  if (isPlain) return undefined;
+  const [ca, certPem, keyPem] = [await readIfGiven(cacert), await readIfGiven(cert), await readIfGiven(key)];
+  return { insecure, servername, ca, cert: certPem, key: keyPem };
 }
 
 /** Parses the values of `-H`. Errors quote no value, as it may be a secret. */

@@ -1,6 +1,6 @@
 import { toBase64 } from "../../bytes/base64.ts";
 import { GrpcError } from "../../grpc/error.ts";
-import type { Metadata } from "../../grpc/metadata.ts";
+import type { HeaderList, Metadata } from "../../grpc/metadata.ts";
 import type { GrpcCallOptions } from "../../grpc/options.ts";
 import type { Schema } from "../../schema/schema.ts";
 import type { ServiceMethod } from "../../schema/service.ts";
@@ -17,8 +17,6 @@ export interface MethodTarget {
   schema?: Schema;
   method?: ServiceMethod;
 }
-
-export type MetadataPairs = [name: string, text: string][];
 
 /** A call whose method is resolved and whose requests are bytes. A style runs it, and prints its replies. */
 export class PreparedCall {
@@ -78,7 +76,7 @@ export class PreparedCall {
     }
   }
 
-  hideSecrets(pairs: MetadataPairs): MetadataPairs {
+  hideSecrets(pairs: HeaderList): HeaderList {
     const isSecret = (name: string): boolean => SECRET_NAME.test(name) || this.secretNames.includes(name);
     return pairs.map(([name, text]) => [name, isSecret(name) ? "(hidden)" : text]);
   }
@@ -106,9 +104,9 @@ export function takesStream(method: ServiceMethod | undefined): boolean {
 }
 
 /** Lists the metadata as pairs of text, with binary values in base64. */
-export function pairsOf(metadata: Metadata): MetadataPairs {
+export function pairsOf(metadata: Metadata): HeaderList {
   return Object.entries(metadata).flatMap(([name, values]) =>
-    values.map((value): MetadataPairs[0] => [name, typeof value === "string" ? value : toBase64(value)]),
+    values.map((value): HeaderList[0] => [name, typeof value === "string" ? value : toBase64(value)]),
   );
 }
 

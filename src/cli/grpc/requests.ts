@@ -8,7 +8,8 @@ import { readTextFile } from "../io/read-text.ts";
 import { readSource, takeStdin } from "../io/source.ts";
 import { splitFields } from "./split-requests.ts";
 
-export type Format = "json" | "text" | "raw" | "binary";
+export const FORMATS = ["json", "text", "raw", "binary"] as const;
+export type Format = (typeof FORMATS)[number];
 
 /** The text of `-d TEXT` or `-d @FILE`. Undefined for standard input, which is read while the call runs. */
 export async function readRequestText(data: string): Promise<string | undefined> {

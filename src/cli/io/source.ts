@@ -43,6 +43,10 @@ export async function readSource(source: string, limits?: Limits, name = nameOf(
   throw new BarewireError("too-large", `${name} is over the limit of ${maxBytes} bytes`, { limit });
 }
 
+export async function readIfGiven(path: string | undefined): Promise<Uint8Array | undefined> {
+  return path === undefined ? undefined : readSource(path);
+}
+
 /** A file of known size is read straight into one buffer, which saves a copy. A pipe or a device is streamed. */
 async function readFile(path: string, maxBytes: number): Promise<Uint8Array | undefined> {
   const stats = statSync(path);

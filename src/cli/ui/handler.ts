@@ -51,11 +51,10 @@ export function createHandler(upstream: Upstream, setup: Setup, token: string): 
 
   return {
     fetch: (request) =>
-      route(request).catch((error) =>
-        error instanceof Refusal
-          ? respond(error.message, "text/plain", error.status)
-          : respond(upstream.describe(error), "text/plain", 400),
-      ),
+      route(request).catch((error) => {
+        if (error instanceof Refusal) return respond(error.message, "text/plain", error.status);
+        return respond(upstream.describe(error), "text/plain", 400);
+      }),
   };
 }
 

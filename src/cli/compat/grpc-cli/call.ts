@@ -5,14 +5,14 @@ import { toJson } from "../../../formats/json/print.ts";
 import { toText } from "../../../formats/text/print.ts";
 import { readAs } from "../../../grpc/client.ts";
 import type { GrpcError } from "../../../grpc/error.ts";
-import type { Metadata } from "../../../grpc/metadata.ts";
+import type { HeaderList, Metadata } from "../../../grpc/metadata.ts";
 import { decodeRaw } from "../../../inspect/notation/decode-raw.ts";
 import { parseJson } from "../../../inspect/notation/syntax.ts";
 import type { ServiceMethod } from "../../../schema/service.ts";
 import { messageOf } from "../../core/error-message.ts";
 import { metadataOf } from "../../grpc/connect.ts";
 import { statusMessageOf } from "../../grpc/error-message.ts";
-import { type MetadataPairs, type PreparedCall, pairsOf, takesStream } from "../../grpc/prepared-call.ts";
+import { type PreparedCall, pairsOf, takesStream } from "../../grpc/prepared-call.ts";
 import { note } from "../../io/print.ts";
 import { stdinText } from "../../io/read-text.ts";
 import type { Chunks } from "../../io/split-text.ts";
@@ -87,10 +87,8 @@ export function reportStatus(error: GrpcError): void {
   noteText(`Rpc failed with status code ${error.status}, error message: ${message}\n`);
 }
 
-async function formatReply(
-  reply: Uint8Array,
-  { replyFormat, method, server }: PreparedCall,
-): Promise<string | Uint8Array> {
+async function formatReply(reply: Uint8Array, call: PreparedCall): Promise<string | Uint8Array> {
+  const { replyFormat, method, server } = call;
   if (replyFormat === "binary") return reply;
   if (replyFormat === "raw") return decodeRaw(reply);
   const { response } = method as ServiceMethod;
@@ -108,7 +106,7 @@ async function formatReply(
   }
 }
 
-function noteMetadata(title: string, pairs: MetadataPairs): void {
+function noteMetadata(title: string, pairs: HeaderList): void {
   const lines = sortedPairs(pairs, RESERVED).map(([name, text]) => `${name} : ${text}`);
   for (const line of lines.length > 0 ? [title, ...lines] : []) note(line);
 }

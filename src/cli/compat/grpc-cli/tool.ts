@@ -97,11 +97,8 @@ The commands parse, totext, tojson and tobinary are not supported.`,
     for (const name of Object.keys(CALL_FLAGS)) if (name in flags) note(`warning: --${name} is only for call`);
     const shared = { ...options, "reflect-header": metadataOf(flags) };
     if (command === "type") return { command: "describe", options: shared, args: [address, names[0]] };
-    return {
-      command: "ls",
-      options: { ...shared, long: flags.l },
-      args: names.length > 0 ? [address, names.join("/")] : [address],
-    };
+    const symbol = names.length > 0 ? [names.join("/")] : [];
+    return { command: "ls", options: { ...shared, long: flags.l }, args: [address, ...symbol] };
   },
   exitCode: () => 1,
 });

@@ -1,8 +1,9 @@
 // Layout that grpcurl and grpc_cli have in common.
+
 import { compareText } from "../../../bytes/utf8.ts";
+import type { HeaderList } from "../../../grpc/metadata.ts";
 import { printable } from "../../../support/printable.ts";
 import { type Json, JsonNumber } from "../../../syntax/json.ts";
-import type { MetadataPairs } from "../../grpc/prepared-call.ts";
 
 /** JSON with a line for each item, even in a list of numbers. `escaped` finds the characters to write as `\u` escapes. */
 export function indentJson(value: Json, step: string, escaped: RegExp, indent = ""): string {
@@ -20,7 +21,7 @@ export function indentJson(value: Json, step: string, escaped: RegExp, indent = 
 }
 
 /** Sorts metadata by name, and drops the `reserved` headers, which the tool's gRPC library does not expose. */
-export function sortedPairs(pairs: MetadataPairs, reserved?: RegExp): MetadataPairs {
+export function sortedPairs(pairs: HeaderList, reserved?: RegExp): HeaderList {
   return pairs.filter(([name]) => !reserved?.test(name)).sort(([a], [b]) => compareText(a, b));
 }
 

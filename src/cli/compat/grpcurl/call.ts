@@ -4,13 +4,13 @@ import type { AnyMessage, Codec } from "../../../codec/types.ts";
 import { onlyReply, readAs } from "../../../grpc/client.ts";
 import { RpcStatus } from "../../../grpc/details.ts";
 import type { GrpcError } from "../../../grpc/error.ts";
-import type { Metadata } from "../../../grpc/metadata.ts";
+import type { HeaderList, Metadata } from "../../../grpc/metadata.ts";
 import { printable } from "../../../support/printable.ts";
 import { Any } from "../../../wkt/any.ts";
 import { UsageError } from "../../core/command.ts";
 import { messageOf } from "../../core/error-message.ts";
 import { exitCodeOf, statusMessageOf, statusNameOf } from "../../grpc/error-message.ts";
-import { type MetadataPairs, type PreparedCall, pairsOf } from "../../grpc/prepared-call.ts";
+import { type PreparedCall, pairsOf } from "../../grpc/prepared-call.ts";
 import { fullNameOf } from "../../grpc/symbols.ts";
 import { print, warn } from "../../io/print.ts";
 import { noteText, sortedPairs } from "../grpc-shared/print.ts";
@@ -102,7 +102,7 @@ async function formatOrText(format: Formatter, type: Codec, value: AnyMessage): 
   }
 }
 
-function section(title: string, pairs: MetadataPairs): string {
+function section(title: string, pairs: HeaderList): string {
   const lines = sortedPairs(pairs, RESERVED).map(([name, text]) => printable(`${name}: ${text}`));
   return `\n${title}:\n${lines.join("\n") || "(empty)"}\n`;
 }

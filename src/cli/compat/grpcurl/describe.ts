@@ -109,14 +109,11 @@ class SnippetPrinter {
     const { messages, enums, extensions } = nestedIn(message);
     const max = rangeLimitOf(proto);
     const optionsOfRange = (range: NumberRange): string[] => optionsOf(this.schema, range, "ExtensionRange");
-    const extensionRanges = runs(byStart(proto.extensionRange), (range) => optionsOfRange(range).join()).flatMap(
-      ([, ranges]) =>
-        withOptions(
-          `extensions ${ranges.map((range) => rangeText(range, 1, max)).join(", ")}`,
-          optionsOfRange(ranges[0]),
-          ";",
-        ),
-    );
+    const sameOptions = runs(byStart(proto.extensionRange), (range) => optionsOfRange(range).join());
+    const extensionRanges = sameOptions.flatMap(([, ranges]) => {
+      const heading = `extensions ${ranges.map((range) => rangeText(range, 1, max)).join(", ")}`;
+      return withOptions(heading, optionsOfRange(ranges[0]), ";");
+    });
     return [
       ...this.optionLines(proto, "Message"),
       ...this.each(withOneofs(byNumber(message.fields)).map(([entry]) => entry)),
@@ -129,10 +126,8 @@ class SnippetPrinter {
 
   private field(field: FieldSymbol): string[] {
     const { proto } = field;
-    const options = [
-      ...pseudoOptions(field, proto.jsonName !== camelCase(proto.name)),
-      ...optionsOf(this.schema, proto, "Field"),
-    ];
+    const hasOwnJsonName = proto.jsonName !== camelCase(proto.name);
+    const options = [...pseudoOptions(field, hasOwnJsonName), ...optionsOf(this.schema, proto, "Field")];
     const group = groupOf(field);
     if (!group) return withOptions(fieldHeading(field), options, ";");
     const lines = withOptions(fieldHeading(field), options, "");

@@ -85,10 +85,8 @@ export class JsonFormatter {
   }
 
   private any(anyType: Codec, any: AnyMessage, depth: number): Json {
-    const [url = "", bytes = new Uint8Array(0)] = anyType.fields.map((field) => getField(any, field)) as [
-      string?,
-      Uint8Array?,
-    ];
+    const parts = anyType.fields.map((field) => getField(any, field)) as [string?, Uint8Array?];
+    const [url = "", bytes = new Uint8Array(0)] = parts;
     const name = url.slice(url.lastIndexOf("/") + 1);
     const type = this.schema?.findMessage(name) ?? findAnyType(`/${name}`, { root: anyType, types: this.types });
     if (!type && this.server && !this.askedTypes.has(name)) {

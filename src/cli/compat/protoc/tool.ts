@@ -16,9 +16,8 @@ const SYNTAX: FlagSyntax = {
   async expand(words) {
     const expanded: string[][] = [];
     for (const word of words) {
-      expanded.push(
-        word.startsWith("@") ? ((await readTextFile(word.slice(1))).match(/^.*(?=\n)|^.+/gm) ?? []) : [word],
-      );
+      if (word.startsWith("@")) expanded.push((await readTextFile(word.slice(1))).match(/^.*(?=\n)|^.+/gm) ?? []);
+      else expanded.push([word]);
     }
     return expanded.flat();
   },

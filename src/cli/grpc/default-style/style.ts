@@ -89,18 +89,15 @@ function templateType(schema: Schema, text: string, name = ""): Codec {
   throw new UsageError("--msg-template needs the name of a message or a method");
 }
 
-function printReplies(
-  replies: AsyncIterable<Uint8Array>,
-  { replyFormat, method, server, values }: PreparedCall,
-): Promise<void> {
+function printReplies(replies: AsyncIterable<Uint8Array>, call: PreparedCall): Promise<void> {
+  const { replyFormat, method, server, values } = call;
   if (replyFormat === "binary") {
     return printBinary(replies, values["stream-response"] ? Number(values.tag ?? 1) : undefined, values.out);
   }
   if (replyFormat === "raw") return printTexts(replies, undefined);
   const { response } = method as ServiceMethod;
-  return replyFormat === "json"
-    ? printJson(replies, response, values, server.withTypes)
-    : printTexts(replies, response);
+  if (replyFormat === "text") return printTexts(replies, response);
+  return printJson(replies, response, values, server.withTypes);
 }
 
 function reportStatus(error: GrpcError): void {
