@@ -61,6 +61,7 @@ export function* occurrencesIn(
   scan = scanField,
 ): Generator<Occurrence> {
   for (const { bytes, valueStart, valueEnd } of copies) {
+    // This loop yields, so it cannot be a callback of `forEachField`.
     let span = scan(bytes, valueStart, valueEnd, maxDepth);
     for (; span; span = scan(bytes, span.end, valueEnd, maxDepth)) yield occurrenceOf(bytes, span, type, maxDepth);
   }

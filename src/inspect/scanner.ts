@@ -3,8 +3,8 @@
 import { type Occurrence, occurrencesIn, type Payload } from "../codec/occurrences.ts";
 import type { MessageType } from "../codec/reflect.ts";
 import { MAX_DEPTH } from "../wire/limits.ts";
-import { type Span, scanField, tagBetween } from "../wire/scan.ts";
-import { EGROUP, fieldNumberOf, makeTag, SGROUP, wireTypeOf } from "../wire/tag.ts";
+import { endOfFields, forEachField, isEndTag, type Span, scanField, tagBetween } from "../wire/scan.ts";
+import { fieldNumberOf, SGROUP, wireTypeOf } from "../wire/tag.ts";
 import { varintEnd } from "../wire/varint.ts";
 
 /** Groups with up to this many levels are scanned again, which needs no memory. */
@@ -25,21 +25,23 @@ export class Scanner {
 
   constructor(readonly maxDepth: number) {}
 
-  /** As `scanField`. */
-  field(bytes: Uint8Array, start: number, limit: number, levelsLeft = this.maxDepth): Span | undefined {
+  /** Gives what `scanField` gives. It is an arrow function so that it can be passed in place of that. */
+  readonly field = (bytes: Uint8Array, start: number, limit: number, levelsLeft = this.maxDepth): Span | undefined => {
     const span = scanField(bytes, start, limit, Math.min(levelsLeft, FEW_LEVELS));
     if (span || start >= limit || levelsLeft <= FEW_LEVELS || wireTypeOf(bytes[start]) !== SGROUP) return span;
     return this.deepGroup(bytes, start, limit, levelsLeft);
+  };
+
+  forEachField({ bytes, valueStart, valueEnd }: Payload, visit: (span: Span) => unknown): number {
+    return forEachField(bytes, valueStart, valueEnd, visit, this.maxDepth, this.field);
   }
 
-  isMessage({ bytes, valueStart, valueEnd }: Payload): boolean {
-    let offset: number | undefined = valueStart;
-    while (offset !== undefined && offset < valueEnd) offset = this.field(bytes, offset, valueEnd)?.end;
-    return offset !== undefined;
+  isMessage(payload: Payload): boolean {
+    return this.forEachField(payload, () => true) === payload.valueEnd;
   }
 
   occurrencesIn(copies: readonly Payload[], type: MessageType | undefined): Generator<Occurrence> {
-    return occurrencesIn(copies, type, this.maxDepth, (bytes, start, limit) => this.field(bytes, start, limit));
+    return occurrencesIn(copies, type, this.maxDepth, this.field);
   }
 
   private deepGroup(bytes: Uint8Array, start: number, limit: number, levelsLeft: number): Span | undefined {
@@ -72,22 +74,17 @@ function measure(groups: Groups, bytes: Uint8Array, start: number, limit: number
   const number = fieldNumberOf(tagBetween(bytes, start, offset));
   if (number === 0 || levelsLeft < 1) return -1;
   let levelsInside = 0;
-  while (offset >= 0 && offset < limit) {
-    const fieldStart = offset;
-    const wireType = wireTypeOf(bytes[fieldStart]);
-    if (wireType === EGROUP) {
-      const end = varintEnd(bytes, fieldStart, limit);
-      if (tagBetween(bytes, fieldStart, end) !== makeTag(number, EGROUP)) return -1;
-      groups.valueEnds[start] = fieldStart;
-      groups.levels[start] = levelsInside + 1;
-      return end;
-    }
-    if (wireType === SGROUP) {
-      offset = measure(groups, bytes, fieldStart, limit, levelsLeft - 1);
-      levelsInside = Math.max(levelsInside, groups.levels[fieldStart]);
-    } else {
-      offset = scanField(bytes, fieldStart, limit)?.end ?? -1;
-    }
+  for (;;) {
+    // With no levels left, this stops at the next group.
+    offset = endOfFields(bytes, offset, limit, 0);
+    if (offset === limit || wireTypeOf(bytes[offset]) !== SGROUP) break;
+    const innerEnd = measure(groups, bytes, offset, limit, levelsLeft - 1);
+    if (innerEnd < 0) return -1;
+    levelsInside = Math.max(levelsInside, groups.levels[offset]);
+    offset = innerEnd;
   }
-  return -1;
+  if (!isEndTag(bytes, offset, limit, number)) return -1;
+  groups.valueEnds[start] = offset;
+  groups.levels[start] = levelsInside + 1;
+  return varintEnd(bytes, offset, limit);
 }

@@ -22,7 +22,7 @@ import { paddingOf, varintEnd, varintNumber } from "./varint.ts";
 /** Where one field lies, as `readFields` gives it, without its value. */
 export type Span = Omit<PlacedField<WireType, never>, "value">;
 
-/** Where a message's fields lie. */
+/** Where a value lies, such as the fields of a nested message. */
 export type Range = Pick<Span, "valueStart" | "valueEnd">;
 
 /** The field at `start`, or undefined if `Reader` would refuse it. Groups may nest `levelsLeft` deep. */
@@ -34,38 +34,62 @@ export function scanField(bytes: Uint8Array, start: number, limit: number, level
   if (number === 0) return undefined;
   let valueStart = tagEnd;
   let valueEnd = -1;
-  if (wireType === VARINT) valueEnd = varintEnd(bytes, tagEnd, limit);
-  else if (wireType === I64 || wireType === I32) valueEnd = tagEnd + fixedWidthOf(wireType);
-  else if (wireType === SGROUP && levelsLeft > 0) valueEnd = groupEnd(bytes, tagEnd, limit, number, levelsLeft - 1);
-  else if (wireType === LEN) {
+  if (wireType === VARINT) {
+    valueEnd = varintEnd(bytes, tagEnd, limit);
+  } else if (wireType === I64 || wireType === I32) {
+    valueEnd = tagEnd + fixedWidthOf(wireType);
+  } else if (wireType === LEN) {
     valueStart = varintEnd(bytes, tagEnd, limit);
     if (valueStart >= 0) valueEnd = valueStart + varintNumber(bytes, tagEnd, valueStart);
+  } else if (wireType === SGROUP && levelsLeft > 0) {
+    // An end tag is not a field by itself, so the group's fields stop there.
+    const stop = endOfFields(bytes, tagEnd, limit, levelsLeft - 1);
+    if (isEndTag(bytes, stop, limit, number)) valueEnd = stop;
   }
   if (valueEnd < 0 || valueEnd > limit) return undefined;
   const end = wireType === SGROUP ? varintEnd(bytes, valueEnd, limit) : valueEnd;
   return { number, wireType, start, tagEnd, valueStart, valueEnd, end };
 }
 
-/** Every field from `start` to `limit`, or undefined if those bytes are no message. */
-export function scanFields(bytes: Uint8Array, start = 0, limit = bytes.length): Span[] | undefined {
-  const spans: Span[] = [];
-  for (let offset = start; offset < limit; ) {
-    const span = scanField(bytes, offset, limit);
-    if (!span) return undefined;
-    spans.push(span);
+/**
+ * Calls `visit` with each field from `start` to `limit`. Returns where it stopped: at `limit`, or at the start of a
+ * field that is broken or for which `visit` returned false. `scan` finds one field.
+ */
+export function forEachField(
+  bytes: Uint8Array,
+  start: number,
+  limit: number,
+  visit: (span: Span) => unknown,
+  levelsLeft = MAX_DEPTH,
+  scan = scanField,
+): number {
+  let offset = start;
+  while (offset < limit) {
+    const span = scan(bytes, offset, limit, levelsLeft);
+    if (!span || visit(span) === false) break;
     offset = span.end;
   }
-  return spans;
+  return offset;
 }
 
-/** As `scanFields`, but it keeps nothing. */
+/** Where the first broken field starts, or `limit` if there is none. */
+export function endOfFields(bytes: Uint8Array, start = 0, limit = bytes.length, levelsLeft = MAX_DEPTH): number {
+  // This is `forEachField` with no callback. The callback would cost `edit` a tenth of its time.
+  let offset = start;
+  while (offset < limit) {
+    const span = scanField(bytes, offset, limit, levelsLeft);
+    if (!span) break;
+    offset = span.end;
+  }
+  return offset;
+}
+
+/** Whether the bytes from `start` to `limit` are whole fields and nothing else. */
 export function isMessage(bytes: Uint8Array, start = 0, limit = bytes.length, levelsLeft = MAX_DEPTH): boolean {
-  let offset: number | undefined = start;
-  while (offset !== undefined && offset < limit) offset = scanField(bytes, offset, limit, levelsLeft)?.end;
-  return offset !== undefined;
+  return endOfFields(bytes, start, limit, levelsLeft) >= limit;
 }
 
-/** Whether a field's own tag, length, varint or end tag is longer than it need be. */
+/** Whether a field's own tag, length, varint or end tag is longer than it needs to be. */
 export function isPadded(bytes: Uint8Array, { wireType, start, tagEnd, valueStart, valueEnd, end }: Span): boolean {
   // After the tag comes the value of a VARINT field, or the length of a LEN field.
   const secondVarintEnd = wireType === VARINT ? valueEnd : valueStart;
@@ -83,14 +107,7 @@ export function tagBetween(bytes: Uint8Array, start: number, end: number): numbe
   return tag < 2 ** 32 ? tag | 0 : NO_TAG;
 }
 
-/** Where the end tag of the group numbered `number` starts, or -1. */
-function groupEnd(bytes: Uint8Array, start: number, limit: number, number: number, levelsLeft: number): number {
-  let offset: number | undefined = start;
-  while (offset !== undefined && offset < limit) {
-    if (wireTypeOf(bytes[offset]) === EGROUP) {
-      return tagBetween(bytes, offset, varintEnd(bytes, offset, limit)) === makeTag(number, EGROUP) ? offset : -1;
-    }
-    offset = scanField(bytes, offset, limit, levelsLeft)?.end;
-  }
-  return -1;
+/** Whether the tag at `start` ends the group with this field number. */
+export function isEndTag(bytes: Uint8Array, start: number, limit: number, number: number): boolean {
+  return tagBetween(bytes, start, varintEnd(bytes, start, limit)) === makeTag(number, EGROUP);
 }

@@ -1,6 +1,7 @@
 import { diagnose } from "../../inspect/explain/broken.ts";
-import { completeFieldsOf, inferSchema } from "../../inspect/infer/infer.ts";
+import { inferSchema } from "../../inspect/infer/infer.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
+import { endOfFields } from "../../wire/scan.ts";
 import { defineCommand } from "../core/command.ts";
 import { INPUT_OPTIONS, readMessages } from "../io/input.ts";
 import { printLine, warn } from "../io/print.ts";
@@ -27,7 +28,7 @@ If a sample is truncated, its complete fields are used, with a warning.`,
 
 /** A sample that is invalid in another way, or has no complete field, is left for `inferSchema` to reject. */
 function withoutTruncatedField(sample: Uint8Array, index: number): Uint8Array {
-  const complete = completeFieldsOf(sample);
+  const complete = sample.subarray(0, endOfFields(sample));
   if (complete.length === 0 || complete.length === sample.length) return sample;
   const { code, message } = diagnose(sample, complete.length, sample.length, 0, MAX_DEPTH);
   if (code !== "truncated") return sample;

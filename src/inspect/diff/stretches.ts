@@ -45,6 +45,7 @@ export function* splitStretches(stretches: Stretch[]): Generator<Occurrence, und
       yield stretch;
       continue;
     }
+    // This loop yields, so it cannot be a callback of `forEachField`.
     for (let offset = start; offset < end; ) {
       const item = occurrenceOf(bytes, scanField(bytes, offset, end) as Span, undefined, 0);
       item.field = field;

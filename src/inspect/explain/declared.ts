@@ -182,12 +182,11 @@ export class DeclaredMessage implements Declarations {
   /** The last URL wins, and may follow the value. */
   private readTypeUrl(): string {
     let url = "";
-    for (const { bytes, valueStart, valueEnd } of this.copies) {
-      let span = this.scanner.field(bytes, valueStart, valueEnd);
-      for (; span; span = this.scanner.field(bytes, span.end, valueEnd)) {
-        if (span.number !== this.type.fields[0].number || span.wireType !== LEN) continue;
-        url = readString({ source: bytes, offset: span.tagEnd, end: span.end }, true);
-      }
+    for (const copy of this.copies) {
+      this.scanner.forEachField(copy, ({ number, wireType, tagEnd, end }) => {
+        if (number !== this.type.fields[0].number || wireType !== LEN) return;
+        url = readString({ source: copy.bytes, offset: tagEnd, end }, true);
+      });
     }
     return url;
   }
@@ -228,19 +227,20 @@ export class DeclaredMessage implements Declarations {
 }
 
 /** A quick test that is false only if no two fields of the message compete for a place. */
-function mayHaveRivals({ bytes, valueStart, valueEnd }: Payload, type: MessageType, scanner: Scanner): boolean {
+function mayHaveRivals(message: Payload, type: MessageType, scanner: Scanner): boolean {
   if (traitsOf(type).messageSet) return true;
   // A bit for each field number, modulo 32. The members of all oneofs share bit 0.
   let seen = 0;
-  let span = scanner.field(bytes, valueStart, valueEnd);
-  for (; span; span = scanner.field(bytes, span.end, valueEnd)) {
-    const field = fieldByNumber(type, span.number);
-    if (!field || field.label === "repeated") continue;
-    const bit = field.oneof === undefined ? 1 << (span.number % 32) : 1;
-    if (seen & bit) return true;
+  let seenTwice = 0;
+  scanner.forEachField(message, ({ number }) => {
+    const field = fieldByNumber(type, number);
+    if (!field || field.label === "repeated") return true;
+    const bit = field.oneof === undefined ? 1 << (number % 32) : 1;
+    seenTwice = seen & bit;
     seen |= bit;
-  }
-  return false;
+    return seenTwice === 0;
+  });
+  return seenTwice !== 0;
 }
 
 function scalarReading({ type, lenientUtf8 }: FieldInfo): Reading {

@@ -4,7 +4,7 @@ import { durationText, timestampText } from "../../formats/json/string-forms.ts"
 import { wellKnownOf } from "../../formats/well-known.ts";
 import { Kind } from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
-import { scanField } from "../../wire/scan.ts";
+import { forEachField } from "../../wire/scan.ts";
 import { VARINT } from "../../wire/tag.ts";
 import { isDuration, isTimestamp } from "../../wkt/time-range.ts";
 
@@ -16,15 +16,13 @@ export function timeText(type: MessageType, copies: readonly Payload[]): string 
   let seconds = 0n;
   let nanos = 0;
   for (const { bytes, valueStart, valueEnd } of copies) {
-    for (let offset = valueStart; offset < valueEnd; ) {
-      const span = scanField(bytes, offset, valueEnd);
-      if (!span) return undefined;
-      offset = span.end;
-      if (span.wireType !== VARINT) continue;
-      const input = { source: bytes, offset: span.tagEnd, end: span.end };
-      if (span.number === secondsField.number) seconds = readScalar(input, Kind.Int64) as bigint;
-      else if (span.number === nanosField.number) nanos = readScalar(input, Kind.Int32) as number;
-    }
+    const stop = forEachField(bytes, valueStart, valueEnd, ({ number, wireType, tagEnd, end }) => {
+      if (wireType !== VARINT) return;
+      const input = { source: bytes, offset: tagEnd, end };
+      if (number === secondsField.number) seconds = readScalar(input, Kind.Int64) as bigint;
+      else if (number === nanosField.number) nanos = readScalar(input, Kind.Int32) as number;
+    });
+    if (stop < valueEnd) return undefined;
   }
   if (kind === "Timestamp") {
     return isTimestamp(Number(seconds), nanos) ? timestampText([seconds, nanos]) : "out of range";

@@ -1,4 +1,5 @@
 // How a field that nothing declares is shown: its best reading, and the runners-up that say something new.
+import { cached } from "../../support/cached.ts";
 import type { Span } from "../../wire/scan.ts";
 import { LEN, SGROUP } from "../../wire/tag.ts";
 import type { Survey } from "../guess/survey.ts";
@@ -10,14 +11,18 @@ const ALTERNATIVE_TEXT_BYTES = 24;
 /** Almost any bytes are valid packed varints, so beside longer text or a longer message that is not worth saying. */
 const MAX_AMBIGUOUS_BYTES = 4;
 
+/** The readings of two-byte fields in each survey, by those bytes. Flags, enums and small counts repeat a lot. */
+const shortReadingsOf = /* @__PURE__ */ cached((_: Survey) => new Map<number, Reading>());
+
 export function guessedReading(bytes: Uint8Array, span: Span, survey: Survey, detail: Detail): Reading {
   if (span.wireType === SGROUP) return { as: "message" };
   if (span.end - span.start !== 2) return rankedReading(bytes, span, survey, detail);
   const key = (bytes[span.start] << 8) | bytes[span.start + 1];
-  let reading = survey.shortReadings.get(key);
+  const known = shortReadingsOf(survey);
+  let reading = known.get(key);
   if (!reading) {
     reading = rankedReading(bytes, span, survey, detail);
-    survey.shortReadings.set(key, reading);
+    known.set(key, reading);
   }
   return reading;
 }

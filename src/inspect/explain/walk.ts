@@ -41,7 +41,10 @@ export interface Scope {
 
 const UNDECLARED: Declared = {};
 
-/** The fields of one message. It is an iterator by hand, as starting a generator for each message costs much more. */
+/**
+ * The fields of one message. It cannot use `forEachField`, because its caller asks for one field at a time. It is not
+ * a generator, because starting one for each message costs much more.
+ */
 export class FieldWalker implements IterableIterator<LazyField> {
   private offset: number;
   /** What is wrong with the cut field that was given last. */

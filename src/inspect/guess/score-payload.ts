@@ -1,7 +1,7 @@
 // How well a LEN payload fits each reading, from 0 (impossible) to 1. Only the order of the scores has a meaning.
 
 import { Kind } from "../../wire/scalar-types.ts";
-import { scanField } from "../../wire/scan.ts";
+import { forEachField } from "../../wire/scan.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { paddingOf } from "../../wire/varint.ts";
 import { scoreFloats } from "./score-floats.ts";
@@ -96,12 +96,10 @@ function scoreMessage(bytes: Uint8Array, start: number, end: number, isText: boo
   let lastNumber = 0;
   let lastWireType = 0;
   let numbersSeen = 0;
-  for (let offset = start; offset < end; count++) {
-    const span = scanField(bytes, offset, end);
-    if (!span) return 0;
+  const stop = forEachField(bytes, start, end, (span) => {
     const { number, wireType } = span;
     const lastVarintEnd = wireType === VARINT ? span.end : span.valueStart;
-    if (paddingOf(bytes, offset, span.tagEnd) + paddingOf(bytes, span.tagEnd, lastVarintEnd) > 0) flaws += 1;
+    if (paddingOf(bytes, span.start, span.tagEnd) + paddingOf(bytes, span.tagEnd, lastVarintEnd) > 0) flaws += 1;
     if (number < 32) {
       if ((numbersSeen >>> number) & 1 && wireTypesSeen[number] !== wireType) flaws += 0.7;
       numbersSeen |= 1 << number;
@@ -112,8 +110,9 @@ function scoreMessage(bytes: Uint8Array, start: number, end: number, isText: boo
     if (wireType === SGROUP || (wireType !== LEN && isText)) quirks += 0.2;
     lastNumber = number;
     lastWireType = wireType;
-    offset = span.end;
-  }
+    count++;
+  });
+  if (stop < end) return 0;
   const tidiness = Math.max(0.05, 1 - flaws / Math.sqrt(count) - quirks / count);
   // Letters are valid tags, so about one short word in 25 is a valid message as well.
   if (isText) return tidiness * (bytes[start] === NEWLINE ? 0.9 : 0.55);

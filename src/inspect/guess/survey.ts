@@ -1,7 +1,6 @@
 import { MAX_DEPTH } from "../../wire/limits.ts";
-import { isMessage, type Range, type Span } from "../../wire/scan.ts";
+import { forEachField, isMessage, type Range, type Span } from "../../wire/scan.ts";
 import { makeTag, SGROUP } from "../../wire/tag.ts";
-import type { Reading } from "../explain/declared.ts";
 import { Scanner } from "../scanner.ts";
 import { type Guess, rank, scoreField, weigh } from "./rank.ts";
 
@@ -13,8 +12,6 @@ const RULED_OUT_WEIGHT = 0.7;
 
 /** A look ahead at the messages that lie at one path, so that each field can be judged along with its siblings. */
 export class Survey {
-  /** The guesses for fields of two bytes, by those bytes. Flags, enums and small counts come again and again. */
-  readonly shortReadings = new Map<number, Reading>();
   private readonly siblings = new Map<number, Span[]>();
   private readonly scores = new Map<number, number[]>();
   private readonly children = new Map<number, Survey>();
@@ -25,13 +22,15 @@ export class Survey {
     private readonly scanner = new Scanner(MAX_DEPTH),
   ) {
     let room = MAX_FIELDS;
+    const record = (span: Span): boolean => {
+      if (room-- <= 0) return false;
+      const spans = this.siblings.get(tagOf(span)) ?? [];
+      if (spans.length < MAX_SIBLINGS) spans.push(span);
+      this.siblings.set(tagOf(span), spans);
+      return true;
+    };
     for (const { valueStart, valueEnd } of messages) {
-      let span = scanner.field(bytes, valueStart, valueEnd, MAX_DEPTH);
-      for (; span && room-- > 0; span = scanner.field(bytes, span.end, valueEnd, MAX_DEPTH)) {
-        const spans = this.siblings.get(tagOf(span)) ?? [];
-        if (spans.length < MAX_SIBLINGS) spans.push(span);
-        this.siblings.set(tagOf(span), spans);
-      }
+      forEachField(bytes, valueStart, valueEnd, record, MAX_DEPTH, scanner.field);
     }
   }
 

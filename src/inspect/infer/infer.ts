@@ -1,6 +1,6 @@
 import { type ByteInput, concatBytes, toBytes } from "../../bytes/view.ts";
 import { WireError } from "../../wire/error.ts";
-import { scanField } from "../../wire/scan.ts";
+import { endOfFields } from "../../wire/scan.ts";
 import { checkMessage, readOptions } from "../arguments.ts";
 import { InspectError, invalidOption } from "../error.ts";
 import { printProto } from "./print-proto.ts";
@@ -45,17 +45,10 @@ function checkSample(sample: ByteInput, index: number): Uint8Array {
     return checkMessage(`sample ${index + 1}`, sample);
   } catch (error) {
     if (!(error instanceof WireError)) throw error;
-    const { length } = completeFieldsOf(toBytes(sample));
+    const length = endOfFields(toBytes(sample));
     if (length === 0) throw error;
     const { code, reason, offset, path, limit } = error;
     const advice = `its first ${length} bytes are complete fields, which can be a sample on their own`;
     throw new WireError(code, `${reason}; ${advice}`, offset, path, limit);
   }
-}
-
-/** The bytes up to the first field that is truncated or invalid. */
-export function completeFieldsOf(bytes: Uint8Array): Uint8Array {
-  let end = 0;
-  for (let span = scanField(bytes, 0, bytes.length); span; span = scanField(bytes, end, bytes.length)) end = span.end;
-  return bytes.subarray(0, end);
 }

@@ -2,7 +2,7 @@
 
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
-import { isMessage, type Range, type Span, scanFields } from "../../wire/scan.ts";
+import { forEachField, isMessage, type Range, type Span } from "../../wire/scan.ts";
 import { I32, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { scalarOf } from "../explain/read-value.ts";
 import { type Guess, rankForAll, readingsOf, weigh } from "../guess/rank.ts";
@@ -33,12 +33,12 @@ export function shapeOf(bytes: Uint8Array, messages: readonly Range[], name: str
   const occurrences = new Map<number, Span[]>();
   const repeats = new Set<number>();
   for (const { valueStart, valueEnd } of messages) {
-    for (const span of scanFields(bytes, valueStart, valueEnd) ?? []) {
+    forEachField(bytes, valueStart, valueEnd, (span) => {
       const spans = occurrences.get(span.number) ?? [];
       if ((spans.at(-1)?.start ?? -1) >= valueStart) repeats.add(span.number);
       spans.push(span);
       occurrences.set(span.number, spans);
-    }
+    });
   }
   const fields = [...occurrences]
     .sort(([a], [b]) => a - b)

@@ -1,7 +1,7 @@
 // A log has a message on each line, and `base64` or `xxd -p` wraps one message over many. This tells them apart.
 import { BytesError } from "../../bytes/error.ts";
 import { splitFrames } from "../../wire/frames.ts";
-import { isMessage, scanField } from "../../wire/scan.ts";
+import { forEachField, isMessage } from "../../wire/scan.ts";
 import { InspectError } from "../error.ts";
 import { type Budget, createBudget } from "./budget.ts";
 import { findCompression } from "./compressed.ts";
@@ -175,11 +175,13 @@ function hasEvenWidth(lines: string[]): boolean {
 /** Records of one type have the same fields. The parts of one message seldom do. */
 function shareAField(records: Uint8Array[]): boolean {
   const firstHolders = new Map<number, Uint8Array>();
+  let isShared = false;
   for (const bytes of records) {
-    for (let span = scanField(bytes, 0, bytes.length); span; span = scanField(bytes, span.end, bytes.length)) {
-      if ((firstHolders.get(span.number) ?? bytes) !== bytes) return true;
-      firstHolders.set(span.number, bytes);
-    }
+    forEachField(bytes, 0, bytes.length, ({ number }) => {
+      isShared ||= (firstHolders.get(number) ?? bytes) !== bytes;
+      firstHolders.set(number, bytes);
+    });
+    if (isShared) return true;
   }
   return false;
 }

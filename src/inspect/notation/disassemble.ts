@@ -32,9 +32,9 @@ export function disassemblyPieces(bytes: Uint8Array): Iterable<string> {
 function* fieldLines(bytes: Uint8Array, message: Range, survey: Survey, depth: number): Iterable<string> {
   const { valueStart: start, valueEnd: limit } = message;
   const indent = "  ".repeat(depth);
-  // After a group that does not close, or nests too deep, the rest are bare tags: to scan each would be quadratic.
   let levelsLeft = MAX_DEPTH - depth;
   let offset = start;
+  // This cannot use `forEachField`: it yields, and it goes on past a group's tag that has no partner.
   while (offset < limit) {
     const span = scanField(bytes, offset, limit, levelsLeft);
     if (span) {
@@ -51,6 +51,7 @@ function* fieldLines(bytes: Uint8Array, message: Range, survey: Survey, depth: n
     const [number, wireType] = [fieldNumberOf(bareTag), wireTypeOf(bareTag)];
     if (wireType !== SGROUP && wireType !== EGROUP) break;
     yield `${indent}${longForm(bytes, offset, tagEnd)}${number}:${WIRE_TYPE_NAMES[wireType]}\n`;
+    // Once a group fails to close, all later ones are shown as bare tags too. Trying each would take quadratic time.
     if (wireType === SGROUP) levelsLeft = 0;
     offset = tagEnd;
   }

@@ -1,12 +1,11 @@
 // A message's bytes: a short view in hex, and the way to the playground's full one.
 
 import { toBase64 } from "../../../src/bytes/base64.ts";
-import { toHex } from "../../../src/bytes/hex.ts";
-import { Reader } from "../../../src/wire/reader.ts";
-import { I64, LEN, SGROUP, VARINT } from "../../../src/wire/tag.ts";
+import { forEachField } from "../../../src/wire/scan.ts";
 import { element, toast } from "../../shared/dom.ts";
 import { hueOf } from "../../shared/hues.ts";
 import { EMPTY, toFragment } from "../../shared/playground-link.ts";
+import { spacedHex } from "../../shared/spaced-hex.ts";
 import type { Catalog } from "./catalog.ts";
 
 /** Browsers refuse longer URLs. Chromium's limit is twice this. */
@@ -16,34 +15,17 @@ const MAX_URL_LENGTH = 1_000_000;
 export function hexOf(bytes: Uint8Array, limit: number): HTMLElement[] {
   const shown = Math.min(bytes.length, limit);
   const spans: HTMLElement[] = [];
-  let start = 0;
-  for (const { end, title } of fieldsOf(bytes)) {
-    if (start >= shown) break;
-    const hex = toHex(bytes.subarray(start, Math.min(end, shown))).replace(/..(?!$)/g, "$& ");
+  const add = (start: number, end: number, title: string): void => {
+    const hex = spacedHex(bytes.subarray(start, Math.min(end, shown)));
     spans.push(element("span", { "--hue": hueOf(spans.length), title }, hex));
-    start = end;
-  }
+  };
+  const stop = forEachField(bytes, 0, bytes.length, ({ number, start, end }) => {
+    if (start >= shown) return false;
+    add(start, end, `field ${number}`);
+    return true;
+  });
+  if (stop < shown) add(stop, shown, "not a valid field");
   return shown < bytes.length ? [...spans, element("i", {}, "…")] : spans;
-}
-
-function* fieldsOf(bytes: Uint8Array): Generator<{ end: number; title: string }> {
-  try {
-    for (const reader = new Reader(bytes); reader.next(); ) {
-      const title = `field ${reader.field}`;
-      readPast(reader);
-      yield { end: reader.offset, title };
-    }
-  } catch {
-    yield { end: bytes.length, title: "not a valid field" };
-  }
-}
-
-function readPast(reader: Reader): void {
-  if (reader.wireType === VARINT) reader.uint64();
-  else if (reader.wireType === LEN) reader.bytes();
-  else if (reader.wireType === SGROUP) reader.group();
-  else if (reader.wireType === I64) reader.fixed64();
-  else reader.fixed32();
 }
 
 /** The link holds the bytes and their type, and not the token. Bytes too large for a link are saved as a file. */

@@ -1,4 +1,5 @@
 // Judges an answer, and explains a wrong one with the decoder's error or with `diff`.
+
 import { equalBytes } from "../../../src/bytes/view.ts";
 import type { Codec } from "../../../src/codec/types.ts";
 import { CODE_TYPES } from "../../../src/envelope/code-types.ts";
@@ -12,9 +13,10 @@ import { bodyLength, FRAME_HEADER_BYTES, splitFrames } from "../../../src/wire/f
 import { scanField } from "../../../src/wire/scan.ts";
 import { decodeVarint } from "../../../src/wire/varint.ts";
 import { counted } from "../../shared/dom.ts";
+import { spacedHex } from "../../shared/spaced-hex.ts";
 import { readBytesAnswer, readNumbersAnswer } from "./answer.ts";
 import { bytesAsDigits, needlessTag, tagAsFieldNumber, wrongFieldNumber } from "./diagnose.ts";
-import { type Exercise, type Schema, spacedHex } from "./guide.ts";
+import type { Exercise, Schema } from "./guide.ts";
 
 export interface Verdict {
   /** An "unreadable" answer is not in the form that the question asks for, and does not count as a try. */

@@ -1,10 +1,11 @@
 // Recognizes kinds of mistake, whatever the values. Each function returns advice in Markdown, or undefined.
+
 import { toHex } from "../../../src/bytes/hex.ts";
 import { equalBytes } from "../../../src/bytes/view.ts";
-import { type Span, scanField, scanFields, tagBetween } from "../../../src/wire/scan.ts";
+import { forEachField, type Span, scanField, tagBetween } from "../../../src/wire/scan.ts";
 import { fieldNumberOf, makeTag, VARINT, wireTypeOf } from "../../../src/wire/tag.ts";
 import { encodeVarint, varintEnd } from "../../../src/wire/varint.ts";
-import { spacedHex } from "./guide.ts";
+import { spacedHex } from "../../shared/spaced-hex.ts";
 
 /** A whole field, where only its varint was asked for. */
 export function needlessTag(bytes: Uint8Array, solution: Uint8Array): string | undefined {
@@ -28,7 +29,7 @@ export function tagAsFieldNumber(answer: bigint, given: Uint8Array): string | un
 
 /** A value's bytes written side by side and read as one decimal number, such as 201 or 21 for `02 01`. */
 export function bytesAsDigits(answer: bigint, given: Uint8Array): string | undefined {
-  for (const { valueStart, valueEnd, wireType } of scanFields(given) ?? []) {
+  for (const { valueStart, valueEnd, wireType } of fieldsOf(given)) {
     const value = given.subarray(valueStart, valueEnd);
     const withoutZeros = value.subarray(0, value.findLastIndex((byte) => byte !== 0) + 1);
     const orders = [value, withoutZeros, withoutZeros.toReversed()];
@@ -43,7 +44,7 @@ export function bytesAsDigits(answer: bigint, given: Uint8Array): string | undef
 
 /** A field that the solution lacks, in place of a missing field that has the same value or the same wire type. */
 export function wrongFieldNumber(bytes: Uint8Array, solution: Uint8Array): string | undefined {
-  const wanted = scanFields(solution) ?? [];
+  const wanted = fieldsOf(solution);
   const written = tagsOf(bytes);
   const missing = wanted.filter(({ number }) => !written.some(({ tag }) => fieldNumberOf(tag) === number));
   for (const { tag, rest } of written) {
@@ -61,9 +62,16 @@ export function wrongFieldNumber(bytes: Uint8Array, solution: Uint8Array): strin
 
 /** Each tag with the bytes after it, up to and including the tag of the first broken field. */
 function tagsOf(bytes: Uint8Array): { tag: number; rest: Uint8Array }[] {
-  const tagEnd = varintEnd(bytes, 0, bytes.length);
-  if (tagEnd < 0) return [];
-  const first = { tag: tagBetween(bytes, 0, tagEnd), rest: bytes.subarray(tagEnd) };
-  const field = scanField(bytes, 0, bytes.length);
-  return field ? [first, ...tagsOf(bytes.subarray(field.end))] : [first];
+  const starts = [0, ...fieldsOf(bytes).map(({ end }) => end)];
+  return starts.flatMap((start) => {
+    const tagEnd = varintEnd(bytes, start, bytes.length);
+    return tagEnd < 0 ? [] : [{ tag: tagBetween(bytes, start, tagEnd), rest: bytes.subarray(tagEnd) }];
+  });
+}
+
+/** The fields before the first broken one. */
+function fieldsOf(bytes: Uint8Array): Span[] {
+  const fields: Span[] = [];
+  forEachField(bytes, 0, bytes.length, (field) => fields.push(field));
+  return fields;
 }

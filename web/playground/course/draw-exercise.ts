@@ -1,11 +1,12 @@
 // An exercise: its question, the box for the answer, and the verdict.
 
 import { byId, element } from "../../shared/dom.ts";
+import { spacedHex } from "../../shared/spaced-hex.ts";
 import type { CourseHost } from "../page/course-host.ts";
 import { readBytesAnswer } from "./answer.ts";
 import { checkAnswer, sampleAnswer, type Verdict } from "./check.ts";
 import { drawBlocks, drawDetails, drawText } from "./draw-markdown.ts";
-import { type Exercise, spacedHex } from "./guide.ts";
+import type { Exercise } from "./guide.ts";
 
 const HEADLINES: Record<Verdict["result"], string> = { right: "✓ Correct. ", wrong: "✕ Not yet. ", unreadable: "" };
 

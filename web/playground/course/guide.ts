@@ -6,9 +6,10 @@
 // - Its last "###" section is the exercise. That has the question, with any `hex` and `proto` blocks of its own, then
 //   `<!-- check: RULE -->`, and then <details> called "Hint", "Solution" and, optionally, "Common mistakes".
 // - The solution is its first `hex` block or, for the rule "read", the code that it starts with.
-import { toHex } from "../../../src/bytes/hex.ts";
+
 import { withoutAnnotations } from "../../../src/inspect/input/annotated.ts";
 import { readHex } from "../../../src/inspect/input/digits.ts";
+import { spacedHex } from "../../shared/spaced-hex.ts";
 import { type Block, readBlocks } from "./markdown.ts";
 
 /** What a right answer is. */
@@ -122,10 +123,6 @@ function codeOf(blocks: Block[], language: string): string[] {
 
 function hexBlocksOf(blocks: Block[]): string[] {
   return codeOf(blocks, "hex").map((text) => spacedHex(readHex(withoutAnnotations(text))));
-}
-
-export function spacedHex(bytes: Uint8Array): string {
-  return toHex(bytes).replace(/..(?!$)/g, "$& ");
 }
 
 function schemaOf(blocks: Block[]): Schema | undefined {

@@ -12,7 +12,7 @@ import type { Codec, FieldInfo } from "../../../src/codec/types.ts";
 import { fromPastedJson } from "../../../src/formats/json/parse.ts";
 import { checkRun } from "../../../src/inspect/explain/read-value.ts";
 import type { ScalarType } from "../../../src/wire/scalar-types.ts";
-import { type Range, type Span, scanField } from "../../../src/wire/scan.ts";
+import { forEachField, type Range, type Span, scanField } from "../../../src/wire/scan.ts";
 import { LEN, VARINT } from "../../../src/wire/tag.ts";
 import { varintNumber } from "../../../src/wire/varint.ts";
 
@@ -75,23 +75,31 @@ function scoreOf(root: Codec, bytes: Uint8Array): { score: number; isCandidate: 
   function scoreMessage(type: MessageType, { valueStart, valueEnd }: Range, isRoot: boolean): number {
     const seen = new Set<FieldInfo>();
     let score = 0;
-    for (let offset = valueStart, count = 0; offset < valueEnd; count++) {
-      if (count === MAX_FIELDS_PER_MESSAGE || fieldsLeft-- <= 0) return score;
-      const span = scanField(bytes, offset, valueEnd);
+    let count = 0;
+    const hasRoom = (): boolean => count < MAX_FIELDS_PER_MESSAGE && fieldsLeft > 0;
+    const stop = forEachField(bytes, valueStart, valueEnd, (span) => {
+      if (!hasRoom()) return false;
+      count++;
+      fieldsLeft--;
+      score += scoreField(type, span, seen);
+      return true;
+    });
+    if (stop < valueEnd) {
+      if (!hasRoom()) return score;
       // Input that is broken at the top level is equally broken for every type.
-      if (!span) return isRoot ? score : SCORE.impossible;
-      offset = span.end;
-      const field = fieldByNumber(type, span.number);
-      if (!field) score += SCORE.unknown;
-      else if (!acceptsWireType(field, span.wireType)) score += SCORE.odd;
-      else {
-        const isList = field.label === "repeated" || field.label === "map";
-        score += scoreValue(type, field, span) + (seen.has(field) && !isList ? SCORE.odd : 0);
-        seen.add(field);
-        matches++;
-      }
+      return isRoot ? score : SCORE.impossible;
     }
     return score + SCORE.odd * type.fields.filter((field) => field.label === "required" && !seen.has(field)).length;
+  }
+
+  function scoreField(parent: MessageType, span: Span, seen: Set<FieldInfo>): number {
+    const field = fieldByNumber(parent, span.number);
+    if (!field) return SCORE.unknown;
+    if (!acceptsWireType(field, span.wireType)) return SCORE.odd;
+    const isDuplicate = seen.has(field) && field.label !== "repeated" && field.label !== "map";
+    seen.add(field);
+    matches++;
+    return scoreValue(parent, field, span) + (isDuplicate ? SCORE.odd : 0);
   }
 
   function scoreValue(parent: MessageType, field: FieldInfo, span: Span): number {

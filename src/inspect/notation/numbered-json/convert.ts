@@ -2,7 +2,7 @@ import { finishOutput, takeBuffer } from "../../../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../../../bytes/view.ts";
 import { MAX_DEPTH } from "../../../wire/limits.ts";
 import { listFields } from "../../../wire/read-fields.ts";
-import { scanField } from "../../../wire/scan.ts";
+import { endOfFields } from "../../../wire/scan.ts";
 import { parseJson } from "../syntax.ts";
 import { joinText } from "../text-pieces.ts";
 import { writeMessage } from "./encode.ts";
@@ -23,18 +23,11 @@ export function toNumberedJson(input: ByteInput, typedef: string | object = {}):
 /** The same text in pieces, for input whose text is too large to hold. Bad input throws before the first piece. */
 export function numberedJsonPieces(bytes: Uint8Array, typedef: string | object = {}): Iterable<string> {
   const types = parseTypedef(typedef);
-  checkMessage(bytes);
+  // If there is a broken field, `listFields` throws an error that says what is wrong with it.
+  listFields({ source: bytes, offset: endOfFields(bytes), end: bytes.length }, 0, 0, MAX_DEPTH);
   const whole = { valueStart: 0, valueEnd: bytes.length };
   completeTypedef(bytes, [whole], types, 0);
   return new JsonPrinter(bytes).document(whole, types);
-}
-
-/** Where the scanner gives up, `listFields` throws and says why. */
-function checkMessage(source: Uint8Array): void {
-  const end = source.length;
-  let offset = 0;
-  for (let span = scanField(source, 0, end); span; span = scanField(source, offset, end)) offset = span.end;
-  listFields({ source, offset, end }, 0, 0, MAX_DEPTH);
 }
 
 /**

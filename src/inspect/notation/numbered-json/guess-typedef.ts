@@ -3,7 +3,7 @@ import { MAX_DEPTH } from "../../../wire/limits.ts";
 import { walkRun } from "../../../wire/packed.ts";
 import { Kind, wireTypeOfKind } from "../../../wire/scalar-types.ts";
 import { readScalar } from "../../../wire/scalars.ts";
-import { isMessage, isPadded, type Range, type Span, scanField } from "../../../wire/scan.ts";
+import { forEachField, isMessage, isPadded, type Range, type Span, scanField } from "../../../wire/scan.ts";
 import { I32, LEN, makeTag, SGROUP, VARINT } from "../../../wire/tag.ts";
 import { paddingOf } from "../../../wire/varint.ts";
 import { type Each, type Guess, rankForAll } from "../../guess/rank.ts";
@@ -49,13 +49,6 @@ export function addField<Key>(lists: Map<Key, FieldList>, key: Key, bytes: Uint8
   lists.get(key)?.push(span);
 }
 
-/** Visits the fields of a payload or group that is known to hold some. */
-export function forEachField(bytes: Uint8Array, { valueStart, valueEnd }: Range, visit: (span: Span) => void): void {
-  for (let span = scanField(bytes, valueStart, valueEnd); span; span = scanField(bytes, span.end, valueEnd)) {
-    visit(span);
-  }
-}
-
 /** The first of a field's types that can read this occurrence. The typedef is complete, so the last needs no check. */
 export function typeFor(bytes: Uint8Array, span: Span, typedef: Typedef, depth: number): FieldType {
   const types = typedef.get(span.number) as FieldType[];
@@ -65,7 +58,7 @@ export function typeFor(bytes: Uint8Array, span: Span, typedef: Typedef, depth: 
 /** Adds a type for each field that has none that fits. `messages` are all those that share the typedef. */
 export function completeTypedef(bytes: Uint8Array, messages: Each<Range>, typedef: Typedef, depth: number): void {
   const forEachSpan = (visit: (span: Span) => void): void =>
-    messages.forEach((message) => void forEachField(bytes, message, visit));
+    messages.forEach(({ valueStart, valueEnd }) => void forEachField(bytes, valueStart, valueEnd, visit));
 
   const untyped = new Map<number, FieldList>();
   forEachSpan((span) => {
@@ -138,9 +131,9 @@ function losesBytes(bytes: Uint8Array, span: Span, type: string): boolean {
   return padding > 0;
 }
 
-function holdsPadding(bytes: Uint8Array, message: Range): boolean {
+function holdsPadding(bytes: Uint8Array, { valueStart, valueEnd }: Range): boolean {
   let isFound = false;
-  forEachField(bytes, message, (field) => {
+  forEachField(bytes, valueStart, valueEnd, (field) => {
     isFound ||= isPadded(bytes, field) || (field.wireType === SGROUP && holdsPadding(bytes, field));
   });
   return isFound;

@@ -5,10 +5,10 @@ import { printable } from "../../../support/printable.ts";
 import { jsonPieces } from "../../../syntax/json.ts";
 import type { Input } from "../../../wire/input.ts";
 import type { Kind } from "../../../wire/scalar-types.ts";
-import { type Range, type Span, scanField } from "../../../wire/scan.ts";
+import { forEachField, type Range, type Span, scanField } from "../../../wire/scan.ts";
 import { readForJson } from "../../explain/read-value.ts";
 import { textPieces } from "../text-pieces.ts";
-import { addField, type FieldList, forEachField, typeFor } from "./guess-typedef.ts";
+import { addField, type FieldList, typeFor } from "./guess-typedef.ts";
 import {
   type FieldType,
   isNested,
@@ -113,6 +113,7 @@ export class JsonPrinter {
     const { bytes, text } = this;
     this.startLine(",");
     text.write(`"${ORDER_KEY}": [`);
+    // This loop yields, so it cannot be a callback of `forEachField`.
     for (let span = scanField(bytes, valueStart, valueEnd); span; span = scanField(bytes, span.end, valueEnd)) {
       text.write(this.quotedKey(typeFor(bytes, span, typedef, depth), span));
       text.write(span.end < valueEnd ? ", " : "]");
@@ -150,7 +151,7 @@ function groupFields(
   let keepsOrder = true;
   let lastType: FieldType | undefined;
   let lastNumber = 0;
-  forEachField(bytes, message, (span) => {
+  forEachField(bytes, message.valueStart, message.valueEnd, (span) => {
     const type = typeFor(bytes, span, typedef, depth);
     addField(lists, type, bytes, span);
     // Keys alone cannot interleave two fields, and JavaScript moves the keys that are integers to the front, sorted.
