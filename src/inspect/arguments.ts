@@ -1,4 +1,4 @@
-// The checks of what callers pass to the tools, so that a wrong argument is named instead of failing further in.
+// Checks the arguments of the tools, so that a wrong one gets an error that names it.
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { isCodec, isEnumeration } from "../codec/reflect.ts";
 import type { Codec, DecodeOptions } from "../codec/types.ts";
@@ -19,7 +19,7 @@ export interface TypeOptions {
 /** The options of a tool that decodes its input when it has a codec. */
 export const DECODING_OPTIONS = ["type", "maxDepth", "maxFields", "allowPartial"];
 
-/** The options, with no typo among their keys. A value that is not an object counts as none, such as the index that `map` passes. */
+/** Rejects a misspelt option. A value that is not an object, such as the index that `map` passes, means no options. */
 export function readOptions<Options extends object>(
   options: Options | undefined,
   names: readonly string[],
@@ -37,7 +37,7 @@ export function readTypeAndOptions<Options extends TypeOptions & DecodeOptions>(
   const isOptions = later === undefined && looksLikeOptions(typeOrOptions);
   const positional = isOptions ? undefined : checkType(typeOrOptions || undefined);
   const given = isOptions ? (typeOrOptions as Options) : later;
-  // Beside a codec, a key such as `types` is not a typo for `type`.
+  // If the codec came as an argument, a key such as `types` must not be reported as a typo for `type`.
   const options = readOptions(given, positional ? names.filter((name) => name !== "type") : names);
   if (positional && isCodec(options.type) && options.type !== positional) {
     throw invalidOption("there are two types, one as an argument and one in the options");
@@ -48,7 +48,7 @@ export function readTypeAndOptions<Options extends TypeOptions & DecodeOptions>(
   return { ...(known as Partial<Options>), type, maxDepth: readLimit("maxDepth", options.maxDepth ?? MAX_DEPTH) };
 }
 
-/** A schema, an enumeration or half a codec must not pass for options with no type. */
+/** False for a schema, an enumeration or an incomplete codec, so that `checkType` rejects them. */
 function looksLikeOptions(value: unknown): boolean {
   if (kindOf(value) !== "Object" || isCodec(value) || isEnumeration(value)) return false;
   return !["fields", "encode", "findMessage"].some((key) => key in (value as object));
@@ -71,7 +71,7 @@ export function checkText(text: unknown): string {
   throw new InspectError("invalid-text", `expected text, found ${describe(text)}`);
 }
 
-/** The bytes, if they are a message. Otherwise the `WireError` says which of several inputs is not. */
+/** Returns the bytes if they are a valid message. Otherwise it throws a `WireError` that calls the input `name`. */
 export function checkMessage(
   name: string,
   input: ByteInput,

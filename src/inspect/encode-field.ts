@@ -59,7 +59,7 @@ export function withoutAlias<Name extends string>(type: Name | "int"): Name | "i
   return type === "int" ? "int64" : type;
 }
 
-/** A value from its text. Whatever the type cannot hold is refused. */
+/** Parses a value of the type. Throws if the type cannot hold it. */
 export function parseScalar(type: ScalarType, text: string): ScalarValue {
   if (type === "string") return text;
   if (type === "bytes") return utf8Encoder.encode(text);
@@ -67,7 +67,7 @@ export function parseScalar(type: ScalarType, text: string): ScalarValue {
   if (type === "float" || type === "double") return parseFloating(type, word);
   if (type !== "bool") return parseInteger(type, word);
   if (/^(true|false|1|0)$/i.test(word)) return /^[t1]/i.test(word);
-  throw refusal("true, false, 1 or 0", type, word);
+  throw invalidScalar("true, false, 1 or 0", type, word);
 }
 
 function parseInteger(type: ScalarType, word: string): number | bigint {
@@ -75,7 +75,7 @@ function parseInteger(type: ScalarType, word: string): number | bigint {
   const match = /^([+-]?)(\d{1,64}|0x[\da-f]{1,64})$/i.exec(word);
   const value = match ? BigInt(match[2]) * (match[1] === "-" ? -1n : 1n) : undefined;
   if (value === undefined || value < least || value > most) {
-    throw refusal(`an integer from ${least} to ${most}`, type, word);
+    throw invalidScalar(`an integer from ${least} to ${most}`, type, word);
   }
   return integerAs(type, value);
 }
@@ -83,10 +83,10 @@ function parseInteger(type: ScalarType, word: string): number | bigint {
 function parseFloating(type: "float" | "double", word: string): number {
   if (/^[+-]?nan$/i.test(word)) return Number.NaN;
   if (/^[+-]?inf(inity)?$/i.test(word)) return word[0] === "-" ? -Infinity : Infinity;
-  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word)) throw refusal("a number such as 1.5", type, word);
+  if (!/^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i.test(word)) throw invalidScalar("a number such as 1.5", type, word);
   const held = type === "float" ? Math.fround(Number(word)) : Number(word);
   if (!Number.isFinite(held) || (held === 0 && /^[^e]*[1-9]/i.test(word))) {
-    throw refusal("a number in range", type, word);
+    throw invalidScalar("a number in range", type, word);
   }
   return Number(word);
 }
@@ -105,12 +105,12 @@ export function textOf(value: unknown): string {
   return decodeText(bytes);
 }
 
-/** -0 is no default: its sign bit is set. */
+/** -0 is not the default, because its sign bit is set. */
 function isDefault(value: ScalarValue): boolean {
   if (typeof value === "object") return value.length === 0;
   return typeof value === "number" ? Object.is(value, 0) : !value;
 }
 
-function refusal(expected: string, type: string, word: string): InspectError {
+function invalidScalar(expected: string, type: string, word: string): InspectError {
   return new InspectError("invalid-text", `expected ${expected} for ${type}, found ${word ? quote(word) : "nothing"}`);
 }

@@ -2,7 +2,7 @@ import type { Codec } from "../codec/types.ts";
 import { lookUp } from "../schema/lookup.ts";
 import type { Schema } from "../schema/schema.ts";
 
-/** By its full name, or by a unique end of that. The caller's `types` come before the built-in ones. */
+/** Finds "shop.Order" by that name, or by "Order" if that is unique. The caller's `types` win over built-in ones. */
 export function findType(name: string, types: Schema | readonly Codec[] | undefined, builtIn: readonly Codec[]): Codec {
   if (!types || !("list" in types)) return lookUp([...(types ?? []), ...builtIn], name, "type");
   return builtIn.find((type) => type.name === name && !types.findMessage(name)) ?? types.message(name);

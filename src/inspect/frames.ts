@@ -62,7 +62,7 @@ export async function unwrapFrames(input: ByteInput, options?: UnwrapFramesOptio
   );
 }
 
-/** Frames of gRPC, gRPC-Web or Connect. `encoding` is the compression that an HTTP header names for them. */
+/** Returns the messages in gRPC, gRPC-Web or Connect frames. `encoding` is the compression from the HTTP headers. */
 export async function openFrames(
   bytes: Uint8Array,
   budget: Budget,
@@ -91,7 +91,7 @@ export async function openFrames(
 /** The flag of Connect's last frame, whose body holds the outcome as JSON. */
 const END_OF_STREAM = 2;
 
-/** As `splitFrames`, but the last frame may be Connect's. */
+/** Like `splitFrames`, but also accepts Connect's end-of-stream frame at the end. A string result is an error. */
 export function findFrames(bytes: Uint8Array): Frame[] | string {
   let last = 0;
   const endOf = (start: number): number => start + FRAME_HEADER_BYTES + bodyLength(bytes, start);

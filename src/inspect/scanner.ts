@@ -9,7 +9,7 @@ import { varintEnd } from "../wire/varint.ts";
 
 /** Groups with up to this many levels are scanned again, which needs no memory. */
 const FEW_LEVELS = 4;
-/** The levels of a group that is broken, or too deep for any caller. */
+/** Stored in `levels` for a group that is broken, or nested deeper than any caller allows. */
 const BROKEN = 2 ** 32 - 1;
 
 /** What is known of the groups in one input, by the offset of each one's tag. */
@@ -19,7 +19,7 @@ interface Groups {
   levels: Uint32Array;
 }
 
-/** The functions of `wire/scan.ts` and `codec/occurrences.ts`, for one call of a tool. */
+/** Scans as `wire/scan.ts` and `codec/occurrences.ts` do. Each call of a tool makes its own. */
 export class Scanner {
   private groups: Map<Uint8Array, Groups> | undefined = undefined;
 

@@ -11,12 +11,12 @@ const BLOCK_SIZE = 256;
 
 export class Matcher {
   /**
-   * For a block of the first message, an offset further on at which the messages were found to differ. Without these,
-   * each level of nesting would read all the way to the same difference again.
+   * Maps a block of the first message to a later offset at which the two messages differed. That offset is tried first.
+   * Without this, each level of nesting would compare all the bytes up to the same difference again.
    */
   private readonly hints = new Map<number, number>();
 
-  /** Whether the sides have the same bytes when joined, however they are cut into stretches. */
+  /** Whether `a` and `b` have the same bytes when the stretches of each are concatenated. */
   sameBytes(a: Stretch[], b: Stretch[]): boolean {
     if (sizeOf(a) !== sizeOf(b)) return false;
     let index = 0;
@@ -33,7 +33,7 @@ export class Matcher {
     return true;
   }
 
-  /** The same but for padding. */
+  /** Whether two values have the same bytes, apart from the padding of a varint. */
   sameValue(a: Value, b: Value): boolean {
     if (a.wireType !== b.wireType) return false;
     const size = a.valueEnd - a.valueStart;

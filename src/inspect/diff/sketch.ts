@@ -1,4 +1,4 @@
-// Shows occurrences by their bytes alone.
+// Short texts for the values and paths that a difference mentions.
 import { toHex } from "../../bytes/hex.ts";
 import { decodeUtf8 } from "../../bytes/utf8.ts";
 import type { Occurrence, Payload } from "../../codec/occurrences.ts";
@@ -8,15 +8,9 @@ import { guessKind } from "../guess/rank.ts";
 
 const MAX_SHOWN = 72;
 
-/** Without the tag, the length or the end tag. */
+/** A field's bytes without its tag, length or end tag. */
 export function contentOf({ bytes, valueStart, valueEnd }: Payload): Uint8Array {
   return bytes.subarray(valueStart, valueEnd);
-}
-
-export function isZero(occurrence: Occurrence): boolean {
-  const { wireType, bytes, valueStart, valueEnd } = occurrence;
-  if (wireType === LEN || wireType === SGROUP) return valueStart === valueEnd;
-  return wireType === VARINT ? varintValue(bytes, valueStart) === 0n : !contentOf(occurrence).some(Boolean);
 }
 
 /** A short form of a value whose type is not known. */

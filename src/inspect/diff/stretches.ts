@@ -1,5 +1,5 @@
-// A long list of unpacked numbers would be an object for each number, and collecting those costs more than comparing
-// them. So numbers that follow one another are held as one "stretch": the first of them, with the `end` of the last.
+// An object for each number of a long unpacked list would cost more than the comparison itself. So consecutive numbers
+// of one field, such as 08 01 08 02 08 03, are held as one "stretch": the first occurrence, with the `end` of the last.
 import { type Occurrence, occurrenceOf, type Payload } from "../../codec/occurrences.ts";
 import { acceptsValue, kindOfType, wireTypeOfField } from "../../codec/reflect.ts";
 import type { FieldInfo } from "../../codec/types.ts";
@@ -37,7 +37,7 @@ function continues(last: Stretch, item: Occurrence): boolean {
   return isAlike && last.end === item.start && isNumber(item) && item.place === undefined;
 }
 
-/** The occurrences, one by one again. */
+/** The inverse of `joinStretches`. */
 export function* splitStretches(stretches: Stretch[]): Generator<Occurrence, undefined> {
   for (const stretch of stretches) {
     const { bytes, start, valueEnd, end, field } = stretch;
@@ -61,7 +61,7 @@ export function lastIn(stretches: Stretch[]): Occurrence | undefined {
   return last;
 }
 
-/** Steps through the values of some stretches, and makes no object for any. After `next`, it is that value's payload. */
+/** Steps through the values of some stretches without allocating. After `next`, its properties locate the value. */
 export class ValueCursor implements Payload {
   bytes!: Uint8Array;
   wireType: WireType = VARINT;
@@ -72,7 +72,7 @@ export class ValueCursor implements Payload {
   private end = 0;
   private isInRun = false;
 
-  /** @param itemType If given, each LEN occurrence is a valid packed run of such items, and gives each of them. */
+  /** @param itemType If given, each LEN occurrence must be a packed run of this type, and gives its items. */
   constructor(
     private readonly stretches: Stretch[],
     private readonly itemType?: WireType,
@@ -105,20 +105,20 @@ export class ValueCursor implements Payload {
 }
 
 /** How two sequences compare. */
-export interface Likeness {
+export interface SequenceComparison {
   areSame: boolean;
   counts: [number, number];
 }
 
 /** Compares the wire types of the occurrences, which say how numbers are packed. */
-export function compareWireTypes(a: Stretch[], b: Stretch[]): Likeness {
+export function compareWireTypes(a: Stretch[], b: Stretch[]): SequenceComparison {
   const [left, right] = [new ValueCursor(a), new ValueCursor(b)];
   const nextType = (values: ValueCursor): WireType | undefined => (values.next() ? values.wireType : undefined);
   return compareSequences(left, right, nextType);
 }
 
-/** Compares the numbers that the field's list takes from its stretches and runs. */
-export function compareLists(a: Stretch[], b: Stretch[], field: FieldInfo): Likeness {
+/** Compares the lists that the two sides decode to, whether they are packed or not. */
+export function compareLists(a: Stretch[], b: Stretch[], field: FieldInfo): SequenceComparison {
   const [kind, itemType] = [kindOfType(field.type), wireTypeOfField(field)];
   const nextNumber = (values: ValueCursor): ScalarValue | undefined => {
     while (values.next()) {
@@ -131,8 +131,8 @@ export function compareLists(a: Stretch[], b: Stretch[], field: FieldInfo): Like
 }
 
 /** Reads two sequences side by side, and keeps neither. As in decoded values, every NaN is the same and -0 is not 0. */
-function compareSequences(a: ValueCursor, b: ValueCursor, next: (values: ValueCursor) => unknown): Likeness {
-  const counts: Likeness["counts"] = [0, 0];
+function compareSequences(a: ValueCursor, b: ValueCursor, next: (values: ValueCursor) => unknown): SequenceComparison {
+  const counts: SequenceComparison["counts"] = [0, 0];
   let areSame = true;
   for (let x = next(a), y = next(b); x !== undefined || y !== undefined; x = next(a), y = next(b)) {
     if (x !== undefined) counts[0]++;

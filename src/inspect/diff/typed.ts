@@ -1,4 +1,4 @@
-// Compares fields as a codec reads them. Both sides have been decoded once, so every value here is sound.
+// Compares fields as a codec reads them. Both sides have been decoded once, so every value here is valid.
 
 import { equalBytes } from "../../bytes/view.ts";
 import {
@@ -20,7 +20,7 @@ import { compareLists, compareWireTypes, joinStretches, type Stretch, splitStret
 import { UntypedComparison } from "./untyped.ts";
 import { countBytes } from "./wording.ts";
 
-/** One side of the comparison: a message's fields, without the members of oneofs that have lost. */
+/** One of the two messages. `losers` are the oneof members that a later one overrides, and `fields` the rest. */
 interface Side {
   fields: Stretch[];
   losers: Occurrence[];
@@ -28,7 +28,7 @@ interface Side {
 
 /** A typed message may hold unknown fields, which are compared as they are without a type. */
 export class TypedComparison extends UntypedComparison {
-  /** Each side is the copies of one message. */
+  /** `a` and `b` each hold the copies of one message, which a decoder would merge. */
   compareTyped(a: Payload[], b: Payload[], type: MessageType, path: string): void {
     const [left, right] = [this.readSide(a, type), this.readSide(b, type)];
     if (!this.matcher.sameBytes(left.losers, right.losers)) {
@@ -62,11 +62,11 @@ export class TypedComparison extends UntypedComparison {
   }
 
   private compareNumbers(a: Stretch[], b: Stretch[], field: FieldInfo, path: string): void {
-    const forms = compareWireTypes(a, b);
+    const wireTypes = compareWireTypes(a, b);
     const numbers = compareLists(a, b, field);
-    const isRepacked = !forms.areSame;
+    const isRepacked = !wireTypes.areSame;
     if (isRepacked && numbers.counts[0] === numbers.counts[1]) {
-      const [inA, inB] = forms.counts;
+      const [inA, inB] = wireTypes.counts;
       const counts = inA === inB ? "" : `; ${this.wording.contrast("the number of occurrences", inA, inB)}`;
       this.same(path, "packing", `the numbers are packed differently${counts}`);
     }
@@ -153,7 +153,7 @@ export class TypedComparison extends UntypedComparison {
   }
 }
 
-/** Of one field's occurrences, those that make its value. One alone always does, as the item of a list must. */
+/** The occurrences that make up a field's value. A single one is kept as is, since a list's item has no `place`. */
 function winnersAmong(occurrences: Occurrence[]): Occurrence[] {
   return occurrences.length > 1 ? new Winners(occurrences).at(occurrences[0].place) : occurrences;
 }
@@ -168,7 +168,7 @@ function lastEntries(entries: Occurrence[]): Map<Occurrence["place"], Occurrence
   return byPlace;
 }
 
-/** As decoded values are compared: every NaN is the same, and -0 is not 0. */
+/** As in decoded values, every NaN is the same, and -0 is not 0. */
 function sameScalar(a: ScalarValue, b: ScalarValue): boolean {
   return typeof a === "object" ? equalBytes(a, b as Uint8Array) : Object.is(a, b);
 }

@@ -4,25 +4,26 @@ import { toHex } from "../../bytes/hex.ts";
 import type { Occurrence, Payload } from "../../codec/occurrences.ts";
 import { walkRun } from "../../wire/packed.ts";
 import { LEN, SGROUP, VARINT, type WireType } from "../../wire/tag.ts";
+import { varintValue } from "../../wire/varint.ts";
 import { guessKind } from "../guess/rank.ts";
 import type { Scanner } from "../scanner.ts";
 import { Matcher } from "./matcher.ts";
 import type { Difference } from "./report.ts";
-import { contentOf, isZero, joinPath, sketch } from "./sketch.ts";
+import { contentOf, joinPath, sketch } from "./sketch.ts";
 import {
   compareWireTypes,
   isNumber,
   joinStretches,
-  type Likeness,
   lastIn,
+  type SequenceComparison,
   type Stretch,
   splitStretches,
   ValueCursor,
 } from "./stretches.ts";
 import { countBytes, type Wording } from "./wording.ts";
 
-/** A way in which other occurrences would be the same value, if the field had the right type. */
-type Doubt = Pick<Difference, "reason" | "detail">;
+/** A difference in the bytes that changes the meaning for some field types, and not for others. */
+type Ambiguity = Pick<Difference, "reason" | "detail">;
 
 const MAX_LISTED_NUMBERS = 12;
 
@@ -31,7 +32,7 @@ export class UntypedComparison {
 
   /**
    * @param isProbe Set when the caller asks only whether any values differ, and not where.
-   * @param probed What earlier probes found, by the offsets of the copies. Each level would otherwise probe all below it.
+   * @param probed What earlier probes found, by the offsets of the copies. This keeps nested probes linear.
    */
   constructor(
     protected readonly wording: Wording,
@@ -49,7 +50,7 @@ export class UntypedComparison {
     this.differences.push({ path, reason: "value", effect: "different", detail });
   }
 
-  /** Each side is the copies of one message. */
+  /** `a` and `b` each hold the copies of one message, which a decoder would merge. */
   compareUntyped(a: Payload[], b: Payload[], path: string, depth: number): void {
     const [left, right] = [this.fieldsIn(a), this.fieldsIn(b)];
     const pairs = this.matcher.pairUp(left, right);
@@ -57,24 +58,24 @@ export class UntypedComparison {
     for (const [number, x, y] of pairs) this.compareUnknown(x, y, joinPath(path, number), depth);
   }
 
-  /** `haveSameFields` says that each field by itself has the same bytes on both sides. */
+  /** `haveSameFields` is true if each field number has the same bytes on both sides. */
   protected compareOrder(a: Stretch[], b: Stretch[], haveSameFields: boolean, path: string): void {
     const [left, right] = [sharedOrder(a, b), sharedOrder(b, a)];
     if (haveSameFields ? this.matcher.sameBytes(a, b) : left.join() === right.join()) return;
     this.same(path, "order", this.wording.contrast("the field order", listNumbers(left), listNumbers(right)));
   }
 
-  /** Each side is the occurrences of one field number. */
+  /** `a` and `b` each hold the occurrences of one field number. */
   protected compareUnknown(a: Stretch[], b: Stretch[], path: string, depth: number): void {
-    const forms = compareWireTypes(a, b);
-    const doubt = this.findMessageDoubt(a, b, depth) ?? this.findDoubt(a, b, forms);
-    if (doubt) {
-      this.differences.push({ path, effect: "undecided", ...doubt });
-    } else if (this.isProbe && forms.counts[0] !== forms.counts[1]) {
-      // The counts settle it. To go on would compare each level below twice, merged and in pairs.
+    const wireTypes = compareWireTypes(a, b);
+    const ambiguity = this.findMessageAmbiguity(a, b, depth) ?? this.findAmbiguity(a, b, wireTypes);
+    if (ambiguity) {
+      this.differences.push({ path, effect: "undecided", ...ambiguity });
+    } else if (this.isProbe && wireTypes.counts[0] !== wireTypes.counts[1]) {
+      // Different counts are all that a probe needs. Comparing the pairs as well would double the work at each level.
       this.different(path, "");
     } else {
-      const count = Math.max(...forms.counts);
+      const count = Math.max(...wireTypes.counts);
       const [left, right] = [splitStretches(a), splitStretches(b)];
       for (let index = 0; index < count; index++) {
         this.comparePair(left.next().value, right.next().value, count > 1 ? `${path}[${index}]` : path, depth);
@@ -92,7 +93,8 @@ export class UntypedComparison {
 
   private comparePair(a: Occurrence | undefined, b: Occurrence | undefined, path: string, depth: number): void {
     if (a && b && this.matcher.sameValue(a, b)) this.comparePadding(a, b, path);
-    else if (a && b && depth < this.scanner.maxDepth && this.holdFields(a, b)) this.compareInside(a, b, path, depth);
+    else if (a && b && depth < this.scanner.maxDepth && this.bothHoldFields(a, b))
+      this.compareInside(a, b, path, depth);
     else this.different(path, this.isProbe ? "" : this.wording.contrast("the value", sketch(a), sketch(b)));
   }
 
@@ -108,15 +110,15 @@ export class UntypedComparison {
     }
   }
 
-  private findDoubt(a: Stretch[], b: Stretch[], forms: Likeness): Doubt | undefined {
-    const [countA, countB] = forms.counts;
+  private findAmbiguity(a: Stretch[], b: Stretch[], wireTypes: SequenceComparison): Ambiguity | undefined {
+    const [countA, countB] = wireTypes.counts;
     if (countA === 0 || countB === 0) {
       const zero = this.wording.onlyOne("a zero value", countA > 0);
       const detail = `${zero}; the meaning is the same unless the field has explicit presence`;
       const last = lastIn(a) ?? lastIn(b);
       return last && isZero(last) ? { reason: "default", detail } : undefined;
     }
-    if (!forms.areSame && this.haveSameNumbers(a, b)) {
+    if (!wireTypes.areSame && this.haveSameNumbers(a, b)) {
       const detail = "the numbers are packed differently; the meaning is the same if this is a repeated numeric field";
       return { reason: "packing", detail };
     }
@@ -137,22 +139,22 @@ export class UntypedComparison {
     return !right.next();
   }
 
-  /** The doubts about payloads that may be a map's entries, or copies of a message that merge. */
-  private findMessageDoubt(a: Stretch[], b: Stretch[], depth: number): Doubt | undefined {
+  /** Payloads that differ may still mean the same, as a map's entries in another order or as copies that merge. */
+  private findMessageAmbiguity(a: Stretch[], b: Stretch[], depth: number): Ambiguity | undefined {
     const all = a.concat(b);
     if (a.length === 0 || b.length === 0 || all.length === 2 || depth >= this.scanner.maxDepth) return undefined;
     if (!all.every((item) => item.wireType === LEN && this.scanner.isMessage(item))) return undefined;
     if (a.length !== b.length) {
       const counts = this.wording.contrast("the number of occurrences", a.length, b.length);
       const detail = `${counts}; the meaning is the same if this is a single message, whose copies are merged`;
-      return this.mayMergeAlike(a, b, depth) ? { reason: "duplicate", detail } : undefined;
+      return this.mayBeSameWhenMerged(a, b, depth) ? { reason: "duplicate", detail } : undefined;
     }
     const mayBeEntries = this.fieldsIn(all).every(({ number }) => number <= 2);
     const detail = "the items are in a different order; the meaning is the same if this is a map";
     return mayBeEntries && areShuffled(a, b) ? { reason: "order", detail } : undefined;
   }
 
-  private mayMergeAlike(a: Occurrence[], b: Occurrence[], depth: number): boolean {
+  private mayBeSameWhenMerged(a: Occurrence[], b: Occurrence[], depth: number): boolean {
     const key = [a, b].map((side) => side.map(({ start }) => start)).join(" ");
     let mayBeAlike = this.probed.get(key);
     if (mayBeAlike === undefined) {
@@ -164,13 +166,13 @@ export class UntypedComparison {
     return mayBeAlike;
   }
 
-  private holdFields(a: Occurrence, b: Occurrence): boolean {
+  private bothHoldFields(a: Occurrence, b: Occurrence): boolean {
     if (a.wireType !== b.wireType) return false;
     if (a.wireType !== LEN) return a.wireType === SGROUP;
-    const looksSo = [a, b].some(
+    const eitherLooksLikeMessage = [a, b].some(
       ({ bytes, valueStart, valueEnd }) => guessKind(bytes, valueStart, valueEnd) === "message",
     );
-    return looksSo && this.scanner.isMessage(a) && this.scanner.isMessage(b);
+    return eitherLooksLikeMessage && this.scanner.isMessage(a) && this.scanner.isMessage(b);
   }
 
   private fieldsIn(copies: Payload[]): Stretch[] {
@@ -203,4 +205,10 @@ function mayBeRuns(stretches: Stretch[], itemType: WireType): boolean {
     ({ wireType, bytes, valueStart, valueEnd }) =>
       wireType !== LEN || walkRun(bytes, valueStart, valueEnd, itemType, () => true),
   );
+}
+
+function isZero(occurrence: Occurrence): boolean {
+  const { wireType, bytes, valueStart, valueEnd } = occurrence;
+  if (wireType === LEN || wireType === SGROUP) return valueStart === valueEnd;
+  return wireType === VARINT ? varintValue(bytes, valueStart) === 0n : !contentOf(occurrence).some(Boolean);
 }

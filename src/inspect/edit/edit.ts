@@ -8,7 +8,7 @@ import type { Range } from "../../wire/scan.ts";
 import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions } from "../arguments.ts";
 import { invalidOption } from "../error.ts";
 import { Scanner } from "../scanner.ts";
-import { Level } from "./field-editor.ts";
+import { FieldEditor } from "./field-editor.ts";
 import { badPath, readPath, type Step } from "./path.ts";
 import { applySplices, type Splice, withNewLengths } from "./splice.ts";
 import { type NewValue, wrapContent, writeValue } from "./write-value.ts";
@@ -19,7 +19,7 @@ export type Change = { set: unknown; type?: string } | { add: unknown; type?: st
 /** Options for `edit`. */
 export interface EditOptions extends TypeOptions, DecodeOptions {}
 
-interface Job extends NewValue {
+interface EditRequest extends NewValue {
   action: "set" | "add" | "remove";
   steps: Step[];
   scanner: Scanner;
@@ -39,14 +39,14 @@ export function edit(bytes: ByteInput, path: string, change: Change, typeOrOptio
   return guardStack(WireError, () => {
     const input = checkMessage("the input", bytes, { maxDepth });
     const steps = readPath(path, type, maxDepth);
-    const job = { ...wanted, steps, scanner: new Scanner(maxDepth), options: { maxDepth, allowPartial } };
-    const result = editWhole(job, 0, input);
+    const request = { ...wanted, steps, scanner: new Scanner(maxDepth), options: { maxDepth, allowPartial } };
+    const result = editWhole(request, 0, input);
     if (type) checkStillDecodes(input, result, options);
     return result;
   });
 }
 
-function readChange(change: unknown): Pick<Job, "action" | "value" | "type"> {
+function readChange(change: unknown): Pick<EditRequest, "action" | "value" | "type"> {
   const given = (typeof change === "object" && change !== null ? change : {}) as Record<string, unknown>;
   checkOnlyOptions(given, ["set", "add", "remove", "type"], invalidOption);
   const [action, ...others] = Object.keys(given).filter((key) => key !== "type");
@@ -55,50 +55,50 @@ function readChange(change: unknown): Pick<Job, "action" | "value" | "type"> {
   return { action, value: given[action], type: given.type };
 }
 
-function editWhole(job: Job, depth: number, bytes: Uint8Array): Bytes {
+function editWhole(request: EditRequest, depth: number, bytes: Uint8Array): Bytes {
   const whole = payloadOf(bytes);
-  return applySplices(bytes, 0, bytes.length, editMessage(job, depth, [whole], whole));
+  return applySplices(bytes, 0, bytes.length, editMessage(request, depth, [whole], whole));
 }
 
 /** The splices that make the change in one message, which may come as several copies. */
-function editMessage(job: Job, depth: number, copies: Payload[], focus: Range): Splice[] {
-  const step = job.steps[depth];
-  const level = new Level(step, copies, focus, job.scanner);
-  if (depth === job.steps.length - 1) return editField(job, step, level);
+function editMessage(request: EditRequest, depth: number, copies: Payload[], focus: Range): Splice[] {
+  const step = request.steps[depth];
+  const editor = new FieldEditor(step, copies, focus, request.scanner);
+  if (depth === request.steps.length - 1) return editField(request, step, editor);
 
-  const inner = level.toEnter(job.action === "remove");
+  const inner = editor.messagesToEnter(request.action === "remove");
   if (inner.length === 0) {
-    return level.put([], wrapContent(step, editWhole(job, depth + 1, new Uint8Array()), "message"));
+    return editor.put([], wrapContent(step, editWhole(request, depth + 1, new Uint8Array()), "message"));
   }
-  const innerFocus = step.index === undefined ? focus : level.choose()[0];
-  const splices = withNewLengths(inner, editMessage(job, depth + 1, inner, innerFocus));
+  const innerFocus = step.index === undefined ? focus : editor.choose()[0];
+  const splices = withNewLengths(inner, editMessage(request, depth + 1, inner, innerFocus));
   if (step.field?.label !== "map") return splices;
-  // An entry that has changed may have another key, and so other rivals.
+  // The change may give a map entry another key, so `put` must check again which later entries override it.
   const [{ bytes, start, end }] = inner;
-  return level.put(inner, applySplices(bytes, start, end, splices));
+  return editor.put(inner, applySplices(bytes, start, end, splices));
 }
 
-function editField(job: Job, step: Step, level: Level): Splice[] {
-  if (job.action === "remove") return level.remove();
-  if (job.action === "add") {
+function editField(request: EditRequest, step: Step, editor: FieldEditor): Splice[] {
+  if (request.action === "remove") return editor.remove();
+  if (request.action === "add") {
     if (step.index !== undefined) throw badPath(step.path, "add takes no index; it goes after the last occurrence");
-    return level.put([], writeValue(step, job, level.own.at(-1)).bytes);
+    return editor.put([], writeValue(step, request, editor.own.at(-1)).bytes);
   }
-  // With no declaration, the old field is what says how to write the new one.
-  const { bytes, isList } = writeValue(step, job, step.field ? undefined : level.choose()[0]);
-  return level.put(level.toReplace(isList), bytes);
+  // Without a codec, the old field's wire type decides how the new value is written.
+  const { bytes, isList } = writeValue(step, request, step.field ? undefined : editor.choose()[0]);
+  return editor.put(editor.occurrencesToReplace(isList), bytes);
 }
 
-/** An edit may mend a message that its type refuses, a step at a time, but it may not break one that the type takes. */
+/** Throws if the input decodes and the result does not. An invalid message may stay invalid, to be fixed in steps. */
 function checkStillDecodes(input: Uint8Array, result: Uint8Array, options: EditOptions): void {
   for (const allowPartial of options.allowPartial ? [true] : [false, true]) {
-    const refusal = refusalOf(result, { ...options, allowPartial });
-    if (!refusal) return;
-    if (!refusalOf(input, { ...options, allowPartial })) throw refusal;
+    const error = decodingErrorOf(result, { ...options, allowPartial });
+    if (!error) return;
+    if (!decodingErrorOf(input, { ...options, allowPartial })) throw error;
   }
 }
 
-function refusalOf(bytes: Uint8Array, options: EditOptions): Error | undefined {
+function decodingErrorOf(bytes: Uint8Array, options: EditOptions): Error | undefined {
   try {
     checkMessage("the result", bytes, options);
     return undefined;

@@ -1,5 +1,5 @@
-// One step of a path, in one message: which occurrences it names, and what else must change with them so that the
-// decoder sees just the change that was asked for.
+// Edits the field that one step of a path names, in one message. It finds the field's occurrences, and also the others
+// that must change with them so that the decoder sees only the change that was asked for.
 import { concatBytes } from "../../bytes/view.ts";
 import {
   isRun,
@@ -22,7 +22,7 @@ import type { Splice } from "./splice.ts";
 
 const NO_BYTES = new Uint8Array(0);
 
-export class Level {
+export class FieldEditor {
   private readonly all: Occurrence[];
   private readonly winners: Winners;
   /** The occurrences of the step's field. With a declaration, these are only the ones that the decoder gives it. */
@@ -51,14 +51,14 @@ export class Level {
   // Choosing occurrences
 
   /** What `set` replaces. */
-  toReplace(isList: boolean): Occurrence[] {
+  occurrencesToReplace(isList: boolean): Occurrence[] {
     const { field, index } = this.step;
     const isWhole = this.isSingular() || (field !== undefined && isList) || this.own.some(isRun);
     return isWhole && index === undefined ? this.own : this.choose();
   }
 
-  /** The copies of the message that the path goes on into. None if that message has to be made. */
-  toEnter(isRemoving: boolean): Occurrence[] {
+  /** The copies of the nested message that the path continues in. It is empty if that message must be created. */
+  messagesToEnter(isRemoving: boolean): Occurrence[] {
     const { field, index, path } = this.step;
     const [named] = this.isSingular() && index === undefined ? this.own.slice(-1) : this.choose();
     if (!named) {
@@ -71,7 +71,7 @@ export class Level {
     }
     if (isRemoving) return [named];
     if (index !== undefined) throw this.overridden();
-    // What a losing member of a oneof holds is no part of the value, and must not come back.
+    // This member of a oneof is overridden by a later one. Its old content must not return, so start a new message.
     return [];
   }
 
@@ -94,24 +94,24 @@ export class Level {
     const named = this.step.index === undefined ? this.own : this.choose();
     if (named.length === 0) throw this.absent();
     const { field } = this.step;
-    // Another member of the oneof, or an earlier entry for the same key, would take the place that is left.
-    const losers = field?.oneof !== undefined || field?.label === "map" ? this.losersBeside(named) : [];
+    // Remove the oneof members or map entries that it overrode as well, or one of those would become the value.
+    const losers = field?.oneof !== undefined || field?.label === "map" ? this.overriddenWith(named) : [];
     return this.dropAll([...named, ...losers]);
   }
 
   /** Puts `bytes` in place of the last of `old` and drops the rest of them, or inserts them if there are none. */
   put(old: Occurrence[], bytes: Uint8Array): Splice[] {
     const last = old.at(-1);
-    const start = last ? last.end : this.placeToInsert();
-    const rivals = this.rivalsAfter(start, this.readBack(bytes));
+    const start = last ? last.end : this.insertionOffset();
+    const rivals = this.overridersAfter(start, this.readBack(bytes));
     if (rivals.some((rival) => this.step.index !== undefined || !this.isInFocus(rival))) throw this.overridden();
     // An entry may get another key, and the earlier entries for its old key must not come back.
-    const losers = this.step.field?.label === "map" ? this.losersBeside(old) : [];
+    const losers = this.step.field?.label === "map" ? this.overriddenWith(old) : [];
     const splices = [...this.dropAll([...old, ...rivals, ...losers]), { start, end: start, bytes }];
     return splices.sort((a, b) => a.start - b.start || a.end - b.end);
   }
 
-  /** New bytes as the decoder will take them. It must not set any of them aside. */
+  /** Scans the new bytes as the decoder will. Throws if a closed enum would turn any of them into an unknown field. */
   private readBack(bytes: Uint8Array): Occurrence[] {
     const { parent, field, path } = this.step;
     if (!field) return [];
@@ -124,7 +124,7 @@ export class Level {
   }
 
   /** The occurrences from `offset` on that would override the written ones. */
-  private rivalsAfter(offset: number, written: Occurrence[]): Occurrence[] {
+  private overridersAfter(offset: number, written: Occurrence[]): Occurrence[] {
     const byPlace = new Winners(written);
     return this.all.filter((later) => {
       const [earlier] = byPlace.at(later.place);
@@ -132,13 +132,13 @@ export class Level {
     });
   }
 
-  /** The overridden occurrences that competed for the same places as these. */
-  private losersBeside(occurrences: Occurrence[]): Occurrence[] {
+  /** The overridden occurrences of the same singular fields, oneofs or map keys as these. */
+  private overriddenWith(occurrences: Occurrence[]): Occurrence[] {
     const places = new Set(occurrences.map(({ place }) => place));
     return this.all.filter((item) => places.has(item.place) && this.winners.isOverridden(item));
   }
 
-  /** The numbers of a run that a closed enum does not have are unknown fields, so they stay. */
+  /** Removes the occurrences. Packed numbers that a closed enum lacks are unknown fields, so they are kept. */
   private dropAll(occurrences: Occurrence[]): Splice[] {
     const dropped = new Set(occurrences);
     return this.all
@@ -152,7 +152,7 @@ export class Level {
   }
 
   /** After the last occurrence of the same field, or else in number order. A oneof's member goes last, where it wins. */
-  private placeToInsert(): number {
+  private insertionOffset(): number {
     const { number, field } = this.step;
     const lastCopy = this.copies.findLast((copy) => this.isInFocus(copy)) as Payload;
     if (field?.oneof !== undefined) return lastCopy.valueEnd;

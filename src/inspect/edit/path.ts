@@ -14,7 +14,7 @@ export interface Step {
   /** The type of the message that holds the field, and the field's declaration there. */
   parent: MessageType | undefined;
   field: FieldInfo | undefined;
-  /** The path up to and with this step, for errors. */
+  /** The path up to and including this step, for errors. */
   path: string;
 }
 
@@ -32,11 +32,8 @@ export function readPath(text: unknown, type: MessageType | undefined, maxDepth:
   const steps: Step[] = [];
   for (const word of words) {
     const last = steps.at(-1);
-    steps.push(
-      last
-        ? readStep(word, typeInside(last), `${last.path}.${printable(word)}`)
-        : readStep(word, type, printable(word)),
-    );
+    const path = last ? `${last.path}.${printable(word)}` : printable(word);
+    steps.push(readStep(word, last ? typeInside(last) : type, path));
   }
   return steps;
 }

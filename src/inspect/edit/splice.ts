@@ -6,7 +6,7 @@ import { LEN, VARINT } from "../../wire/tag.ts";
 import { encodeVarint, paddingOf } from "../../wire/varint.ts";
 import { writeNumber } from "../notation/wire-number.ts";
 
-/** Puts `bytes` in place of the input's from `start` to `end`. */
+/** Replaces the input from `start` to `end` with `bytes`. */
 export interface Splice {
   start: number;
   end: number;
@@ -29,7 +29,7 @@ export function applySplices(input: Uint8Array, start: number, end: number, spli
   return result;
 }
 
-/** The splices inside some messages, and one more for the length of each message that has any. */
+/** Adds a splice for the length of each of `messages` whose content the given splices change. */
 export function withNewLengths(messages: Occurrence[], splices: Splice[]): Splice[] {
   if (messages.every(({ wireType }) => wireType !== LEN)) return splices;
   const all: Splice[] = [];
@@ -52,7 +52,7 @@ function growthOf(splices: Splice[]): number {
 function newLength({ bytes, tagEnd, valueStart, valueEnd }: Occurrence, growth: number): Splice {
   const length = valueEnd - valueStart + growth;
   const wasPadded = paddingOf(bytes, tagEnd, valueStart) > 0;
-  // A small number is its own varint, which spares a buffer for each of many small messages.
+  // A length below 128 is one byte, and needs no buffer.
   if (length < 0x80 && !wasPadded) return { start: tagEnd, end: valueStart, bytes: [length] };
   const padding = wasPadded ? valueStart - tagEnd - encodeVarint(length).length : 0;
   const output = { buffer: takeBuffer(), length: 0 };

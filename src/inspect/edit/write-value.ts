@@ -30,7 +30,7 @@ export interface NewValue {
   options: EncodeOptions;
 }
 
-/** The types whose values are the content of a LEN field, each with the declared types that such content suits. */
+/** The types whose value is the payload of a LEN field, each with the declared types that it may be written to. */
 const CONTENT_TYPES: Partial<Record<ValueType, ValueType[]>> = {
   string: ["string", "bytes"],
   bytes: ["string", "bytes", "message"],
@@ -42,8 +42,8 @@ const CONTENT_TYPES: Partial<Record<ValueType, ValueType[]>> = {
 const GROUPED_DIGITS = /^\s*[-+]?\d{1,3}(,\d{3})+(\.\d+)?\s*$/;
 
 /**
- * The bytes that take the place of `old`, or that go in beside it. The value's type is the one given, the declared
- * one, or what the old field and the value allow. `isList` says that the value stands for all of the field's items.
+ * Encodes the field that replaces `old`, or is added after it. The type is the one given, or else the declared one, or
+ * else it follows from `old` and the value. `isList` is true if the value holds all the items of a repeated field.
  */
 export function writeValue(
   step: Step,
@@ -101,7 +101,7 @@ function declaredType({ label, type }: FieldInfo): ValueType {
   return isEnumeration(type) ? "int32" : type;
 }
 
-/** Undefined where two types would give other bytes for the value. Zigzag is never implied. */
+/** Undefined if the type is ambiguous: 5 for an I32 field could be a float or a fixed32. Zigzag is never implied. */
 function impliedType(value: unknown, old: Occurrence | undefined): ValueType | undefined {
   if (old?.wireType === SGROUP) return "message";
   if (viewOf(value)) return !old || old.wireType === LEN ? "bytes" : undefined;
@@ -165,7 +165,7 @@ function contentOf({ parent, field, path }: Step, value: unknown, type: ValueTyp
   }
 }
 
-/** The wire's own check of a string or of bytes, and the content without its length. */
+/** The payload of a string or bytes value. It goes through `writeScalar`, which rejects an invalid value. */
 function scalarContent(type: ScalarType, value: unknown): Uint8Array {
   const output = { buffer: takeBuffer(), length: 0 };
   writeScalar(output, kindOfScalar(type), value);
@@ -173,7 +173,7 @@ function scalarContent(type: ScalarType, value: unknown): Uint8Array {
   return readBytes({ source, offset: 0, end: source.length });
 }
 
-/** One number, from itself, its text or its name in an enum. */
+/** Accepts a number, its text such as "-5", or the name of an enum value. */
 function numberOf(step: Step, item: unknown, type: PackableType): unknown {
   const { field } = step;
   let number = item;
@@ -182,12 +182,12 @@ function numberOf(step: Step, item: unknown, type: PackableType): unknown {
     number = Object.hasOwn(names, item.trim()) ? names[item.trim()] : parseScalar(type, item);
   }
   const declared = field ? (declaredType(field) as PackableType) : type;
-  if (declared !== type && !writeAlike(type, declared, number)) throw contradiction(step, declared, type);
+  if (declared !== type && !encodeAlike(type, declared, number)) throw contradiction(step, declared, type);
   return number;
 }
 
 /** Whether the declared type would read back the number that the given one writes. */
-function writeAlike(given: PackableType, declared: PackableType, number: unknown): boolean {
+function encodeAlike(given: PackableType, declared: PackableType, number: unknown): boolean {
   const written = new Writer()[given](1, number as never).finish();
   try {
     const text = Object.is(number, -0) ? "-0" : String(number);

@@ -2,17 +2,17 @@ import { fromHex, toHex } from "../../bytes/hex.ts";
 import { varintEnd, varintValue } from "../../wire/varint.ts";
 import type { LazyField } from "./tree.ts";
 
-/** Works a field's tag, length and varint through bit by bit, a line for each. */
+/** Shows the bits of a field's tag, length and varint, with a line for each. */
 export function bitLines({ hex, number, wireType, type, value }: LazyField, valueBytes: Uint8Array): string[] {
-  const tag = workVarint(fromHex(hex.tag));
+  const tag = varintBits(fromHex(hex.tag));
   const split = `${tag.digits.slice(0, -3)} ${tag.digits.slice(-3)}`;
   const lines = [`tag     ${tag.bytes} → ${split} → field ${number}, ${wireType}`];
   if (hex.length) {
-    const length = workVarint(fromHex(hex.length));
+    const length = varintBits(fromHex(hex.length));
     lines.push(`length  ${length.bytes} → ${length.digits} = ${length.value}`);
   }
   if (wireType === "VARINT") {
-    const varint = workVarint(valueBytes);
+    const varint = varintBits(valueBytes);
     let step = "";
     if (type.startsWith("sint")) step = ` → zigzag ${value}`;
     else if (String(value).startsWith("-")) step = ` → two's complement ${value}`;
@@ -26,9 +26,9 @@ export function isLoneVarint(bytes: Uint8Array): boolean {
   return varintEnd(bytes, 0, bytes.length) === bytes.length;
 }
 
-/** Works a varint that stands alone through bit by bit. */
+/** Shows the bits of a varint that has no tag. */
 export function loneVarintLines(bytes: Uint8Array): string[] {
-  const varint = workVarint(bytes);
+  const varint = varintBits(bytes);
   const signed = BigInt.asIntN(64, varint.value);
   const step = signed < 0n ? ` → two's complement ${signed}` : "";
   return [
@@ -37,8 +37,8 @@ export function loneVarintLines(bytes: Uint8Array): string[] {
   ];
 }
 
-/** Each byte with its "more follows" bit set apart, and then the other bits joined, last byte first. */
-function workVarint(bytes: Uint8Array): { bytes: string; digits: string; value: bigint } {
+/** For 96 01, `bytes` is "1|0010110 0|0000001", `digits` is "00000010010110" and `value` is 150. */
+function varintBits(bytes: Uint8Array): { bytes: string; digits: string; value: bigint } {
   const groups = Array.from(bytes, (byte) => (byte & 0x7f).toString(2).padStart(7, "0"));
   return {
     bytes: groups.map((bits, index) => `${bytes[index] >> 7}|${bits}`).join(" "),

@@ -1,4 +1,4 @@
-// What can still be said where a field does not scan.
+// Explains what it can of a field that is broken, or cut off by the end of the input.
 import { within } from "../../support/error.ts";
 import { WireError } from "../../wire/error.ts";
 import { type Span, scanField, tagBetween } from "../../wire/scan.ts";
@@ -21,7 +21,7 @@ export function diagnose(source: Uint8Array, offset: number, end: number, depth:
   return new WireError("invalid-tag", "expected a field", offset);
 }
 
-/** The part that is there of a LEN field or a group that runs past `end`. */
+/** For a LEN field or a group that runs past `end`, the part before `end`. */
 export function cutField(bytes: Uint8Array, start: number, end: number): Span | undefined {
   const tagEnd = varintEnd(bytes, start, end);
   const tag = tagBetween(bytes, start, tagEnd);
@@ -32,7 +32,7 @@ export function cutField(bytes: Uint8Array, start: number, end: number): Span | 
   return { number, wireType, start, tagEnd, valueStart, valueEnd: end, end };
 }
 
-/** Whether a cut payload starts as messages do: with a small field number, in a field that is whole or cut too. */
+/** Whether a truncated payload starts with a field whose number is below 16. That field may be truncated too. */
 export function startsLikeMessage(bytes: Uint8Array, { valueStart, valueEnd }: Span): boolean {
   // A group never counts, so there is no need to look into one.
   const first = scanField(bytes, valueStart, valueEnd, 0) ?? cutField(bytes, valueStart, valueEnd);

@@ -1,4 +1,4 @@
-// How a codec reads each field of one message, and what its declarations hint about showing it.
+// Works out how to show each field of a message that has a codec.
 
 import { toBase58 } from "../../bytes/base58.ts";
 import {
@@ -31,16 +31,16 @@ import { cached } from "../../support/cached.ts";
 import { WireError } from "../../wire/error.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
 import type { Span } from "../../wire/scan.ts";
-import { readString } from "../../wire/string.ts";
 import { LEN, makeTag, VARINT, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { checkType } from "../arguments.ts";
 import type { Scanner } from "../scanner.ts";
 import { timeText } from "./time.ts";
 import type { ExplainedField } from "./tree.ts";
 
-export interface Reading {
+/** How to read and label one field. */
+export interface FieldReading {
   as: ScalarType | "message";
-  /** The type's name, where it has a better one than `as`. */
+  /** The name to show in place of `as`, such as that of a message or an enum. */
   label?: string;
   /** For a message, what is declared about its fields. */
   inner?: Declarations;
@@ -53,9 +53,9 @@ export interface Reading {
 /** What is declared about one field. Without a `reading`, it has to be guessed. */
 export interface Declared {
   name?: string;
-  reading?: Reading;
-  /** Why the value is no part of the decoded message's fields, if it is not. */
-  fate?: string;
+  reading?: FieldReading;
+  /** Set if the decoded message lacks this value, such as "unknown field" or "overridden by a later id". */
+  whyUnused?: string;
 }
 
 export interface Declarations {
@@ -66,12 +66,12 @@ export interface Declarations {
 /** Base58 takes quadratic time, and its users have keys and signatures of at most this size. */
 const MAX_BASE58_BYTES = 64;
 
-/** What is declared about each tag whose reading does not depend on its value: the numbers and strings. */
+/** The results of `about` for numbers and strings, by tag. Without this table, `explain` takes a third longer. */
 const plainTagsOf = /* @__PURE__ */ cached((fields: readonly FieldInfo[]) => {
   const declared = new Map<number, Declared>();
   for (const field of fields) {
     if (typeof field.type !== "string" || field.type === "bytes" || field.label === "map") continue;
-    const plain = { name: field.name, fate: undefined, reading: scalarReading(field) };
+    const plain = { name: field.name, whyUnused: undefined, reading: scalarReading(field) };
     declared.set(makeTag(field.number, wireTypeOfField(field)), plain);
     if (acceptsRun(field)) declared.set(makeTag(field.number, LEN), plain);
   }
@@ -82,13 +82,13 @@ export class DeclaredMessage implements Declarations {
   /** For a Timestamp or a Duration, its value in words. */
   readonly time: string | undefined;
   private readonly bytes: Uint8Array;
-  /** False for nearly all messages, which then need no search for their winners. */
-  private readonly mayHaveRivals: boolean;
+  /** Whether a field may override an earlier one. It is false for nearly all messages, which then skip `winners`. */
+  private readonly mayHaveDuplicates: boolean;
   private readonly plainTags: Map<number, Declared> | undefined;
   private knownWinners: Winners | undefined;
-  /** The declarations of the messages that come as several copies, by their place. */
+  /** The nested messages that occur more than once and are merged, by their `place`. */
   private merged: Map<string | undefined, DeclaredMessage> | undefined;
-  private siblings: AnyMessage | undefined;
+  private scalars: AnyMessage | undefined;
   private typeUrl: string | undefined;
 
   constructor(
@@ -100,12 +100,12 @@ export class DeclaredMessage implements Declarations {
     private readonly depth = 0,
   ) {
     this.bytes = copies[0].bytes;
-    this.mayHaveRivals = copies.length > 1 || mayHaveRivals(copies[0], type, scanner);
+    this.mayHaveDuplicates = copies.length > 1 || mayHaveDuplicates(copies[0], type, scanner);
     this.time = timeText(type, copies);
-    this.plainTags = this.mayHaveRivals || this.isOutermostTime ? undefined : plainTagsOf(type.fields);
+    this.plainTags = this.mayHaveDuplicates || this.isOutermostTime ? undefined : plainTagsOf(type.fields);
   }
 
-  /** A time is noted on the field that holds it. The outermost message has none, so its seconds get the note. */
+  /** A time is shown on the field that holds the message. No field holds the outermost, so `seconds` shows it. */
   private get isOutermostTime(): boolean {
     return this.depth === 0 && this.time !== undefined;
   }
@@ -120,20 +120,20 @@ export class DeclaredMessage implements Declarations {
     if (plain) return plain;
     const occurrence = occurrenceOf(this.bytes, span, isCut ? undefined : this.type, this.scanner.maxDepth);
     const field = fieldByNumber(this.type, occurrence.number);
-    if (!field) return { fate: "unknown field" };
+    if (!field) return { whyUnused: "unknown field" };
     const { name } = field;
     if (!acceptsWireType(field, occurrence.wireType)) {
-      return { name, fate: `unknown field: declared as ${WIRE_TYPE_NAMES[wireTypeOfField(field)]}` };
+      return { name, whyUnused: `unknown field: declared as ${WIRE_TYPE_NAMES[wireTypeOfField(field)]}` };
     }
     const reading = this.readingOf(occurrence, field, isCut);
-    const fate = isCut ? undefined : this.fateOf(occurrence, field);
+    const whyUnused = isCut ? undefined : this.whyUnused(occurrence, field);
     const isItem = occurrence.tagEnd !== span.tagEnd;
-    return { name, fate, reading: isItem ? itemReading(occurrence, reading) : reading };
+    return { name, whyUnused, reading: isItem ? itemReading(occurrence, reading) : reading };
   }
 
-  private fateOf(occurrence: Occurrence, field: FieldInfo): string | undefined {
+  private whyUnused(occurrence: Occurrence, field: FieldInfo): string | undefined {
     if (!occurrence.field) return "unknown field: the enum is closed";
-    if (this.mayHaveRivals && this.winners.isOverridden(occurrence)) {
+    if (this.mayHaveDuplicates && this.winners.isOverridden(occurrence)) {
       const winner = this.winners.at(occurrence.place)[0].field as FieldInfo;
       return `overridden by a later ${field.label === "map" ? "entry with the same key" : winner.name}`;
     }
@@ -141,7 +141,7 @@ export class DeclaredMessage implements Declarations {
     return count > 0 ? `unknown fields: ${count} of the numbers, as the enum is closed` : undefined;
   }
 
-  private readingOf(occurrence: Occurrence, field: FieldInfo, isCut: boolean): Reading | undefined {
+  private readingOf(occurrence: Occurrence, field: FieldInfo, isCut: boolean): FieldReading | undefined {
     const inner = innerTypeOf(this.type, field);
     if (inner) {
       const label = field.label === "map" ? "map entry" : inner.name;
@@ -157,14 +157,15 @@ export class DeclaredMessage implements Declarations {
     return scalarReading(field);
   }
 
-  private messageReading(occurrence: Occurrence, type: MessageType, isCut: boolean, label = type.name): Reading {
+  private messageReading(occurrence: Occurrence, type: MessageType, isCut: boolean, label = type.name): FieldReading {
     const inner = this.inside(occurrence, type);
     return { as: "message", label, inner, note: isCut ? undefined : inner.time };
   }
 
-  /** The decoder takes any bytes as an Any's value, so a value that does not fit its type stays bytes and is no error. */
-  private anyReading(occurrence: Occurrence, isCut: boolean): Reading {
-    this.typeUrl ??= this.readTypeUrl();
+  /** The decoder does not check an Any's value, so one that does not fit its type is shown as bytes, with no error. */
+  private anyReading(occurrence: Occurrence, isCut: boolean): FieldReading {
+    // The last URL wins, and it may come after the value.
+    this.typeUrl ??= (this.finalValueOf(this.type.fields[0]) as string | undefined) ?? "";
     const type = findAnyType(this.typeUrl, { root: this.root });
     if (!type) return { as: "bytes", note: "its type is not in the schema" };
     const maxDepth = this.scanner.maxDepth - this.depth - 1;
@@ -179,21 +180,9 @@ export class DeclaredMessage implements Declarations {
     return this.messageReading(occurrence, type, isCut);
   }
 
-  /** The last URL wins, and may follow the value. */
-  private readTypeUrl(): string {
-    let url = "";
-    for (const copy of this.copies) {
-      this.scanner.forEachField(copy, ({ number, wireType, tagEnd, end }) => {
-        if (number !== this.type.fields[0].number || wireType !== LEN) return;
-        url = readString({ source: copy.bytes, offset: tagEnd, end }, true);
-      });
-    }
-    return url;
-  }
-
-  private bytesReading(occurrence: Occurrence, { holds, showAs }: FieldInfo, isCut: boolean): Reading | undefined {
+  private bytesReading(occurrence: Occurrence, { holds, showAs }: FieldInfo, isCut: boolean): FieldReading | undefined {
     if (holds) {
-      const held = checkType(typeof holds === "function" ? holds(this.siblingValues()) : holds);
+      const held = checkType(typeof holds === "function" ? holds(this.scalarValues()) : holds);
       return held && this.messageReading(occurrence, held, isCut);
     }
     const content = this.bytes.subarray(occurrence.valueStart, occurrence.valueEnd);
@@ -204,7 +193,7 @@ export class DeclaredMessage implements Declarations {
   /** A field in one copy of a message may be overridden in another, so the copies share their declarations. */
   private inside(occurrence: Occurrence, type: MessageType): DeclaredMessage {
     const { place } = occurrence;
-    const copies = this.mayHaveRivals && !this.winners.isOverridden(occurrence) ? this.winners.at(place) : [];
+    const copies = this.mayHaveDuplicates && !this.winners.isOverridden(occurrence) ? this.winners.at(place) : [];
     if (copies.length < 2) return new DeclaredMessage(type, [occurrence], this.scanner, this.root, this.depth + 1);
     this.merged ??= new Map();
     const merged = this.merged.get(place) ?? new DeclaredMessage(type, copies, this.scanner, this.root, this.depth + 1);
@@ -213,21 +202,25 @@ export class DeclaredMessage implements Declarations {
   }
 
   /** The message's singular scalars and enums, as `decode` gives them. They can be read even if the rest is broken. */
-  private siblingValues(): AnyMessage {
-    if (this.siblings) return this.siblings;
-    this.siblings = {};
+  private scalarValues(): AnyMessage {
+    if (this.scalars) return this.scalars;
+    this.scalars = {};
     for (const field of this.type.fields) {
       if (field.label === "repeated" || field.label === "map" || isCodec(field.type)) continue;
-      const [winner] = this.winners.at(placeOf(field));
-      const value = winner?.number === field.number ? scalarIn(winner, field) : emptyValueOf(field);
-      if (value !== undefined) setField(this.siblings, field, value);
+      const value = this.finalValueOf(field);
+      if (value !== undefined) setField(this.scalars, field, value);
     }
-    return this.siblings;
+    return this.scalars;
+  }
+
+  private finalValueOf(field: FieldInfo): unknown {
+    const [winner] = this.winners.at(placeOf(field));
+    return winner?.number === field.number ? scalarIn(winner, field) : emptyValueOf(field);
   }
 }
 
-/** A quick test that is false only if no two fields of the message compete for a place. */
-function mayHaveRivals(message: Payload, type: MessageType, scanner: Scanner): boolean {
+/** A quick test for a singular field, a oneof or a map that occurs twice. It may give false positives. */
+function mayHaveDuplicates(message: Payload, type: MessageType, scanner: Scanner): boolean {
   if (traitsOf(type).messageSet) return true;
   // A bit for each field number, modulo 32. The members of all oneofs share bit 0.
   let seen = 0;
@@ -243,21 +236,22 @@ function mayHaveRivals(message: Payload, type: MessageType, scanner: Scanner): b
   return seenTwice !== 0;
 }
 
-function scalarReading({ type, lenientUtf8 }: FieldInfo): Reading {
+function scalarReading({ type, lenientUtf8 }: FieldInfo): FieldReading {
   return { as: type as ScalarType, strict: !lenientUtf8 };
 }
 
-function enumReading(occurrence: Occurrence, field: FieldInfo, type: Enumeration): Reading {
+function enumReading(occurrence: Occurrence, field: FieldInfo, type: Enumeration): FieldReading {
   const isOneNumber = occurrence.wireType === VARINT;
   const note = isOneNumber ? (enumNameOf(type, scalarIn(occurrence, field)) ?? "no name in the enum") : undefined;
   return { as: "int32", label: type.name, note };
 }
 
-/** An item of a message set is a group round the extension's number and its message, which `content` reads. */
-function itemReading(extension: Occurrence, content: Reading | undefined): Reading {
+/** An item of a message set is a group with two fields: the extension's number, and its message, read as `content`. */
+function itemReading(extension: Occurrence, content: FieldReading | undefined): FieldReading {
   const about = ({ tagEnd, wireType, number }: Span): Declared => {
     if (tagEnd === extension.tagEnd) return { name: "message", reading: content };
-    return number === 2 && wireType === VARINT ? { name: "type_id", reading: { as: "uint32" } } : { fate: "dropped" };
+    if (number === 2 && wireType === VARINT) return { name: "type_id", reading: { as: "uint32" } };
+    return { whyUnused: "dropped" };
   };
   return { as: "message", label: "message set item", inner: { about } };
 }

@@ -38,7 +38,7 @@ export function explain(
   return { ...lazy, fields };
 }
 
-/** As `explain`, but the fields can be walked only once, depth first, and `error` is known only after that. */
+/** Like `explain`, but the fields can be iterated only once, depth first. `error` is set when that has finished. */
 export function explainLazily(
   input: ByteInput,
   typeOrOptions?: Codec | ExplainOptions,
@@ -60,8 +60,8 @@ export function explainLazily(
     const whole = [payloadOf(bytes)];
     const survey = new Survey(bytes, whole, scanner);
     const declarations = type && new DeclaredMessage(type, whole, scanner, type);
-    const scope = { start: 0, end, depth: 0, declarations, survey, path: "", namedPath: "", groupError: undefined };
-    yield* new FieldWalker(walk, scope);
+    const root = { start: 0, end, depth: 0, declarations, survey, path: "", namedPath: "", groupError: undefined };
+    yield* new FieldWalker(walk, root);
     if (!walk.error) return walk.overrides.checkAllUsed();
     const { code, message, offset = 0, path, limit } = walk.error;
     explanation.error = { code, message, offset, path, ...(limit && { limit }) };

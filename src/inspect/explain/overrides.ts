@@ -8,7 +8,7 @@ import { InspectError, invalidOption } from "../error.ts";
 
 const READINGS: string[] = [...SCALAR_TYPES, "message", "packed"];
 
-/** The readings that the caller chose, by path. One that fits no field is an error, never ignored. */
+/** The `as` option: the types that the caller chose, by path. A path that matches no field is an error. */
 export class Overrides {
   private readonly readings: Map<string, string>;
   private readonly unused: Set<string>;
@@ -29,7 +29,7 @@ export class Overrides {
 
   /** `paths` has the field's path by numbers and by names. A numeric type on a LEN field means a packed run. */
   find(span: Span, ...paths: string[]): ScalarType | "message" | undefined {
-    // A lookup reads the whole path, which grows with the depth.
+    // A lookup hashes the whole path, so long paths that cannot match are skipped.
     const path = paths.find((candidate) => candidate.length <= this.longestPath && this.readings.has(candidate));
     if (path === undefined) return undefined;
     this.unused.delete(path);
@@ -47,9 +47,8 @@ export class Overrides {
   }
 
   checkAllUsed(): void {
-    for (const path of this.unused) {
-      throw new InspectError("invalid-path", `there is no field ${printable(path)} to read`);
-    }
+    const [path] = this.unused;
+    if (path !== undefined) throw new InspectError("invalid-path", `there is no field ${printable(path)} to read`);
   }
 }
 

@@ -2,30 +2,15 @@ import { hexBetween } from "../../bytes/hex.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
 import type { Input } from "../../wire/input.ts";
 import { walkRun } from "../../wire/packed.ts";
-import {
-  Kind,
-  kindOfScalar,
-  SCALAR_TYPES,
-  type ScalarType,
-  type ScalarValue,
-  wireTypeOfKind,
-} from "../../wire/scalar-types.ts";
+import { Kind, kindOfScalar, SCALAR_TYPES, type ScalarType, wireTypeOfKind } from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
 import type { Span } from "../../wire/scan.ts";
 import { textBetween } from "../../wire/string.ts";
 import { LEN } from "../../wire/tag.ts";
 import { varintEnd, varintNumber } from "../../wire/varint.ts";
-import type { Guess } from "../guess/rank.ts";
 import type { ExplainedValue } from "./tree.ts";
 
-/** The scalar type of a guess's values: a packed run is known by its LEN wire type. */
-export function scalarOf(guess: Exclude<Guess, "message">): ScalarType {
-  if (guess === "packed varint") return "int64";
-  if (guess === "packed double") return "double";
-  return guess === "packed float" ? "float" : guess;
-}
-
-/** Made once, as a string that is joined anew for each field must also be hashed anew. */
+/** These are built once. A new string for each field would have to be hashed again wherever it is a key. */
 const PACKED_LABELS = new Map<string, string>(SCALAR_TYPES.map((type) => [type, `packed ${type}`]));
 
 export function typeLabel(type: string, isNumeric: boolean, { wireType }: Span): string {
@@ -67,7 +52,7 @@ export function checkRun(bytes: Uint8Array, { valueStart, valueEnd }: Span, type
   if (!isWhole) readScalar({ source: bytes, offset, end: valueEnd }, kind);
 }
 
-/** Reads one number, in the form that `forJson` gives. */
+/** Reads one number or bool. A value that JSON would round or cannot hold, such as 2^60 or NaN, becomes a string. */
 export function readForJson(input: Input, kind: Kind): string | number | boolean {
   // A fast path with no bigint, for a varint of up to seven bytes: its 49 bits fit a number.
   if (kind === Kind.Int64 || kind === Kind.Uint64 || kind === Kind.Sint64) {
@@ -80,11 +65,7 @@ export function readForJson(input: Input, kind: Kind): string | number | boolean
       return source[offset] & 1 ? -(value + 1) / 2 : value / 2;
     }
   }
-  return forJson(readScalar(input, kind), kind);
-}
-
-/** What a reader of JSON would round or refuse goes in a string. */
-export function forJson(value: ScalarValue, kind: Kind): string | number | boolean {
+  const value = readScalar(input, kind);
   if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : String(value);
   if (typeof value !== "number") return value as boolean;
   if (Object.is(value, -0)) return "-0";

@@ -16,7 +16,7 @@ import type { Detail, ExplainedValue, Explanation, LazyField } from "./tree.ts";
 export interface RenderOptions {
   /** Also works through each tag and varint bit by bit. */
   bits?: boolean;
-  /** Shows which fields take the bytes, in place of the fields themselves. */
+  /** Shows each field's share of the bytes, in place of its value. */
   sizes?: boolean;
   /** Uses a terminal's colours. */
   color?: boolean;
@@ -39,7 +39,7 @@ interface Shown {
   items: number;
 }
 
-/** All that the table needs: a little more than it shows, so that it knows where to put an ellipsis. */
+/** The table asks for a little more of each value than it shows, so that it knows when to add an ellipsis. */
 export const TABLE_DETAIL: Detail = {
   hasHex: false,
   textBytes: BEST.characters * 4,
@@ -62,7 +62,7 @@ export function formatExplanation(explanation: Explanation, options?: RenderOpti
     );
     return explanation.error ? `${table}error: ${explanation.error.message}\n` : table;
   } catch (cause) {
-    // The tree may have come through JSON from anywhere, and a part that is wrong shows only when it is used.
+    // The tree may be JSON from anywhere. It is not validated first, so a malformed part fails here.
     if (cause instanceof BarewireError) throw cause;
     throw new InspectError("invalid-input", `${problem} that cannot be shown: ${(cause as Error).message}`, { cause });
   }
@@ -98,7 +98,7 @@ interface Level {
   owner: LazyField | undefined;
 }
 
-/** Any ASCII is also valid packed varints. Beside a word, that reading is only noise. */
+/** Any ASCII is valid packed varints, so a word is shown as `string "ok"`, without `(or packed int64 [111, 107])`. */
 function alternativesToText(text: string, alternatives: LazyField["alternatives"]): LazyField["alternatives"] {
   if (alternatives.length === 0 || !WORD.test(text)) return alternatives;
   return alternatives.slice(0, MAX_ALTERNATIVES).filter(({ type }) => type !== "packed int64");

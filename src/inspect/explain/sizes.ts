@@ -9,7 +9,7 @@ interface Total {
 
 const BAR_WIDTH = 20;
 
-/** Which fields take the bytes: a row for each path, all its occurrences added up, largest first. */
+/** The table of `--sizes`: a row for each path with the total size of its occurrences, largest first. */
 export function* sizeLines(fields: Iterable<LazyField>, size: number): Generator<string> {
   const totals = new Map<number, Total>();
   addUp(fields, totals);

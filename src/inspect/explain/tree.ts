@@ -22,12 +22,12 @@ export interface ExplainedField {
   length?: number;
   /** The field's own bytes. A message or group has no `value`, as its fields have those bytes. */
   hex: { tag: string; length?: string; value?: string; endTag?: string };
-  /** From the codec. */
+  /** The field's name, if there is a codec. */
   name?: string;
-  /** The reading: a scalar type, "packed " and one, "message", "group", or the name of a message or enum. */
+  /** Its type, such as "int64", "packed int64", "message", "group", or a message's or enum's name. */
   type: string;
   value?: ExplainedValue;
-  /** The runners-up of a guess, best first. A long value is cut to its start. */
+  /** If the type is a guess, the other likely types, best first. A long value is shortened. */
   alternatives: { type: string; value?: ExplainedValue }[];
   /** What else is worth knowing, such as an enum's name or a padded varint. */
   notes: string[];
@@ -42,15 +42,15 @@ export interface LazyField extends Omit<ExplainedField, "fields"> {
 export interface Detail {
   /** If false, `hex.value` and the `value` of a bytes field are empty. */
   hasHex: boolean;
-  /** The bytes of a string, and the items of a packed run, that `value` has. */
+  /** `value` has at most this many bytes of a string, and this many items of a packed run. */
   textBytes: number;
   items: number;
-  /** How many alternatives there are at most, and the items of a packed run in each. */
+  /** There are at most this many alternatives, each with at most this many items of a packed run. */
   alternatives: number;
   alternativeItems: number;
 }
 
-/** What some bytes mean, as a tree that passes through JSON unchanged. */
+/** What some bytes mean. It is plain data, which `JSON.stringify` and `JSON.parse` keep unchanged. */
 export interface Explanation<Fields = ExplainedField[]> {
   size: number;
   /** The codec's name. */

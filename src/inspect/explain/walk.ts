@@ -1,4 +1,4 @@
-// Walks bytes into explained fields, one at a time, so that a huge input need not be held as a tree.
+// Explains fields one at a time, so that a huge input need not be held as a tree.
 
 import { hexBetween } from "../../bytes/hex.ts";
 import { within } from "../../support/error.ts";
@@ -10,12 +10,12 @@ import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { varintNumber } from "../../wire/varint.ts";
 import type { Survey } from "../guess/survey.ts";
 import type { Scanner } from "../scanner.ts";
-import { cutField, diagnose, isTextCutInCharacter, startsLikeMessage } from "./broken.ts";
-import type { Declarations, Declared, Reading } from "./declared.ts";
+import { cutField, diagnose } from "./broken.ts";
+import type { Declarations, Declared, FieldReading } from "./declared.ts";
 import type { Overrides } from "./overrides.ts";
 import { checkRun, isNumeric, readAs, typeLabel } from "./read-value.ts";
 import type { Detail, LazyField } from "./tree.ts";
-import { guessedReading } from "./undeclared.ts";
+import { undeclaredReading } from "./undeclared.ts";
 
 export interface Walk {
   bytes: Uint8Array;
@@ -27,7 +27,7 @@ export interface Walk {
 }
 
 /** The message whose fields are being walked. Its paths are empty or end with a dot. */
-export interface Scope {
+export interface WalkedMessage {
   start: number;
   end: number;
   depth: number;
@@ -35,7 +35,7 @@ export interface Scope {
   survey: Survey;
   path: string;
   namedPath: string;
-  /** Set inside a group that is cut short. Its last field is cut for the same reason, which is not sought again. */
+  /** Set inside a truncated group. Its last field reuses this error, so that the group is not scanned at each level. */
   groupError: WireError | undefined;
 }
 
@@ -47,14 +47,14 @@ const UNDECLARED: Declared = {};
  */
 export class FieldWalker implements IterableIterator<LazyField> {
   private offset: number;
-  /** What is wrong with the cut field that was given last. */
+  /** Set once a truncated field has been returned. It is reported when the caller asks for the next field. */
   private cutError: WireError | undefined = undefined;
 
   constructor(
     private readonly walk: Walk,
-    private readonly scope: Scope,
+    private readonly parent: WalkedMessage,
   ) {
-    this.offset = scope.start;
+    this.offset = parent.start;
   }
 
   [Symbol.iterator](): this {
@@ -67,42 +67,42 @@ export class FieldWalker implements IterableIterator<LazyField> {
   }
 
   private nextField(): LazyField | undefined {
-    const { walk, scope, offset } = this;
+    const { walk, parent, offset } = this;
     const { bytes, scanner } = walk;
     const { maxDepth } = scanner;
-    const { end, depth } = scope;
+    const { end, depth } = parent;
     // This replaces an error from inside the cut field, which only follows from the cut.
     if (this.cutError) walk.error = this.cutError;
     if (offset >= end || walk.error) return undefined;
     const span = scanner.field(bytes, offset, end, maxDepth - depth);
     if (span) {
       this.offset = span.end;
-      return explainField(walk, scope, span, undefined);
+      return explainField(walk, parent, span, undefined);
     }
-    const error = scope.groupError ?? locate(scope.path.slice(0, -1), diagnose(bytes, offset, end, depth, maxDepth));
+    const error = parent.groupError ?? locate(parent.path.slice(0, -1), diagnose(bytes, offset, end, depth, maxDepth));
     const cut = error.code === "truncated" ? cutField(bytes, offset, end) : undefined;
     if (cut) this.cutError = error;
     else walk.error = error;
-    return cut && explainField(walk, scope, cut, error);
+    return cut && explainField(walk, parent, cut, error);
   }
 }
 
 /** `cutError` is set if the field runs past the end of its message. */
-function explainField(walk: Walk, scope: Scope, span: Span, cutError: WireError | undefined): LazyField {
+function explainField(walk: Walk, parent: WalkedMessage, span: Span, cutError: WireError | undefined): LazyField {
   const { bytes, scanner, detail, overrides } = walk;
   const isCut = cutError !== undefined;
   const { number, wireType, start, tagEnd, valueStart, valueEnd, end } = span;
-  const { name, fate, reading: declared } = scope.declarations?.about(span, isCut) ?? UNDECLARED;
-  const path = scope.path + number;
-  // Only the caller's own readings are found by name.
-  const namedPath = overrides.isEmpty ? "" : scope.namedPath + (name ?? number);
+  const { name, whyUnused, reading: declared } = parent.declarations?.about(span, isCut) ?? UNDECLARED;
+  const path = parent.path + number;
+  // The path by names is needed only to look up the `as` option.
+  const namedPath = overrides.isEmpty ? "" : parent.namedPath + (name ?? number);
   const chosen = overrides.isEmpty ? undefined : chosenReading(overrides, span, declared, [path, namedPath]);
-  const reading = chosen ?? declared ?? likeliestReading(walk, scope.survey, span, isCut);
+  const reading = chosen ?? declared ?? undeclaredReading(bytes, span, isCut, parent.survey, detail);
   const { as, label = wireType === SGROUP ? "group" : as } = reading;
 
   const notes: string[] = [];
   if (reading.note !== undefined) notes.push(reading.note);
-  if (fate) notes.push(fate);
+  if (whyUnused) notes.push(whyUnused);
   if (isCut) notes.push("cut short");
   if (isPadded(bytes, span)) notes.push("padded varint");
   // Every field has every property, as V8 reads objects of one shape much faster.
@@ -128,14 +128,14 @@ function explainField(walk: Walk, scope: Scope, span: Span, cutError: WireError 
   if (end > valueEnd) field.hex.endTag = hexBetween(bytes, valueEnd, end);
 
   if (as === "message") {
-    const depth = scope.depth + 1;
+    const depth = parent.depth + 1;
     if (depth > scanner.maxDepth) walk.error = locate(path, tooDeep(scanner.maxDepth, valueStart));
     field.fields = new FieldWalker(walk, {
       start: valueStart,
       end: valueEnd,
       depth,
       declarations: reading.inner,
-      survey: scope.survey.inside(span),
+      survey: parent.survey.inside(span),
       path: `${path}.`,
       namedPath: namedPath && `${namedPath}.`,
       groupError: wireType === SGROUP ? cutError : undefined,
@@ -161,20 +161,13 @@ function explainField(walk: Walk, scope: Scope, span: Span, cutError: WireError 
 function chosenReading(
   overrides: Overrides,
   span: Span,
-  declared: Reading | undefined,
+  declared: FieldReading | undefined,
   paths: string[],
-): Reading | undefined {
+): FieldReading | undefined {
   const chosen = overrides.find(span, ...paths);
   if (declared?.inner && (!chosen || chosen === "message")) return declared;
   if (chosen) return { as: chosen };
   return span.wireType === LEN && overrides.reachesInto(...paths) ? { as: "message" } : undefined;
-}
-
-function likeliestReading({ bytes, detail }: Walk, survey: Survey, span: Span, isCut: boolean): Reading {
-  if (isCut && isTextCutInCharacter(bytes, span)) return { as: "string" };
-  const guessed = guessedReading(bytes, span, survey, detail);
-  const isText = guessed.as === "string" && bytes[span.valueStart] > 0x1f;
-  return isCut && !isText && startsLikeMessage(bytes, span) ? { as: "message" } : guessed;
 }
 
 function locate(path: string, error: WireError): WireError {

@@ -6,11 +6,11 @@ import type { Span } from "../../wire/scan.ts";
 import { I32, LEN, VARINT } from "../../wire/tag.ts";
 import { varintNumber, varintValue } from "../../wire/varint.ts";
 import { isEverydayFloat } from "./score-floats.ts";
-import { PAYLOAD_READINGS, type PayloadReading, scorePayload, speaksForVarints } from "./score-payload.ts";
+import { PAYLOAD_READINGS, type PayloadReading, scorePayload, suggestsVarints } from "./score-payload.ts";
 
 export type Guess = ScalarType | PayloadReading;
 
-/** An array, or a list that makes its items only as it visits them. */
+/** Anything with a `forEach`: an array, or a list that creates each item only when it is visited. */
 export interface Each<Item> {
   forEach(visit: (item: Item) => void): void;
 }
@@ -47,12 +47,12 @@ function looksUnsigned(value: bigint): boolean {
 
 const BYTES = /* @__PURE__ */ PAYLOAD_READINGS.indexOf("bytes");
 const PACKED_VARINT = /* @__PURE__ */ PAYLOAD_READINGS.indexOf("packed varint");
-/** Half of all random payloads are whole varints. If those of so many sizes all are, they are not random. */
+/** Half of all random payloads are valid varints. If payloads of this many sizes all are, it is not chance. */
 const CONVINCING_SIZES = 6;
 
-/** What several occurrences of one field say together, with an entry for each reading. */
-export interface Evidence {
-  /** The mean scores. An empty payload fits anything, and says nothing. */
+/** The combined scores of several occurrences of one field, with an item for each reading. */
+interface Evidence {
+  /** The mean scores. Empty payloads are left out, because they fit every reading. */
   means: number[];
   /** Whether any one occurrence rules the reading out. */
   isRuledOut: boolean[];
@@ -71,7 +71,7 @@ export function weigh(bytes: Uint8Array, wireType: number, spans: Each<Span>): E
       sums[index] += scores[index];
       if (scores[index] === 0) isRuledOut[index] = true;
     }
-    if (wireType === LEN && varintSizes.size < CONVINCING_SIZES && speaksForVarints(scores)) {
+    if (wireType === LEN && varintSizes.size < CONVINCING_SIZES && suggestsVarints(scores)) {
       varintSizes.add(span.valueEnd - span.valueStart);
     }
   });
@@ -89,7 +89,10 @@ export function rankForAll(bytes: Uint8Array, wireType: number, spans: Each<Span
 /** The scores that `rank` is sorting, in an array that it reuses. */
 const totals = /* @__PURE__ */ new Float64Array(PAYLOAD_READINGS.length);
 
-/** The possible readings, best first. A field has one type, so its siblings' scores count for more than its own. */
+/**
+ * The possible readings, best first. `siblings` has the mean scores of all occurrences of the field. Those count
+ * double, because every occurrence has the same type.
+ */
 export function rank(wireType: number, own: readonly number[], siblings: readonly number[] = own): Guess[] {
   const readings = readingsOf(wireType);
   let best = 0;
@@ -97,12 +100,12 @@ export function rank(wireType: number, own: readonly number[], siblings: readonl
     totals[index] = own[index] && own[index] + 2 * siblings[index];
     if (totals[index] > best) best = totals[index];
   }
-  // A selection sort, as a call to `sort` costs more than all the rest of a guess.
+  // This is a selection sort. With `Array.sort`, `explain` takes 30% longer.
   const ranked: Guess[] = [];
   for (;;) {
     let next = 0;
     for (let index = 1; index < own.length; index++) if (totals[index] > totals[next]) next = index;
-    // A reading that is only just possible is noise beside a good one.
+    // A reading with a quarter of the best score or less is not worth listing.
     if (totals[next] * 4 <= best) return ranked;
     ranked.push(readings[next]);
     totals[next] = 0;
@@ -112,4 +115,11 @@ export function rank(wireType: number, own: readonly number[], siblings: readonl
 /** The best reading of one LEN payload, taken alone. */
 export function guessKind(bytes: Uint8Array, start: number, end: number): Guess {
   return rank(LEN, scorePayload(bytes, start, end))[0];
+}
+
+/** The scalar type of a guess, or of its items if it is packed. */
+export function scalarOf(guess: Exclude<Guess, "message">): ScalarType {
+  if (guess === "packed varint") return "int64";
+  if (guess === "packed double") return "double";
+  return guess === "packed float" ? "float" : guess;
 }

@@ -1,4 +1,4 @@
-// How well a LEN payload fits a packed run of floats, on the scale of evidence.ts.
+// How well a LEN payload fits a packed run of floats, on the scale of score-payload.ts.
 
 import { shortestFloat } from "../../formats/scalars.ts";
 import { Kind } from "../../wire/scalar-types.ts";
@@ -27,10 +27,10 @@ export function scoreFloats(bytes: Uint8Array, start: number, end: number, kind:
     if (value === 0) continue;
     if (!isEverydayFloat(value)) unusual++;
     else if (everyday++ < MAX_DIGIT_SAMPLES) samples.push(value);
-    // A long run may hold a few tiny, huge or infinite values. Other bytes have so many that there is no need to go on.
+    // A real run of floats has few tiny, huge or infinite values, so stop once more than one in eight is like that.
     if (unusual > 1 + count / 8) return 0.05;
   }
-  // Zeros alone fit varints as well, so the siblings decide.
+  // All zeros could as well be varints, which score 0.45. The other occurrences of the field then decide.
   if (everyday + unusual === 0) return 0.44;
   if (unusual * 16 > size / width || unusual >= everyday) return 0.05;
   if (isVisibleAscii(bytes, start, end)) return 0.4;
@@ -38,9 +38,9 @@ export function scoreFloats(bytes: Uint8Array, start: number, end: number, kind:
   const digits = Math.max(...samples.map((value) => digitsOf(kind === Kind.Float ? shortestFloat(value) : value)));
   // The double 1 has the bytes of the floats 0 and 1.875, so the reading with fewer digits wins.
   if (digits <= ROUND_DIGITS) return 0.86 - digits * 0.01;
-  // One float in four is an everyday one by chance, so it takes a few to convince.
+  // A quarter of all random floats are in the everyday range, so one or two values prove little.
   if (size < 12) return 0.4;
-  // Half of a double is seldom a float anywhere near 1, so bytes that fit both go to the reading that is nearer.
+  // If the bytes fit both floats and doubles, the reading whose values are nearer to 1 wins.
   const magnitude = Math.max(...samples.map((value) => Math.abs(Math.log10(Math.abs(value)))));
   return (kind === Kind.Float ? 0.7 : 0.69) - magnitude * 0.002;
 }
@@ -49,7 +49,7 @@ function digitsOf(value: number): number {
   return Math.abs(value).toExponential().replace(".", "").indexOf("e");
 }
 
-/** Capitals and digits make everyday floats. */
+/** Such text often passes for floats: "ABCD" has the bytes of the float 781.04. */
 function isVisibleAscii(bytes: Uint8Array, start: number, end: number): boolean {
   for (let offset = start; offset < end; offset++) if (bytes[offset] < 0x20 || bytes[offset] > 0x7e) return false;
   return true;

@@ -45,8 +45,8 @@ export function scorePayload(bytes: Uint8Array, start: number, end: number): num
   ];
 }
 
-/** Whether the scores are those of unpadded varints, and not of raw integers, which pass for them. */
-export function speaksForVarints([, , bytes, varints]: readonly number[]): boolean {
+/** Whether the scored payload is unpadded varints. Small fixed-width integers are too, and do not count. */
+export function suggestsVarints([, , bytes, varints]: readonly number[]): boolean {
   return varints === TIDY_VARINTS && bytes !== INTEGER_ARRAY;
 }
 
@@ -69,7 +69,7 @@ function scoreText(bytes: Uint8Array, start: number, end: number): number {
   return controls * 8 < end - start ? 0.48 : 0.1;
 }
 
-/** The size of the UTF-8 sequence at `offset`, or 0 if it is cut, too long a form, a surrogate or past U+10FFFF. */
+/** The size of the UTF-8 sequence at `offset`, or 0 if it is truncated, overlong, a surrogate or past U+10FFFF. */
 function sequenceSize(bytes: Uint8Array, offset: number, end: number): number {
   const lead = bytes[offset];
   if (lead < 0xc2 || lead > 0xf4) return 0;
@@ -85,11 +85,12 @@ function sequenceSize(bytes: Uint8Array, offset: number, end: number): number {
 const wireTypesSeen = /* @__PURE__ */ new Uint8Array(32);
 
 /**
- * Encoders write small field numbers, unpadded and each with one wire type. Chance does not. Order is weak evidence,
- * as many encoders write fields as they were declared or set.
+ * Real messages have small field numbers, no padded varints, and one wire type for each number. Other bytes seldom do.
+ * The order of the fields is weak evidence, because many encoders write them as they were declared or set.
  */
 function scoreMessage(bytes: Uint8Array, start: number, end: number, isText: boolean): number {
-  // Encoders hardly ever make a flaw, so flaws add up. A quirk may be in every field, so only its share counts.
+  // A flaw, such as padding, is rare in a real message, so each one lowers the score. A quirk, such as a large field
+  // number, may be in every field of a real message, so only the average for a field counts.
   let flaws = 0;
   let quirks = 0;
   let count = 0;
@@ -129,7 +130,7 @@ function scoreBytes(bytes: Uint8Array, start: number, end: number, isVarints: bo
   return isIntegerArray(bytes, start, end) ? INTEGER_ARRAY : least;
 }
 
-/** How unlikely it is, in bits, that random bytes make so many varints with none longer than the longest here. */
+/** How unlikely it is, in bits, that this many random varints would all be as short as these. */
 function varintSurprise(bytes: Uint8Array, start: number, end: number): number {
   let count = 0;
   let longest = 1;
@@ -142,7 +143,7 @@ function varintSurprise(bytes: Uint8Array, start: number, end: number): number {
   return -count * Math.log2(1 - 2 ** -longest);
 }
 
-/** Small integers of 4 or 8 bytes each, as in a raw tensor. Read as varints, they would be padded out with zeros. */
+/** Small integers of 4 or 8 bytes each, as in a raw tensor. As varints, [1, 2] would be [1, 0, 0, 0, 2, 0, 0, 0]. */
 function isIntegerArray(bytes: Uint8Array, start: number, end: number): boolean {
   if ((end - start) % 4 !== 0) return false;
   let hasValue = false;

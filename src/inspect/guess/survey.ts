@@ -4,13 +4,16 @@ import { makeTag, SGROUP } from "../../wire/tag.ts";
 import { Scanner } from "../scanner.ts";
 import { type Guess, rank, scoreField, weigh } from "./rank.ts";
 
-/** Enough evidence for any guess, and few enough to keep a survey's cost from growing with the input. */
+/** A survey looks at no more fields than this, so that its cost does not grow with the input. */
 const MAX_FIELDS = 4096;
 const MAX_SIBLINGS = 64;
 /** A reading that a sibling rules out is still possible: the sibling may be damaged, or the field may be `bytes`. */
 const RULED_OUT_WEIGHT = 0.7;
 
-/** A look ahead at the messages that lie at one path, so that each field can be judged along with its siblings. */
+/**
+ * Reads ahead through all the messages at one path, and collects each field's siblings: the occurrences that have the
+ * same tag. A guess about one occurrence can then use them all.
+ */
 export class Survey {
   private readonly siblings = new Map<number, Span[]>();
   private readonly scores = new Map<number, number[]>();
@@ -39,7 +42,7 @@ export class Survey {
     return rank(span.wireType, scoreField(this.bytes, span), this.scoresFor(span));
   }
 
-  /** The mean scores of the fields like this one, if there are others. */
+  /** The mean scores of a field and its siblings, or undefined if it has none. */
   private scoresFor(span: Span): number[] | undefined {
     const tag = tagOf(span);
     const known = this.scores.get(tag);
@@ -52,7 +55,7 @@ export class Survey {
     return scores;
   }
 
-  /** The survey of what the fields like this one hold. */
+  /** The survey of the messages inside a field and its siblings. */
   inside(span: Span): Survey {
     const tag = tagOf(span);
     const known = this.children.get(tag);

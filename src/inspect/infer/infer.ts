@@ -25,7 +25,7 @@ export function inferSchema(samples: readonly ByteInput[], options?: InferOption
     throw new InspectError("invalid-input", "expected a list of at least one sample");
   }
   if (format !== "proto" && format !== "typescript") throw invalidOption('format must be "proto" or "typescript"');
-  // A capital keeps the name clear of both languages' keywords.
+  // A name with a capital cannot be a keyword of protobuf or TypeScript.
   if (typeof name !== "string" || !/^[A-Z]\w*$/.test(name)) {
     throw invalidOption("name must be a capital letter, then letters, digits or underscores");
   }

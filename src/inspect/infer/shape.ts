@@ -4,8 +4,7 @@ import { MAX_DEPTH } from "../../wire/limits.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
 import { forEachField, isMessage, type Range, type Span } from "../../wire/scan.ts";
 import { I32, LEN, SGROUP, VARINT } from "../../wire/tag.ts";
-import { scalarOf } from "../explain/read-value.ts";
-import { type Guess, rankForAll, readingsOf, weigh } from "../guess/rank.ts";
+import { type Guess, rankForAll, readingsOf, scalarOf, weigh } from "../guess/rank.ts";
 
 export interface MessageShape {
   name: string;
@@ -18,9 +17,9 @@ export interface FieldShape {
   label: "implicit" | "optional" | "repeated";
   type: ScalarType | MessageShape;
   group: boolean;
-  /** A repeated number that never came as a packed run. */
+  /** True for a repeated numeric field that never came as a packed run. */
   unpacked: boolean;
-  /** The number also came with another wire type, which decodes as an unknown field. */
+  /** The field number also came with another wire type, which decodes as an unknown field. */
   mixed: boolean;
 }
 
@@ -48,13 +47,13 @@ export function shapeOf(bytes: Uint8Array, messages: readonly Range[], name: str
 
 function fieldShape(bytes: Uint8Array, all: Span[], repeats: boolean, name: string, depth: number): FieldShape {
   const payloads = all.filter((span) => span.wireType === LEN);
-  const loose = all.find((span) => span.wireType !== LEN);
-  // A repeated number reads LEN as a packed run, so it is an option only if every payload is one.
-  const runs =
-    loose &&
-    loose.wireType !== SGROUP &&
-    !weigh(bytes, LEN, payloads).isRuledOut[readingsOf(LEN).indexOf(runOf(loose))];
-  const wireType = loose && (payloads.length === 0 || runs) ? loose.wireType : LEN;
+  const nonLen = all.find((span) => span.wireType !== LEN);
+  // A field that came both as a number and as LEN can be a repeated number only if each payload is a valid packed run.
+  const mayBePacked =
+    nonLen &&
+    nonLen.wireType !== SGROUP &&
+    !weigh(bytes, LEN, payloads).isRuledOut[readingsOf(LEN).indexOf(packedGuessFor(nonLen))];
+  const wireType = nonLen && (payloads.length === 0 || mayBePacked) ? nonLen.wireType : LEN;
   const spans = all.filter((span) => span.wireType === wireType);
 
   const guess = wireType === SGROUP ? "message" : bestReading(bytes, spans, depth);
@@ -71,7 +70,7 @@ function fieldShape(bytes: Uint8Array, all: Span[], repeats: boolean, name: stri
   };
 }
 
-function runOf({ wireType }: Span): Guess {
+function packedGuessFor({ wireType }: Span): Guess {
   if (wireType === VARINT) return "packed varint";
   return wireType === I32 ? "packed float" : "packed double";
 }
@@ -80,7 +79,7 @@ function bestReading(bytes: Uint8Array, spans: readonly Span[], depth: number): 
   const [{ wireType }] = spans;
   const [best] = rankForAll(bytes, wireType, spans);
   if (best !== "message") return best;
-  // A decoder counts the groups inside a message towards its limit, while it does not look into bytes.
+  // Groups inside a message count towards the decoder's depth limit. If they would pass it, the field must be bytes.
   const groupsFit = spans.every(({ valueStart, valueEnd }) =>
     isMessage(bytes, valueStart, valueEnd, MAX_DEPTH - depth - 1),
   );

@@ -22,13 +22,13 @@ export const TEXT_READERS = {
 export type TextForm = keyof typeof TEXT_READERS;
 
 /** A form, and the text to read in it, with any surrounding quotes, code or comments removed. */
-export interface Reading {
+export interface FormCandidate {
   form: TextForm;
   text: string;
 }
 
 /** The forms that the text may be in, most likely first. Base58 is never guessed, because it all looks like base64. */
-export function likelyReadings(pasted: string): Reading[] {
+export function likelyReadings(pasted: string): FormCandidate[] {
   if (!isPlainText(pasted)) return [];
   const text = withoutFence(pasted);
   if (isDump(text)) return [{ form: "dump", text }];
@@ -59,8 +59,8 @@ export function readForm(form: TextForm, text: string, budget: Budget): Uint8Arr
   return TEXT_READERS[form](reading?.text ?? text, budget);
 }
 
-function digitReadings(text: string): Reading[] {
-  const readings: Reading[] = [];
+function digitReadings(text: string): FormCandidate[] {
+  const readings: FormCandidate[] = [];
   const digits = withoutComments(text);
   if (digits.trim() && (isHex(digits) || isHexWithTypo(digits))) readings.push({ form: "hex", text: digits });
   if (/,|\d[ \t]+\d/.test(digits) && !/[^\d\s,-]/.test(digits)) readings.push({ form: "decimal", text: digits });
@@ -94,14 +94,14 @@ function isHexWithTypo(text: string): boolean {
 }
 
 /** PostgreSQL prints one `\x` before all the digits. */
-function byteaReadings(text: string): Reading[] {
+function byteaReadings(text: string): FormCandidate[] {
   const isBytea = /^\s*\\\\?x[\da-f]{4,}\s*$/i.test(text);
   const digits = text.replace(/\\+x/i, blank);
   return isBytea && digits.trim().length % 2 === 0 ? [{ form: "hex", text: digits }] : [];
 }
 
 /** A data URL, base64 from a query string, or percent-encoded bytes. */
-function urlReadings(text: string): Reading[] {
+function urlReadings(text: string): FormCandidate[] {
   const header = /^\s*data:[^,\s]*,/.exec(text)?.[0] ?? "";
   const data = text.slice(header.length).trim();
   if (!header && !data.includes("%")) return [];
@@ -114,8 +114,8 @@ function urlReadings(text: string): Reading[] {
 }
 
 /** A string holds the bytes themselves, or digits that stand for them. */
-function quotedReadings({ body, before, after }: Quoted): Reading[] {
-  const escaped: Reading = { form: "escapes", text: `"${body}"` };
+function quotedReadings({ body, before, after }: Quoted): FormCandidate[] {
+  const escaped: FormCandidate = { form: "escapes", text: `"${body}"` };
   if (before.endsWith("$") && !/[^\0-\xff]|\\u(?!00)/.test(body)) {
     // A browser's "Copy as cURL" writes each byte as the character of that number.
     const text = escaped.text.replace(/\\u00|\\.|[\x80-\xff]/gs, (found) => {

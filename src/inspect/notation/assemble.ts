@@ -10,7 +10,7 @@ import { tokensOf } from "./syntax.ts";
 import { writeNumber } from "./wire-number.ts";
 
 const WORD = /!\{|long-form:[\w-]*|[\w.+-]+(?::[\w-]*)?/y;
-/** Keeps the size of the bytes in proportion to that of the text. */
+/** Without a limit, a few characters of text could ask for gigabytes of padding. */
 const MAX_PADDING = 1000;
 
 /**
@@ -56,7 +56,7 @@ function writeField(output: Output, tokens: Tokens, padding: number | undefined,
   if (field?.wireType !== VARINT || field.bits >= 2n ** 61n || field.bits < -(2n ** 60n)) {
     throw tokens.expected("a field number of at most 61 bits before the colon");
   }
-  // The notation allows numbers of 61 bits, so that it can write broken tags. `makeTag` takes only real ones.
+  // Protoscope allows field numbers of 61 bits, to write invalid tags with. `makeTag` takes only valid ones.
   const writeTag = (wireType: number, extra: number | undefined): void =>
     writeNumber(output, { wireType: VARINT, bits: (field.bits << 3n) | BigInt(wireType) }, extra);
   const named = /^[0-7]$/.test(name) ? Number(name) : (WIRE_TYPE_NAMES as readonly string[]).indexOf(name);
@@ -69,7 +69,7 @@ function writeField(output: Output, tokens: Tokens, padding: number | undefined,
     writeTag(SGROUP, padding);
     writeTag(EGROUP, writeBraces(output, tokens, depth, true));
   } else {
-    // The wire type depends on what follows a long-form, so look past it and come back.
+    // The value decides the wire type. If a `long-form:N` comes before the value, look past it and then rewind.
     const { start } = tokens;
     const isPadded = takePadding(tokens) !== undefined;
     writeTag(tokens.token === "{" ? LEN : (protoscopeNumber(tokens, tokens.token)?.wireType ?? VARINT), padding);

@@ -19,7 +19,7 @@ export function decodeRawChunks(input: ByteInput): Iterable<string> {
   const bytes = toBytes(input);
   const fault = new ProtocScanner(bytes).findFault(0, bytes.length, MAX_DEPTH, false);
   if (fault < 0) return rawChunks(bytes, 0);
-  // `Reader` knows the likely causes, and refuses all that protoc does except an overlong length.
+  // `Reader` gives the better error, and rejects everything that protoc rejects except a padded length.
   const reader = new Reader(bytes);
   while (reader.next());
   throw new InspectError(

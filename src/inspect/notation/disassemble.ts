@@ -89,7 +89,7 @@ function* payloadLines(bytes: Uint8Array, span: Span, tag: string, survey: Surve
   yield "}\n";
 }
 
-/** The payload is known to be a whole run of that kind. */
+/** `payload` must be a valid packed run of that kind. */
 function* packedText(payload: Uint8Array, kind: Guess, indent: string): Iterable<string> {
   const isVarints = kind === "packed varint";
   const width = kind === "packed float" ? 4 : 8;

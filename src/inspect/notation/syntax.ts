@@ -1,4 +1,4 @@
-// The tokenizer as the notations use it: with `#` comments, and with the tools' own error.
+// The readers of `syntax/`, set up for the notations: they allow `#` comments, and throw an `InspectError`.
 
 import { finishOutput, takeBuffer } from "../../bytes/output.ts";
 import type { Bytes } from "../../bytes/view.ts";

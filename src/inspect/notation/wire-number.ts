@@ -1,4 +1,4 @@
-// A number in any notation comes down to a wire type and some bits.
+// Parses and writes the numbers of the notations, each as a wire type and its bits.
 
 import { type Output, reserve } from "../../bytes/output.ts";
 import type { Tokens } from "../../syntax/tokens.ts";
@@ -27,13 +27,13 @@ export function floatOf(value: number, wireType: number): WireNumber {
   return { wireType, bits: wireType === I32 ? BigInt(sharedBits.getUint32(0)) : sharedBits.getBigUint64(0) };
 }
 
-/** For a float that was written in digits, which must not turn into infinity. */
+/** Like `floatOf`, but throws for a number that is too large for its type, such as 1e39 for a float. */
 export function finiteFloatOf(tokens: Tokens, value: number, wireType: number): WireNumber {
   if (Number.isFinite(wireType === I32 ? Math.fround(value) : value)) return floatOf(value, wireType);
   throw tokens.expected(`a number that fits a ${wireType === I32 ? "float" : "double"}`);
 }
 
-/** A varint is made `padding` bytes longer than it need be. */
+/** `padding` adds that many needless bytes to a varint. */
 export function writeNumber(output: Output, { wireType, bits }: WireNumber, padding = 0): void {
   sharedBits.setBigUint64(0, bits, true);
   if (wireType === VARINT) {

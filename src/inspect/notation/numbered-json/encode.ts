@@ -1,6 +1,9 @@
+// Encodes JSON by field number as protobuf bytes.
+
 import { BytesError } from "../../../bytes/error.ts";
 import { fromHex } from "../../../bytes/hex.ts";
 import type { Output } from "../../../bytes/output.ts";
+import { cached } from "../../../support/cached.ts";
 import { suggest } from "../../../support/nearest.ts";
 import { type Json, JsonNumber } from "../../../syntax/json.ts";
 import { WireError } from "../../../wire/error.ts";
@@ -22,9 +25,19 @@ import {
 type Field = FieldType & { number: number };
 
 const FLOAT = /^(-?\d+(\.\d+)?([eE][+-]?\d+)?|NaN|-?Infinity)$/;
-const indexes = new WeakMap<Typedef, Map<string, Field>>();
 
-/** Writes the fields that the order key lists, and then the rest in the order of the text. */
+/** A typedef's fields by JSON key, which is a number or a name. It is cached, as each item of a long list needs it. */
+const indexOf = /* @__PURE__ */ cached((typedef: Typedef) => {
+  const index = new Map<string, Field>();
+  for (const [number, types] of typedef) {
+    for (const type of types) {
+      for (const label of [number, type.name || number]) index.set(keyOf(label, type), { ...type, number });
+    }
+  }
+  return index;
+});
+
+/** Writes the fields that "@order" lists, and then the rest in the order of the text. */
 export function writeMessage(output: Output, json: Json | undefined, typedef: Typedef, path: string): void {
   const message = objectAt(path, json);
   const index = indexOf(typedef);
@@ -55,38 +68,28 @@ export function writeMessage(output: Output, json: Json | undefined, typedef: Ty
   for (const key of queues.keys()) while (writeNext(key));
 }
 
-/** The fields by number and by name. Kept, as each item of a long list needs it. */
-function indexOf(typedef: Typedef): Map<string, Field> {
-  let index = indexes.get(typedef);
-  if (index) return index;
-  index = new Map();
-  for (const [number, types] of typedef) {
-    for (const type of types) {
-      for (const label of [number, type.name || number]) index.set(keyOf(label, type), { ...type, number });
-    }
-  }
-  indexes.set(typedef, index);
-  return index;
-}
-
 function writeField(output: Output, { number, type, fields }: Field, value: Json, path: string): void {
   const kind = numberKind(type);
-  const isNumber = kind !== undefined && !isPacked(type);
-  if (isNumber) writeTag(output, number, wireTypeOfKind(kind));
-  else writeTag(output, number, type === "group" ? SGROUP : LEN);
-  if (isNumber) writeScalar(output, kind, numberOf(value, kind, path));
-  else if (type === "group") {
+  if (kind !== undefined && !isPacked(type)) {
+    writeTag(output, number, wireTypeOfKind(kind));
+    writeScalar(output, kind, numberOf(value, kind, path));
+  } else if (type === "group") {
+    writeTag(output, number, SGROUP);
     writeMessage(output, value, fields, path);
     writeTag(output, number, EGROUP);
   } else if (type === "message" || kind !== undefined) {
+    writeTag(output, number, LEN);
     const start = beginLength(output);
     if (kind === undefined) writeMessage(output, value, fields, path);
     else if (!Array.isArray(value)) throw jsonError(path, `expected a list for ${type}`);
     else for (const item of value) writeScalar(output, kind, numberOf(item, kind, path));
     endLength(output, start);
-  } else if (typeof value !== "string") throw jsonError(path, `expected a string for ${type}`);
-  else if (type === "string") writeScalar(output, Kind.String, value);
-  else writeScalar(output, Kind.Bytes, type === "bytes" ? fromLatin1(value, path) : fromHex(value));
+  } else {
+    if (typeof value !== "string") throw jsonError(path, `expected a string for ${type}`);
+    writeTag(output, number, LEN);
+    if (type === "string") writeScalar(output, Kind.String, value);
+    else writeScalar(output, Kind.Bytes, type === "bytes" ? fromLatin1(value, path) : fromHex(value));
+  }
 }
 
 function numberOf(value: Json, kind: Kind, path: string): number | bigint {

@@ -16,7 +16,7 @@ const TYPES_BY_GUESS: Partial<Record<Guess, string>> = {
   "packed double": "packed_double",
 };
 
-/** Fields that are known to be whole. It keeps only where each starts, as millions of spans would fill the heap. */
+/** A list of valid fields. It stores only their offsets, because millions of spans would fill the heap. */
 export class FieldList {
   private readonly starts: number[] = [];
 
@@ -43,7 +43,7 @@ export class FieldList {
   }
 }
 
-/** Adds a field to the list for `key`, which it starts if there is none. */
+/** Adds a field to the list for `key`, and creates that list if needed. */
 export function addField<Key>(lists: Map<Key, FieldList>, key: Key, bytes: Uint8Array, span: Span): void {
   if (!lists.has(key)) lists.set(key, new FieldList(bytes));
   lists.get(key)?.push(span);
@@ -55,7 +55,7 @@ export function typeFor(bytes: Uint8Array, span: Span, typedef: Typedef, depth: 
   return types.find(({ type }, index) => index === types.length - 1 || fits(bytes, span, type, depth)) as FieldType;
 }
 
-/** Adds a type for each field that has none that fits. `messages` are all those that share the typedef. */
+/** Adds a guessed type for each field that the typedef cannot read. `messages` are all those that share the typedef. */
 export function completeTypedef(bytes: Uint8Array, messages: Each<Range>, typedef: Typedef, depth: number): void {
   const forEachSpan = (visit: (span: Span) => void): void =>
     messages.forEach(({ valueStart, valueEnd }) => void forEachField(bytes, valueStart, valueEnd, visit));
@@ -117,7 +117,7 @@ function holdsNan(bytes: Uint8Array, { valueStart, valueEnd }: Range, kind: Kind
   return false;
 }
 
-/** JSON has no place for padding or a NaN's bits, so a wrong guess here would change what may be a key or a hash. */
+/** Whether this type would lose padding or a NaN's bits in JSON. That would corrupt a payload that is really a key. */
 function losesBytes(bytes: Uint8Array, span: Span, type: string): boolean {
   if (type === "message") return holdsPadding(bytes, span);
   const kind = numberKind(type);

@@ -154,7 +154,7 @@ function groupFields(
   forEachField(bytes, message.valueStart, message.valueEnd, (span) => {
     const type = typeFor(bytes, span, typedef, depth);
     addField(lists, type, bytes, span);
-    // Keys alone cannot interleave two fields, and JavaScript moves the keys that are integers to the front, sorted.
+    // An object cannot show an order such as 1, 2, 1. JavaScript also moves integer keys to the front, and sorts them.
     if (lastType && type !== lastType) {
       keepsOrder &&= span.number > lastNumber && (!hasIntegerKey(type) || hasIntegerKey(lastType));
     }

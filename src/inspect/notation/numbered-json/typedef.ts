@@ -104,7 +104,7 @@ function entryOf({ type, fields }: FieldType): JsonObject {
   return isNested(type) ? entry.set(`${type}_typedef`, typedefJson(fields)) : entry;
 }
 
-// An alternative is the name of a type, or the typedef of a message. Only a group needs a whole entry.
+/** In `alt_typedefs`, a scalar is the name of its type, and a message is its typedef. Only a group has a "type" key. */
 function alternativeOf(other: FieldType): Json {
   if (other.type === "group") return entryOf(other);
   return other.type === "message" ? typedefJson(other.fields) : other.type;
