@@ -1,4 +1,4 @@
-/** The fields' colours. Red is reserved for errors. */
+/** The hues that fields take in turn. Red is reserved for errors. */
 const HUES = [255, 150, 65, 310, 200, 105];
 
 export function hueOf(index: number): number {

@@ -1,4 +1,4 @@
-// The state in a URL's fragment. Users store links, so a key's meaning must never change.
+// Keeps the playground's state in a URL's fragment. Users store links, so a key's meaning must never change.
 import { INPUT_FORMATS } from "../../src/inspect/input/open.ts";
 import type { State } from "./playground-state.ts";
 

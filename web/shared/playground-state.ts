@@ -1,6 +1,6 @@
 import type { InputFormat } from "../../src/inspect/input/open.ts";
 
-/** All that the user has chosen. An input is bytes when it is too large for a text box. */
+/** All that the user has chosen in the playground. An input is bytes when it is too large for a text box. */
 export interface State {
   input: string | Uint8Array;
   format: InputFormat | "";

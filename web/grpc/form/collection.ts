@@ -3,19 +3,19 @@
 import type { FieldInfo, MapKeyType } from "../../../src/codec/types.ts";
 import { readMapKey } from "../../../src/formats/json/parse-scalar.ts";
 import type { Json } from "../../../src/syntax/json.ts";
-import { counted, element } from "../../shared/dom.ts";
-import { button, problemLine, redrawable } from "../page/widgets.ts";
+import { button, counted, element } from "../../shared/dom.ts";
+import { problemLine, redrawable } from "../page/widgets.ts";
 import { freeKey, initialValue, itemSlot, keySlot, objectIn, type Slot, type ValueType } from "./model.ts";
 import { MAX_ITEMS, misfit, removeButton, row } from "./parts.ts";
 
 /** What a collection needs of the form that it is in. */
-interface Drawer {
+interface ParentForm {
   nested(type: ValueType, slot: Slot, path: string, empty: "item"): HTMLElement;
   onUnsaved(): void;
 }
 
 export function collectionRow(
-  form: Drawer,
+  form: ParentForm,
   { type, keyType }: FieldInfo,
   slot: Slot,
   label: HTMLElement,
@@ -60,7 +60,7 @@ export function collectionRow(
 }
 
 function listItem(
-  form: Drawer,
+  form: ParentForm,
   type: ValueType,
   list: Slot,
   index: number,
@@ -74,7 +74,7 @@ function listItem(
 }
 
 function mapEntry(
-  form: Drawer,
+  form: ParentForm,
   keyType: MapKeyType,
   type: ValueType,
   map: Slot,

@@ -6,9 +6,9 @@ import { jsonNameOf, lastPart } from "../../../src/formats/names.ts";
 import { wellKnownOf } from "../../../src/formats/well-known.ts";
 import { suggest } from "../../../src/support/nearest.ts";
 import type { Json } from "../../../src/syntax/json.ts";
-import { element } from "../../shared/dom.ts";
+import { button, element } from "../../shared/dom.ts";
 import type { Catalog } from "../page/catalog.ts";
-import { button, problemLine, redrawable } from "../page/widgets.ts";
+import { problemLine, redrawable } from "../page/widgets.ts";
 import { collectionRow } from "./collection.ts";
 import { inputFor, jsonInput, type Place } from "./inputs.ts";
 import {
@@ -116,7 +116,7 @@ export class Form {
     return row(element("label", { class: "label" }, isSet, ...label.childNodes), content.node, line);
   }
 
-  /** A schema from reflection may lack a type, which is found only when its fields are asked for. */
+  /** A schema from reflection may lack a type. That throws when the type is first used, so the error is shown here. */
   nested(type: ValueType, slot: Slot, path: string, empty: Place["empty"]): HTMLElement {
     try {
       return this.value(type, slot, path, empty);

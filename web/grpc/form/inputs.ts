@@ -9,8 +9,8 @@ import { isNullValue } from "../../../src/formats/json/parse-scalar.ts";
 import { wellKnownOf } from "../../../src/formats/well-known.ts";
 import { type Json, JsonNumber } from "../../../src/syntax/json.ts";
 import type { ScalarType } from "../../../src/wire/scalar-types.ts";
-import { element } from "../../shared/dom.ts";
-import { button, problemLine } from "../page/widgets.ts";
+import { button, element } from "../../shared/dom.ts";
+import { problemLine } from "../page/widgets.ts";
 import {
   fromInput,
   initialValue,
@@ -104,7 +104,7 @@ function bytesInput(place: Place): HTMLElement {
   encoding.addEventListener("change", () => {
     try {
       const text = ENCODINGS[encoding.value].write(ENCODINGS[shown].read(input.value));
-      // Bytes that are no text, or whose line breaks a textarea would change, stay in the encoding that they have.
+      // Bytes that are not UTF-8, or have a CR that a textarea would drop, keep their current encoding.
       if (text === undefined || text.includes("\r")) encoding.value = shown;
       else input.value = text;
     } catch {
@@ -185,12 +185,12 @@ function textBox(
     input.placeholder = empty === "unset" && slot.get() === undefined ? "not set" : hint;
   };
   showHint();
-  // The slot changes in a later listener.
+  // A later listener updates the slot, so the hint waits for that.
   input.addEventListener("input", () => setTimeout(showHint));
   return input;
 }
 
-/** In a list, an empty box stays an item, which the check then refuses. */
+/** In a list, an empty box gives "", so that the item is reported as invalid instead of being removed. */
 function emptyValue({ empty }: Place): Json | undefined {
   return empty === "item" ? "" : undefined;
 }

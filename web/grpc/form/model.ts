@@ -43,7 +43,7 @@ export function fieldNamed(type: Codec, key: string): FieldInfo | undefined {
   return fields.length === 1 ? fields[0] : fields.find(({ name }) => name === key);
 }
 
-/** proto2 lets two fields share a JSON name. Those go by their names in the schema. */
+/** A field's key in the JSON. proto2 lets two fields share a JSON name, and those use their names in the schema. */
 export function keyOf(type: Codec, field: FieldInfo): string {
   return fieldNamed(type, jsonNameOf(field)) === field ? jsonNameOf(field) : field.name;
 }
@@ -92,7 +92,7 @@ export function itemSlot(parent: Slot, index: number): Slot {
   };
 }
 
-/** For a list or a map, which the JSON leaves out when it is empty. */
+/** Wraps the slot of a list or a map, so that an empty one is left out of the JSON. */
 export function absentIfEmpty(slot: Slot): Slot {
   const isEmpty = (value: Json | undefined): boolean =>
     (value instanceof Map ? value.size : (value as Json[])?.length) === 0;
@@ -108,7 +108,7 @@ export function freeKey(keyType: MapKeyType, object: JsonObject): string | undef
   }
 }
 
-/** The scalar that stands for a wrapper in JSON, such as "int32" for an Int32Value. Any other type stays. */
+/** The scalar type inside a wrapper, such as "int32" for an Int32Value. Any other type is returned as it is. */
 export function unwrapped(type: ValueType): ValueType {
   return isCodec(type) && wellKnownOf(type) === "wrapper" ? type.fields[0].type : type;
 }
@@ -140,7 +140,7 @@ export function now(): string {
   return new Date().toISOString().replace(/\.\d+/, "");
 }
 
-/** What the user typed, as JSON. A 64-bit integer is a string. So is text that is no number, which the check refuses. */
+/** What the user typed, as JSON. A 64-bit integer stays a string. So does a non-number, which `problemOf` reports. */
 export function fromInput(type: ScalarType, text: string): Json {
   if (type === "string") return text;
   const trimmed = text.trim();
@@ -164,7 +164,7 @@ export function problemOf(type: ValueType, json: Json | undefined, types?: Messa
     else readEnum(type, json);
     return undefined;
   } catch (error) {
-    // To the user, a text box holds no string, only what they typed.
+    // The user typed into a text box and never saw a JSON string, so "found a string" would confuse them.
     return messageOf(error).replace(/, found a string$/, "");
   }
 }

@@ -1,6 +1,5 @@
 // The pieces that the form's rows are made of.
-import { element } from "../../shared/dom.ts";
-import { button } from "../page/widgets.ts";
+import { button, element } from "../../shared/dom.ts";
 import type { Slot } from "./model.ts";
 
 /** The rest of a longer list or map is edited as JSON. */
@@ -28,7 +27,7 @@ export function removeButton(slot: Slot, path: string, onRemoved: () => void): H
   return button("×", remove, { class: "icon", "aria-label": `Remove ${path}`, title: "Remove" });
 }
 
-/** Something in the JSON that the form has no control for. */
+/** An error and a Remove button, for a part of the JSON that does not fit the type, such as an unknown key. */
 export function misfit(problem: string, slot: Slot, path: string): HTMLElement {
   const note = element("p", { class: "note wrong" }, problem);
   const made = element(

@@ -2,7 +2,7 @@
 import { type CallEvent, type CallStart, TOKEN_HEADER } from "../../../src/cli/ui/protocol.ts";
 import { sleep } from "../../../src/support/deadline.ts";
 
-/** After this long at reading a fast stream, the page gets a turn to draw and to take clicks. */
+/** Reading a fast stream pauses after this long, so that the browser can draw and handle clicks. */
 const MAX_BUSY_MS = 12;
 const STOPPED = '"barewire ui" is not answering; if it has stopped, start it again and open the new URL';
 

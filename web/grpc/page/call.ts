@@ -16,40 +16,40 @@ export interface CallPlan {
   streamsRequests: boolean;
   metadata: Pairs;
   deadline: string;
-  /** As the user wrote them. */
+  /** The text of each request, as the user wrote it. */
   requests: string[];
 }
 
-export interface Request {
+export interface EncodedRequest {
   text: string;
   bytes: Uint8Array;
 }
 
-export interface Message {
+export interface CallMessage {
   bytes: Uint8Array;
   /** Counted from 1, among the requests or among the replies. */
   number: number;
-  /** Since the start of the call. */
+  /** The time since the start of the call. */
   atMs: number;
-  /** Only a request has this. */
+  /** What the user wrote. It is set only for a request. */
   text?: string;
   isMasked?: boolean;
 }
 
-export class Call {
+export class TrackedCall {
   startedAt = Date.now();
   durationMs = 0;
   status: Status | undefined;
   headers: Pairs | undefined;
   trailers: Pairs | undefined;
-  readonly messages: Message[] = [];
+  readonly messages: CallMessage[] = [];
   replyCount = 0;
   droppedCount = 0;
-  /** The size of `messages`. */
+  /** The total size of `messages`, in bytes. */
   byteCount = 0;
   /** Whether more requests can be sent. */
   isOpen = false;
-  /** Whether it comes from before a reload, and so has no messages. */
+  /** True for a call that was restored after a reload. Its messages were not stored. */
   isRestored = false;
   private readonly canceling = new AbortController();
   private id = 0;
@@ -62,7 +62,7 @@ export class Call {
   ) {}
 
   /** Without a request, the call stays open for `send`. */
-  start(request?: Request): void {
+  start(request?: EncodedRequest): void {
     const { path, metadata, deadline } = this.plan;
     this.isOpen = request === undefined;
     if (request) this.record(request);
@@ -79,7 +79,7 @@ export class Call {
     this.onChange();
   }
 
-  send(request: Request): void {
+  send(request: EncodedRequest): void {
     this.record(request);
     this.deliver("send", { request: toBase64(request.bytes) });
   }
@@ -120,16 +120,16 @@ export class Call {
     this.onChange();
   }
 
-  private record({ text, bytes }: Request): void {
+  private record({ text, bytes }: EncodedRequest): void {
     this.keep({ bytes, text, number: this.plan.requests.push(text), atMs: this.elapsedMs() });
   }
 
-  private keep(message: Message): void {
+  private keep(message: CallMessage): void {
     const { messages } = this;
     messages.push(message);
     this.byteCount += message.bytes.length;
     while (messages.length > MAX_MESSAGES || (this.byteCount > MAX_BYTES && messages.length > 2)) {
-      this.byteCount -= (messages.shift() as Message).bytes.length;
+      this.byteCount -= (messages.shift() as CallMessage).bytes.length;
       this.droppedCount++;
     }
   }

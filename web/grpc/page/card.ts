@@ -5,10 +5,10 @@ import type { Codec } from "../../../src/codec/types.ts";
 import { toJson } from "../../../src/formats/json/print.ts";
 import { toText } from "../../../src/formats/text/print.ts";
 import { decodeRaw } from "../../../src/inspect/notation/decode-raw.ts";
-import { counted, element } from "../../shared/dom.ts";
-import { hexOf, openInPlayground } from "./bytes.ts";
+import { button, copyText, counted, element } from "../../shared/dom.ts";
 import type { Catalog } from "./catalog.ts";
-import { button, copy } from "./widgets.ts";
+import { hexOf } from "./hex.ts";
+import { openInPlayground } from "./open-in-playground.ts";
 
 const HEX_BYTES = 40;
 /** A larger message is decoded only on request, so that a stream of them cannot freeze the page. */
@@ -22,7 +22,7 @@ const MORE_LENGTH = 200_000;
 /** JSON that is no longer than this stays on one line. */
 const LINE_LENGTH = 46;
 
-export interface CardContent {
+interface CardContent {
   title: string;
   subtitle?: string;
   bytes: Uint8Array;
@@ -35,7 +35,7 @@ export interface CardContent {
   actions?: HTMLElement[];
 }
 
-interface Reading {
+interface MessageText {
   text: string;
   warning?: string;
 }
@@ -51,12 +51,12 @@ export async function cardOf(catalog: Catalog, content: CardContent): Promise<HT
     element("h3", {}, title),
     element("span", { class: "about" }, about),
     ...actions,
-    action("Copy", "Copy", async () => copy((await read(catalog, content)).text)),
+    action("Copy", "Copy", async () => copyText((await textOf(catalog, content)).text)),
     action("Bytes ↗", "Bytes of", () => openInPlayground(catalog, bytes, type?.name)),
   );
   const body = element("div", { class: "body" });
   const decode = async (): Promise<void> => {
-    const { text, warning } = await read(catalog, content);
+    const { text, warning } = await textOf(catalog, content);
     const warnings = [content.warning, warning]
       .filter(Boolean)
       .map((line) => element("p", { class: "note warning" }, line));
@@ -69,13 +69,16 @@ export async function cardOf(catalog: Catalog, content: CardContent): Promise<HT
 }
 
 /** Falls back from JSON to text format, and from there to field numbers, so that no reply is lost. */
-async function read(catalog: Catalog, { bytes, type, text, isRequest, emitDefaults }: CardContent): Promise<Reading> {
-  if (!type) return text === undefined ? readByNumber(bytes) : { text };
+async function textOf(
+  catalog: Catalog,
+  { bytes, type, text, isRequest, emitDefaults }: CardContent,
+): Promise<MessageText> {
+  if (!type) return text === undefined ? textByNumber(bytes) : { text };
   let value: ReturnType<Codec["decode"]>;
   try {
     value = type.decode(bytes, { allowPartial: true });
   } catch (error) {
-    return { text: readByNumber(bytes).text, warning: `This is not a valid ${type.name}: ${messageOf(error)}` };
+    return { text: textByNumber(bytes).text, warning: `This is not a valid ${type.name}: ${messageOf(error)}` };
   }
   let warning: string | undefined;
   const onUnknownFields = (): void => {
@@ -93,7 +96,7 @@ async function read(catalog: Catalog, { bytes, type, text, isRequest, emitDefaul
   }
 }
 
-function readByNumber(bytes: Uint8Array): Reading {
+function textByNumber(bytes: Uint8Array): MessageText {
   try {
     return { text: decodeRaw(bytes) || "# an empty message" };
   } catch (error) {

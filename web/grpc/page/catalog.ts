@@ -14,7 +14,7 @@ import { ask } from "./api.ts";
 const SMALL_SCHEMA_BYTES = 100_000;
 
 export class Catalog {
-  /** By path. The services of gRPC itself, such as reflection, come last. */
+  /** The methods by path. gRPC's own services, such as reflection, come last. */
   readonly methods = new Map<string, ServiceMethod>();
   /** Runs a conversion, and fetches the type of each Any that the schema lacks. */
   readonly withTypes: WithTypes = fetchingTypes(async (name) => {
@@ -53,7 +53,7 @@ export class Catalog {
     return this.findMessage(name);
   }
 
-  /** A descriptor set in base64 that holds a type. A small schema goes whole, as an Any may hold any of its types. */
+  /** A descriptor set for the type, in base64. A small schema is sent whole, as an Any may hold any of its types. */
   descriptorSetFor(name: string): string | undefined {
     const schema = this.schemaOf(name);
     if (!schema) return undefined;

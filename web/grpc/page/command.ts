@@ -7,7 +7,7 @@ import type { CallPlan } from "./call.ts";
 /** Linux limits one argument to 128 KiB, and a character takes up to three bytes. */
 const MAX_ARGUMENT_LENGTH = 40_000;
 
-export interface CommandLine {
+interface CommandLine {
   text: string;
   /** The environment variables that stand for secrets, each with the name of its header. */
   variables: [variable: string, header: string][];
@@ -23,7 +23,7 @@ export function commandFor({ address, flags, headers }: Setup, plan: CallPlan): 
   const linesFor = (wanted: string): string[] =>
     hidden.filter(({ flag }) => flag === wanted).map(({ name, template }) => `${name}: ${template}`);
   const expands = hidden.length > 0;
-  // --expand-headers has no escape, so a dollar sign that must stay comes from a variable too.
+  // --expand-headers has no way to escape `${`, so a literal one is written with the variable DOLLAR.
   const needsDollar = expands && plan.metadata.some(([, value]) => value.includes("${"));
   const own = plan.metadata.map(
     ([name, value]) => `${name.trim()}: ${needsDollar ? value.replaceAll("${", `\${DOLLAR}{`) : value}`,
@@ -31,7 +31,8 @@ export function commandFor({ address, flags, headers }: Setup, plan: CallPlan): 
 
   const data = dataOf(plan);
   const isLong = data.length > MAX_ARGUMENT_LENGTH;
-  const format = plan.isNumbered ? "raw" : !data.startsWith("{") && data !== "" && "json";
+  // `call` recognizes JSON by itself only if it is an object on the command line.
+  const namesJson = isLong || (data !== "" && !data.startsWith("{"));
   const options = {
     ...flags,
     "expand-headers": expands,
@@ -39,7 +40,7 @@ export function commandFor({ address, flags, headers }: Setup, plan: CallPlan): 
     "reflect-header": linesFor("reflect-header"),
     "rpc-header": [...linesFor("rpc-header"), ...own],
     "max-time": plan.deadline || undefined,
-    format: format || (isLong && "json"),
+    format: plan.isNumbered ? "raw" : namesJson && "json",
     data: isLong ? "@" : data,
   };
   const words = wordsOf({ command: "call", options, args: [address, plan.path.slice(1)] });

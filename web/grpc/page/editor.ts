@@ -9,9 +9,10 @@ import type { Json } from "../../../src/syntax/json.ts";
 import { byId, counted, element, setNote } from "../../shared/dom.ts";
 import { Form } from "../form/form.ts";
 import { initialValue, parseJson, printJson, type Slot } from "../form/model.ts";
-import { hexOf, openInPlayground } from "./bytes.ts";
-import type { Request } from "./call.ts";
+import type { EncodedRequest } from "./call.ts";
 import { Catalog } from "./catalog.ts";
+import { hexOf } from "./hex.ts";
+import { openInPlayground } from "./open-in-playground.ts";
 
 const HEX_BYTES = 48;
 const NUMBERED_HINT = "Write fields as protoc --decode_raw prints them. A nested message looks like 3 { 1: 7 }.";
@@ -19,7 +20,7 @@ const NUMBERED_HINT = "Write fields as protoc --decode_raw prints them. A nested
 const FETCH_DELAY_MS = 400;
 
 /** Without a type, the text is in the numbered notation. */
-export async function encodeRequest(catalog: Catalog, type: Codec | undefined, text: string): Promise<Request> {
+export async function encodeRequest(catalog: Catalog, type: Codec | undefined, text: string): Promise<EncodedRequest> {
   return { text, bytes: await catalog.withTypes((options) => encode(type, text, options)) };
 }
 
@@ -59,7 +60,7 @@ export class Editor {
   }
 
   /** Undefined if the request is wrong. The focus then moves to the mistake. */
-  async request(): Promise<Request | undefined> {
+  async request(): Promise<EncodedRequest | undefined> {
     const request = await encodeRequest(this.catalog, this.type, this.text).catch(() => undefined);
     if (request && !this.unsavedProblem()) return request;
     this.check();
@@ -87,7 +88,7 @@ export class Editor {
         json = value === undefined ? initialValue(type) : value;
         this.input.value = printJson(json);
         this.check();
-        // A control that was in the way may be about to be removed.
+        // The control with the unsaved problem may be about to be removed, so check again after that.
         if (this.unsavedProblem()) setTimeout(() => this.check());
       },
     };

@@ -1,7 +1,7 @@
-// The calls of this tab, latest first. Their requests and statuses outlast a reload, and their replies do not.
-import { byId, element } from "../../shared/dom.ts";
-import { Call, statusNameOf } from "./call.ts";
-import { bindArrowKeys, button, markCurrent } from "./widgets.ts";
+// The calls of this tab, latest first. Their requests and statuses are kept across a reload, but not their replies.
+import { button, byId, element } from "../../shared/dom.ts";
+import { statusNameOf, TrackedCall } from "./call.ts";
+import { bindArrowKeys, markCurrent } from "./widgets.ts";
 
 const MAX_CALLS = 50;
 const MAX_BYTES = 64 * 1024 * 1024;
@@ -9,13 +9,13 @@ const MAX_BYTES = 64 * 1024 * 1024;
 const MAX_STORED_LENGTH = 80_000;
 
 export class History {
-  calls: Call[];
-  private readonly buttons = new WeakMap<Call, HTMLElement>();
+  calls: TrackedCall[];
+  private readonly buttons = new WeakMap<TrackedCall, HTMLElement>();
   private readonly list = byId("history");
 
   constructor(
     private readonly storageKey: string,
-    private readonly onChoose: (call: Call) => void,
+    private readonly onChoose: (call: TrackedCall) => void,
   ) {
     this.calls = this.load();
     bindArrowKeys(this.list);
@@ -25,12 +25,12 @@ export class History {
     });
   }
 
-  add(call: Call): void {
+  add(call: TrackedCall): void {
     this.calls.unshift(call);
   }
 
   /** Drops the oldest finished calls that are over the limits, then draws and stores the rest. */
-  update(current: Call | undefined): void {
+  update(current: TrackedCall | undefined): void {
     let byteCount = 0;
     this.calls = this.calls.filter((call, index) => {
       byteCount += call.byteCount;
@@ -46,7 +46,7 @@ export class History {
     this.store();
   }
 
-  private buttonOf(call: Call): HTMLElement {
+  private buttonOf(call: TrackedCall): HTMLElement {
     const { plan, status, startedAt } = call;
     const made = this.buttons.get(call) ?? button("", () => this.onChoose(call), { title: plan.path.slice(1) });
     this.buttons.set(call, made);
@@ -83,17 +83,17 @@ export class History {
     }
   }
 
-  private load(): Call[] {
+  private load(): TrackedCall[] {
     try {
-      const stored: Call[] = JSON.parse(sessionStorage.getItem(this.storageKey) ?? "[]");
-      return stored.map((facts) => Object.assign(new Call(facts.plan, () => {}), facts, { isRestored: true }));
+      const stored: TrackedCall[] = JSON.parse(sessionStorage.getItem(this.storageKey) ?? "[]");
+      return stored.map((facts) => Object.assign(new TrackedCall(facts.plan, () => {}), facts, { isRestored: true }));
     } catch {
       return [];
     }
   }
 }
 
-export function stateOf({ status }: Call): "running" | "ok" | "canceled" | "failed" {
+export function stateOf({ status }: TrackedCall): "running" | "ok" | "canceled" | "failed" {
   if (!status) return "running";
   if (status.code === 0) return "ok";
   return statusNameOf(status) === "CANCELLED" && status.source === "client" ? "canceled" : "failed";

@@ -3,8 +3,8 @@
 import { fromBase64 } from "../../../src/bytes/base64.ts";
 import type { Pairs } from "../../../src/cli/ui/protocol.ts";
 import { toHeaders } from "../../../src/grpc/metadata.ts";
-import { byId, element } from "../../shared/dom.ts";
-import { button, problemLine } from "./widgets.ts";
+import { button, byId, element } from "../../shared/dom.ts";
+import { problemLine } from "./widgets.ts";
 
 export function bindMetadata(hiddenNames: string[]): void {
   byId("add-metadata").addEventListener("click", () => addRow("", "").focus());

@@ -2,8 +2,8 @@
 
 import type { ServiceMethod } from "../../../src/schema/service.ts";
 import { groupBy } from "../../../src/support/group.ts";
-import { byId, element } from "../../shared/dom.ts";
-import { bindArrowKeys, button, markCurrent } from "./widgets.ts";
+import { button, byId, element } from "../../shared/dom.ts";
+import { bindArrowKeys, markCurrent } from "./widgets.ts";
 
 const KINDS = { none: "unary", server: "server stream", client: "client stream", both: "two-way stream" };
 

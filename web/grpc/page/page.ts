@@ -4,9 +4,9 @@ import { messageOf } from "../../../src/cli/core/error-message.ts";
 import type { SchemaReply, Setup } from "../../../src/cli/ui/protocol.ts";
 import { lastPart } from "../../../src/formats/names.ts";
 import type { ServiceMethod } from "../../../src/schema/service.ts";
-import { byId, element, setNote, toast } from "../../shared/dom.ts";
+import { byId, copyText, element, setNote, toast } from "../../shared/dom.ts";
 import { ask } from "./api.ts";
-import { Call, type CallPlan, type Request } from "./call.ts";
+import { type CallPlan, type EncodedRequest, TrackedCall } from "./call.ts";
 import { Catalog } from "./catalog.ts";
 import { commandFor } from "./command.ts";
 import { Editor, encodeRequest } from "./editor.ts";
@@ -14,7 +14,6 @@ import { History } from "./history.ts";
 import { bindMetadata, readMetadata, showMetadata } from "./metadata.ts";
 import { kindOf, MethodList } from "./methods.ts";
 import { ResponseView } from "./response.ts";
-import { copy } from "./widgets.ts";
 
 const NO_REFLECTION =
   "The server does not offer reflection, so fields go by number. For a form with names, start barewire ui with --proto or --protoset.";
@@ -30,11 +29,11 @@ export class Page {
   private catalog = new Catalog();
   /** The chosen method's path. It is empty for a method whose name is typed in. */
   private path = "";
-  /** The request that each method had when it was left. */
+  /** The text of each method's request, saved when the user chooses another method. */
   private readonly drafts = new Map<string, string>();
   private readonly editor = new Editor();
   private readonly methods = new MethodList((path) => this.choose(path));
-  private readonly response = new ResponseView((text) => this.load(this.response.call as Call, text));
+  private readonly response = new ResponseView((text) => this.load(this.response.call as TrackedCall, text));
   private readonly history: History;
   private readonly typedName = byId<HTMLInputElement>("method-name");
   private readonly typedStreams = byId<HTMLInputElement>("method-streams");
@@ -78,12 +77,12 @@ export class Page {
   }
 
   /** The call that Send adds a request to, if there is one. */
-  private get openCall(): Call | undefined {
+  private get openCall(): TrackedCall | undefined {
     return this.response.call?.isOpen ? this.response.call : undefined;
   }
 
   private bindControls(): void {
-    const actions: Record<string, (call: Call) => unknown> = {
+    const actions: Record<string, (call: TrackedCall) => unknown> = {
       reload: () => this.loadSchema(),
       send: () => this.send(),
       open: () => this.start(this.readPlan()),
@@ -92,11 +91,11 @@ export class Page {
       again: (call) => this.repeat(call.plan),
       "copy-request": () => this.copyDraft(),
       "copy-call": (call) => this.showCommand(call.plan),
-      "copy-again": () => copy(byId("command").textContent as string),
+      "copy-again": () => copyText(byId("command").textContent as string),
       close: () => byId<HTMLDialogElement>("dialog").close(),
     };
     for (const [id, run] of Object.entries(actions)) {
-      byId(id).addEventListener("click", () => run(this.response.call as Call));
+      byId(id).addEventListener("click", () => run(this.response.call as TrackedCall));
     }
     this.typedStreams.addEventListener("change", () => this.drawButtons());
     this.typedName.addEventListener("input", () => setNote("method-note", ""));
@@ -106,14 +105,14 @@ export class Page {
       event.preventDefault();
       byId("send").click();
     });
-    // A page that the browser keeps for its Back button would otherwise keep its calls too.
+    // The browser may keep this page alive for its Back button, which would leave the calls open.
     addEventListener("pagehide", () => {
       for (const call of this.history.calls) call.cancel();
     });
   }
 
   /** Shows a method, with its latest call unless `call` names another. */
-  private choose(path: string, text?: string, call?: Call): void {
+  private choose(path: string, text?: string, call?: TrackedCall): void {
     this.drafts.set(this.path, this.editor.text);
     this.path = path;
     const { method } = this;
@@ -129,7 +128,7 @@ export class Page {
   }
 
   /** Puts an earlier call back into the editor. */
-  private load(call: Call, text = call.plan.requests.at(-1)): void {
+  private load(call: TrackedCall, text = call.plan.requests.at(-1)): void {
     const { path, isNumbered, streamsRequests, metadata, deadline } = call.plan;
     if (!isNumbered && !this.catalog.methods.has(path)) {
       toast(`The schema has no method ${path.slice(1)}`);
@@ -145,13 +144,13 @@ export class Page {
     this.choose(isNumbered ? "" : path, text, call);
   }
 
-  private show(call: Call | undefined): void {
+  private show(call: TrackedCall | undefined): void {
     this.response.show(this.catalog, call);
     this.history.update(call);
     this.drawButtons();
   }
 
-  private onChange(call: Call): void {
+  private onChange(call: TrackedCall): void {
     if (call === this.response.call) this.response.update();
     if (!call.status) return;
     this.history.update(this.response.call);
@@ -183,9 +182,9 @@ export class Page {
     this.history.update(this.response.call);
   }
 
-  private start(plan: CallPlan | undefined, request?: Request): Call | undefined {
+  private start(plan: CallPlan | undefined, request?: EncodedRequest): TrackedCall | undefined {
     if (!plan) return undefined;
-    const call = new Call({ ...plan, requests: [] }, () => this.onChange(call));
+    const call = new TrackedCall({ ...plan, requests: [] }, () => this.onChange(call));
     call.start(request);
     this.history.add(call);
     this.show(call);
@@ -194,7 +193,7 @@ export class Page {
     return call;
   }
 
-  private endRequests(call: Call): void {
+  private endRequests(call: TrackedCall): void {
     call.endRequests();
     this.drawButtons();
   }
@@ -205,7 +204,7 @@ export class Page {
     try {
       const requests = await Promise.all(plan.requests.map((text) => encodeRequest(this.catalog, type, text)));
       if (!plan.streamsRequests) return void this.start(plan, requests[0]);
-      const call = this.start(plan) as Call;
+      const call = this.start(plan) as TrackedCall;
       for (const request of requests) call.send(request);
       this.endRequests(call);
     } catch (error) {
@@ -213,7 +212,7 @@ export class Page {
     }
   }
 
-  /** All but the requests. Undefined if something is wrong, and the focus then moves there. */
+  /** Reads the method, metadata and deadline. If one is invalid, it gets the focus and the result is undefined. */
   private readPlan(): CallPlan | undefined {
     const path = this.path || this.readTypedPath();
     const metadata = path ? readMetadata() : undefined;
@@ -252,6 +251,6 @@ export class Page {
       ...variables.map(([variable, name]) => element("li", {}, element("code", {}, variable), ` for ${name}`)),
     );
     byId<HTMLDialogElement>("dialog").showModal();
-    void copy(text);
+    void copyText(text);
   }
 }

@@ -2,27 +2,27 @@
 
 import { fromBase64 } from "../../../src/bytes/base64.ts";
 import type { Pairs, Status } from "../../../src/cli/ui/protocol.ts";
-import { byId, counted, element } from "../../shared/dom.ts";
-import { type Call, type Message, statusNameOf } from "./call.ts";
+import { button, byId, counted, element } from "../../shared/dom.ts";
+import { type CallMessage, statusNameOf, type TrackedCall } from "./call.ts";
 import { cardOf } from "./card.ts";
 import type { Catalog } from "./catalog.ts";
 import { stateOf } from "./history.ts";
-import { button, durationText } from "./widgets.ts";
+import { durationText } from "./widgets.ts";
 
-/** One drawing adds cards until it reaches either of these limits. The rest wait for the next. */
+/** Each redraw adds cards until it reaches either of these limits. The other cards wait for the next redraw. */
 const DRAW_BUDGET_MS = 20;
 const MAX_NEW_CARDS = 40;
 const MIN_PAUSE_MS = 50;
 const SOURCES = { server: "From the server", connection: "The connection failed", client: "Ended on this side" };
 
 export class ResponseView {
-  call: Call | undefined;
+  call: TrackedCall | undefined;
   private catalog: Catalog | undefined;
-  private cards = new Map<Message, HTMLElement>();
+  private cards = new Map<CallMessage, HTMLElement>();
   private readonly log = byId("log");
   private readonly defaults = byId<HTMLInputElement>("defaults");
   /** What is on the page already, so that it is not drawn again. */
-  private drawn: Partial<Pick<Call, "status" | "headers" | "trailers">> = {};
+  private drawn: Partial<Pick<TrackedCall, "status" | "headers" | "trailers">> = {};
   private isDue = false;
   private isDrawing = false;
 
@@ -30,7 +30,7 @@ export class ResponseView {
     this.defaults.addEventListener("change", () => this.show(this.catalog as Catalog, this.call));
   }
 
-  show(catalog: Catalog, call: Call | undefined): void {
+  show(catalog: Catalog, call: TrackedCall | undefined): void {
     this.catalog = catalog;
     this.call = call;
     this.cards = new Map();
@@ -42,7 +42,7 @@ export class ResponseView {
     this.update();
   }
 
-  /** Draws soon. The pause after a drawing grows with the time that it took, so a fast stream cannot freeze the page. */
+  /** Schedules a redraw. A slower one gets a longer pause after it, so a fast stream cannot freeze the page. */
   update(): void {
     this.isDue = true;
     if (this.isDrawing) return;
@@ -82,7 +82,7 @@ export class ResponseView {
     const { call } = this;
     const state = byId("state");
     const name = call?.status ? statusNameOf(call.status) : "Running";
-    // A screen reader speaks a status again whenever it is set.
+    // A screen reader announces a status each time that it is set, so unchanged text is left alone.
     if (state.textContent !== (call ? name : "")) state.textContent = call ? name : "";
     state.dataset.state = call ? stateOf(call) : "";
     const replies = call?.replyCount === 1 ? "1 reply" : `${call?.replyCount.toLocaleString("en")} replies`;
@@ -96,7 +96,7 @@ export class ResponseView {
       const name = typeUrl.slice(typeUrl.lastIndexOf("/") + 1);
       const content = { title: name, bytes: fromBase64(bytes), text };
       const holder = element("div", {});
-      // The standard types come decoded, so the server is not asked for them.
+      // The command has already decoded the google.rpc types into `text`, so the server is not asked for them.
       const found = name.startsWith("google.rpc.") ? catalog.findMessage(name) : catalog.fetchMessage(name);
       void Promise.resolve(found).then(async (type) => holder.append(await cardOf(catalog, { ...content, type })));
       return holder;
@@ -113,8 +113,8 @@ export class ResponseView {
     );
   }
 
-  /** The latest messages come first, as a fast stream may drop the others before their turn. */
-  private async drawMessages(call: Call): Promise<void> {
+  /** Draws the latest messages first, because a fast stream may drop the older ones before they are drawn. */
+  private async drawMessages(call: TrackedCall): Promise<void> {
     const { cards } = this;
     const kept = new Set(call.messages);
     for (const [message, card] of cards) {
@@ -138,7 +138,7 @@ export class ResponseView {
     }
   }
 
-  private cardFor({ plan }: Call, { bytes, number, atMs, text, isMasked }: Message): Promise<HTMLElement> {
+  private cardFor({ plan }: TrackedCall, { bytes, number, atMs, text, isMasked }: CallMessage): Promise<HTMLElement> {
     const catalog = this.catalog as Catalog;
     const method = plan.isNumbered ? undefined : catalog.methods.get(plan.path);
     const shared = { bytes, subtitle: durationText(atMs) };
@@ -166,7 +166,7 @@ export class ResponseView {
   }
 }
 
-function omissionOf({ isRestored, droppedCount }: Call): string {
+function omissionOf({ isRestored, droppedCount }: TrackedCall): string {
   if (isRestored) {
     return "This call is from before the page was reloaded. Its requests were kept, and its replies were not.";
   }

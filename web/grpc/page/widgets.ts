@@ -1,18 +1,10 @@
-import { element, toast } from "../../shared/dom.ts";
-
-type Attributes = Parameters<typeof element>[1];
+import { element } from "../../shared/dom.ts";
 
 let lastId = 0;
 
-export function button(text: string, onClick: () => unknown, attributes: Attributes = {}): HTMLButtonElement {
-  const made = element("button", { type: "button", ...attributes }, text);
-  made.addEventListener("click", onClick);
-  return made;
-}
-
 /**
- * The line under a control that says what is wrong. `unsavedPath` marks a control whose content is not in the JSON,
- * and so holds the request back.
+ * The line under a control that says what is wrong. Pass `unsavedPath` if the control's content could not be put into
+ * the JSON. The request then cannot be sent until that is fixed.
  */
 export function problemLine(control: HTMLElement): {
   line: HTMLElement;
@@ -57,15 +49,6 @@ export function markCurrent(list: HTMLElement, current: Element | undefined): vo
   for (const one of buttons) {
     one.tabIndex = one === stop ? 0 : -1;
     one.setAttribute("aria-current", `${one === current}`);
-  }
-}
-
-export async function copy(text: string): Promise<void> {
-  try {
-    await navigator.clipboard.writeText(text);
-    toast("Copied");
-  } catch (error) {
-    toast(`Not copied: ${(error as Error).message}`);
   }
 }
 

@@ -11,7 +11,7 @@ export function readBytesAnswer(typed: string): Uint8Array {
   if (/^(?:[01] ?[01]{7}\b\s*)+$/.test(text)) {
     return Uint8Array.from(text.replace(/\s/g, "").match(/.{8}/g) ?? [], (bits) => Number.parseInt(bits, 2));
   }
-  // Without brackets, "18 00" is hex. With them it is an array, unless only hex has such numbers.
+  // "18 00" is hex and "[18, 0]" is decimal. "[18 00]" and "[1a]" are hex, because of the leading zero and the letter.
   const inBrackets = /^\[(.*)\]$/s.exec(text)?.[1];
   if (inBrackets !== undefined) {
     const isHex = !/0x/i.test(inBrackets) && /[a-f]|\b0\d/i.test(inBrackets);

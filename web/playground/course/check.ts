@@ -38,7 +38,7 @@ export function checkAnswer(exercise: Exercise, typed: string): Verdict {
   } catch (error) {
     const wanted = isReading ? "Answer in decimal" : "Give bytes in hex, with two digits for each";
     const summary = `${wanted}. For example: ${sampleAnswer(exercise)}`;
-    // The place would be one in the template, which the learner has not seen.
+    // The error's line and column refer to the template, which the learner has not seen, so they are removed.
     const { message } = error as Error;
     return { result: "unreadable", summary, details: [isReading ? message.replace(/^line.*?: /, "") : message] };
   }
@@ -70,7 +70,7 @@ function diagnose(exercise: Exercise, typed: string, bytes: Uint8Array): string 
   return exercise.rule === "frame" ? undefined : wrongFieldNumber(bytes, solution);
 }
 
-/** The bytes that the exercise would have if the learner's reading were right. */
+/** Puts the learner's numbers into the exercise's template, and encodes that. */
 function encodeReading({ template }: Exercise, typed: string): Uint8Array {
   const numbers = readNumbersAnswer(typed);
   const count = template.split("?").length - 1;

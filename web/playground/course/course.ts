@@ -1,18 +1,14 @@
 // The course on the wire format, shown in a panel of the playground. All of its text comes from the guide.
 import markdown from "../../../docs/wire-format.md";
-import { element, toast } from "../../shared/dom.ts";
+import { button, element, toast } from "../../shared/dom.ts";
 import type { State } from "../../shared/playground-state.ts";
-import type { Course, CourseHost } from "../page/course-host.ts";
-import { drawButton, drawExercise, revealPlayground, startExercise } from "./draw-exercise.ts";
+import type { CourseHost } from "../page/course-host.ts";
+import { drawExercise, revealPlayground, startExercise } from "./draw-exercise.ts";
 import { drawBlocks, drawDetails } from "./draw-markdown.ts";
 import { readGuide, type Step } from "./guide.ts";
 import { Progress } from "./progress.ts";
 
-export function startCourse(host: CourseHost): Course {
-  return new CoursePanel(host);
-}
-
-class CoursePanel implements Course {
+export class Course {
   /** The introduction is step 0, so a step's number is its index. */
   private readonly steps = readGuide(markdown);
   private readonly progress = new Progress(() => localStorage);
@@ -20,6 +16,10 @@ class CoursePanel implements Course {
 
   constructor(private readonly host: CourseHost) {}
 
+  /**
+   * `linked` is a link's step, or undefined when the user presses "Learn the wire format". `keepInput` is true if the
+   * link has an input of its own, which the step's example must not replace.
+   */
   show(linked: string | undefined, keepInput: boolean): void {
     const wanted = linked ?? `${this.progress.lastStep}`;
     const step = this.steps.find(({ number }) => `${number}` === wanted);
@@ -27,6 +27,7 @@ class CoursePanel implements Course {
     this.open(step ?? this.steps[0], { keepInput, takeFocus: linked === undefined });
   }
 
+  /** What the open step calls this input, such as "Lesson's example". It is "" for any other input. */
   nameOf(input: State["input"]): string {
     if (!this.current) return "";
     if (input === this.current.example.input) return "Lesson's example";
@@ -50,7 +51,7 @@ class CoursePanel implements Course {
       const isSolved = this.progress.isSolved(step.number);
       const solved = isSolved ? ", solved" : "";
       const name = step.exercise ? `Step ${step.number}: ${step.title}${solved}` : "Start";
-      return drawButton(step.exercise ? `${step.number}` : "Start", () => this.open(step), {
+      return button(step.exercise ? `${step.number}` : "Start", () => this.open(step), {
         class: isSolved ? "solved" : "",
         title: name,
         "aria-label": name,
@@ -63,12 +64,12 @@ class CoursePanel implements Course {
   private drawEnding(step: Step): HTMLElement[] {
     const next = this.steps.at(step.number + 1);
     const onward = next
-      ? drawButton(`Next: ${next.title}`, () => this.open(next))
-      : drawButton("Back to the introduction", () => this.open(this.steps[0]));
+      ? button(`Next: ${next.title}`, () => this.open(next))
+      : button("Back to the introduction", () => this.open(this.steps[0]));
     const score = element("p", { id: "course-score", class: "note" }, this.score());
     if (!step.exercise) {
       onward.className = "primary";
-      const reset = drawButton("Reset my progress", () => this.reset());
+      const reset = button("Reset my progress", () => this.reset());
       reset.hidden = this.solvedCount === 0;
       return [element("div", { class: "actions" }, onward, reset), score];
     }
@@ -80,12 +81,12 @@ class CoursePanel implements Course {
       if (this.solvedCount < this.total) return undefined;
       return `You have solved all ${this.total} exercises. Now paste some bytes of your own into the playground.`;
     };
-    const inspect = drawButton("Inspect the example", () => {
+    const inspect = button("Inspect the example", () => {
       this.host.load(step.example);
       revealPlayground();
     });
     return [
-      element("div", { class: "actions" }, inspect, drawButton("Go to the exercise", startExercise)),
+      element("div", { class: "actions" }, inspect, button("Go to the exercise", startExercise)),
       ...step.asides.map(({ title, blocks }) => drawDetails(title, blocks)),
       drawExercise(step.exercise, this.host, { wasSolved: this.progress.isSolved(step.number), onSolved }),
       element("div", { class: "actions" }, onward),

@@ -7,17 +7,17 @@ import { fieldNumberOf, makeTag, VARINT, wireTypeOf } from "../../../src/wire/ta
 import { encodeVarint, varintEnd } from "../../../src/wire/varint.ts";
 import { spacedHex } from "../../shared/spaced-hex.ts";
 
-/** A whole field, where only its varint was asked for. */
+/** The learner wrote a whole field, such as `08 96 01`, where only the varint `96 01` was asked for. */
 export function needlessTag(bytes: Uint8Array, solution: Uint8Array): string | undefined {
   const field = scanField(bytes, 0, bytes.length);
   if (field?.wireType !== VARINT) return undefined;
-  // Many wrong varints happen to be a valid field. The introduction's tag, or the right value after it, is evidence.
+  // Many wrong varints are a valid field by chance. So require the introduction's field 1, or the right value.
   if (field.number !== 1 && !equalBytes(bytes.subarray(field.valueStart), solution)) return undefined;
   const tag = spacedHex(bytes.subarray(0, field.tagEnd));
   return `Leave out \`${tag}\`. It is a tag, which the next step explains. This exercise asks only for the varint.`;
 }
 
-/** The whole tag, in hex or in decimal, where its field number was asked for. */
+/** The learner gave the whole tag, such as 16 or 10 for `10`, where the field number 2 was asked for. */
 export function tagAsFieldNumber(answer: bigint, given: Uint8Array): string | undefined {
   const { number, wireType, tagEnd } = scanField(given, 0, given.length) as Span;
   const hex = toHex(given.subarray(0, tagEnd));
@@ -27,7 +27,7 @@ export function tagAsFieldNumber(answer: bigint, given: Uint8Array): string | un
   return answer === BigInt(tag) ? `${tag} is the whole tag. ${rule}` : undefined;
 }
 
-/** A value's bytes written side by side and read as one decimal number, such as 201 or 21 for `02 01`. */
+/** The learner read a value's bytes as the digits of a decimal number, such as 201 or 21 for `02 01`. */
 export function bytesAsDigits(answer: bigint, given: Uint8Array): string | undefined {
   for (const { valueStart, valueEnd, wireType } of fieldsOf(given)) {
     const value = given.subarray(valueStart, valueEnd);
@@ -42,7 +42,7 @@ export function bytesAsDigits(answer: bigint, given: Uint8Array): string | undef
   return undefined;
 }
 
-/** A field that the solution lacks, in place of a missing field that has the same value or the same wire type. */
+/** The learner wrote one of the solution's fields, known by its value or its wire type, with the wrong number. */
 export function wrongFieldNumber(bytes: Uint8Array, solution: Uint8Array): string | undefined {
   const wanted = fieldsOf(solution);
   const written = tagsOf(bytes);

@@ -1,6 +1,6 @@
 // An exercise: its question, the box for the answer, and the verdict.
 
-import { byId, element } from "../../shared/dom.ts";
+import { button, byId, element } from "../../shared/dom.ts";
 import { spacedHex } from "../../shared/spaced-hex.ts";
 import type { CourseHost } from "../page/course-host.ts";
 import { readBytesAnswer } from "./answer.ts";
@@ -33,16 +33,16 @@ export function drawExercise(exercise: Exercise, host: CourseHost, { wasSolved, 
   box.value = isReading ? "" : (given[0] ?? "");
   const status = element("div", { id: "course-verdict", role: "status" });
   const solution = drawDetails("Solution", exercise.solution);
-  const inspect = drawButton(isReading ? "Inspect the bytes" : "Inspect my bytes", () => {
+  const inspect = button(isReading ? "Inspect the bytes" : "Inspect my bytes", () => {
     // Broken bytes could be valid in another format, so the format is not left to detection.
     host.load({ ...schema, input: isReading ? given[0] : hexOf(box.value), format: "hex", other: given[1] ?? "" });
     revealPlayground();
   });
-  const take = drawButton("Copy from playground", () => {
+  const take = button("Copy from playground", () => {
     box.value = spacedHex(host.bytes());
     box.focus();
   });
-  // The playground would show the answer to a reading, so that waits for a first try.
+  // Inspecting the bytes would give away the answer to a "read" exercise, so it is disabled until the first try.
   inspect.disabled = isReading && !wasSolved;
   const wait = element("span", { class: "note" }, "after your first try");
   wait.hidden = !inspect.disabled;
@@ -76,9 +76,9 @@ export function drawExercise(exercise: Exercise, host: CourseHost, { wasSolved, 
     element("h4", { id: "course-exercise" }, exercise.title),
     ...drawBlocks(exercise.question),
     element("label", { for: box.id }, isReading ? "Your answer" : "Your bytes, in hex"),
-    element("div", { class: "answer" }, box, drawButton("Check", check, { class: "primary" })),
+    element("div", { class: "answer" }, box, button("Check", check, { class: "primary" })),
   );
-  // The box comes last, in case the window is too low for the whole task.
+  // The box is scrolled into view last, so that it is visible even if the whole task does not fit in the window.
   box.addEventListener("focus", () => {
     for (const part of [task, box]) part.scrollIntoView({ block: "nearest" });
   });
@@ -98,16 +98,6 @@ export function drawExercise(exercise: Exercise, host: CourseHost, { wasSolved, 
 export function startExercise(): void {
   byId("course-task").scrollIntoView();
   byId("course-answer").focus({ preventScroll: true });
-}
-
-export function drawButton(
-  label: string,
-  onClick: () => void,
-  attributes: Record<string, string> = {},
-): HTMLButtonElement {
-  const button = element("button", { type: "button", ...attributes }, label);
-  button.addEventListener("click", onClick);
-  return button;
 }
 
 /** On a phone the playground is below the course, where a change would go unnoticed. */

@@ -2,7 +2,7 @@
 import { element } from "../../shared/dom.ts";
 import { type Block, readSpans, type Span } from "./markdown.ts";
 
-/** After more characters of bytes than this, the panel has no room for a column of comments. */
+/** Comments are aligned in a column only if the hex before them is at most this many characters wide. */
 const WIDEST_COLUMN = 17;
 
 export function drawBlocks(blocks: Block[]): HTMLElement[] {
@@ -50,7 +50,7 @@ function drawCode(text: string): HTMLElement {
   return element("pre", { class: "listing" }, ...lines);
 }
 
-/** Comments move closer to their bytes. The text can still be copied and pasted as input. */
+/** Draws annotated hex with less space before the comments. It can still be copied and pasted as input. */
 function drawHex(text: string): HTMLElement {
   const rows = text.split("\n").map((line) => /^( *)(.*?)(?: {2,}(.*))?$/.exec(line) as RegExpExecArray);
   const widest = Math.max(...rows.map(([, indent, bytes, comment]) => (comment ? (indent + bytes).length : 0)));

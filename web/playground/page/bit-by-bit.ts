@@ -9,7 +9,7 @@ import { counted, element } from "../../shared/dom.ts";
 import type { Row } from "../worker/rows.ts";
 import { type Model, partAt } from "./model.ts";
 
-/** By wire type. */
+/** What comes after a tag, indexed by its wire type. */
 const WHAT_FOLLOWS = [
   "a varint follows",
   "eight bytes follow",
@@ -170,7 +170,7 @@ function floatSteps(bits: string, shown: string): [HTMLElement, string] {
   return [line(...parts), sum];
 }
 
-/** Each byte under its hex: the bit that says whether more bytes follow, and the seven bits of the number. */
+/** Shows each byte in hex, and below that its continuation bit and its seven bits of the number. */
 function varintBytes(bytes: Uint8Array): HTMLElement[] {
   return Array.from(bytes, (byte) => {
     const flag = group(`${byte >> 7}`, byte >> 7 ? "more" : "last", "flag");

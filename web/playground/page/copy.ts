@@ -1,7 +1,7 @@
 // The Copy buttons. They have a worker of their own, so that copying does not interrupt the reading.
 import { toBase64 } from "../../../src/bytes/base64.ts";
 import { toHex } from "../../../src/bytes/hex.ts";
-import { byId, toast } from "../../shared/dom.ts";
+import { byId, copyText, toast } from "../../shared/dom.ts";
 import { toFragment } from "../../shared/playground-link.ts";
 import type { Job, Report } from "../worker/jobs.ts";
 import type { Model } from "./model.ts";
@@ -12,12 +12,12 @@ export function bindCopy(scriptUrl: string, currentJob: () => Job, model: Model)
 
   byId("copy").addEventListener("click", ({ target }) => {
     const what = (target as HTMLButtonElement).value;
-    if (what === "hex") copy(toHex(model.bytes));
-    else if (what === "base64") copy(toBase64(model.bytes));
+    if (what === "hex") copyText(toHex(model.bytes));
+    else if (what === "base64") copyText(toBase64(model.bytes));
     else if (what === "json" || what === "code") run({ ...currentJob(), copy: what });
     else if (what === "link") {
       const fragment = toFragment(currentJob().state);
-      if (fragment) copy(new URL(fragment, location.href).href);
+      if (fragment) copyText(new URL(fragment, location.href).href);
       else fail("the input or the schema is too large for a link");
     }
   });
@@ -25,15 +25,8 @@ export function bindCopy(scriptUrl: string, currentJob: () => Job, model: Model)
 
 function receive(report: Report): void {
   if (report.kind !== "copy") return;
-  if (report.error === undefined) copy(report.text);
+  if (report.error === undefined) copyText(report.text);
   else fail(report.error);
-}
-
-function copy(text: string): void {
-  navigator.clipboard.writeText(text).then(
-    () => toast("Copied"),
-    (error) => fail(error.message),
-  );
 }
 
 function fail(problem: string): void {

@@ -1,13 +1,13 @@
 import { byId } from "../../shared/dom.ts";
 import type { State } from "../../shared/playground-state.ts";
-import { startCourse } from "../course/course.ts";
+import { Course } from "../course/course.ts";
 import type { Model } from "./model.ts";
 import type { Session } from "./session.ts";
 
 interface BoundCourse {
   /** Opens or closes the panel as a link says. */
   followLink(link: State): void;
-  /** Labels the input and its fields if the bytes are the course's. */
+  /** Shows a label such as "Lesson's example" if the input came from the course. */
   showState(): void;
 }
 
@@ -35,7 +35,7 @@ export function bindCourse(session: Session, model: Model): BoundCourse {
     if (step) course.show(step, input !== "");
   }
 
-  const course = startCourse({
+  const course = new Course({
     container: byId("course"),
     open: setStep,
     load: (example) => session.loadExample(example),

@@ -80,7 +80,7 @@ export function bindFiles(session: Session, schema: SchemaPanel): void {
   }
 }
 
-/** A folder stands for the `.proto` files in it. */
+/** A dropped folder gives all the `.proto` files in it. */
 async function droppedFiles({ items }: DataTransfer): Promise<NamedFile[]> {
   const found = Array.from(items, async (item): Promise<NamedFile[]> => {
     const entry = item.webkitGetAsEntry();
@@ -127,7 +127,7 @@ function textOf(bytes: Uint8Array): string {
   return findText(bytes) ?? decodeUtf8Leniently(bytes);
 }
 
-/** A small file goes into its box: as it is if it is text, and otherwise in hex. A box would change HTTP's line ends. */
+/** A small text file is shown as it is, and other small files as hex. So is HTTP, as a text box drops each CR. */
 function inputOf(file: Uint8Array): State["input"] {
   if (file.length > MAX_SHOWN_BYTES) return file;
   const text = findText(file) ?? "";

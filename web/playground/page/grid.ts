@@ -93,7 +93,7 @@ export class Grid {
     const index = rowAt(rows, offset);
     const row = rows[index];
     const part = row && partAt(row, offset);
-    // A message has no value bytes of its own, so reading must have stopped at these.
+    // A message's value bytes all belong to its inner fields. Any that do not were never read.
     const isUnread = !row || (row.as === "message" && part === "value");
     const classes = [
       "byte",

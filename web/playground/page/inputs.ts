@@ -31,7 +31,7 @@ export class Inputs {
     onInput("message", (message) => session.choose({ message: Number(message), as: {} }));
     onInput("other", (other) => session.choose({ other }));
     watchReplacement(byId("input"), (input, isReplaced) => {
-      // JSON means nothing without a type, so it is read with the example's.
+      // JSON needs a type, so pasting JSON keeps the example's schema.
       if (isReplaced) session.replaceInput({ input }, input.length <= MAX_TEXT && findProtoJson(input) !== undefined);
       else session.choose({ input, message: 0, as: {} });
     });
@@ -82,7 +82,7 @@ function onInput(id: string, listener: (value: string) => void): void {
 }
 
 /**
- * Calls `listener` with each new text of a box. `isReplaced` tells a new text from a small change to the old one: the
+ * Calls `listener` whenever the text of a box changes. `isReplaced` is true if the text is new rather than edited: the
  * box was empty or all selected, it is empty now, or the change at least doubled the text.
  */
 export function watchReplacement(

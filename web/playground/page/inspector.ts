@@ -17,7 +17,7 @@ const PAYLOAD_READINGS: Row["as"][] = ["message", "string", "bytes", "int64", "s
 
 interface Actions {
   readAs(path: string, type: string): void;
-  /** `reading` fixes the type of a guessed field, as the guess could change while the user types. */
+  /** `reading` pins the type of a guessed field, because the guess could change while the user types. */
   setValue(bytes: Uint8Array, reading: Record<string, string>): void;
 }
 
@@ -35,7 +35,7 @@ export class Inspector {
     );
   }
 
-  /** `isTyping` leaves the value's box as it is. */
+  /** While `isTyping` is true, the text in the value's box is not replaced. */
   draw(isTyping: boolean): void {
     const { model } = this;
     const row = model.rows[model.selected];

@@ -20,7 +20,7 @@ export class Model {
   hovered = -1;
   signatureHolds: boolean | undefined;
 
-  /** `changed` is called with the view that moved the cursor, which needs no scrolling. */
+  /** `changed` gets the view in which the user moved the cursor, or nothing if only the hovered row changed. */
   constructor(private readonly changed: (by?: "grid" | "tree") => void) {}
 
   get selected(): number {
@@ -44,7 +44,7 @@ export class Model {
       .find(({ number, parent }) => number === 1 && (this.rows[parent]?.type ?? this.type) === SendMessageRequest.name);
   }
 
-  /** Starts again with other bytes, whose rows follow. The cursor stays where it is unless `isNewInput` is set. */
+  /** Sets new bytes and clears the rows, which arrive later. The cursor is kept unless `isNewInput` is set. */
   reset(bytes: Uint8Array, isNewInput: boolean): void {
     this.bytes = bytes;
     this.rows = [];

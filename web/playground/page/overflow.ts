@@ -1,6 +1,6 @@
-// Many systems hide scroll bars, so a panel that has more to show says so itself.
+// Many systems hide scroll bars, so a panel that can scroll further shows a "more" sign.
 
-/** Keeps the classes `more-above` and `more-below` of each `.frame` true to its first child, which scrolls. */
+/** Gives each `.frame` the class `more-above` or `more-below` while its first child can scroll that way. */
 export function watchOverflow(): void {
   const frames = [...document.querySelectorAll<HTMLElement>(".frame")];
   let isScheduled = false;
@@ -9,7 +9,7 @@ export function watchOverflow(): void {
     isScheduled = false;
     for (const frame of frames) {
       const { scrollTop, scrollHeight, clientHeight } = frame.children[0];
-      // Less than this is only padding.
+      // Up to 6 hidden pixels are only padding.
       frame.classList.toggle("more-above", scrollTop > 6);
       frame.classList.toggle("more-below", scrollHeight - clientHeight - scrollTop > 6);
     }
@@ -23,7 +23,7 @@ export function watchOverflow(): void {
   const sizes = new ResizeObserver(schedule);
   for (const frame of frames) {
     sizes.observe(frame);
-    // The box covers its frame, so a click on the frame itself is a click on the sign.
+    // The child covers all of the frame but the "more" sign, so only a click on the sign has the frame as its target.
     frame.addEventListener("click", ({ target }) => {
       if (target === frame) frame.children[0].scrollBy(0, frame.clientHeight * 0.8);
     });

@@ -18,7 +18,7 @@ import { watchOverflow } from "./overflow.ts";
 import { createRunner } from "./runner.ts";
 import { SchemaPanel } from "./schema-panel.ts";
 import { type Editor, Session } from "./session.ts";
-import { Texts } from "./text-tabs.ts";
+import { TextTabs } from "./text-tabs.ts";
 import { Tree } from "./tree.ts";
 
 export function startPage(): void {
@@ -32,10 +32,10 @@ export function startPage(): void {
   const grid = new Grid(model);
   const tree = new Tree(model);
   const inspector = new Inspector(model, { readAs, setValue });
-  const texts = new Texts(model, { setBytes, encodeJson, refresh: () => session.choose({}) });
+  const tabs = new TextTabs(model, { setBytes, encodeJson, refresh: () => session.choose({}) });
   const course = bindCourse(session, model);
-  /** The bytes whose rows are on their way. The two are shown together. */
-  let arriving = model.bytes;
+  /** Bytes from the worker that are not shown yet. They are shown when their first rows arrive. */
+  let pendingBytes = model.bytes;
   /** Whether those bytes are a new input, which is shown from its start. */
   let isNewInput = false;
   /** The field to keep selected through an edit, which may move it. */
@@ -46,16 +46,16 @@ export function startPage(): void {
     inputs.showState();
     schema.showState();
     course.showState();
-    if (isNew) texts.selectFor(session.state.other.length > 0);
+    if (isNew) tabs.selectFor(session.state.other.length > 0);
     // The best fit must not change to another type because of an edit.
-    start(session.isEdited ? currentJob() : { state: session.state, numberedJson: texts.isJsonNumbered });
+    start(session.isEdited ? currentJob() : { state: session.state, numberedJson: tabs.isJsonNumbered });
   }
 
   /** The job for what is on the page, with the type that was found in place of `BEST_FIT`. */
   function currentJob(): Job {
     const { state } = session;
     const type = state.type === BEST_FIT ? model.type : state.type;
-    return { state: { ...state, type }, numberedJson: texts.isJsonNumbered };
+    return { state: { ...state, type }, numberedJson: tabs.isJsonNumbered };
   }
 
   function start(job: Job): void {
@@ -63,7 +63,7 @@ export function startPage(): void {
     run(job);
   }
 
-  /** Another type for a field also drops the types that were chosen for the fields inside it. */
+  /** Sets a field's type, and drops the types that were chosen for the fields inside it. */
   function readAs(path: string, type: string): void {
     const outside = Object.entries(session.state.as).filter(([chosen]) => !chosen.startsWith(`${path}.`));
     model.cursor = model.rows[model.selected].start;
@@ -112,7 +112,7 @@ export function startPage(): void {
       model.type = report.type;
       schema.showReport(report);
     } else if (report.kind === "bytes") {
-      arriving = report.bytes;
+      pendingBytes = report.bytes;
       inputs.showBytes(report);
     } else if (report.kind === "rows") {
       addRows(report);
@@ -126,7 +126,7 @@ export function startPage(): void {
       draw();
       inspector.draw(session.editor === "value");
     } else if (report.kind === "texts") {
-      texts.show(report, session.editor);
+      tabs.show(report, session.editor);
       model.signatureHolds = report.signatureHolds;
       draw();
       byId("tree").ariaBusy = "false";
@@ -134,7 +134,7 @@ export function startPage(): void {
       setNote("json-note", "", report.error);
       if (report.bytes) setBytes(report.bytes, "json");
       else {
-        // This job may have cancelled the reading of the previous edit.
+        // The failed job may have cancelled the one that was reading the previous edit, so run that again.
         session.editor = "json";
         start(currentJob());
       }
@@ -142,7 +142,7 @@ export function startPage(): void {
   }
 
   function addRows({ rows, first }: Report & { kind: "rows" }): void {
-    if (first === 0) model.reset(arriving, isNewInput);
+    if (first === 0) model.reset(pendingBytes, isNewInput);
     model.rows.push(...rows);
     const edited = model.rows[editedRow];
     if (edited) {

@@ -2,7 +2,7 @@
 
 import { CODE_TYPES } from "../../../src/envelope/code-types.ts";
 import { WELL_KNOWN } from "../../../src/wkt/built-in/well-known.ts";
-import { byId, element, setNote } from "../../shared/dom.ts";
+import { button, byId, element, setNote } from "../../shared/dom.ts";
 import { BEST_FIT, type State } from "../../shared/playground-state.ts";
 import type { SchemaReport } from "../worker/jobs.ts";
 import { option, optionGroup, setValue } from "./controls.ts";
@@ -55,7 +55,7 @@ export class SchemaPanel {
   }
 
   replace(schema: Partial<State>): void {
-    this.session.keepForBack();
+    this.session.pushHistory();
     this.session.choose({ ...NO_SCHEMA, type: BEST_FIT, ...schema });
   }
 
@@ -165,20 +165,19 @@ export class SchemaPanel {
 
   private removeButton(label: string, removal: Partial<State>): HTMLElement {
     return this.button({ "aria-label": `Remove ${label}` }, "×", () => {
-      this.session.keepForBack();
+      this.session.pushHistory();
       this.wasEdited = true;
       this.session.choose({ ...removal, as: {} });
     });
   }
 
-  /** The buttons are drawn again after each press, so the focus moves on to the box. */
+  /** Each press redraws the buttons, which would lose the focus, so it moves the focus to the text box. */
   private button(attributes: Record<string, string | boolean>, text: string, action: () => void): HTMLElement {
-    const button = element("button", { type: "button", ...attributes }, text);
-    button.addEventListener("click", () => {
+    const press = (): void => {
       action();
       this.box.focus();
-    });
-    return button;
+    };
+    return button(text, press, attributes);
   }
 }
 

@@ -7,7 +7,7 @@ import type { State } from "../../shared/playground-state.ts";
 export type Editor = "value" | "notation" | "json";
 
 const SCHEMA_KEYS = ["proto", "files", "protoset", "type"] as const;
-/** Browsers refuse many changes of the address in a row. */
+/** Browsers limit how often a page may change its address. */
 const LINK_DELAY_MS = 200;
 
 export class Session {
@@ -16,35 +16,35 @@ export class Session {
   editor: Editor | undefined;
   /** Whether the input is the result of edits, and no longer what was pasted or loaded. */
   isEdited = false;
-  /** What came with the current input and was not the user's choice. A new input drops it. */
-  private readonly leftovers = new Set<keyof State>();
+  /** The keys that the user did not set, such as an example's schema. They are emptied when the input is replaced. */
+  private readonly inheritedKeys = new Set<keyof State>();
   private linkTimer: ReturnType<typeof setTimeout> | undefined;
-  /** One action may make several changes, and gets one entry in the history. */
+  /** True once the current action has added a history entry, so that its other changes add no more. */
   private isInHistory = false;
 
   /** `isNew` is true if the bytes have nothing to do with the previous ones. */
   constructor(private readonly changed: (isNew: boolean) => void) {}
 
-  /** A choice that the user made. */
+  /** Applies a choice that the user made. */
   choose(changes: Partial<State>): void {
-    for (const key of Object.keys(changes)) this.leftovers.delete(key as keyof State);
-    if (SCHEMA_KEYS.some((key) => key in changes)) for (const key of SCHEMA_KEYS) this.leftovers.delete(key);
+    for (const key of Object.keys(changes)) this.inheritedKeys.delete(key as keyof State);
+    if (SCHEMA_KEYS.some((key) => key in changes)) for (const key of SCHEMA_KEYS) this.inheritedKeys.delete(key);
     this.apply(changes, false);
   }
 
-  /** New bytes from an editor. Back returns to the input as it was before the first edit. */
+  /** Applies new bytes from an editor. Back returns to the input as it was before the first edit. */
   edit(changes: Partial<State>, editor: Editor): void {
-    if (!this.isEdited) this.keepForBack();
-    if (changes.format !== this.state.format) this.leftovers.add("format");
+    if (!this.isEdited) this.pushHistory();
+    if (changes.format !== this.state.format) this.inheritedKeys.add("format");
     this.apply(changes, false, editor);
   }
 
-  /** An input that replaces the previous one. With `keepSchema`, an example's schema stays. */
+  /** Replaces the input. With `keepSchema`, an example's schema stays. */
   replaceInput(changes: Partial<State>, keepSchema = false): void {
-    const dropped = [...this.leftovers].filter((key) => !keepSchema || !SCHEMA_KEYS.some((kept) => kept === key));
+    const dropped = [...this.inheritedKeys].filter((key) => !keepSchema || !SCHEMA_KEYS.some((kept) => kept === key));
     const emptied = dropped.filter((key) => JSON.stringify(this.state[key]) !== JSON.stringify(EMPTY[key]));
-    if (emptied.length > 0) this.keepForBack();
-    for (const key of dropped) this.leftovers.delete(key);
+    if (emptied.length > 0) this.pushHistory();
+    for (const key of dropped) this.inheritedKeys.delete(key);
     this.apply(
       { ...Object.fromEntries(emptied.map((key) => [key, EMPTY[key]])), message: 0, as: {}, ...changes },
       true,
@@ -53,12 +53,12 @@ export class Session {
 
   /** Replaces everything but the course's step. */
   loadExample(example: Partial<State>): void {
-    this.keepForBack();
+    this.pushHistory();
     this.markAsExample(true);
     this.apply({ ...EMPTY, step: this.state.step, ...example }, true);
   }
 
-  /** Takes the state that the address already stands for. */
+  /** Applies the state from the address, without adding a history entry. */
   openLink(state: State, isExample: boolean): void {
     this.markInHistory();
     this.markAsExample(isExample);
@@ -68,17 +68,17 @@ export class Session {
 
   setStep(step: string): void {
     if (step === this.state.step) return;
-    if (step) this.keepForBack();
+    if (step) this.pushHistory();
     this.state = { ...this.state, step };
     this.updateLink();
   }
 
   get hasExampleSchema(): boolean {
-    return this.leftovers.has("proto");
+    return this.inheritedKeys.has("proto");
   }
 
   /** Adds an entry to the history, so that Back undoes the next change. */
-  keepForBack(): void {
+  pushHistory(): void {
     if (this.isInHistory) return;
     this.markInHistory();
     this.writeLink();
@@ -95,8 +95,8 @@ export class Session {
   }
 
   private markAsExample(isExample: boolean): void {
-    this.leftovers.clear();
-    if (isExample) for (const key of [...SCHEMA_KEYS, "format", "other"] as const) this.leftovers.add(key);
+    this.inheritedKeys.clear();
+    if (isExample) for (const key of [...SCHEMA_KEYS, "format", "other"] as const) this.inheritedKeys.add(key);
   }
 
   private apply(changes: Partial<State>, isNew: boolean, editor?: Editor): void {

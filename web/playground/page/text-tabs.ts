@@ -17,11 +17,11 @@ const TOO_LARGE = `This is shown for up to ${counted(MAX_SHOWN_BYTES, "byte")}.`
 interface Actions {
   setBytes(bytes: Uint8Array, editor: Editor): void;
   encodeJson(json: string): void;
-  /** Asks for the texts again. */
+  /** Asks the worker for the texts again. */
   refresh(): void;
 }
 
-export class Texts {
+export class TextTabs {
   private readonly json = byId<HTMLTextAreaElement>("json");
   private readonly jsonStyle = byId<HTMLSelectElement>("json-style");
   private readonly notation = byId<HTMLTextAreaElement>("notation");

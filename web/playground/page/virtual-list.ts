@@ -2,7 +2,7 @@ import { element } from "../../shared/dom.ts";
 
 /** The same as --row in the style sheet. */
 const ROW_HEIGHT = 26;
-/** Browsers cap the height of an element, so a longer list scrolls faster than its rows. */
+/** Browsers cap the height of an element. In a taller list, each pixel of scrolling moves the rows by several. */
 const MAX_HEIGHT = 8_000_000;
 
 /** A list of any length that draws only the rows in view. */
@@ -34,7 +34,7 @@ export class VirtualList {
     this.rows.style.top = `${this.box.scrollTop - (top % ROW_HEIGHT)}px`;
     for (let place = 0; place < length; place++) {
       const [old, row] = [this.rows.children[place], this.drawRow(first + place)];
-      if (old) update(old, row);
+      if (old) patch(old, row);
       else this.rows.append(row);
     }
     while (this.rows.children.length > length) this.rows.lastChild?.remove();
@@ -62,7 +62,7 @@ export class VirtualList {
 }
 
 /** Makes `old` equal to `fresh`. It reuses elements, as replacing the one under the pointer would lose its events. */
-function update(old: Node, fresh: Node): void {
+function patch(old: Node, fresh: Node): void {
   if (old.isEqualNode(fresh)) return;
   if (
     !(old instanceof HTMLElement && fresh instanceof HTMLElement) ||
@@ -77,7 +77,7 @@ function update(old: Node, fresh: Node): void {
     if (name === "style") old.style.cssText = value;
     else old.setAttribute(name, value);
   }
-  for (const [index, child] of [...fresh.childNodes].entries()) update(old.childNodes[index], child);
+  for (const [index, child] of [...fresh.childNodes].entries()) patch(old.childNodes[index], child);
 }
 
 /** The `data-index` of an event's target, or -1. */

@@ -1,4 +1,4 @@
-// Finds the message of a schema that some bytes, or some JSON, most likely are.
+// Finds the message type of a schema that best fits some bytes or some JSON.
 import { decodeUtf8 } from "../../../src/bytes/utf8.ts";
 import { innerTypeOf } from "../../../src/codec/occurrences.ts";
 import {
@@ -18,10 +18,10 @@ import { varintNumber } from "../../../src/wire/varint.ts";
 
 /** What one field adds to a type's score. */
 const SCORE = {
-  /** The value is what the type would hold, and chance would rarely give it: readable text, a named enum value. */
-  telling: 3,
+  /** The value suits the field, and is unlikely to do so by chance: it is readable text. */
+  convincing: 3,
   matching: 2,
-  /** The type takes the value, but would take nearly anything: bytes, a packed run. */
+  /** The field accepts the value, but would accept nearly anything, as bytes and packed runs do. */
   possible: 1,
   /** A newer schema may have added the field. */
   unknown: -1,
@@ -36,9 +36,9 @@ const MAX_FIELDS = 300;
 const MAX_FIELDS_PER_MESSAGE = 60;
 const MAX_VALUE_BYTES = 4096;
 
-/** The types that fit best, the likeliest first. It is empty if none fits. */
+/** The types that share the best score, the likeliest first. The list is empty if none fits. */
 export function fitBytes(types: Codec[], bytes: Uint8Array): Codec[] {
-  // Without one whole field there is no evidence. Files tend to build up to their main message.
+  // Without one whole field there is no evidence. A file's main message is usually its last, so prefer that.
   if (!scanField(bytes, 0, bytes.length)) return outermostFirst(types.toReversed());
   const fits = types.map((type) => ({ type, ...scoreOf(type, bytes) })).filter((fit) => fit.isCandidate);
   const best = fits.reduce((most, { score }) => Math.max(most, score), SCORE.impossible);
@@ -132,5 +132,5 @@ function scoreVarint({ type }: FieldInfo, value: number): number {
 function scoreString({ lenientUtf8 }: FieldInfo, value: Uint8Array): number {
   const text = decodeUtf8(value);
   if (text === undefined) return lenientUtf8 ? SCORE.odd : SCORE.impossible;
-  return /[^\P{Cc}\t\n\r]/u.test(text) ? SCORE.unknown : SCORE.telling;
+  return /[^\P{Cc}\t\n\r]/u.test(text) ? SCORE.unknown : SCORE.convincing;
 }

@@ -33,7 +33,7 @@ export async function openBox(data: State["input"], format: State["format"], typ
   return { ...opened, detected: [`${opened.detected.join(", ") || "binary"} (it may be base58)`] };
 }
 
-/** ProtoJSON if there is a type, and otherwise JSON by field number. */
+/** Encodes ProtoJSON if there is a type, and otherwise JSON by field number. */
 export function encodeJson(json: string, type: Codec | undefined): Uint8Array {
   const options = { allowPartial: true };
   return type ? type.encode(fromPastedJson(type, json, options), options) : fromNumberedJson(json);

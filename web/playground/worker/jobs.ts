@@ -1,4 +1,4 @@
-// What the page asks of the library. Each part can fail by itself, and the other parts are still shown.
+// Runs a job for the page, and reports the results in parts. If one part fails, the others are still shown.
 
 import type { Codec } from "../../../src/codec/types.ts";
 import { toJson } from "../../../src/formats/json/print.ts";
@@ -22,11 +22,11 @@ import { writerCode } from "./writer-code.ts";
 
 export interface Job {
   state: State;
-  /** JSON is by field number even if there is a type. */
+  /** Shows and reads JSON by field number, even if there is a type. */
   numberedJson?: boolean;
-  /** Asks for only this text, whatever its size. */
+  /** If set, the job only makes this text for the clipboard, with no limit on its size. */
   copy?: "json" | "code";
-  /** Asks for only the bytes of this JSON. */
+  /** If set, the job only encodes this JSON. */
   encode?: string;
 }
 
@@ -101,7 +101,7 @@ export async function* runJob({ state, numberedJson, copy, encode }: Job): Async
   };
 }
 
-/** JSON needs its type before it has bytes. Any other input has bytes first, and they may then choose the type. */
+/** JSON needs its type to become bytes, so the type comes first. Other input is opened first, to find the type. */
 async function openState(
   state: State,
 ): Promise<{ type?: Codec; schemaReport: SchemaReport; bytesReport: BytesReport }> {
@@ -141,7 +141,7 @@ async function openMessage({ input, format, message }: State, type: Codec | unde
   try {
     const { messages, detected, mayBeLines } = await openBox(input, format, type);
     const joined = mayBeLines ? ['lines joined (if each line is a message, choose the format "lines")'] : [];
-    // The bytes are copied, as posting a view would send all of its buffer.
+    // The bytes are copied, because `postMessage` would send the whole buffer behind a view.
     const bytes = (messages[message] ?? messages[0])?.slice() ?? new Uint8Array(0);
     return { kind: "bytes", bytes, count: messages.length, detected: [...detected, ...joined] };
   } catch (error) {

@@ -5,7 +5,7 @@ import { VARINT } from "../../../src/wire/tag.ts";
 import type { State } from "../../shared/playground-state.ts";
 import type { Row } from "./rows.ts";
 
-/** No field has this number, so it marks the row of a lone varint. */
+/** The field number in a lone varint's row. No real field has it. */
 export const NO_FIELD = 0;
 
 /** The row that shows the bytes as one varint, or undefined if they are anything else. */

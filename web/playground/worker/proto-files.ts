@@ -29,7 +29,7 @@ export function linkByName(texts: Texts): Texts {
     text.replace(IMPORT, (statement, kind = "", path) => {
       const others = names.filter((other) => other !== name);
       const found = findFile(path, others);
-      // The user's own timestamp.proto is not Google's, unless it is a copy.
+      // A user's timestamp.proto replaces google/protobuf/timestamp.proto only if it has Google's package.
       if (!found || (isBuiltIn(path) && !/\bpackage\s+(google\.protobuf|pb)\b/.test(texts[found]))) return statement;
       return found !== path ? `import ${kind}${JSON.stringify(found)};` : statement;
     }),
@@ -63,7 +63,7 @@ export function splitPasted(text: string): Texts | undefined {
     const imports = names
       .filter((other) => other !== name && declared.get(other)?.some((type) => words.has(type)))
       .map((other) => `import "${other}";`);
-    // A file that imports nothing cannot use another file's types, whatever words it holds.
+    // The new imports go before the first existing one. A part with no imports cannot use other files, so it gets none.
     const first = part.replace(COMMENT_OR_STRING, (found) => " ".repeat(found.length)).search(/\bimport\s[\w\s]*;/);
     return first < 0 ? part : part.slice(0, first) + imports.join(" ") + part.slice(first);
   });

@@ -21,7 +21,7 @@ export interface LoadedSchema {
   error?: string;
 }
 
-/** Hex or base64. The text of a `.proto` file has a brace or a semicolon. */
+/** Matches a descriptor set in hex or base64. `.proto` text never matches, because it has a brace or a semicolon. */
 const ENCODED_BYTES = /^\s*[\w+/=-]{16}[\w\s+/=-]*$/;
 
 let last: { key: string; loaded: LoadedSchema } | undefined;
@@ -74,7 +74,7 @@ function withoutWellKnown(schema: Schema): string[] {
   return schema.list("messages").filter((name) => !name.startsWith("google.protobuf."));
 }
 
-/** Any name that is not found, such as "*", stands for the last outermost message. Stored links rely on that. */
+/** A name that is not found, such as "*", gives the last top-level message. Stored links rely on that. */
 export function typeNamed(name: string, { schema, types }: LoadedSchema): Codec | undefined {
   if (name === "") return undefined;
   const named = schema?.findMessage(name) ?? builtInMessage(name);

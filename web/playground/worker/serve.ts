@@ -2,7 +2,7 @@ import { type Job, type Report, runJob } from "./jobs.ts";
 
 export interface Posted {
   report: Report;
-  /** The worker is free again, so the page can answer this report with another job. */
+  /** True for a job's last report. The page can then send another job without restarting the worker. */
   isLast: boolean;
 }
 

@@ -5,7 +5,7 @@ import { Message } from "../../../src/messages/message.ts";
 import { SendMessageRequest } from "../../../src/messages/messaging.ts";
 import { requestTypeOf } from "../../../src/messages/request-type.ts";
 
-/** Like Code's server, this encodes the message again before it checks. Returns undefined if nothing is signed. */
+/** Verifies the signature over the re-encoded message, as Code's server does. Undefined if nothing is signed. */
 export async function checkSignature(bytes: Uint8Array, type: Codec | undefined): Promise<boolean | undefined> {
   if (type === RequestEnvelope) {
     const envelope = RequestEnvelope.decode(bytes);

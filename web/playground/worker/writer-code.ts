@@ -9,7 +9,7 @@ import { LEN, SGROUP } from "../../../src/wire/tag.ts";
 import { Writer } from "../../../src/wire/writer.ts";
 import { readingOf, spanOf } from "./rows.ts";
 
-/** A program that writes exactly these bytes. What no typed call would write the same goes through `raw`. */
+/** Returns a program that writes exactly these bytes. It uses `raw` for a field that no typed call would reproduce. */
 export function writerCode(bytes: Uint8Array, fields: ExplainedField[]): string {
   const raw = (start: number, end: number): string => `.raw(${literal(bytes.subarray(start, end))})`;
 
