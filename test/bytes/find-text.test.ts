@@ -23,7 +23,7 @@ test("text is the same wherever its chunks break", async () => {
     const text = `{${parts.join("")}`;
     expect(await inPieces(save(text), size)).toBe(text.replaceAll("\r", ""));
   });
-  await fc.assert(property, { seed: 1, numRuns: 500 });
+  await fc.assert(property, { numRuns: 500 });
 });
 
 test("Latin-1 is refused with its line", async () => {

@@ -23,7 +23,7 @@ test("a number is written as String writes it", () => {
     2 ** 53,
     1e21,
   ];
-  const numbers = fc.sample(fc.oneof(fc.integer(), fc.maxSafeInteger(), fc.double()), { seed: 1, numRuns: 3000 });
+  const numbers = fc.sample(fc.oneof(fc.integer(), fc.maxSafeInteger(), fc.double()), { numRuns: 3000 });
   const text = new TextBuffer();
   for (const number of [...edges, ...numbers]) {
     text.writeNumber(number);

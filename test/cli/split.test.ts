@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { splitFields, splitJsonRequests, splitText } from "../../src/cli/grpc/split-requests.ts";
 import { splitJson } from "../../src/cli/io/split-json.ts";
-import { all } from "../helpers/grpc-servers.ts";
+import { all } from "../helpers/all.ts";
 
 const cutsOf = (whole) =>
   fc

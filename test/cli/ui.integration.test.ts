@@ -1,7 +1,8 @@
 // The server behind the page, as the built command runs it. test/runtimes/ui.integration.test.ts has the page itself.
+
 import { generateKeyPairSync } from "node:crypto";
 import { once } from "node:events";
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { createServer, request } from "node:http";
 import { join, resolve } from "node:path";
 import { createInterface } from "node:readline";
@@ -10,10 +11,12 @@ import { ServerCredentials } from "@grpc/grpc-js";
 import { Writer } from "barewire";
 import { loadDescriptorSet } from "barewire/schema";
 import { describe, expect, test } from "vitest";
+import { all } from "../helpers/all.ts";
 import { authority, named } from "../helpers/certificates.ts";
 import { folder, shellAsync } from "../helpers/cli.ts";
-import { all, Echo, listen, PROTO, startConnect, startGrpcJs } from "../helpers/grpc-servers.ts";
+import { Echo, listen, PROTO, startConnect, startGrpcJs } from "../helpers/grpc-servers.ts";
 import { install } from "../helpers/install.js";
+import { temporaryFolder } from "../helpers/temporary.js";
 import { echo, fileOf, metadataOf, startRawServer, startUi } from "../helpers/ui.ts";
 
 const base64 = (bytes) => Buffer.from(bytes).toString("base64");
@@ -201,7 +204,7 @@ describe("credentials", () => {
   });
 
   test("Google's are hidden too", async () => {
-    const cwd = mkdtempSync(join(folder, "project-"));
+    const cwd = temporaryFolder();
     mkdirSync(join(cwd, "node_modules"));
     symlinkSync(
       join(install("test/grpc/google"), "google-auth-library"),

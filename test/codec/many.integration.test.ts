@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { temporaryProject } from "../helpers/temporary.js";
 
 test("200 messages that use one another type-check, and a wrong type deep inside them does not", () => {
   const declare = (index) => `export const M${index} = message("M${index}", {
@@ -16,10 +16,7 @@ test("200 messages that use one another type-check, and a wrong type deep inside
     M199.encode(value);
     // @ts-expect-error
     M199.encode({ earlier: { pick: { case: "half", value: { tags: ["1"] } } } });`;
-  // Inside the package, so that "barewire" means the built one.
-  const folder = mkdtempSync(resolve("dist/many-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, "many.ts"), source);
+  const folder = temporaryProject({ "many.ts": source });
   const flags = "--strict --noEmit --skipLibCheck --module nodenext --target es2022".split(" ");
   const { status, stdout, stderr } = spawnSync("node_modules/.bin/tsc", [...flags, join(folder, "many.ts")], {
     encoding: "utf8",

@@ -1,13 +1,11 @@
 // The messages of peer.proto three ways: as codecs, as protobuf-es types and as random values.
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
+
+import { readFileSync } from "node:fs";
 import { createFileRegistry, type DescMessage, fromBinary } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
 import { enumeration, field, map, message, oneof, optional, repeated, type ScalarType } from "barewire";
 import fc from "fast-check";
+import { descriptorSet } from "../helpers/protoc.ts";
 
 const int32 = fc.integer();
 const uint32 = fc.integer({ min: 0, max: 2 ** 32 - 1 });
@@ -64,18 +62,8 @@ export function mixedValues(depth: number): fc.Arbitrary<Record<string, unknown>
   });
 }
 
-function compile(): Uint8Array {
-  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
-  try {
-    const cwd = fileURLToPath(new URL(".", import.meta.url));
-    const set = join(folder, "peer.binpb");
-    execFileSync(join(cwd, "../../node_modules/.bin/protoc"), [`--descriptor_set_out=${set}`, "peer.proto"], { cwd });
-    return readFileSync(set);
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
+const set = descriptorSet({ "peer.proto": readFileSync("test/codec/peer.proto") });
 
-export const PeerMixed = createFileRegistry(fromBinary(FileDescriptorSetSchema, compile())).getMessage(
+export const PeerMixed = createFileRegistry(fromBinary(FileDescriptorSetSchema, set)).getMessage(
   "Mixed",
 ) as DescMessage;

@@ -1,23 +1,22 @@
 // Runs the official conformance suite with each engine, and fails unless every case ran and passed.
+
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { CONFORMANCE_RUNNER } from "../helpers/conformance.js";
+import { removeTemporaryFolders, temporaryFolder } from "../helpers/temporary.js";
 
 /** The runner counts binary and JSON cases together, and then text cases. */
 const CASES = [2835 + 2814, 909];
 
 for (const ENGINE of ["table", "compiled"]) {
-  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
+  const folder = temporaryFolder();
   const args = [CONFORMANCE_RUNNER, "--enforce_recommended", "--maximum_edition", "2024", "--output_dir", folder];
   const { status, stderr, error } = spawnSync("test/conformance/runner", [...args, "test/conformance/testee.js"], {
     encoding: "utf8",
     maxBuffer: 1e9,
     env: { ...process.env, ENGINE },
   });
-  rmSync(folder, { recursive: true });
+  removeTemporaryFolders();
   assert.equal(status, 0, error ?? stderr);
 
   const summaries = stderr.match(/^CONFORMANCE SUITE.*/gm);

@@ -1,4 +1,5 @@
 // The guide's `js` examples run with all the others. This ties the rest of the guide to the code and to protoc.
+
 import { execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -6,9 +7,9 @@ import { toHex } from "barewire";
 import { openInput } from "barewire/inspect";
 import { describe, expect, test } from "vitest";
 import { readGuide } from "../../web/playground/course/guide.ts";
-import { PROTOC } from "../cli/real-protoc.ts";
 import { folder, shellAsync } from "../helpers/cli.ts";
 import { blocksOf, bytesOf, GUIDE, withHashes } from "../helpers/guide.ts";
+import { PROTOC } from "../helpers/protoc.ts";
 
 const sections = GUIDE.split(/^## /m).slice(1);
 const steps = readGuide(GUIDE);

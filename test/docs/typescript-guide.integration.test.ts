@@ -1,13 +1,14 @@
 // Follows docs/typescript.md as a reader would: its files, its commands, the compiler, and then each program.
+
 import { execFile } from "node:child_process";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
+import { readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { promisify } from "node:util";
 import { Server } from "@grpc/grpc-js";
 import { loadSync } from "@grpc/proto-loader";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import { bind } from "../helpers/grpc-servers.ts";
+import { temporaryProject, writeFiles } from "../helpers/temporary.js";
 
 const page = readFileSync("docs/typescript.md", "utf8");
 const blocksOf = (language) =>
@@ -15,13 +16,9 @@ const blocksOf = (language) =>
 /** A block's first line is a comment with its path. */
 const filesOf = (language) => blocksOf(language).map((text) => [/^\/\/ (\S+)\n/.exec(text)[1], text]);
 
-const project = mkdtempSync(join(tmpdir(), "barewire-"));
-afterAll(() => rmSync(project, { recursive: true }));
+const project = temporaryProject();
 
-function write(path, text) {
-  mkdirSync(dirname(join(project, path)), { recursive: true });
-  writeFileSync(join(project, path), text);
-}
+const write = (path, text) => writeFiles(project, { [path]: text });
 
 async function node(args, env) {
   const running = promisify(execFile)(process.execPath, args, { cwd: project, env: { ...process.env, ...env } });
@@ -37,9 +34,6 @@ beforeAll(async () => {
     ...{ types: ["node"], typeRoots: [resolve("node_modules/@types")] },
   };
   write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
-  write("package.json", '{ "type": "module" }');
-  mkdirSync(join(project, "node_modules"));
-  symlinkSync(resolve("."), join(project, "node_modules/barewire"), "junction");
   for (const [path, text] of [...filesOf("proto"), ...filesOf("ts")]) write(path, text);
   // The guide links to this example.
   write("src/tree.ts", /^### Publishing.*?^```ts\n(.*?)^```/ms.exec(readFileSync("docs/schemas.md", "utf8"))[1]);

@@ -1,5 +1,6 @@
 // Every public function that takes options refuses a typo for each of them, and treats unrelated keys as promised.
 // The options' names, and the list of such functions, are read from the built declarations.
+
 import * as core from "barewire";
 import * as envelope from "barewire/envelope";
 import * as grpc from "barewire/grpc";
@@ -10,9 +11,10 @@ import * as schema from "barewire/schema";
 import * as server from "barewire/server";
 import ts from "typescript";
 import { beforeEach, describe, expect, test } from "vitest";
+import { all } from "../helpers/all.ts";
 import { server as certificate } from "../helpers/certificates.ts";
 import { checker, exported, isOurs, isPublic } from "../helpers/declarations.ts";
-import { all, Echo, startGrpcJs } from "../helpers/grpc-servers.ts";
+import { Echo, startGrpcJs } from "../helpers/grpc-servers.ts";
 import { HOOK, order } from "../helpers/peer-client.ts";
 
 const { BytesError, WireError } = core;

@@ -1,5 +1,6 @@
 // Each argument of the network entry points, and each option inside one, is replaced in turn by values of other kinds.
 // The call may take the value or refuse it, but it must not fail with the platform's TypeError or RangeError.
+
 import { inspect } from "node:util";
 import { BarewireError } from "barewire";
 import { createSender } from "barewire/envelope";
@@ -17,8 +18,9 @@ import { GetStatusRequest } from "barewire/messages";
 import { http2Transport, serve } from "barewire/node";
 import { createProxy, createSandbox } from "barewire/server";
 import { expect, onTestFinished, test } from "vitest";
+import { all } from "../helpers/all.ts";
 import { authority, server } from "../helpers/certificates.ts";
-import { all, Echo, startGrpcJs } from "../helpers/grpc-servers.ts";
+import { Echo, startGrpcJs } from "../helpers/grpc-servers.ts";
 import { HOOK, order } from "../helpers/peer-client.ts";
 
 const WRONG = [

@@ -54,7 +54,7 @@ test("a value prints as it does after encode and decode, or is refused as encode
       }
     }
   });
-  fc.assert(property, { seed: 14, numRuns: 100 });
+  fc.assert(property, { numRuns: 100 });
 });
 
 test("a wrapper's own encode runs", () => {
@@ -72,7 +72,7 @@ test("damaged JSON is read straight into messages as it is by way of a tree, whi
       }
     }
   });
-  fc.assert(property, { seed: 14, numRuns: 100 });
+  fc.assert(property, { numRuns: 100 });
 });
 
 test("rounding a float by arithmetic finds the digits that toPrecision finds", () => {
@@ -81,7 +81,7 @@ test("rounding a float by arithmetic finds the digits that toPrecision finds", (
     const candidates = Array.from({ length: 9 }, (_, index) => Number(float.toPrecision(index + 1)));
     expect(shortestFloat(float)).toBe(candidates.find((short) => Math.fround(short) === float));
   });
-  fc.assert(property, { seed: 14, numRuns: 3000 });
+  fc.assert(property, { numRuns: 3000 });
 });
 
 describe("a large message in pieces", () => {

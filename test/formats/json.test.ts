@@ -5,7 +5,8 @@ import { GetStatusResponse } from "barewire/messages";
 import { fromJson, packAny, parseProto, SchemaError, toJson } from "barewire/schema";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { descriptorSet, own, shipped } from "../helpers/protoc.ts";
+import { descriptorSet, shipped } from "../helpers/protoc.ts";
+import { own } from "../helpers/protos.ts";
 import { valuesOf } from "../helpers/random-schema.ts";
 
 const schema = parseProto(own);

@@ -2,7 +2,8 @@ import { field, fromHex, map, message, toHex, WireError } from "barewire";
 import { fromText, packAny, parseProto, toText, unpackAny } from "barewire/schema";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { own, protoc, shipped } from "../helpers/protoc.ts";
+import { protoc, shipped } from "../helpers/protoc.ts";
+import { own } from "../helpers/protos.ts";
 import { valuesOf } from "../helpers/random-schema.ts";
 import { vectors } from "../vectors/hard-cases.json";
 

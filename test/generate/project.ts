@@ -1,30 +1,21 @@
 // A user's project: a folder in which "barewire" means the built package.
+
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join, resolve } from "node:path";
-import { expect, onTestFinished } from "vitest";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { expect } from "vitest";
+import { temporaryProject, writeFiles } from "../helpers/temporary.js";
 
 const TSC = `--strict --exactOptionalPropertyTypes --noUnusedLocals --verbatimModuleSyntax --stripInternal
   --module nodenext --target es2022 --skipDefaultLibCheck`.split(/\s+/);
 
 export function project(files) {
-  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  mkdirSync(join(folder, "node_modules"));
-  symlinkSync(resolve("."), join(folder, "node_modules/barewire"), "junction");
-
-  function write(texts) {
-    for (const [name, text] of Object.entries(texts)) {
-      mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), text);
-    }
-  }
+  const folder = temporaryProject(files);
+  const write = (texts) => writeFiles(folder, texts);
   const read = (name) => readFileSync(join(folder, name), "utf8");
   const run = (command, args, env = {}) =>
     spawnSync(command, args, { cwd: folder, encoding: "utf8", maxBuffer: 1e8, env: { ...process.env, ...env } });
   const node = (...args) => run(process.execPath, args);
-  write({ "package.json": '{ "type": "module" }', ...files });
   return {
     folder,
     write,

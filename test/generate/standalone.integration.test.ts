@@ -1,14 +1,13 @@
 import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { parseProto } from "barewire/schema";
-import { afterAll, expect, test } from "vitest";
-import { own, shipped } from "../helpers/protoc.ts";
+import { expect, test } from "vitest";
+import { shipped } from "../helpers/protoc.ts";
+import { own } from "../helpers/protos.ts";
+import { temporaryProject } from "../helpers/temporary.js";
 
-// Inside the package, so that "barewire" means the built one.
-mkdirSync("dist", { recursive: true });
-const folder = mkdtempSync(resolve("dist/generated-"));
-afterAll(() => rmSync(folder, { recursive: true }));
+const folder = temporaryProject();
 
 const schemas = { own: parseProto(own), shipped: parseProto(shipped) };
 for (const [name, schema] of Object.entries(schemas)) writeFileSync(join(folder, `${name}.ts`), schema.toTypeScript());

@@ -2,10 +2,10 @@ import { existsSync, rmSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { describe, expect, test } from "vitest";
 import { install } from "../helpers/install.js";
-import { FileSet, filesIn, own, shipped } from "../helpers/protoc.ts";
+import { PROTOC, shipped } from "../helpers/protoc.ts";
+import { FileSet, filesIn, own } from "../helpers/protos.ts";
 import { project } from "./project.ts";
 
-const PROTOC = resolve("node_modules/.bin/protoc");
 const PLUGIN = resolve("dist/cli/protoc-gen-barewire.cjs");
 
 const SHOP = {

@@ -1,5 +1,3 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { Server, ServerCredentials } from "@grpc/grpc-js";
@@ -9,6 +7,7 @@ import { expect, onTestFinished, test } from "vitest";
 import { resolveAddress } from "../../src/node/address.ts";
 import { authority, named, server } from "../helpers/certificates.ts";
 import { Echo, startGrpcJs } from "../helpers/grpc-servers.ts";
+import { temporaryFolder } from "../helpers/temporary.js";
 
 const secure = ({ cert, key }) => ServerCredentials.createSsl(null, [{ cert_chain: cert, private_key: key }]);
 const say = async (options) =>
@@ -62,15 +61,12 @@ test.each(["dns:", "dns:///", "ipv4:"])("%s reaches grpc-js by TLS", async (pref
 });
 
 async function onSocket(credentials) {
-  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
+  const folder = temporaryFolder();
   const url = `unix:${join(folder, "grpc.sock")}`;
   const server = new Server();
   const same = (bytes) => bytes;
   server.register("/test.v1.Echo/Say", (call, done) => done(null, call.request), same, same, "unary");
-  onTestFinished(() => {
-    server.forceShutdown();
-    rmSync(folder, { recursive: true, force: true });
-  });
+  onTestFinished(() => server.forceShutdown());
   await promisify(server.bindAsync).call(server, url, credentials);
   return url;
 }

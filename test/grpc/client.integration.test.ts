@@ -7,7 +7,8 @@ import { createGrpcClient, GrpcError, listServices, reflect, webTransport } from
 import { http2Transport } from "barewire/node";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { all, Echo, listen, startConnect, startGrpcJs } from "../helpers/grpc-servers.ts";
+import { all } from "../helpers/all.ts";
+import { Echo, listen, startConnect, startGrpcJs } from "../helpers/grpc-servers.ts";
 
 async function setUp(start = startGrpcJs, makeTransport = http2Transport, options = {}) {
   const server = await start();

@@ -1,4 +1,5 @@
 // Replies that well-behaved servers do not send.
+
 import { createServer as createHttp1Server } from "node:http";
 import { connect, constants, createServer } from "node:http2";
 import { connect as connectTcp, createServer as createTcpServer } from "node:net";
@@ -11,8 +12,9 @@ import { http2Transport } from "barewire/node";
 import { parseProto } from "barewire/schema";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { all, Echo, hardCase, listen, startGrpcJs } from "../helpers/grpc-servers.ts";
-import { FileSet } from "../helpers/protoc.ts";
+import { all } from "../helpers/all.ts";
+import { Echo, hardCase, listen, startGrpcJs } from "../helpers/grpc-servers.ts";
+import { FileSet } from "../helpers/protos.ts";
 
 const NOTHING = new Uint8Array(0);
 const GRPC = { "content-type": "application/grpc" };

@@ -1,7 +1,8 @@
 // Google's own library, always in a child process that has nothing to ask of Google. A service account without scopes
 // signs its own token, and the other key file names a token server on loopback.
+
 import { generateKeyPairSync, verify } from "node:crypto";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { dirname, join, resolve } from "node:path";
 import { ServerCredentials } from "@grpc/grpc-js";
@@ -10,6 +11,7 @@ import { authority, named } from "../helpers/certificates.ts";
 import { CLI, folder, shellAsync } from "../helpers/cli.ts";
 import { listen, PROTO, startConnect, startGrpcJs } from "../helpers/grpc-servers.ts";
 import { install } from "../helpers/install.js";
+import { temporaryFolder } from "../helpers/temporary.js";
 
 const LIBRARY = join(install("test/grpc/google"), "google-auth-library");
 const FLAG = "--google-default-credentials";
@@ -31,7 +33,7 @@ const userAt = (url) => ({
 });
 
 function project(packages = { "google-auth-library": LIBRARY }) {
-  const path = mkdtempSync(join(folder, "project-"));
+  const path = temporaryFolder();
   mkdirSync(join(path, "node_modules"));
   for (const [name, target] of Object.entries(packages)) symlinkSync(target, join(path, "node_modules", name));
   return path;

@@ -1,6 +1,6 @@
 // Extensions by reflection, and saving what was reflected. protoc makes the descriptors and judges the saved files.
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import * as grpc from "@grpc/grpc-js";
 import { loadSync } from "@grpc/proto-loader";
@@ -12,7 +12,9 @@ import { fromJson, loadDescriptorSet, parseProto, toJson } from "barewire/schema
 import { expect, onTestFinished, test, vi } from "vitest";
 import { saveSchema } from "../../src/cli/grpc/save-schema.ts";
 import { bind } from "../helpers/grpc-servers.ts";
-import { comparable, descriptorSet, FileSet, filesIn, protoc } from "../helpers/protoc.ts";
+import { comparable, descriptorSet, protoc } from "../helpers/protoc.ts";
+import { FileSet, filesIn } from "../helpers/protos.ts";
+import { temporaryFolder } from "../helpers/temporary.js";
 
 const LEGACY = {
   "shop.proto": `syntax = "proto2"; package shop;
@@ -37,12 +39,6 @@ const MODERN = {
     service Stock { rpc Watch(Item) returns (stream Item); }`,
   "place.proto": 'syntax = "proto3"; package place; message Shelf { string row = 1; }',
 };
-
-function temporaryFolder() {
-  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  return folder;
-}
 
 async function serve(addReflection) {
   const server = new grpc.Server();

@@ -1,4 +1,5 @@
 // How a gRPC-Web reply ends, through the platform's fetch and through the command's.
+
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { gzipSync } from "node:zlib";
@@ -6,7 +7,8 @@ import { webTransport } from "barewire/grpc";
 import { describe, expect, test } from "vitest";
 import { httpFetch } from "../../src/cli/grpc/http-fetch.ts";
 import { COMPRESSED, frameOf, TRAILERS } from "../../src/wire/frames.ts";
-import { all, listen } from "../helpers/grpc-servers.ts";
+import { all } from "../helpers/all.ts";
+import { listen } from "../helpers/grpc-servers.ts";
 
 const WEB = { "content-type": "application/grpc-web+proto" };
 const MESSAGE = frameOf(Uint8Array.of(7));

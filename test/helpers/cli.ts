@@ -2,19 +2,18 @@
 
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, rmSync, symlinkSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { symlinkSync } from "node:fs";
 import { delimiter, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { text } from "node:stream/consumers";
 import { afterAll } from "vitest";
+import { temporaryFolder } from "./temporary.js";
 
 export const CLI = resolve("dist/cli/barewire.cjs");
 
 /** The working directory. It is also on the path, and holds a link to the command as npm makes one. */
-export const folder = mkdtempSync(join(tmpdir(), "barewire-"));
+export const folder = temporaryFolder();
 symlinkSync(CLI, join(folder, "barewire"));
-afterAll(() => rmSync(folder, { recursive: true }));
 
 const PATH = folder + delimiter + process.env.PATH;
 

@@ -146,9 +146,3 @@ export async function listen(server) {
   const address = `127.0.0.1:${server.address().port}`;
   return { address, url: `http://${address}`, sockets };
 }
-
-export async function all(replies) {
-  const list = [];
-  for await (const reply of replies) list.push(reply);
-  return list;
-}

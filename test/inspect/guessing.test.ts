@@ -1,6 +1,7 @@
 // The guesses on real data that we did not write, scored as bench/guessing scores them, and on the hard small cases.
 import { fromHex, Writer } from "barewire";
 import { assemble, disassemble, explain, inferSchema, toNumberedJson } from "barewire/inspect";
+import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seeded } from "../../bench/codec/random.js";
 import { describeIncludes, FileDescriptorSet, ORDERS, reorder } from "../../bench/guessing/descriptors.js";
@@ -78,13 +79,13 @@ test("every tool shows packed floats, and a run of zeros follows its siblings", 
 });
 
 test("a run of coordinates is not taken for random bytes", () => {
-  const random = seeded(1);
+  const random = seeded(fc.readConfigureGlobal().seed);
   const coordinate = () => [random.integer(128, 255), random.integer(1, 63)];
   expect(typesIn(holding(Uint8Array.from(random.list(40, 40, coordinate).flat())))).toEqual(["packed int64"]);
 });
 
 test("payloads that look random are varints if all their siblings are, and bytes if not", () => {
-  const random = seeded(2);
+  const random = seeded(fc.readConfigureGlobal().seed);
   const run = () =>
     new Writer()
       .packed(

@@ -1,11 +1,8 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import * as barewire from "barewire";
 import { inferSchema } from "barewire/inspect";
 import fc from "fast-check";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
+import { protocOutput } from "../helpers/protoc.ts";
 import intents from "../vectors/intents.json";
 
 const { fromHex, toHex, Writer } = barewire;
@@ -20,16 +17,16 @@ function declared(samples) {
 }
 
 function protocText(samples) {
-  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  writeFileSync(join(folder, "a.proto"), inferSchema(samples));
-  const args = ["-I", folder, "--decode=Message", "a.proto"];
-  return samples.map((input) => execFileSync("node_modules/.bin/protoc", args, { input, encoding: "utf8" })).join("");
+  const files = { "a.proto": inferSchema(samples) };
+  return samples.map((input) => protocOutput(files, ["--decode=Message", "a.proto"], input)).join("");
 }
 
-test("the types of signed requests write each one back, and protoc knows all their fields", () => {
+test("the types of signed requests write each one back", () => {
   const Message = declared(requests);
   for (const bytes of requests) expect(toHex(Message.encode(Message.decode(bytes)))).toBe(toHex(bytes));
+});
+
+test("protoc knows all the fields of signed requests by their inferred types", () => {
   const text = protocText(requests);
   expect(text).toContain('field1: "usd"');
   expect(text).not.toMatch(/^\s*\d/m);

@@ -1,17 +1,13 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { dirname, join } from "node:path";
+import { symlinkSync } from "node:fs";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { toHex } from "barewire";
 import { loadProto } from "barewire/node";
-import { afterAll, expect, test } from "vitest";
-
-const root = mkdtempSync(join(tmpdir(), "barewire-"));
-afterAll(() => rmSync(root, { recursive: true }));
-const at = (path) => join(root, path);
+import { expect, test } from "vitest";
+import { temporaryFolder } from "../helpers/temporary.js";
 
 const P3 = 'syntax = "proto3";';
-for (const [path, content] of Object.entries({
+const root = temporaryFolder({
   "api/shop/order.proto": `${P3} package shop; import "shop/money.proto"; message Order { Money total = 1; }`,
   "api/shop/money.proto": `${P3} package shop; message Money { int32 cents = 1; }`,
   "api/README.md": "not a schema",
@@ -29,10 +25,8 @@ for (const [path, content] of Object.entries({
   "utf16.proto": Buffer.from("\ufeffmessage Wide {}", "utf16le"),
   "set.binpb": Buffer.from("0a030a0161", "hex"),
   "empty/notes.txt": "",
-})) {
-  mkdirSync(dirname(at(path)), { recursive: true });
-  writeFileSync(at(path), content);
-}
+});
+const at = (path) => join(root, path);
 symlinkSync(at("api"), at("api/shop/loop"), "junction");
 
 test.each([

@@ -1,27 +1,17 @@
 // The package as a user gets it: from a packed file and from a git URL, in an empty folder.
+
 import { execFileSync } from "node:child_process";
-import {
-  cpSync,
-  existsSync,
-  mkdirSync,
-  mkdtempSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
-import { tmpdir } from "node:os";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { afterAll, beforeAll, expect, test } from "vitest";
+import { beforeAll, expect, test } from "vitest";
 import manifest from "../../package.json";
 import { install } from "../helpers/install.js";
+import { temporaryFolder } from "../helpers/temporary.js";
 
-const root = mkdtempSync(join(tmpdir(), "barewire-"));
+const root = temporaryFolder();
 const [repository, packed] = [join(root, "repository"), join(root, `barewire-${manifest.version}.tgz`)];
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 1e8 });
-afterAll(() => rmSync(root, { recursive: true }), 60_000);
 
 // A copy of the working tree, so that what is not committed yet is tested too, and dist/ is left alone.
 beforeAll(() => {

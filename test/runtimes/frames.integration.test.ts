@@ -1,12 +1,13 @@
 // The built client against a server that writes raw frames. Each file in frames/scenarios runs in one process for each
 // runtime. Its default export holds async functions by name, which are given `start` (see frames/run.js) and a `folder`.
+
 import { execFile } from "node:child_process";
-import { mkdtempSync, readdirSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { temporaryFolder } from "../helpers/temporary.js";
 import { findRuntime, OFFLINE } from "./find.js";
 import { startFullListener } from "./frames/full-listener.js";
 import { FrameServer } from "./frames/server.js";
@@ -14,8 +15,7 @@ import { ECHO } from "./frames/steps.js";
 
 describe.each(["node", "node26", "bun", "deno"].map(findRuntime))("$name", ({ command, args, socketArgs }) => {
   test.each(readdirSync("test/runtimes/frames/scenarios"))("%s", async (file) => {
-    const folder = mkdtempSync(join(tmpdir(), "barewire-"));
-    onTestFinished(() => rmSync(folder, { recursive: true }));
+    const folder = temporaryFolder();
     const env = { PATH: process.env.PATH, HOME: folder, TMPDIR: folder, ...OFFLINE };
     const script = [...args, ...socketArgs(join(folder, "grpc.sock")), "test/runtimes/frames/run.js", file];
     const { stdout, stderr } = await promisify(execFile)(command, script, { env, timeout: 50_000 });

@@ -1,14 +1,15 @@
 // Through nginx with its default limits: 128 streams at a time, and a GOAWAY after each 1,000 requests.
+
 import { execFile, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { connect, createServer } from "node:net";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { Server } from "@grpc/grpc-js";
 import { expect, onTestFinished, test } from "vitest";
 import { bind } from "../helpers/grpc-servers.ts";
+import { temporaryFolder } from "../helpers/temporary.js";
 import { findRuntime } from "./find.js";
 
 /** grpc-js. `runs` has the id of each call that a handler began, in its metadata, and each reply is its request. */
@@ -41,7 +42,7 @@ async function freePort() {
 
 /** `connections()` is how many of them have carried a request. */
 async function startNginx(upstream) {
-  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
+  const folder = temporaryFolder();
   const port = await freePort();
   const folders = ["client_body", "proxy", "fastcgi", "uwsgi", "scgi"].map((name) => `${name}_temp_path ${name};`);
   writeFileSync(
@@ -62,7 +63,6 @@ async function startNginx(upstream) {
   onTestFinished(async () => {
     nginx.kill();
     await ended;
-    rmSync(folder, { recursive: true });
   });
   const isListening = async () => {
     const socket = connect(port, "127.0.0.1");

@@ -1,7 +1,6 @@
 import { execFile } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { ServerCredentials } from "@grpc/grpc-js";
@@ -13,6 +12,7 @@ import { alice, authority, server } from "../helpers/certificates.ts";
 import { COMPRESSED } from "../helpers/compressed.ts";
 import { listen, PROTO, startConnect, startGrpcJs } from "../helpers/grpc-servers.ts";
 import { requireFrom } from "../helpers/install.js";
+import { temporaryFolder } from "../helpers/temporary.js";
 import { launch } from "./browser.js";
 import { findRuntime, OFFLINE } from "./find.js";
 
@@ -50,8 +50,7 @@ test.each([
   ...["node", "node26", "bun", "deno"].map((id) => ({ ...findRuntime(id), usedFallback: false })),
   { ...findRuntime("node"), name: "Node without Ed25519", usedFallback: true },
 ])("$name", async ({ command, args, usedFallback }) => {
-  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = temporaryFolder();
   writeFileSync(join(folder, "setting.json"), JSON.stringify(await setUp()));
   const script = ["test/runtimes/process.js", join(folder, "setting.json"), usedFallback ? "without-ed25519" : ""];
   const env = { PATH: process.env.PATH, HOME: folder, ...OFFLINE };

@@ -1,15 +1,16 @@
 // Serves the handler of docs/workers.md on each runtime that the page names, and calls it with the page's client.
+
 import { execFileSync, spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { fromHex } from "barewire";
 import { serve } from "barewire/node";
-import { afterAll, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { bundle } from "../../bench/bundles.js";
 import { requireFrom } from "../helpers/install.js";
+import { temporaryProject } from "../helpers/temporary.js";
 import { launch } from "./browser.js";
 import { findRuntime, OFFLINE } from "./find.js";
 
@@ -21,12 +22,10 @@ const importBundled = (name) =>
   import(`data:text/javascript;base64,${Buffer.from(bundle(sourceOf(name)).text).toString("base64")}`);
 const { placeOrder } = await importBundled("client.js");
 
-const project = mkdtempSync(join(tmpdir(), "barewire-"));
-afterAll(() => rmSync(project, { recursive: true }));
-mkdirSync(join(project, "node_modules"));
-symlinkSync(resolve("."), join(project, "node_modules/barewire"), "junction");
-writeFileSync(join(project, "package.json"), '{ "type": "module", "dependencies": { "barewire": "*" } }');
-writeFileSync(join(project, "worker.js"), sourceOf("worker.js"));
+const project = temporaryProject({
+  "package.json": '{ "type": "module", "dependencies": { "barewire": "*" } }',
+  "worker.js": sourceOf("worker.js"),
+});
 
 async function checkHandler(url) {
   expect(await placeOrder(url, { item: "tea", quantity: 2 })).toEqual({ item: "tea", cents: 500n });

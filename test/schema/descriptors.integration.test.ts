@@ -1,6 +1,7 @@
 import { loadDescriptorSet, parseProto } from "barewire/schema";
 import { describe, expect, test } from "vitest";
-import { comparable, descriptorSet, FileSet, own, protoc, shipped } from "../helpers/protoc.ts";
+import { comparable, descriptorSet, protoc, shipped } from "../helpers/protoc.ts";
+import { FileSet, own } from "../helpers/protos.ts";
 
 describe.each([
   ["the files of protoc and the conformance suite", shipped, 27],

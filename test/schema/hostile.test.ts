@@ -1,4 +1,5 @@
 // Whatever comes in ends in a result or in our own error, in time that grows with its size.
+
 import { WireError } from "barewire";
 import {
   fromJson,
@@ -12,7 +13,8 @@ import {
 } from "barewire/schema";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { descriptorSet, own } from "../helpers/protoc.ts";
+import { descriptorSet } from "../helpers/protoc.ts";
+import { own } from "../helpers/protos.ts";
 
 const schema = parseProto(own);
 const [Order, Tree, Any] = ["Order", "Tree", "Any"].map((name) => schema.message(name));

@@ -1,11 +1,12 @@
 // Whatever a descriptor holds, what is printed from it means the same, or it is refused.
+
 import { createRequire } from "node:module";
 import * as barewire from "barewire";
 import { loadDescriptorSet, parseProto, SchemaError } from "barewire/schema";
 import { transformSync } from "esbuild";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { FileSet } from "../helpers/protoc.ts";
+import { FileSet } from "../helpers/protos.ts";
 import { randomSchema } from "../helpers/random-schema.ts";
 
 const ATTACKS = [

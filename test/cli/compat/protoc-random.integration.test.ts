@@ -1,4 +1,5 @@
 // Random messages beside protoc. Most cases call the command's two functions, as starting it takes far longer.
+
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
@@ -9,8 +10,8 @@ import { expect, test } from "vitest";
 import { protocDecode, protocEncode } from "../../../src/formats/protoc/convert.ts";
 import { CLI, folder } from "../../helpers/cli.ts";
 import { Dice, dense, randomFields, typeAndDice, write } from "../../helpers/odd-bytes.ts";
+import { PROTOC } from "../../helpers/protoc.ts";
 import { randomSchemaWithValues } from "../../helpers/random-schema.ts";
-import { PROTOC } from "../real-protoc.ts";
 
 const RUNS = 50;
 

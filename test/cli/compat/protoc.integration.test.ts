@@ -1,9 +1,10 @@
 // Each script runs twice in a real shell: with protoc, and with an alias of that name.
+
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { folder, shell } from "../../helpers/cli.ts";
-import { PROTOC } from "../real-protoc.ts";
+import { PROTOC } from "../../helpers/protoc.ts";
 
 const files = {
   "api/shop/money.proto": 'syntax = "proto3"; package shop; message Money { sint64 units = 1; }',

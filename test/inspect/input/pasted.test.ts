@@ -70,7 +70,7 @@ test.each([
 });
 
 const messages = fc
-  .sample(fc.uint8Array({ maxLength: 70, size: "max" }), { seed: 16, numRuns: 5 })
+  .sample(fc.uint8Array({ maxLength: 70, size: "max" }), { numRuns: 5 })
   .concat([Buffer.from("ab cd ef |> 12 34 # ab cd ef 01 23"), Buffer.from("ab")])
   .map((payload) => new Writer().int32(1, 150).bytes(2, payload).finish());
 
@@ -154,7 +154,7 @@ test("a text form keeps its bytes when its white space or encoding changes", asy
     const text = (before + form.text + after).replaceAll("\n", lineEnd);
     expect(await read(Buffer.from(text, encoding))).toEqual([form.hex]);
   });
-  await fc.assert(property, { seed: 16, numRuns: 1000 });
+  await fc.assert(property, { numRuns: 1000 });
 });
 
 test("a damaged form gives bytes or our own error", async () => {
@@ -171,7 +171,7 @@ test("a damaged form gives bytes or our own error", async () => {
       await openInput(damaged).catch((error) => expect(OUR_ERRORS, error.stack).toContain(error.name));
     },
   );
-  await fc.assert(property, { seed: 16, numRuns: 5000 });
+  await fc.assert(property, { numRuns: 5000 });
 });
 
 test("a foreign character in a text form gives the right bytes or our own error", async () => {

@@ -2,7 +2,8 @@ import { fromHex, toHex } from "barewire";
 import { fromNumberedJson, toNumberedJson } from "barewire/inspect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { deepMessage, descriptorSet, messages, nearMessages, nest } from "./samples.ts";
+import { largeDescriptorSet } from "../../helpers/protoc.ts";
+import { deepMessage, messages, nearMessages, nest } from "./samples.ts";
 
 const of = (type, more = {}) => ({ 1: { type, ...more } });
 
@@ -66,5 +67,5 @@ test.each([
 });
 
 test("nothing is lost of a descriptor set or of deep nesting", () => {
-  for (const bytes of [descriptorSet(), deepMessage(100_000), nest("g".repeat(100))]) expectLossless(bytes);
+  for (const bytes of [largeDescriptorSet(), deepMessage(100_000), nest("g".repeat(100))]) expectLossless(bytes);
 });

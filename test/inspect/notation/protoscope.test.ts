@@ -2,8 +2,9 @@ import { fromHex, toHex, Writer } from "barewire";
 import { assemble, disassemble } from "barewire/inspect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { largeDescriptorSet } from "../../helpers/protoc.ts";
 import { vectors as cases } from "../../vectors/hard-cases.json";
-import { deepMessage, descriptorSet, messages, nearMessages, nest } from "./samples.ts";
+import { deepMessage, messages, nearMessages, nest } from "./samples.ts";
 
 function expectLossless(bytes) {
   expect(toHex(assemble(disassemble(bytes)))).toBe(toHex(bytes));
@@ -63,7 +64,7 @@ test.each([
 });
 
 test("nothing is lost of the hard cases or a descriptor set", () => {
-  for (const bytes of [...cases.map(({ hex }) => fromHex(hex)), descriptorSet()]) expectLossless(bytes);
+  for (const bytes of [...cases.map(({ hex }) => fromHex(hex)), largeDescriptorSet()]) expectLossless(bytes);
 });
 
 test("nothing is lost at or beyond the nesting limit", () => {

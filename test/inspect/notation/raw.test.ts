@@ -3,12 +3,12 @@ import { decodeRaw, encodeRaw } from "barewire/inspect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { unescapeBytes } from "../../../src/inspect/notation/syntax.ts";
+import { largeDescriptorSet, protocOutput } from "../../helpers/protoc.ts";
 import { vectors } from "../../vectors/documented.json";
 import { vectors as cases } from "../../vectors/hard-cases.json";
-import { deepMessage, descriptorSet, messages, nearMessages, nest, protoc } from "./samples.ts";
+import { deepMessage, messages, nearMessages, nest } from "./samples.ts";
 
 const rawCases = cases.filter((hardCase) => !hardCase.proto);
-const sample = (arbitrary, numRuns) => fc.sample(arbitrary, numRuns);
 const asPayloads = (payloads) => payloads.reduce((writer, bytes) => writer.bytes(1, bytes), new Writer()).finish();
 const depths = [8, 9, 10, 11, 12];
 
@@ -32,19 +32,19 @@ test.each(rawCases.filter((c) => c.protocRefuses))("$name is refused", ({ hex })
 });
 
 test.each([
-  ["random messages", () => Buffer.concat(sample(messages(), 1000))],
-  ["payloads that are nearly messages", () => asPayloads(sample(nearMessages, 20_000))],
-  ["a descriptor set", descriptorSet],
+  ["random messages", () => Buffer.concat(fc.sample(messages(), 1000))],
+  ["payloads that are nearly messages", () => asPayloads(fc.sample(nearMessages, 20_000))],
+  ["a descriptor set", largeDescriptorSet],
   ["a string of many chunks", () => asPayloads([Uint8Array.from({ length: 100_000 }, (_, index) => index)])],
   ["messages at the limit", () => Buffer.concat(depths.map((depth) => nest("m".repeat(depth))))],
   ["groups in a payload", () => Buffer.concat(depths.map((depth) => nest(`m${"g".repeat(depth)}`)))],
   ["a payload in groups", () => Buffer.concat(depths.map((depth) => nest(`${"g".repeat(depth)}m`)))],
-  ["mixed nesting", () => Buffer.concat(sample(fc.stringMatching(/^[mg]{8,14}$/), 300).map((kinds) => nest(kinds)))],
+  ["mixed nesting", () => Buffer.concat(fc.sample(fc.stringMatching(/^[mg]{8,14}$/), 300).map((kinds) => nest(kinds)))],
   ["100 groups", () => nest("g".repeat(100))],
   ["100,000 messages", () => deepMessage(100_000)],
 ])("decodeRaw equals protoc on %s", (_, make) => {
   const bytes = make();
-  expect(decodeRaw(bytes)).toBe(protoc(["--decode_raw"], bytes));
+  expect(decodeRaw(bytes)).toBe(protocOutput({}, ["--decode_raw"], bytes));
 });
 
 test.each([
@@ -52,7 +52,7 @@ test.each([
   ...["08ffffffffffffffffff7f", "08ffffffffffffffffffff01", "0a8080808000", "0a808080808000", "0a8080808010"],
   toHex(nest("g".repeat(101))),
 ])("decodeRaw takes or refuses %s as protoc does", (hex) => {
-  expect(outcome(() => decodeRaw(fromHex(hex)))).toBe(outcome(() => protoc(["--decode_raw"], fromHex(hex))));
+  expect(outcome(() => decodeRaw(fromHex(hex)))).toBe(outcome(() => protocOutput({}, ["--decode_raw"], fromHex(hex))));
 });
 
 test("100,000 levels are refused", () => {
@@ -62,7 +62,7 @@ test("100,000 levels are refused", () => {
 });
 
 test("encodeRaw reads back what decodeRaw prints", () => {
-  for (const bytes of sample(messages(["bytes"]), 500)) {
+  for (const bytes of fc.sample(messages(["bytes"]), 500)) {
     expect(decodeRaw(encodeRaw(decodeRaw(bytes)))).toBe(decodeRaw(bytes));
   }
   for (const { hex, decodeRaw: text } of vectors) expect(toHex(encodeRaw(text))).toBe(hex);

@@ -1,24 +1,5 @@
-import { execFileSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { Writer } from "barewire";
 import fc from "fast-check";
-
-export function protoc(args, input?) {
-  return execFileSync("node_modules/.bin/protoc", args, { input, encoding: "utf8", stdio: "pipe", maxBuffer: 1e8 });
-}
-
-export function descriptorSet() {
-  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
-  try {
-    const file = join(folder, "set");
-    protoc([`-o${file}`, "--include_source_info", "google/protobuf/descriptor.proto"]);
-    return new Uint8Array(readFileSync(file));
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
-}
 
 /** `kinds` has an m for each message and a g for each group, the outermost first. */
 export function nest(kinds, inner = Uint8Array.of(8, 1)) {

@@ -1,40 +1,26 @@
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { fromHex, readFields, toHex, Writer } from "barewire";
 import { diff, makeVectors, verifyVectors } from "barewire/inspect";
 import { fromText, parseProto, toText } from "barewire/schema";
 import fc from "fast-check";
-import { afterAll, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { CODE_TYPES } from "../../../src/envelope/code-types.ts";
-import { shipped } from "../../helpers/protoc.ts";
+import { protoc, shipped } from "../../helpers/protoc.ts";
 import { randomSchema, SYNTAXES } from "../../helpers/random-schema.ts";
 import { made, Order } from "../../helpers/testees.ts";
-
-const cwd = mkdtempSync(join(tmpdir(), "barewire-"));
-afterAll(() => rmSync(cwd, { recursive: true }));
-
-// Damaged vectors need a run each, so this starts protoc itself and not the package's slower Node wrapper.
-const { executable } = JSON.parse(readFileSync("node_modules/protoc/assets.json", "utf8")).find(
-  ({ arch, platform }) => arch === process.arch && platform === process.platform,
-);
-const PROTOC = join(process.cwd(), "node_modules/protoc/bin", executable);
-const protoc = (flag, input) => spawnSync(PROTOC, [flag, "a.proto"], { cwd, input, maxBuffer: 1e8 });
 
 const schemas = SYNTAXES.flatMap((syntax) => fc.sample(randomSchema([syntax]), 3));
 
 test.each(schemas)("protoc agrees with every vector of a random $syntax schema", ({ text, type }) => {
   // All the valid vectors go through protoc at once, as the items of a list.
   const source = `${text}message All { repeated M0 item = 1; }\n`;
-  writeFileSync(join(cwd, "a.proto"), source);
+  const run = (flag, input) => protoc({ "a.proto": source }, [flag, "a.proto"], input);
   const All = parseProto(source).message("All");
   const { vectors } = makeVectors(type);
   const valid = vectors.filter(({ error }) => !error);
   const printBoth = (some) => {
     const list = Buffer.concat(some.map(({ hex }) => new Writer().bytes(1, fromHex(hex)).finish()));
-    const { stdout, stderr } = protoc("--decode=random.All", list);
-    expect(`${stderr}`, text).toBe("");
+    const { stdout, stderr } = run("--decode=random.All", list);
+    expect(stderr, text).toBe("");
     return [`${stdout}`, toText(All, All.decode(list))];
   };
   // protoc prints both entries of a key that comes twice, so that text is read back into a map first.
@@ -45,7 +31,7 @@ test.each(schemas)("protoc agrees with every vector of a random $syntax schema",
   expect(toText(All, fromText(All, theirEntries)), text).toBe(ourEntries);
 
   const withText = valid.filter((vector) => vector.text !== undefined);
-  const encoded = protoc("--encode=random.All", withText.map((vector) => `item { ${vector.text} }`).join("\n")).stdout;
+  const encoded = run("--encode=random.All", withText.map((vector) => `item { ${vector.text} }`).join("\n")).stdout;
   const items = readFields(encoded).map(({ value }) => value);
   expect(items).toHaveLength(withText.length);
   for (const [index, { name, hex, match }] of withText.entries()) {
@@ -54,7 +40,7 @@ test.each(schemas)("protoc agrees with every vector of a random $syntax schema",
   }
 
   for (const { name, hex } of vectors.filter(({ error }) => error)) {
-    expect(`${protoc("--decode=random.M0", fromHex(hex)).stderr}`, `${name}\n${text}`).toContain("Failed to parse");
+    expect(run("--decode=random.M0", fromHex(hex)).stderr, `${name}\n${text}`).toContain("Failed to parse");
   }
 });
 

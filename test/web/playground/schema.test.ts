@@ -4,7 +4,8 @@ import { expect, test } from "vitest";
 import { fitBytes } from "../../../web/playground/worker/best-fit.ts";
 import { loadSchema } from "../../../web/playground/worker/schema.ts";
 import { EMPTY, fromFragment, toFragment } from "../../../web/shared/playground-link.ts";
-import { descriptorSet, own, shipped } from "../../helpers/protoc.ts";
+import { descriptorSet, shipped } from "../../helpers/protoc.ts";
+import { own } from "../../helpers/protos.ts";
 import { FILES } from "../../helpers/shop.ts";
 
 const typesOf = (schema) => schema.list("messages").map((name) => schema.message(name));

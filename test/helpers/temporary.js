@@ -1,0 +1,35 @@
+import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join, resolve } from "node:path";
+
+const folders = [];
+
+/** A new folder with these files, by their paths. It is removed when the test file ends. */
+export function temporaryFolder(files = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "barewire-"));
+  folders.push(folder);
+  writeFiles(folder, files);
+  return folder;
+}
+
+/** A user's project: a temporary folder of ES modules, in which "barewire" means the built package. */
+export function temporaryProject(files = {}) {
+  const folder = temporaryFolder({ "package.json": '{ "type": "module" }', ...files });
+  mkdirSync(join(folder, "node_modules"));
+  symlinkSync(resolve("."), join(folder, "node_modules/barewire"), "junction");
+  return folder;
+}
+
+export function writeFiles(folder, files) {
+  for (const [path, content] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), content);
+  }
+}
+
+/** `setup.ts` calls this after each test file. A script calls it itself. */
+export function removeTemporaryFolders() {
+  for (const folder of folders.splice(0)) {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
