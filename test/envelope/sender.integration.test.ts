@@ -4,6 +4,7 @@ import { Common } from "@code-wallet/rpc";
 import { fromHex, toHex } from "barewire";
 import { createSender, EnvelopeError } from "barewire/envelope";
 import { expect, onTestFinished, test, vi } from "vitest";
+import { fakeClock } from "../helpers/clock.ts";
 
 const call = { service: "MicroPayment", method: "getStatus", body: fromHex("0801") };
 const ok = (hex) => new Common.Response({ body: fromHex(hex) }).toBinary();
@@ -144,6 +145,9 @@ test.each([
 });
 
 test("Retry-After can be a date", async () => {
-  const date = new Date(Date.now() + 50_000).toUTCString();
-  expect((await failureOf(answer(503, "", { "retry-after": date }))).retryAfterMs).toBeCloseTo(50_000, -4);
+  fakeClock(Date.UTC(2030, 0, 1));
+  const fetch = async () =>
+    new Response("", { status: 503, headers: { "retry-after": "Tue, 01 Jan 2030 00:00:50 GMT" } });
+  const sent = createSender({ url: "http://sandbox.test", fetch }).send(call);
+  await expect(sent).rejects.toMatchObject({ constructor: EnvelopeError, retryAfterMs: 50_000 });
 });

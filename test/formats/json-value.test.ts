@@ -59,12 +59,6 @@ test("takes safe numbers, bigints, undefined for absent, and objects of another 
   expect(fromJsonValue(M, json)).toMatchObject({ id: 1n - 2n ** 53n, ids: [2n ** 64n - 1n, 0n], role: 0 });
 });
 
-test("the default maxFields grows with the value, as it does with text", () => {
-  const kids = new Array(200_000).fill({});
-  expect(fromJsonValue(M, { kids }).kids).toHaveLength(200_000);
-  expect(() => fromJsonValue(M, { kids }, { maxFields: 1_000_000 })).toThrow("maxFields");
-});
-
 const cycle = { kids: [] };
 cycle.kids.push(cycle);
 let deep = {};

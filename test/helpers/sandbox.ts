@@ -15,6 +15,13 @@ export async function listen(handler) {
   return url;
 }
 
+/** A sandbox, and a client that calls its handler with no socket between them. */
+export async function setUpInProcess(options = {}) {
+  const sandbox = await createSandbox(options);
+  const endpoint = { url: "http://sandbox.test", fetch: sandbox.fetch };
+  return { sandbox, endpoint, code: createClient(endpoint) };
+}
+
 /** A sandbox behind real HTTP, and a client for it. */
 export async function setUp(options = {}) {
   const sandbox = await createSandbox(options);

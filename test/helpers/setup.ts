@@ -13,4 +13,4 @@ fc.configureGlobal({ seed: Number(seed) });
 // A child that starts through `#!/usr/bin/env node`, as the command does, must run on the Node under test.
 process.env.PATH = dirname(process.execPath) + delimiter + process.env.PATH;
 
-afterAll(removeTemporaryFolders, 60_000);
+afterAll(removeTemporaryFolders);

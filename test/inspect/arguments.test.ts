@@ -1,9 +1,10 @@
-import { BarewireError, enumeration, field, fromHex, message, optional, Writer } from "barewire";
+import { BarewireError, enumeration, field, fromHex, message } from "barewire";
 import * as inspect from "barewire/inspect";
 import { parseProto } from "barewire/schema";
 import { expect, test } from "vitest";
+import { nest } from "./nest.ts";
 
-const { diff, edit, explain, formatExplanation, inferSchema, InspectError } = inspect;
+const { diff, edit, explain, inferSchema, InspectError } = inspect;
 const Row = message("Row", { id: field(1, "sint32"), child: field(2, () => Row) });
 const bytes = fromHex("0801");
 const vectors = { version: 1, vectors: [{ name: "a", hex: "0801", type: "Row", value: { id: -1 } }] };
@@ -115,38 +116,6 @@ test("the codec may be an option or an argument, and may be a wrapper", () => {
   }
   expect(explain(bytes, Row, { types: [], type: "module" })).toEqual(explain(bytes, Row));
   expect(explain(bytes, { as: { 1: "sint32" } }).fields[0].value).toBe(-1);
-});
-
-function nest(levels, kind, content) {
-  let nested = content;
-  for (let level = 0; level < levels; level++) nested = new Writer()[kind](2, nested).finish();
-  return nested;
-}
-
-test.each([
-  ["message", 5000],
-  ["group", 5000],
-  ["group", 30_000],
-])("deep nesting of %ss works up to maxDepth, or ends in our own error", (kind, manyLevels) => {
-  const Deep = message("Deep", { id: optional(1, "int32"), child: field(2, () => Deep, { group: kind === "group" }) });
-  const runsFor = (levels, options) => {
-    const [a, b] = ["0801", "0802"].map((hex) => nest(levels, kind, fromHex(hex)));
-    return [
-      () => expect(formatExplanation(explain(a, options))).not.toContain("error"),
-      () => expect(diff(a, b, options).differences[0].path.split(".")).toHaveLength(levels + 1),
-      () => expect(edit(a, `${"2.".repeat(levels)}1`, { set: 2 }, options)).toEqual(b),
-    ];
-  };
-  for (const type of [Deep, undefined]) {
-    for (const run of runsFor(300, { type, maxDepth: 300 })) run();
-    for (const run of runsFor(manyLevels, { type, maxDepth: 2 * manyLevels })) {
-      try {
-        run();
-      } catch (error) {
-        expect(error).toMatchObject({ name: "WireError", code: "too-deep" });
-      }
-    }
-  }
 });
 
 test("a limit is in the error as data", async () => {

@@ -2,29 +2,32 @@
 import { field, fromHex, message, optional } from "barewire";
 import { diff, edit, explain } from "barewire/inspect";
 import fc from "fast-check";
-import { describe, expect, test, vi } from "vitest";
+import { beforeEach, describe, expect, test, vi } from "vitest";
 import { Matcher } from "../../src/inspect/diff/matcher.ts";
 import { Scanner } from "../../src/inspect/scanner.ts";
 import { scanField } from "../../src/wire/scan.ts";
 
-const reads = vi.hoisted(() => ({ count: 0 }));
+let reads = 0;
 
-// Scanning reads each tag with `varintEnd`, and the decoder's way of skipping reads it with `nextTag`.
-vi.mock("../../src/wire/varint.ts", async (original) => {
-  const real = await original();
-  const varintEnd = (...args) => {
-    reads.count++;
-    return real.varintEnd(...args);
-  };
-  return { ...real, varintEnd };
-});
-vi.mock("../../src/wire/tag.ts", async (original) => {
-  const real = await original();
-  const nextTag = (...args) => {
-    reads.count++;
-    return real.nextTag(...args);
-  };
-  return { ...real, nextTag };
+/** A view of the bytes that counts each read by index, also through the views that are cut from it. */
+function counted(bytes) {
+  return new Proxy(bytes, {
+    get(target, key) {
+      if (key === "subarray") return (...range) => counted(target.subarray(...range));
+      const value = target[key];
+      if (typeof key === "string" && /^\d/.test(key)) reads++;
+      return typeof value === "function" && key !== "constructor" ? value.bind(target) : value;
+    },
+  });
+}
+
+// The platform does not take a Proxy of a view for a view.
+beforeEach(() => {
+  const { isView } = ArrayBuffer;
+  const spy = vi
+    .spyOn(ArrayBuffer, "isView")
+    .mockImplementation((value) => value instanceof Uint8Array || isView(value));
+  return () => spy.mockRestore();
 });
 
 const Deep = message("Deep", { id: optional(1, "int32"), child: field(2, () => Deep, { group: true }) });
@@ -33,9 +36,9 @@ const nest = (levels, content) => fromHex("13".repeat(levels) + content + "14".r
 /** How many times as many reads `work` makes at 600 levels as at 60. Quadratic work gives about 100. */
 function growthOf(work) {
   const [small, large] = [60, 600].map((levels) => {
-    reads.count = 0;
+    reads = 0;
     work(levels);
-    return reads.count;
+    return reads;
   });
   expect(small).toBeGreaterThanOrEqual(60);
   return large / small;
@@ -48,12 +51,13 @@ describe.each([
   const pathTo = (levels) => `${"2.".repeat(levels)}1`;
   test.each(
     Object.entries({
-      explain: (levels) => expect(explain(nest(levels, "0801"), options).error).toBeUndefined(),
+      explain: (levels) => expect(explain(counted(nest(levels, "0801")), options).error).toBeUndefined(),
       "explain of groups that are cut short": (levels) =>
-        expect(explain(fromHex("13".repeat(levels)), options).error.code).toBe("truncated"),
-      diff: (levels) => expect(diff(nest(levels, "0801"), nest(levels, "0802"), options).verdict).toBe("different"),
+        expect(explain(counted(fromHex("13".repeat(levels))), options).error.code).toBe("truncated"),
+      diff: (levels) =>
+        expect(diff(counted(nest(levels, "0801")), counted(nest(levels, "0802")), options).verdict).toBe("different"),
       edit: (levels) =>
-        expect(edit(nest(levels, "0801"), pathTo(levels), { set: 2 }, options)).toEqual(nest(levels, "0802")),
+        expect(edit(counted(nest(levels, "0801")), pathTo(levels), { set: 2 }, options)).toEqual(nest(levels, "0802")),
     }),
   )("%s", (_, work) => {
     expect(growthOf(work)).toBeLessThan(12);
@@ -61,13 +65,6 @@ describe.each([
 });
 
 test("the levels round a difference do not each read all the way to it", () => {
-  const counted = (bytes) =>
-    new Proxy(bytes, {
-      get(target, key) {
-        reads.count++;
-        return target[key];
-      },
-    });
   const compareEachLevel = (tenth) => {
     const levels = 10 * tenth;
     const [a, b] = ["0801", "0802"].map((content) => counted(nest(levels, content)));

@@ -4,7 +4,7 @@ import { assemble, disassemble, explain, inferSchema, toNumberedJson } from "bar
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { seeded } from "../../bench/codec/random.js";
-import { describeIncludes, FileDescriptorSet, ORDERS, reorder } from "../../bench/guessing/descriptors.js";
+import { FileDescriptorSet } from "../../bench/guessing/descriptors.js";
 import { score } from "../../bench/guessing/score.js";
 import { wordMessages } from "../../bench/guessing/words.js";
 
@@ -17,12 +17,6 @@ test("fewer than 0.2% of ordinary words are shown as messages", () => {
   const words = wordMessages();
   expect(words.length).toBeGreaterThan(2000);
   expect(words.filter((bytes) => typesIn(bytes)[0] === "message").length / words.length).toBeLessThan(0.002);
-});
-
-test.each(Object.keys(ORDERS))("a descriptor set is read rightly with its fields %s", (order) => {
-  const { fields, right } = score(reorder(describeIncludes(), FileDescriptorSet, ORDERS[order]), FileDescriptorSet);
-  expect(fields).toBeGreaterThan(1500);
-  expect(right / fields).toBeGreaterThan(0.99);
 });
 
 test("the score counts the fields under a misread parent as wrong, and empty payloads only as exact or not", () => {

@@ -1,4 +1,5 @@
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { fakeClock } from "../helpers/clock.ts";
 import { HOOK, setUp } from "../helpers/peer-client.ts";
 import type { Fault } from "../helpers/peer-server.ts";
 
@@ -31,11 +32,18 @@ test.each<[Fault, string]>([
 });
 
 test("honours Retry-After and the limit on retries", async () => {
-  const { peer, code, intent } = await setUp({ retries: 1 });
-  peer.faults.push({ http: 429, retryAfter: "0.3" }, { http: 502 });
-  const start = performance.now();
-  await expect(code.getStatus(intent.id)).rejects.toMatchObject({ httpStatus: 502 });
-  expect(performance.now() - start).toBeGreaterThan(290);
+  fakeClock(0);
+  const answers = [{ status: 429, headers: { "retry-after": "0.3" } }, { status: 502 }];
+  const times = [];
+  const fetch = async () => {
+    times.push(Date.now());
+    return new Response(null, answers.shift());
+  };
+  const { code, intent } = await setUp({ fetch, retries: 1 });
+  const failure = code.getStatus(intent.id).catch((error) => error);
+  await vi.advanceTimersByTimeAsync(1000);
+  expect(await failure).toMatchObject({ httpStatus: 502 });
+  expect(times).toEqual([0, 300]);
 });
 
 test("an intent that was paid while its reply was lost counts as created, for that call only", async () => {

@@ -1,6 +1,7 @@
 import { createClient, paymentIntent } from "barewire/intents";
 import { http2Transport } from "barewire/node";
-import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { describe, expect, test, vi } from "vitest";
+import { fakeClock } from "../helpers/clock.ts";
 import { startCodeGrpc } from "../helpers/code-grpc.ts";
 import { order, setUp } from "../helpers/peer-client.ts";
 
@@ -38,8 +39,7 @@ test.each([
   const intent = await paymentIntent(order);
   const { setTimeout: realTimeout } = globalThis;
   const settle = () => new Promise((resolve) => realTimeout(resolve, 20));
-  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
-  onTestFinished(() => void vi.useRealTimers());
+  fakeClock();
   const controller = new AbortController();
   const code = createClient({ url: "http://127.0.0.1", ...options });
   const outcome = code.waitFor(intent, { signal: controller.signal, timeoutMs: 60_000 });

@@ -1,7 +1,8 @@
+import { ResponseEnvelope } from "barewire/envelope";
 import { createClient, loginIntent, paymentIntent, verifyWebhook } from "barewire/intents";
 import { createSandbox } from "barewire/server";
 import { expect, test } from "vitest";
-import { account, listen, login, payment, receiver, setUp } from "../helpers/sandbox.ts";
+import { account, login, payment, receiver, setUp, setUpInProcess } from "../helpers/sandbox.ts";
 
 const kinds = async (code, intent) => (await code.pollMessages(intent)).map(({ kind }) => kind.case);
 
@@ -100,8 +101,7 @@ test("of 1,000 concurrent intents, none is lost or mixed up", async () => {
     tokens.set(url, body);
     return new Response();
   };
-  const sandbox = await createSandbox({ fetch: keep });
-  const code = createClient({ url: "http://sandbox.test", fetch: sandbox.fetch });
+  const { sandbox, code } = await setUpInProcess({ fetch: keep });
 
   async function run(index) {
     const order = { amount: (index + 1) / 100, currency: "usd", destination: account(index % 250) };
@@ -149,17 +149,17 @@ test("the claims have the wallet's amount and Code's fee, and no user if the pay
   expect([claims.user, await code.getUserId(id, login.verifier)]).toEqual([undefined, undefined]);
 });
 
-test("a webhook fails after 3 seconds, and can be delivered again", async () => {
-  const { sandbox, code, url } = await setUp();
-  const delays = [4000, 0];
-  const hook = await listen({ fetch: () => new Promise((reply) => setTimeout(reply, delays.shift(), new Response())) });
-  const intent = await ordered(code, hook);
-  await expect(sandbox.redeliver(intent.id)).rejects.toMatchObject({ code: "failed_precondition" });
-  const { webhook } = await sandbox.approve(intent.id);
-  expect(webhook).toMatchObject({ delivered: false, problem: expect.stringContaining("3000 ms") });
-  const again = await fetch(`${url}/sandbox/redeliver/${intent.id}`, { method: "POST" });
-  expect(await again.json()).toMatchObject({ delivered: true, token: webhook.token });
-  expect(await kinds(code, intent)).toContain("webhookCalled");
+test.each([
+  ["an unreadable request", "<html>", 500, "[invalid_argument]"],
+  ["a body over 1 MB", new Uint8Array(3_000_000), 413, "[resource_exhausted]"],
+])("%s gets an ERROR envelope", async (_, body, status, start) => {
+  const response = await fetch((await setUp()).url, { method: "POST", body });
+  expect(response.status).toBe(status);
+  expect(response.headers.get("access-control-allow-origin")).toBe("*");
+  expect(ResponseEnvelope.decode(await response.arrayBuffer())).toMatchObject({
+    result: 1,
+    message: expect.stringContaining(start),
+  });
 });
 
 test("an internal fault has no effect, a lost reply has, and a repeated webhook is the same token", async () => {

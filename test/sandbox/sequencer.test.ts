@@ -1,9 +1,9 @@
 import { fromBase58, toBase58, Writer } from "barewire";
-import { createSender, ResponseEnvelope } from "barewire/envelope";
+import { createSender } from "barewire/envelope";
 import { Keypair, loginIntent, paymentIntent } from "barewire/intents";
 import { Message, RegisterWebhookRequest, RequestToLogin, SendMessageRequest } from "barewire/messages";
 import { expect, test } from "vitest";
-import { account, login, payment, setUp } from "../helpers/sandbox.ts";
+import { account, login, payment, setUpInProcess } from "../helpers/sandbox.ts";
 
 const key = await Keypair.generate();
 const wrap = (byte, length = 32) => ({ value: new Uint8Array(length).fill(byte) });
@@ -40,7 +40,7 @@ async function loginMessage(change, signer = login.verifier) {
 
 async function call(name, body) {
   const [service, method] = name.split(".");
-  return createSender({ url: (await setUp()).url }).send({ service, method, body });
+  return createSender((await setUpInProcess()).endpoint).send({ service, method, body });
 }
 
 async function send(message, signer = key) {
@@ -124,7 +124,7 @@ test.each([
 });
 
 test("an intent can be sent again only unchanged and unpaid", async () => {
-  const { code, sandbox } = await setUp();
+  const { code, sandbox } = await setUpInProcess();
   const options = { ...payment, fees: [], idempotencyKey: "order" };
   const intent = await paymentIntent(options);
   await code.createIntent(intent);
@@ -147,7 +147,7 @@ test("an intent can be sent again only unchanged and unpaid", async () => {
 });
 
 test("the status is all false for an unknown id, and a scan lasts until it is acknowledged", async () => {
-  const { code, sandbox } = await setUp();
+  const { code, sandbox } = await setUpInProcess();
   const intent = await paymentIntent(payment);
   expect(await code.getStatus(intent.id)).toEqual({ exists: false, codeScanned: false, intentSubmitted: false });
   await code.createIntent(intent);
@@ -158,7 +158,7 @@ test("the status is all false for an unknown id, and a scan lasts until it is ac
 });
 
 test("registerWebhook gives each of its results", async () => {
-  const { code, sandbox } = await setUp({ fetch: async () => new Response() });
+  const { code, sandbox } = await setUpInProcess({ fetch: async () => new Response() });
   const intent = await paymentIntent(payment);
   const register = () => code.registerWebhook(intent.id, "http://shop.test/hook").catch((error) => error.result);
   expect(await register()).toBe("REQUEST_NOT_FOUND");
@@ -171,7 +171,7 @@ test("registerWebhook gives each of its results", async () => {
 });
 
 test("a login is told only to a listed verifier, once it has happened", async () => {
-  const { code, sandbox } = await setUp({ verifiers: { "example.com": [login.verifier] } });
+  const { code, sandbox } = await setUpInProcess({ verifiers: { "example.com": [login.verifier] } });
   const [intent, plain] = [await loginIntent(login), await paymentIntent(payment)];
   await expect(code.getUserId(intent.id, login.verifier)).rejects.toMatchObject({ result: "REQUEST_NOT_FOUND" });
   await Promise.all([code.createIntent(intent), code.createIntent(plain)]);
@@ -187,21 +187,8 @@ test("a login is told only to a listed verifier, once it has happened", async ()
   );
 });
 
-test.each([
-  ["an unreadable request", "<html>", 500, "[invalid_argument]"],
-  ["a body over 1 MB", new Uint8Array(3_000_000), 413, "[resource_exhausted]"],
-])("%s gets an ERROR envelope", async (_, body, status, start) => {
-  const response = await fetch((await setUp()).url, { method: "POST", body });
-  expect(response.status).toBe(status);
-  expect(response.headers.get("access-control-allow-origin")).toBe("*");
-  expect(ResponseEnvelope.decode(await response.arrayBuffer())).toMatchObject({
-    result: 1,
-    message: expect.stringContaining(start),
-  });
-});
-
 test("a domain is signed in lower case, and another listed verifier may send its intent again", async () => {
-  const { code } = await setUp({ verifiers: { "myshop.com": [login.verifier, key] } });
+  const { code } = await setUpInProcess({ verifiers: { "myshop.com": [login.verifier, key] } });
   const options = { domain: "MyShop.com", idempotencyKey: "visit" };
   const intent = await loginIntent({ ...options, verifier: login.verifier });
   await code.createIntent(intent);
@@ -213,7 +200,7 @@ test("a domain is signed in lower case, and another listed verifier may send its
 });
 
 test("a payment with a domain and no verifier has no login, and cannot gain one", async () => {
-  const { code, sandbox } = await setUp();
+  const { code, sandbox } = await setUpInProcess();
   const intent = await paymentIntent({ ...payment, amount: 1, login });
   await code.sendMessage(intent, bill({ domain: { value: login.domain } }).kind);
   await expect(code.createIntent(intent)).rejects.toMatchObject(refusal("invalid_argument", "having a verifier"));
@@ -232,11 +219,11 @@ test.each([
   ["https://my_shop.test/", "INVALID_URL"],
   ["https://localhost.shop.test:3000/", "INVALID_URL"],
 ])("the webhook URL %s gives %s", async (url, result) => {
-  await expect((await setUp()).code.registerWebhook(account(1), url)).rejects.toMatchObject({ result });
+  await expect((await setUpInProcess()).code.registerWebhook(account(1), url)).rejects.toMatchObject({ result });
 });
 
 test("amountLimits bounds the currencies that it names", async () => {
-  const { code } = await setUp({ amountLimits: { usd: { min: 0.05, max: 5 } } });
+  const { code } = await setUpInProcess({ amountLimits: { usd: { min: 0.05, max: 5 } } });
   const create = async (amount, currency = "usd") =>
     code.createIntent(await paymentIntent({ ...payment, amount, currency })).then(
       () => "ok",

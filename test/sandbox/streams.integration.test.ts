@@ -2,7 +2,8 @@ import { once } from "node:events";
 import { RequestEnvelope, ResponseEnvelope } from "barewire/envelope";
 import { createClient, paymentIntent } from "barewire/intents";
 import { Messaging } from "barewire/messages";
-import { expect, onTestFinished, test, vi } from "vitest";
+import { expect, test, vi } from "vitest";
+import { fakeClock } from "../helpers/clock.ts";
 import { WebSocket } from "../helpers/peer-server.ts";
 import { payment, setUp } from "../helpers/sandbox.ts";
 
@@ -67,8 +68,7 @@ test.each([
   ["keep-alive", 10_000, "[aborted]"],
 ])("a silent %s stream ends after %d ms, and is free again", async (kind, lifetimeMs, status) => {
   const { sandbox, intent, open, rendezvousKey, signature } = await start();
-  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
-  onTestFinished(() => void vi.useRealTimers());
+  fakeClock();
   const value = { rendezvousKey, signature };
   const { socket, replies } = await (kind === "plain"
     ? open(plain, value)

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Reader, Writer } from "barewire";
 import { transformSync } from "esbuild";
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 
 function attempt(read) {
   try {
@@ -108,5 +108,10 @@ function mockNodeText(platformBuffer) {
   new Function("module", "globalThis", code)(module, { Buffer: platformBuffer });
   const { nodeText } = module.exports;
   vi.doMock("../../src/bytes/node-text.ts", () => ({ nodeText }));
+  // Later test files share this process and its modules.
+  onTestFinished(() => {
+    vi.doUnmock("../../src/bytes/node-text.ts");
+    vi.resetModules();
+  });
   return nodeText;
 }

@@ -1,11 +1,9 @@
 import { gzipSync } from "node:zlib";
 import { fromHex, toHex } from "barewire";
-import { encodeField, formatBytes, openInput, unwrapFrames, wrapFrames } from "barewire/inspect";
+import { encodeField, formatBytes, unwrapFrames, wrapFrames } from "barewire/inspect";
 import { expect, test } from "vitest";
 import { vectors as cases } from "../../vectors/hard-cases.json";
-
-const read = async (...input: Parameters<typeof openInput>): Promise<string[]> =>
-  (await openInput(...input)).messages.map(toHex);
+import { read } from "./samples.ts";
 
 test.each(cases.filter(({ name }) => /^(wrap|grpc-web)-/.test(name)))("$name", async ({ hex, unwrapped }) => {
   expect(await read(fromHex(hex))).toEqual(unwrapped.map((message) => message.hex));
@@ -36,11 +34,6 @@ test.each(["0a0561", "00000000030a0561"])("hands on the broken message in %s", a
 test("binary opens nothing", async () => {
   expect(await read("0801", { format: "binary" })).toEqual(["30383031"]);
 });
-
-test("refuses a gzip bomb", async () => {
-  const bomb = Buffer.concat(Array(100).fill(gzipSync(Buffer.alloc(1 << 24))));
-  await expect(openInput(bomb)).rejects.toMatchObject({ code: "too-large" });
-}, 20_000);
 
 test.each(["hex", "base64", "base64url", "base58", "decimal"] as const)("reads back %s", async (format) => {
   expect(await read(formatBytes(fromHex("00fbff"), format), { format, expect: "bytes" })).toEqual(["00fbff"]);

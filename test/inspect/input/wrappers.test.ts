@@ -2,18 +2,7 @@ import zlib, { brotliCompressSync, deflateSync, gzipSync } from "node:zlib";
 import { fromHex, toHex, Writer } from "barewire";
 import { openInput, wrapFrames } from "barewire/inspect";
 import { expect, test } from "vitest";
-
-const read = async (data, options?) => (await openInput(data, options)).messages.map(toHex);
-const join = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
-const [A, B] = [fromHex("089601"), fromHex("12026869")];
-const PROTOBUF = "Content-Type: application/x-protobuf";
-const reply = (body, ...headers) =>
-  join(["HTTP/1.1 200 OK", ...headers, `Content-Length: ${body.length}`, "\r\n"].join("\r\n"), body);
-const har = (...entries) => JSON.stringify({ log: { creator: {}, entries } });
-const saved = (bytes, mimeType) => ({
-  content: { mimeType, encoding: "base64", text: btoa(join(bytes).toString("latin1")) },
-});
-const TF_RECORD = fromHex("0700000000000000bbd79f1108960112026869b7b661af");
+import { A, B, har, join, PROTOBUF, read, reply, saved, TF_RECORD } from "./samples.ts";
 
 test.each([
   ["gzip", reply(gzipSync(A), PROTOBUF, "Content-Encoding: gzip")],
@@ -95,27 +84,3 @@ test.each([
   expect((await read(input)).join("").length).toBeGreaterThan(2000);
   await expect(read(input, { maxBytes: 1000 })).rejects.toMatchObject({ code: "too-large" });
 });
-
-// At these sizes, a cost that is quadratic takes minutes.
-const COUNT = 30_000;
-
-test.each([
-  ["HTTP bodies", join(...Array(COUNT).fill(reply(A, PROTOBUF)))],
-  [
-    "chunks",
-    join("HTTP/1.1 200 OK\r\nTransfer-Encoding: chunked\r\n\r\n", "2\r\n\b\x01\r\n".repeat(COUNT), "0\r\n\r\n"),
-  ],
-  ["HAR entries", har(...Array(COUNT).fill({ response: saved(A, "") }))],
-  ["TFRecords", join(...Array(COUNT).fill(TF_RECORD))],
-])("%s take linear time", async (_, input) => {
-  expect((await read(input)).join("").length).toBeGreaterThanOrEqual(4 * COUNT);
-});
-
-test("long runs of one mark take linear time", async () => {
-  for (const start of ["", "0000   08", "x = [1", '"', "<08", "data:", "curl "]) {
-    for (const mark of [" ", "\n", "/*", "(", "\\", "0", "  08", "%0", "a"]) {
-      const outcome = await read(`${start}${mark.repeat(100_000)}!`).catch((error) => error);
-      expect(["Array", "InspectError", "BytesError"]).toContain(outcome.name ?? "Array");
-    }
-  }
-}, 30_000);

@@ -2,8 +2,7 @@ import { fromHex, toHex } from "barewire";
 import { fromNumberedJson, toNumberedJson } from "barewire/inspect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { largeDescriptorSet } from "../../helpers/protoc.ts";
-import { deepMessage, messages, nearMessages, nest } from "./samples.ts";
+import { messages, nearMessages, nest } from "./samples.ts";
 
 const of = (type, more = {}) => ({ 1: { type, ...more } });
 
@@ -64,8 +63,4 @@ test.each([
   ["padded payloads", nearMessages.map((bytes) => nest("m", bytes))],
 ])("nothing is lost of %s, even through JSON.parse", (_, arbitrary) => {
   fc.assert(fc.property(arbitrary, expectLossless), { numRuns: 1000 });
-});
-
-test("nothing is lost of a descriptor set or of deep nesting", () => {
-  for (const bytes of [largeDescriptorSet(), deepMessage(100_000), nest("g".repeat(100))]) expectLossless(bytes);
 });

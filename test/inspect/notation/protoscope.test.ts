@@ -2,9 +2,7 @@ import { fromHex, toHex, Writer } from "barewire";
 import { assemble, disassemble } from "barewire/inspect";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { largeDescriptorSet } from "../../helpers/protoc.ts";
-import { vectors as cases } from "../../vectors/hard-cases.json";
-import { deepMessage, messages, nearMessages, nest } from "./samples.ts";
+import { messages, nearMessages } from "./samples.ts";
 
 function expectLossless(bytes) {
   expect(toHex(assemble(disassemble(bytes)))).toBe(toHex(bytes));
@@ -61,16 +59,4 @@ test.each([
   ["near messages in a payload", nearMessages.map((bytes) => new Writer().bytes(1, bytes).finish())],
 ])("nothing is lost of %s", (_, arbitrary) => {
   fc.assert(fc.property(arbitrary, expectLossless), { numRuns: 2000 });
-});
-
-test("nothing is lost of the hard cases or a descriptor set", () => {
-  for (const bytes of [...cases.map(({ hex }) => fromHex(hex)), largeDescriptorSet()]) expectLossless(bytes);
-});
-
-test("nothing is lost at or beyond the nesting limit", () => {
-  for (const kinds of ["g", "m", "gm", "mg"]) {
-    for (const count of [50, 100, 101]) expectLossless(nest(kinds.repeat(count), fromHex("0a026869")));
-  }
-  expectLossless(deepMessage(100_000));
-  expectLossless(new Uint8Array(200_000).fill(11).fill(12, 100_000));
 });

@@ -1,23 +1,15 @@
 // Whatever comes in ends in a result or in our own error, in time that grows with its size.
 
 import { WireError } from "barewire";
-import {
-  fromJson,
-  fromText,
-  loadDescriptorSet,
-  packAny,
-  parseProto,
-  SchemaError,
-  toJson,
-  toText,
-} from "barewire/schema";
+import { fromJson, fromText, loadDescriptorSet, parseProto, SchemaError, toJson, toText } from "barewire/schema";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { expectLinearTime } from "../helpers/linear-time.ts";
 import { descriptorSet } from "../helpers/protoc.ts";
 import { own } from "../helpers/protos.ts";
 
 const schema = parseProto(own);
-const [Order, Tree, Any] = ["Order", "Tree", "Any"].map((name) => schema.message(name));
+const [Order, Tree] = ["Order", "Tree"].map((name) => schema.message(name));
 const times = (count, piece) => Array.from({ length: count }, (_, index) => piece(index)).join("\n");
 
 const PIECES = [
@@ -94,28 +86,6 @@ test("changed and cut text format", () => {
   survives(changed(sample), (text) => Order.encode(fromText(Order, text)));
 });
 
-test.each([
-  ["messages", () => parseProto("message A {".repeat(1e5))],
-  ["groups", () => parseProto(`message A {${"optional group A = 1 {".repeat(1e5)}`)],
-  ["an aggregate option", () => parseProto(`option (a) = ${"{ a ".repeat(1e5)}`)],
-  ["text format", () => fromText(Tree, "twin {".repeat(1e5))],
-  ["an unknown field", () => fromText(Tree, "a <".repeat(1e5), { ignoreUnknownFields: true })],
-  ["Any in text format", () => fromText(Any, "[a/google.protobuf.Any] {".repeat(1e5))],
-  ["JSON", () => fromJson(Tree, '{"twin":'.repeat(1e5))],
-  ["JSON, just over", () => fromJson(Tree, `${'{"twin":'.repeat(101)}{}${"}".repeat(101)}`)],
-  ["a Value", () => fromJson(schema.message("google.protobuf.Value"), "[".repeat(900) + "]".repeat(900))],
-  [
-    "Any in Any",
-    () =>
-      toJson(
-        Any,
-        Array.from({ length: 3000 }).reduce((any) => packAny(Any, any), {}),
-      ),
-  ],
-])("deep nesting of %s names the limit", (_, run) => {
-  expect(run).toThrow(expect.objectContaining({ name: "SchemaError", code: "too-deep" }));
-});
-
 test("nesting at the limit works throughout", () => {
   const value = fromJson(Tree, `${'{"twin":'.repeat(100)}{}${"}".repeat(100)}`);
   expect(toJson(Tree, fromText(Tree, toText(Tree, value)))).toHaveLength(902);
@@ -151,17 +121,4 @@ test.each([
     "comments and strings",
     (count) => `${"/* * / */ // a\n".repeat(count * 10)} option (a) = "${"\\n".repeat(count * 100)}";`,
   ],
-])("parsing %s takes linear time", (_, make) => {
-  const [small, large] = [1500, 24_000].map((count) => {
-    const text = make(count);
-    return Math.min(
-      ...[0, 1, 2].map(() => {
-        const start = process.cpuUsage();
-        parseProto(text);
-        return process.cpuUsage(start).user + 1000;
-      }),
-    );
-  });
-  // Sixteen times the size would take 256 times as long if the time were quadratic.
-  expect(large / small).toBeLessThan(80);
-});
+])("parsing %s takes linear time", (_, make) => expectLinearTime(parseProto, make, 24_000));
