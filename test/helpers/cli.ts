@@ -15,7 +15,8 @@ export const CLI = resolve("dist/cli/barewire.cjs");
 export const folder = temporaryFolder();
 symlinkSync(CLI, join(folder, "barewire"));
 
-const PATH = folder + delimiter + process.env.PATH;
+/** All that the command inherits. */
+const ENV = { PATH: folder + delimiter + process.env.PATH, NODE_COMPILE_CACHE: process.env.NODE_COMPILE_CACHE };
 
 interface Options {
   input?: string | Uint8Array;
@@ -26,7 +27,7 @@ export function shell(script: string, { input = "", env }: Options = {}) {
   const { status, stdout, stderr } = spawnSync("sh", ["-c", script], {
     cwd: folder,
     input,
-    env: { PATH, ...env },
+    env: { ...ENV, ...env },
     encoding: "utf8",
   });
   return { status, stdout, stderr };
@@ -34,7 +35,11 @@ export function shell(script: string, { input = "", env }: Options = {}) {
 
 /** For a command that talks to a server in this process, which `shell` would block. */
 export async function shellAsync(script: string, env?: Options["env"]) {
-  const child = spawn("sh", ["-c", script], { cwd: folder, env: { PATH, ...env }, stdio: ["ignore", "pipe", "pipe"] });
+  const child = spawn("sh", ["-c", script], {
+    cwd: folder,
+    env: { ...ENV, ...env },
+    stdio: ["ignore", "pipe", "pipe"],
+  });
   const [stdout, stderr, [status]] = await Promise.all([text(child.stdout), text(child.stderr), once(child, "exit")]);
   return { status, stdout, stderr };
 }

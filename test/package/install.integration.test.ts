@@ -1,28 +1,29 @@
 // The package as a user gets it: from a packed file and from a git URL, in an empty folder.
 
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { beforeAll, expect, test } from "vitest";
+import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join, resolve, sep } from "node:path";
+import { beforeAll, expect, test, vi } from "vitest";
 import manifest from "../../package.json";
 import { install } from "../helpers/install.js";
 import { temporaryFolder } from "../helpers/temporary.js";
+
+vi.setConfig({ testTimeout: 400_000, hookTimeout: 200_000 });
 
 const root = temporaryFolder();
 const [repository, packed] = [join(root, "repository"), join(root, `barewire-${manifest.version}.tgz`)];
 const run = (cwd, command, ...args) =>
   execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe", maxBuffer: 1e8 });
 
-// A copy of the working tree, so that what is not committed yet is tested too, and dist/ is left alone.
 beforeAll(() => {
+  run(".", "npm", "pack", "--pack-destination", root);
+  // A copy of the working tree, so that what is not committed yet is tested too. npm builds it as it installs it.
   const files = run(".", "git", "ls-files", "--cached", "--others", "--exclude-standard").trim().split("\n");
   for (const file of files.filter((name) => existsSync(name))) cpSync(file, join(repository, file));
   run(repository, "git", "init");
   run(repository, "git", "add", ".");
   run(repository, "git", "-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "test");
-  symlinkSync(resolve("node_modules"), join(repository, "node_modules"));
-  run(repository, "npm", "pack", "--pack-destination", root);
-}, 200_000);
+});
 
 const PATHS = Object.keys(manifest.exports)
   .filter((path) => !path.endsWith(".json"))
@@ -71,7 +72,7 @@ test("no built file names the folder that it was built in", () => {
   const dist = join(root, "npm pack/node_modules/barewire/dist");
   const files = readdirSync(dist, { recursive: true }).filter((name) => name.includes("."));
   expect(files).toContain("index.cjs.map");
-  expect(files.filter((name) => readFileSync(join(dist, name), "utf8").includes(repository))).toEqual([]);
+  expect(files.filter((name) => readFileSync(join(dist, name), "utf8").includes(resolve(".") + sep))).toEqual([]);
 });
 
 test("a library that exports generated codecs and their values can write its own declarations", () => {
