@@ -39,6 +39,14 @@ const read = (file) => readFileSync(new URL(file, root), "utf8");
 const folderOf = (file) => file.split("/")[0];
 const reaches = (from, to) => from === to || MAY_IMPORT[from].some((next) => reaches(next, to));
 
+const syntaxTrees = new Map();
+
+/** Several checks read each file, and parsing is most of their time. */
+function parse(file, text) {
+  if (!syntaxTrees.has(text)) syntaxTrees.set(text, ts.createSourceFile(file, text, ts.ScriptTarget.Latest));
+  return syntaxTrees.get(text);
+}
+
 /** A file's imports, and the names in it that could run text as code. */
 function scan(file, text) {
   const imports = [];
@@ -59,7 +67,7 @@ function scan(file, text) {
     }
     ts.forEachChild(node, visit);
   };
-  visit(ts.createSourceFile(file, text, ts.ScriptTarget.Latest));
+  visit(parse(file, text));
   return { imports, forbidden };
 }
 
@@ -200,4 +208,36 @@ test.each([
   ["web/other/a.ts", "", "is in no known folder"],
 ])("the check of the web pages catches %s with %j", (file, text, fault) => {
   expect(webFaultsOf(file, text)).toEqual([fault]);
+});
+
+/** The lines on which the body of an `if`, an `else` or a loop starts by itself, with no braces. */
+function bareBodiesOf(file, text) {
+  const source = parse(file, text);
+  const lines = [];
+  const visit = (node) => {
+    const bodies = ts.isIfStatement(node) ? [node.thenStatement, node.elseStatement] : [];
+    if (ts.isIterationStatement(node, false)) bodies.push(node.statement);
+    for (const body of bodies.filter((body) => body && !ts.isBlock(body))) {
+      const start = body.getStart(source);
+      if (text.slice(body.pos, start).includes("\n")) lines.push(source.getLineAndCharacterOfPosition(start).line + 1);
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(source);
+  return lines;
+}
+
+test("a body on a line of its own has braces", () => {
+  const texts = [...files.map((file) => [file, read(file)]), ...Object.entries(webTexts)];
+  expect(texts.flatMap(([file, text]) => bareBodiesOf(file, text).map((line) => `${file}:${line}`))).toEqual([]);
+});
+
+test.each([
+  ["if (a)\n  b();", [2]],
+  ["if (a) b();\nelse\n  c();", [3]],
+  ["for (const a of b)\n  while (a)\n    c();", [2, 3]],
+  ["do\n  a();\nwhile (b);", [2]],
+  ["if (a) b();\nelse if (c) {\n  d();\n}", []],
+])("the check of braces finds in %j the lines %j", (text, lines) => {
+  expect(bareBodiesOf("wire/a.ts", text)).toEqual(lines);
 });

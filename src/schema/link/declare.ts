@@ -85,8 +85,9 @@ function declareTypes(
   for (const proto of enums) {
     const type = declare<EnumSymbol>(symbols, "enum", proto, file, scope);
     if (type) {
-      for (const value of proto.value)
+      for (const value of proto.value) {
         declare<EnumValueSymbol>(symbols, "enum value", value, file, scope, { of: type });
+      }
     }
   }
   for (const proto of extensions) declare(symbols, "field", proto, file, scope);

@@ -111,8 +111,9 @@ function readOneof(source: Source, message: MessageProto, { messages, readBody }
   const oneofIndex = message.oneofDecl.push(oneof) - 1;
   const memberContext = { messages, readBody, oneofIndex };
   source.fieldBlock(() => {
-    if (!takeOptionStatement(source, oneof as HasOptions, "Oneof"))
+    if (!takeOptionStatement(source, oneof as HasOptions, "Oneof")) {
       message.field.push(readField(source, memberContext));
+    }
   });
   if (message.field.at(-1)?.oneofIndex !== oneofIndex) throw source.error("a oneof needs at least one field", start);
 }
