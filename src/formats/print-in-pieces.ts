@@ -12,7 +12,7 @@ import { MAX_DEPTH } from "../wire/limits.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { skipValue } from "../wire/skip.ts";
 import { fieldNumberOf, NO_TAG, nextTag } from "../wire/tag.ts";
-import { Contents, contentsOf, DECODED, inNumberOrder } from "./contents.ts";
+import { Contents, contentsOfDecoded, inNumberOrder } from "./contents.ts";
 import { wellKnownOf } from "./well-known.ts";
 
 /** The most bytes of a list that are decoded at once, and the size from which a message is outlined. */
@@ -44,11 +44,11 @@ export function* printInPieces(
 
 function outline(outlining: Outlining, plan: Plan, bytes: Uint8Array, depth: number): Contents {
   if (bytes.length <= STRETCH_BYTES || plan.messageSet || wellKnownOf(plan) || depth >= MAX_DEPTH) {
-    return contentsOf(plan, decodePart(outlining, plan, bytes, depth), DECODED);
+    return contentsOfDecoded(plan, decodePart(outlining, plan, bytes, depth));
   }
   const { stretches, rest } = split(plan, bytes, depth);
   const restPlan = planOf({ name: plan.name, fields: plan.fields.filter((_, index) => !stretches[index]) });
-  const { entries, unknown } = contentsOf(plan, decodePart(outlining, restPlan, rest, depth), DECODED);
+  const { fields, unknown } = contentsOfDecoded(plan, decodePart(outlining, restPlan, rest, depth));
   for (const slot of plan.slots) {
     const bounds = stretches[slot.index];
     if (!bounds) continue;
@@ -56,9 +56,9 @@ function outline(outlining: Outlining, plan: Plan, bytes: Uint8Array, depth: num
       slot.shape === Shape.Repeated
         ? listItems(outlining, slot, bytes, bounds, depth)
         : outline(outlining, innerPlanOf(slot), mergedPayload(bytes, bounds), depth + 1);
-    entries.push({ slot, value });
+    fields.push({ slot, value });
   }
-  return new Contents(plan, inNumberOrder(entries), unknown);
+  return new Contents(plan, inNumberOrder(fields), unknown);
 }
 
 /**

@@ -1,7 +1,8 @@
 // The escapes of C, which text format and `.proto` files use in strings.
 
+import { type ByteTable, byteTableOf, writeByTable } from "../bytes/fast/byte-table.ts";
 import { type Output, reserve } from "../bytes/output.ts";
-import { byteTableOf, TextBuffer } from "../bytes/text-buffer.ts";
+import { TextBuffer } from "../bytes/text-buffer.ts";
 import { utf8Encoder } from "../bytes/utf8.ts";
 
 const ESCAPE = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|u([dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w)|(u\w{4}|U\w{8})|(.?))/sy;
@@ -16,20 +17,10 @@ function escapeByte(byte: number): string {
   return byte >= 32 && byte < 127 ? character : `\\${byte.toString(8).padStart(3, "0")}`;
 }
 
-// Both tables are made on first use, as most programs that import this file print no bytes.
-let escapes: string[] | undefined;
-let escapeTable: ReturnType<typeof byteTableOf> | undefined;
-
-/** Up to this many bytes, joining strings costs less than a buffer and a call to `TextDecoder`. */
-const MAX_JOINED_BYTES = 96;
+/** Made on first use, as most programs that import this file print no bytes. */
+let escapeTable: ByteTable | undefined;
 
 export function escapeBytes(bytes: Uint8Array): string {
-  if (bytes.length <= MAX_JOINED_BYTES) {
-    escapes ??= Array.from({ length: 256 }, (_, byte) => escapeByte(byte));
-    let joined = "";
-    for (const byte of bytes) joined += escapes[byte];
-    return joined;
-  }
   const text = new TextBuffer();
   writeEscaped(text, bytes, 0, bytes.length);
   return text.takeText();
@@ -37,7 +28,7 @@ export function escapeBytes(bytes: Uint8Array): string {
 
 export function writeEscaped(text: TextBuffer, bytes: Uint8Array, start: number, end: number): void {
   escapeTable ??= byteTableOf(escapeByte);
-  text.writeEach(escapeTable, bytes, start, end);
+  writeByTable(text, escapeTable, bytes, start, end);
 }
 
 /** `refuse` makes the error for the escape at an index, as only the caller knows where the string lies. */
@@ -62,8 +53,9 @@ export function writeUnescaped(
       writeText(output, character);
       continue;
     }
-    const named = letter ? LETTER_BYTES.charCodeAt(LETTERS.indexOf(letter)) : Number.NaN;
-    const byte = octal ? Number.parseInt(octal, 8) : hex ? Number.parseInt(hex, 16) : named;
+    let byte = letter ? LETTER_BYTES.charCodeAt(LETTERS.indexOf(letter)) : Number.NaN;
+    if (octal) byte = Number.parseInt(octal, 8);
+    else if (hex) byte = Number.parseInt(hex, 16);
     if (byte > 255) throw refuse(`${whole} is more than a byte holds, which is \\377`, slash);
     if (Number.isNaN(byte)) throw refuse(`expected an escape such as \\n, \\x0a or \\012, found ${whole}`, slash);
     reserve(output, 1)[output.length++] = byte;

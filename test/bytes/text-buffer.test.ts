@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { snippetOf, TextBuffer } from "../../src/bytes/text-buffer.ts";
+import { putDigits } from "../../src/bytes/fast/digits.ts";
+import { snippetOf, writeSnippet } from "../../src/bytes/fast/snippet.ts";
+import { TableBuffer, TextBuffer } from "../../src/bytes/text-buffer.ts";
 
 test("a number is written as String writes it", () => {
   const edges = [
@@ -32,7 +34,7 @@ test("a number is written as String writes it", () => {
 });
 
 test("spaces are spaces, whatever was written or taken before", () => {
-  const text = new TextBuffer();
+  const text = new TableBuffer();
   for (const word of [
     "longer than the first buffer ".repeat(9),
     "山🎁",
@@ -44,7 +46,7 @@ test("spaces are spaces, whatever was written or taken before", () => {
     "a",
     "",
   ]) {
-    text.writeSnippet(snippetOf(word));
+    writeSnippet(text, snippetOf(word));
     text.writeSpaces(3);
     text.write(word);
     text.writeAligned(42, 5);
@@ -55,7 +57,7 @@ test("spaces are spaces, whatever was written or taken before", () => {
 test("digits are padded with zeros to their count", () => {
   const text = new TextBuffer();
   for (const digits of ["0", "07", "0000", "00001", "12345", "00000000", "010000001", "999999999"]) {
-    text.writeDigits(Number(digits), digits.length);
+    text.length = putDigits(text.view, 0, Number(digits), digits.length);
     text.writeSpaces(4);
     expect(text.takeText()).toBe(`${digits}    `);
   }

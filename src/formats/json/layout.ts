@@ -1,35 +1,35 @@
-// What the JSON printer works out once for each type. A form links to the forms of its fields, as a plan does, which
-// spares a lookup for each message.
+// What the JSON printer works out once for each type: its keys, its enums' names, and the layouts of its inner types.
 import { innerPlanOf, type Plan, type Slot } from "../../codec/plan.ts";
 import { enumNamesOf } from "../../codec/reflect.ts";
 import type { Enumeration, FieldInfo } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";
 import { SchemaError, withRemedy } from "../error.ts";
+import { type PreparedName, prepareName } from "../fast/json-strings.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
-import { type Name, prepareName } from "./output.ts";
 import { isNullValue } from "./parse-scalar.ts";
 
-export interface Form {
+export interface Layout {
   plan: Plan;
   wellKnown: WellKnown | undefined;
   /** By slot index. */
   members: Member[];
 }
 
-/** One field. Its keys and its inner form are made on first use. */
+/** A field as a member of a JSON object. Its keys and its inner layout are made on first use. */
 export interface Member {
   slot: Slot;
-  jsonKey: Name | undefined;
-  protoKey: Name | undefined;
-  innerForm: Form | undefined;
+  jsonKey: PreparedName | undefined;
+  protoKey: PreparedName | undefined;
+  innerLayout: Layout | undefined;
   /** For an enum, its names by number. */
-  enumNames: Map<unknown, Name> | undefined;
+  enumNames: Map<unknown, PreparedName> | undefined;
+  /** Whether the enum is `google.protobuf.NullValue`. */
   isNull: boolean;
 }
 
-export const formOf = /* @__PURE__ */ cached(
-  (plan: Plan): Form => ({ plan, wellKnown: wellKnownOf(plan), members: plan.slots.map(makeMember) }),
+export const layoutOf = /* @__PURE__ */ cached(
+  (plan: Plan): Layout => ({ plan, wellKnown: wellKnownOf(plan), members: plan.slots.map(makeMember) }),
 );
 
 const preparedNamesOf = /* @__PURE__ */ cached(
@@ -42,28 +42,28 @@ function makeMember(slot: Slot): Member {
     slot,
     jsonKey: undefined,
     protoKey: undefined,
-    innerForm: undefined,
+    innerLayout: undefined,
     enumNames: enumeration && preparedNamesOf(enumeration),
     isNull: enumeration !== undefined && isNullValue(enumeration),
   };
 }
 
-/** For a message, its form; for a map, that of its entries. */
-export function innerFormOf(member: Member): Form {
-  member.innerForm ??= formOf(innerPlanOf(member.slot));
-  return member.innerForm;
+/** The layout of a message field's type, or of a map's entries. */
+export function innerLayoutOf(member: Member): Layout {
+  member.innerLayout ??= layoutOf(innerPlanOf(member.slot));
+  return member.innerLayout;
 }
 
 export function nameOf({ info }: Slot, protoNames: boolean | undefined): string {
   return protoNames ? info.name : jsonNameOf(info);
 }
 
-export function keyOf(form: Form, member: Member, protoNames: boolean | undefined): Name {
-  return (protoNames ? member.protoKey : member.jsonKey) ?? makeKey(form, member, protoNames);
+export function keyOf(layout: Layout, member: Member, protoNames: boolean | undefined): PreparedName {
+  return (protoNames ? member.protoKey : member.jsonKey) ?? makeKey(layout, member, protoNames);
 }
 
-/** Refuses a name under which the value could be read back into another field. */
-function makeKey({ plan }: Form, member: Member, protoNames: boolean | undefined): Name {
+/** Throws if a reader could take the key for the name of another field. */
+function makeKey({ plan }: Layout, member: Member, protoNames: boolean | undefined): PreparedName {
   const field = member.slot.info;
   const name = nameOf(member.slot, protoNames);
   let meanings = jsonFieldsNamed(plan, name);

@@ -8,11 +8,12 @@ import { Code } from "../../syntax/scan-json.ts";
 import { WireError } from "../../wire/error.ts";
 import { isVarint32, Kind } from "../../wire/scalar-types.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
-import { Contents, contentsOf, DECODED, type Entry, type MapEntry, printChecked } from "../contents.ts";
+import { Contents, contentsOf, printChecked, type SetField, type Trust, contentsOfDecoded } from "../contents.ts";
 import { type Conversion, FORMAT_OPTIONS, type FormatOptions, startConversion } from "../conversion.ts";
 import { invalidOption, SchemaError, tooDeep } from "../error.ts";
+import type { MapEntry } from "../fast/decoded-form.ts";
 import { isExtension } from "../names.ts";
-import { type Form, formOf, innerFormOf, keyOf, type Member, nameOf } from "./layout.ts";
+import { innerLayoutOf, keyOf, type Layout, layoutOf, type Member, nameOf } from "./layout.ts";
 import { JsonOutput } from "./output.ts";
 import { writeScalar } from "./print-scalar.ts";
 import { durationText, fieldMaskText, type Time, timestampText } from "./string-forms.ts";
@@ -31,10 +32,10 @@ export interface ToJsonOptions extends FormatOptions {
   onUnknownFields?(): void;
 }
 
-interface Printing {
+interface JsonPrinting extends Trust {
   options: Conversion & ToJsonOptions;
   text: JsonOutput;
-  /** How many messages lie around the one that is being written. */
+  /** How many messages enclose the one that is being written. */
   depth: number;
   sawUnknown: boolean;
 }
@@ -47,10 +48,10 @@ const OPTION_NAMES = /* @__PURE__ */ FORMAT_OPTIONS.concat(
   "onUnknownFields",
 );
 const MAX_INDENT = 100;
-/** A buffer that a longer text grew is let go. */
+/** The buffer is not kept for the next call if a text longer than this has grown it. */
 const MAX_SPARE_LENGTH = 1_048_576;
 
-// Allocating a buffer costs more than printing a small message, so each call passes its own on.
+// Allocating a buffer costs more than printing a small message, so each call leaves its buffer for the next.
 let spare: JsonOutput | undefined;
 
 /**
@@ -60,9 +61,9 @@ let spare: JsonOutput | undefined;
 export function toJson<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToJsonOptions): string {
   const checked = checkPrintOptions(type, options);
   const { text, sawUnknown } = guardStack(SchemaError, () =>
-    printChecked(checked.root, value, checked.maxDepth, (plan, message, depthLeft) => {
-      const printing = startPrinting(checked);
-      writeMessage(printing, formOf(plan), contentsOf(plan, message, depthLeft), depthLeft);
+    printChecked(checked.root, value, checked.maxDepth, (plan, message, trust) => {
+      const printing = startPrinting(checked, trust);
+      writeMessage(printing, layoutOf(plan), contentsOf(plan, message, trust.isDecoded));
       return printing;
     }),
   );
@@ -72,15 +73,16 @@ export function toJson<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, o
   return json;
 }
 
-/** The same text in pieces. */
+/** Yields the text of `toJson` in pieces, for `printInPieces`. */
 export function* streamJson(type: Codec, contents: Contents, options: ToJsonOptions): Iterable<string> {
-  const printing = startPrinting(checkPrintOptions(type, options));
+  const checked = checkPrintOptions(type, options);
+  const printing = startPrinting(checked, { isDecoded: true, maxDepth: checked.maxDepth });
   yield* streamMessage(printing, contents);
   yield printing.text.takeText();
   if (printing.sawUnknown) options.onUnknownFields?.();
 }
 
-function checkPrintOptions(type: unknown, given: ToJsonOptions | undefined): Printing["options"] {
+function checkPrintOptions(type: unknown, given: ToJsonOptions | undefined): JsonPrinting["options"] {
   const options = startConversion(type, given, OPTION_NAMES);
   const { onUnknownFields } = options;
   const indent = options.indent ?? 0;
@@ -93,37 +95,34 @@ function checkPrintOptions(type: unknown, given: ToJsonOptions | undefined): Pri
   return options;
 }
 
-function startPrinting(options: Printing["options"]): Printing {
+function startPrinting(options: JsonPrinting["options"], { isDecoded, maxDepth }: Trust): JsonPrinting {
   const text = spare ?? new JsonOutput();
   spare = undefined;
   text.indent = Math.floor(options.indent ?? 0);
-  return { options, text, depth: 0, sawUnknown: false };
+  return { options, text, isDecoded, maxDepth, depth: 0, sawUnknown: false };
 }
 
 // Messages
 
-/**
- * `depthLeft` is passed on to `contentsOf`, and counts levels as the codec does. `typeUrl` is that of the Any that the
- * message lies in, which shares its object.
- */
-function writeMessage(printing: Printing, form: Form, contents: Contents, depthLeft: number, typeUrl?: string): void {
+/** `typeUrl` is given for the content of an Any, whose fields share one object with "@type". */
+function writeMessage(printing: JsonPrinting, layout: Layout, contents: Contents, typeUrl?: string): void {
   const { text, options } = printing;
-  // Each Any starts a new decoding, so only this count sees all the levels.
-  if (printing.depth++ > options.maxDepth) throw tooDeep(options.maxDepth);
+  // The content of each Any is decoded by itself, so the codec never sees the whole depth.
+  if (printing.depth++ > printing.maxDepth) throw tooDeep(options.maxDepth);
   if (contents.unknown) printing.sawUnknown = true;
-  if (form.wellKnown) {
-    writeWellKnown(printing, form, contents, depthLeft);
+  if (layout.wellKnown) {
+    writeWellKnown(printing, layout, contents);
   } else {
-    const { members } = form;
+    const { members } = layout;
     const { protoNames } = options;
     openObject(printing, typeUrl);
-    const entries = shownEntries(printing, contents);
-    for (let index = 0; index < entries.length; index++) {
-      const { slot, value } = entries[index];
+    const fields = shownFields(printing, contents);
+    for (let index = 0; index < fields.length; index++) {
+      const { slot, value } = fields[index];
       const member = members[slot.index];
       try {
-        text.startMember(keyOf(form, member, protoNames));
-        writeField(printing, member, value, depthLeft);
+        text.startMember(keyOf(layout, member, protoNames));
+        writeField(printing, member, value);
       } catch (error) {
         throw within(nameOf(slot, protoNames), error);
       }
@@ -133,34 +132,34 @@ function writeMessage(printing: Printing, form: Form, contents: Contents, depthL
   printing.depth--;
 }
 
-function writeField(printing: Printing, member: Member, value: unknown, depthLeft: number): void {
+function writeField(printing: JsonPrinting, member: Member, value: unknown): void {
   const { shape } = member.slot;
-  if (shape === Shape.Repeated) writeList(printing, member, value as unknown[], depthLeft);
-  else if (shape === Shape.Map) writeMap(printing, member, value as MapEntry[], depthLeft - 1);
-  else writeValue(printing, member, value, depthLeft);
+  if (shape === Shape.Repeated) writeList(printing, member, value as unknown[]);
+  else if (shape === Shape.Map) writeMap(printing, member, value as MapEntry[]);
+  else writeValue(printing, member, value);
 }
 
-function writeValue(printing: Printing, member: Member, value: unknown, depthLeft: number): void {
+function writeValue(printing: JsonPrinting, member: Member, value: unknown): void {
   if (member.slot.kind === Kind.Message) {
-    const form = innerFormOf(member);
-    writeMessage(printing, form, contentsOf(form.plan, value, depthLeft - 1), depthLeft - 1);
+    const layout = innerLayoutOf(member);
+    writeMessage(printing, layout, contentsOf(layout.plan, value, printing.isDecoded));
   } else {
     writeScalar(printing.text, member, value, printing.options.enumNumbers);
   }
 }
 
-function writeList(printing: Printing, member: Member, items: unknown[], depthLeft: number): void {
+function writeList(printing: JsonPrinting, member: Member, items: unknown[]): void {
   const { text } = printing;
   if (isVarint32(member.slot.kind) && !member.slot.enumeration) {
     text.writeIntegers(items as number[]);
     return;
   }
-  const isFlat = text.indent === 0 || !holdsObjects(member, items, depthLeft);
+  const isFlat = text.indent === 0 || !holdsObjects(printing, member, items);
   text.open(Code.OpenList);
   for (let index = 0; index < items.length; index++) {
     try {
       text.startItem(isFlat);
-      writeValue(printing, member, items[index], depthLeft);
+      writeValue(printing, member, items[index]);
     } catch (error) {
       throw insideItem(index, error);
     }
@@ -169,25 +168,25 @@ function writeList(printing: Printing, member: Member, items: unknown[], depthLe
 }
 
 /** A list stays on one line unless it holds an object. */
-function holdsObjects(member: Member, items: unknown[], depthLeft: number): boolean {
+function holdsObjects({ isDecoded }: JsonPrinting, member: Member, items: unknown[]): boolean {
   if (member.slot.kind !== Kind.Message) return false;
-  const { plan, wellKnown } = innerFormOf(member);
-  // The fifth field of a Value is its Struct.
+  const { plan, wellKnown } = innerLayoutOf(member);
   if (wellKnown === "Value") {
-    return items.some((item) => contentsOf(plan, item, depthLeft).entries[0]?.slot.index === 4);
+    // The fifth field of a Value is its Struct.
+    return items.some((item) => contentsOf(plan, item, isDecoded).fields[0]?.slot.index === 4);
   }
   return !wellKnown || wellKnown === "Any" || wellKnown === "Struct";
 }
 
-function writeMap(printing: Printing, member: Member, map: MapEntry[], depthLeft: number): void {
+function writeMap(printing: JsonPrinting, member: Member, map: MapEntry[]): void {
   const { text } = printing;
-  const valueMember = innerFormOf(member).members[1];
+  const valueMember = innerLayoutOf(member).members[1];
   text.open(Code.OpenObject);
   for (let index = 0; index < map.length; index++) {
     const { key, value } = map[index];
     try {
       text.startMember(`${key}`);
-      writeValue(printing, valueMember, value, depthLeft);
+      writeValue(printing, valueMember, value);
     } catch (error) {
       throw insideItem(key, error);
     }
@@ -199,42 +198,42 @@ function insideItem(key: unknown, error: unknown): unknown {
   return within(`[${typeof key === "string" ? JSON.stringify(key) : key}]`, error);
 }
 
-function shownEntries({ options }: Printing, contents: Contents): Entry[] {
-  return options.emitDefaults ? entriesWithDefaults(contents) : contents.entries;
+function shownFields({ options }: JsonPrinting, contents: Contents): SetField[] {
+  return options.emitDefaults ? fieldsWithDefaults(contents) : contents.fields;
 }
 
-function entriesWithDefaults(contents: Contents): Entry[] {
+function fieldsWithDefaults(contents: Contents): SetField[] {
   const values = valuesOf(contents);
-  const entries = contents.plan.slots.map((slot) => {
+  const fields = contents.plan.slots.map((slot) => {
     const fallback = isExtension(slot.info.name) ? undefined : emptyValueIn(slot);
     return { slot, value: values[slot.index] ?? fallback };
   });
-  return entries.filter(({ value }) => value !== undefined);
+  return fields.filter(({ value }) => value !== undefined);
 }
 
 /** The values by slot index. */
-function valuesOf({ entries }: Contents): unknown[] {
+function valuesOf({ fields }: Contents): unknown[] {
   const values: unknown[] = [];
-  for (const { slot, value } of entries) values[slot.index] = value;
+  for (const { slot, value } of fields) values[slot.index] = value;
   return values;
 }
 
-// Large messages, which outline.ts describes. Generators are slow, so only these pass through one.
+// Large messages, as print-in-pieces.ts supplies them. Generators are slow, so only these pass through one.
 
-function* streamMessage(printing: Printing, contents: Contents): Iterable<string> {
+function* streamMessage(printing: JsonPrinting, contents: Contents): Iterable<string> {
   const { text, options } = printing;
-  const form = formOf(contents.plan);
-  if (form.wellKnown) return writeMessage(printing, form, contents, DECODED);
+  const layout = layoutOf(contents.plan);
+  if (layout.wellKnown) return writeMessage(printing, layout, contents);
   if (contents.unknown) printing.sawUnknown = true;
   printing.depth++;
   text.open(Code.OpenObject);
-  for (const { slot, value } of shownEntries(printing, contents)) {
-    const member = form.members[slot.index];
+  for (const { slot, value } of shownFields(printing, contents)) {
+    const member = layout.members[slot.index];
     try {
-      text.startMember(keyOf(form, member, options.protoNames));
+      text.startMember(keyOf(layout, member, options.protoNames));
       if (slot.shape === Shape.Repeated || slot.shape === Shape.Map) yield* streamItems(printing, member, value);
       else if (value instanceof Contents) yield* streamMessage(printing, value);
-      else writeValue(printing, member, value, DECODED);
+      else writeValue(printing, member, value);
     } catch (error) {
       throw within(nameOf(slot, options.protoNames), error);
     }
@@ -243,11 +242,11 @@ function* streamMessage(printing: Printing, contents: Contents): Iterable<string
   printing.depth--;
 }
 
-function* streamItems(printing: Printing, member: Member, items: unknown): Iterable<string> {
+function* streamItems(printing: JsonPrinting, member: Member, items: unknown): Iterable<string> {
   const { text } = printing;
   const isMap = member.slot.shape === Shape.Map;
-  const itemMember = isMap ? innerFormOf(member).members[1] : member;
-  const isFlat = !isMap && !holdsObjects(member, items as unknown[], DECODED);
+  const itemMember = isMap ? innerLayoutOf(member).members[1] : member;
+  const isFlat = !isMap && !holdsObjects(printing, member, items as unknown[]);
   let index = 0;
   text.open(isMap ? Code.OpenObject : Code.OpenList);
   for (const next of items as Iterable<unknown>) {
@@ -257,7 +256,7 @@ function* streamItems(printing: Printing, member: Member, items: unknown): Itera
       if (isMap) text.startMember(`${key}`);
       else text.startItem(isFlat);
       if (item instanceof Contents) yield* streamMessage(printing, item);
-      else writeValue(printing, itemMember, item, DECODED);
+      else writeValue(printing, itemMember, item);
     } catch (error) {
       throw insideItem(key, error);
     }
@@ -268,7 +267,7 @@ function* streamItems(printing: Printing, member: Member, items: unknown): Itera
 
 // Well-known types
 
-function writeWellKnown(printing: Printing, { wellKnown, members }: Form, contents: Contents, depthLeft: number): void {
+function writeWellKnown(printing: JsonPrinting, { wellKnown, members }: Layout, contents: Contents): void {
   const { text } = printing;
   const held = valuesOf(contents);
   // A copy of the type from a proto2 file has absent fields where the original has zeros.
@@ -283,16 +282,16 @@ function writeWellKnown(printing: Printing, { wellKnown, members }: Form, conten
   } else if (wellKnown === "Any") {
     writeAny(printing, withoutLoneSurrogates(values[0] as string), values[1] as Uint8Array);
   } else {
-    // The rest are written as their one field, or as the one that is set.
+    // A wrapper, a Struct or a ListValue is written as its only field, and a Value as the field that is set.
     const index = values.findIndex((value) => value !== undefined);
     if (wellKnown === "Value" && (index < 0 || !Number.isFinite(values[1] ?? 0))) {
       throw new SchemaError("invalid-value", "JSON cannot hold a Value that is unset, NaN or infinite");
     }
-    writeField(printing, members[index], values[index], depthLeft);
+    writeField(printing, members[index], values[index]);
   }
 }
 
-function writeAny(printing: Printing, url: string, bytes: Uint8Array): void {
+function writeAny(printing: JsonPrinting, url: string, bytes: Uint8Array): void {
   const { text, options } = printing;
   if (!url && bytes.length === 0) {
     text.write("{}");
@@ -300,17 +299,17 @@ function writeAny(printing: Printing, url: string, bytes: Uint8Array): void {
   }
   const type = findAnyType(url, options);
   if (!type) throw unknownAnyType(url);
-  const form = formOf(planOf(type));
-  const contents = contentsOf(form.plan, unpack(options, type, bytes), DECODED);
-  if (form.wellKnown) {
+  const layout = layoutOf(planOf(type));
+  const contents = contentsOfDecoded(layout.plan, unpack(options, type, bytes));
+  if (layout.wellKnown) {
     openObject(printing, url);
     text.startMember("value");
-    writeMessage(printing, form, contents, DECODED);
+    writeMessage(printing, layout, contents);
     text.close(Code.CloseObject);
     return;
   }
-  writeMessage(printing, form, contents, DECODED, url);
-  if (shownEntries(printing, contents).some(({ slot }) => nameOf(slot, options.protoNames) === "@type")) {
+  writeMessage(printing, layout, contents, url);
+  if (shownFields(printing, contents).some(({ slot }) => nameOf(slot, options.protoNames) === "@type")) {
     throw new SchemaError("invalid-value", `${type.name} has a field that is called "@type" too`);
   }
 }
@@ -326,7 +325,7 @@ function unpack({ maxDepth, maxFields }: Conversion, type: Codec, bytes: Uint8Ar
   }
 }
 
-function openObject({ text }: Printing, typeUrl: string | undefined): void {
+function openObject({ text }: JsonPrinting, typeUrl: string | undefined): void {
   text.open(Code.OpenObject);
   if (typeUrl === undefined) return;
   text.startMember("@type");

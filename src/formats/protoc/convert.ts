@@ -5,7 +5,7 @@ import { planOf } from "../../codec/plan.ts";
 import { getField, messagesIn, missingField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
 import { WireError } from "../../wire/error.ts";
-import { contentsOf, DECODED } from "../contents.ts";
+import { contentsOfDecoded } from "../contents.ts";
 import { SchemaError } from "../error.ts";
 import { fromText } from "../text/parse.ts";
 import { streamText } from "../text/print.ts";
@@ -28,7 +28,7 @@ export function protocDecode(type: Codec, bytes: Uint8Array, warn: Warn): Iterab
   }
   completeMaps(held, message, true);
   warnOfFirst(held, message, lackOf, warn);
-  return streamText(contentsOf(planOf(held), message, DECODED));
+  return streamText(contentsOfDecoded(planOf(held), message));
 }
 
 export function protocEncode(type: Codec, input: Uint8Array, deterministic: boolean, warn: Warn): Uint8Array {

@@ -6,10 +6,10 @@ import { enumNameOf } from "../../codec/reflect.ts";
 import type { Enumeration } from "../../codec/types.ts";
 import { escapeBytes, writeEscaped } from "../../syntax/escapes.ts";
 import type { ScalarType } from "../../wire/scalar-types.ts";
-import { sixDigitScale, writeDecimal } from "../scalars.ts";
+import { tryWriteProtocFloat } from "../fast/floats.ts";
 
 const NEEDS_ESCAPE = /[^ -~]|["'\\]/;
-const SMALLEST_NORMAL_FLOAT = 2 ** -126;
+const SMALLEST_NORMAL_FLOAT = 1.1754943508222875e-38;
 
 const scratch = /* @__PURE__ */ new Uint8Array(4096);
 
@@ -20,7 +20,7 @@ export function scalarText(type: ScalarType | Enumeration, value: unknown): stri
   return type === "float" || type === "double" ? floatText(type, value as number) : `${value}`;
 }
 
-/** Writes what `scalarText` gives. The commonest values go straight into the buffer. */
+/** Writes the same text as `scalarText`, without making a string of it for the commonest types. */
 export function writeScalar(text: TextBuffer, type: ScalarType | Enumeration, value: unknown): void {
   if (type === "string" || type === "bytes") {
     text.writeCharacter('"');
@@ -32,7 +32,7 @@ export function writeScalar(text: TextBuffer, type: ScalarType | Enumeration, va
     }
     text.writeCharacter('"');
   } else if (type === "float") {
-    writeFloat(text, value as number);
+    if (!tryWriteProtocFloat(text, value as number)) text.write(floatText(type, value as number));
   } else if (typeof value === "number" && typeof type === "string" && type !== "double") {
     text.writeNumber(value);
   } else {
@@ -40,61 +40,34 @@ export function writeScalar(text: TextBuffer, type: ScalarType | Enumeration, va
   }
 }
 
-/** The next call overwrites a short result, which spares each string a buffer of its own. */
+/** A short result is valid only until the next call. With a new array for each, text takes up to 1.4 times as long. */
 function utf8Of(text: string): Uint8Array {
   if (text.length * 3 > scratch.length) return utf8Encoder.encode(text);
   return scratch.subarray(0, utf8Encoder.encodeInto(text, scratch).written);
 }
 
-/** protoc tries the digits that the type always holds, and if they do not read back, those that it may need. */
+/** protoc prints 6 digits of a float or 15 of a double. If those would read back as another value, it prints 9 or 17. */
 function floatText(type: "float" | "double", value: number): string {
   if (Number.isNaN(value)) return "nan";
   if (value < 0 || Object.is(value, -0)) return `-${floatText(type, -value)}`;
   if (value === 0) return "0";
   if (value === Number.POSITIVE_INFINITY) return "inf";
-  const plain = type === "double" && plainDoubleText(value);
-  if (plain) return plain;
+  // JavaScript prints a double as C does if it needs no exponent and has at most 15 digits.
+  if (type === "double" && value >= 1e-4 && value < 1e15 && `${value}`.length <= 16) return `${value}`;
   const short = withDigits(value, type === "float" ? 6 : 15);
   const readsBack =
     type === "float" ? Math.fround(Number(short)) === value && value >= SMALLEST_NORMAL_FLOAT : Number(short) === value;
   return readsBack ? short : withDigits(value, type === "float" ? 9 : 17);
 }
 
-/** The floats that have no exponent are rounded by arithmetic. */
-function writeFloat(text: TextBuffer, value: number): void {
-  const size = Math.abs(value);
-  const scale = sixDigitScale(size);
-  if (scale === 0) {
-    text.write(floatText("float", value));
-    return;
-  }
-  if (value < 0) text.writeCharacter("-");
-  const sixDigits = Math.round(size * scale);
-  if (Math.fround(sixDigits / scale) === size) {
-    writeDecimal(text, sixDigits, scale);
-    return;
-  }
-  const scaled = size * scale * 1000;
-  const nineDigits = Math.round(scaled);
-  const isTie = nineDigits - scaled === 0.5;
-  writeDecimal(text, isTie ? nineDigits - (nineDigits % 2) : nineDigits, scale * 1000);
-}
-
-/** A fast path for the doubles that have no exponent and at most 15 digits, which JavaScript prints as C does. */
-function plainDoubleText(value: number): string | undefined {
-  const text = `${value}`;
-  return value >= 1e-4 && value < 1e15 && text.length <= 16 ? text : undefined;
-}
-
 /** C's "%.*g" for a positive number. */
 function withDigits(value: number, count: number): string {
-  // C rounds an exact tie to the even digit, where JavaScript rounds it up. A tie has just one more digit, and each
-  // binary place adds 0.7 of a digit, so most numbers have too many places to be one.
+  // C rounds an exact tie to the even digit, where JavaScript rounds it up. A tie has exactly `count + 1` digits, and
+  // each binary place adds at least 0.7 of a digit, so a number with many binary places cannot be one.
   const mayTie = Number.isInteger(value * (2 << Math.ceil(count * 1.5)));
   const tie = mayTie ? /^(\d\.\d*[02468])50*(e.*)$/.exec(value.toExponential(100)) : null;
-  const [mantissa, power] = (tie?.[1].length === count + 1 ? tie[1] + tie[2] : value.toExponential(count - 1)).split(
-    "e",
-  );
+  const rounded = tie?.[1].length === count + 1 ? tie[1] + tie[2] : value.toExponential(count - 1);
+  const [mantissa, power] = rounded.split("e");
   const exponent = Number(power);
   const digits = mantissa.replace(".", "").replace(/0+$/, "");
   const pointAfter = (place: number): string =>

@@ -1,4 +1,5 @@
-import { type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
+import { type Snippet, snippetOf, writeSnippet } from "../../bytes/fast/snippet.ts";
+import { TextBuffer } from "../../bytes/text-buffer.ts";
 import { concatBytes } from "../../bytes/view.ts";
 import { compareKeys } from "../../codec/loose-forms.ts";
 import { innerPlanOf, type Plan, Shape, type Slot } from "../../codec/plan.ts";
@@ -7,9 +8,10 @@ import { cached } from "../../support/cached.ts";
 import { guardStack } from "../../support/stack.ts";
 import type { DepthOptions } from "../../wire/limits.ts";
 import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
-import { Contents, contentsOf, DECODED, type Entry, type MapEntry, printChecked } from "../contents.ts";
+import { Contents, contentsOf, printChecked, type SetField, type Trust } from "../contents.ts";
 import { startConversion } from "../conversion.ts";
 import { SchemaError } from "../error.ts";
+import { type MapEntry, giveUp } from "../fast/decoded-form.ts";
 import { clash, textFieldsNamed, textNameOf } from "../names.ts";
 import { rawChunks } from "./print-raw.ts";
 import { writeScalar } from "./print-scalar.ts";
@@ -22,16 +24,14 @@ export interface ToTextOptions extends DepthOptions {
   unknownFields?: boolean;
 }
 
-interface Printing {
+interface TextPrinting extends Trust {
   text: TextBuffer;
-  /** The `depthLeft` of the outermost message. */
-  maxDepth: number;
   showsUnknown: boolean;
 }
 
 const CLOSER = /* @__PURE__ */ snippetOf("}\n");
 
-/** What comes before the values of a type's fields, by slot index and made on first use. */
+/** How the line of each field starts, such as "id: " or "item {", by slot index. Each is made on first use. */
 const openersOf = /* @__PURE__ */ cached((_: Plan): Snippet[] => []);
 
 /**
@@ -41,29 +41,33 @@ const openersOf = /* @__PURE__ */ cached((_: Plan): Snippet[] => []);
 export function toText<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToTextOptions): string {
   const { root, maxDepth, unknownFields } = startConversion(type, options, ["maxDepth", "unknownFields"]);
   return guardStack(SchemaError, () =>
-    printChecked(root, value, maxDepth, (plan, message, depthLeft) => {
+    printChecked(root, value, maxDepth, (plan, message, trust) => {
       const text = new TextBuffer();
-      const printing = { text, maxDepth: depthLeft, showsUnknown: unknownFields !== false };
-      writeMessage(printing, contentsOf(plan, message, depthLeft), 0);
+      const printing = { text, ...trust, showsUnknown: unknownFields !== false };
+      writeMessage(printing, contentsOf(plan, message, trust.isDecoded), 0);
       return text.takeText();
     }),
   );
 }
 
-/** The same text in pieces. */
+/** Yields the text of `toText` in pieces, for `printInPieces`. */
 export function* streamText(contents: Contents): Iterable<Uint8Array> {
   const text = new TextBuffer();
-  yield* streamMessage({ text, maxDepth: DECODED, showsUnknown: true }, contents, 0);
+  yield* streamMessage({ text, isDecoded: true, maxDepth: Number.POSITIVE_INFINITY, showsUnknown: true }, contents, 0);
   yield text.take();
 }
 
 /** Generators are slow, so only large messages pass through one. */
-function* streamMessage(printing: Printing, { plan, entries, unknown }: Contents, depth: number): Iterable<Uint8Array> {
+function* streamMessage(
+  printing: TextPrinting,
+  { plan, fields, unknown }: Contents,
+  depth: number,
+): Iterable<Uint8Array> {
   const { text } = printing;
-  for (const entry of entries) {
-    const { slot } = entry;
+  for (const field of fields) {
+    const { slot } = field;
     const opener = openerOf(plan, slot);
-    for (const item of itemsOf(entry)) {
+    for (const item of itemsOf(field)) {
       if (item instanceof Contents) {
         startLine(text, opener, depth);
         yield* streamMessage(printing, item, depth + 1);
@@ -80,24 +84,25 @@ function* streamMessage(printing: Printing, { plan, entries, unknown }: Contents
   }
 }
 
-function writeMessage(printing: Printing, { plan, entries, unknown }: Contents, depth: number): void {
+function writeMessage(printing: TextPrinting, { plan, fields, unknown }: Contents, depth: number): void {
+  if (!printing.isDecoded && depth > printing.maxDepth) giveUp();
   const openers = openersOf(plan);
-  for (const entry of entries) {
-    const { slot, value } = entry;
+  for (const field of fields) {
+    const { slot, value } = field;
     openers[slot.index] ??= openerOf(plan, slot);
     const opener = openers[slot.index];
     if (slot.shape !== Shape.Repeated && slot.shape !== Shape.Map) writeItem(printing, opener, slot, value, depth);
-    else for (const item of itemsOf(entry)) writeItem(printing, opener, slot, item, depth);
+    else for (const item of itemsOf(field)) writeItem(printing, opener, slot, item, depth);
   }
   if (!unknown || !printing.showsUnknown) return;
   for (const chunk of rawChunks(concatBytes(unknown), depth)) printing.text.write(chunk);
 }
 
-function writeItem(printing: Printing, opener: Snippet, slot: Slot, item: unknown, depth: number): void {
-  const { text, maxDepth } = printing;
+function writeItem(printing: TextPrinting, opener: Snippet, slot: Slot, item: unknown, depth: number): void {
+  const { text, isDecoded } = printing;
   startLine(text, opener, depth);
   if (slot.kind === Kind.Message) {
-    writeMessage(printing, contentsOf(innerPlanOf(slot), item, maxDepth - depth - 1), depth + 1);
+    writeMessage(printing, contentsOf(innerPlanOf(slot), item, isDecoded), depth + 1);
     startLine(text, CLOSER, depth);
   } else {
     writeScalar(text, slot.info.type as ScalarType | Enumeration, item);
@@ -107,7 +112,7 @@ function writeItem(printing: Printing, opener: Snippet, slot: Slot, item: unknow
 
 function startLine(text: TextBuffer, start: Snippet, depth: number): void {
   text.writeSpaces(2 * depth);
-  text.writeSnippet(start);
+  writeSnippet(text, start);
 }
 
 function openerOf(plan: Plan, { info, kind }: Slot): Snippet {
@@ -117,7 +122,7 @@ function openerOf(plan: Plan, { info, kind }: Slot): Snippet {
   return snippetOf(kind === Kind.Message ? `${name} {\n` : `${name}: `);
 }
 
-function itemsOf({ slot, value }: Entry): Iterable<unknown> {
+function itemsOf({ slot, value }: SetField): Iterable<unknown> {
   // A map is printed as its entries, in the order of their keys.
   if (slot.shape === Shape.Map) return (value as MapEntry[]).sort((a, b) => compareKeys(a.key, b.key));
   return slot.shape === Shape.Repeated ? (value as Iterable<unknown>) : [value];

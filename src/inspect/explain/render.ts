@@ -1,5 +1,7 @@
+import { byteTableOf, writeByTable } from "../../bytes/fast/byte-table.ts";
+import { type Snippet, snippetOf, writeSnippet } from "../../bytes/fast/snippet.ts";
 import { fromHex } from "../../bytes/hex.ts";
-import { byteTableOf, type Snippet, snippetOf, TextBuffer } from "../../bytes/text-buffer.ts";
+import { TableBuffer } from "../../bytes/text-buffer.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { describe } from "../../support/describe.ts";
 import { BarewireError } from "../../support/error.ts";
@@ -77,7 +79,7 @@ export function* explanationChunks(
   { bits = false, sizes = false, color = false }: RenderOptions = {},
   input?: Uint8Array,
 ): Generator<Uint8Array> {
-  const text = new TextBuffer();
+  const text = new TableBuffer();
   try {
     if (sizes) {
       for (const line of sizeLines(fields, size)) text.write(`${line}\n`);
@@ -109,7 +111,7 @@ class Table {
   private readonly names = new Map<string, Snippet>();
 
   constructor(
-    private readonly text: TextBuffer,
+    private readonly text: TableBuffer,
     private readonly offsetWidth: number,
     private readonly showsBits: boolean,
     private readonly hasColor: boolean,
@@ -158,7 +160,7 @@ class Table {
         this.paintedHex("length", bytes, Math.max(from, tagEnd), Math.min(to, valueStart));
         this.paintedHex("value", bytes, Math.max(from, valueStart), to);
       } else {
-        this.text.writeEach(SPACED_HEX, bytes, from, to);
+        writeByTable(this.text, SPACED_HEX, bytes, from, to);
       }
       if (from === start) {
         this.startMeaning(to - from, depth);
@@ -197,7 +199,7 @@ class Table {
   private paintedHex(role: keyof typeof COLORS, bytes: Uint8Array, start: number, end: number): void {
     if (start >= end) return;
     this.color(role);
-    this.text.writeEach(SPACED_HEX, bytes, start, end);
+    writeByTable(this.text, SPACED_HEX, bytes, start, end);
     this.color("none");
   }
 
@@ -269,7 +271,7 @@ class Table {
     if (Array.isArray(value)) {
       text.writeCharacter("[");
       for (let index = 0; index < Math.min(value.length, shown.items); index++) {
-        if (index > 0) text.writeSnippet(COMMA);
+        if (index > 0) writeSnippet(text, COMMA);
         this.scalar(value[index]);
       }
       text.write(value.length > shown.items ? ", …]" : "]");
@@ -293,7 +295,7 @@ class Table {
       snippet = snippetOf(printable(name));
       this.names.set(name, snippet);
     }
-    this.text.writeSnippet(snippet);
+    writeSnippet(this.text, snippet);
   }
 
   private painted(role: keyof typeof COLORS, text: string): void {
