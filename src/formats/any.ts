@@ -35,7 +35,7 @@ function typeNameOf(url: string): string {
   return url.slice(url.lastIndexOf("/") + 1);
 }
 
-/** The type that a URL names. */
+/** Finds the type that a URL names: in the option `types`, in the root's schema, or among the built-in types. */
 export function findAnyType(url: string, { root, types }: Pick<Conversion, "root" | "types">): Codec | undefined {
   if (!url.includes("/")) return undefined;
   const name = typeNameOf(url);
@@ -43,7 +43,7 @@ export function findAnyType(url: string, { root, types }: Pick<Conversion, "root
   return given ?? traitsOf(root).findMessage?.(name) ?? (root.name === name ? root : builtInMessage(name));
 }
 
-/** `errorFor` makes the error from its reason, for a caller that knows the place. */
+/** The error for a URL that `findAnyType` did not find. A caller that knows the line and column passes `errorFor`. */
 export function unknownAnyType(
   url: string,
   errorFor = (reason: string): Error => new SchemaError("unknown-symbol", reason),

@@ -39,7 +39,7 @@ export function printChecked<Result>(
   maxDepth: number,
   print: (plan: Plan, message: unknown, trust: Trust) => Result,
 ): Result {
-  // The codec counts a map as a level, and JSON does not. Messages this deep are within the limit even if all are in maps.
+  // The codec counts a map as a level, and the JSON printer does not. This depth is safe even with a map at each level.
   const safeDepth = (maxDepth - 1) / 2;
   try {
     // Any other codec has an `encode` of its own, which must run.

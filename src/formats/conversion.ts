@@ -1,4 +1,4 @@
-// What the four conversions share: their options, and the limits that those set.
+// The options and limits that `toJson`, `fromJson`, `toText` and `fromText` share.
 import { type FieldLimitOptions, maxFieldsOf, tooManyFields } from "../codec/limits.ts";
 import { emptyValueIn, type Plan } from "../codec/plan.ts";
 import { isCodec } from "../codec/reflect.ts";
@@ -34,9 +34,9 @@ export interface ParseOptions extends FormatOptions {
 export const FORMAT_OPTIONS = ["maxDepth", "maxFields", "types"];
 export const PARSE_OPTIONS = ["maxDepth", "maxFields", "types", "ignoreUnknownFields", "allowPartial", "deterministic"];
 
-/** One call's checked options, and its state. */
+/** The checked options of one call. */
 export interface Conversion extends FormatOptions {
-  /** The codec that the caller named. */
+  /** The codec of the outermost message. */
   root: Codec;
   maxDepth: number;
 }
@@ -74,7 +74,7 @@ function isTypes(value: unknown): boolean {
   return Array.isArray(value) ? value.every(isCodec) : Boolean((value as MessageFinder | undefined)?.findMessage);
 }
 
-/** `type` and `intent` are common keys. They are typos for `types` and `indent` only if their values suit those. */
+/** `type` and `intent` are common in shared options. Each is a typo only if its value fits `types` or `indent`. */
 function isForOtherUse(key: string, value: unknown): boolean {
   return (key === "type" && !isTypes(value)) || (key === "intent" && typeof value !== "number");
 }
@@ -89,7 +89,7 @@ export function startParsing<Options extends ParseOptions>(
   return Object.assign(conversion, { maxFields: maxFieldsOf(options, inputLength, invalidOption), fieldCount: 0 });
 }
 
-/** A message with its defaults, which count towards `maxFields` as they do in `decode`. */
+/** Makes a message with its defaults, which count towards `maxFields` as they do in `decode`. */
 export function newMessage(parsing: Parsing, { slotsWithDefaults }: Plan): AnyMessage {
   parsing.fieldCount += slotsWithDefaults.length;
   if (parsing.fieldCount > parsing.maxFields) {

@@ -18,7 +18,7 @@ export function jsonNameOf({ jsonName, name }: FieldInfo): string {
   return jsonName ?? (isExtension(name) ? name : camelCase(name));
 }
 
-/** A field goes by its name, except that a group, and an extension of a message set, go by their type's. */
+/** Text format uses the field's name. For a group, and for an extension of a message set, it uses the type's name. */
 export function textNameOf({ name, type, group }: FieldInfo, parent: MessageType): string {
   if (!isCodec(type)) return name;
   const short = lastPart(type.name);
@@ -31,7 +31,7 @@ const byName = /* @__PURE__ */ indexBy((field) => field.name);
 const byJsonName = /* @__PURE__ */ indexBy(jsonNameOf);
 const byTextName = /* @__PURE__ */ indexBy(textNameOf);
 
-/** The fields that a key may mean: those with this JSON name, or else those with this name. More than one is a clash. */
+/** Returns the fields with this JSON name, or else those with this `.proto` name. Several make the key ambiguous. */
 export function jsonFieldsNamed(type: MessageType, name: string, protoNamesFirst = false): readonly FieldInfo[] {
   const named = byName(type).get(name);
   return (protoNamesFirst ? named : undefined) ?? byJsonName(type).get(name) ?? named ?? [];
@@ -41,7 +41,7 @@ export function textFieldsNamed(type: MessageType, name: string): readonly Field
   return byName(type).get(name) ?? byTextName(type).get(name) ?? [];
 }
 
-/** Names two fields that one name would mean. */
+/** The error message for a name that two fields share. */
 export function clash(name: string, one: FieldInfo, other: FieldInfo): string {
   return `"${name}" could mean field ${one.number} (${one.name}) or field ${other.number} (${other.name})`;
 }

@@ -3,12 +3,15 @@
 import type { ScalarType } from "../wire/scalar-types.ts";
 import { shortestByArithmetic } from "./fast/floats.ts";
 
+/** The lowest and the highest value of an integer type. */
 export function rangeOf(type: ScalarType): [min: bigint, max: bigint] {
-  const size = type.endsWith("64") ? 1n << 64n : 1n << 32n;
-  return type[0] === "u" || type[0] === "f" ? [0n, size - 1n] : [-size / 2n, size / 2n - 1n];
+  const isUnsigned = type[0] === "u" || type[0] === "f";
+  if (type.endsWith("64"))
+    return isUnsigned ? [0n, 0xffff_ffff_ffff_ffffn] : [-0x8000_0000_0000_0000n, 0x7fff_ffff_ffff_ffffn];
+  return isUnsigned ? [0n, 0xffff_ffffn] : [-0x8000_0000n, 0x7fff_ffffn];
 }
 
-/** An integer in the form that a codec decodes it to. */
+/** Converts an integer to the form that `decode` returns: a bigint for a 64-bit type, and otherwise a number. */
 export function integerAs(type: ScalarType, value: bigint): bigint | number {
   return type.endsWith("64") ? value : Number(value);
 }

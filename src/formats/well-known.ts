@@ -4,7 +4,9 @@ import { cached } from "../support/cached.ts";
 
 export type WellKnown = "Any" | "Timestamp" | "Duration" | "FieldMask" | "Struct" | "ListValue" | "Value" | "wrapper";
 
-/** The field types in number order. A type that only has the name is treated as any other message. */
+const PREFIX = "google.protobuf.";
+
+/** The field types that each must have, in number order. A type with the name but other fields is a plain message. */
 const SHAPES: Record<string, RegExp> = {
   Any: /^string bytes$/,
   Timestamp: /^int64 int32$/,
@@ -16,13 +18,15 @@ const SHAPES: Record<string, RegExp> = {
   wrapper: /^(?!message)\w+$/,
 };
 
-/** Which of the types with a JSON form of their own this is. They are known by name, so declared codecs count too. */
+/** Recognises the types that have a JSON form of their own. It goes by name and fields, so any copy of them counts. */
 export function wellKnownOf(type: MessageType): WellKnown | undefined {
-  return type.name.startsWith("google.protobuf.") ? (cachedKindOf(type) ?? undefined) : undefined;
+  return type.name.startsWith(PREFIX) ? (cachedKindOf(type) ?? undefined) : undefined;
 }
 
 const cachedKindOf = /* @__PURE__ */ cached((type: MessageType): WellKnown | null => {
-  const name = type.name.slice(16).replace(/^(Double|Float|U?Int(32|64)|Bool|String|Bytes)Value$/, "wrapper");
+  const name = type.name
+    .slice(PREFIX.length)
+    .replace(/^(Double|Float|U?Int(32|64)|Bool|String|Bytes)Value$/, "wrapper");
   if (!Object.hasOwn(SHAPES, name)) return null;
   return SHAPES[name].test(type.fields.map(shapeOf).join(" ")) ? (name as WellKnown) : null;
 });

@@ -1,4 +1,5 @@
-// Linked descriptors into codecs, through the same declarations that `message()` takes.
+// Makes codecs from linked descriptors, through the same declarations that `message()` takes.
+
 import {
   type Declarations,
   enumeration,
@@ -11,6 +12,7 @@ import {
 import { MessageCodec } from "../codec/message.ts";
 import type { Codec, Enumeration, MapKeyType } from "../codec/types.ts";
 import { SchemaError } from "../formats/error.ts";
+import { cached } from "../support/cached.ts";
 import { camelCase } from "../support/camel-case.ts";
 import { MESSAGE_SET } from "../wire/message-set.ts";
 import type { ScalarType } from "../wire/scalar-types.ts";
@@ -23,34 +25,21 @@ type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
 /** Makes each codec once, when it is first asked for. */
 export class Codecs {
-  private readonly messages = new Map<MessageSymbol, Codec>();
-  private readonly enums = new Map<EnumSymbol, Enumeration>();
-
   constructor(private readonly find: (name: string) => Codec | undefined) {}
 
-  message(symbol: MessageSymbol): Codec {
-    let codec = this.messages.get(symbol);
-    if (!codec) {
-      const { options, reservedName } = symbol.proto;
-      codec = new MessageCodec(symbol.name, this.declarations(symbol), {
-        findMessage: this.find,
-        reservedNames: new Set(reservedName),
-        messageSet: options?.messageSetWireFormat ? MESSAGE_SET : undefined,
-      });
-      this.messages.set(symbol, codec);
-    }
-    return codec;
-  }
+  readonly message = cached((symbol: MessageSymbol): Codec => {
+    const { options, reservedName } = symbol.proto;
+    return new MessageCodec(symbol.name, this.declarations(symbol), {
+      findMessage: this.find,
+      reservedNames: new Set(reservedName),
+      messageSet: options?.messageSetWireFormat ? MESSAGE_SET : undefined,
+    });
+  });
 
-  enumeration(symbol: EnumSymbol): Enumeration {
-    let type = this.enums.get(symbol);
-    if (!type) {
-      const values = Object.fromEntries(symbol.proto.value.map(({ name, number = 0 }) => [name, number]));
-      type = enumeration(symbol.name, values, { closed: isClosed(symbol) });
-      this.enums.set(symbol, type);
-    }
-    return type;
-  }
+  readonly enumeration = cached((symbol: EnumSymbol): Enumeration => {
+    const values = Object.fromEntries(symbol.proto.value.map(({ name, number = 0 }) => [name, number]));
+    return enumeration(symbol.name, values, { closed: isClosed(symbol) });
+  });
 
   private declarations({ proto, fields, extensions }: MessageSymbol): Declarations {
     const declarations: Declarations = {};
@@ -77,7 +66,7 @@ export class Codecs {
     return declarations;
   }
 
-  /** What `field`, `map` and the others would return, made in one step since a schema has thousands of them. */
+  /** Builds the object that `field()`, `map()` and the others return. Calling them would slow large schemas. */
   private field(symbol: FieldSymbol, name: string, jsonName?: string): Field {
     const [key, value = symbol] = mapParts(symbol) ?? [];
     const type = this.typeOf(value);
@@ -101,7 +90,7 @@ export class Codecs {
     if (target) return () => this.message(target);
     if (isScalar(proto)) return FIELD_TYPES[proto.type as number] as ScalarType;
     const name = `${proto.typeName}`.replace(/^\./, "");
-    // The values of an enum that is missing are still numbers.
+    // If lenient linking did not find an enum, its values can still be read as numbers.
     return proto.type === TYPE_ENUM ? enumeration(name, {}) : () => missingType(name);
   }
 }

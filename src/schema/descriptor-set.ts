@@ -1,4 +1,4 @@
-// Files into the bytes of a FileDescriptorSet, and back.
+// Encodes files as a FileDescriptorSet, and decodes them from one.
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import { isCodec } from "../codec/reflect.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
@@ -47,7 +47,7 @@ function decodeSet(bytes: ByteInput): AnyMessage {
   }
 }
 
-/** Undefined if those options were all that it held. */
+/** Copies a message without the `SOURCE_ONLY` options. Returns undefined if they were all that it held. */
 function withoutSourceOptions(type: Codec, message: AnyMessage): AnyMessage | undefined {
   const kept: AnyMessage = {};
   for (const { key, type: inner, label } of type.fields) {

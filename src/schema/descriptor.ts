@@ -39,7 +39,7 @@ export interface Named extends HasOptions {
 export interface FileProto extends Named {
   package?: string;
   dependency: string[];
-  /** Indexes into `dependency`, as `weakDependency` has. */
+  /** This and `weakDependency` hold indexes into `dependency`. */
   publicDependency: number[];
   weakDependency: number[];
   optionDependency: string[];
@@ -52,7 +52,7 @@ export interface FileProto extends Named {
   sourceCodeInfo?: { location: { path: number[]; leadingComments?: string; trailingComments?: string }[] };
 }
 
-/** The end lies outside the range in a message, and inside it in an enum. */
+/** `end` is exclusive in a message, and inclusive in an enum. */
 export interface NumberRange extends HasOptions {
   start: number;
   end: number;
@@ -76,7 +76,7 @@ export interface MessageProto extends TypeProto {
 export interface FieldProto extends Named {
   number: number;
   label?: number;
-  /** A place in `FIELD_TYPES`. */
+  /** An index into `FIELD_TYPES`. */
   type?: number;
   typeName?: string;
   extendee?: string;

@@ -74,7 +74,7 @@ export function loadDescriptorSet(bytes: ByteInput, options?: LoadDescriptorSetO
   const given = decodeFiles(bytes);
   if (!options?.lenient) return linkStrictly(given, options);
   for (const { proto } of given) proto.messageType.forEach(repairMessage);
-  // Servers leave out the well-known files, or send them under other names. Whatever they do send comes first.
+  // Servers leave out the well-known files, or send them under other names. A file that they do send is preferred.
   const needed = new Set(given.flatMap(({ proto }) => typeNamesIn(proto)).map(builtInFileOf));
   for (const { proto } of given) needed.delete(proto.name);
   const builtIn = [...needed].flatMap((name) => (name && builtInFile(name)) || []);

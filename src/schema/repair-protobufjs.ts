@@ -5,7 +5,7 @@ import type { Symbols } from "./link/declare.ts";
 /** A valid descriptor is left as it is. */
 export function repairMessage(message: MessageProto): void {
   renameMapEntries(message);
-  // protobufjs counts a range's end as inside it. Only a range of one number shows that.
+  // protobufjs makes a range's end inclusive. That can be detected only in a range of one number.
   for (const range of [...message.reservedRange, ...message.extensionRange]) {
     if (range.end === range.start) range.end++;
   }
@@ -23,7 +23,7 @@ function renameMapEntries({ field: fields, nestedType }: MessageProto): void {
   }
 }
 
-/** An extension is also listed as a field of the extended message, named ".pkg.extension". This runs after linking. */
+/** protobufjs also lists an extension as a field ".pkg.extension" of the extended message. Call this after linking. */
 export function dropCopiesOfExtensions(symbols: Symbols): void {
   const copies = new Set<object>();
   for (const symbol of symbols.declarations) {

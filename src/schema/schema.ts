@@ -59,7 +59,7 @@ export class Schema {
 
   /** Returns one method. `name` can be "pkg.Service/Method", "Service.Method" or just "Method". */
   method(name: string): ServiceMethod {
-    return this.methodOf(this.lookUp("method", dotted(name)));
+    return this.methodOf(this.lookUp("method", dottedName(name)));
   }
 
   /** Returns the names of all files, or the full names of all messages, enums or services. Imports are included. */
@@ -90,12 +90,12 @@ export class Schema {
 
   /** @internal */
   symbol(name: string): Declaration {
-    const exact = this.exactly(name);
+    const exact = this.findExact(name);
     if (exact?.kind === "service" || exact?.kind === "message") return exact;
     const symbols = this.symbols.declarations.filter(({ kind }) => kind !== "enum value" && kind !== "oneof");
     const types = symbols.filter((symbol) => symbol.kind !== "field");
-    const isField = !types.some((symbol) => `.${symbol.name}`.endsWith(`.${dotted(name)}`));
-    return lookUp(isField ? symbols : types, dotted(name), "symbol");
+    const isField = !types.some((symbol) => `.${symbol.name}`.endsWith(`.${dottedName(name)}`));
+    return lookUp(isField ? symbols : types, dottedName(name), "symbol");
   }
 
   /**
@@ -122,22 +122,19 @@ export class Schema {
       files,
       wanted,
       declarations,
-      types: [
-        ...locate(this.all("enum"), (symbol) => codecs.enumeration(symbol)),
-        ...locate(this.all("message"), (symbol) => codecs.message(symbol)),
-      ],
+      types: [...locate(this.all("enum"), codecs.enumeration), ...locate(this.all("message"), codecs.message)],
       services: locate(this.all("service"), (symbol) => this.serviceOf(symbol)),
-      extended: locate(extended, (symbol) => codecs.message(symbol)),
+      extended: locate(extended, codecs.message),
     };
   }
 
   /** Returns the codec of the message with exactly this full name, or undefined if there is none. */
   findMessage(name: string): Codec | undefined {
-    const symbol = this.exactly(name);
+    const symbol = this.findExact(name);
     return symbol?.kind === "message" ? this.codecs.message(symbol) : undefined;
   }
 
-  private exactly(fullName: string): SchemaSymbol | undefined {
+  private findExact(fullName: string): SchemaSymbol | undefined {
     return memberAt(this.symbols.root, `${fullName}`.split("."));
   }
 
@@ -147,7 +144,7 @@ export class Schema {
   }
 
   private lookUp<Kind extends Declaration["kind"]>(kind: Kind, name: string): Declaration & { kind: Kind } {
-    const exact = this.exactly(name);
+    const exact = this.findExact(name);
     return exact?.kind === kind ? (exact as Declaration & { kind: Kind }) : lookUp(this.all(kind), name, kind);
   }
 
@@ -176,7 +173,7 @@ function streamOf({ clientStreaming, serverStreaming }: MethodSymbol["proto"]): 
   return serverStreaming ? "server" : undefined;
 }
 
-/** gRPC writes a method as "/pkg.Service/Method". */
-function dotted(name: string): string {
+/** Converts gRPC's "/pkg.Service/Method" to "pkg.Service.Method". */
+function dottedName(name: string): string {
   return `${name}`.replace(/^[./]/, "").replace("/", ".");
 }

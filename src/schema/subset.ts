@@ -42,7 +42,7 @@ function filesExtending(symbol: Declaration): SchemaFile[] {
   return needsItsExtensions(symbol) ? symbol.extensions.map(({ file }) => file) : [];
 }
 
-/** True for any message but protobuf's own. Their extensions are custom options, and a file imports those that it uses. */
+/** False for protobuf's own messages, whose extensions are custom options. A file imports the options that it uses. */
 export function needsItsExtensions(symbol: Declaration): symbol is MessageSymbol {
   return symbol.kind === "message" && !symbol.name.startsWith("google.protobuf.");
 }

@@ -9,7 +9,7 @@ const ESCAPE = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|u([dD][89abAB]\w\w\\u[dD
 const LETTERS = "abfnrtv\\'\"?";
 const LETTER_BYTES = "\x07\b\f\n\r\t\v\\'\"?";
 
-/** How protoc prints a byte. */
+/** Escapes a byte as protoc does. */
 function escapeByte(byte: number): string {
   const character = String.fromCharCode(byte);
   const letter = "nrt\"'\\"["\n\r\t\"'\\".indexOf(character)];

@@ -1,4 +1,4 @@
-// JSON.parse rounds 64-bit integers and sorts keys that are numbers, and both matter here.
+// Reads and prints JSON as a tree. Unlike `JSON.parse`, it keeps a number's digits, and the order of numeric keys.
 import { describe } from "../support/describe.ts";
 import { printable } from "../support/printable.ts";
 import {
@@ -21,12 +21,12 @@ export class JsonNumber {
 
 export type JsonObject = Map<string, Json>;
 export type Json = string | boolean | null | JsonNumber | Json[] | JsonObject;
-/** JSON in which a number may also be a plain one, where that loses nothing. */
+/** Like `Json`, but a number may also be a JavaScript number. */
 export type JsonInput = Json | number | JsonInput[] | Map<string, JsonInput>;
 
 /** Room for 100 messages and 100 groups, each an object in a list. */
 export const MAX_JSON_DEPTH = 1000;
-/** Python writes NaN and Infinity, and so blackboxprotobuf does. */
+/** A number or a keyword. NaN and Infinity are included, because blackboxprotobuf's JSON has them. */
 const WORD = /(?:-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?|true|false|null|NaN|-?Infinity)(?![\w.+-])/y;
 
 /** Reads a text that holds one value, after any byte-order mark. */

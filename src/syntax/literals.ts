@@ -5,7 +5,7 @@ import type { Bytes } from "../bytes/view.ts";
 import { writeUnescaped } from "./escapes.ts";
 import type { Tokens } from "./tokens.ts";
 
-/** A number takes in the letters after it, so that "10bar" is one wrong token. A sign is a token of its own. */
+/** A number includes the letters after it, so that "10bar" is one invalid token. A sign is a token of its own. */
 export const WORD = /\.?\d[\w.]*(?:(?<=[eE])[+-][\w.]*)?|\w+|\/\*/y;
 const INTEGER = /^(?:0|[1-9]\d*|0x[\da-f]+|0([0-7]+))$/i;
 const FLOAT = /^((?:(?:0|[1-9]\d*)(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)f?$/i;
@@ -14,7 +14,7 @@ export function isName(token: string): boolean {
   return /^[A-Za-z_]\w*$/.test(token);
 }
 
-/** Names with dots between them, and perhaps a dot in front. */
+/** Whether the text is a name such as "Order", "shop.Order" or ".shop.Order". */
 export function isTypeName(text: string): boolean {
   return text.replace(/^\./, "").split(".").every(isName);
 }
@@ -34,9 +34,9 @@ export function readDottedName(tokens: Tokens, what: string): string {
   return name;
 }
 
-/** Decimal, hex or octal digits. Undefined if the token is no integer, or is far longer than any in range. */
+/** Parses a decimal, hex or octal integer. Returns undefined for any other token, and for over 100 characters. */
 export function integerOf(token: string): bigint | undefined {
-  // BigInt takes more than linear time.
+  // The length is limited because parsing a BigInt takes more than linear time.
   const match = token.length <= 100 ? INTEGER.exec(token) : null;
   return match ? BigInt(match[1] ? `0o${match[1]}` : token) : undefined;
 }
@@ -60,7 +60,7 @@ export function readInteger(tokens: Tokens, min: bigint | number, max: bigint | 
   return value;
 }
 
-/** Strings that follow one another are one string. */
+/** Reads a string, and joins any strings that directly follow it. */
 export function readStrings(tokens: Tokens): Bytes {
   if (!isQuoted(tokens.token)) throw tokens.expected("a quoted string");
   const output = { buffer: takeBuffer(), length: 0 };

@@ -4,7 +4,7 @@ import { placeOf } from "./place.ts";
 import { mismatch, type Syntax } from "./tokens.ts";
 
 export interface JsonSyntax extends Pick<Syntax, "refuse"> {
-  /** Sticky. Matches one piece of what may stand between tokens, for a dialect that allows more than white space. */
+  /** Sticky. Matches one run of white space or one comment. Standard JSON, which has no comments, leaves it out. */
   blank?: RegExp;
 }
 
@@ -27,7 +27,7 @@ export const enum Code {
 /** What an error quotes as one token. */
 const JSON_WORD = /[\w.+-]+/y;
 
-/** Takes the next character that is not white space. Past the end it is 0, as NaN would slow every comparison. */
+/** Takes the next character that is not white space. Returns 0 past the end, as NaN would slow every comparison. */
 export function nextCode(scan: Scan): number {
   if (scan.syntax.blank) skipBlanks(scan, scan.syntax.blank);
   for (const { text } = scan; ; ) {
@@ -55,6 +55,7 @@ export function expectCode(scan: Scan, code: Code): void {
   }
 }
 
+/** Takes the comma or the closing bracket after an item, and returns true for a comma. */
 export function hasMore(scan: Scan, closer: Code): boolean {
   const code = nextCode(scan);
   if (code !== Code.Comma && code !== closer) throw unexpected(scan, `, or ${String.fromCharCode(closer)}`);

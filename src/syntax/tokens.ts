@@ -28,7 +28,7 @@ export class Tokens {
     this.rewind(text[0] === "\ufeff" ? 1 : 0);
   }
 
-  /** Moves on, and returns the token that it leaves. */
+  /** Returns the current token, and moves to the next. */
   next(): string {
     const { text, token, syntax } = this;
     this.start = this.end;
@@ -94,9 +94,9 @@ export class Tokens {
 
 /** Says what was expected in place of a token. */
 export function mismatch(what: string, token: string): string {
-  // A string may be a secret.
+  // The content of a string is never shown, as it may be a secret.
   if (/^["']./s.test(token)) return `expected ${what}, found a string`;
-  // Such as the no-break space that comes with text from a web page.
+  // Text pasted from a web page often has an invisible character, such as a no-break space.
   if (/^[\s\p{Cf}]$/u.test(token)) {
     const code = token.charCodeAt(0).toString(16).toUpperCase().padStart(4, "0");
     return `expected ${what}, found the invisible character U+${code}`;

@@ -76,7 +76,7 @@ function jsonOf({ kind }: Value): JsonValue {
   }
 }
 
-/** Puts `key` into the path of an error. */
+/** Calls `convert`, and adds `key` to the path of any error that it throws. */
 function at<T>(key: string | number, convert: () => T): T {
   try {
     return convert();

@@ -5,7 +5,7 @@ const FIRST_SECOND = -62_135_596_800;
 /** The last second of the year 9999. */
 const LAST_SECOND = 253_402_300_799;
 /** Ten thousand years. */
-const LONGEST = 315_576_000_000;
+const MAX_DURATION_SECONDS = 315_576_000_000;
 
 export const TIMESTAMP_RANGE = "a Timestamp from the year 1 to 9999, with nanos from 0 to 999999999";
 export const DURATION_RANGE =
@@ -16,5 +16,5 @@ export function isTimestamp(seconds: number, nanos: number): boolean {
 }
 
 export function isDuration(seconds: number, nanos: number): boolean {
-  return Math.abs(seconds) <= LONGEST && Math.abs(nanos) < 1e9 && seconds * nanos >= 0;
+  return Math.abs(seconds) <= MAX_DURATION_SECONDS && Math.abs(nanos) < 1e9 && seconds * nanos >= 0;
 }

@@ -57,6 +57,15 @@ test("a value prints as it does after encode and decode, or is refused as encode
   fc.assert(property, { numRuns: 100 });
 });
 
+test("a map counts as a level of nesting, as it does for encode", () => {
+  const type = parseProto('syntax = "proto3"; message M { map<int32, M> inner = 1; }').message("M");
+  const nested = (levels) => (levels === 0 ? {} : { inner: new Map([[1, nested(levels - 1)]]) });
+  for (const print of [toJson, toText]) {
+    for (const levels of [49, 50]) expect(print(type, nested(levels)).match(/inner/g)).toHaveLength(levels);
+    expect(outcome(() => print(type, nested(51)))).toMatchObject({ name: "WireError", code: "too-deep" });
+  }
+});
+
 test("a wrapper's own encode runs", () => {
   const type = parseProto('syntax = "proto3"; message M { int32 n = 1; }').message("M");
   const wrapper = { name: "M", fields: type.fields, decode: type.decode, encode: (n) => type.encode({ n }) };

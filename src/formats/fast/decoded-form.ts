@@ -1,5 +1,5 @@
-// Checks a field's value, and converts it to the form that `decode` would return: 1n for the int64 "1", say. This lets a
-// printer skip encoding and decoding the message, with which `toJson` takes 1.6 to 3.2 times as long.
+// Checks a field's value, and converts it to the form that `decode` returns, such as 1n for the int64 "1".
+// The plain way is to encode and decode the whole message, and then `toJson` takes 1.6 to 3.2 times as long.
 //
 // It makes no errors of its own. It gives up on a value that it cannot take, and the codec then says what is wrong.
 import { withoutLoneSurrogates } from "../../bytes/utf8.ts";
@@ -106,7 +106,7 @@ function itemValue(slot: Slot, value: unknown): unknown {
   }
 }
 
-/** The non-empty runs of `$unknown`. Gives up unless each holds whole fields that the type does not know, and no group. */
+/** Returns the non-empty runs of `$unknown`. Gives up on invalid bytes, a group, or one of the type's own fields. */
 export function unknownRuns(plan: Plan, held: unknown, isDecoded: boolean): Uint8Array[] | undefined {
   const runs: Uint8Array[] = [];
   for (const run of Array.isArray(held) ? held : giveUp()) {

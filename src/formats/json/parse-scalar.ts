@@ -1,4 +1,4 @@
-// Scalars and enums as JSON gives them.
+// Reads scalars and enums from ProtoJSON.
 
 import { fromBase64 } from "../../bytes/base64.ts";
 import { BytesError } from "../../bytes/error.ts";
@@ -8,26 +8,13 @@ import type { Enumeration, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
 import { type JsonInput, JsonNumber } from "../../syntax/json.ts";
-import { SCALAR_TYPES, type ScalarType } from "../../wire/scalar-types.ts";
+import type { ScalarType } from "../../wire/scalar-types.ts";
 import { SchemaError } from "../error.ts";
 import { rangeOf } from "../scalars.ts";
 import { wellKnownOf } from "../well-known.ts";
 
 const NUMBER = /^(-?)(0|[1-9]\d*)(?:\.(\d+))?(?:[eE]([+-]?\d+))?$/;
 const PLAIN_INTEGER = /^-?(?:0|[1-9]\d{0,19})$/;
-
-interface IntegerType {
-  min: bigint;
-  max: bigint;
-  isWide: boolean;
-}
-
-const INTEGER_TYPES = /* @__PURE__ */ new Map(
-  /* @__PURE__ */ SCALAR_TYPES.map((type) => {
-    const [min, max] = rangeOf(type);
-    return [type, { min, max, isWide: type.endsWith("64") }];
-  }),
-);
 
 export function readScalar(type: ScalarType, json: JsonInput): unknown {
   if (type === "float" || type === "double") return readFloat(type, json);
@@ -50,7 +37,7 @@ export function readString(json: JsonInput): string {
   return json;
 }
 
-/** Undefined for an unknown value that is to be ignored. */
+/** Returns undefined for an unknown value that is to be ignored. */
 export function readEnum(type: Enumeration, json: JsonInput, ignoreUnknown = false): number | undefined {
   if (json === null && isNullValue(type)) return 0;
   if (typeof json === "string" && Object.hasOwn(type.values, json)) return type.values[json];
@@ -66,7 +53,7 @@ export function readEnum(type: Enumeration, json: JsonInput, ignoreUnknown = fal
   throw new SchemaError("invalid-json", `${type.name} is closed, and has no value ${number}`);
 }
 
-/** For all other fields, null means absent. */
+/** Whether null is a value of this field: a Value or a NullValue. For any other field, null means absent. */
 export function holdsNull({ label, type }: FieldInfo): boolean {
   if (label === "repeated" || label === "map") return false;
   return isCodec(type) ? wellKnownOf(type) === "Value" : isEnumeration(type) && isNullValue(type);
@@ -80,7 +67,7 @@ export function expected(what: string, json: JsonInput): SchemaError {
   return new SchemaError("invalid-json", `expected ${what}, found ${describeJson(json)}`);
 }
 
-/** A string is named by its kind alone, as it may hold a secret. */
+/** The content of a string is never shown, as it may be a secret. */
 function describeJson(json: JsonInput): string {
   if (typeof json === "string") return "a string";
   if (json instanceof JsonNumber) return json.digits.slice(0, 40);
@@ -103,19 +90,20 @@ function readFloat(type: "float" | "double", json: JsonInput): number {
 }
 
 function readInteger(type: ScalarType, json: JsonInput): bigint | number {
-  const { min, max, isWide } = INTEGER_TYPES.get(type) as IntegerType;
-  // Every type holds these, and most numbers are among them.
-  if (typeof json === "number" && (json & 0x7fffffff) === json) return isWide ? BigInt(json) : json;
-  if (isWide && typeof json === "number" && Math.abs(json) > Number.MAX_SAFE_INTEGER) {
+  const is64Bit = type.endsWith("64");
+  // Most numbers are from 0 to 2^31-1, which every integer type holds.
+  if (typeof json === "number" && (json & 0x7fffffff) === json) return is64Bit ? BigInt(json) : json;
+  if (is64Bit && typeof json === "number" && Math.abs(json) > Number.MAX_SAFE_INTEGER) {
     throw new SchemaError("invalid-json", `${json} is beyond 2^53, so it may have been rounded; give it as a string`);
   }
   const text = numberText(json) ?? "";
+  const [min, max] = rangeOf(type);
   const value = PLAIN_INTEGER.test(text) ? BigInt(text) : wholeNumber(text);
-  if (value !== undefined && value >= min && value <= max) return isWide ? value : Number(value);
+  if (value !== undefined && value >= min && value <= max) return is64Bit ? value : Number(value);
   throw expected(`an integer from ${min} to ${max}`, NUMBER.test(text) ? new JsonNumber(text) : json);
 }
 
-/** Works on the digits, so that 1e3, 1000.0 and 9007199254740993 are all exact. Undefined above 20 digits. */
+/** Converts 1e3, 1000.0 and 9007199254740993 exactly. Returns undefined for a fraction, or for over 20 digits. */
 function wholeNumber(text: string): bigint | undefined {
   const [isNumber, sign, whole, fraction = "", exponent = "0"] = NUMBER.exec(text) ?? [];
   if (!isNumber) return undefined;
@@ -125,7 +113,7 @@ function wholeNumber(text: string): bigint | undefined {
   return BigInt(`${sign}0${digits.slice(0, length).padEnd(length, "0")}`);
 }
 
-/** Bytes as a list of numbers, which ProtoJSON does not have. */
+/** Reads bytes from a list of numbers, which is not standard ProtoJSON. */
 export function readByteArray(items: JsonInput[]): Uint8Array {
   return Uint8Array.from(items, (item, index) => {
     const value = typeof item === "string" ? undefined : wholeNumber(numberText(item) ?? "");

@@ -12,7 +12,7 @@ import type { JsonSyntax } from "../../syntax/scan-json.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import { newMessage, PARSE_OPTIONS, type ParseOptions, type Parsing, startParsing } from "../conversion.ts";
 import { SchemaError, tooDeep, withRemedy } from "../error.ts";
-import { scanRoot } from "../fast/from-json.ts";
+import { tryFromJson } from "../fast/from-json.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
 import { expected, holdsNull, readByteArray, readEnum, readMapKey, readScalar, readString } from "./parse-scalar.ts";
@@ -31,7 +31,7 @@ const JSON_OPTIONS = [...PARSE_OPTIONS, "protoNames", "byteArrays"];
 /** The keys and indexes that lead to a value, from the last to the first. */
 type Path = { step: string | number; inBrackets: boolean; parent: Path } | undefined;
 
-/** A message that has its place in the result, and whose fields are still to be read. */
+/** A message that is already linked into the result, but whose fields have not been read yet. */
 interface Unread {
   type: Codec;
   json: JsonInput;
@@ -40,15 +40,14 @@ interface Unread {
   path: Path;
 }
 
+/** How pasted JSON differs from the standard. */
 interface Dialect extends Pick<JsonSyntax, "blank"> {
   checkField?: (field: FieldInfo, json: JsonInput) => void;
 }
 
-interface JsonParsing extends Parsing, Pick<Dialect, "checkField"> {
-  protoNames?: boolean;
-  byteArrays?: boolean;
+interface JsonParsing extends Parsing, Pick<FromJsonOptions, "protoNames" | "byteArrays">, Dialect {
   unread: Unread[];
-  /** Where the value that is being read lies. */
+  /** The path of the value that is being read. */
   path: Path;
 }
 
@@ -58,22 +57,22 @@ interface JsonParsing extends Parsing, Pick<Dialect, "checkField"> {
  * @example fromJson(Order, '{"id": 9007199254740993}').id // 9007199254740993n
  */
 export function fromJson<Value>(type: Codec<Value, never>, text: string, options?: FromJsonOptions): Value {
-  const parsing = startJson(startParsing(type, text?.length || 0, options, JSON_OPTIONS));
+  const parsing = startJson(type, text?.length || 0, options);
   if (typeof text === "object" && kindOf(text) === "Object") {
     throw invalid("expected text, found an Object; use fromJsonValue for a parsed value");
   }
   const readTree = (type: Codec, json: JsonInput, depth: number): AnyMessage => readWhole(parsing, type, json, depth);
-  const scanned = typeof text === "string" ? scanRoot(parsing, text, readTree) : undefined;
-  return (scanned ?? readText(type, text, options, {})) as Value;
+  const message = typeof text === "string" ? tryFromJson(parsing, text, readTree) : undefined;
+  return (message ?? readText(type, text, options, {})) as Value;
 }
 
-/** JSON as people paste it from documentation: with bytes as lists of numbers, and with `//` comments. */
+/** Parses JSON as people paste it from documentation, with bytes as lists of numbers and with `//` comments. */
 export function fromPastedJson(type: Codec, text: string, options?: FromJsonOptions): AnyMessage {
   const dialect = { blank: /[ \t\n\r]+|\/\/[^\n]*/y, checkField: refuseBase58 };
   return readText(type, text, { ...options, byteArrays: true }, dialect);
 }
 
-/** Base58 in the field for an id or a key would pass as base64 of other bytes. */
+/** Base58 is also valid base64, so an id or a key in base58 would silently be read as other bytes. */
 function refuseBase58({ showAs }: FieldInfo, json: JsonInput): void {
   if (showAs !== "base58" || typeof json !== "string" || !isBase58Key(json)) return;
   throw invalid(
@@ -83,29 +82,26 @@ function refuseBase58({ showAs }: FieldInfo, json: JsonInput): void {
 
 /** `fromJson` for JSON that has been parsed already. */
 export function messageFromJson(root: Codec, json: JsonInput, options?: FromJsonOptions, inputLength = 0): AnyMessage {
-  return guardStack(SchemaError, () => readRoot(startParsing(root, inputLength, options, JSON_OPTIONS), json));
+  return guardStack(SchemaError, () => readRoot(startJson(root, inputLength, options), json));
 }
 
 function readText(type: unknown, text: string, options: FromJsonOptions | undefined, dialect: Dialect): AnyMessage {
-  const parsing = startParsing(type, text?.length || 0, options, JSON_OPTIONS);
-  return guardStack(SchemaError, () =>
-    readRoot(parsing, parseText(text, parsing.maxDepth, dialect.blank), dialect.checkField),
-  );
+  const parsing = Object.assign(startJson(type, text?.length || 0, options), dialect);
+  return guardStack(SchemaError, () => readRoot(parsing, parseText(text, parsing)));
 }
 
-function parseText(text: string, maxDepth: number, blank: RegExp | undefined): JsonInput {
+function parseText(text: string, { maxDepth, blank }: JsonParsing): JsonInput {
   const refuse: JsonSyntax["refuse"] = (problem, place, isTooDeep) =>
     isTooDeep ? tooDeep(maxDepth, place) : new SchemaError("invalid-json", problem, place);
   // A message takes at most two levels of JSON: an object in a list.
   return readJson(text, { blank, refuse }, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
 }
 
-function startJson(parsing: Parsing, checkField?: Dialect["checkField"]): JsonParsing {
-  return Object.assign(parsing, { checkField, unread: [], path: undefined });
+function startJson(type: unknown, inputLength: number, options: FromJsonOptions | undefined): JsonParsing {
+  return Object.assign(startParsing(type, inputLength, options, JSON_OPTIONS), { unread: [], path: undefined });
 }
 
-function readRoot(options: Parsing, json: JsonInput, checkField?: Dialect["checkField"]): AnyMessage {
-  const parsing = startJson(options, checkField);
+function readRoot(parsing: JsonParsing, json: JsonInput): AnyMessage {
   try {
     return readWhole(parsing, parsing.root, json, 0);
   } catch (error) {
@@ -173,7 +169,7 @@ function readFields(parsing: JsonParsing, { type, json, message, depth, path }: 
   if (missing) throw invalid(`${type.name} lacks its required field "${jsonNameOf(missing)}"`);
 }
 
-/** Undefined for an unknown field that is to be ignored. */
+/** Returns undefined for an unknown field that is to be ignored. */
 function findField(
   parsing: JsonParsing,
   type: Codec,
@@ -185,7 +181,7 @@ function findField(
     throw invalid(`${type.name} has no field ${quote(name)}${suggest(name, type.fields.map(jsonNameOf))}`);
   }
   if (fields.length <= 1) return fields[0];
-  // proto2 lets fields share a JSON name. One that the object also gives under its own name is not meant.
+  // proto2 lets fields share a JSON name. Rule out those that the object also gives under their `.proto` names.
   const problem = `${clash(name, fields[0], fields[1])}; use the names in the schema`;
   fields = fields.filter((field) => field.name === name || !object.has(field.name));
   if (fields.length === 1) return fields[0];
@@ -235,15 +231,16 @@ function readValue(parsing: JsonParsing, type: FieldInfo["type"], json: JsonInpu
   return isCodec(type) ? enqueue(parsing, type, json, depth + 1) : readEnum(type, json, parsing.ignoreUnknownFields);
 }
 
-/** The values of the type's fields, in number order. */
+/** Returns the values of the well-known type's fields, in number order. */
 function readWellKnown(parsing: JsonParsing, kind: WellKnown, type: Codec, json: JsonInput, depth: number): unknown[] {
   if (kind === "Any") return readAny(parsing, json, depth);
   if (kind === "Timestamp") {
-    return readForm(json, parseTimestamp, 'a time from the year 1 to 9999, such as "2025-01-31T12:00:00Z"');
+    return readStringForm(json, parseTimestamp, 'a time from the year 1 to 9999, such as "2025-01-31T12:00:00Z"');
   }
-  if (kind === "Duration") return readForm(json, parseDuration, 'a duration of up to 10,000 years, such as "1.5s"');
+  if (kind === "Duration")
+    return readStringForm(json, parseDuration, 'a duration of up to 10,000 years, such as "1.5s"');
   if (kind === "FieldMask") {
-    return [readForm(json, parseFieldMask, 'paths in camel case, such as "user.displayName,photo"')];
+    return [readStringForm(json, parseFieldMask, 'paths in camel case, such as "user.displayName,photo"')];
   }
   // A Value has a field for each kind of JSON value, in this order.
   const kinds = [
@@ -258,7 +255,7 @@ function readWellKnown(parsing: JsonParsing, kind: WellKnown, type: Codec, json:
   return [...new Array(index), readField(parsing, type.fields[index], json, depth)];
 }
 
-function readForm<Value>(json: JsonInput, parse: (text: string) => Value | undefined, form: string): Value {
+function readStringForm<Value>(json: JsonInput, parse: (text: string) => Value | undefined, form: string): Value {
   const value = typeof json === "string" ? parse(readString(json)) : undefined;
   if (value === undefined) throw typeof json === "string" ? invalid(`expected ${form}`) : expected(form, json);
   return value;

@@ -8,7 +8,7 @@ import { Code } from "../../syntax/scan-json.ts";
 import { WireError } from "../../wire/error.ts";
 import { isVarint32, Kind } from "../../wire/scalar-types.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
-import { Contents, contentsOf, printChecked, type SetField, type Trust, contentsOfDecoded } from "../contents.ts";
+import { Contents, contentsOf, contentsOfDecoded, printChecked, type SetField, type Trust } from "../contents.ts";
 import { type Conversion, FORMAT_OPTIONS, type FormatOptions, startConversion } from "../conversion.ts";
 import { invalidOption, SchemaError, tooDeep } from "../error.ts";
 import type { MapEntry } from "../fast/decoded-form.ts";

@@ -43,7 +43,7 @@ export function parseDuration(text: string): Time | undefined {
   return [BigInt(sign + seconds), sign ? 0 - nanosOf(fraction) : nanosOf(fraction)];
 }
 
-/** None, three, six or nine digits. */
+/** Returns "", or a point and three, six or nine digits: ".500" for 500,000,000 nanos. */
 function fractionText(nanos: number): string {
   return nanos === 0 ? "" : `.${`${nanos}`.padStart(9, "0").replace(/(000)+$/, "")}`;
 }
@@ -52,7 +52,7 @@ function nanosOf(digits = ""): number {
   return Number(digits.padEnd(9, "0"));
 }
 
-/** The paths in camel case, with commas between them. */
+/** Joins the paths in camel case with commas. Throws for a path that would not be read back as it is. */
 export function fieldMaskText(paths: string[]): string {
   const lossy = paths.find((path) => !path || path.includes(",") || fromCamelCase(camelCase(path)) !== path);
   if (lossy === undefined) return paths.map(camelCase).join(",");

@@ -1,5 +1,5 @@
-// Reads bytes as protoc does, where that is not as `decode` does: it drops the excess bits of a tag or a varint, rewrites
-// the numbers that a closed enum refuses, and drops what it does not understand in a message set's item.
+// Reads bytes as protoc does. Unlike `decode`, it drops the excess bits of a tag or a varint, encodes again the numbers
+// that a closed enum refuses, and drops what it does not understand in a message set's item.
 import { decodeUtf8 } from "../../bytes/utf8.ts";
 import {
   acceptsValue,
@@ -24,7 +24,7 @@ import { Writer } from "../../wire/writer.ts";
 import { ProtocScanner } from "../text/protoc-scan.ts";
 import type { ProtocField } from "./type.ts";
 
-/** The tags of a message set's item. protoc knows the two inside it only when they are not padded. */
+/** The tags of a message set's item. protoc recognises the inner two only in their one-byte form. */
 const [ITEM_TAG, NUMBER_TAG, CONTENT_TAG] = [0x0b, 0x10, 0x1a];
 
 /** Where a message's fields end: at the offset `limit`, or for a group at the end tag with its number. */
@@ -34,7 +34,7 @@ interface Extent {
   depth: number;
 }
 
-/** `type` is from `protocTypeOf`. */
+/** `type` must come from `protocTypeOf`. */
 export function readAsProtoc(type: Codec, bytes: Uint8Array): AnyMessage {
   return new ProtocReader(bytes).readFields(type, {}, { limit: bytes.length, depth: 0 });
 }
@@ -67,7 +67,7 @@ class ProtocReader {
     return message;
   }
 
-  /** Steps over a field, or into a group. False at the end of the message. */
+  /** Steps over a field, or into a group. Returns false at the end of the message. */
   private next({ limit, group, depth }: Extent): boolean {
     const { scanner } = this;
     const start = scanner.offset;
@@ -107,7 +107,7 @@ class ProtocReader {
     keepUnknown(message, new Writer().message(field.number, (entry) => entry.raw(key).int32(2, inner.value)).finish());
   }
 
-  /** The first number and the first content count, in either order. */
+  /** Reads a message set's item. Its number and its content may come in either order, and the first of each wins. */
   private readItem(type: Codec, message: AnyMessage, extent: Extent): void {
     const { bytes, scanner } = this;
     let number: number | undefined;
@@ -137,7 +137,7 @@ class ProtocReader {
     }
   }
 
-  /** One value, or those of a packed run. */
+  /** Returns one value, or all the values of a packed run. */
   private readScalars(field: ProtocField): unknown[] {
     const wireType = wireTypeOfField(field);
     if (wireType !== LEN) return this.readNumbers(kindOfType(field.type), wireType === VARINT);
@@ -157,7 +157,7 @@ class ProtocReader {
     while (input.offset < end) {
       const tenth = input.offset + 9;
       if (isVarint && tenth < end && varintEnd(bytes, input.offset, end) < 0) {
-        // The tenth byte has room for one bit of the value.
+        // Only the lowest bit of the tenth byte fits in 64 bits, and protoc ignores the others.
         const source = Uint8Array.of(...bytes.subarray(input.offset, tenth), bytes[tenth] & 0x81);
         values.push(readScalar({ source, offset: 0, end: source.length }, kind));
         input.offset = tenth + 1;

@@ -1,5 +1,5 @@
-// A type as protoc's --encode and --decode hold it. They keep two things that a decoded value cannot: a string's bytes
-// when those are not UTF-8, and a map's entries with equal keys. So here strings are bytes, and maps are lists.
+// Copies a type with its strings as bytes and its maps as lists. protoc's --encode and --decode keep two things that a
+// decoded value otherwise cannot hold: strings that are not UTF-8, and map entries with equal keys.
 import { finishOutput } from "../../bytes/output.ts";
 import { decode } from "../../codec/decode.ts";
 import { encode } from "../../codec/encode.ts";
@@ -50,7 +50,7 @@ function fieldsOf(type: MessageType): FieldInfo[] {
       return found && protocTypeOf(found);
     },
   };
-  // An Any is known by its fields' types.
+  // An Any keeps its string, as `wellKnownOf` would no longer recognise it with bytes.
   const fields = type.fields.map((field) => (wellKnownOf(type) === "Any" ? field : protocFieldOf(type, field)));
   return Object.assign(fields, { [TRAITS]: traits });
 }
@@ -63,7 +63,7 @@ function protocFieldOf(parent: MessageType, field: FieldInfo): ProtocField {
   return isCodec(field.type) ? { ...field, type: protocTypeOf(field.type) } : field;
 }
 
-/** Gives each entry of each map both its key and its value. Sorting keeps the order of equal keys. */
+/** Fills in the missing key or value of every map entry. With `sorts`, it also does a stable sort by key. */
 export function completeMaps(type: Codec, message: AnyMessage, sorts: boolean): void {
   for (const { isMap, key, type: entryType } of type.fields as ProtocField[]) {
     if (!isMap || !Object.hasOwn(message, key)) continue;

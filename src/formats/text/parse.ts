@@ -28,7 +28,7 @@ export function fromText<Value>(type: Codec<Value, never>, text: string, options
   return guardStack(SchemaError, () => readFields({ ...parsing, tokens }, parsing.root, "", 0)) as Value;
 }
 
-/** One value of a field, for the options of a `.proto` file, which are written as in text format. */
+/** Reads one value of a field. The options in a `.proto` file use this, as they are written in text format. */
 export function readTextValue(tokens: Tokens, root: Codec, field: FieldInfo): unknown {
   return readValue({ ...startParsing(root, 0, undefined, []), tokens }, field, 0);
 }
@@ -99,7 +99,7 @@ function readEntry(parsing: TextParsing, type: MessageType, depth: number): [key
   ];
 }
 
-/** The form `[type.googleapis.com/pkg.Type] { ... }`. */
+/** Reads an Any in the form `[type.googleapis.com/pkg.Type] { ... }`. */
 function readAny(
   parsing: TextParsing,
   type: MessageType,

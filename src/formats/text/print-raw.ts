@@ -1,4 +1,4 @@
-// Fields by number, as protoc prints those that it has no names for.
+// Prints fields by number, as protoc does for unknown fields and for --decode_raw.
 import { hexBetween } from "../../bytes/hex.ts";
 import { CHUNK_BYTES, TextBuffer } from "../../bytes/text-buffer.ts";
 import { writeEscaped } from "../../syntax/escapes.ts";
@@ -6,23 +6,23 @@ import { EGROUP, fieldNumberOf, LEN, SGROUP, VARINT, wireTypeOf } from "../../wi
 import { varintNumber } from "../../wire/varint.ts";
 import { ProtocScanner } from "./protoc-scan.ts";
 
-/** protoc opens no payload that lies inside this many messages and groups. */
+/** Inside this many messages and groups, protoc prints every LEN payload as a string, and not as a message. */
 const GUESS_DEPTH = 10;
 
-/** The text in pieces, indented by `level`. The bytes must be a message. */
+/** Yields the text in pieces, indented by `level`. The bytes must be a valid message. */
 export function* rawChunks(bytes: Uint8Array, level: number): Iterable<string> {
   const printer = new RawPrinter(bytes, level);
   while (!printer.isDone) yield printer.nextChunk();
 }
 
-/** Keeps its place in fields, not in a generator, because V8 optimizes a plain loop far better. */
+/** Its position is kept in properties, and not in a generator, because V8 optimizes a plain loop far better. */
 class RawPrinter {
   private readonly text = new TextBuffer();
   private readonly scanner: ProtocScanner;
   private offset = 0;
   /** How many messages and groups are open. */
   private depth = 0;
-  /** Where the innermost open payload ends, or -1, and the same for the payloads around it. */
+  /** Where the innermost open message ends, or -1 if none is open. `outerEnds` has the same for those around it. */
   private payloadEnd = -1;
   private readonly outerEnds: number[] = [];
   /** Where the string that is being printed ends, or -1. A long one takes several chunks. */

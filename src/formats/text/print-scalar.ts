@@ -1,4 +1,4 @@
-// Scalars as protoc prints them.
+// Prints scalars in text format, exactly as protoc does.
 
 import type { TextBuffer } from "../../bytes/text-buffer.ts";
 import { utf8Encoder } from "../../bytes/utf8.ts";
@@ -9,6 +9,7 @@ import type { ScalarType } from "../../wire/scalar-types.ts";
 import { tryWriteProtocFloat } from "../fast/floats.ts";
 
 const NEEDS_ESCAPE = /[^ -~]|["'\\]/;
+/** 2^-126. Below it, protoc always prints nine digits. */
 const SMALLEST_NORMAL_FLOAT = 1.1754943508222875e-38;
 
 const scratch = /* @__PURE__ */ new Uint8Array(4096);
@@ -46,7 +47,7 @@ function utf8Of(text: string): Uint8Array {
   return scratch.subarray(0, utf8Encoder.encodeInto(text, scratch).written);
 }
 
-/** protoc prints 6 digits of a float or 15 of a double. If those would read back as another value, it prints 9 or 17. */
+/** protoc prints 6 digits of a float or 15 of a double. If those do not read back exactly, it prints 9 or 17. */
 function floatText(type: "float" | "double", value: number): string {
   if (Number.isNaN(value)) return "nan";
   if (value < 0 || Object.is(value, -0)) return `-${floatText(type, -value)}`;

@@ -11,7 +11,7 @@ import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
 import { Contents, contentsOf, printChecked, type SetField, type Trust } from "../contents.ts";
 import { startConversion } from "../conversion.ts";
 import { SchemaError } from "../error.ts";
-import { type MapEntry, giveUp } from "../fast/decoded-form.ts";
+import { giveUp, type MapEntry } from "../fast/decoded-form.ts";
 import { clash, textFieldsNamed, textNameOf } from "../names.ts";
 import { rawChunks } from "./print-raw.ts";
 import { writeScalar } from "./print-scalar.ts";

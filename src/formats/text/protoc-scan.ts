@@ -1,5 +1,5 @@
-// What protoc takes for a message. It differs from `Reader`, so the text of --decode_raw needs a scanner of its own:
-// protoc drops the bits of a tag beyond 32 and of a value beyond 64, where `Reader` refuses them.
+// Scans bytes as protoc does, so that raw text equals that of --decode_raw. protoc accepts more than `Reader`:
+// it drops the bits of a tag beyond 32 and of a value beyond 64, where `Reader` refuses them.
 import { EGROUP, fieldNumberOf, I32, I64, LEN, SGROUP, VARINT, wireTypeOf } from "../../wire/tag.ts";
 
 /** Steps over tags, one at a time. The start and the end of a group are a step each. */
@@ -12,7 +12,10 @@ export class ProtocScanner {
 
   constructor(private readonly bytes: Uint8Array) {}
 
-  /** Inside a payload that it only guesses at, protoc uses an older parser, which takes ten-byte tags and lengths. */
+  /**
+   * Steps over one field, and returns false if it is invalid. `isGuess` is for a payload that may or may not be a
+   * message. protoc tries those with an older parser, which accepts tags and lengths of ten bytes.
+   */
   step(limit: number, isGuess: boolean): boolean {
     const width = isGuess ? 10 : 5;
     if (!this.varint(limit, width) || fieldNumberOf(this.low) === 0) return false;
@@ -32,13 +35,13 @@ export class ProtocScanner {
     return wireType <= I32 && this.offset <= limit;
   }
 
-  /** Where the first field that protoc refuses starts, or -1. `room` is how deep groups may nest. */
-  findFault(start: number, limit: number, room: number, isGuess: boolean): number {
+  /** Returns the offset of the first field that protoc refuses, or -1. Groups may nest `maxDepth` deep. */
+  findFault(start: number, limit: number, maxDepth: number, isGuess: boolean): number {
     const openGroups: number[] = [];
     for (this.offset = start; this.offset < limit; ) {
       const fieldStart = this.offset;
       if (!this.step(limit, isGuess)) return fieldStart;
-      if (wireTypeOf(this.tag) === SGROUP && openGroups.push(fieldNumberOf(this.tag)) > room) return fieldStart;
+      if (wireTypeOf(this.tag) === SGROUP && openGroups.push(fieldNumberOf(this.tag)) > maxDepth) return fieldStart;
       if (wireTypeOf(this.tag) === EGROUP && openGroups.pop() !== fieldNumberOf(this.tag)) return fieldStart;
     }
     return openGroups.length > 0 ? limit : -1;

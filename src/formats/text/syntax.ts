@@ -1,4 +1,4 @@
-// The punctuation of text format, apart from any type.
+// The parts of text format that can be read without knowing the type: names, brackets and separators.
 
 import { floatOf, integerOf, isName, isQuoted, readName, readStrings, WORD } from "../../syntax/literals.ts";
 import { Tokens } from "../../syntax/tokens.ts";
@@ -23,7 +23,7 @@ export function openMessage(tokens: Tokens, depth: number, maxDepth: number): st
   return tokens.next() === "{" ? "}" : ">";
 }
 
-/** A plain name, or an extension's name or a type URL in its brackets. */
+/** Reads a plain name, or an extension's name or a type URL in its brackets. */
 export function readFieldName(tokens: Tokens, closer: string): string {
   if (/^\d+$/.test(tokens.token)) throw tokens.error("text format names its fields; a number cannot be read as one");
   if (!tokens.take("[")) return readName(tokens, `a field name${closer && ` or ${closer}`}`);
@@ -49,7 +49,7 @@ export function endField(tokens: Tokens): void {
   if (!tokens.take(",")) tokens.take(";");
 }
 
-/** Passes over what follows a field's name. */
+/** Skips the value or the list that follows a field's name. */
 export function skipField(tokens: Tokens, depth: number, maxDepth = MAX_DEPTH): void {
   const mayBeScalar = tokens.take(":");
   readItems(tokens, () => {

@@ -13,7 +13,7 @@ export function builtInFileNames(): string[] {
   return Object.keys(TEXTS).map(pathOf);
 }
 
-/** A new copy each time, as linking writes into it. */
+/** Parses the file anew for each call, as linking changes its descriptors. */
 export function builtInFile(name: string): SchemaFile | undefined {
   const base = Object.keys(TEXTS).find((known) => pathOf(known) === name);
   if (!base) return undefined;

@@ -1,4 +1,4 @@
-/** The features of single languages, which files in editions often import. They change nothing on the wire. */
+/** The features of C++, Java and Go, which files in editions often import. They change nothing on the wire. */
 export const LANGUAGE_FEATURES = {
   cpp_features: `
 import "google/protobuf/descriptor.proto";

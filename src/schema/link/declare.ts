@@ -20,7 +20,7 @@ import {
 
 export interface Symbols {
   root: Package;
-  /** All but the packages, in the order of their files. */
+  /** Every symbol except the packages, in the order of their files. */
   declarations: Declaration[];
   lenient: boolean;
 }
@@ -104,7 +104,7 @@ function declare<Kind extends Declaration>(
 ): Kind | undefined {
   const { name = "" } = proto;
   const symbol = { kind, name: fullName(parent, name), proto, file, parent, ...more } as Kind;
-  // Some servers name an extension by its full name. Nothing else gets through, as names are printed as they are.
+  // Some servers give an extension its full name. Any other invalid name is refused, as names are printed unescaped.
   if (!isName(name) && !(symbols.lenient && isTypeName(name))) {
     throw fault(symbol, "name", `${quote(name)} is not a valid name`);
   }

@@ -1,4 +1,4 @@
-// What a field or an enum does on the wire. Editions say it with features; proto2 and proto3 each fix a set of them.
+// How a field or an enum behaves on the wire. Editions set this with features, and proto2 and proto3 have fixed ones.
 import {
   editionOf,
   entryNameOf,
@@ -29,7 +29,7 @@ const DEFAULTS: Record<number, Features | undefined> = {
   [PROTO3]: { fieldPresence: IMPLICIT },
 };
 
-/** The innermost setting holds. */
+/** Resolves a feature: the innermost scope that sets it wins, then the file, then the syntax's default. */
 function feature(symbol: Declaration, name: keyof Features): number | undefined {
   for (let scope: SchemaSymbol = symbol; scope.kind !== "package"; scope = scope.parent) {
     const value = scope.proto.options?.features?.[name];
@@ -42,7 +42,7 @@ export function isClosed(type: EnumSymbol): boolean {
   return feature(type, "enumType") === CLOSED;
 }
 
-/** Whether two of a message's fields may share a JSON name that one of them has by default. */
+/** Whether two fields may share a JSON name, provided that it is the default name of at least one of them. */
 export function hasLegacyJson(message: MessageSymbol): boolean {
   return feature(message, "jsonFormat") === LEGACY_JSON;
 }

@@ -6,11 +6,11 @@ import { builtInFile, builtInFileNames } from "../built-in/files.ts";
 import { fileFault, type SchemaFile } from "./symbols.ts";
 
 interface ImportRules {
-  /** Passes over imports that are missing or go in a circle. */
+  /** Ignores imports that are missing or circular. */
   lenient?: boolean;
-  /** Is asked for an import before the built-in files are. */
+  /** Called for an import that was not given. It takes precedence over the built-in files. */
   load?: (name: string) => SchemaFile | undefined;
-  /** Is told once of each import that is not found, which is then no error. */
+  /** If set, it is called once for each import that is not found, and no error is thrown. */
   onMissing?: ((name: string, error: SchemaError) => void) | undefined;
 }
 
@@ -44,7 +44,7 @@ export function withImports(given: readonly SchemaFile[], { lenient, load, onMis
   });
 }
 
-/** Says that these imports were not found, and what would mend it. */
+/** The error message for imports that were not found, with a likely fix. */
 export function notFound(missing: readonly string[], importer: SchemaFile, given: readonly SchemaFile[]): string {
   const advice = importer.source ? "" : "; make the set with protoc --include_imports";
   if (missing.length > 1) {

@@ -16,7 +16,7 @@ import {
 } from "./symbols.ts";
 
 /**
- * Finds the type that each name means, and writes its full name into the descriptor. Lenient linking looks past
+ * Finds the type that each name means, and writes its full name into the descriptor. Lenient linking ignores
  * imports, checks no rules, and leaves a missing type for the codecs to refuse if it is ever needed.
  */
 export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
@@ -31,7 +31,7 @@ export function link(files: readonly SchemaFile[], lenient: boolean): Symbols {
   };
   const findMessage = (user: Declaration, part: string, name: string): MessageSymbol | undefined => {
     const type = findType(user, part, name);
-    // Unlike a field's type, this name means the innermost symbol of any kind.
+    // For an extendee or a method's type, an inner symbol of any kind hides the message. A field's type skips those.
     const nearer = lenient || type?.parent === user.parent ? undefined : user.parent.members.get(name);
     if (nearer) throw fault(user, part, `the ${nearer.kind} ${nearer.name} hides this message: write .${type?.name}`);
     if (type?.kind === "enum") throw fault(user, part, `expected a message, found the enum ${type.name}`);

@@ -1,4 +1,4 @@
-// Protobuf's scoping rules: a name's first part is sought from the innermost scope outwards, and the rest inside it.
+// Protobuf's scoping rules: a name's first part is looked up from the innermost scope outwards, and the rest inside it.
 
 import type { SchemaError } from "../../formats/error.ts";
 import { lastPart } from "../../formats/names.ts";
@@ -32,7 +32,7 @@ export class Resolver {
     this.visibility = new Visibility(files);
   }
 
-  /** The type that `name` means where `user` stands. With `anyFile`, imports do not count. */
+  /** Resolves a type name in the scope of `user`. With `anyFile`, it also looks in files that are not imported. */
   find(name: string, user: Declaration, anyFile = this.symbols.lenient): TypeSymbol | undefined {
     const isVisible = (symbol: SchemaSymbol): boolean => anyFile || this.isVisible(symbol, user.file);
     const typeAt = (scope: SchemaSymbol, parts: string[]): TypeSymbol | undefined => {
@@ -51,7 +51,7 @@ export class Resolver {
     return undefined;
   }
 
-  /** The error that says why `find` found nothing, and what would mend it. */
+  /** The error that says why `find` found nothing, with a likely fix. */
   explain(name: string, user: Declaration, part: string): SchemaError {
     const unknown = (problem: string): SchemaError => fault(user, part, problem, "unknown-symbol");
     const plain = name.replace(/^\./, "");

@@ -9,11 +9,11 @@ import type { SchemaFile } from "./symbols.ts";
 
 export class Visibility {
   private readonly numbers = new Map<string, number>();
-  /** By file name, what a file that imports it sees. Each range includes its end. */
+  /** For each file name, the files that become visible by importing it. The ends of the ranges are inclusive. */
   private readonly exported = new Map<string, NumberRange[]>();
   private readonly seen = new Map<SchemaFile, NumberRange[]>();
 
-  /** @param files Each after its imports. */
+  /** Each file must come after its imports. */
   constructor(files: readonly SchemaFile[]) {
     const imports = new Map(
       files.map(({ proto }) => [proto.name, proto.publicDependency.map((index) => proto.dependency[index])]),
@@ -33,7 +33,7 @@ export class Visibility {
     return number <= (rangeBefore(ranges, number)?.end ?? -1);
   }
 
-  /** A file and all that these imports export, as few ranges as possible. */
+  /** Returns the named file and all that these imports export, merged into as few ranges as possible. */
   private gather(name: string, imports: readonly string[]): NumberRange[] {
     const own = this.numbers.get(name) as number;
     const ranges: NumberRange[] = [];
@@ -45,7 +45,7 @@ export class Visibility {
       if (last && start <= last.end + 1) last.end = Math.max(last.end, end);
       else merged.push({ start, end });
     }
-    // An array that grew by `push` has room for 17 ranges, and its copy has none to spare.
+    // The copy saves memory: V8 gives an array that grew by `push` room for at least 17 items.
     return merged.slice();
   }
 }

@@ -23,7 +23,7 @@ export function paragraphs(parts: string[][]): string[] {
   return joined;
 }
 
-/** Gathers neighbours that have the same key. */
+/** Groups consecutive items that have the same key. */
 export function runs<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): [Key, Item[]][] {
   const found: [Key, Item[]][] = [];
   for (const item of items) {

@@ -1,4 +1,4 @@
-// Options as `name = value`.
+// Prints options as `name = value`.
 
 import { getField, isCodec } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
@@ -25,7 +25,7 @@ export function optionTexts(
   const builtIn = descriptorType(`${kind}Options`);
   try {
     // protoc stores custom options as extensions, which only the schema's own copy of descriptor.proto knows.
-    // That copy is not trusted with the names of the standard ones.
+    // That copy could rename the standard options, so those are printed from the built-in one.
     const own = find(builtIn.name);
     const all = own ? fieldTexts(own, own.decode(builtIn.encode(standard), { allowPartial: true }), "") : [];
     const custom = all.filter((text) => /^(features\.)?\(/.test(text));
@@ -60,7 +60,7 @@ function uninterpretedText(option: UninterpretedOption): string {
     return isExtension ? `(${namePart})` : namePart;
   });
   const name = parts.join(".");
-  // Once it was read back, an option such as `default` or `packed` would have an effect that it lacks now.
+  // An uninterpreted `default` or `packed` has no effect, but it would have one when the text is parsed again.
   if (!name.includes("(")) throw invalid(`the standard option ${quote(name)} was left uninterpreted`);
   return `${name} = ${uninterpretedValueText(option)}`;
 }
@@ -80,7 +80,7 @@ function uninterpretedValueText(option: UninterpretedOption): string {
   return `{ ${aggregateText(aggregateValue)} }`;
 }
 
-/** Read and written again, so that no brace or comment in it reaches beyond the option. */
+/** Parses the text and prints it again, so that no brace or comment in it can escape from the option. */
 function aggregateText(text: string): string {
   try {
     const source = new Source(`{${text}\n}`, "");

@@ -1,7 +1,7 @@
-// Descriptors back into `.proto` text, which parses to the same descriptors.
+// Prints descriptors as `.proto` text, which parses to the same descriptors.
 //
 // A descriptor may come from anywhere. Linking has checked the names that it declares, and all its other text is
-// escaped or checked here. What `.proto` syntax cannot say is refused.
+// escaped or checked here. What `.proto` syntax cannot express is refused.
 import type { Codec } from "../../codec/types.ts";
 import { SchemaError } from "../../formats/error.ts";
 import { scalarText } from "../../formats/text/print-scalar.ts";
@@ -135,7 +135,7 @@ export class ProtoPrinter {
     ]);
   }
 
-  /** A oneof stands where its first member does. */
+  /** A oneof is printed at the position of its first member. */
   private fields(message: MessageSymbol): string[] {
     const { proto, fields } = message;
     const used = new Set(fields.map((field) => field.proto.oneofIndex));
@@ -222,7 +222,7 @@ export class ProtoPrinter {
   }
 }
 
-/** The parser knows what each edition allows, such as labels and groups, so it is the judge of a descriptor's text. */
+/** Parses the printed text, because only the parser knows which labels, groups and so on each edition allows. */
 function checkGrammar(file: string, text: string): void {
   try {
     parseFile(file, text);
@@ -262,18 +262,18 @@ function defaultText(field: FieldSymbol, text: string): string {
   return scalarText(FIELD_TYPES[proto.type as number] as ScalarType, value);
 }
 
-function reserved(type: MessageSymbol | EnumSymbol, past: number, max: number): string[] {
+function reserved(type: MessageSymbol | EnumSymbol, endOffset: number, max: number): string[] {
   const { proto, file } = type;
   const names = proto.reservedName.map((name) => {
     if (editionOf(file.proto) < EDITION_2023) return scalarText("string", name);
     if (!isName(name)) throw fault(type, "name", `an edition cannot reserve ${quote(name)}, which is not a valid name`);
     return name;
   });
-  const lists = [proto.reservedRange.map((range) => rangeText(range, past, max)), names];
+  const lists = [proto.reservedRange.map((range) => rangeText(range, endOffset, max)), names];
   return lists.filter((list) => list.length > 0).map((list) => `reserved ${list.join(", ")};`);
 }
 
-/** `past` is 1 where the end lies outside the range. */
-function rangeText({ start, end }: NumberRange, past: number, max: number): string {
-  return end - past === start ? `${start}` : `${start} to ${end === max ? "max" : end - past}`;
+/** `endOffset` is 1 for a message's range, whose end is exclusive, and 0 for an enum's. */
+function rangeText({ start, end }: NumberRange, endOffset: number, max: number): string {
+  return end - endOffset === start ? `${start}` : `${start} to ${end === max ? "max" : end - endOffset}`;
 }

@@ -13,7 +13,7 @@ function isKeyword(word: string): boolean {
 }
 
 /**
- * How `user` names a type. `written` is the name in its descriptor, for a type that lenient linking did not find.
+ * The name to print for a type in the scope of `user`. If lenient linking did not find the type, it is `written`.
  * A field's type is hidden only by another type or a scope; with `anySymbolHides`, by a field or a method too.
  */
 export function typeNameText(
@@ -27,14 +27,14 @@ export function typeNameText(
   throw fault(user, "type", `${quote(written)} cannot be written as the name of a type`);
 }
 
-/** The shortest name that means `type` where `user` stands. A type of another package keeps all of that package. */
+/** The shortest name that resolves to `type` in the scope of `user`. A type of another package keeps its full name. */
 function shortName(user: Declaration, type: Declaration, anySymbolHides: boolean): string {
-  const isNear = type.file.proto.package === user.file.proto.package;
+  const isSamePackage = type.file.proto.package === user.file.proto.package;
   let name = "";
   for (let head: SchemaSymbol = type; head.parent; head = head.parent) {
     const part = head.name.slice(head.parent.name ? head.parent.name.length + 1 : 0);
     name = name ? `${part}.${name}` : part;
-    const mayStartHere = (isNear || !head.parent.parent) && !isKeyword(part);
+    const mayStartHere = (isSamePackage || !head.parent.parent) && !isKeyword(part);
     if (mayStartHere && firstNamed(part, user.parent, anySymbolHides) === head) return name;
   }
   return `.${type.name}`;

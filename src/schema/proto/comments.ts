@@ -1,4 +1,4 @@
-// The comments that belong to each declaration, by protoc's rules. They are sought only when code is generated.
+// The comments that belong to each declaration, by protoc's rules. They are found only when code is generated.
 import { cached } from "../../support/cached.ts";
 import type { FileProto } from "../descriptor.ts";
 import type { SchemaFile } from "../link/symbols.ts";
@@ -12,18 +12,20 @@ export interface Comments {
 
 /** The comments on one of a file's descriptors, from its text or else from its `source_code_info`. */
 export function commentsOn(descriptor: object, { proto, source }: SchemaFile): Comments | undefined {
-  return source ? commentsByToken(source)?.get(source.indexOf(descriptor, "name")) : recordedIn(proto).get(descriptor);
+  return source
+    ? commentsByToken(source)?.get(source.indexOf(descriptor, "name"))
+    : commentsInSourceInfo(proto).get(descriptor);
 }
 
 /**
- * Each token of a statement leads to that statement's comments. A statement ends at its ";" or "{". Null if the file
- * has no comments.
+ * Maps the offset of each token to the comments of its statement. A statement ends at its ";" or "{". Returns null if
+ * the file has no comments.
  */
 const commentsByToken = /* @__PURE__ */ cached(({ text }: Source) => {
   if (!/\/[/*]/.test(text)) return null;
   const tokens = new Source(text, "");
   const byToken = new Map<number | undefined, Comments>();
-  // Nothing stands before the first comment, as if there were an empty line.
+  // The start of the file counts as an empty line, so that no comment there trails a statement.
   let statement: Comments = { leadingComments: splitGap(`\n\n${text.slice(0, tokens.start)}`, false).leading };
   let brackets = 0;
   while (tokens.token) {
@@ -41,7 +43,7 @@ const commentsByToken = /* @__PURE__ */ cached(({ text }: Source) => {
 });
 
 /**
- * Shares out the comments between two statements. The last one leads the next statement, unless an empty line follows
+ * Divides the comments between two statements. The last one leads the next statement, unless an empty line follows
  * it. The first one trails the statement before, unless an empty line precedes it or it leads the next.
  */
 function splitGap(gap: string, endsScope: boolean): { trailing?: string; leading?: string } {
@@ -66,7 +68,7 @@ function splitGap(gap: string, endsScope: boolean): { trailing?: string; leading
   return { leading, trailing: comments[0]?.breaksBefore < 2 ? comments[0].text : undefined };
 }
 
-/** For each list in a descriptor, the lists in its items, by field number. A location's path follows these. */
+/** A location's path alternates field numbers and indexes. This names the list that each field number leads to. */
 const MESSAGE_LISTS = { 2: "field", 3: "nestedType", 4: "enumType", 6: "extension", 8: "oneofDecl" };
 const LISTS: Record<string, Record<number, string>> = {
   file: { 4: "messageType", 5: "enumType", 6: "service", 7: "extension" },
@@ -76,7 +78,7 @@ const LISTS: Record<string, Record<number, string>> = {
   service: { 2: "method" },
 };
 
-const recordedIn = /* @__PURE__ */ cached((file: FileProto) => {
+const commentsInSourceInfo = /* @__PURE__ */ cached((file: FileProto) => {
   const byDescriptor = new Map<unknown, Comments>();
   for (const location of file.sourceCodeInfo?.location ?? []) {
     const { path } = location;

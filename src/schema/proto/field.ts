@@ -24,9 +24,9 @@ import { readBool, readOption, takeOptionList } from "./options.ts";
 import type { Source } from "./source.ts";
 
 export interface FieldContext {
-  /** Where the message that a map or a group declares goes. */
+  /** The list that receives the message that a map or a group declares. */
   messages: MessageProto[];
-  /** Reads a group's braces. */
+  /** Reads the fields between a group's braces. */
   readBody(group: MessageProto): void;
   extendee?: string;
   oneofIndex?: number;
@@ -159,7 +159,7 @@ function readFieldOption(source: Source, field: FieldProto): void {
   if (token === "default") {
     takeOnce(field.defaultValue);
     source.mark(field, "default");
-    field.defaultValue = readDefault(source, field);
+    field.defaultValue = readDefaultText(source, field);
   } else if (token === "json_name") {
     takeOnce(field.jsonName);
     source.mark(field, "jsonName", start);
@@ -171,8 +171,8 @@ function readFieldOption(source: Source, field: FieldProto): void {
   }
 }
 
-/** Descriptors hold a default as text, in one spelling. */
-function readDefault(source: Source, field: FieldProto): string {
+/** Reads a default, and returns the canonical text that a descriptor holds for it: "16" for 0x10. */
+function readDefaultText(source: Source, field: FieldProto): string {
   if (!isScalar(field)) return readName(source, "the name of an enum's value");
   const type = FIELD_TYPES[field.type as number] as ScalarType;
   if (type === "string") return readText(source, true);

@@ -106,7 +106,7 @@ function readUninterpreted(source: Source): Partial<UninterpretedOption> {
   return { doubleValue: negative ? -Number(size) : Number(size) };
 }
 
-/** The tokens between the braces, with a space between each two. */
+/** Reads a message in braces, and returns the tokens inside them joined by spaces. */
 export function readAggregate(source: Source): string {
   const { start } = source;
   skipMessage(source, 0);

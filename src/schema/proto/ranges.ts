@@ -29,11 +29,11 @@ export function readRanges(source: Source, ranges: NumberRange[], kind: "message
     const range = { start: 0, end: 0 };
     source.mark(range, "name");
     range.start = Number(readInteger(source, min, max, "a number"));
-    // A message's range ends after its last number.
-    const past = kind === "enum" ? 0 : 1;
-    if (!source.take("to")) range.end = range.start + past;
+    // The end of a message's range is exclusive.
+    const endOffset = kind === "enum" ? 0 : 1;
+    if (!source.take("to")) range.end = range.start + endOffset;
     else if (source.take("max")) range.end = kind === "enum" ? max : OPEN_END;
-    else range.end = Number(readInteger(source, range.start, max, "max, or a number")) + past;
+    else range.end = Number(readInteger(source, range.start, max, "max, or a number")) + endOffset;
     ranges.push(range);
   } while (source.take(","));
 }

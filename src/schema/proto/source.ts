@@ -4,13 +4,13 @@ import { type Place, placeOf } from "../../syntax/place.ts";
 import { Tokens } from "../../syntax/tokens.ts";
 import { EDITION_2023, PROTO2, TYPE_ENUM, TYPE_MESSAGE, typeKeywords } from "../descriptor.ts";
 
-const MAX_UINT64 = 2n ** 64n - 1n;
+const MAX_UINT64 = 0xffff_ffff_ffff_ffffn;
 const BLANK = /[ \t\n\r\v\f]+|\/\/[^\n]*|\/\*.*?\*\//sy;
 
-/** The tokens of one `.proto` file. It remembers where each part stood, for the errors that are found later. */
+/** The tokens of one `.proto` file. It records where each part of a descriptor was written, for later errors. */
 export class Source extends Tokens {
   edition = PROTO2;
-  /** A descriptor, a part and an index for each mark. Few are ever needed, so they are indexed only on demand. */
+  /** Three items for each call of `mark`. They are rarely read, so `indexOf` moves them into `indexes` on demand. */
   private readonly marks: unknown[] = [];
   private indexes: Map<unknown, Record<string, number>> | undefined;
 
@@ -51,7 +51,7 @@ export class Source extends Tokens {
     return index === undefined ? undefined : placeOf(this.text, index);
   }
 
-  /** Reads a name into the descriptor that `make` makes for it. */
+  /** Reads a name, makes its descriptor with `make`, and marks where the name was. */
   named<Descriptor extends object>(make: (name: string) => Descriptor): Descriptor {
     const { start } = this;
     const descriptor = make(readName(this));
@@ -59,7 +59,7 @@ export class Source extends Tokens {
     return descriptor;
   }
 
-  /** A number without its sign. Text format has more spellings than a `.proto` file, such as 1f and Infinity. */
+  /** Reads a number without its sign. Spellings that only text format allows, such as 1f and Infinity, are refused. */
   number(what: string): bigint | number {
     const { token } = this;
     const isPlain = /^(inf|nan|\.?\d.*)$/.test(token) && !/^[^x]*\d\.?f$/i.test(token);
@@ -77,13 +77,13 @@ export class Source extends Tokens {
     return (this.take(".") ? "." : "") + readDottedName(this, "a type");
   }
 
-  /** The type of a method's request or reply, or the one that an `extend` names. */
+  /** Reads the type of a method's request or reply, or the one that an `extend` names. */
   messageName(): string {
     if (this.scalarType() > 0) throw this.expected("a message");
     return this.typeName();
   }
 
-  /** The place in `FIELD_TYPES` of the type that this token is a keyword for, `group` included, or 0. */
+  /** If the token is a scalar type or `group`, returns its index in `FIELD_TYPES`. Otherwise returns 0. */
   scalarType(): number {
     const type = typeKeywords(this.edition).indexOf(this.token);
     return type < 0 || type === TYPE_MESSAGE || type === TYPE_ENUM ? 0 : type;
@@ -96,7 +96,7 @@ export class Source extends Tokens {
     });
   }
 
-  /** The block of a oneof or an `extend`, where protoc takes no empty statement. */
+  /** Like `block`, for a oneof or an `extend`, where protoc refuses a lone semicolon. */
   fieldBlock(readStatement: () => void): void {
     const { start } = this;
     this.expect("{");

@@ -19,6 +19,7 @@ import { readOption, takeOptionList, takeOptionStatement } from "./options.ts";
 import { OPEN_END, readRanges, readReserved } from "./ranges.ts";
 import type { Source } from "./source.ts";
 
+/** A file or a message, as the lists that receive its declarations. */
 interface Container {
   messages: MessageProto[];
   enums: EnumProto[];
@@ -51,7 +52,7 @@ export function takeDeclaration(source: Source, container: Container): boolean {
   return true;
 }
 
-/** Reads `local` or `export`, and returns its place in `VISIBILITIES`, or 0. */
+/** Reads `local` or `export`, and returns its index in `VISIBILITIES`, or 0. */
 function takeVisibility(source: Source, { depth }: Container): number {
   const { token, start } = source;
   const visibility = VISIBILITIES.indexOf(token);

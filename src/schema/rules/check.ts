@@ -22,7 +22,7 @@ export function checkRules(files: readonly SchemaFile[], declarations: readonly 
   }
 }
 
-/** A syntax that we do not know would be read as proto2. */
+/** Refuses an unknown syntax, which would otherwise be treated as proto2. */
 function checkSyntax(file: SchemaFile): void {
   const { syntax = "" } = file.proto;
   const refuse = (problem: string): Error => fileFault(file, "syntax", problem);

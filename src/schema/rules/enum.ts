@@ -46,7 +46,7 @@ function checkShortNames(type: EnumSymbol): void {
   }
 }
 
-/** Underscores do not count, and a name that is only the prefix keeps it. */
+/** Removes the prefix, ignoring underscores. A name that is nothing but the prefix stays as it is. */
 function withoutPrefix(name: string, prefix: string): string {
   let index = 0;
   for (const letter of prefix) {

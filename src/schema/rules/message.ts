@@ -38,7 +38,7 @@ function checkNumbers(message: MessageSymbol): void {
     if (twin) throw refuse(`the number ${number} is taken by ${twin.name}${freeNumberHint(message, rangeAt, field)}`);
     numbers.set(number, field);
     if (!(number >= 1 && number < limit)) throw refuse(`expected a field number from 1 to ${limit - 1}`);
-    if (isSetAside(number)) throw refuse("the numbers 19000 to 19999 are set aside for protobuf itself");
+    if (isReservedByProtobuf(number)) throw refuse("the numbers 19000 to 19999 are set aside for protobuf itself");
     const range = rangeAt(number);
     const isForExtensions = extensionRanges.has(range);
     if (field.extendee && !isForExtensions) throw refuse(`${message.name} has no extension range that holds ${number}`);
@@ -50,10 +50,10 @@ function checkNumbers(message: MessageSymbol): void {
 
 function freeNumberHint({ fields }: MessageSymbol, rangeAt: RangeFinder, { extendee }: FieldSymbol): string {
   const next = fields.reduce((highest, { proto }) => Math.max(highest, proto.number), 0) + 1;
-  return extendee || rangeAt(next) || !isFieldNumber(next) || isSetAside(next) ? "" : `; ${next} is free`;
+  return extendee || rangeAt(next) || !isFieldNumber(next) || isReservedByProtobuf(next) ? "" : `; ${next} is free`;
 }
 
-function isSetAside(number: number): boolean {
+function isReservedByProtobuf(number: number): boolean {
   return number >= 19_000 && number <= 19_999;
 }
 

@@ -6,7 +6,7 @@ import { rangeBefore, sortRanges } from "../ranges.ts";
 
 export type RangeFinder = (number: number) => NumberRange | undefined;
 
-/** Refuses ranges that are empty or overlap. */
+/** Returns a function that finds the range that holds a number. Throws if a range is empty or overlaps another. */
 export function rangeFinder(owner: MessageSymbol | EnumSymbol, ranges: readonly NumberRange[]): RangeFinder {
   // Only an enum's range includes its end.
   const lastOf = ({ end }: NumberRange): number => (owner.kind === "enum" ? end : end - 1);
@@ -25,7 +25,7 @@ export function rangeFinder(owner: MessageSymbol | EnumSymbol, ranges: readonly 
   };
 }
 
-/** Refuses a name that is reserved twice. */
+/** Throws if a name is reserved twice. */
 export function reservedNamesOf(owner: MessageSymbol | EnumSymbol): Set<string> {
   const names = new Set<string>();
   for (const name of owner.proto.reservedName) {

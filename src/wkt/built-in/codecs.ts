@@ -1,5 +1,5 @@
 // Codecs for every message that protobuf ships, so that an Any can hold one in a program that has no `.proto` parser.
-// The texts keep to the few forms in STATEMENT. A test holds these codecs equal to those of protoc's descriptors.
+// The texts use only the forms that STATEMENT matches. A test compares these codecs with protoc's descriptors.
 import { type Declarations, enumeration, type Field, type FieldType, oneof, required } from "../../codec/declare.ts";
 import { message } from "../../codec/message.ts";
 import type { Codec, Enumeration } from "../../codec/types.ts";
@@ -78,7 +78,7 @@ function declareFile(file: string, text: string): void {
   }
 }
 
-/** A name is sought from the innermost scope outwards. */
+/** Looks a name up from the innermost scope outwards. */
 function resolve(name: string, scope: string): BuiltIn["type"] {
   return builtIns.get(`${scope}.${name}`)?.type ?? resolve(name, scope.slice(0, scope.lastIndexOf(".")));
 }

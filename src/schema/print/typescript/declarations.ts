@@ -1,4 +1,4 @@
-// Codecs, enums and services as the constants that make them.
+// Prints the constants that declare codecs, enums and services.
 import { snakeCase } from "../../../codec/describe-fields.ts";
 import { acceptsRun, isCodec, propertyOf, traitsOf } from "../../../codec/reflect.ts";
 import type { Codec, Enumeration, FieldInfo } from "../../../codec/types.ts";
@@ -11,7 +11,7 @@ import { keyText, list, literal } from "./syntax.ts";
 
 export function messageConstant(scope: ModuleScope, type: Codec, annotation = ""): string[] {
   const declarer = scope.library(traitsOf(type).messageSet ? "messageSet" : "message");
-  // A oneof stands where its first member would.
+  // A oneof is printed at the position of its first member.
   const properties = [...groupBy(type.fields, propertyOf)].flatMap(([key, members]) => {
     const lines = members.map((field) => fieldLine(scope, field, type));
     return members[0].oneof === undefined ? lines : braces(`${keyText(key)}: ${scope.library("oneof")}(`, lines, "),");

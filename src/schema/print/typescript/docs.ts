@@ -1,10 +1,10 @@
-// A schema's comments as doc comments.
+// Prints a schema's comments as doc comments.
 
 import { type Named, TYPE_GROUP } from "../../descriptor.ts";
 import type { Declaration } from "../../link/symbols.ts";
 import { commentsOn } from "../../proto/comments.ts";
 
-export interface Doc {
+interface Doc {
   lines?: readonly string[];
   deprecated?: boolean;
 }

@@ -5,7 +5,7 @@ import { messageConstant } from "./declarations.ts";
 import { Identifiers } from "./identifiers.ts";
 import { claimNames, ModuleScope, type ModuleScopeOptions, withUsedTypes } from "./module-scope.ts";
 
-/** For a message that uses no enum. */
+/** Prints a message and the messages that it uses. None of them may use an enum. */
 export function printEditable(root: Codec, noteOn: ModuleScopeOptions["noteOn"]): string {
   const types = withUsedTypes([root]) as Codec[];
   const identifiers = new Identifiers();

@@ -1,11 +1,11 @@
-/** What a constant or a type cannot be called: keywords, the names of built-in types, and what the file imports or uses. */
+/** Names that a constant or a type cannot have: keywords, built-in types, and what the module imports or uses. */
 const UNUSABLE = `any arguments as await bigint boolean break case catch class const continue debugger default delete do
   else enum eval export extends false finally for function if implements import in infer instanceof interface keyof let never
   new null number object package private protected public readonly require exports return static string super switch symbol this throw
   true try typeof undefined unique unknown var void while with yield Infer Infinity NaN Uint8Array enumeration field map
   message oneof optional repeated required`;
 
-/** The identifiers of one module. Whoever asks first gets the plainest. */
+/** The identifiers of one module. The first to claim a name gets it, and later ones get a longer form. */
 export class Identifiers {
   private readonly taken = new Set(UNUSABLE.split(/\s+/));
 
@@ -22,7 +22,7 @@ export class Identifiers {
     return parts.slice(start).join("_");
   }
 
-  /** The short identifier for a full name if that is free, or else the long one. */
+  /** Claims "Order" for "shop.Order" if that is free, and otherwise "shop_Order". */
   claimFor(name: string): string {
     const short = this.shortOf(name);
     return this.claim(this.has(short) ? longOf(name) : short);

@@ -1,4 +1,4 @@
-// What the code of one module calls each thing, and the imports that this needs.
+// The identifiers that one generated module uses for types and functions, and the imports that they need.
 import { isCodec } from "../../../codec/reflect.ts";
 import type { Codec, Enumeration, FieldInfo } from "../../../codec/types.ts";
 import { groupBy } from "../../../support/group.ts";
@@ -42,7 +42,7 @@ export class ModuleScope {
     this.own = new Set(Array.from(options.names.values(), ({ value }) => value));
   }
 
-  /** A function or a type of barewire's. Its types start with a capital. */
+  /** Imports one of barewire's functions or types, and returns its local name. A capital letter marks a type. */
   library(name: string): string {
     const isReserved = /^(Infer|enumeration|field|map|message|oneof|optional|repeated|required)$/.test(name);
     return this.import("barewire", name, /^[A-Z]/.test(name), () =>
@@ -50,7 +50,7 @@ export class ModuleScope {
     );
   }
 
-  /** A global type, which one of the schema's may hide. */
+  /** Names a global type, through `globalThis` if a type of the schema hides it. */
   global(name: "Map"): string {
     return this.own.has(name) ? `globalThis.${name}` : name;
   }
@@ -91,7 +91,7 @@ export class ModuleScope {
   }
 }
 
-/** The symbols choose in the order given, and all before any input type, so a message called `OrderInit` keeps its name. */
+/** Claims names in the order given. The `Init` types come last, so that a message called `OrderInit` keeps its name. */
 export function claimNames(symbols: readonly (Type | Service)[], identifiers: Identifiers): Map<string, Names> {
   const names = new Map<string, Names>();
   for (const { name } of symbols) if (!names.has(name)) names.set(name, { value: identifiers.claimFor(name) });
@@ -113,11 +113,11 @@ export function withUsedTypes(roots: readonly Type[]): Type[] {
   return inOrder(roots, typesUsedBy);
 }
 
-export function renamed(name: string, as: string): string {
+function renamed(name: string, as: string): string {
   return name === as ? name : `${name} as ${as}`;
 }
 
-/** By code unit, as `localeCompare` would make the output depend on the machine. */
+/** Compares by code unit, as `localeCompare` would make the output depend on the machine. */
 function compare(a: string, b: string): number {
   return Number(a > b) - Number(a < b);
 }

@@ -41,7 +41,7 @@ export function sourceOfModule(text: string): string | undefined {
   return text.startsWith(HEADER) ? /^\/\/ Source: "(.*)"$/m.exec(text)?.[1] : undefined;
 }
 
-/** An editor shows one text for a constant and a type of the same name, but strikes each through on its own. */
+/** Editors share one doc comment between a constant and a type of the same name, but each needs its own deprecation. */
 function messageLines(scope: ModuleScope, type: Codec): string[] {
   const doc = scope.docs.of(type.name);
   const { deprecated } = doc;

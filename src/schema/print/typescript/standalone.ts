@@ -16,7 +16,7 @@ export function printStandalone(contents: SchemaContents): string {
   const services = wantedOf(contents.services);
   const types = withUsedTypes([...ownTypes, ...services.flatMap(typesUsedBy), ...extended.map(({ get }) => get())]);
   const identifiers = new Identifiers(new Set(files.map(({ proto }) => proto.package ?? "")));
-  // The types that were asked for choose their names first.
+  // The types that were asked for claim their names first.
   const names = claimNames([...ownTypes, ...services, ...types], identifiers);
   const aliases = [...renameRivals([...ownTypes, ...services], names, identifiers), ...longAliases(names, identifiers)];
   return printModule(new ModuleScope({ identifiers, names, docs: new Docs(declarations) }), {
@@ -30,7 +30,7 @@ export function printStandalone(contents: SchemaContents): string {
   });
 }
 
-/** Where several symbols have one short name, each is declared by its long one. The first keeps the short one as an alias. */
+/** Symbols that share a short name are declared by their long names. The first keeps the short one as an alias. */
 function renameRivals(
   symbols: readonly (Type | Service)[],
   names: Map<string, Names>,

@@ -1,9 +1,9 @@
 // Small pieces of TypeScript.
 import { braces } from "../lines.ts";
 
-export const LINE_WIDTH = 118;
+const LINE_WIDTH = 118;
 
-/** A key of an object literal. Only as a computed key is `__proto__` an ordinary one. */
+/** Prints a key of an object literal. `__proto__` must be a computed key, or it would set the prototype. */
 export function keyText(key: string): string {
   if (key === "__proto__") return '["__proto__"]';
   return /^[A-Za-z_$][\w$]*$/.test(key) ? key : JSON.stringify(key);

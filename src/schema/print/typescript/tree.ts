@@ -72,7 +72,7 @@ function stemOf(file: SchemaFile): string {
   if (/[\\:\p{Cc}]/u.test(name) || name.split("/").some((part) => /^\.{0,2}$/.test(part))) {
     throw unwritable(file, 'expected a relative path with no "." or ".." in it');
   }
-  // TypeScript takes "a.d.ts" and "a.d.b.ts" for declaration files, and an import is a URL.
+  // TypeScript treats "a.d.ts" and "a.d.b.ts" as declaration files. An import is a URL, where #, ? and % are special.
   return name
     .replace(/(?<=[^/])\.proto$/, "")
     .replace(/\.d(?=$|\.[^/]*$)/g, "_d")
