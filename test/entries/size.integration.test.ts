@@ -7,8 +7,8 @@ const CEILINGS = {
   "Writer and Reader": 7.4,
   "One message() codec": 11.9,
   "Create a payment and get its status": 23.6,
-  "One message() codec, with toJson and fromJson": 28.4,
-  "parseProto, JSON and text format": 56.6,
+  "One message() codec, with toJson and fromJson": 28.2,
+  "parseProto, JSON and text format": 56.4,
   "A gRPC-Web client": 22.6,
 };
 
