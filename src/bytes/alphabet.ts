@@ -1,7 +1,7 @@
 import { describe } from "../support/describe.ts";
 import { BytesError } from "./error.ts";
 
-type Notation = "hex" | "base64" | "base58";
+type Base = "hex" | "base64" | "base58";
 
 /** Maps a character code to its digit in any of the alphabets, or to -1. */
 export function digitTable(...alphabets: string[]): Int8Array {
@@ -13,16 +13,16 @@ export function digitTable(...alphabets: string[]): Int8Array {
 }
 
 /** Says what is wrong and where, but never quotes the text: it may be a key. */
-export function invalidText(notation: Notation, problem: string): BytesError {
-  return new BytesError(`invalid-${notation}`, `invalid ${notation}: ${problem}`);
+export function invalidText(base: Base, problem: string): BytesError {
+  return new BytesError(`invalid-${base}`, `invalid ${base}: ${problem}`);
 }
 
-export function checkText(notation: Notation, text: unknown): void {
-  if (typeof text !== "string") throw invalidText(notation, `expected a string, found ${describe(text)}`);
+export function checkText(base: Base, text: unknown): void {
+  if (typeof text !== "string") throw invalidText(base, `expected a string, found ${describe(text)}`);
 }
 
-export function digitAt(notation: Notation, table: Int8Array, text: string, index: number): number {
+export function digitAt(base: Base, table: Int8Array, text: string, index: number): number {
   const digit = table[text.charCodeAt(index)];
   if (digit >= 0) return digit;
-  throw invalidText(notation, `character ${index + 1} is ${/\s/.test(text[index]) ? "white space" : "no digit of it"}`);
+  throw invalidText(base, `character ${index + 1} is ${/\s/.test(text[index]) ? "white space" : "no digit of it"}`);
 }

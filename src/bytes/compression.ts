@@ -2,10 +2,8 @@ import { collect } from "./stream.ts";
 import type { Bytes } from "./view.ts";
 
 export function gzip(bytes: Uint8Array): Promise<Bytes> {
-  return collect(
-    inPieces(bytes).pipeThrough(new CompressionStream("gzip")),
-    Number.POSITIVE_INFINITY,
-  ) as Promise<Bytes>;
+  const compressed = inPieces(bytes).pipeThrough(new CompressionStream("gzip"));
+  return collect(compressed, Number.POSITIVE_INFINITY) as Promise<Bytes>;
 }
 
 /**
@@ -31,14 +29,14 @@ export async function decompress(
 }
 
 /**
- * Node 20.16 and later, Bun and Deno give it. The standard DecompressionStream refuses padding and a second gzip member,
+ * Node 20.16 and later, Bun and Deno have it. The standard DecompressionStream refuses padding and a second gzip member,
  * and Deno's accepts deflate data that is cut short. Asking for the module this way keeps it out of bundles.
  */
 export function nodeZlib(): typeof import("node:zlib") | undefined {
   return globalThis.process?.getBuiltinModule?.("zlib");
 }
 
-/** Small pieces, as a platform may inflate a whole piece before the limit is checked. */
+/** Streams the bytes in small pieces, as a platform may inflate a whole piece before the limit is checked. */
 function inPieces(bytes: Uint8Array): ReadableStream<BufferSource> {
   let offset = 0;
   return new ReadableStream({

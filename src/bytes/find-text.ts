@@ -1,8 +1,8 @@
-// The one decoder for text that people have saved or piped: UTF-8 or UTF-16, with or without a mark, with any line ends.
+// The one decoder for text that people have saved or piped: UTF-8 or UTF-16, with or without a byte order mark.
 import { decodeUtf8 } from "./utf8.ts";
 import { concatBytes } from "./view.ts";
 
-/** The text of a file, without its mark and with "\n" line ends, or undefined if it is no text. */
+/** The text of a file, without its byte order mark and with "\n" line ends, or undefined if it is not text. */
 export function findText(bytes: Uint8Array): string | undefined {
   return decodeIn(encodingOf(bytes), bytes)?.replace(/^\ufeff+/, "");
 }
@@ -18,12 +18,12 @@ export function firstBadLine(bytes: Uint8Array, encoding = encodingOf(bytes)): n
   return line;
 }
 
-/** As `findText`, for text that is used as it arrives. `refuse` makes the error for a line that is no text. */
+/** As `findText`, for text that is used as it arrives. `refuse` makes the error for a line that is not text. */
 export async function* textChunks(
   chunks: AsyncIterable<Uint8Array>,
   refuse: (line: number) => Error,
 ): AsyncGenerator<string> {
-  let encoding: Encoding | undefined;
+  let encoding: Charset | undefined;
   let held: Uint8Array = new Uint8Array(0);
   let line = 1;
   let isStart = true;
@@ -44,24 +44,24 @@ export async function* textChunks(
   yield take(held.length);
 }
 
-type Encoding = "utf-8" | "utf-16le" | "utf-16be";
+type Charset = "utf-8" | "utf-16le" | "utf-16be";
 
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 
-/** Without a mark, the zero half of the first character gives the order: all our notations begin in ASCII. */
-function encodingOf([first, second]: Uint8Array): Encoding {
+/** Without a byte order mark, the first character's zero byte gives the order, as all our notations begin in ASCII. */
+function encodingOf([first, second]: Uint8Array): Charset {
   if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0)) return "utf-16le";
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return "utf-16be";
   return "utf-8";
 }
 
-function decodeIn(encoding: Encoding, bytes: Uint8Array): string | undefined {
+function decodeIn(encoding: Charset, bytes: Uint8Array): string | undefined {
   const text = encoding === "utf-8" ? decodeUtf8(bytes) : decodeUtf16(bytes, encoding);
   return text === undefined || text.includes("\0") ? undefined : text.replace(/\r\n?/g, "\n");
 }
 
-function decodeUtf16(bytes: Uint8Array, encoding: Encoding): string | undefined {
+function decodeUtf16(bytes: Uint8Array, encoding: Charset): string | undefined {
   try {
     return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(Uint8Array.from(bytes));
   } catch (error) {
@@ -70,16 +70,16 @@ function decodeUtf16(bytes: Uint8Array, encoding: Encoding): string | undefined 
   }
 }
 
-function unitWidth(encoding: Encoding): number {
+function unitWidth(encoding: Charset): number {
   return encoding === "utf-8" ? 1 : 2;
 }
 
-function unitAt(encoding: Encoding, bytes: Uint8Array, offset: number): number {
+function unitAt(encoding: Charset, bytes: Uint8Array, offset: number): number {
   if (encoding === "utf-8") return bytes[offset];
   return encoding === "utf-16le" ? bytes[offset] + bytes[offset + 1] * 256 : bytes[offset] * 256 + bytes[offset + 1];
 }
 
-function lineEnd(encoding: Encoding, bytes: Uint8Array, start: number): number {
+function lineEnd(encoding: Charset, bytes: Uint8Array, start: number): number {
   const width = unitWidth(encoding);
   let offset = start;
   while (offset < bytes.length && unitAt(encoding, bytes, offset) !== LINE_FEED) offset += width;
@@ -87,7 +87,7 @@ function lineEnd(encoding: Encoding, bytes: Uint8Array, start: number): number {
 }
 
 /** How many of the bytes can be decoded now. Part of a character waits for its rest, and "\r" for a "\n". */
-function settledLength(encoding: Encoding, bytes: Uint8Array): number {
+function settledLength(encoding: Charset, bytes: Uint8Array): number {
   const width = unitWidth(encoding);
   const end = bytes.length - (bytes.length % width);
   const last = unitAt(encoding, bytes, end - width);

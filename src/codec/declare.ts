@@ -108,11 +108,9 @@ export function enumeration<const Values extends Record<string, number>>(
   return { name, values, closed: options?.closed ?? false };
 }
 
+const FIELD_OPTION_NAMES = ["name", "jsonName", "packed", "group", "lenientUtf8", "default", "holds", "showAs"];
+
 function checkFieldOptions(options: FieldOptions | undefined): FieldOptions | undefined {
-  checkOptions(
-    options,
-    ["name", "jsonName", "packed", "group", "lenientUtf8", "default", "holds", "showAs"],
-    invalidOption,
-  );
+  checkOptions(options, FIELD_OPTION_NAMES, invalidOption);
   return options;
 }

@@ -6,7 +6,7 @@ import { invalidValue, WireError } from "../wire/error.ts";
 import { zeroOf } from "./reflect.ts";
 import type { Enumeration, FieldInfo, MapKeyType } from "./types.ts";
 
-/** The number for one of an enum's names. What is no string is returned as it is. */
+/** The number for one of an enum's names. Any value but a string is returned as it is. */
 export function enumNumberOf({ name, values }: Enumeration, value: unknown): unknown {
   if (typeof value !== "string") return value;
   if (Object.hasOwn(values, value)) return values[value];

@@ -159,7 +159,7 @@ export function isRun({ field, wireType }: Occurrence): boolean {
 }
 
 /** The occurrences in order, with each LEN one split into its numbers, which have no tags. A broken run ends early. */
-export function unpack(occurrences: Occurrence[], wireType: WireType): Occurrence[] {
+function splitRuns(occurrences: Occurrence[], wireType: WireType): Occurrence[] {
   const items: Occurrence[] = [];
   for (const occurrence of occurrences) {
     if (occurrence.wireType !== LEN) {
@@ -168,18 +168,8 @@ export function unpack(occurrences: Occurrence[], wireType: WireType): Occurrenc
     }
     const { bytes, number, field, place } = occurrence;
     walkRun(bytes, occurrence.valueStart, occurrence.valueEnd, wireType, (start, end) => {
-      items.push({
-        bytes,
-        number,
-        wireType,
-        start,
-        tagEnd: start,
-        valueStart: start,
-        valueEnd: end,
-        end,
-        field,
-        place,
-      });
+      const tagEnd = start;
+      items.push({ bytes, number, wireType, start, tagEnd, valueStart: start, valueEnd: end, end, field, place });
     });
   }
   return items;
@@ -188,7 +178,7 @@ export function unpack(occurrences: Occurrence[], wireType: WireType): Occurrenc
 /** The items that the occurrences of a repeated field give its list. */
 export function itemsIn(occurrences: Occurrence[], field: FieldInfo): Occurrence[] {
   if (!acceptsRun(field)) return occurrences;
-  const items = unpack(occurrences, wireTypeOfField(field));
+  const items = splitRuns(occurrences, wireTypeOfField(field));
   return isClosedEnum(field) ? items.filter((item) => acceptsValue(field.type, scalarIn(item, field))) : items;
 }
 
@@ -200,14 +190,14 @@ export function unknownIn(occurrences: Occurrence[]): Occurrence[] {
     if (!field) {
       unknown.push(occurrence);
     } else if (isClosedEnum(field) && isRun(occurrence)) {
-      for (const item of setAside(occurrence, field)) unknown.push(item);
+      for (const item of unknownNumbersIn(occurrence, field)) unknown.push(item);
     }
   }
   return unknown;
 }
 
-/** The decoder writes each number of a run that its closed enum does not have anew, as a field by itself. */
-function setAside(run: Occurrence, field: FieldInfo): Iterable<Occurrence> {
+/** The numbers of a run that its closed enum does not have. As in the decoder, each becomes a field with its own tag. */
+function unknownNumbersIn(run: Occurrence, field: FieldInfo): Iterable<Occurrence> {
   const output = { buffer: takeBuffer(), length: 0 };
   walkRun(run.bytes, run.valueStart, run.valueEnd, VARINT, (offset, end) => {
     const number = readScalar({ source: run.bytes, offset, end }, Kind.Int32);

@@ -103,10 +103,8 @@ export function getOrDefault(type: Codec, message: AnyMessage, key: string): unk
   if (typeof message !== "object" || message === null) throw invalidValue(`an object for ${type.name}`, message);
   const field = type.fields.find((candidate) => candidate.key === key);
   if (!field) {
-    const hint = suggestIfTypo(
-      String(key),
-      type.fields.map((candidate) => candidate.key),
-    );
+    const keys = type.fields.map((candidate) => candidate.key);
+    const hint = suggestIfTypo(String(key), keys);
     throw new WireError("unknown-key", `${type.name} has no field ${quote(String(key))}${hint}`);
   }
   const value = getField(message, field) ?? emptyValueOf(field);

@@ -11,7 +11,7 @@ import { invalidValue } from "../wire/error.ts";
 import { NO_TAG } from "../wire/tag.ts";
 import { Program } from "./program.ts";
 import { readerOf } from "./reader.ts";
-import { RUNTIME } from "./runtime.ts";
+import * as runtime from "./runtime.ts";
 import { writerOf } from "./writer.ts";
 
 /** A codec returned by `compile`. It has the type of the original, plus the property `compiled`. */
@@ -37,7 +37,7 @@ export function compile<Type extends Codec<unknown, never>>(type: Type): Compile
   return new CompiledCodec(type, generate(planOf(type))) as Codec as Compiled<Type>;
 }
 
-export interface Generated {
+interface Generated {
   read: ReadRoot;
   write: WriteRoot;
 }
@@ -58,7 +58,7 @@ let programCount = 0;
 /** Returns undefined if the platform forbids code generation. */
 export function generate(plan: Plan): Generated | undefined {
   const { source, constants } = sourceOf(plan);
-  let load: (runtime: typeof RUNTIME, constants: unknown[]) => RootFunctions;
+  let load: (imports: typeof runtime, constants: unknown[]) => RootFunctions;
   try {
     // Types of one layout have the same source. The number keeps an engine from sharing their code and its type feedback.
     load = new Function("runtime", "constants", `// barewire ${programCount++}\n${source}`) as typeof load;
@@ -67,7 +67,7 @@ export function generate(plan: Plan): Generated | undefined {
     if (error instanceof SyntaxError) throw error;
     return undefined;
   }
-  const { read, write } = load(RUNTIME, constants);
+  const { read, write } = load(runtime, constants);
   return {
     read: (input) => read(input, 0, input.end, NO_TAG, undefined, 0),
     write(output, _, message) {

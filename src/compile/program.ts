@@ -3,7 +3,7 @@
 // Only fixed text and numbers go into the source. Field names and all else from a schema are passed in as constants,
 // so no name can become code.
 import { innerPlanOf, type Plan, type Slot } from "../codec/plan.ts";
-import { RUNTIME } from "./runtime.ts";
+import * as runtime from "./runtime.ts";
 
 /** With more fields than this, a type's values go in an array, as that many locals would soon use up the stack. */
 const MAX_LOCALS = 200;
@@ -41,7 +41,7 @@ export class Program {
     // A Map's loop also visits the types that are added on the way.
     for (const [plan, typeNumber] of this.plans) functions.push(functionsOf(plan, typeNumber));
     return indent(`"use strict";
-      const { ${Object.keys(RUNTIME).join(", ")} } = runtime;
+      const { ${Object.keys(runtime).join(", ")} } = runtime;
       ${[...this.constantNames.values()].map((name, index) => `const ${name} = constants[${index}];`).join("\n")}
       ${functions.join("\n")}
       return { read: read0, write: write0 };`);

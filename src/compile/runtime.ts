@@ -1,67 +1,28 @@
-// All that generated code can call.
+// Generated code can use what this file exports, and nothing else.
 import { type Output, reserve } from "../bytes/output.ts";
 import type { Bytes } from "../bytes/view.ts";
-import { closeUnknown, keepKnownNumbers, keepUnknown } from "../codec/decode.ts";
-import { checkKeyIsNew, entriesOf, isZeroFrom, plainCopy, toScalar, writeRun, writeUnknown } from "../codec/encode.ts";
-import { fitsEnum } from "../codec/plan.ts";
-import { encodeShort } from "../wire/fast/short-utf8.ts";
-import { readFixed64, writeFixed64 } from "../wire/fixed.ts";
-import { viewAt } from "../wire/input.ts";
-import { readValueEnd, widenLength, writeBytes } from "../wire/length.ts";
-import { doubleBits, int64Bits } from "../wire/numbers.ts";
-import { checkList, readPacked, writePacked } from "../wire/packed.ts";
-import { readScalar, writeScalar } from "../wire/scalars.ts";
-import { skipValue } from "../wire/skip.ts";
-import { stringAt, writeString } from "../wire/string.ts";
-import { nextTag, readTag } from "../wire/tag.ts";
-import { putVarint32, readVarint32, readVarint64, writeVarint64 } from "../wire/varint.ts";
-import { unzigzag32 } from "../wire/zigzag.ts";
+
+export { closeUnknown, keepKnownNumbers, keepUnknown } from "../codec/decode.ts";
+export { checkKeyIsNew, entriesOf, isZeroFrom, plainCopy, toScalar, writeRun, writeUnknown } from "../codec/encode.ts";
+export { fitsEnum } from "../codec/plan.ts";
+export { encodeShort } from "../wire/fast/short-utf8.ts";
+export { readFixed64, writeFixed64 } from "../wire/fixed.ts";
+export { viewAt } from "../wire/input.ts";
+export { readValueEnd, widenLength, writeBytes } from "../wire/length.ts";
+export { doubleBits, int64Bits } from "../wire/numbers.ts";
+export { checkList, readPacked, writePacked } from "../wire/packed.ts";
+export { readScalar, writeScalar } from "../wire/scalars.ts";
+export { skipValue } from "../wire/skip.ts";
+export { stringAt, writeString } from "../wire/string.ts";
+export { nextTag, readTag } from "../wire/tag.ts";
+export { putVarint32, readVarint32, readVarint64, writeVarint64 } from "../wire/varint.ts";
+export { unzigzag32 } from "../wire/zigzag.ts";
 
 /** Generated code builds no errors. It throws this, and the table engine then runs again to find the precise one. */
-const WRONG_INPUT = "wrong input";
+export const WRONG_INPUT = "wrong input";
 
 /** `reserve`, for code that keeps the output's length in a local. */
-function reserveAt(output: Output, length: number, size: number): Bytes {
+export function reserveAt(output: Output, length: number, size: number): Bytes {
   output.length = length;
   return reserve(output, size);
 }
-
-export const RUNTIME = {
-  WRONG_INPUT,
-  checkKeyIsNew,
-  checkList,
-  closeUnknown,
-  doubleBits,
-  encodeShort,
-  entriesOf,
-  fitsEnum,
-  int64Bits,
-  isZeroFrom,
-  keepKnownNumbers,
-  keepUnknown,
-  nextTag,
-  plainCopy,
-  putVarint32,
-  readFixed64,
-  readPacked,
-  readScalar,
-  readTag,
-  readValueEnd,
-  readVarint32,
-  readVarint64,
-  reserveAt,
-  skipValue,
-  stringAt,
-  toScalar,
-  unzigzag32,
-  viewAt,
-  widenLength,
-  writeBytes,
-  writeFixed64,
-  writePacked,
-  writeRun,
-  writeScalar,
-  writeString,
-  writeUnknown,
-  writeVarint64,
-};

@@ -27,7 +27,7 @@ export function writerOf(program: Program, plan: Plan, typeNumber: number): stri
       }
       let buffer = output.buffer;
       ${each([...plan.oneofs.values()], (members) => oneofCheckOf(program, members, locals))}
-      ${each(plan.slots, (slot) => fieldOf(program, plan, slot, locals.of(slot)))}
+      ${each(plan.slots, (slot) => writeFieldOf(program, plan, slot, locals.of(slot)))}
       if (unknown !== undefined) {
         ${writeWith("writeUnknown(output, unknown);")}
       }
@@ -63,7 +63,7 @@ function oneofCheckOf(program: Program, members: Map<unknown, Slot>, locals: Loc
   return `if (${local} !== undefined && (!(${isMember}) || (${local}.value ?? null) === null)) throw WRONG_INPUT;`;
 }
 
-function fieldOf(program: Program, plan: Plan, slot: Slot, local: string): string {
+function writeFieldOf(program: Program, plan: Plan, slot: Slot, local: string): string {
   let held = local;
   if (slot.shape === Shape.Oneof) {
     held = `${local}?.case === ${program.constant("key", slot.info.key)} ? ${local}.value : undefined`;
@@ -72,7 +72,7 @@ function fieldOf(program: Program, plan: Plan, slot: Slot, local: string): strin
     value = ${held};
     ${rulesOf(program, slot)}
     if (value !== undefined) {
-      ${plan.messageSet ? itemOf(program, plan, slot) : valuesOf(program, slot)}
+      ${plan.messageSet ? writeItemOf(program, plan, slot) : writeValuesOf(program, slot)}
     }`;
 }
 
@@ -82,10 +82,10 @@ function rulesOf(program: Program, slot: Slot): string {
     ${slot.info.check ? `if (!output.allowPartial) ${program.constant("slot", slot)}.info.check(value);` : ""}`;
 }
 
-function valuesOf(program: Program, slot: Slot): string {
-  if (slot.shape === Shape.Repeated) return listOf(program, slot);
-  if (slot.shape === Shape.Map) return mapOf(program, slot);
-  return slot.shape === Shape.Implicit ? unlessZeroOf(program, slot) : taggedOf(program, slot, "depth + 1");
+function writeValuesOf(program: Program, slot: Slot): string {
+  if (slot.shape === Shape.Repeated) return writeListOf(program, slot);
+  if (slot.shape === Shape.Map) return writeMapOf(program, slot);
+  return slot.shape === Shape.Implicit ? unlessZeroOf(program, slot) : writeTaggedOf(program, slot, "depth + 1");
 }
 
 /** These kinds have one form of zero. The others have several, such as 0n and "0", and are judged by their bytes. */
@@ -93,7 +93,7 @@ const ONLY_ONE_ZERO = [Kind.Int32, Kind.Uint32, Kind.Sint32, Kind.Bool, Kind.Fix
 
 /** A field without presence is left out if it holds its default. */
 function unlessZeroOf(program: Program, slot: Slot): string {
-  const write = `${tagOf(slot.tag)}\n${writeScalarOf(slot)}`;
+  const write = `${writeTagOf(slot.tag)}\n${writeScalarOf(slot)}`;
   if (ONLY_ONE_ZERO.includes(slot.kind)) {
     return `
       ${toScalarOf(program, slot)}
@@ -111,7 +111,7 @@ function unlessZeroOf(program: Program, slot: Slot): string {
 
 const CHECK_LIST = "const list = Array.isArray(value) ? value : checkList(value);";
 
-function listOf(program: Program, slot: Slot): string {
+function writeListOf(program: Program, slot: Slot): string {
   if (slot.packed) {
     const write = needsToScalar(slot)
       ? `writeRun(output, ${program.constant("slot", slot)}, list);`
@@ -119,7 +119,7 @@ function listOf(program: Program, slot: Slot): string {
     return `
       ${CHECK_LIST}
       if (list.length > 0) {
-        ${tagOf(slot.runTag)}
+        ${writeTagOf(slot.runTag)}
         ${writeWith(write)}
       }`;
   }
@@ -127,11 +127,11 @@ function listOf(program: Program, slot: Slot): string {
     ${CHECK_LIST}
     for (let index = 0; index < list.length; index++) {
       value = list[index];
-      ${taggedOf(program, slot, "depth + 1")}
+      ${writeTaggedOf(program, slot, "depth + 1")}
     }`;
 }
 
-function mapOf(program: Program, slot: Slot): string {
+function writeMapOf(program: Program, slot: Slot): string {
   const [keySlot, valueSlot] = innerPlanOf(slot).slots;
   // A string that `encodeShort` took has no surrogate, so it reads back as it is.
   const mayBeConverted =
@@ -139,40 +139,40 @@ function mapOf(program: Program, slot: Slot): string {
   const entry = `
     {
       value = key;
-      ${taggedOf(program, keySlot, "depth + 2")}
+      ${writeTaggedOf(program, keySlot, "depth + 2")}
     }
     if (${mayBeConverted}) {
       convertedKeys = checkKeyIsNew(entries, ${program.constant("slot", keySlot)}, key, convertedKeys);
     }
     {
       value = item;
-      ${taggedOf(program, valueSlot, "depth + 2")}
+      ${writeTaggedOf(program, valueSlot, "depth + 2")}
     }`;
   return `
     const isReady = value instanceof Map && output.deterministic === false;
     const entries = isReady ? value : entriesOf(output, ${program.constant("slot", slot)}, value);
     let convertedKeys;
     for (const { 0: key, 1: item } of entries) {
-      ${tagOf(slot.tag)}
+      ${writeTagOf(slot.tag)}
       ${afterLength(entry)}
     }`;
 }
 
-function itemOf(program: Program, plan: Plan, slot: Slot): string {
+function writeItemOf(program: Program, plan: Plan, slot: Slot): string {
   const messageSet = `${program.constant("plan", plan)}.messageSet`;
   return `
     ${writeWith(`${messageSet}.beginItem(output, ${slot.info.number});`)}
     buffer = reserveAt(output, at, ${ROOM});
-    ${nestedOf(program, slot, "depth + 1")}
+    ${writeNestedOf(program, slot, "depth + 1")}
     ${writeWith(`${messageSet}.endItem(output);`)}`;
 }
 
 /** Writes a tag and `value`. A message is written at `depth`. */
-function taggedOf(program: Program, slot: Slot, depth: string): string {
+function writeTaggedOf(program: Program, slot: Slot, depth: string): string {
   return `
     ${toScalarOf(program, slot)}
-    ${tagOf(slot.tag)}
-    ${slot.kind === Kind.Message ? nestedOf(program, slot, depth) : writeScalarOf(slot)}`;
+    ${writeTagOf(slot.tag)}
+    ${slot.kind === Kind.Message ? writeNestedOf(program, slot, depth) : writeScalarOf(slot)}`;
 }
 
 /** Only enums and floats can have another form than the one that is written. */
@@ -187,8 +187,8 @@ function toScalarOf(program: Program, slot: Slot): string {
   return `if (${condition}) value = toScalar(output, ${program.constant("slot", slot)}, value);`;
 }
 
-/** Makes room, and writes a tag whose bytes are worked out here and now. */
-function tagOf(tag: number): string {
+/** Reserves room and writes a tag. The tag's bytes are literals in the generated code. */
+function writeTagOf(tag: number): string {
   return `
     if (at + ${ROOM} > buffer.length) buffer = reserveAt(output, at, ${ROOM});
     ${each(bytesOf(tag), (byte) => `buffer[at++] = ${byte};`)}`;
@@ -198,13 +198,13 @@ function bytesOf(tag: number): number[] {
   return [...encodeVarint(tag >>> 0)];
 }
 
-function nestedOf(program: Program, slot: Slot, depth: string): string {
+function writeNestedOf(program: Program, slot: Slot, depth: string): string {
   const typeNumber = program.typeNumberOf(slot);
   if (typeNumber === undefined) return "throw WRONG_INPUT;";
   const fields = `
     at = write${typeNumber}(output, at, value, ${depth});
     buffer = output.buffer;`;
-  return slot.group ? fields + tagOf(makeTag(slot.group, EGROUP)) : afterLength(fields);
+  return slot.group ? fields + writeTagOf(makeTag(slot.group, EGROUP)) : afterLength(fields);
 }
 
 /** Puts `beginLength` before the code, and `endLength` after it. */

@@ -2,9 +2,9 @@
 export function nearest(word: string, names: Iterable<string>): string[] {
   const typed = fold(word);
   return [...names]
-    .map((name) => ({ name, slips: countSlips(typed, fold(name)) }))
-    .filter(({ slips }) => slips <= 1 + typed.length / 4)
-    .sort((a, b) => a.slips - b.slips)
+    .map((name) => ({ name, distance: editDistance(typed, fold(name)) }))
+    .filter(({ distance }) => distance <= 1 + typed.length / 4)
+    .sort((a, b) => a.distance - b.distance)
     .map(({ name }) => name);
 }
 
@@ -23,7 +23,7 @@ export function fold(name: string): string {
 }
 
 /** Levenshtein distance. */
-function countSlips(a: string, b: string): number {
+function editDistance(a: string, b: string): number {
   let row = Array.from({ length: b.length + 1 }, (_, column) => column);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];

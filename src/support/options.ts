@@ -1,4 +1,4 @@
-// The checks of every options object. A mistyped option would otherwise be no deadline, no limit or no client CA.
+// The checks of every options object. Without them, a mistyped option could silently turn off a deadline or a limit.
 import { describe } from "./describe.ts";
 import { didYouMean, fold, suggest } from "./nearest.ts";
 
@@ -7,7 +7,7 @@ export type Refuse = (problem: string) => Error;
 
 /**
  * Refuses a key that is a likely typo for one of `names`. Other keys are ignored, as programs pass whole
- * configuration objects, and so is what is no object, such as the index that `list.map(Type.decode)` passes.
+ * configuration objects, and so is a non-object, such as the index that `list.map(Type.decode)` passes.
  * `isForOtherUse` spares a key that only looks like a typo.
  */
 export function checkOptions(

@@ -19,7 +19,7 @@ export class Queue<Item> {
     this.wake();
   }
 
-  /** Undefined at the end. */
+  /** Waits for the next item. Returns undefined once the queue has ended and is empty. */
   async take(): Promise<Item | undefined> {
     while (this.items.length === 0 && !this.ending) {
       await new Promise<void>((resolve) => {

@@ -1,5 +1,5 @@
-// The numbers of tag.ts. The bundler writes a constant in as a literal only if no import or object comes before it in
-// its file.
+// The constants of tag.ts. They have a file of their own because the bundler inlines a constant only if no import or
+// object comes before it.
 
 /** Seven bits in each byte, lowest first. The top bit says that another byte follows. */
 export const VARINT = 0;

@@ -7,50 +7,45 @@ import { type Input, truncated } from "./input.ts";
 import { highHalf, lowHalf, type SharedBits, setSharedBits } from "./numbers.ts";
 import { I64, type WireType } from "./tag.ts";
 
-export function fixedWidthOf(wireType: WireType): 4 | 8 {
-  return wireType === I64 ? 8 : 4;
+/** Reads four bytes as a signed number. Each byte counts 256 times as much as the one before. */
+export function readFixed32(input: Input): number {
+  return int32At(input.source, skipBytes(input, 4));
+}
+
+function int32At(bytes: Uint8Array, offset: number): number {
+  return bytes[offset] | (bytes[offset + 1] << 8) | (bytes[offset + 2] << 16) | (bytes[offset + 3] << 24);
+}
+
+/** Reads eight bytes as two halves of four, the low half first. scalars.ts takes them as a bigint or as a double. */
+export function readFixed64(input: Input): SharedBits {
+  const start = skipBytes(input, 8);
+  return setSharedBits(int32At(input.source, start), int32At(input.source, start + 4));
+}
+
+export function writeFixed32(output: Output, bits: number): void {
+  const start = output.length;
+  const buffer = reserve(output, 4);
+  // A Uint8Array keeps only the low eight bits of what is stored in it.
+  buffer[start] = bits;
+  buffer[start + 1] = bits >> 8;
+  buffer[start + 2] = bits >> 16;
+  buffer[start + 3] = bits >> 24;
+  output.length = start + 4;
+}
+
+export function writeFixed64(output: Output, bits: SharedBits): void {
+  writeFixed32(output, lowHalf(bits));
+  writeFixed32(output, highHalf(bits));
 }
 
 /** Passes over `size` bytes, which must be there. Returns where they start. */
-export function advance(input: Input, size: number): number {
+export function skipBytes(input: Input, size: number): number {
   const start = input.offset;
   if (size > input.end - start) throw truncated(input, size, start);
   input.offset = start + size;
   return start;
 }
 
-/** The four bytes as a signed number. */
-export function readFixed32(input: Input): number {
-  return int32At(input.source, advance(input, 4));
-}
-
-export function readFixed64(input: Input): SharedBits {
-  const start = advance(input, 8);
-  return setSharedBits(int32At(input.source, start), int32At(input.source, start + 4));
-}
-
-/** `DataView.getInt32(offset, true)`, without the cost of making a DataView for each input. */
-function int32At(bytes: Uint8Array, offset: number): number {
-  return bytes[offset] | (bytes[offset + 1] << 8) | (bytes[offset + 2] << 16) | (bytes[offset + 3] << 24);
-}
-
-export function writeFixed32(output: Output, bits: number): void {
-  const start = output.length;
-  putInt32(reserve(output, 4), start, bits);
-  output.length = start + 4;
-}
-
-export function writeFixed64(output: Output, bits: SharedBits): void {
-  const start = output.length;
-  const buffer = reserve(output, 8);
-  putInt32(buffer, start, lowHalf(bits));
-  putInt32(buffer, start + 4, highHalf(bits));
-  output.length = start + 8;
-}
-
-function putInt32(buffer: Uint8Array, offset: number, bits: number): void {
-  buffer[offset] = bits;
-  buffer[offset + 1] = bits >> 8;
-  buffer[offset + 2] = bits >> 16;
-  buffer[offset + 3] = bits >> 24;
+export function fixedWidthOf(wireType: WireType): 4 | 8 {
+  return wireType === I64 ? 8 : 4;
 }

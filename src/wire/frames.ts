@@ -40,7 +40,7 @@ export function splitFrames(bytes: Uint8Array): Frame[] | string {
 }
 
 /** Makes the errors that a `FrameReader` throws, so that they are of its caller's class. */
-export interface FrameErrors {
+interface FrameErrors {
   malformed(problem: string): Error;
   tooLarge(maxBytes: number): Error;
 }
@@ -49,7 +49,7 @@ export interface FrameErrors {
 export class FrameReader {
   private chunks: Uint8Array[] = [];
   private size = 0;
-  /** How many bytes it takes to go on: a header, or a whole frame. */
+  /** How many bytes must be waiting before anything more can be read: a header, or a whole frame. */
   private needed = FRAME_HEADER_BYTES;
 
   constructor(
@@ -76,7 +76,7 @@ export class FrameReader {
     this.size = rest.length;
   }
 
-  /** The size of the frame that starts these bytes, or of a header if not even that is there. */
+  /** The size of the frame that starts these bytes. While its header is incomplete, the size of a header. */
   private frameSize(bytes: Uint8Array): number {
     if (bytes.length < FRAME_HEADER_BYTES) return FRAME_HEADER_BYTES;
     if (!areKnownFlags(bytes[0])) throw this.errors.malformed(unknownFlags(bytes[0]));

@@ -2,39 +2,32 @@
 // a nested message or a packed run.
 //
 //   03 08 96 01   three bytes, which may be the message { 1: 150 }
+
 import { type Output, reserve, writeRaw } from "../bytes/output.ts";
 import { viewOf } from "../bytes/view.ts";
 import { invalidValue } from "./error.ts";
+import { readShortLength } from "./fast/short-varints.ts";
 import { type Input, truncated, viewAt } from "./input.ts";
-import { putVarint32, readVarint32, varintNumber, writeVarint32, writeVarintField } from "./varint.ts";
+import { putVarint32, readVarint32, varintNumber, writeVarint32 } from "./varint.ts";
 
-// Reading
-
-/** Reads a length, and checks that the bytes are there. They start at `input.offset`, and this returns where they end. */
-export function readValueEnd(input: Input): number {
-  // A fast path for `readAnyValueEnd`: most lengths have one byte.
-  const start = input.offset;
-  if (start < input.end) {
-    const length = input.source[start];
-    if (length < 0x80 && start + 1 + length <= input.end) {
-      input.offset = start + 1;
-      return start + 1 + length;
-    }
-  }
-  return readAnyValueEnd(input);
-}
-
-function readAnyValueEnd(input: Input): number {
+/** Reads a length, and checks that so many bytes follow. */
+export function readLength(input: Input): number {
   const start = input.offset;
   let length = readVarint32(input);
-  // Only a length of five bytes or more can have lost bits.
+  // A varint of five bytes or more may not fit 32 bits. It is read again in full, so that 2^32 + 1 cannot pass for 1.
   if (input.offset - start > 4) length = varintNumber(input.source, start, input.offset);
   if (length > input.end - input.offset) throw truncated(input, length, start);
-  // `varintNumber` gives a double. `>>> 0` makes it an integer again, which keeps every later offset one.
-  return input.offset + (length >>> 0);
+  // `>>> 0` keeps the value, and has the runtime store it as an integer.
+  return length >>> 0;
 }
 
-/** A view of the input, not a copy. */
+/** Reads a length. The value's bytes then start at `input.offset`, and this returns where they end. */
+export function readValueEnd(input: Input): number {
+  const length = readShortLength(input) ?? readLength(input);
+  return input.offset + length;
+}
+
+/** Reads a length and its bytes. The result is a view of the input, not a copy. */
 export function readBytes(input: Input): Uint8Array {
   const end = readValueEnd(input);
   const start = input.offset;
@@ -42,10 +35,9 @@ export function readBytes(input: Input): Uint8Array {
   return viewAt(input, start, end);
 }
 
-// Writing
-
+/** Writes a length and its bytes. The value may be an `ArrayBuffer` or any view of one. */
 export function writeBytes(output: Output, value: unknown): void {
-  // A Node Buffer can be copied as it is, without a plain view. An empty array may be detached, so `viewOf` checks it.
+  // A Uint8Array is used as it is. An empty one may have lost its memory to another thread, which `viewOf` detects.
   const bytes = ArrayBuffer.isView(value) && value instanceof Uint8Array && value.length > 0 ? value : viewOf(value);
   if (bytes === undefined) throw invalidValue("bytes", value);
   writeVarint32(output, bytes.length);
@@ -61,12 +53,6 @@ export function beginLength(output: Output): number {
   return ++output.length;
 }
 
-/** A tag, and then `beginLength`. */
-export function beginLengthField(output: Output, tag: number): number {
-  writeVarintField(output, tag, 0);
-  return output.length;
-}
-
 /** Fills in the length of what was written since `start`. */
 export function endLength(output: Output, start: number): void {
   const size = output.length - start;
@@ -74,11 +60,11 @@ export function endLength(output: Output, start: number): void {
   else widenLength(output, start, size);
 }
 
-/** Moves the bytes up, to make room for a length of more than one byte. */
+/** Moves the bytes up to make room for a length of more than one byte, and writes that length. */
 export function widenLength(output: Output, start: number, size: number): void {
-  // Bits 0 to 6 fit the byte that is there, bits 7 to 13 need one more, and so on.
+  // `clz32` counts leading zero bits. Bits 0 to 6 fit the byte that is there, bits 7 to 13 need one more, and so on.
   const highestBit = 31 - Math.clz32(size);
-  const extraBytes = (highestBit / 7) | 0;
+  const extraBytes = Math.floor(highestBit / 7);
   const buffer = reserve(output, extraBytes);
   buffer.copyWithin(start + extraBytes, start, output.length);
   putVarint32(buffer, start - 1, size);

@@ -12,7 +12,7 @@ const ITEM = 1;
 const NUMBER = 2;
 const CONTENT = 3;
 
-export interface Item {
+interface MessageSetItem {
   number: number;
   /** Where the length of the extension's message starts. */
   contentStart: number;
@@ -23,7 +23,7 @@ export interface Item {
 /** The codec is given these functions with the type, so that a program with no message sets does not bundle them. */
 export const MESSAGE_SET = {
   /** Looks ahead from just after `tag`, and leaves `input` where it is. Undefined if no whole item follows. */
-  peekItem(input: Input, tag: number, depth: number, maxDepth: number): Item | undefined {
+  peekItem(input: Input, tag: number, depth: number, maxDepth: number): MessageSetItem | undefined {
     if (tag !== makeTag(ITEM, SGROUP)) return undefined;
     const ahead = { ...input };
     let number = 0;

@@ -51,7 +51,7 @@ function fits64(value: bigint, signed: boolean): boolean {
   return value === (signed ? BigInt.asIntN(64, value) : BigInt.asUintN(64, value));
 }
 
-/** Takes a number or a decimal string, and refuses all else, such as a bigint out of range. */
+/** Takes a number or a decimal string. Refuses everything else, including a bigint that is out of range. */
 function otherInt64Bits(value: unknown, signed: boolean): SharedBits {
   if (typeof value === "number" && Number.isSafeInteger(value) && (signed || value >= 0)) {
     return setSharedBits(value | 0, Math.floor(value / 2 ** 32));

@@ -1,5 +1,8 @@
 // The 15 scalar types of a schema, and the wire type that each has.
+
 import type { ByteInput } from "../bytes/view.ts";
+import { describe } from "../support/describe.ts";
+import { WireError } from "./error.ts";
 import type { Int64Input } from "./numbers.ts";
 import { I32, I64, LEN, VARINT, type WireType } from "./tag.ts";
 
@@ -63,4 +66,11 @@ export function isPackable(kind: Kind): boolean {
 /** int32, uint32 and sint32. They are the commonest numbers, and have fast paths. */
 export function isVarint32(kind: Kind): boolean {
   return kind <= Kind.Sint32;
+}
+
+export function packableKind(type: PackableType): Kind {
+  // For so few names, a loop costs less than a call to `indexOf`.
+  for (let kind = 0; isPackable(kind); kind++) if (SCALAR_TYPES[kind] === type) return kind;
+  const found = typeof type === "string" ? type : describe(type);
+  throw new WireError("invalid-value", `only numbers and bool can be packed, not ${found}`);
 }

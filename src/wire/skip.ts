@@ -1,9 +1,9 @@
-// Passing over a field that the reader does not know. This is what wire types are for: it needs no schema.
+// A reader passes over a field that it does not know. That needs no schema, as the wire type says where a value ends.
 //
 // A group is the one value that does not say its size. Its fields lie between a start tag and an end tag:
 //
 //   0b 10 01 0c   field 1 opens, 2: 1, field 1 closes
-import { advance, fixedWidthOf } from "./fixed.ts";
+import { fixedWidthOf, skipBytes } from "./fixed.ts";
 import { type Input, located } from "./input.ts";
 import { readValueEnd } from "./length.ts";
 import { tooDeep } from "./limits.ts";
@@ -16,12 +16,12 @@ export function skipValue(input: Input, tag: number, depth: number, maxDepth: nu
   if (wireType === VARINT) readVarint32(input);
   else if (wireType === LEN) input.offset = readValueEnd(input);
   else if (wireType === SGROUP) skipGroup(input, fieldNumberOf(tag), depth, maxDepth);
-  else advance(input, fixedWidthOf(wireType));
+  else skipBytes(input, fixedWidthOf(wireType));
 }
 
 /** Passes over the fields and the end tag of a group whose start tag has been read. Returns where the fields end. */
 export function skipGroup(input: Input, number: number, depth: number, maxDepth: number): number {
-  // A list in place of recursion, so that no depth can exhaust the call stack.
+  // Groups may hold groups. The open ones are kept in a list, as recursion could exhaust the call stack.
   const openGroups = [number];
   for (;;) {
     const start = input.offset;

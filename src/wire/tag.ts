@@ -4,19 +4,18 @@
 //   08 96 01      08 is 00001 000: field 1, VARINT. Then 150.
 //   12 02 68 69   12 is 00010 010: field 2, LEN. Then a length of 2, and "hi".
 //
-// Start here, and go on to varint.ts, zigzag.ts, fixed.ts, length.ts, string.ts, packed.ts and skip.ts.
+// Start here, and go on to varint.ts, zigzag.ts, fixed.ts, length.ts, string.ts, packed.ts and skip.ts. They read from
+// an `Input`, which is bytes and an offset, and write to an `Output`, which is a buffer that grows. Whatever they import
+// from fast/ is a shortcut that gives the same result as the plain code beside it, so you can pass over it.
 import type { Output } from "../bytes/output.ts";
-import { EGROUP, I32, LEN, MAX_FIELD_NUMBER, NO_TAG, type WireType } from "./constants.ts";
+import { EGROUP, I32, MAX_FIELD_NUMBER, NO_TAG, type WireType } from "./constants.ts";
+import { readShortTag } from "./fast/short-varints.ts";
 import { type Input, malformed } from "./input.ts";
 import { readVarint32, writeVarint32 } from "./varint.ts";
 
 export * from "./constants.ts";
 
-export function isFieldNumber(number: number): boolean {
-  return Number.isInteger(number) && number >= 1 && number <= MAX_FIELD_NUMBER;
-}
-
-/** The tag's 32 bits as a signed number, so it is negative for the highest field numbers. */
+/** The field number × 8 + the wire type. `<<` gives a signed result, so the tags of the highest numbers are negative. */
 export function makeTag(number: number, wireType: number): number {
   return (number << 3) | wireType;
 }
@@ -25,35 +24,42 @@ export function fieldNumberOf(tag: number): number {
   return tag >>> 3;
 }
 
-/** The first byte of a tag is enough for this. In a tag that has not been checked, the result may also be 6 or 7. */
+/** The lowest three bits. In a tag that has not been checked, they may also be 6 or 7, which are no wire types. */
 export function wireTypeOf(tag: number): WireType {
   return (tag & 7) as WireType;
+}
+
+export function isFieldNumber(number: number): boolean {
+  return Number.isInteger(number) && number >= 1 && number <= MAX_FIELD_NUMBER;
 }
 
 export function writeTag(output: Output, number: number, wireType: number): void {
   writeVarint32(output, makeTag(number, wireType));
 }
 
-/**
- * The next field's tag, or `NO_TAG` where the fields end. Inside a group, `group` is its number, and the fields end
- * at its end tag, which is read too. Otherwise `group` is 0, and they end at `input.end`.
- */
-export function nextTag(input: Input, group: number): number {
-  // A fast path for `readTag`: the tags of fields 1 to 15 have one byte, and most are VARINT, I64 or LEN.
+/** Reads a varint, and checks that it is a valid tag. */
+export function readTag(input: Input): number {
   const start = input.offset;
-  if (start < input.end) {
-    const byte = input.source[start];
-    if (byte < 0x80 && fieldNumberOf(byte) !== 0 && wireTypeOf(byte) <= LEN) {
-      input.offset = start + 1;
-      return byte;
-    }
-  } else if (group === 0) {
-    return NO_TAG;
-  }
-  return nextTagOrGroupEnd(input, group);
+  const tag = readVarint32(input);
+  let found: string;
+  // Four bytes hold 28 bits, so a fifth byte may add only four more, and must be the last.
+  if (input.offset - start > 4 && input.source[start + 4] > 0x0f) found = "more than 32 bits";
+  else if (fieldNumberOf(tag) === 0) found = "field number 0";
+  else if (wireTypeOf(tag) > I32) found = `wire type ${wireTypeOf(tag)}`;
+  else return tag;
+  throw malformed(input, "invalid-tag", `expected a tag, found ${found}`, start);
 }
 
-function nextTagOrGroupEnd(input: Input, group: number): number {
+/**
+ * Reads the next field's tag, or returns `NO_TAG` where the fields end. A message's fields end with its bytes, and
+ * `group` is then 0. A group's fields end at an EGROUP tag with the group's own field number, which `group` gives.
+ */
+export function nextTag(input: Input, group: number): number {
+  if (input.offset >= input.end && group === 0) return NO_TAG;
+  return readShortTag(input) ?? readTagOrGroupEnd(input, group);
+}
+
+function readTagOrGroupEnd(input: Input, group: number): number {
   const start = input.offset;
   if (start >= input.end) {
     throw malformed(input, "truncated", `expected the end of group ${group}, found the end`, start);
@@ -62,23 +68,6 @@ function nextTagOrGroupEnd(input: Input, group: number): number {
   if (wireTypeOf(tag) !== EGROUP) return tag;
   if (fieldNumberOf(tag) === group) return NO_TAG;
   const expected = group ? `the end of group ${group}` : "a field";
-  throw malformed(
-    input,
-    "unmatched-group",
-    `expected ${expected}, found the end of group ${fieldNumberOf(tag)}`,
-    start,
-  );
-}
-
-/** Reads and checks any tag, an end tag too. */
-export function readTag(input: Input): number {
-  const start = input.offset;
-  const tag = readVarint32(input);
-  let found: string;
-  // A fifth byte has room for four more bits. A tag that goes on is refused, even if the rest is padding.
-  if (input.offset - start > 4 && input.source[start + 4] > 0x0f) found = "more than 32 bits";
-  else if (fieldNumberOf(tag) === 0) found = "field number 0";
-  else if (wireTypeOf(tag) > I32) found = `wire type ${wireTypeOf(tag)}`;
-  else return tag;
-  throw malformed(input, "invalid-tag", `expected a tag, found ${found}`, start);
+  const problem = `expected ${expected}, found the end of group ${fieldNumberOf(tag)}`;
+  throw malformed(input, "unmatched-group", problem, start);
 }

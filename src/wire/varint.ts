@@ -2,10 +2,12 @@
 //
 //   96 01   1 0010110, 0 0000001   0010110 + (0000001 << 7) = 22 + 128 = 150
 //
-// `encodeVarint` and `decodeVarint` are the plain loops. The functions after them do the same without bigints.
+// `byte & 0x7f` takes the seven bits, `byte | 0x80` sets the top bit, and shifting by 7 multiplies or divides by 128.
+
 import { type Output, reserve } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
 import { invalidValue, type WireError } from "./error.ts";
+import { readShortVarint } from "./fast/short-varints.ts";
 import { type Input, malformed } from "./input.ts";
 import { highHalf, type Int64Input, int64Bits, lowHalf, type SharedBits, setSharedBits } from "./numbers.ts";
 
@@ -16,6 +18,7 @@ import { highHalf, type Int64Input, int64Bits, lowHalf, type SharedBits, setShar
 export function encodeVarint(value: Int64Input): Bytes {
   const bytes: number[] = [];
   const isNegative = typeof value !== "object" && String(value).startsWith("-");
+  // This checks the range, and gives a negative number's two's complement.
   let rest = int64Bits(value, isNegative).getBigUint64(0, true);
   for (; rest > 0x7fn; rest >>= 7n) bytes.push(Number(rest & 0x7fn) | 0x80);
   return Uint8Array.of(...bytes, Number(rest));
@@ -40,9 +43,10 @@ export function decodeVarint(bytes: ByteInput, offset = 0): { value: bigint; len
   throw varintCutShort(input);
 }
 
-// Reading
-
-/** The loop of `decodeVarint`, on two 32-bit halves. */
+/**
+ * The loop of `decodeVarint`, as messages use it. Bigints are slow and JavaScript's bit operators take only 32 bits, so
+ * the value is gathered in two numbers: its low 32 bits and its high 32 bits. numbers.ts explains `SharedBits`.
+ */
 export function readVarint64(input: Input): SharedBits {
   const { source, end } = input;
   let offset = input.offset;
@@ -70,20 +74,7 @@ export function readVarint64(input: Input): SharedBits {
 
 /** The low 32 bits of a varint, signed. The specification says to drop the rest when a field has 32 bits. */
 export function readVarint32(input: Input): number {
-  // A fast path for `lowHalf(readVarint64(input))`: most varints have one byte or two.
-  const { source, offset, end } = input;
-  if (offset < end) {
-    const first = source[offset];
-    if (first < 0x80) {
-      input.offset = offset + 1;
-      return first;
-    }
-    if (offset + 1 < end && source[offset + 1] < 0x80) {
-      input.offset = offset + 2;
-      return (first & 0x7f) | (source[offset + 1] << 7);
-    }
-  }
-  return lowHalf(readVarint64(input));
+  return readShortVarint(input) ?? lowHalf(readVarint64(input));
 }
 
 function varintTooLong(input: Input): WireError {
@@ -94,41 +85,7 @@ function varintCutShort(input: Input): WireError {
   return malformed(input, "truncated", "expected a whole varint, found the end", input.offset);
 }
 
-// Writing
-
-/** The loop of `encodeVarint`, on two 32-bit halves. */
-export function writeVarint64(output: Output, bits: SharedBits): void {
-  let offset = output.length;
-  const buffer = reserve(output, 10);
-  let low = lowHalf(bits);
-  // Shift all 64 bits down by seven, until what is left fits the low half.
-  for (let high = highHalf(bits); high !== 0; high >>>= 7) {
-    buffer[offset++] = low | 0x80;
-    low = (low >>> 7) | (high << 25);
-  }
-  output.length = putVarint32(buffer, offset, low);
-}
-
-/** Writes the bits of a 32-bit number, taken as unsigned. */
-export function writeVarint32(output: Output, value: number): void {
-  const start = output.length;
-  output.length = putVarint32(reserve(output, 5), start, value);
-}
-
-/** A fast path for `writeVarint32` of a tag and then of a value: mostly, they have one byte each. */
-export function writeVarintField(output: Output, tag: number, value: number): void {
-  const { buffer, length } = output;
-  if ((tag | value) >>> 7 === 0 && length + 2 <= buffer.length) {
-    buffer[length] = tag;
-    buffer[length + 1] = value;
-    output.length = length + 2;
-  } else {
-    writeVarint32(output, tag);
-    writeVarint32(output, value);
-  }
-}
-
-/** As `writeVarint32`, for a caller that has reserved five bytes at `start`. Returns where the varint ends. */
+/** The loop of `encodeVarint`, for 32 bits. It needs room for five bytes at `start`, and returns where they end. */
 export function putVarint32(buffer: Uint8Array, start: number, value: number): number {
   let offset = start;
   let rest = value;
@@ -138,7 +95,26 @@ export function putVarint32(buffer: Uint8Array, start: number, value: number): n
   return offset + 1;
 }
 
-// Looking at a varint in place, for tools that must not throw
+/** Writes the bits of a 32-bit number, taken as unsigned. */
+export function writeVarint32(output: Output, value: number): void {
+  const start = output.length;
+  output.length = putVarint32(reserve(output, 5), start, value);
+}
+
+/** The loop of `encodeVarint`, on the two halves of 64 bits. */
+export function writeVarint64(output: Output, bits: SharedBits): void {
+  let offset = output.length;
+  const buffer = reserve(output, 10);
+  let low = lowHalf(bits);
+  // Each step writes seven bits and shifts all the others down, until what is left fits the low half.
+  for (let high = highHalf(bits); high !== 0; high >>>= 7) {
+    buffer[offset++] = low | 0x80;
+    low = (low >>> 7) | (high << 25);
+  }
+  output.length = putVarint32(buffer, offset, low);
+}
+
+// The rest look at a varint where it lies, for tools such as `explain`, which must go on when the bytes are broken.
 
 /** Where the varint at `start` ends, or -1 if it runs past `limit` or is over 64 bits. */
 export function varintEnd(bytes: Uint8Array, start: number, limit: number): number {

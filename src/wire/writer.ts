@@ -2,14 +2,14 @@ import { finishOutput, takeBuffer, writeRaw } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes, viewOf } from "../bytes/view.ts";
 import { within } from "../support/error.ts";
 import { invalidValue, WireError } from "./error.ts";
-import { beginLengthField, endLength } from "./length.ts";
+import { beginLengthField, writeStringField, writeVarintField } from "./fast/short-fields.ts";
+import { endLength } from "./length.ts";
 import type { Int64Input } from "./numbers.ts";
-import { checkList, packableKind, writePacked } from "./packed.ts";
-import { Kind, type PackableType, type ScalarInput, wireTypeOfKind } from "./scalar-types.ts";
+import { checkList, writePacked } from "./packed.ts";
+import { Kind, type PackableType, packableKind, type ScalarInput, wireTypeOfKind } from "./scalar-types.ts";
 import { writeScalar } from "./scalars.ts";
-import { writeStringField } from "./string.ts";
 import { EGROUP, LEN, MAX_FIELD_NUMBER, makeTag, SGROUP, VARINT, type WireType } from "./tag.ts";
-import { writeVarint32, writeVarintField } from "./varint.ts";
+import { writeVarint32 } from "./varint.ts";
 
 /**
  * Writes a message field by field, without a schema. Fields are written in the order of the calls, even if they are
@@ -220,7 +220,7 @@ function checkedTag(field: number, wireType: WireType): number {
   return isValid ? makeTag(field, wireType) : refuseFieldNumber(field);
 }
 
-/** This is apart from `checkedTag` to keep that small enough to be inlined. */
+/** This is a function of its own so that `checkedTag` stays small enough to be inlined. */
 function refuseFieldNumber(field: number): never {
   throw invalidValue(`a field number from 1 to ${MAX_FIELD_NUMBER}`, field);
 }

@@ -76,7 +76,7 @@ test.each([
   const nodeText = mockNodeText(platformBuffer);
   expect(nodeText !== undefined).toBe(platformBuffer === Buffer);
   const { readString } = await import("../../src/wire/string.ts");
-  const { cacheFor } = await import("../../src/wire/input.ts");
+  const { cacheFor } = await import("../../src/wire/fast/source-cache.ts");
 
   const encoder = new TextEncoder();
   const ascii = fc.string({ maxLength: 600, size: "max" }).map((text) => [...encoder.encode(text)]);

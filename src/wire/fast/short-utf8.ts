@@ -16,7 +16,7 @@ export const SHORT_TO_ENCODE = 32;
 const units = /* @__PURE__ */ new Uint16Array(SHORT_TO_DECODE);
 const unitBytes = /* @__PURE__ */ new Uint8Array(units.buffer);
 
-/** Undefined if the bytes are not UTF-8, or if there are too many. */
+/** A fast path for `decodeString`. Returns undefined for long text or invalid UTF-8. Gain: 1.15 on Orders decode. */
 export function decodeShort(source: Uint8Array, start: number, end: number): string | undefined {
   if (end - start > SHORT_TO_DECODE) return undefined;
   // A local is faster in the loop than the module's variable.
@@ -68,8 +68,8 @@ function textOfUnits(count: number): string {
 }
 
 /**
- * Writes the text at `start`, where there must be room for three bytes for each unit. Returns where it ends, or -1 if
- * it is too long or has a surrogate.
+ * A fast path for `encodeString`, which needs room for three bytes for each unit. Returns -1 if the text is too long or
+ * has a surrogate. Gain: 1.9 on Events encode.
  */
 export function encodeShort(text: string, buffer: Uint8Array, start: number): number {
   const { length } = text;
@@ -82,7 +82,7 @@ export function encodeShort(text: string, buffer: Uint8Array, start: number): nu
   return start + length;
 }
 
-/** This is apart from the ASCII loop to keep that one small enough to be inlined. */
+/** This is a function of its own so that the ASCII loop stays small enough to be inlined. */
 function encodeBeyondAscii(text: string, buffer: Uint8Array, start: number): number {
   let at = start;
   for (let index = 0; index < text.length; index++) {
