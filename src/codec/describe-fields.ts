@@ -7,7 +7,7 @@ import { acceptsRun, isCodec, isEnumeration, TRAITS, type Traits, zeroOf } from 
 import type { FieldInfo } from "./types.ts";
 
 /** A message set writes its numbers as values and not in tags, so they may fill an int32. */
-const MAX_ITEM_NUMBER = 2 ** 31 - 1;
+const MAX_ITEM_NUMBER = 0x7fffffff;
 
 export function describeFields(messageName: string, declarations: Declarations, traits: Traits = {}): FieldInfo[] {
   const maxNumber = traits.messageSet ? MAX_ITEM_NUMBER : MAX_FIELD_NUMBER;

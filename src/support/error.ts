@@ -50,7 +50,7 @@ export class BarewireError<Code extends string = string> extends Error {
    */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore-start lint/complexity/noThisInStatic: `this` is the class to the right of `instanceof`
-    if (Object.prototype.isPrototypeOf.call(this.prototype, value as object)) return true;
+    if (super[Symbol.hasInstance](value)) return true;
     const error = value as BarewireError | undefined;
     if (!error?.isBarewireError || !Object.hasOwn(this, "errorName")) return false;
     return this.errorName === undefined || this.errorName === error.name;

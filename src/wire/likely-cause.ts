@@ -1,29 +1,21 @@
 import { bodyLength, COMPRESSED, FRAME_HEADER_BYTES } from "./frames.ts";
 
-const GZIP_MAGIC = "\x1f\x8b";
-const NEWLINE = 0x0a;
-/** "08 96 01" */
-const HEX_TEXT = /^[\da-f]{2}[\da-f\s]*$/i;
-/** "CJYB" */
-const BASE64_TEXT = /^[\w+/-]{4}[\w+/=\r\n-]*$/;
-/** `<!doctype html>`, or `{ "error": ... }` */
-const PAGE_TEXT = /^\s*(<[!?a-z]|\{\s*")[\s -~]*$/i;
-
 /**
- * Guesses why bytes are not a valid message, from the mistakes that people really make. `offset` is where reading stopped, and
- * `isAtTag` says that a tag was expected there.
+ * Guesses why bytes are not a valid message, from the mistakes that people really make. `offset` is where reading
+ * stopped, and `isAtTag` says that a tag was expected there.
  */
 export function likelyCause(bytes: Uint8Array, offset: number, isAtTag: boolean): string | undefined {
   const head = String.fromCharCode(...bytes.subarray(0, 256));
-  if (head.startsWith(GZIP_MAGIC)) return "the input is gzip data";
+  if (head.startsWith("\x1f\x8b")) return "the input is gzip data";
   if (startsWithFrame(bytes)) return "the input is still in a gRPC frame";
   if (isAtTag && bytes.subarray(offset).every((byte) => byte === 0)) {
     return "zero padding, as when a view's whole buffer is sent";
   }
-  if (HEX_TEXT.test(head)) return "the input is hex text";
-  if (BASE64_TEXT.test(head)) return "the input is base64 text";
-  if (PAGE_TEXT.test(head)) return "the input is HTML or JSON text";
-  if (offset >= bytes.length - 1 && bytes.at(-1) === NEWLINE) return "a trailing newline";
+  if (/^[\da-f]{2}[\da-f\s]*$/i.test(head)) return "the input is hex text";
+  if (/^[\w+/-]{4}[\w+/=\r\n-]*$/.test(head)) return "the input is base64 text";
+  // Such as `<!doctype html>` or `{ "error": ... }`.
+  if (/^\s*(<[!?a-z]|\{\s*")[\s -~]*$/i.test(head)) return "the input is HTML or JSON text";
+  if (offset >= bytes.length - 1 && bytes.at(-1) === 0x0a) return "a trailing newline";
   return undefined;
 }
 
