@@ -24,18 +24,24 @@ export function readFixed64(input: Input): SharedBits {
 
 export function writeFixed32(output: Output, bits: number): void {
   const start = output.length;
-  const buffer = reserve(output, 4);
-  // A Uint8Array keeps only the low eight bits of what is stored in it.
-  buffer[start] = bits;
-  buffer[start + 1] = bits >> 8;
-  buffer[start + 2] = bits >> 16;
-  buffer[start + 3] = bits >> 24;
+  putInt32(reserve(output, 4), start, bits);
   output.length = start + 4;
 }
 
 export function writeFixed64(output: Output, bits: SharedBits): void {
-  writeFixed32(output, lowHalf(bits));
-  writeFixed32(output, highHalf(bits));
+  const start = output.length;
+  const buffer = reserve(output, 8);
+  putInt32(buffer, start, lowHalf(bits));
+  putInt32(buffer, start + 4, highHalf(bits));
+  output.length = start + 8;
+}
+
+/** A Uint8Array keeps only the low eight bits of what is stored in it, so each shift brings down the next byte. */
+function putInt32(buffer: Uint8Array, offset: number, bits: number): void {
+  buffer[offset] = bits;
+  buffer[offset + 1] = bits >> 8;
+  buffer[offset + 2] = bits >> 16;
+  buffer[offset + 3] = bits >> 24;
 }
 
 /** Passes over `size` bytes, which must be there. Returns where they start. */

@@ -1,7 +1,7 @@
 // The state of reading. Every `read` function of this folder takes an `Input`, and moves its `offset` past what it read.
 
 import { WireError, type WireErrorCode } from "./error.ts";
-import { cachedView, type SourceCache } from "./fast/source-cache.ts";
+import type { SourceCache } from "./fast/source-cache.ts";
 import { likelyCause } from "./likely-cause.ts";
 
 /** A place in some bytes. Nested messages share the `source`, so every offset counts from the start of the input. */
@@ -14,11 +14,6 @@ export interface Input {
   cache?: SourceCache;
   /** Adds to an error the fields that lead here. A `Reader` has it, as its caller's loop cannot add them. */
   locate?(error: WireError): WireError;
-}
-
-/** The bytes from `start` to `end`, as a view of the input and not a copy. */
-export function viewAt({ source, cache }: Input, start: number, end: number): Uint8Array {
-  return cache === undefined ? source.subarray(start, end) : cachedView(source, cache, start, end);
 }
 
 /** The error for bytes that break the format at `offset`, with the likely cause if there is evidence for one. */

@@ -6,8 +6,8 @@
 import { type Output, reserve, writeRaw } from "../bytes/output.ts";
 import { viewOf } from "../bytes/view.ts";
 import { invalidValue } from "./error.ts";
-import { readShortLength } from "./fast/short-varints.ts";
-import { type Input, truncated, viewAt } from "./input.ts";
+import { viewAt } from "./fast/source-cache.ts";
+import { type Input, truncated } from "./input.ts";
 import { putVarint32, readVarint32, varintNumber, writeVarint32 } from "./varint.ts";
 
 /** Reads a length, and checks that so many bytes follow. */
@@ -23,7 +23,16 @@ export function readLength(input: Input): number {
 
 /** Reads a length. The value's bytes then start at `input.offset`, and this returns where they end. */
 export function readValueEnd(input: Input): number {
-  const length = readShortLength(input) ?? readLength(input);
+  // A fast path for `readLength`, as most lengths have one byte. For its gain, see `readVarint32`.
+  const start = input.offset;
+  if (start < input.end) {
+    const byte = input.source[start];
+    if (byte < 0x80 && start + 1 + byte <= input.end) {
+      input.offset = start + 1;
+      return start + 1 + byte;
+    }
+  }
+  const length = readLength(input);
   return input.offset + length;
 }
 

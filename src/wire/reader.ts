@@ -1,7 +1,6 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { within } from "../support/error.ts";
 import { WireError } from "./error.ts";
-import { readShortTag } from "./fast/short-varints.ts";
 import { cacheFor, type SourceCache } from "./fast/source-cache.ts";
 import { readFixed64 } from "./fixed.ts";
 import { readBytes, readValueEnd } from "./length.ts";
@@ -82,7 +81,14 @@ export class Reader {
    */
   next(): boolean {
     if (this.unreadTag !== NO_TAG) this.skip();
-    const tag = this.offset < this.end ? (readShortTag(this) ?? this.readOtherTag()) : NO_TAG;
+    const { offset } = this;
+    let tag = NO_TAG;
+    if (offset < this.end) {
+      // This is `nextTag`, without the call for the tags of its fast path.
+      tag = this.source[offset];
+      if (tag < 0x80 && fieldNumberOf(tag) !== 0 && wireTypeOf(tag) <= LEN) this.offset = offset + 1;
+      else tag = this.readOtherTag();
+    }
     this.unreadTag = tag;
     this.field = fieldNumberOf(tag);
     this.wireType = wireTypeOf(tag);

@@ -7,9 +7,10 @@ import { decodeUtf8, decodeUtf8Leniently, utf8Encoder } from "../bytes/utf8.ts";
 import type { Bytes } from "../bytes/view.ts";
 import { invalidValue } from "./error.ts";
 import { decodeShort, encodeShort } from "./fast/short-utf8.ts";
+import { viewAt } from "./fast/source-cache.ts";
 import { decodeStringFast } from "./fast/string.ts";
-import { type Input, malformed, viewAt } from "./input.ts";
-import { beginLength, endLength, readValueEnd } from "./length.ts";
+import { type Input, malformed } from "./input.ts";
+import { endLength, readValueEnd } from "./length.ts";
 
 /** The text of the bytes from `start` to `end`. Invalid UTF-8 is refused, or if `lenient`, read as U+FFFD. */
 export function decodeString(input: Input, start: number, end: number, lenient: boolean): string {
@@ -40,9 +41,9 @@ export function encodeString(text: string, buffer: Bytes, start: number): number
 /** Writes a length and the text. The length counts bytes, so it is known only once the text is written. */
 export function writeString(output: Output, text: unknown): void {
   if (typeof text !== "string") throw invalidValue("a string", text);
-  const start = beginLength(output);
-  // `text.length` counts UTF-16 units, and each takes at most three bytes.
-  const buffer = reserve(output, text.length * 3);
+  // Leave one byte for the length, as `beginLength` does. `text.length` counts UTF-16 units, of up to three bytes each.
+  const start = output.length + 1;
+  const buffer = reserve(output, 1 + text.length * 3);
   const shortEnd = encodeShort(text, buffer, start);
   output.length = shortEnd >= 0 ? shortEnd : encodeString(text, buffer, start);
   endLength(output, start);

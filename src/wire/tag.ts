@@ -5,11 +5,12 @@
 //   12 02 68 69   12 is 00010 010: field 2, LEN. Then a length of 2, and "hi".
 //
 // Start here, and go on to varint.ts, zigzag.ts, fixed.ts, length.ts, string.ts, packed.ts and skip.ts. They read from
-// an `Input`, which is bytes and an offset, and write to an `Output`, which is a buffer that grows. Whatever they import
-// from fast/ is a shortcut that gives the same result as the plain code beside it, so you can pass over it.
+// an `Input`, which is bytes and an offset, and write to an `Output`, which is a buffer that grows.
+//
+// In each file the plain functions come first. A "fast path" gives the same result as the plain function that it names,
+// so you can pass over it. A "gain" of 1.2 means that a benchmark takes 1.2 times as long without it.
 import type { Output } from "../bytes/output.ts";
-import { EGROUP, I32, MAX_FIELD_NUMBER, NO_TAG, type WireType } from "./constants.ts";
-import { readShortTag } from "./fast/short-varints.ts";
+import { EGROUP, I32, LEN, MAX_FIELD_NUMBER, NO_TAG, type WireType } from "./constants.ts";
 import { type Input, malformed } from "./input.ts";
 import { readVarint32, writeVarint32 } from "./varint.ts";
 
@@ -54,14 +55,10 @@ export function readTag(input: Input): number {
  * Reads the next field's tag, or returns `NO_TAG` where the fields end. A message's fields end with its bytes, and
  * `group` is then 0. A group's fields end at an EGROUP tag with the group's own field number, which `group` gives.
  */
-export function nextTag(input: Input, group: number): number {
-  if (input.offset >= input.end && group === 0) return NO_TAG;
-  return readShortTag(input) ?? readTagOrGroupEnd(input, group);
-}
-
-function readTagOrGroupEnd(input: Input, group: number): number {
+export function readFieldTag(input: Input, group: number): number {
   const start = input.offset;
   if (start >= input.end) {
+    if (group === 0) return NO_TAG;
     throw malformed(input, "truncated", `expected the end of group ${group}, found the end`, start);
   }
   const tag = readTag(input);
@@ -70,4 +67,19 @@ function readTagOrGroupEnd(input: Input, group: number): number {
   const expected = group ? `the end of group ${group}` : "a field";
   const problem = `expected ${expected}, found the end of group ${fieldNumberOf(tag)}`;
   throw malformed(input, "unmatched-group", problem, start);
+}
+
+/** A fast path for `readFieldTag`, as most tags have one byte. For its gain, see `readVarint32`. */
+export function nextTag(input: Input, group: number): number {
+  const start = input.offset;
+  if (start < input.end) {
+    const byte = input.source[start];
+    if (byte < 0x80 && fieldNumberOf(byte) !== 0 && wireTypeOf(byte) <= LEN) {
+      input.offset = start + 1;
+      return byte;
+    }
+  } else if (group === 0) {
+    return NO_TAG;
+  }
+  return readFieldTag(input, group);
 }

@@ -7,7 +7,6 @@
 import { type Output, reserve } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
 import { invalidValue, type WireError } from "./error.ts";
-import { readShortVarint } from "./fast/short-varints.ts";
 import { type Input, malformed } from "./input.ts";
 import { highHalf, type Int64Input, int64Bits, lowHalf, type SharedBits, setSharedBits } from "./numbers.ts";
 
@@ -74,7 +73,21 @@ export function readVarint64(input: Input): SharedBits {
 
 /** The low 32 bits of a varint, signed. The specification says to drop the rest when a field has 32 bits. */
 export function readVarint32(input: Input): number {
-  return readShortVarint(input) ?? lowHalf(readVarint64(input));
+  // A fast path for the last line, as most varints have one byte or two.
+  // Gain: 1.2 on Events decode, together with those for short tags and lengths.
+  const { source, offset, end } = input;
+  if (offset < end) {
+    const first = source[offset];
+    if (first < 0x80) {
+      input.offset = offset + 1;
+      return first;
+    }
+    if (offset + 1 < end && source[offset + 1] < 0x80) {
+      input.offset = offset + 2;
+      return (first & 0x7f) | (source[offset + 1] << 7);
+    }
+  }
+  return lowHalf(readVarint64(input));
 }
 
 function varintTooLong(input: Input): WireError {

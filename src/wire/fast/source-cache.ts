@@ -19,7 +19,9 @@ export function cacheFor(source: Uint8Array): SourceCache {
 }
 
 /** A fast path for `source.subarray`. Gain: 1.14 on Payment decode, with `compile` on Node 26. */
-export function cachedView(source: Uint8Array, cache: SourceCache, start: number, end: number): Uint8Array {
+export function viewAt(input: { source: Uint8Array; cache?: SourceCache }, start: number, end: number): Uint8Array {
+  const { source, cache } = input;
+  if (cache === undefined) return source.subarray(start, end);
   if (cache.buffer === undefined) {
     cache.buffer = source.buffer;
     cache.byteOffset = source.byteOffset;

@@ -1,9 +1,9 @@
 // A call to TextDecoder has a high fixed cost, which most strings are too short to repay. These avoid the call.
 import { nodeText } from "../../bytes/node-text.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
-import { type Input, viewAt } from "../input.ts";
+import type { Input } from "../input.ts";
 import { decodeShort } from "./short-utf8.ts";
-import type { SourceCache } from "./source-cache.ts";
+import { type SourceCache, viewAt } from "./source-cache.ts";
 
 /** How much of a long source `sliceAscii` decodes at once. It is small, as a slice may keep all of it in memory. */
 const WINDOW_BYTES = 1024;
