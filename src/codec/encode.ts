@@ -139,7 +139,7 @@ function chosenMember({ oneofs }: Plan, guess: Slot, choice: AnyMessage): Slot {
   const { property } = guess;
   const member = guess.info.key === choice.case ? guess : oneofs.get(property)?.get(choice.case);
   if (member && choice.value !== undefined && choice.value !== null) return member;
-  const cases = [...(oneofs.get(property)?.keys() ?? [])].join(", ");
+  const cases = [...(oneofs.get(property) as Map<unknown, Slot>).keys()].join(", ");
   throw new WireError("invalid-value", `expected { case, value } with a case of ${cases}`, undefined, property);
 }
 
