@@ -37,6 +37,11 @@ export default defineConfig({
     setupFiles: ["test/helpers/setup.ts"],
     testTimeout: 60_000,
     hookTimeout: 60_000,
+    coverage: {
+      include: ["src/{wire,codec,compile}/**"],
+      reporter: [["text", { skipFull: true }], "text-summary", "html"],
+      thresholds: { branches: 100 },
+    },
     projects: [
       {
         extends: true,
