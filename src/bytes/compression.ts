@@ -29,8 +29,8 @@ export async function decompress(
 }
 
 /**
- * Node 20.16 and later, Bun and Deno have it. The standard DecompressionStream refuses padding and a second gzip member,
- * and Deno's accepts deflate data that is cut short. Asking for the module this way keeps it out of bundles.
+ * Node 20.16 and later, Bun and Deno have it. The standard DecompressionStream refuses padding and a second gzip
+ * member, and Deno's accepts deflate data that is cut short. Asking for the module this way keeps it out of bundles.
  */
 export function nodeZlib(): typeof import("node:zlib") | undefined {
   return globalThis.process?.getBuiltinModule?.("zlib");

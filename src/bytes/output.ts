@@ -11,8 +11,8 @@ const MAX_SPARE_BYTES = 4_194_304;
 
 const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
-// Allocating a buffer costs more than encoding a small message, so a finished output leaves its buffer for the next one.
-// Gain: 2.4 on Payment encode.
+// Allocating a buffer costs more than encoding a small message, so a finished output leaves its buffer for the next
+// one. Gain: 2.4 on Payment encode.
 let spare: Bytes = NO_BYTES;
 /** `spare.buffer`, which is a slow getter. */
 let spareMemory = /* @__PURE__ */ new ArrayBuffer(0);

@@ -196,7 +196,7 @@ export function unknownIn(occurrences: Occurrence[]): Occurrence[] {
   return unknown;
 }
 
-/** The numbers of a run that its closed enum does not have. As in the decoder, each becomes a field with its own tag. */
+/** The numbers of a run that its closed enum does not have. As in the decoder, each gets a tag of its own. */
 function unknownNumbersIn(run: Occurrence, field: FieldInfo): Iterable<Occurrence> {
   const output = { buffer: takeBuffer(), length: 0 };
   walkRun(run.bytes, run.valueStart, run.valueEnd, VARINT, (offset, end) => {

@@ -10,7 +10,7 @@ import { viewAt } from "./fast/source-cache.ts";
 import { type Input, truncated } from "./input.ts";
 import { putVarint32, readVarint32, varintNumber, writeVarint32 } from "./varint.ts";
 
-/** Reads a length, and checks that so many bytes follow. */
+/** Reads a length, and checks that this many bytes follow. */
 export function readLength(input: Input): number {
   const start = input.offset;
   let length = readVarint32(input);
@@ -73,7 +73,7 @@ export function endLength(output: Output, start: number): void {
 export function widenLength(output: Output, start: number, size: number): void {
   // `clz32` counts leading zero bits. Bits 0 to 6 fit the byte that is there, bits 7 to 13 need one more, and so on.
   const highestBit = 31 - Math.clz32(size);
-  const extraBytes = Math.floor(highestBit / 7);
+  const extraBytes = (highestBit / 7) | 0;
   const buffer = reserve(output, extraBytes);
   buffer.copyWithin(start + extraBytes, start, output.length);
   putVarint32(buffer, start - 1, size);

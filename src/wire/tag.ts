@@ -16,7 +16,7 @@ import { readVarint32, writeVarint32 } from "./varint.ts";
 
 export * from "./constants.ts";
 
-/** The field number × 8 + the wire type. `<<` gives a signed result, so the tags of the highest numbers are negative. */
+/** The field number × 8 + the wire type. `<<` gives a signed result, so the highest numbers have negative tags. */
 export function makeTag(number: number, wireType: number): number {
   return (number << 3) | wireType;
 }
@@ -25,7 +25,7 @@ export function fieldNumberOf(tag: number): number {
   return tag >>> 3;
 }
 
-/** The lowest three bits. In a tag that has not been checked, they may also be 6 or 7, which are no wire types. */
+/** The lowest three bits. In a tag that has not been checked, they may also be 6 or 7, which are not wire types. */
 export function wireTypeOf(tag: number): WireType {
   return (tag & 7) as WireType;
 }

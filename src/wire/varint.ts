@@ -73,7 +73,7 @@ export function readVarint64(input: Input): SharedBits {
 
 /** The low 32 bits of a varint, signed. The specification says to drop the rest when a field has 32 bits. */
 export function readVarint32(input: Input): number {
-  // A fast path for the last line, as most varints have one byte or two.
+  // A fast path for `readVarint64`, as most varints have one byte or two.
   // Gain: 1.2 on Events decode, together with those for short tags and lengths.
   const { source, offset, end } = input;
   if (offset < end) {

@@ -10,6 +10,8 @@ export interface SourceCache {
   textStart: number;
 }
 
+type CachedSource = { source: Uint8Array; cache?: SourceCache };
+
 /** Only a source of this many bytes repays the cost of a DataView and of a window of text. */
 const LONG_SOURCE = 256;
 
@@ -19,8 +21,7 @@ export function cacheFor(source: Uint8Array): SourceCache {
 }
 
 /** A fast path for `source.subarray`. Gain: 1.14 on Payment decode, with `compile` on Node 26. */
-export function viewAt(input: { source: Uint8Array; cache?: SourceCache }, start: number, end: number): Uint8Array {
-  const { source, cache } = input;
+export function viewAt({ source, cache }: CachedSource, start: number, end: number): Uint8Array {
   if (cache === undefined) return source.subarray(start, end);
   if (cache.buffer === undefined) {
     cache.buffer = source.buffer;

@@ -47,7 +47,7 @@ function sliceAscii(input: Input, cache: SourceCache, start: number, end: number
   return cache.text.slice(start - cache.textStart, end - cache.textStart);
 }
 
-/** Gives one character for each byte, so that offsets in the text equal offsets in the bytes. Only ASCII comes out right. */
+/** Gives one character for each byte, so that the text and the bytes share offsets. Only ASCII comes out right. */
 function decodeWindow(input: Input, start: number, end: number): string {
   if (nodeText) return nodeText.latin1Slice.call(input.source, start, end);
   windowBytes.set(viewAt(input, start, end));
