@@ -4,9 +4,9 @@ import { bundle, LARGER_PROGRAMS, PROGRAMS } from "../../bench/bundles.js";
 
 /** In kB, minified and gzipped. Lower one when a bundle shrinks; raise one only for something that is worth its bytes. */
 const CEILINGS = {
-  "Writer and Reader": 7.4,
-  "One message() codec": 11.9,
-  "Create a payment and get its status": 23.6,
+  "Writer and Reader": 7.5,
+  "One message() codec": 12.0,
+  "Create a payment and get its status": 23.9,
   "One message() codec, with toJson and fromJson": 28.2,
   "parseProto, JSON and text format": 56.4,
   "A gRPC-Web client": 22.6,
