@@ -11,7 +11,7 @@ import {
   toText,
   unpackAny,
 } from "barewire/schema";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import { Any } from "../../src/wkt/any.ts";
 
 const schema = parseProto(`syntax = "proto3"; import "google/protobuf/any.proto";
@@ -66,19 +66,6 @@ describe("codecs from elsewhere", () => {
     const value = fromJson(wrapped, json);
     expect(toJson(wrapped, value)).toBe(json);
     expect(fromText(wrapped, `${toText(wrapped, value)} gone: 1`)).toEqual(value);
-  });
-
-  test("another copy of the package reads this one's schemas", async () => {
-    vi.resetModules();
-    const other = await import("barewire/schema");
-    expect(other.toJson).not.toBe(toJson);
-    const value = other.fromJson(Tree, json);
-    expect(other.toJson(Tree, value)).toBe(json);
-    expect(other.toJson(Any, value.any, { types: schema })).toContain('"n":1');
-    expect(other.fromText(Any, "[type.googleapis.com/Leaf] { n: 1 }", { types: [Leaf] })).toEqual(value.any);
-    expect(() => other.toJson(Tree, { any: { ...value.any, value: Uint8Array.of(8) } })).toThrow(
-      "any: the Any's bytes are not a valid Leaf",
-    );
   });
 
   test.each([

@@ -5,6 +5,8 @@ export const others = {
   "lite.proto": "option optimize_for = LITE_RUNTIME;",
 };
 
+export const MISSING_OPTION_IMPORT = 'import option "nope.proto";';
+
 export function fileOf(version, body) {
   return { "a.proto": `${version < 2023 ? `syntax = "proto${version}";` : `edition = "${version}";`} ${body}` };
 }
@@ -125,7 +127,7 @@ export const ACCEPTED = [
   [2, "message M { optional float a = 1 [default=-nan]; }"],
   [2, "message M { optional double a = 1 [default=99999999999999999999999]; }"],
   [2, 'import weak "c.proto";'],
-  [2024, 'import option "nope.proto";'],
+  [2024, MISSING_OPTION_IMPORT],
   [2023, "message M { repeated string a = 1 [features.repeated_field_encoding=EXPANDED]; }"],
   [2023, "message M { map<int32,int32> a = 1 [features.repeated_field_encoding=EXPANDED]; }"],
   [2023, "message M { map<int32,string> a = 1 [features.utf8_validation=NONE]; }"],
