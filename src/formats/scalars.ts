@@ -6,8 +6,9 @@ import { shortestByArithmetic } from "./fast/floats.ts";
 /** The lowest and the highest value of an integer type. */
 export function rangeOf(type: ScalarType): [min: bigint, max: bigint] {
   const isUnsigned = type[0] === "u" || type[0] === "f";
-  if (type.endsWith("64"))
+  if (type.endsWith("64")) {
     return isUnsigned ? [0n, 0xffff_ffff_ffff_ffffn] : [-0x8000_0000_0000_0000n, 0x7fff_ffff_ffff_ffffn];
+  }
   return isUnsigned ? [0n, 0xffff_ffffn] : [-0x8000_0000n, 0x7fff_ffffn];
 }
 

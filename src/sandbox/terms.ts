@@ -77,8 +77,9 @@ function readPayment(bill: Infer<typeof RequestToReceiveBill>, { maxFeeBasisPoin
   ensure(amount > 0 && Number.isFinite(amount), "the amount must be above 0");
   ensure(!UNSUPPORTED_CURRENCIES.includes(currency), `the currency ${currency} is not supported`);
   const limit = amountLimits.get(currency);
-  if (limit)
+  if (limit) {
     ensure(amount >= limit.min && amount <= limit.max, `${currency} must be from ${limit.min} to ${limit.max}`);
+  }
   const isExact = exchangeData.case === "exact";
   ensure(isExact === (currency === "kin"), "kin uses exact exchange data, and other currencies partial");
   if (isExact) {

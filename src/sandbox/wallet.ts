@@ -65,8 +65,9 @@ export function createWallet(
 
   async function callWebhook(id: string, record: IntentRecord, url: string): Promise<Delivery> {
     const delivery = await deliver(url, await signJwt(claimsOf(id, record), key), send);
-    if (delivery.delivered)
+    if (delivery.delivered) {
       addMessage(record, { kind: { case: "webhookCalled", value: { timestamp: timestampNow() } } });
+    }
     return delivery;
   }
 

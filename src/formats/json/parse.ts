@@ -237,8 +237,9 @@ function readWellKnown(parsing: JsonParsing, kind: WellKnown, type: Codec, json:
   if (kind === "Timestamp") {
     return readStringForm(json, parseTimestamp, 'a time from the year 1 to 9999, such as "2025-01-31T12:00:00Z"');
   }
-  if (kind === "Duration")
+  if (kind === "Duration") {
     return readStringForm(json, parseDuration, 'a duration of up to 10,000 years, such as "1.5s"');
+  }
   if (kind === "FieldMask") {
     return [readStringForm(json, parseFieldMask, 'paths in camel case, such as "user.displayName,photo"')];
   }

@@ -93,9 +93,9 @@ export class UntypedComparison {
 
   private comparePair(a: Occurrence | undefined, b: Occurrence | undefined, path: string, depth: number): void {
     if (a && b && this.matcher.sameValue(a, b)) this.comparePadding(a, b, path);
-    else if (a && b && depth < this.scanner.maxDepth && this.bothHoldFields(a, b))
+    else if (a && b && depth < this.scanner.maxDepth && this.bothHoldFields(a, b)) {
       this.compareInside(a, b, path, depth);
-    else this.different(path, this.isProbe ? "" : this.wording.contrast("the value", sketch(a), sketch(b)));
+    } else this.different(path, this.isProbe ? "" : this.wording.contrast("the value", sketch(a), sketch(b)));
   }
 
   private compareInside(a: Occurrence, b: Occurrence, path: string, depth: number): void {

@@ -61,8 +61,9 @@ function rankedReading(bytes: Uint8Array, span: Span, survey: Survey, detail: De
     const type = scalarOf(guess);
     const value = readAs(bytes, span, type, isNumeric(type) ? detail.alternativeItems : ALTERNATIVE_TEXT_BYTES);
     // A type that gives the same number is not listed: 150 is 150 as both int64 and uint64.
-    if (span.wireType !== LEN && (value === bestNumber || alternatives.some((other) => other.value === value)))
+    if (span.wireType !== LEN && (value === bestNumber || alternatives.some((other) => other.value === value))) {
       continue;
+    }
     alternatives.push({ type: typeLabel(type, isNumeric(type), span), value });
   }
   return { as, alternatives };

@@ -65,8 +65,9 @@ export async function makeCall(call: PreparedCall): Promise<void> {
     printIfVerbose(section("Response headers received", "grpc-status" in headers ? [] : pairsOf(headers)));
   };
 
-  if (isVerbose)
+  if (isVerbose) {
     printIfVerbose(`\nResolved method descriptor:\n${snippetOf(schema, schema.symbol(fullNameOf(method)))}`);
+  }
   printIfVerbose(section("Request metadata to send", call.hideSecrets(pairsOf(call.metadata))));
   const failure = await call.run(printReplies, { onHeaders, onTrailers: (received) => (trailers = received) });
   if (!hasHeaders) onHeaders({});
@@ -80,8 +81,9 @@ export async function reportStatus(error: GrpcError, format: Formatter, asMessag
   process.exitCode = exitCodeOf(error);
   const message = statusMessageOf(error, "context deadline exceeded");
   const details = error.details.map(({ typeUrl, value }) => ({ typeUrl, value }));
-  if (asMessage)
+  if (asMessage) {
     return noteText(await formatOrText(format, RpcStatus as Codec, { code: error.status, message, details }));
+  }
   noteText(
     `ERROR:\n  Code: ${statusNameOf(error)}\n  Message: ${message}\n${details.length > 0 ? "  Details:\n" : ""}`,
   );

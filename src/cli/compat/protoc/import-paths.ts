@@ -34,8 +34,9 @@ export function nameOfFile(path: string, importPaths: ImportPath[]): string | un
     const name = replacePrefix(normalize(path), folder, prefix);
     if (name === undefined) continue;
     const shadowing = findFile(name, importPaths.slice(0, index));
-    if (shadowing)
+    if (shadowing) {
       throw new Error(`${path} is hidden by ${shadowing}, which has the same name in an earlier import path`);
+    }
     return name;
   }
 }
