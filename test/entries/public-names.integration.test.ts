@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import ts from "typescript";
 import { expect, test } from "vitest";
 import { checker, exported, isOurs, isPublic } from "../helpers/declarations.ts";
-import { samples } from "../released/releases.ts";
+import { samples } from "../helpers/releases.ts";
 
 /** Inherited members count, so one may move to a base type. Those of the language's own types, such as Error, do not. */
 function membersOf(symbol) {

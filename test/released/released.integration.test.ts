@@ -6,7 +6,7 @@ import { promisify } from "node:util";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { startGrpcJs } from "../helpers/grpc-servers.ts";
-import { readJson, samples } from "./releases.ts";
+import { readJson, samples } from "../helpers/releases.ts";
 
 const TIMEOUT = 240_000;
 

@@ -6,9 +6,9 @@ import { expect, test } from "vitest";
 import { Progress } from "../../web/playground/course/progress.ts";
 import { loadSchema, typeNamed } from "../../web/playground/worker/schema.ts";
 import { fromFragment } from "../../web/shared/playground-link.ts";
+import { readJson, samples } from "../helpers/releases.ts";
 import { checksumsOf } from "./checksums.js";
 import checksums from "./checksums.json";
-import { readJson, samples } from "./releases.ts";
 
 test("no sample has been edited, added or removed", () => {
   const releases = readdirSync("test/released", { withFileTypes: true }).filter((entry) => entry.isDirectory());
