@@ -1,7 +1,7 @@
 // Each folder of test/released holds samples that were made with one release. They are never edited: when one fails, a
 // user's program has broken or their data no longer opens, and the package is what must change.
 import { existsSync, readFileSync } from "node:fs";
-import checksums from "./checksums.json";
+import checksums from "../released/checksums.json";
 
 export const FOLDERS = Object.keys(checksums).map((release) => `test/released/${release}`);
 
