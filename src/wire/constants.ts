@@ -1,5 +1,5 @@
-// The constants of tag.ts. They have a file of their own because the bundler inlines a constant only if no import or
-// object comes before it.
+// The constants of tag.ts. The build replaces a constant's name with its value only if no import or object comes before
+// the constant. So they have a file of their own.
 
 /** Seven bits in each byte, lowest first. The top bit says that another byte follows. */
 export const VARINT = 0;

@@ -24,8 +24,8 @@ export function encodeDelimited(message: ByteInput): Bytes {
 }
 
 /**
- * Splits a delimited stream into messages, each in its own buffer. A chunk may end anywhere. Leaving the loop early
- * cancels the stream.
+ * Splits a delimited stream into messages, each in its own buffer. A chunk may end anywhere. Leaving your `for await`
+ * loop early cancels the stream.
  * @example for await (const bytes of decodeDelimited(response.body)) Person.decode(bytes);
  */
 export async function* decodeDelimited(
@@ -35,10 +35,10 @@ export async function* decodeDelimited(
   checkOptions(options, ["maxBytes"], invalidOption);
   const maxBytes = checkLimit("maxBytes", options?.maxBytes ?? MAX_MESSAGE_BYTES, invalidOption);
   // A chunk may end inside a length, so the varint is read here one byte at a time.
-  let start = 0;
+  let messageStart = 0;
   let length = 0;
-  let lengthBytes = 0;
-  // The body grows as bytes arrive, so a claimed length costs nothing.
+  let varintSize = 0;
+  // Undefined until the length is whole. It then grows as bytes arrive, so a false length cannot use up the memory.
   let body: Output | undefined;
 
   for await (const chunk of chunksOf(stream)) {
@@ -49,24 +49,24 @@ export async function* decodeDelimited(
         offset += part.length;
       } else {
         const byte = chunk[offset++];
-        length += (byte & 0x7f) * 2 ** (7 * lengthBytes++);
+        length += (byte & 0x7f) * 2 ** (7 * varintSize++);
         if (length > maxBytes) {
           const limit = { option: "maxBytes", value: maxBytes };
-          throw new WireError("too-large", `a message is over the limit of ${maxBytes} bytes`, start, "", limit);
+          throw new WireError("too-large", `a message is over the limit of ${maxBytes} bytes`, messageStart, "", limit);
         }
         if (byte < 0x80) body = { buffer: takeBuffer(), length: 0 };
-        else if (lengthBytes === 10) throw new WireError("invalid-varint", "a length is over ten bytes", start);
+        else if (varintSize === 10) throw new WireError("invalid-varint", "a length is over ten bytes", messageStart);
       }
       if (body?.length === length) {
         yield finishOutput(body);
-        start += lengthBytes + length;
-        length = lengthBytes = 0;
+        messageStart += varintSize + length;
+        length = varintSize = 0;
         body = undefined;
       }
     }
   }
-  if (lengthBytes > 0) {
+  if (varintSize > 0) {
     const problem = body ? `expected ${length} bytes, found ${body.length}` : "expected a whole length, found the end";
-    throw new WireError("truncated", `${problem}; likely cause: the stream was cut short`, start);
+    throw new WireError("truncated", `${problem}; likely cause: the stream was cut short`, messageStart);
   }
 }

@@ -31,8 +31,8 @@ export class WireError extends BarewireError<WireErrorCode> {
 
   /**
    * @param offset Where in the input the bad tag or value starts. Undefined when writing.
-   * @param path The fields that lead there: numbers ("5.1") without a codec, and keys ("items[2].id") with one.
-   * A required field that decoding misses is named by its type and key ("Item.id").
+   * @param path The fields that lead there: numbers ("5.1") without a schema, and keys ("items[2].id") with one.
+   * If the bytes lack a field that the schema requires, it is the message's type and the field's key ("Item.id").
    */
   constructor(
     code: WireErrorCode,
@@ -43,7 +43,7 @@ export class WireError extends BarewireError<WireErrorCode> {
   ) {
     const place = [path && `field ${path}`, offset === undefined ? "" : `offset ${offset}`].filter(Boolean).join(", ");
     super(code, place ? `${place}: ${reason}` : reason, { limit });
-    // The base class may have added the name of a limit, which belongs to the reason.
+    // The base class may end the message with the limit's option, as in " (maxDepth)". The reason includes that.
     this.reason = this.message.slice(place ? place.length + 2 : 0);
   }
 

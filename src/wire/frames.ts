@@ -7,7 +7,7 @@ import { type Bytes, concatBytes } from "../bytes/view.ts";
 export const FRAME_HEADER_BYTES = 5;
 /** The flag of a compressed body. */
 export const COMPRESSED = 1;
-/** The flag of gRPC-Web's last frame, whose body holds the trailers as text. */
+/** In gRPC-Web, the form of gRPC for browsers, this flags the last frame. It holds the call's status as text. */
 export const TRAILERS = 0x80;
 
 export interface Frame {
@@ -21,6 +21,19 @@ export function frameOf(body: Uint8Array, flags = 0): Bytes {
   frame.set([flags, length >>> 24, length >>> 16, length >>> 8, length]);
   frame.set(body, FRAME_HEADER_BYTES);
   return frame;
+}
+
+export function bodyLength(bytes: Uint8Array, frameStart: number): number {
+  const at = frameStart + 1;
+  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
+}
+
+function areKnownFlags(flags: number): boolean {
+  return (flags & ~(COMPRESSED | TRAILERS)) === 0;
+}
+
+function unknownFlags(flags: number): string {
+  return `expected a gRPC frame's flag (0, 1, 128 or 129), found ${flags}`;
 }
 
 /** The frames of a whole input, or a sentence that says what is wrong with them. */
@@ -39,7 +52,7 @@ export function splitFrames(bytes: Uint8Array): Frame[] | string {
   return frames;
 }
 
-/** Makes the errors that a `FrameReader` throws, so that they are of its caller's class. */
+/** The caller of a `FrameReader` makes the errors, so that it can choose their class. */
 interface FrameErrors {
   malformed(problem: string): Error;
   tooLarge(maxBytes: number): Error;
@@ -66,7 +79,7 @@ export class FrameReader {
     this.chunks.push(chunk);
     this.size += chunk.length;
     if (this.size < this.needed) return;
-    // Chunks are joined only once a frame is whole.
+    // Joining copies the bytes, so it waits until the header or the frame is whole.
     let rest = this.chunks.length === 1 ? chunk : concatBytes(this.chunks);
     for (this.needed = this.frameSize(rest); rest.length >= this.needed; this.needed = this.frameSize(rest)) {
       yield { flags: rest[0], body: rest.subarray(FRAME_HEADER_BYTES, this.needed) };
@@ -84,17 +97,4 @@ export class FrameReader {
     if (length > this.maxBytes) throw this.errors.tooLarge(this.maxBytes);
     return FRAME_HEADER_BYTES + length;
   }
-}
-
-export function bodyLength(bytes: Uint8Array, frameStart: number): number {
-  const at = frameStart + 1;
-  return ((bytes[at] << 24) | (bytes[at + 1] << 16) | (bytes[at + 2] << 8) | bytes[at + 3]) >>> 0;
-}
-
-function areKnownFlags(flags: number): boolean {
-  return (flags & ~(COMPRESSED | TRAILERS)) === 0;
-}
-
-function unknownFlags(flags: number): string {
-  return `expected a gRPC frame's flag (0, 1, 128 or 129), found ${flags}`;
 }

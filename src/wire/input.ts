@@ -12,19 +12,19 @@ export interface Input {
   end: number;
   /** Only the fast paths use this. */
   cache?: SourceCache;
-  /** Adds to an error the fields that lead here. A `Reader` has it, as its caller's loop cannot add them. */
+  /** Adds the path of field numbers to an error. Only the `Reader` class has it, as its user's loop cannot do so. */
   locate?(error: WireError): WireError;
+}
+
+export function withFieldPath(input: Input, error: WireError): WireError {
+  return input.locate?.(error) ?? error;
 }
 
 /** The error for bytes that break the format at `offset`, with the likely cause if there is evidence for one. */
 export function malformed(input: Input, code: WireErrorCode, problem: string, offset: number): WireError {
   const cutShort = code === "truncated" && input.end === input.source.length ? "the input was cut short" : undefined;
   const cause = likelyCause(input.source, offset, code === "invalid-tag") ?? cutShort;
-  return located(input, new WireError(code, cause ? `${problem}; likely cause: ${cause}` : problem, offset));
-}
-
-export function located(input: Input, error: WireError): WireError {
-  return input.locate?.(error) ?? error;
+  return withFieldPath(input, new WireError(code, cause ? `${problem}; likely cause: ${cause}` : problem, offset));
 }
 
 export function truncated(input: Input, size: number, offset: number): WireError {

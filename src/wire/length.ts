@@ -14,16 +14,16 @@ import { putVarint32, readVarint32, varintNumber, writeVarint32 } from "./varint
 export function readLength(input: Input): number {
   const start = input.offset;
   let length = readVarint32(input);
-  // A varint of five bytes or more may not fit 32 bits. It is read again in full, so that 2^32 + 1 cannot pass for 1.
+  // Five bytes or more may not fit 32 bits. They are read again in full, so that 2^32 + 1 cannot pass for 1.
   if (input.offset - start > 4) length = varintNumber(input.source, start, input.offset);
   if (length > input.end - input.offset) throw truncated(input, length, start);
-  // `>>> 0` keeps the value, and has the runtime store it as an integer.
+  // `>>> 0` changes no value here. It is for speed: JavaScript engines then hold an integer, and not a float.
   return length >>> 0;
 }
 
 /** Reads a length. The value's bytes then start at `input.offset`, and this returns where they end. */
 export function readValueEnd(input: Input): number {
-  // A fast path for `readLength`, as most lengths have one byte. For its gain, see `readVarint32`.
+  // Most lengths have one byte, so the `if` is a fast path for `readLength`. For its gain, see `readVarint32`.
   const start = input.offset;
   if (start < input.end) {
     const byte = input.source[start];
@@ -36,7 +36,7 @@ export function readValueEnd(input: Input): number {
   return input.offset + length;
 }
 
-/** Reads a length and its bytes. The result is a view of the input, not a copy. */
+/** Reads a length and its bytes. `viewAt` is a fast path for `subarray`, so the result is not a copy. */
 export function readBytes(input: Input): Uint8Array {
   const end = readValueEnd(input);
   const start = input.offset;
@@ -46,30 +46,27 @@ export function readBytes(input: Input): Uint8Array {
 
 /** Writes a length and its bytes. The value may be an `ArrayBuffer` or any view of one. */
 export function writeBytes(output: Output, value: unknown): void {
-  // A Uint8Array is used as it is. An empty one may have lost its memory to another thread, which `viewOf` detects.
+  // `viewOf` converts to a Uint8Array. It also refuses one that looks empty because `postMessage` took its memory.
   const bytes = ArrayBuffer.isView(value) && value instanceof Uint8Array && value.length > 0 ? value : viewOf(value);
   if (bytes === undefined) throw invalidValue("bytes", value);
   writeVarint32(output, bytes.length);
   writeRaw(output, bytes);
 }
 
-/**
- * A length comes before its bytes, but is often known only after they are written. This leaves one byte for it, which
- * is enough up to 127, and returns where the bytes start. Write them, and then call `endLength`.
- */
+/** Leaves one byte for a length that is not known yet. Returns where the bytes start, to be given to `endLength`. */
 export function beginLength(output: Output): number {
   reserve(output, 1);
   return ++output.length;
 }
 
-/** Fills in the length of what was written since `start`. */
+/** Fills in the length of what was written since `start`. The one byte is enough up to 127. */
 export function endLength(output: Output, start: number): void {
   const size = output.length - start;
   if (size < 0x80) output.buffer[start - 1] = size;
   else widenLength(output, start, size);
 }
 
-/** Moves the bytes up to make room for a length of more than one byte, and writes that length. */
+/** Moves the bytes toward the end to make room for a length of more than one byte, and writes that length. */
 export function widenLength(output: Output, start: number, size: number): void {
   // `clz32` counts leading zero bits. Bits 0 to 6 fit the byte that is there, bits 7 to 13 need one more, and so on.
   const highestBit = 31 - Math.clz32(size);

@@ -1,9 +1,7 @@
+// Guesses why bytes are not a valid message, from the mistakes that people really make.
 import { bodyLength, COMPRESSED, FRAME_HEADER_BYTES } from "./frames.ts";
 
-/**
- * Guesses why bytes are not a valid message, from the mistakes that people really make. `offset` is where reading
- * stopped, and `isAtTag` says that a tag was expected there.
- */
+/** `offset` is where reading stopped, and `isAtTag` says that a tag was expected there. */
 export function likelyCause(bytes: Uint8Array, offset: number, isAtTag: boolean): string | undefined {
   const head = String.fromCharCode(...bytes.subarray(0, 256));
   if (head.startsWith("\x1f\x8b")) return "the input is gzip data";
@@ -19,7 +17,7 @@ export function likelyCause(bytes: Uint8Array, offset: number, isAtTag: boolean)
   return undefined;
 }
 
-/** Five zeros are an empty frame only if nothing follows. Otherwise they are more likely to be padding. */
+/** Whether a flag of 0 or 1 and a length that fits come first. Five zeros count only alone, as they may be padding. */
 function startsWithFrame(bytes: Uint8Array): boolean {
   const length = bodyLength(bytes, 0);
   const room = bytes.length - FRAME_HEADER_BYTES;

@@ -1,5 +1,6 @@
-// A message set is an old form of proto2 message that holds only extensions. Each is an "item": group 1, with the
-// extension's number in field 2 and its message in field 3. The number is a value, so it may be too large for a tag.
+// The course does not need this file. In proto2, the older syntax, an "extension" is a field added to a message from
+// outside it. A message set holds only extensions, each as an "item": group 1, with the extension's number in field 2
+// and its message in field 3. The number is a value, so it may be too large for a tag.
 //
 //   0b 10 64 1a 02 08 01 0c   an item: extension 100 is the message { 1: 1 }
 import type { Output } from "../bytes/output.ts";
@@ -20,7 +21,7 @@ interface MessageSetItem {
   end: number;
 }
 
-/** The codec is given these functions with the type, so that a program with no message sets does not bundle them. */
+/** A message set's type carries these functions, so that the build can leave them out of programs that have none. */
 export const MESSAGE_SET = {
   /** Looks ahead from just after `tag`, and leaves `input` where it is. Undefined if no whole item follows. */
   peekItem(input: Input, tag: number, depth: number, maxDepth: number): MessageSetItem | undefined {

@@ -1,15 +1,15 @@
-// JavaScript values as the bits that the wire holds. A value out of range is refused, never wrapped.
+// `int32Bits` and its like check a value and return the bits to write. A value out of range is refused, never wrapped.
 //
-// JavaScript's bit operators work on 32 bits, and each step of bigint arithmetic allocates. So a 64-bit value is read
-// and written as two 32-bit halves, and becomes a bigint or a double only at the edge.
+// JavaScript's bit operators work on 32 bits, and bigint arithmetic is slow. So a 64-bit value is read and written as
+// two 32-bit halves, and is a bigint or a double only when it comes from the caller or goes back there.
 import { invalidValue } from "./error.ts";
 
 /** A 64-bit integer to write: a bigint, a safe integer or a decimal string. */
 export type Int64Input = bigint | number | string;
 
 /**
- * Eight bytes, lowest first: the low half is at 0 and the high half at 4. Several functions return their result as
- * this one shared view, so use it at once: the next such call overwrites it.
+ * Eight bytes: the low half at 0 and the high half at 4. The `true` in each DataView call asks for little-endian order.
+ * All functions that return this type return the same view, so use it at once: the next such call overwrites it.
  */
 export type SharedBits = DataView;
 
@@ -35,14 +35,14 @@ export function int32Bits(value: unknown): number {
   throw invalidValue("an integer from -2^31 to 2^31-1", value);
 }
 
-/** The result has the same 32 bits as a signed number, which is the form that engines keep in a register. */
+/** `| 0` makes a signed number of the same 32 bits, which JavaScript engines handle faster. */
 export function uint32Bits(value: unknown): number {
   if (typeof value === "number" && value >>> 0 === value) return value | 0;
   throw invalidValue("an integer from 0 to 2^32-1", value);
 }
 
 export function int64Bits(value: unknown, signed: boolean): SharedBits {
-  if (typeof value !== "bigint" || !fits64(value, signed)) return otherInt64Bits(value, signed);
+  if (typeof value !== "bigint" || !fits64(value, signed)) return numberOrStringBits(value, signed);
   sharedBits.setBigInt64(0, value, true);
   return sharedBits;
 }
@@ -52,7 +52,7 @@ function fits64(value: bigint, signed: boolean): boolean {
 }
 
 /** Takes a number or a decimal string. Refuses everything else, including a bigint that is out of range. */
-function otherInt64Bits(value: unknown, signed: boolean): SharedBits {
+function numberOrStringBits(value: unknown, signed: boolean): SharedBits {
   if (typeof value === "number" && Number.isSafeInteger(value) && (signed || value >= 0)) {
     return setSharedBits(value | 0, Math.floor(value / 2 ** 32));
   }
@@ -62,7 +62,7 @@ function otherInt64Bits(value: unknown, signed: boolean): SharedBits {
   throw invalidValue(`a bigint, safe integer or decimal string from ${range}`, value);
 }
 
-/** A float rounds to 24 bits by its nature, but a finite number must not turn into infinity. */
+/** A float has fewer digits than a JavaScript number, so rounding is allowed, but not from finite to infinity. */
 export function floatBits(value: unknown): number {
   if (typeof value !== "number" || Number.isFinite(Math.fround(value)) !== Number.isFinite(value)) {
     throw invalidValue("a number that fits a float", value);

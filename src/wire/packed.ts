@@ -22,25 +22,25 @@ export function readNumbers(run: Input, kind: Kind): ScalarValue[] {
   return values;
 }
 
-/** Reads a run's length, and then its numbers. */
+/** Reads a run's length, and then its numbers. `readVarints32` is a fast path for `readNumbers`. */
 export function readPacked(input: Input, kind: Kind): ScalarValue[] {
   const outerEnd = input.end;
   const runEnd = readValueEnd(input);
-  // For now the input ends with the run, so that a number that is cut short cannot reach into the next field.
+  // Until `finally`, the input ends with the run, so that a number that is cut short cannot reach into the next field.
   input.end = runEnd;
   try {
     return isVarint32(kind) ? readVarints32(input, kind) : readNumbers(input, kind);
   } finally {
-    // Even after an error, a `Reader` can go on to the next field.
+    // A caller that catches an error can still go on to the next field.
     input.offset = runEnd;
     input.end = outerEnd;
   }
 }
 
-/** Writes a run's length and its numbers, without its tag. */
+/** Writes a run's length and its numbers, without its tag. `within` adds a bad number's index to the error. */
 export function writePacked(output: Output, kind: Kind, values: ArrayLike<unknown>): void {
   const start = beginLength(output);
-  // The fast path writes as many numbers as it can, and the loop writes the rest.
+  // The fast path `writeVarints32` returns how many numbers it wrote, and the plain loop writes the rest.
   let index = isVarint32(kind) ? writeVarints32(output, kind, values) : 0;
   try {
     for (; index < values.length; index++) writeScalar(output, kind, values[index]);
@@ -53,14 +53,14 @@ export function writePacked(output: Output, kind: Kind, values: ArrayLike<unknow
 /** Takes an array or a typed array, and nothing that only has a length, such as a string. */
 export function checkList(values: unknown): ArrayLike<unknown> {
   if (Array.isArray(values)) return values;
-  // `viewOf` refuses a typed array that has lost its memory to another thread, which would pass for an empty list.
+  // `viewOf` refuses a typed array that looks empty because `postMessage` took its memory.
   if (viewOf(values) && "length" in (values as object)) return values as ArrayLike<unknown>;
   throw invalidValue("an array", values);
 }
 
 /**
- * For tools such as `explain`: tells `visit` where each number of a run lies, and stops if `visit` returns false.
- * It never throws. It returns false if it meets a number that is cut short or too long.
+ * For tools such as `barewire explain`: tells `visit` where each number of a run lies, until `visit` returns false.
+ * It never throws. Its own result is false only if it meets a number that is cut short or too long.
  */
 export function walkRun(
   bytes: Uint8Array,

@@ -47,6 +47,7 @@ export function readFields(bytes: ByteInput, options?: DepthOptions): WireField[
   }
 }
 
+/** Reads the fields of a message, for which `group` is 0, or of the group with that field number. */
 export function listFields(input: Input, group: number, depth: number, maxDepth: number): WireField[] {
   if (depth > maxDepth) throw tooDeep(maxDepth, input.offset);
   const fields: WireField[] = [];
@@ -66,17 +67,17 @@ function readField(input: Input, tag: number, start: number, depth: number, maxD
   const number = fieldNumberOf(tag);
   const wireType = wireTypeOf(tag);
   const tagEnd = input.offset;
-  const place = (value: unknown, valueStart = tagEnd, valueEnd = input.offset): WireField =>
+  const fieldWith = (value: unknown, valueStart = tagEnd, valueEnd = input.offset): WireField =>
     ({ number, wireType, value, start, tagEnd, valueStart, valueEnd, end: input.offset }) as WireField;
 
   if (wireType === LEN) {
     const bytes = readBytes(input);
-    return place(bytes, input.offset - bytes.length);
+    return fieldWith(bytes, input.offset - bytes.length);
   }
   if (wireType === SGROUP) {
     const fields = listFields(input, number, depth + 1, maxDepth);
-    return place(fields, tagEnd, fields.at(-1)?.end ?? tagEnd);
+    return fieldWith(fields, tagEnd, fields.at(-1)?.end ?? tagEnd);
   }
-  if (wireType === I32) return place(readScalar(input, Kind.Fixed32));
-  return place(readScalar(input, wireType === I64 ? Kind.Fixed64 : Kind.Uint64));
+  if (wireType === I32) return fieldWith(readScalar(input, Kind.Fixed32));
+  return fieldWith(readScalar(input, wireType === I64 ? Kind.Fixed64 : Kind.Uint64));
 }

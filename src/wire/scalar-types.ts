@@ -1,4 +1,4 @@
-// The 15 scalar types of a schema, and the wire type that each has.
+// The 15 scalar types of a schema, which hold one number, bool, string or run of bytes, and the wire type of each.
 
 import type { ByteInput } from "../bytes/view.ts";
 import { describe } from "../support/describe.ts";
@@ -14,7 +14,8 @@ export const SCALAR_TYPES = [
   "string", "bytes",
 ] as const;
 
-/** A type's index in `SCALAR_TYPES`, as a `switch` is faster on small integers than on names. `Message` is the codec's. */
+// A type's index in `SCALAR_TYPES`, as a `switch` is faster on small integers than on names. The functions below
+// compare kinds with `<=`, so the order matters. `Message` is no scalar: codec/ uses it for a nested message.
 // biome-ignore format: the same rows
 export const enum Kind {
   Int32, Uint32, Sint32, Bool, Int64, Uint64, Sint64,
@@ -68,8 +69,8 @@ export function isVarint32(kind: Kind): boolean {
   return kind <= Kind.Sint32;
 }
 
+/** `kindOfScalar`, but only for a packable type. For so few names, a loop costs less than a call to `indexOf`. */
 export function packableKind(type: PackableType): Kind {
-  // For so few names, a loop costs less than a call to `indexOf`.
   for (let kind = 0; isPackable(kind); kind++) if (SCALAR_TYPES[kind] === type) return kind;
   const found = typeof type === "string" ? type : describe(type);
   throw new WireError("invalid-value", `only numbers and bool can be packed, not ${found}`);

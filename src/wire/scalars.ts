@@ -20,6 +20,7 @@ import { readString, writeString } from "./string.ts";
 import { readVarint32, readVarint64, writeVarint32, writeVarint64 } from "./varint.ts";
 import { unzigzag32, unzigzag64, zigzag32, zigzag64 } from "./zigzag.ts";
 
+/** `>>> 0` takes 32 bits as unsigned. 64 bits come in a DataView, where `(0, true)` reads them as little-endian. */
 export function readScalar(input: Input, kind: Kind): ScalarValue {
   // biome-ignore format: a row for each type
   switch (kind) {
@@ -41,7 +42,7 @@ export function readScalar(input: Input, kind: Kind): ScalarValue {
   }
 }
 
-/** Refuses a value that the type cannot hold. */
+/** The `...Bits` functions refuse a value that the type cannot hold. For `int64Bits`, `true` means signed. */
 export function writeScalar(output: Output, kind: Kind, value: unknown): void {
   // biome-ignore format: a row for each type
   switch (kind) {
@@ -72,7 +73,7 @@ function writeBool(output: Output, value: unknown): void {
   writeVarint32(output, value ? 1 : 0);
 }
 
-/** A negative int32 is widened to 64 bits, so that a reader of int64 gets the same number. It takes ten bytes. */
+/** A negative int32 gets a high half of all ones (-1), so a reader of int64 gets the same number, from ten bytes. */
 function writeInt32(output: Output, value: number): void {
   if (value >= 0) writeVarint32(output, value);
   else writeVarint64(output, setSharedBits(value, -1));

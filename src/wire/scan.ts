@@ -1,5 +1,5 @@
-// Finds fields without throwing. A tool with no schema, such as `explain`, must guess what each LEN value holds. It asks
-// "is this a message?" of every string, and an exception for each "no" would be too slow.
+// Finds fields without throwing. With no schema, `barewire explain` must ask "is this a message?" of every LEN value,
+// and an exception for each "no" would be too slow. `limit` is where the bytes end. An offset of -1 means "broken".
 
 import { fixedWidthOf } from "./fixed.ts";
 import { MAX_DEPTH } from "./limits.ts";
@@ -19,13 +19,25 @@ import {
 } from "./tag.ts";
 import { paddingOf, varintEnd, varintNumber } from "./varint.ts";
 
-/** Where one field lies, as `readFields` gives it, without its value. */
+/** A field's number, wire type and offsets, without its value. read-fields.ts explains each offset. */
 export type Span = Omit<PlacedField<WireType, never>, "value">;
 
 /** Where a value lies, such as the fields of a nested message. */
 export type Range = Pick<Span, "valueStart" | "valueEnd">;
 
-/** The field at `start`, or undefined if `Reader` would refuse it. Groups may nest `levelsLeft` deep. */
+/** The tag from `start` to `end`. `NO_TAG` if `end` is the -1 of a broken varint, or if the tag is over 32 bits. */
+export function tagBetween(bytes: Uint8Array, start: number, end: number): number {
+  if (end < 0 || end - start > 5) return NO_TAG;
+  const tag = varintNumber(bytes, start, end);
+  return tag < 2 ** 32 ? tag | 0 : NO_TAG;
+}
+
+/** Whether the tag at `start` ends the group with this field number. */
+export function isEndTag(bytes: Uint8Array, start: number, limit: number, number: number): boolean {
+  return tagBetween(bytes, start, varintEnd(bytes, start, limit)) === makeTag(number, EGROUP);
+}
+
+/** The field at `start`, or undefined if `readFields` would refuse it. Groups may nest `levelsLeft` deep. */
 export function scanField(bytes: Uint8Array, start: number, limit: number, levelsLeft = MAX_DEPTH): Span | undefined {
   const tagEnd = varintEnd(bytes, start, limit);
   const tag = tagBetween(bytes, start, tagEnd);
@@ -42,7 +54,7 @@ export function scanField(bytes: Uint8Array, start: number, limit: number, level
     valueStart = varintEnd(bytes, tagEnd, limit);
     if (valueStart >= 0) valueEnd = valueStart + varintNumber(bytes, tagEnd, valueStart);
   } else if (wireType === SGROUP && levelsLeft > 0) {
-    // An end tag is not a field by itself, so the group's fields stop there.
+    // `scanField` takes an end tag for a broken field, so `endOfFields` stops at the tag that should end this group.
     const stop = endOfFields(bytes, tagEnd, limit, levelsLeft - 1);
     if (isEndTag(bytes, stop, limit, number)) valueEnd = stop;
   }
@@ -53,7 +65,7 @@ export function scanField(bytes: Uint8Array, start: number, limit: number, level
 
 /**
  * Calls `visit` with each field from `start` to `limit`. Returns where it stopped: at `limit`, or at the start of a
- * field that is broken or for which `visit` returned false. `scan` finds one field.
+ * field that is broken or for which `visit` returned false. `scan` can stand in for `scanField`.
  */
 export function forEachField(
   bytes: Uint8Array,
@@ -74,7 +86,7 @@ export function forEachField(
 
 /** Where the first broken field starts, or `limit` if there is none. */
 export function endOfFields(bytes: Uint8Array, start = 0, limit = bytes.length, levelsLeft = MAX_DEPTH): number {
-  // This is `forEachField` with no callback. The callback would cost `edit` a tenth of its time.
+  // This is `forEachField` with no callback. The callback would cost the `edit` tool a tenth of its time.
   let offset = start;
   while (offset < limit) {
     const span = scanField(bytes, offset, limit, levelsLeft);
@@ -98,16 +110,4 @@ export function isPadded(bytes: Uint8Array, { wireType, start, tagEnd, valueStar
     paddingOf(bytes, tagEnd, secondVarintEnd) > 0 ||
     paddingOf(bytes, valueEnd, end) > 0
   );
-}
-
-/** The tag from `start` to `end`. `NO_TAG` if `end` is the -1 of a broken varint, or if the tag is over 32 bits. */
-export function tagBetween(bytes: Uint8Array, start: number, end: number): number {
-  if (end < 0 || end - start > 5) return NO_TAG;
-  const tag = varintNumber(bytes, start, end);
-  return tag < 2 ** 32 ? tag | 0 : NO_TAG;
-}
-
-/** Whether the tag at `start` ends the group with this field number. */
-export function isEndTag(bytes: Uint8Array, start: number, limit: number, number: number): boolean {
-  return tagBetween(bytes, start, varintEnd(bytes, start, limit)) === makeTag(number, EGROUP);
 }

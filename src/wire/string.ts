@@ -1,4 +1,5 @@
-// A string is a LEN value that holds UTF-8. The platform's TextDecoder and TextEncoder do the converting.
+// A string is a LEN value that holds UTF-8. TextDecoder and TextEncoder convert it from and to JavaScript's strings,
+// which hold 16-bit units. An emoji takes two, and half of such a pair is written as U+FFFD, the replacement character.
 //
 //   03 68 c3 a9   three bytes: "h", and then two for "é"
 
@@ -12,7 +13,7 @@ import { decodeStringFast } from "./fast/string.ts";
 import { type Input, malformed } from "./input.ts";
 import { endLength, readValueEnd } from "./length.ts";
 
-/** The text of the bytes from `start` to `end`. Invalid UTF-8 is refused, or if `lenient`, read as U+FFFD. */
+/** The text from `start` to `end`. Invalid UTF-8 is refused or, if `lenient`, read as U+FFFD. */
 export function decodeString(input: Input, start: number, end: number, lenient: boolean): string {
   const bytes = viewAt(input, start, end);
   const text = lenient ? decodeUtf8Leniently(bytes) : decodeUtf8(bytes);
@@ -20,7 +21,12 @@ export function decodeString(input: Input, start: number, end: number, lenient: 
   return text;
 }
 
-/** The same text, by a fast path if there is one for these bytes. */
+/** Puts the text's UTF-8 at `start`, and returns where it ends. `viewOfBuffer` is a fast path for `subarray`. */
+export function encodeString(text: string, buffer: Bytes, start: number): number {
+  return start + utf8Encoder.encodeInto(text, viewOfBuffer(buffer, start, buffer.length)).written;
+}
+
+/** `decodeString`, after trying its fast path, which returns undefined for the bytes that it does not handle. */
 export function stringAt(input: Input, start: number, end: number, lenient: boolean): string {
   return decodeStringFast(input, start, end) ?? decodeString(input, start, end, lenient);
 }
@@ -33,23 +39,19 @@ export function readString(input: Input, lenient = false): string {
   return stringAt(input, start, end, lenient);
 }
 
-/** Puts the text's UTF-8 at `start`, and returns where it ends. Half of a surrogate pair is written as U+FFFD. */
-export function encodeString(text: string, buffer: Bytes, start: number): number {
-  return start + utf8Encoder.encodeInto(text, viewOfBuffer(buffer, start, buffer.length)).written;
-}
-
 /** Writes a length and the text. The length counts bytes, so it is known only once the text is written. */
 export function writeString(output: Output, text: unknown): void {
   if (typeof text !== "string") throw invalidValue("a string", text);
-  // Leave one byte for the length, as `beginLength` does. `text.length` counts UTF-16 units, of up to three bytes each.
+  // Leave one byte for the length, as `beginLength` does. Each 16-bit unit of the text takes up to three bytes.
   const start = output.length + 1;
   const buffer = reserve(output, 1 + text.length * 3);
+  // `encodeShort` is a fast path for `encodeString`, and returns -1 for the text that it does not handle.
   const shortEnd = encodeShort(text, buffer, start);
   output.length = shortEnd >= 0 ? shortEnd : encodeString(text, buffer, start);
   endLength(output, start);
 }
 
-/** For the tools that show bytes: the text of any part of them, with U+FFFD for what is not UTF-8. */
+/** A lenient `decodeString` for the tools that show bytes, which have no `Input`. `decodeShort` is its fast path. */
 export function textBetween(source: Uint8Array, start: number, end: number): string {
   return decodeShort(source, start, end) ?? decodeUtf8Leniently(source.subarray(start, end));
 }

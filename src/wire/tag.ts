@@ -1,14 +1,14 @@
-// A message is a run of fields, and a field is a tag and then a value. The tag is one varint: the field's number,
-// shifted left over three bits for the wire type, which says how to find the end of the value.
+// A message is a run of fields, and a field is a tag and then a value. The tag is one varint: the field's number × 8 +
+// the wire type, which says how to find the end of the value. Shifting by 3 multiplies or divides by 8.
 //
 //   08 96 01      08 is 00001 000: field 1, VARINT. Then 150.
 //   12 02 68 69   12 is 00010 010: field 2, LEN. Then a length of 2, and "hi".
 //
 // Start here, and go on to varint.ts, zigzag.ts, fixed.ts, length.ts, string.ts, packed.ts and skip.ts. They read from
-// an `Input`, which is bytes and an offset, and write to an `Output`, which is a buffer that grows.
+// an `Input`, the bytes of `source` from `offset` to `end`, and write to an `Output`, a buffer that `reserve` grows.
 //
-// In each file the plain functions come first. A "fast path" gives the same result as the plain function that it names,
-// so you can pass over it. A "gain" of 1.2 means that a benchmark takes 1.2 times as long without it.
+// A "fast path" gives the same result as the plain function that it names, so you can pass over it. "Gain: 1.2 on
+// Events decode" means that the benchmark of that name takes 1.2 times as long without it.
 import type { Output } from "../bytes/output.ts";
 import { EGROUP, I32, LEN, MAX_FIELD_NUMBER, NO_TAG, type WireType } from "./constants.ts";
 import { type Input, malformed } from "./input.ts";
@@ -16,7 +16,7 @@ import { readVarint32, writeVarint32 } from "./varint.ts";
 
 export * from "./constants.ts";
 
-/** The field number × 8 + the wire type. `<<` gives a signed result, so the highest numbers have negative tags. */
+/** `<<` gives a signed result, so from field 2^28 on the tag is negative. `>>>` takes the same bits as unsigned. */
 export function makeTag(number: number, wireType: number): number {
   return (number << 3) | wireType;
 }
@@ -25,7 +25,7 @@ export function fieldNumberOf(tag: number): number {
   return tag >>> 3;
 }
 
-/** The lowest three bits. In a tag that has not been checked, they may also be 6 or 7, which are not wire types. */
+/** The lowest three bits. They may also be 6 or 7, which are not wire types, and which `readTag` refuses. */
 export function wireTypeOf(tag: number): WireType {
   return (tag & 7) as WireType;
 }
@@ -43,7 +43,7 @@ export function readTag(input: Input): number {
   const start = input.offset;
   const tag = readVarint32(input);
   let found: string;
-  // Four bytes hold 28 bits, so a fifth byte may add only four more, and must be the last.
+  // A tag has 32 bits. Four bytes hold 28, so a fifth byte may set only its lowest four (0x0f), and must be the last.
   if (input.offset - start > 4 && input.source[start + 4] > 0x0f) found = "more than 32 bits";
   else if (fieldNumberOf(tag) === 0) found = "field number 0";
   else if (wireTypeOf(tag) > I32) found = `wire type ${wireTypeOf(tag)}`;
@@ -52,8 +52,8 @@ export function readTag(input: Input): number {
 }
 
 /**
- * Reads the next field's tag, or returns `NO_TAG` where the fields end. A message's fields end with its bytes, and
- * `group` is then 0. A group's fields end at an EGROUP tag with the group's own field number, which `group` gives.
+ * Reads the next field's tag, or returns `NO_TAG` after the last field. In a message, `group` is 0 and the fields stop
+ * at `input.end`. In a group (skip.ts shows one), `group` is its field number, and they stop at its EGROUP tag.
  */
 export function readFieldTag(input: Input, group: number): number {
   const start = input.offset;
@@ -69,7 +69,7 @@ export function readFieldTag(input: Input, group: number): number {
   throw malformed(input, "unmatched-group", problem, start);
 }
 
-/** A fast path for `readFieldTag`, as most tags have one byte. For its gain, see `readVarint32`. */
+/** A fast path for `readFieldTag`, for one-byte tags of VARINT, I64 and LEN. For its gain, see `readVarint32`. */
 export function nextTag(input: Input, group: number): number {
   const start = input.offset;
   if (start < input.end) {

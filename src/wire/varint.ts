@@ -17,7 +17,7 @@ import { highHalf, type Int64Input, int64Bits, lowHalf, type SharedBits, setShar
 export function encodeVarint(value: Int64Input): Bytes {
   const bytes: number[] = [];
   const isNegative = typeof value !== "object" && String(value).startsWith("-");
-  // This checks the range, and gives a negative number's two's complement.
+  // `int64Bits` checks the value and puts it in a little-endian DataView. A negative one becomes its two's complement.
   let rest = int64Bits(value, isNegative).getBigUint64(0, true);
   for (; rest > 0x7fn; rest >>= 7n) bytes.push(Number(rest & 0x7fn) | 0x80);
   return Uint8Array.of(...bytes, Number(rest));
@@ -42,13 +42,19 @@ export function decodeVarint(bytes: ByteInput, offset = 0): { value: bigint; len
   throw varintCutShort(input);
 }
 
-/**
- * The loop of `decodeVarint`, as messages use it. Bigints are slow and JavaScript's bit operators take only 32 bits, so
- * the value is gathered in two numbers: its low 32 bits and its high 32 bits. numbers.ts explains `SharedBits`.
- */
+function varintTooLong(input: Input): WireError {
+  return malformed(input, "invalid-varint", "a varint is over 64 bits", input.offset);
+}
+
+function varintCutShort(input: Input): WireError {
+  return malformed(input, "truncated", "expected a whole varint, found the end", input.offset);
+}
+
+/** The loop of `decodeVarint` without bigints, which are slow. `SharedBits` is one DataView that every call reuses. */
 export function readVarint64(input: Input): SharedBits {
   const { source, end } = input;
   let offset = input.offset;
+  // JavaScript's bit operators take only 32 bits, so the value is gathered in a low half and a high half.
   let low = 0;
   let high = 0;
   for (let shift = 0; offset < end; shift += 7) {
@@ -73,8 +79,8 @@ export function readVarint64(input: Input): SharedBits {
 
 /** The low 32 bits of a varint, signed. The specification says to drop the rest when a field has 32 bits. */
 export function readVarint32(input: Input): number {
-  // A fast path for `readVarint64`, as most varints have one byte or two.
-  // Gain: 1.2 on Events decode, together with those for short tags and lengths.
+  // Most varints have one byte or two, so the `if` is a fast path for `readVarint64`.
+  // Gain: 1.2 on Events decode, together with the fast paths of `nextTag` and `readValueEnd`.
   const { source, offset, end } = input;
   if (offset < end) {
     const first = source[offset];
@@ -90,15 +96,7 @@ export function readVarint32(input: Input): number {
   return lowHalf(readVarint64(input));
 }
 
-function varintTooLong(input: Input): WireError {
-  return malformed(input, "invalid-varint", "a varint is over 64 bits", input.offset);
-}
-
-function varintCutShort(input: Input): WireError {
-  return malformed(input, "truncated", "expected a whole varint, found the end", input.offset);
-}
-
-/** The loop of `encodeVarint`, for 32 bits. It needs room for five bytes at `start`, and returns where they end. */
+/** The loop of `encodeVarint`, for 32 bits. The caller makes room for five bytes. Returns where the varint ends. */
 export function putVarint32(buffer: Uint8Array, start: number, value: number): number {
   let offset = start;
   let rest = value;
@@ -119,7 +117,7 @@ export function writeVarint64(output: Output, bits: SharedBits): void {
   let offset = output.length;
   const buffer = reserve(output, 10);
   let low = lowHalf(bits);
-  // Each step writes seven bits and shifts all the others down, until what is left fits the low half.
+  // Each step writes seven bits and shifts all the others down: the lowest seven of `high` become the top of `low`.
   for (let high = highHalf(bits); high !== 0; high >>>= 7) {
     buffer[offset++] = low | 0x80;
     low = (low >>> 7) | (high << 25);
@@ -127,7 +125,7 @@ export function writeVarint64(output: Output, bits: SharedBits): void {
   output.length = putVarint32(buffer, offset, low);
 }
 
-// The rest look at a varint where it lies, for tools such as `explain`, which must go on when the bytes are broken.
+// The functions below serve tools such as `barewire explain`, which must go on when the bytes are broken.
 
 /** Where the varint at `start` ends, or -1 if it runs past `limit` or is over 64 bits. */
 export function varintEnd(bytes: Uint8Array, start: number, limit: number): number {

@@ -4,7 +4,7 @@
 //   value    0  -1   1  -2   2  -3   3
 //   zigzag   0   1   2   3   4   5   6
 //
-// Flipping every bit of n gives -n - 1, and `n ^ -1` does that. So -3 doubles to -6, which flips to 5.
+// `n ^ -1` flips every bit of n, which gives -n - 1, and `n ^ 0` is n. So -3 doubles to -6, which flips to 5.
 import { highHalf, lowHalf, type SharedBits, setSharedBits } from "./numbers.ts";
 
 /** Doubles the number, and flips every bit if it was negative: `value >> 31` is then -1, and otherwise 0. */
