@@ -38,7 +38,7 @@ export function encodeField(
   }
   const known = checkFieldType(type, FIELD_TYPES);
   if (!Array.isArray(values)) throw invalidOption(`expected a list of values, found ${describe(values)}`);
-  const scalar = known === "hex" ? "bytes" : withoutAlias(known);
+  const scalar = known === "hex" ? "bytes" : known;
   const parsed = Array.from(values, (value) => (known === "hex" ? readHex(textOf(value)) : readValue(scalar, value)));
   const writer = new Writer();
   if (parsed.length > 1 && scalar !== "string" && scalar !== "bytes") writer.packed(number, scalar, parsed as never[]);
@@ -48,15 +48,16 @@ export function encodeField(
   return writer.finish();
 }
 
-export function checkFieldType<Name extends string>(type: unknown, names: readonly Name[]): Name {
+export function checkFieldType<Name extends string>(type: unknown, names: readonly (Name | "int")[]): Name | "int64" {
   const known = names.find((name) => name === type);
-  if (known) return known;
+  if (known) return known === "int" ? "int64" : known;
   if (typeof type !== "string") throw invalidOption(`expected the name of a field type, found ${describe(type)}`);
   throw invalidOption(`${quote(type)} is not a field type${suggest(type, names)}`);
 }
 
-export function withoutAlias<Name extends string>(type: Name | "int"): Name | "int64" {
-  return type === "int" ? "int64" : type;
+/** An item of a message set: a group that holds an extension's number and its message. */
+export function writeSetItem(number: number, content: Uint8Array): Bytes {
+  return new Writer().group(1, (item) => item.uint32(2, number).bytes(3, content)).finish();
 }
 
 /** Parses a value of the type. Throws if the type cannot hold it. */

@@ -28,6 +28,10 @@ export function invalidOption(problem: string): InspectError {
   return new InspectError("invalid-option", problem);
 }
 
+export function invalidInput(problem: string): InspectError {
+  return new InspectError("invalid-input", problem);
+}
+
 /** An error that names the line and column of `index`. */
 export function textError(text: string, index: number, problem: string): InspectError {
   return errorAt(problem, placeOf(text, index), false);

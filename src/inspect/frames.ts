@@ -14,9 +14,10 @@ import { readFields } from "../wire/read-fields.ts";
 import { isFieldNumber, LEN, MAX_FIELD_NUMBER } from "../wire/tag.ts";
 import { Writer } from "../wire/writer.ts";
 import { readOptions } from "./arguments.ts";
-import { InspectError, invalidOption } from "./error.ts";
+import { invalidInput, invalidOption } from "./error.ts";
 import { type Budget, createBudget } from "./input/budget.ts";
 import { type Compression, expand, findCompression } from "./input/compressed.ts";
+import type { OpenedInput } from "./input/opened.ts";
 
 /** Options for `wrapFrames`. */
 export interface WrapFramesOptions {
@@ -56,20 +57,13 @@ export async function unwrapFrames(input: ByteInput, options?: UnwrapFramesOptio
   const { messages } = await openFrames(toBytes(input), createBudget(maxBytes));
   if (stream) return messages.reduce((writer, message) => writer.bytes(tag, message), new Writer()).finish();
   if (messages.length === 1) return concatBytes(messages);
-  throw new InspectError(
-    "invalid-input",
-    `expected one message frame, found ${messages.length}; unwrap it as a stream`,
-  );
+  throw invalidInput(`expected one message frame, found ${messages.length}; unwrap it as a stream`);
 }
 
 /** Returns the messages in gRPC, gRPC-Web or Connect frames. `encoding` is the compression from the HTTP headers. */
-export async function openFrames(
-  bytes: Uint8Array,
-  budget: Budget,
-  encoding?: Compression,
-): Promise<{ messages: Uint8Array[]; detected: string[] }> {
+export async function openFrames(bytes: Uint8Array, budget: Budget, encoding?: Compression): Promise<OpenedInput> {
   const frames = findFrames(bytes);
-  if (typeof frames === "string") throw new InspectError("invalid-input", frames);
+  if (typeof frames === "string") throw invalidInput(frames);
   const messages: Uint8Array[] = [];
   const notes = new Set<string>();
   for (const { flags, body } of frames) {
@@ -110,6 +104,6 @@ function summaryOf(body: Uint8Array): string {
 export function streamBodies(bytes: Uint8Array): Uint8Array[] {
   return readFields(bytes).map((field) => {
     if (field.wireType === LEN) return field.value;
-    throw new InspectError("invalid-input", `field ${field.number} is not length-delimited, so it cannot be a frame`);
+    throw invalidInput(`field ${field.number} is not length-delimited, so it cannot be a frame`);
   });
 }

@@ -4,13 +4,13 @@ import { describe, kindOf } from "../support/describe.ts";
 import { guardStack } from "../support/stack.ts";
 import { type Json, JsonNumber, MAX_JSON_DEPTH } from "../syntax/json.ts";
 import { type JsonPath, objectToJson } from "../syntax/object-to-json.ts";
-import { InspectError } from "./error.ts";
+import { InspectError, invalidInput } from "./error.ts";
 import { parseJson } from "./notation/syntax.ts";
 
 /** A value with no JSON form, such as a function, is left out. Where `mustKeep` is true, it is an error instead. */
 export function readJsonArgument(source: string | object, mustKeep?: (path: JsonPath) => boolean): Json {
   if (typeof source !== "object") return parseJson(source);
-  const circular = (): Error => new InspectError("invalid-input", "the object has no JSON form; it may contain itself");
+  const circular = (): Error => invalidInput("the object has no JSON form; it may contain itself");
 
   function replace(value: unknown, path: JsonPath): unknown {
     if (path.length > MAX_JSON_DEPTH) throw circular();

@@ -1,7 +1,9 @@
 // A group has no length, so finding its end means scanning all that it holds. A tool that then enters the group would
 // scan the groups inside once for each level around them. `Scanner` remembers where deep groups end instead.
+
 import { type Occurrence, occurrencesIn, type Payload } from "../codec/occurrences.ts";
 import type { MessageType } from "../codec/reflect.ts";
+import { cached } from "../support/cached.ts";
 import { MAX_DEPTH } from "../wire/limits.ts";
 import { endOfFields, forEachField, isEndTag, type Span, scanField, tagBetween } from "../wire/scan.ts";
 import { fieldNumberOf, SGROUP, wireTypeOf } from "../wire/tag.ts";
@@ -21,7 +23,7 @@ interface Groups {
 
 /** Scans as `wire/scan.ts` and `codec/occurrences.ts` do. Each call of a tool makes its own. */
 export class Scanner {
-  private groups: Map<Uint8Array, Groups> | undefined = undefined;
+  private groupsIn: ((bytes: Uint8Array) => Groups) | undefined = undefined;
 
   constructor(readonly maxDepth: number) {}
 
@@ -45,6 +47,7 @@ export class Scanner {
   }
 
   private deepGroup(bytes: Uint8Array, start: number, limit: number, levelsLeft: number): Span | undefined {
+    this.groupsIn ??= cached(({ length }) => ({ valueEnds: new Uint32Array(length), levels: new Uint32Array(length) }));
     const groups = this.groupsIn(bytes);
     // A guess may look `MAX_DEPTH` levels down, whatever `maxDepth` is.
     if (groups.levels[start] === 0) measure(groups, bytes, start, limit, Math.max(this.maxDepth, MAX_DEPTH));
@@ -54,16 +57,6 @@ export class Scanner {
     const valueEnd = groups.valueEnds[start];
     const end = varintEnd(bytes, valueEnd, limit);
     return { number, wireType: SGROUP, start, tagEnd, valueStart: tagEnd, valueEnd, end };
-  }
-
-  private groupsIn(bytes: Uint8Array): Groups {
-    this.groups ??= new Map();
-    let groups = this.groups.get(bytes);
-    if (!groups) {
-      groups = { valueEnds: new Uint32Array(bytes.length), levels: new Uint32Array(bytes.length) };
-      this.groups.set(bytes, groups);
-    }
-    return groups;
   }
 }
 

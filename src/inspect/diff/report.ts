@@ -1,7 +1,7 @@
 // What a comparison finds, as data and as text.
 import { describe } from "../../support/describe.ts";
 import { printable } from "../../support/printable.ts";
-import { InspectError } from "../error.ts";
+import { invalidInput } from "../error.ts";
 
 /** Whether two messages are the same. "undecided" means that the answer depends on field types that are not known. */
 export type Verdict = "same-bytes" | "same-meaning" | "undecided" | "different";
@@ -35,7 +35,7 @@ const HEADLINES: Record<Verdict, string> = {
  */
 export function formatDiff(result: Diff): string {
   if (!isDiff(result)) {
-    throw new InspectError("invalid-input", `expected the result of diff, found ${describe(result)}`);
+    throw invalidInput(`expected the result of diff, found ${describe(result)}`);
   }
   const lines = result.differences.map(({ path, detail }) =>
     printable(path ? `  field ${path}: ${detail}` : `  ${detail}`),

@@ -133,19 +133,15 @@ export class TypedComparison extends UntypedComparison {
     if (orderA.some((place, index) => place !== orderB[index])) {
       this.same(path, "order", "the entries are in a different order");
     }
-    for (const x of left.values()) this.compareEntries(x, right.get(x.place), entryType, path);
-    for (const y of right.values()) if (!left.has(y.place)) this.compareEntries(undefined, y, entryType, path);
+    for (const x of left.values()) this.compareEntries([x, right.get(x.place)], entryType, path);
+    for (const y of right.values()) if (!left.has(y.place)) this.compareEntries([undefined, y], entryType, path);
   }
 
   /** The entries for one key. At least one side has it. */
-  private compareEntries(
-    a: Occurrence | undefined,
-    b: Occurrence | undefined,
-    entryType: MessageType,
-    path: string,
-  ): void {
+  private compareEntries(entries: (Occurrence | undefined)[], entryType: MessageType, path: string): void {
+    const [a, b] = entries;
     if (a && b && this.matcher.sameBytes([a], [b])) return;
-    const [x, y] = [a, b].map((item) => item && entryPartsOf(item, entryType, this.scanner.maxDepth));
+    const [x, y] = entries.map((item) => item && entryPartsOf(item, entryType, this.scanner.maxDepth));
     const { key } = (x ?? y) as EntryParts;
     const here = `${path}[${shorten(typeof key === "string" ? JSON.stringify(key) : `${key}`)}]`;
     if (x && y) this.compareSingular(x.value, y.value, entryType.fields[1], here, true);

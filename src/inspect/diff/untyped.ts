@@ -92,10 +92,10 @@ export class UntypedComparison {
   }
 
   private comparePair(a: Occurrence | undefined, b: Occurrence | undefined, path: string, depth: number): void {
+    const mayEnter = depth < this.scanner.maxDepth;
     if (a && b && this.matcher.sameValue(a, b)) this.comparePadding(a, b, path);
-    else if (a && b && depth < this.scanner.maxDepth && this.bothHoldFields(a, b)) {
-      this.compareInside(a, b, path, depth);
-    } else this.different(path, this.isProbe ? "" : this.wording.contrast("the value", sketch(a), sketch(b)));
+    else if (a && b && mayEnter && this.bothHoldFields(a, b)) this.compareInside(a, b, path, depth);
+    else this.different(path, this.isProbe ? "" : this.wording.contrast("the value", sketch(a), sketch(b)));
   }
 
   private compareInside(a: Occurrence, b: Occurrence, path: string, depth: number): void {

@@ -9,12 +9,12 @@ import type { AnyMessage, EncodeOptions, FieldInfo } from "../../codec/types.ts"
 import { kindOf } from "../../support/describe.ts";
 import { BarewireError, within } from "../../support/error.ts";
 import { invalidValue } from "../../wire/error.ts";
-import { readBytes, writeBytes } from "../../wire/length.ts";
+import { readBytes } from "../../wire/length.ts";
 import { kindOfScalar, type PackableType, type ScalarType } from "../../wire/scalar-types.ts";
 import { writeScalar } from "../../wire/scalars.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
 import { Writer } from "../../wire/writer.ts";
-import { checkFieldType, FIELD_TYPES, parseScalar, textOf, withoutAlias } from "../encode-field.ts";
+import { checkFieldType, FIELD_TYPES, parseScalar, textOf, writeSetItem } from "../encode-field.ts";
 import { InspectError, invalidOption } from "../error.ts";
 import { readHex } from "../input/digits.ts";
 import { encodeRaw } from "../notation/encode-raw.ts";
@@ -45,11 +45,8 @@ const GROUPED_DIGITS = /^\s*[-+]?\d{1,3}(,\d{3})+(\.\d+)?\s*$/;
  * Encodes the field that replaces `old`, or is added after it. The type is the one given, or else the declared one, or
  * else it follows from `old` and the value. `isList` is true if the value holds all the items of a repeated field.
  */
-export function writeValue(
-  step: Step,
-  { value, type: given, options }: NewValue,
-  old: Occurrence | undefined,
-): { bytes: Uint8Array; isList: boolean } {
+export function writeValue(step: Step, newValue: NewValue, old?: Occurrence): { bytes: Uint8Array; isList: boolean } {
+  const { value, type: given, options } = newValue;
   const type = chooseType(step, given, value, old);
   const list = listIn(step, value, type, old);
   const items = list ?? [value];
@@ -69,14 +66,7 @@ export function writeValue(
 /** A LEN field, a group or an item of a message set, whichever the step calls for. */
 export function wrapContent(step: Step, content: Uint8Array, type: ValueType, old?: Occurrence): Uint8Array {
   const { number, parent, field } = step;
-  const messageSet = field && parent && traitsOf(parent).messageSet;
-  if (messageSet) {
-    const output = { buffer: takeBuffer(), length: 0 };
-    messageSet.beginItem(output, number);
-    writeBytes(output, content);
-    messageSet.endItem(output);
-    return finishOutput(output);
-  }
+  if (field && parent && traitsOf(parent).messageSet) return writeSetItem(number, content);
   const isGroup = field ? wireTypeOfField(field) === SGROUP : type === "message" && old?.wireType === SGROUP;
   return new Writer()[isGroup ? "group" : "bytes"](number, content).finish();
 }
@@ -88,7 +78,7 @@ function chooseType(step: Step, given: unknown, value: unknown, old: Occurrence 
     if (type) return type;
     throw invalidOption(`field ${path}: name the value's type, such as int32 or string`);
   }
-  const type = withoutAlias<ValueType>(checkFieldType(given, [...FIELD_TYPES, "message"]));
+  const type = checkFieldType<ValueType>(given, [...FIELD_TYPES, "message"]);
   if (!field || (type === "hex" && acceptsRun(field))) return type;
   // Whether one type of number can stand for another depends on the value, so `numberOf` decides that.
   const declared = declaredType(field);
@@ -125,9 +115,8 @@ function listIn(step: Step, value: unknown, type: ValueType, old: Occurrence | u
   if (!isText && !isMap && !Array.isArray(value)) return undefined;
 
   if (field && field.label !== "repeated" && field.label !== "map") {
-    throw refuse(
-      `the field is not repeated, so it takes one value and no list${isText ? "; leave out the commas" : ""}`,
-    );
+    const hint = isText ? "; leave out the commas" : "";
+    throw refuse(`the field is not repeated, so it takes one value and no list${hint}`);
   }
   if (field && index !== undefined) throw refuse("an index names one item; leave it out to set the whole list");
   if (isMap) return Array.from(asMap(field, value), ([key, item]) => ({ key, value: item }));

@@ -5,6 +5,7 @@ import { SCALAR_TYPES, type ScalarType, wireTypeOfKind } from "../../wire/scalar
 import type { Span } from "../../wire/scan.ts";
 import { LEN, SGROUP, WIRE_TYPE_NAMES } from "../../wire/tag.ts";
 import { InspectError, invalidOption } from "../error.ts";
+import type { FieldReading } from "./declared.ts";
 
 const READINGS: string[] = [...SCALAR_TYPES, "message", "packed"];
 
@@ -27,8 +28,16 @@ export class Overrides {
     return this.readings.size === 0;
   }
 
-  /** `paths` has the field's path by numbers and by names. A numeric type on a LEN field means a packed run. */
-  find(span: Span, ...paths: string[]): ScalarType | "message" | undefined {
+  /** The reading that the caller asked for, if any. `paths` has the field's path by numbers and by names. */
+  readingOf(span: Span, declared: FieldReading | undefined, paths: string[]): FieldReading | undefined {
+    const chosen = this.find(span, paths);
+    if (declared?.inner && (!chosen || chosen === "message")) return declared;
+    if (chosen) return { as: chosen };
+    return span.wireType === LEN && this.reachesInto(paths) ? { as: "message" } : undefined;
+  }
+
+  /** A numeric type on a LEN field means a packed run. */
+  private find(span: Span, paths: string[]): ScalarType | "message" | undefined {
     // A lookup hashes the whole path, so long paths that cannot match are skipped.
     const path = paths.find((candidate) => candidate.length <= this.longestPath && this.readings.has(candidate));
     if (path === undefined) return undefined;
@@ -41,7 +50,7 @@ export class Overrides {
   }
 
   /** Whether a reading was chosen for a field inside the one at these paths, which must then be a message. */
-  reachesInto(...paths: string[]): boolean {
+  private reachesInto(paths: string[]): boolean {
     for (const chosen of this.readings.keys()) if (paths.some((path) => chosen.startsWith(`${path}.`))) return true;
     return false;
   }

@@ -9,7 +9,7 @@ import { printable } from "../../support/printable.ts";
 import { guardStack } from "../../support/stack.ts";
 import { WireError } from "../../wire/error.ts";
 import { readOptions } from "../arguments.ts";
-import { InspectError } from "../error.ts";
+import { InspectError, invalidInput } from "../error.ts";
 import { bitLines } from "./bits.ts";
 import { sizeLines } from "./sizes.ts";
 import type { Detail, ExplainedValue, Explanation, LazyField } from "./tree.ts";
@@ -57,7 +57,7 @@ export const TABLE_DETAIL: Detail = {
 export function formatExplanation(explanation: Explanation, options?: RenderOptions): string {
   const chosen = readOptions(options, ["bits", "sizes", "color"]);
   const problem = `expected the result of explain, found ${describe(explanation)}`;
-  if (typeof explanation?.size !== "number") throw new InspectError("invalid-input", problem);
+  if (typeof explanation?.size !== "number") throw invalidInput(problem);
   try {
     const table = guardStack(WireError, () =>
       Array.from(explanationChunks(explanation, chosen), decodeUtf8Leniently).join(""),

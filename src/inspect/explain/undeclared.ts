@@ -18,13 +18,8 @@ const MAX_AMBIGUOUS_BYTES = 4;
 const shortReadingsOf = /* @__PURE__ */ cached((_: Survey) => new Map<number, FieldReading>());
 
 /** `isCut` is true if the field runs past the end of its message. */
-export function undeclaredReading(
-  bytes: Uint8Array,
-  span: Span,
-  isCut: boolean,
-  survey: Survey,
-  detail: Detail,
-): FieldReading {
+export function undeclaredReading(span: Span, isCut: boolean, survey: Survey, detail: Detail): FieldReading {
+  const { bytes } = survey;
   if (isCut && isTextCutInCharacter(bytes, span)) return { as: "string" };
   const guessed = guessedReading(bytes, span, survey, detail);
   const isText = guessed.as === "string" && bytes[span.valueStart] > 0x1f;

@@ -11,7 +11,7 @@ import { varintNumber } from "../../wire/varint.ts";
 import type { Survey } from "../guess/survey.ts";
 import type { Scanner } from "../scanner.ts";
 import { cutField, diagnose } from "./broken.ts";
-import type { Declarations, Declared, FieldReading } from "./declared.ts";
+import type { Declarations, Declared } from "./declared.ts";
 import type { Overrides } from "./overrides.ts";
 import { checkRun, isNumeric, readAs, typeLabel } from "./read-value.ts";
 import type { Detail, LazyField } from "./tree.ts";
@@ -96,8 +96,8 @@ function explainField(walk: Walk, parent: WalkedMessage, span: Span, cutError: W
   const path = parent.path + number;
   // The path by names is needed only to look up the `as` option.
   const namedPath = overrides.isEmpty ? "" : parent.namedPath + (name ?? number);
-  const chosen = overrides.isEmpty ? undefined : chosenReading(overrides, span, declared, [path, namedPath]);
-  const reading = chosen ?? declared ?? undeclaredReading(bytes, span, isCut, parent.survey, detail);
+  const chosen = overrides.isEmpty ? undefined : overrides.readingOf(span, declared, [path, namedPath]);
+  const reading = chosen ?? declared ?? undeclaredReading(span, isCut, parent.survey, detail);
   const { as, label = wireType === SGROUP ? "group" : as } = reading;
 
   const notes: string[] = [];
@@ -155,19 +155,6 @@ function explainField(walk: Walk, parent: WalkedMessage, span: Span, cutError: W
     walk.error = locate(path, error);
   }
   return field;
-}
-
-/** The reading that the caller asked for, if any. */
-function chosenReading(
-  overrides: Overrides,
-  span: Span,
-  declared: FieldReading | undefined,
-  paths: string[],
-): FieldReading | undefined {
-  const chosen = overrides.find(span, ...paths);
-  if (declared?.inner && (!chosen || chosen === "message")) return declared;
-  if (chosen) return { as: chosen };
-  return span.wireType === LEN && overrides.reachesInto(...paths) ? { as: "message" } : undefined;
 }
 
 function locate(path: string, error: WireError): WireError {

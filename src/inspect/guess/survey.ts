@@ -20,7 +20,7 @@ export class Survey {
   private readonly children = new Map<number, Survey>();
 
   constructor(
-    private readonly bytes: Uint8Array,
+    readonly bytes: Uint8Array,
     messages: readonly Range[],
     private readonly scanner = new Scanner(MAX_DEPTH),
   ) {

@@ -2,7 +2,7 @@ import { type ByteInput, concatBytes, toBytes } from "../../bytes/view.ts";
 import { WireError } from "../../wire/error.ts";
 import { endOfFields } from "../../wire/scan.ts";
 import { checkMessage, readOptions } from "../arguments.ts";
-import { InspectError, invalidOption } from "../error.ts";
+import { invalidInput, invalidOption } from "../error.ts";
 import { printProto } from "./print-proto.ts";
 import { printDeclarations } from "./print-typescript.ts";
 import { shapeOf } from "./shape.ts";
@@ -22,7 +22,7 @@ export interface InferOptions {
 export function inferSchema(samples: readonly ByteInput[], options?: InferOptions): string {
   const { format = "proto", name = "Message" } = readOptions(options, ["format", "name"]);
   if (!Array.isArray(samples) || samples.length === 0) {
-    throw new InspectError("invalid-input", "expected a list of at least one sample");
+    throw invalidInput("expected a list of at least one sample");
   }
   if (format !== "proto" && format !== "typescript") throw invalidOption('format must be "proto" or "typescript"');
   // A name with a capital cannot be a keyword of protobuf or TypeScript.

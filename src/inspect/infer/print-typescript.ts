@@ -1,7 +1,7 @@
 import { field, optional, repeated } from "../../codec/declare.ts";
 import { message } from "../../codec/message.ts";
 import type { Codec } from "../../codec/types.ts";
-import { printEditable } from "../../schema/print/typescript/editable.ts";
+import { printEditable } from "../../schema/print/typescript/module.ts";
 import { allShapes, type MessageShape, MIXED_NOTE } from "./shape.ts";
 
 const DECLARERS = { implicit: field, optional, repeated };

@@ -20,7 +20,9 @@ const AFTER_TAB = -1;
 interface Line {
   index: number;
   text: string;
-  /** Where the bytes end and the comment starts, and the column of that. The comment may be empty. */
+  /** It may be empty. */
+  comment: string;
+  /** Where the bytes end and the comment starts, and the column of that. */
   commentStart: number;
   column: number;
 }
@@ -28,7 +30,7 @@ interface Line {
 /** Whether the text is lines of hex, of which at least one has a comment in words after its bytes. */
 export function isAnnotated(text: string): boolean {
   if (!STARTS_WITH_BYTES.test(text.trimStart()) || !GAP.test(text) || !WORDS.test(text)) return false;
-  return isTyped(text) && splitLines(text).some((line) => WORDS.test(commentOf(line)));
+  return isTyped(text) && splitLines(text).some((line) => WORDS.test(line.comment));
 }
 
 /** The text with spaces in place of its comments, so that an error in the bytes keeps its line and column. */
@@ -43,7 +45,7 @@ export function withoutAnnotations(text: string): string {
       if (STARTS_WITH_BYTES.test(line.text.slice(indent))) throw unclear(text, line.index + indent);
       return blank(line.text);
     }
-    const comment = commentOf(line);
+    const { comment } = line;
     if (comment && (!columns.has(line.column) || STARTS_WITH_TWO_BYTES.test(comment))) {
       throw unclear(text, line.index + line.commentStart);
     }
@@ -60,22 +62,18 @@ function splitLines(text: string): Line[] {
     const gap = /(?<=\S)(?: {2}| ?\t)\s*/.exec(line);
     const hasBytes = gap && STARTS_WITH_BYTES.test(line.trimStart());
     const commentStart = hasBytes ? gap.index + gap[0].length : line.length;
-    return { index, text: line, commentStart, column: gap?.[0].includes("\t") ? AFTER_TAB : commentStart };
+    const column = gap?.[0].includes("\t") ? AFTER_TAB : commentStart;
+    return { index, text: line, comment: line.slice(commentStart), commentStart, column };
   });
-}
-
-function commentOf({ text, commentStart }: Line): string {
-  return text.slice(commentStart);
 }
 
 /** A comment may have several columns itself, such as bits and then words. */
 function columnsOf(line: Line): number[] {
-  const later = commentOf(line).matchAll(/(?<= {2})\S/g);
+  const later = line.comment.matchAll(/(?<= {2})\S/g);
   return [line.column, ...Array.from(later, ({ index }) => line.commentStart + index)];
 }
 
-function hasClearComment(line: Line): boolean {
-  const comment = commentOf(line);
+function hasClearComment({ comment }: Line): boolean {
   return WORDS.test(comment) && !STARTS_WITH_BYTES.test(comment);
 }
 

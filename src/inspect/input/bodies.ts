@@ -3,12 +3,12 @@ import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { BarewireError } from "../../support/error.ts";
 import { printable } from "../../support/printable.ts";
 import { isMessage } from "../../wire/scan.ts";
-import { InspectError } from "../error.ts";
+import { invalidInput } from "../error.ts";
 import { openFrames } from "../frames.ts";
 import type { Budget } from "./budget.ts";
 import { readBase64 } from "./digits.ts";
 import { type Body, ENCODINGS } from "./http.ts";
-import type { OpenedInput } from "./opened.ts";
+import type { Open, OpenedInput } from "./opened.ts";
 
 /** Types that say nothing of the content, or that servers give when they are told none. */
 const VAGUE_TYPE = /^$|octet-stream|^text\/plain|x-www-form-urlencoded|unknown/;
@@ -19,7 +19,7 @@ export async function openBodies(
   name: string,
   bodies: (Body | undefined)[],
   budget: Budget,
-  unwrap: (bytes: Uint8Array) => Promise<OpenedInput>,
+  unwrap: Open,
 ): Promise<OpenedInput> {
   const opened: OpenedInput[] = [];
   const skipped: string[] = [];
@@ -31,7 +31,7 @@ export async function openBodies(
   }
   const kinds = [...new Set(skipped)].slice(0, MAX_NAMED_TYPES).join(", ");
   if (opened.length === 0) {
-    throw new InspectError("invalid-input", `the ${name} has no protobuf body${kinds && ` (it has: ${kinds})`}`);
+    throw invalidInput(`the ${name} has no protobuf body${kinds && ` (it has: ${kinds})`}`);
   }
   const detected = [
     opened.length > 1 ? `${name} with ${opened.length} bodies` : name,
@@ -46,11 +46,7 @@ function typeOf({ headers }: Body): string {
 }
 
 /** Undefined if the body is something other than protobuf. */
-async function openBody(
-  body: Body,
-  budget: Budget,
-  unwrap: (bytes: Uint8Array) => Promise<OpenedInput>,
-): Promise<OpenedInput | undefined> {
+async function openBody(body: Body, budget: Budget, unwrap: Open): Promise<OpenedInput | undefined> {
   const { headers, bytes } = body;
   const type = typeOf(body);
   if (type.includes("json")) return undefined;

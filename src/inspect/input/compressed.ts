@@ -2,7 +2,7 @@ import type { Transform } from "node:stream";
 import { decompress, nodeZlib } from "../../bytes/compression.ts";
 import { collect } from "../../bytes/stream.ts";
 import { concatBytes } from "../../bytes/view.ts";
-import { InspectError } from "../error.ts";
+import { InspectError, invalidInput } from "../error.ts";
 import { type Budget, spend, tooLarge } from "./budget.ts";
 import { unsnappy } from "./snappy.ts";
 
@@ -37,7 +37,7 @@ export function mayBeZlib(bytes: Uint8Array): boolean {
 export function refuseClosedFormat(bytes: Uint8Array): void {
   for (const [magic, name, command] of CLOSED_FORMATS) {
     if (startsWith(bytes, magic)) {
-      throw new InspectError("invalid-input", `this is ${name}, which barewire cannot open; use ${command} first`);
+      throw invalidInput(`this is ${name}, which barewire cannot open; use ${command} first`);
     }
   }
 }
@@ -47,10 +47,7 @@ export async function expand(bytes: Uint8Array, compression: Compression, budget
     if (error instanceof InspectError) throw error;
     const name = compression === "zlib" ? "deflate" : compression;
     const limit = name === "gzip" && !nodeZlib() ? "; browsers and workers read one gzip member, with no padding" : "";
-    throw new InspectError(
-      "invalid-input",
-      `the ${name} data is broken or cut short, or other bytes follow it${limit}`,
-    );
+    throw invalidInput(`the ${name} data is broken or cut short, or other bytes follow it${limit}`);
   });
   if (!plain) throw tooLarge(budget);
   spend(budget, plain.length);
@@ -77,7 +74,7 @@ async function expandUpTo(maxBytes: number, bytes: Uint8Array, format: Compressi
   const create = zlib?.[format === "zstd" ? "createZstdDecompress" : "createBrotliDecompress"];
   if (!create) {
     const advice = `use ${format} -d first, or the command on Node ${format === "zstd" ? "22.15" : "20.16"} or later`;
-    throw new InspectError("invalid-input", `this is ${format}, which this platform cannot open; ${advice}`);
+    throw invalidInput(`this is ${format}, which this platform cannot open; ${advice}`);
   }
   // A zstd file may have several frames, and a decompressor may stop after one.
   const parts: Uint8Array[] = [];

@@ -42,13 +42,7 @@ export function readArray(text: string): Bytes {
   for (const { 0: word, index } of text.slice(start, end).matchAll(/,\s*,|[^\s,]+/g)) {
     // A leading zero is refused: it may mean octal, or hex without its 0x.
     const value = /^(0|-?[1-9]\d*|0x[\da-f]+)$/i.test(word) ? Number(word) : Number.NaN;
-    if (!(value >= -128 && value <= 255)) {
-      throw textError(
-        text,
-        start + index,
-        `expected a byte such as 42 or 0x2a, found "${printable(word.slice(0, 20))}"`,
-      );
-    }
+    if (!(value >= -128 && value <= 255)) throw mismatch(text, start + index, "a byte such as 42 or 0x2a", word);
     bytes[length++] = value;
   }
   return bytes.slice(0, length);
@@ -62,5 +56,9 @@ export function readBase64(text: string): Bytes {
 }
 
 function refuseMatch(text: string, index: number, expected: string): void {
-  if (index >= 0) throw textError(text, index, `expected ${expected}, found "${printable(text[index])}"`);
+  if (index >= 0) throw mismatch(text, index, expected, text[index]);
+}
+
+function mismatch(text: string, index: number, expected: string, found: string): Error {
+  return textError(text, index, `expected ${expected}, found "${printable(found.slice(0, 20))}"`);
 }

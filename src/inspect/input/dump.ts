@@ -1,9 +1,11 @@
 // A dump has an offset at the start of each line, then groups of digits, and often the same bytes as text.
+
 import { type Bytes, concatBytes } from "../../bytes/view.ts";
 import { InspectError, textError } from "../error.ts";
 import { type Budget, spend } from "./budget.ts";
 import { asColumn, checkByteOrder, type GroupedRow } from "./byte-order.ts";
 import { readHex } from "./digits.ts";
+import { blank } from "./literals.ts";
 
 /** Starts that plain hex does not have: an offset with a colon, one that is set apart, or one of seven digits. */
 const DUMP_STARTS = [
@@ -41,11 +43,7 @@ interface Row {
 export function readDump(text: string, budget: Budget): Bytes {
   const rows = readRows(text);
   const sizes = findSizes(text, rows);
-  return concatBytes(
-    rows.map(({ bytes }, at) =>
-      sizes[at] > bytes.length ? repeat(bytes, sizes[at], budget) : bytes.subarray(0, sizes[at]),
-    ),
-  );
+  return concatBytes(rows.map(({ bytes }, at) => resize(bytes, sizes[at], budget)));
 }
 
 function readRows(text: string): Row[] {
@@ -132,7 +130,7 @@ function readHexAt(text: string, index: number, digits: string): Bytes {
     return readHex(digits);
   } catch {
     // The same fault again, now with its place in the whole text.
-    return readHex(text.slice(0, index).replace(/[^\n]/g, " ") + digits);
+    return readHex(blank(text.slice(0, index)) + digits);
   }
 }
 
@@ -168,7 +166,9 @@ function sizesIn(radix: number, rows: Row[]): number[] {
   return sizes;
 }
 
-function repeat(row: Uint8Array, size: number, budget: Budget): Bytes {
+/** Cuts the padding off a row, or repeats the row. */
+function resize(row: Uint8Array, size: number, budget: Budget): Uint8Array {
+  if (size <= row.length) return row.subarray(0, size);
   spend(budget, size - row.length);
   const bytes = new Uint8Array(size);
   bytes.set(row);

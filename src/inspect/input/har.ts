@@ -1,6 +1,6 @@
 // The HTTP Archive that a browser's network panel exports. Its bodies are already without their content encoding.
 import { utf8Encoder } from "../../bytes/utf8.ts";
-import { InspectError } from "../error.ts";
+import { invalidInput } from "../error.ts";
 import { readBase64 } from "./digits.ts";
 import type { Body } from "./http.ts";
 
@@ -34,7 +34,7 @@ export function harBodies(text: string): (Body | undefined)[] {
     let problem = "an entry does not have the standard shape";
     if (error instanceof SyntaxError) problem = "the JSON is broken or cut short";
     else if (!(error instanceof TypeError)) problem = "a body's base64 is broken";
-    throw new InspectError("invalid-input", `in the HAR file, ${problem}`);
+    throw invalidInput(`in the HAR file, ${problem}`);
   }
 }
 

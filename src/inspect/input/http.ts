@@ -3,7 +3,7 @@ import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import { concatBytes } from "../../bytes/view.ts";
 import { printable } from "../../support/printable.ts";
 import { isMessage } from "../../wire/scan.ts";
-import { InspectError } from "../error.ts";
+import { type InspectError, invalidInput } from "../error.ts";
 import type { Budget } from "./budget.ts";
 import { type Compression, expand, findCompression, tryToExpand } from "./compressed.ts";
 
@@ -60,13 +60,8 @@ function takeHeaders(cursor: Cursor): Body["headers"] {
   for (let line = takeLine(cursor); line; line = takeLine(cursor)) {
     const colon = line.indexOf(":");
     if (colon < 0) throw httpError(`expected a header or an empty line, found "${printable(line.slice(0, 40))}"`);
-    headers.set(
-      line.slice(0, colon).toLowerCase(),
-      line
-        .slice(colon + 1)
-        .trim()
-        .toLowerCase(),
-    );
+    const value = line.slice(colon + 1).trim();
+    headers.set(line.slice(0, colon).toLowerCase(), value.toLowerCase());
   }
   return headers;
 }
@@ -135,5 +130,5 @@ function takeLine(cursor: Cursor): string {
 }
 
 function httpError(problem: string): InspectError {
-  return new InspectError("invalid-input", `in the HTTP capture, ${problem}`);
+  return invalidInput(`in the HTTP capture, ${problem}`);
 }

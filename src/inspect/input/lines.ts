@@ -6,10 +6,7 @@ import { InspectError } from "../error.ts";
 import { type Budget, createBudget } from "./budget.ts";
 import { findCompression } from "./compressed.ts";
 import { likelyForms, readForm, type TextForm } from "./forms.ts";
-import type { OpenedInput } from "./opened.ts";
-
-/** Takes the wrappers off the bytes of one line. */
-type Open = (bytes: Uint8Array) => Promise<OpenedInput>;
+import type { Open, OpenedInput } from "./opened.ts";
 
 /** The digits on a line of `xxd -p`, PEM, MIME and `fold`, and in a row of 16 bytes. */
 const WRAP_WIDTHS = [32, 60, 64, 72, 76, 80];
@@ -95,7 +92,7 @@ function onLine(number: number, error: unknown): unknown {
   return new InspectError(error instanceof InspectError ? error.code : "invalid-text", `line ${number}${problem}`);
 }
 
-function isReadingError(error: unknown): error is InspectError | BytesError {
+export function isReadingError(error: unknown): error is InspectError | BytesError {
   return error instanceof InspectError || error instanceof BytesError;
 }
 

@@ -1,19 +1,18 @@
-import { BytesError } from "../../bytes/error.ts";
 import { findText, firstBadLine } from "../../bytes/find-text.ts";
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { printable } from "../../support/printable.ts";
 import { isMessage } from "../../wire/scan.ts";
 import { readOptions } from "../arguments.ts";
-import { InspectError, invalidOption } from "../error.ts";
+import { InspectError, invalidInput, invalidOption } from "../error.ts";
 import { isAnnotated } from "./annotated.ts";
 import { type Budget, createBudget } from "./budget.ts";
 import { isDump } from "./dump.ts";
 import { likelyReadings, readForm, refuseShortened, TEXT_READERS, type TextForm } from "./forms.ts";
 import { isHttp } from "./http.ts";
-import { openLines, openLinesOrWhole } from "./lines.ts";
+import { isReadingError, openLines, openLinesOrWhole } from "./lines.ts";
 import { withoutComments, withoutFence } from "./literals.ts";
-import type { OpenedInput } from "./opened.ts";
+import { type Open, type OpenedInput, withLayer } from "./opened.ts";
 import { decodeText, encodingError, isLegacyText, isTyped } from "./text.ts";
 import { isWrapper, unwrap, WRAPPERS, type Wrapper } from "./wrappers.ts";
 
@@ -74,27 +73,23 @@ interface Opening {
   wrapper: Wrapper | undefined;
   anyBytes: boolean;
   budget: Budget;
-  open(content: Uint8Array): Promise<OpenedInput>;
+  open: Open;
 }
 
 async function openWhole(opening: Opening): Promise<OpenedInput> {
   const { bytes, text, forced, wrapper, anyBytes, budget, open } = opening;
-  const openAs = async (form: TextForm, content: Uint8Array): Promise<OpenedInput> => {
-    const { messages, detected } = await open(content);
-    return { messages, detected: [form, ...detected] };
-  };
-  if (forced) return openAs(forced, readForm(forced, text, budget));
+  if (forced) return withLayer(forced, await open(readForm(forced, text, budget)));
 
   // If no form gives a valid message, use the result of the most likely form: its broken bytes, or its error.
   let fallback: OpenedInput | Error | undefined;
   for (const { form, text: digits } of isHttp(bytes) ? [] : likelyReadings(text)) {
     const isBase64 = form.startsWith("base64");
     try {
-      const opened = await openAs(form, TEXT_READERS[form](digits, budget));
+      const opened = withLayer(form, await open(TEXT_READERS[form](digits, budget)));
       if (anyBytes || isUnderstood(opened, 1)) return opened;
       if (!isBase64 || !areWords(digits)) fallback ??= opened;
     } catch (error) {
-      if (!(error instanceof InspectError || error instanceof BytesError) || error.code === "too-large") throw error;
+      if (!isReadingError(error) || error.code === "too-large") throw error;
       // Hex with a digit missing is often valid base64, of other bytes.
       if (anyBytes && form === "hex") {
         refuseShortened(text);
@@ -127,7 +122,7 @@ function refuseInnerText(opened: OpenedInput): OpenedInput {
   if (detected.length === 0 || messages.length !== 1 || isMessage(messages[0])) return opened;
   const text = findText(messages[0]) ?? "";
   if (!JSON_START.test(text)) return opened;
-  throw new InspectError("invalid-input", `the ${detected.at(-1)} holds JSON text, not the bytes of a message`);
+  throw invalidInput(`the ${detected.at(-1)} holds JSON text, not the bytes of a message`);
 }
 
 /** Whether a wrapper was found, beyond the layers that are known, or a valid message. */

@@ -7,3 +7,10 @@ export interface OpenedInput {
   /** Set if blank lines between messages were skipped. The format "lines" reads each as an empty message. */
   hasBlankLines?: true;
 }
+
+/** Takes any wrappers off some bytes. */
+export type Open = (bytes: Uint8Array) => Promise<OpenedInput>;
+
+export function withLayer(layer: string, { messages, detected }: OpenedInput): OpenedInput {
+  return { messages, detected: [layer, ...detected] };
+}

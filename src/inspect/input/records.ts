@@ -1,7 +1,7 @@
 // The headers that storage and queues put before a message.
 import { isMessage } from "../../wire/scan.ts";
 import { varintEnd } from "../../wire/varint.ts";
-import { InspectError } from "../error.ts";
+import { invalidInput } from "../error.ts";
 
 /**
  * Confluent's header is a zero, a schema id in four bytes, and the path to the message's type, as a count and indexes
@@ -30,7 +30,7 @@ export function splitTfRecords(bytes: Uint8Array): Uint8Array[] | undefined {
     const start = offset + LENGTH_BYTES + CHECKSUM_BYTES;
     const end = isSound(offset, offset + LENGTH_BYTES) ? start + Number(view.getBigUint64(offset, true)) : -1;
     if (end < 0 || !isSound(start, end)) {
-      throw new InspectError("invalid-input", `offset ${offset}: a TFRecord is cut short, or fails its checksum`);
+      throw invalidInput(`offset ${offset}: a TFRecord is cut short, or fails its checksum`);
     }
     records.push(bytes.subarray(start, end));
     offset = end + CHECKSUM_BYTES;

@@ -1,7 +1,7 @@
 import { findText } from "../../bytes/find-text.ts";
 import { isMessage } from "../../wire/scan.ts";
 import { varintEnd, varintNumber } from "../../wire/varint.ts";
-import { InspectError } from "../error.ts";
+import { InspectError, invalidInput } from "../error.ts";
 import { findFrames, openFrames } from "../frames.ts";
 import { openBodies } from "./bodies.ts";
 import type { Budget } from "./budget.ts";
@@ -16,7 +16,7 @@ import {
 } from "./compressed.ts";
 import { harBodies, looksLikeHar } from "./har.ts";
 import { httpBodies, isHttp } from "./http.ts";
-import type { OpenedInput } from "./opened.ts";
+import { type OpenedInput, withLayer } from "./opened.ts";
 import { openConfluent, splitTfRecords } from "./records.ts";
 
 /** The wrappers that can be asked for by name. The others are known by their headers. */
@@ -36,21 +36,21 @@ export async function unwrap(bytes: Uint8Array, budget: Budget, forced?: Wrapper
     if (depth < MAX_LAYERS) return unwrap(content, budget, undefined, depth + 1);
     throw new InspectError("too-deep", `wrappers are nested over the limit of ${MAX_LAYERS} layers`);
   };
-  const under = async (layer: string, content: Uint8Array): Promise<OpenedInput> => {
-    const { messages, detected } = await inside(content);
-    return { messages, detected: [layer, ...detected] };
-  };
   if (forced === "grpc") return openFrames(bytes, budget);
-  if (forced === "delimited") return openDelimited(bytes);
+  if (forced === "delimited") {
+    const messages = splitDelimited(bytes);
+    if (!messages) throw invalidInput("a length in the delimited stream runs past the end");
+    return { messages, detected: ["delimited stream"] };
+  }
 
   // A magic number or a checksum is better evidence than bytes that happen to be a valid message.
   const compression = forced ?? findCompression(bytes);
-  if (compression) return under(compression, await expand(bytes, compression, budget));
+  if (compression) return withLayer(compression, await inside(await expand(bytes, compression, budget)));
   if (isHttp(bytes)) return openBodies("HTTP capture", await httpBodies(bytes, budget), budget, inside);
   const records = splitTfRecords(bytes);
   if (records) return { messages: records, detected: ["TFRecord"] };
   const inflated = mayBeZlib(bytes) ? await tryToExpand(bytes, "zlib", budget) : undefined;
-  if (inflated) return under("zlib", inflated);
+  if (inflated) return withLayer("zlib", await inside(inflated));
   if (isMessage(bytes)) return { messages: [bytes], detected: [] };
 
   refuseClosedFormat(bytes);
@@ -78,12 +78,6 @@ function findStream(bytes: Uint8Array): Wrapper | undefined {
   // A frame that is cut short begins with zeros too.
   if (bytes[0] === 0 && bytes[1] === 0) return undefined;
   return splitDelimited(bytes)?.every((message) => isMessage(message)) ? "delimited" : undefined;
-}
-
-function openDelimited(bytes: Uint8Array): OpenedInput {
-  const messages = splitDelimited(bytes);
-  if (!messages) throw new InspectError("invalid-input", "a length in the delimited stream runs past the end");
-  return { messages, detected: ["delimited stream"] };
 }
 
 function splitDelimited(bytes: Uint8Array): Uint8Array[] | undefined {

@@ -3,7 +3,7 @@ import { rawChunks } from "../../formats/text/print-raw.ts";
 import { ProtocScanner } from "../../formats/text/protoc-scan.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import { Reader } from "../../wire/reader.ts";
-import { InspectError } from "../error.ts";
+import { invalidInput } from "../error.ts";
 import { joinText } from "./text-pieces.ts";
 
 /**
@@ -22,8 +22,5 @@ export function decodeRawChunks(input: ByteInput): Iterable<string> {
   // `Reader` gives the better error, and rejects everything that protoc rejects except a padded length.
   const reader = new Reader(bytes);
   while (reader.next());
-  throw new InspectError(
-    "invalid-input",
-    `protoc rejects the field at offset ${fault}: its length is padded past 5 bytes`,
-  );
+  throw invalidInput(`protoc rejects the field at offset ${fault}: its length is padded past 5 bytes`);
 }

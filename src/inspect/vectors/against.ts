@@ -68,6 +68,8 @@ interface Trial {
   bytes: Uint8Array;
   /** Undefined if there is no schema, and then fields are compared by number. */
   type: Codec | undefined;
+  /** The bytes that the answer is compared with. */
+  expected: Uint8Array;
 }
 
 interface Settings extends AgainstOptions {
@@ -158,15 +160,13 @@ function distrustRejections(vectors: ReadVector[], findings: Finding[]): Finding
 
 async function check(vector: ReadVector, testee: Testee, settings: Settings): Promise<Finding> {
   const { timeoutMs, signal } = settings;
-  let trial: Trial;
-  let expected: Uint8Array | undefined;
+  let trial: Trial | undefined;
   try {
-    trial = { vector, bytes: fromHex(vector.hex), type: typeOf(vector, settings) };
-    expected = expectedOf(trial, settings);
+    trial = prepare(vector, settings);
   } catch (error) {
     return ["invalid", problemOf(error)];
   }
-  if (!expected) return ["skipped"];
+  if (!trial) return ["skipped"];
 
   const name = trial.type?.name ?? vector.type ?? "";
   let answer: TesteeAnswer;
@@ -180,7 +180,7 @@ async function check(vector: ReadVector, testee: Testee, settings: Settings): Pr
     const reason = (error as Error | undefined)?.message ?? describe(error);
     return vector.error ? ["passed"] : ["refused", `the testee rejected valid bytes: ${reason}`];
   }
-  return judge(trial, expected, answer, settings);
+  return judge(trial, answer, settings);
 }
 
 function typeOf({ type: name }: ReadVector, { type, types, builtIn, output }: Settings): Codec | undefined {
@@ -192,20 +192,22 @@ function typeOf({ type: name }: ReadVector, { type, types, builtIn, output }: Se
   return types || output === "json" ? find() : unlessRejected(find);
 }
 
-/** The bytes that the answer is compared with. JSON drops unknown fields, and some messages have no JSON form. */
-function expectedOf({ vector, bytes, type }: Trial, { output, types }: Settings): Uint8Array | undefined {
-  if (vector.error || !type) return bytes;
+/** Undefined if the answer will be JSON, and the vector's message has no JSON form. */
+function prepare(vector: ReadVector, settings: Settings): Trial | undefined {
+  const { output, types } = settings;
+  const bytes = fromHex(vector.hex);
+  const type = typeOf(vector, settings);
+  const trial = { vector, bytes, type, expected: bytes };
+  if (vector.error || !type) return trial;
   const message = type.decode(bytes);
-  if (output !== "json") return bytes;
-  return unlessRejected(() => type.encode(fromJson(type, toJson(type, message, { types }), { types }), AS_DECODED));
+  if (output !== "json") return trial;
+  // JSON drops unknown fields.
+  const throughJson = (): Uint8Array =>
+    type.encode(fromJson(type, toJson(type, message, { types }), { types }), AS_DECODED);
+  return unlessRejected(() => ({ ...trial, expected: throughJson() }));
 }
 
-function judge(
-  { vector, bytes, type }: Trial,
-  expected: Uint8Array,
-  answer: TesteeAnswer,
-  settings: Settings,
-): Finding {
+function judge(trial: Trial, answer: TesteeAnswer, settings: Settings): Finding {
   const isJson = settings.output === "json";
   const output = isJson && typeof answer === "string" ? answer : viewOf(answer);
   if (output === undefined) {
@@ -214,31 +216,20 @@ function judge(
     if (failure === "crashed") return [failure, `the testee crashed: ${detail}`];
     throw invalidOption(`the testee must return ${isJson ? "JSON text" : "bytes"}, found ${describe(answer)}`);
   }
-  if (vector.error) return ["accepted", `the testee accepted bytes that it must reject: ${excerpt(bytes)}`];
-  const problem =
-    isJson && type
-      ? problemWithJson(expected, output, type, settings)
-      : problemWithBytes(expected, output as Uint8Array, vector.match, type);
+  if (trial.vector.error) return ["accepted", `the testee accepted bytes that it must reject: ${excerpt(trial.bytes)}`];
+  const problem = isJson ? problemWithJson(trial, output, settings) : problemWithBytes(trial, output as Uint8Array);
   return problem ? ["different", problem] : ["passed"];
 }
 
-function problemWithBytes(
-  expected: Uint8Array,
-  got: Uint8Array,
-  match: ReadVector["match"],
-  type: Codec | undefined,
-): string | undefined {
-  if (matches(expected, got, match, type)) return undefined;
+function problemWithBytes({ vector, type, expected }: Trial, got: Uint8Array): string | undefined {
+  if (matches(expected, got, vector.match, type)) return undefined;
   if (isJsonText(got) && !decodes(got, type)) return PRINTED_JSON;
   return `${MISMATCH}: ${describeFields(expected, got, type)}${describeBytes(expected, got, type)}`;
 }
 
-function problemWithJson(
-  expected: Uint8Array,
-  output: Uint8Array | string,
-  type: Codec,
-  { types }: Settings,
-): string | undefined {
+function problemWithJson(trial: Trial, output: Uint8Array | string, { types }: Settings): string | undefined {
+  // `typeOf` refuses JSON output without a type.
+  const { type, expected } = trial as Trial & { type: Codec };
   if (typeof output !== "string" && !isJsonText(output) && decodes(output, type)) {
     // No bytes at all are a valid message too, but they are evidence only if the message is empty.
     if (output.length > 0 || expected.length === 0) return PRINTED_BYTES;

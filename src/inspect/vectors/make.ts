@@ -11,7 +11,7 @@ import type { JsonValue } from "../../support/json-value.ts";
 import type { ScalarValue } from "../../wire/scalar-types.ts";
 import { checkType } from "../arguments.ts";
 import { joinPath } from "../diff/sketch.ts";
-import { InspectError, invalidOption } from "../error.ts";
+import { invalidInput, invalidOption } from "../error.ts";
 import { disassemble } from "../notation/disassemble.ts";
 import { type Case, fieldCases, messageCases, oneofCases } from "./cases.ts";
 import { AS_DECODED, matches, unlessRejected } from "./compare.ts";
@@ -41,10 +41,7 @@ export function makeVectors(type: Codec): VectorFile {
   if (!checkType(type)) throw invalidOption('expected a codec as the type, such as schema.message("Name")');
   const samples = new Samples();
   if (!samples.leastOf(type)) {
-    throw new InspectError(
-      "invalid-input",
-      `the required fields of ${type.name} form a loop, or are too many to write`,
-    );
+    throw invalidInput(`the required fields of ${type.name} form a loop, or are too many to write`);
   }
   return { version: 2, vectors: Array.from(allCases(type, samples), (found) => vectorOf(type, found)) };
 }

@@ -1,11 +1,13 @@
 // The bytes that vectors are made of. They come from a Writer and not from the codec, so that they can also be what
 // no encoder would write.
+
 import { concatBytes } from "../../bytes/view.ts";
 import { entryTypeOf, isCodec, type MessageType, requiredFieldsOf, traitsOf } from "../../codec/reflect.ts";
 import type { FieldInfo } from "../../codec/types.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import type { PackableType, ScalarType, ScalarValue } from "../../wire/scalar-types.ts";
 import { Writer } from "../../wire/writer.ts";
+import { writeSetItem } from "../encode-field.ts";
 import { boundariesOf } from "./boundaries.ts";
 
 /** Required fields can multiply at each level, so that a small schema has no small message. */
@@ -34,9 +36,7 @@ export function writeLength({ number }: FieldInfo, ...parts: Uint8Array[]): Uint
 /** The field with just this value, as an encoder writes it. In a map, the value gets an ordinary key. */
 export function writeField(type: MessageType, field: FieldInfo, value: ScalarValue): Uint8Array {
   if (field.keyType) return writeEntry(type, field, boundariesOf(field.keyType)[1][1], value);
-  if (traitsOf(type).messageSet) {
-    return new Writer().group(1, (item) => item.uint32(2, field.number).bytes(3, value as Uint8Array)).finish();
-  }
+  if (traitsOf(type).messageSet) return writeSetItem(field.number, value as Uint8Array);
   return field.packed ? writeRun(field, [value]) : writeOne(field, value);
 }
 
