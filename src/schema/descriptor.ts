@@ -128,6 +128,13 @@ export const MAX_INT32 = 2_147_483_647;
 export type OptionsOwner =
   "File" | "Message" | "Field" | "Oneof" | "Enum" | "EnumValue" | "ExtensionRange" | "Service" | "Method";
 
+/** What may declare messages, enums and extensions. */
+export type Container = FileProto | MessageProto;
+
+export function messagesOf(container: Container): MessageProto[] {
+  return "messageType" in container ? container.messageType : container.nestedType;
+}
+
 /** The end that `max` stands for in a message's ranges. */
 export function rangeLimitOf({ options }: MessageProto): number {
   return options?.messageSetWireFormat ? MAX_INT32 : MAX_FIELD_NUMBER + 1;

@@ -100,8 +100,6 @@ function typeNamesIn({ messageType, service }: FileProto): string[] {
     ...field.map(({ typeName }) => typeName),
     ...nestedType.flatMap(inMessage),
   ];
-  const inMethods = service.flatMap(({ method }) =>
-    method.flatMap(({ inputType, outputType }) => [inputType, outputType]),
-  );
+  const inMethods = service.flatMap(({ method }) => method).flatMap((method) => [method.inputType, method.outputType]);
   return [...messageType.flatMap(inMessage), ...inMethods].map((name = "") => name.replace(/^\./, ""));
 }

@@ -22,9 +22,7 @@ export function lookUp<Item extends { name: string }>(items: readonly Item[], na
 }
 
 function list(items: readonly { name: string }[]): string {
-  const names = items
-    .slice(0, MAX_LISTED)
-    .map((item) => item.name)
-    .join(", ");
+  const shown = items.slice(0, MAX_LISTED);
+  const names = shown.map((item) => item.name).join(", ");
   return items.length > MAX_LISTED ? `${names} and ${items.length - MAX_LISTED} more` : names;
 }

@@ -5,7 +5,7 @@ import { kindOf } from "../support/describe.ts";
 import { within } from "../support/error.ts";
 import { isPlainObject, type JsonObject, type JsonValue } from "../support/json-value.ts";
 import { quote } from "../support/printable.ts";
-import { explainOverflow } from "../support/stack.ts";
+import { guardStack } from "../support/stack.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
 import { Struct, type StructInit, type Value } from "./struct.ts";
 
@@ -16,11 +16,7 @@ import { Struct, type StructInit, type Value } from "./struct.ts";
  */
 export function toStruct(object: object): Struct {
   if (!isPlainObject(object)) throw notJson("a plain object", object);
-  try {
-    return kindFor(object, new Set()).value as Struct;
-  } catch (error) {
-    throw explainOverflow(error, WireError);
-  }
+  return guardStack(WireError, () => kindFor(object, new Set()).value as Struct);
 }
 
 /**
@@ -28,11 +24,7 @@ export function toStruct(object: object): Struct {
  * @example fromStruct(toStruct({ tags: ["a", null] })) // { tags: ["a", null] }
  */
 export function fromStruct(struct: StructInit): JsonObject {
-  try {
-    return objectOf(clone(Struct, struct, { maxDepth: Number.POSITIVE_INFINITY }));
-  } catch (error) {
-    throw explainOverflow(error, WireError);
-  }
+  return guardStack(WireError, () => objectOf(clone(Struct, struct, { maxDepth: Number.POSITIVE_INFINITY })));
 }
 
 function kindFor(json: unknown, ancestors: Set<unknown>): NonNullable<Value["kind"]> {

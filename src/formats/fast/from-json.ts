@@ -2,6 +2,7 @@
 // 1.15 to 1.5 times as long, and 3.5 times on a map tile.
 //
 // It makes no errors of its own. It gives up on anything unusual, and json/parse.ts then reads the text.
+
 import { innerPlanOf, type Plan, planOf, Shape, type Slot } from "../../codec/plan.ts";
 import { missingField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, Enumeration } from "../../codec/types.ts";
@@ -13,6 +14,7 @@ import { newMessage, type Parsing } from "../conversion.ts";
 import { holdsNull, readEnum, readMapKey, readScalar } from "../json/parse-scalar.ts";
 import { jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { wellKnownOf } from "../well-known.ts";
+import { giveUp } from "./decoded-form.ts";
 
 /** Reads a well-known type from its tree of JSON, as the plain reader does. */
 type ReadWellKnown = (type: Codec, json: JsonInput, depth: number) => AnyMessage;
@@ -63,10 +65,6 @@ export function tryFromJson(parsing: Parsing, text: string, readWellKnown: ReadW
     // If the text is wrong, the plain reader throws an error that has the path.
     return undefined;
   }
-}
-
-function giveUp(): never {
-  throw new SyntaxError();
 }
 
 function scanMessage(scan: MessageScan, type: Codec, plan: Plan, depth: number): AnyMessage {

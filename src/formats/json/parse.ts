@@ -87,14 +87,12 @@ export function messageFromJson(root: Codec, json: JsonInput, options?: FromJson
 
 function readText(type: unknown, text: string, options: FromJsonOptions | undefined, dialect: Dialect): AnyMessage {
   const parsing = Object.assign(startJson(type, text?.length || 0, options), dialect);
-  return guardStack(SchemaError, () => readRoot(parsing, parseText(text, parsing)));
-}
-
-function parseText(text: string, { maxDepth, blank }: JsonParsing): JsonInput {
+  const { maxDepth, blank } = parsing;
   const refuse: JsonSyntax["refuse"] = (problem, place, isTooDeep) =>
     isTooDeep ? tooDeep(maxDepth, place) : new SchemaError("invalid-json", problem, place);
   // A message takes at most two levels of JSON: an object in a list.
-  return readJson(text, { blank, refuse }, Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1)));
+  const maxJsonDepth = Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1));
+  return guardStack(SchemaError, () => readRoot(parsing, readJson(text, { blank, refuse }, maxJsonDepth)));
 }
 
 function startJson(type: unknown, inputLength: number, options: FromJsonOptions | undefined): JsonParsing {
@@ -188,12 +186,12 @@ function findField(
   throw withRemedy(invalid(`${problem}, and protoNames`), { option: "protoNames", isWanted: true, problem });
 }
 
-function readField(parsing: JsonParsing, { label, type, keyType }: FieldInfo, json: JsonInput, depth: number): unknown {
-  if (label === "repeated") return readList(parsing, type, json, depth);
-  return keyType ? readMap(parsing, keyType, type, json, depth) : readValue(parsing, type, json, depth);
+function readField(parsing: JsonParsing, field: FieldInfo, json: JsonInput, depth: number): unknown {
+  if (field.label === "repeated") return readList(parsing, field, json, depth);
+  return field.keyType ? readMap(parsing, field, json, depth) : readValue(parsing, field.type, json, depth);
 }
 
-function readList(parsing: JsonParsing, type: FieldInfo["type"], json: JsonInput, depth: number): unknown[] {
+function readList(parsing: JsonParsing, { type }: FieldInfo, json: JsonInput, depth: number): unknown[] {
   if (!Array.isArray(json)) throw expected("a list", json);
   const items: unknown[] = [];
   const parent = parsing.path;
@@ -205,21 +203,15 @@ function readList(parsing: JsonParsing, type: FieldInfo["type"], json: JsonInput
   return items;
 }
 
-function readMap(
-  parsing: JsonParsing,
-  keyType: MapKeyType,
-  type: FieldInfo["type"],
-  json: JsonInput,
-  depth: number,
-): Map<unknown, unknown> {
+function readMap(parsing: JsonParsing, field: FieldInfo, json: JsonInput, depth: number): Map<unknown, unknown> {
   if (!(json instanceof Map)) throw expected("an object", json);
   const items = new Map<unknown, unknown>();
   const parent = parsing.path;
   for (const [name, item] of json) {
     parsing.path = { step: name, inBrackets: true, parent };
-    const key = readMapKey(keyType, name);
+    const key = readMapKey(field.keyType as MapKeyType, name);
     if (items.has(key)) throw invalid("this key is given twice");
-    const value = readValue(parsing, type, item, depth + 1);
+    const value = readValue(parsing, field.type, item, depth + 1);
     if (value !== undefined) items.set(key, value);
   }
   return items;

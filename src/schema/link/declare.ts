@@ -3,7 +3,7 @@
 import { quote } from "../../support/printable.ts";
 import { isName, isTypeName } from "../../syntax/literals.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
-import type { EnumProto, FieldProto, MessageProto, Named } from "../descriptor.ts";
+import { type Container, messagesOf, type Named } from "../descriptor.ts";
 import {
   type Declaration,
   type EnumSymbol,
@@ -28,10 +28,9 @@ export interface Symbols {
 export function declareAll(files: readonly SchemaFile[], lenient: boolean): Symbols {
   const symbols = { root: newPackage("", undefined), declarations: [], lenient };
   for (const file of files) {
-    const { messageType, enumType, extension, service } = file.proto;
     const scope = enterPackage(symbols.root, file);
-    declareTypes(symbols, file, scope, messageType, enumType, extension);
-    for (const proto of service) {
+    declareTypes(symbols, file, scope, file.proto);
+    for (const proto of file.proto.service) {
       const symbol = declare<ServiceSymbol>(symbols, "service", proto, file, scope, { members: new Map() });
       if (symbol) for (const method of proto.method) declare(symbols, "method", method, file, symbol);
     }
@@ -60,15 +59,8 @@ function enterPackage(root: Package, file: SchemaFile): Package {
   return scope;
 }
 
-function declareTypes(
-  symbols: Symbols,
-  file: SchemaFile,
-  scope: SymbolScope,
-  messages: MessageProto[],
-  enums: EnumProto[],
-  extensions: FieldProto[],
-): void {
-  for (const proto of messages) {
+function declareTypes(symbols: Symbols, file: SchemaFile, scope: SymbolScope, container: Container): void {
+  for (const proto of messagesOf(container)) {
     const message = declare<MessageSymbol>(symbols, "message", proto, file, scope, {
       members: new Map(),
       fields: [],
@@ -80,17 +72,14 @@ function declareTypes(
       if (symbol) message.fields.push(symbol);
     }
     for (const oneof of proto.oneofDecl) declare(symbols, "oneof", oneof, file, message);
-    declareTypes(symbols, file, message, proto.nestedType, proto.enumType, proto.extension);
+    declareTypes(symbols, file, message, proto);
   }
-  for (const proto of enums) {
+  for (const proto of container.enumType) {
     const type = declare<EnumSymbol>(symbols, "enum", proto, file, scope);
-    if (type) {
-      for (const value of proto.value) {
-        declare<EnumValueSymbol>(symbols, "enum value", value, file, scope, { of: type });
-      }
-    }
+    if (!type) continue;
+    for (const value of proto.value) declare<EnumValueSymbol>(symbols, "enum value", value, file, scope, { of: type });
   }
-  for (const proto of extensions) declare(symbols, "field", proto, file, scope);
+  for (const proto of container.extension) declare(symbols, "field", proto, file, scope);
 }
 
 /** Lenient linking keeps the first of two declarations of a name, and gives undefined for the second. */

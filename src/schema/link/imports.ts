@@ -3,7 +3,7 @@ import { didYouMean, nearest } from "../../support/nearest.ts";
 import { inOrder } from "../../support/order.ts";
 import { quote } from "../../support/printable.ts";
 import { builtInFile, builtInFileNames } from "../built-in/files.ts";
-import { fileFault, type SchemaFile } from "./symbols.ts";
+import { fault, fileFault, type SchemaFile } from "./symbols.ts";
 
 interface ImportRules {
   /** Ignores imports that are missing or circular. */
@@ -25,7 +25,7 @@ export function withImports(given: readonly SchemaFile[], { lenient, load, onMis
       const imported = files.get(name);
       if (imported) yield imported;
       if (imported || lenient || !isNew) continue;
-      const error = fileFault(file, index, notFound([name], file, given), "missing-import");
+      const error = fault({ file, proto: file.proto }, index, notFound([name], file, given), "missing-import");
       if (!onMissing) throw error;
       onMissing(name, error);
     }
@@ -36,11 +36,8 @@ export function withImports(given: readonly SchemaFile[], { lenient, load, onMis
     const names = [...chain.slice(chain.indexOf(file)), file].map(({ proto }) => proto.name);
     const last = chain[chain.length - 1];
     const shown = names.length > 10 ? [...names.slice(0, 5), "...", ...names.slice(-4)] : names;
-    throw fileFault(
-      last,
-      last.proto.dependency.indexOf(file.proto.name),
-      `the imports go in a circle: ${shown.join(" -> ")}`,
-    );
+    const index = last.proto.dependency.indexOf(file.proto.name);
+    throw fileFault(last, index, `the imports go in a circle: ${shown.join(" -> ")}`);
   });
 }
 

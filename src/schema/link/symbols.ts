@@ -90,11 +90,6 @@ export function fault(
 }
 
 /** An error at `part` of a file's own descriptor, such as its package or the import with that index. */
-export function fileFault(
-  file: SchemaFile,
-  part: string | number,
-  problem: string,
-  code?: SchemaError["code"],
-): SchemaError {
-  return fault({ file, proto: file.proto }, part, problem, code);
+export function fileFault(file: SchemaFile, part: string | number, problem: string): SchemaError {
+  return fault({ file, proto: file.proto }, part, problem);
 }

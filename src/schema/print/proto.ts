@@ -75,11 +75,8 @@ export class ProtoPrinter {
   }
 
   symbol(symbol: Declaration): string {
-    return textOf(
-      symbol.kind === "field" && symbol.proto.extendee
-        ? this.extensions([symbol.proto]).flat()
-        : this.declaration(symbol),
-    );
+    const isExtension = symbol.kind === "field" && symbol.proto.extendee;
+    return textOf(isExtension ? this.extensions([symbol.proto]).flat() : this.declaration(symbol));
   }
 
   private file(file: FileProto): string[] {
@@ -120,16 +117,13 @@ export class ProtoPrinter {
 
   private body(message: MessageSymbol): string[] {
     const { proto } = message;
-    const end = rangeLimitOf(proto);
+    const extensionRanges = proto.extensionRange.map(
+      (range) => `extensions ${rangeText(range, message)}${this.list(range, "ExtensionRange")};`,
+    );
     return paragraphs([
       this.statements(proto, "Message"),
       this.fields(message),
-      [
-        ...proto.extensionRange.map(
-          (range) => `extensions ${rangeText(range, 1, end)}${this.list(range, "ExtensionRange")};`,
-        ),
-        ...reserved(message, 1, end),
-      ],
+      [...extensionRanges, ...reserved(message)],
       ...this.each([...proto.nestedType, ...proto.enumType]),
       ...this.extensions(proto.extension),
     ]);
@@ -152,12 +146,11 @@ export class ProtoPrinter {
 
   private extensions(protos: readonly object[]): string[][] {
     const fields = protos.flatMap((proto) => (this.byDescriptor.get(proto) as FieldSymbol) ?? []);
-    return runs(fields, (field) => field.proto.extendee).map(([extendee, run]) =>
-      block(
-        `extend ${typeNameText(run[0], run[0].extendee, extendee, true)}`,
-        run.flatMap((field) => this.field(field)),
-      ),
-    );
+    return runs(fields, (field) => field.proto.extendee).map(([extendee, run]) => {
+      const name = typeNameText(run[0], run[0].extendee, extendee, true);
+      const lines = run.flatMap((field) => this.field(field));
+      return block(`extend ${name}`, lines);
+    });
   }
 
   private field(field: FieldSymbol): string[] {
@@ -189,17 +182,12 @@ export class ProtoPrinter {
     const values = type.proto.value.map(
       (value) => `${value.name} = ${value.number ?? 0}${this.list(value, "EnumValue")};`,
     );
-    return block(
-      heading(type),
-      paragraphs([this.statements(type.proto, "Enum"), values, reserved(type, 0, MAX_INT32)]),
-    );
+    return block(heading(type), paragraphs([this.statements(type.proto, "Enum"), values, reserved(type)]));
   }
 
   private service({ proto }: ServiceSymbol): string[] {
-    return block(
-      `service ${proto.name}`,
-      paragraphs([this.statements(proto, "Service"), this.each(proto.method).flat()]),
-    );
+    const methods = this.each(proto.method).flat();
+    return block(`service ${proto.name}`, paragraphs([this.statements(proto, "Service"), methods]));
   }
 
   private method(method: MethodSymbol): string[] {
@@ -262,18 +250,19 @@ function defaultText(field: FieldSymbol, text: string): string {
   return scalarText(FIELD_TYPES[proto.type as number] as ScalarType, value);
 }
 
-function reserved(type: MessageSymbol | EnumSymbol, endOffset: number, max: number): string[] {
+function reserved(type: MessageSymbol | EnumSymbol): string[] {
   const { proto, file } = type;
   const names = proto.reservedName.map((name) => {
     if (editionOf(file.proto) < EDITION_2023) return scalarText("string", name);
     if (!isName(name)) throw fault(type, "name", `an edition cannot reserve ${quote(name)}, which is not a valid name`);
     return name;
   });
-  const lists = [proto.reservedRange.map((range) => rangeText(range, endOffset, max)), names];
+  const lists = [proto.reservedRange.map((range) => rangeText(range, type)), names];
   return lists.filter((list) => list.length > 0).map((list) => `reserved ${list.join(", ")};`);
 }
 
-/** `endOffset` is 1 for a message's range, whose end is exclusive, and 0 for an enum's. */
-function rangeText({ start, end }: NumberRange, endOffset: number, max: number): string {
-  return end - endOffset === start ? `${start}` : `${start} to ${end === max ? "max" : end - endOffset}`;
+function rangeText({ start, end }: NumberRange, owner: MessageSymbol | EnumSymbol): string {
+  // Only an enum's range includes its end.
+  const [last, limit] = owner.kind === "enum" ? [end, MAX_INT32] : [end - 1, rangeLimitOf(owner.proto)];
+  return last === start ? `${start}` : `${start} to ${end === limit ? "max" : last}`;
 }

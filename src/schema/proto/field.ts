@@ -65,32 +65,22 @@ export function readField(source: Source, { messages, readBody, extendee, oneofI
   takeOptionList(source, () => readFieldOption(source, field));
   field.jsonName ??= camelCase(field.name);
 
-  if (field.type === TYPE_GROUP) {
-    if (!/^[A-Z]/.test(name)) throw source.error("a group's name starts with a capital letter", nameStart);
-    readBody(declareType(source, field, newMessageProto(name), messages, nameStart));
-    return field;
-  }
   if (entry) {
     entry.name = entryNameOf(name);
     const features = field.options?.features;
     if (features) for (const part of entry.field) part.options = { features };
-    declareType(source, field, entry, messages, nameStart);
   }
-  source.expect(";");
+  const group = field.type === TYPE_GROUP ? newMessageProto(name) : undefined;
+  if (group && !/^[A-Z]/.test(name)) throw source.error("a group's name starts with a capital letter", nameStart);
+  const ownType = group ?? entry;
+  if (ownType) {
+    field.typeName = ownType.name;
+    source.mark(ownType, "name", nameStart);
+    messages.push(ownType);
+  }
+  if (group) readBody(group);
+  else source.expect(";");
   return field;
-}
-
-function declareType(
-  source: Source,
-  field: FieldProto,
-  type: MessageProto,
-  messages: MessageProto[],
-  at: number,
-): MessageProto {
-  field.typeName = type.name;
-  source.mark(type, "name", at);
-  messages.push(type);
-  return type;
 }
 
 function labelProblem({ edition, isEdition, token }: Source, field: FieldProto, label: number): string | undefined {

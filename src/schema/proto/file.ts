@@ -28,11 +28,10 @@ export function parseFile(name: string, text: string): SchemaFile {
     service: [],
     extension: [],
   };
-  const container = { messages: proto.messageType, enums: proto.enumType, extensions: proto.extension, depth: 0 };
   readHeader(source, proto);
   while (source.token) {
     if (source.token === "option") source.mark(proto, "options");
-    if (source.take(";") || takeOptionStatement(source, proto, "File") || takeDeclaration(source, container)) continue;
+    if (source.take(";") || takeOptionStatement(source, proto, "File") || takeDeclaration(source, proto, 0)) continue;
     if (source.take("import")) {
       readImport(source, proto);
     } else if (source.take("service")) {
@@ -59,10 +58,8 @@ function readHeader(source: Source, file: FileProto): void {
   } else if (keyword === "syntax" && value === "proto3") {
     file.syntax = value;
   } else if (keyword !== "syntax" || value !== "proto2") {
-    throw source.error(
-      `expected ${keyword === "syntax" ? '"proto2" or "proto3"' : '"2023" or "2024"'}, found ${quote(value)}`,
-      start,
-    );
+    const known = keyword === "syntax" ? '"proto2" or "proto3"' : '"2023" or "2024"';
+    throw source.error(`expected ${known}, found ${quote(value)}`, start);
   }
   source.expect(";");
   source.edition = editionOf(file);
@@ -106,9 +103,9 @@ function readService(source: Source): ServiceProto {
 function readMethod(source: Source): MethodProto {
   source.expect("rpc");
   const method = source.named((name): MethodProto => ({ name, inputType: "", outputType: "" }));
-  readArgument(source, method, "inputType", "clientStreaming");
+  readArgument(source, method, "inputType");
   source.expect("returns");
-  readArgument(source, method, "outputType", "serverStreaming");
+  readArgument(source, method, "outputType");
   if (source.take(";")) return method;
   if (source.token !== "{") throw source.expected("; or {");
   method.options = {};
@@ -118,14 +115,9 @@ function readMethod(source: Source): MethodProto {
   return method;
 }
 
-function readArgument(
-  source: Source,
-  method: MethodProto,
-  type: "inputType" | "outputType",
-  stream: "clientStreaming" | "serverStreaming",
-): void {
+function readArgument(source: Source, method: MethodProto, type: "inputType" | "outputType"): void {
   source.expect("(");
-  if (source.take("stream")) method[stream] = true;
+  if (source.take("stream")) method[type === "inputType" ? "clientStreaming" : "serverStreaming"] = true;
   source.mark(method, type);
   method[type] = source.messageName();
   source.expect(")");

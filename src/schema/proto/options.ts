@@ -71,10 +71,8 @@ function findOption(source: Source, type: Codec, name: string, at: number): Fiel
   if (name === "map_entry") throw source.error("map_entry is not set by hand: write map<Key, Value>", at);
   const [field] = textFieldsNamed(type, name);
   if (field && name !== "uninterpreted_option") return field;
-  const hint = suggest(
-    name,
-    type.fields.map((known) => known.name).filter((known) => known !== name),
-  );
+  const others = type.fields.map((known) => known.name).filter((known) => known !== name);
+  const hint = suggest(name, others);
   throw source.error(`there is no option ${quote(name)} here${hint || "; a custom option goes in parentheses"}`, at);
 }
 

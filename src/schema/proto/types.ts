@@ -3,12 +3,14 @@
 import { readInteger } from "../../syntax/literals.ts";
 import { MAX_DEPTH } from "../../wire/limits.ts";
 import {
+  type Container,
   EDITION_2024,
   type EnumProto,
-  type FieldProto,
   type HasOptions,
   MAX_INT32,
   type MessageProto,
+  messagesOf,
+  type Named,
   newMessageProto,
   PROTO3,
   rangeLimitOf,
@@ -19,32 +21,24 @@ import { readOption, takeOptionList, takeOptionStatement } from "./options.ts";
 import { OPEN_END, readRanges, readReserved } from "./ranges.ts";
 import type { Source } from "./source.ts";
 
-/** A file or a message, as the lists that receive its declarations. */
-interface Container {
-  messages: MessageProto[];
-  enums: EnumProto[];
-  extensions: FieldProto[];
-  depth: number;
-}
-
 /** Reads a message, an enum or an `extend` block, if one comes next. */
-export function takeDeclaration(source: Source, container: Container): boolean {
-  const visibility = takeVisibility(source, container);
+export function takeDeclaration(source: Source, container: Container, depth: number): boolean {
+  const visibility = takeVisibility(source, depth);
   const extra = visibility > 0 ? { visibility } : {};
   if (source.take("message")) {
     const message = Object.assign(source.named(newMessageProto), extra);
-    container.messages.push(message);
-    readBody(source, message, container.depth);
+    messagesOf(container).push(message);
+    readBody(source, message, depth);
   } else if (source.take("enum")) {
-    container.enums.push(Object.assign(readEnum(source), extra));
+    container.enumType.push(Object.assign(readEnum(source), extra));
   } else if (source.take("extend")) {
     const { start } = source;
-    const fieldContext = { ...fieldContextOf(source, container), extendee: source.messageName() };
+    const fieldContext = { ...fieldContextOf(source, container, depth), extendee: source.messageName() };
     if (source.token === "{" && source.peek() === "}") throw source.error("an extend needs at least one field", start);
     source.fieldBlock(() => {
       const field = readField(source, fieldContext);
       source.mark(field, "extendee", start);
-      container.extensions.push(field);
+      container.extension.push(field);
     });
   } else {
     return false;
@@ -53,7 +47,7 @@ export function takeDeclaration(source: Source, container: Container): boolean {
 }
 
 /** Reads `local` or `export`, and returns its index in `VISIBILITIES`, or 0. */
-function takeVisibility(source: Source, { depth }: Container): number {
+function takeVisibility(source: Source, depth: number): number {
   const { token, start } = source;
   const visibility = VISIBILITIES.indexOf(token);
   if (visibility <= 0) return 0;
@@ -69,21 +63,15 @@ function takeVisibility(source: Source, { depth }: Container): number {
   return 0;
 }
 
-function fieldContextOf(source: Source, { messages, depth }: Container): FieldContext {
-  return { messages, readBody: (group) => readBody(source, group, depth) };
+function fieldContextOf(source: Source, container: Container, depth: number): FieldContext {
+  return { messages: messagesOf(container), readBody: (group) => readBody(source, group, depth) };
 }
 
 function readBody(source: Source, message: MessageProto, depth: number): void {
   source.checkDepth(depth, MAX_DEPTH);
-  const container = {
-    messages: message.nestedType,
-    enums: message.enumType,
-    extensions: message.extension,
-    depth: depth + 1,
-  };
-  const fieldContext = fieldContextOf(source, container);
+  const fieldContext = fieldContextOf(source, message, depth + 1);
   source.block(() => {
-    if (takeOptionStatement(source, message, "Message") || takeDeclaration(source, container)) return;
+    if (takeOptionStatement(source, message, "Message") || takeDeclaration(source, message, depth + 1)) return;
     if (source.take("reserved")) readReserved(source, message, "message");
     else if (source.token === "extensions") readExtensionRanges(source, message);
     else if (source.take("oneof")) readOneof(source, message, fieldContext);
@@ -108,13 +96,11 @@ function readExtensionRanges(source: Source, { extensionRange }: MessageProto): 
 
 function readOneof(source: Source, message: MessageProto, { messages, readBody }: FieldContext): void {
   const { start } = source;
-  const oneof = source.named((name) => ({ name }));
+  const oneof = source.named((name): Named => ({ name }));
   const oneofIndex = message.oneofDecl.push(oneof) - 1;
   const memberContext = { messages, readBody, oneofIndex };
   source.fieldBlock(() => {
-    if (!takeOptionStatement(source, oneof as HasOptions, "Oneof")) {
-      message.field.push(readField(source, memberContext));
-    }
+    if (!takeOptionStatement(source, oneof, "Oneof")) message.field.push(readField(source, memberContext));
   });
   if (message.field.at(-1)?.oneofIndex !== oneofIndex) throw source.error("a oneof needs at least one field", start);
 }

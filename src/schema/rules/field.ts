@@ -5,7 +5,7 @@ import { quote } from "../../support/printable.ts";
 import { readDefault } from "../defaults.ts";
 import { editionOf, FIELD_TYPES, PROTO3 } from "../descriptor.ts";
 import { isClosed, isOwnMap, labelOf, mapParts } from "../link/features.ts";
-import { type EnumSymbol, type FieldSymbol, fault } from "../link/symbols.ts";
+import { type EnumSymbol, type FieldSymbol, fault, type MessageSymbol } from "../link/symbols.ts";
 import { isLite } from "./options.ts";
 
 export function checkField(field: FieldSymbol): void {
@@ -16,7 +16,7 @@ export function checkField(field: FieldSymbol): void {
     const problem = `${target.name} is a closed enum, which neither proto3 nor a field without presence can use`;
     throw fault(field, "type", problem);
   }
-  if (field.extendee) checkExtension(field, field.extendee.name, isLite(field.extendee.file));
+  if (field.extendee) checkExtension(field, field.extendee);
   if (proto.defaultValue !== undefined) checkDefault(field, proto.defaultValue);
 }
 
@@ -36,18 +36,15 @@ function checkMap(field: FieldSymbol): void {
   }
 }
 
-function checkExtension(field: FieldSymbol, extendee: string, extendsLite: boolean): void {
+function checkExtension(field: FieldSymbol, extendee: MessageSymbol): void {
+  const refuse = (problem: string): Error => fault(field, "extendee", problem);
   const { name, jsonName } = field.proto;
   if (jsonName !== camelCase(name)) throw fault(field, "jsonName", "an extension cannot have a json_name of its own");
-  if (isProto3(field) && !/^(google\.protobuf|proto2)\.\w+Options$/.test(extendee)) {
-    throw fault(field, "extendee", "proto3 has extensions only for custom options");
+  if (isProto3(field) && !/^(google\.protobuf|proto2)\.\w+Options$/.test(extendee.name)) {
+    throw refuse("proto3 has extensions only for custom options");
   }
-  if (isLite(field.file) && !extendsLite) {
-    throw fault(
-      field,
-      "extendee",
-      "a file that is optimized for LITE_RUNTIME can extend only the messages of such files",
-    );
+  if (isLite(field.file) && !isLite(extendee.file)) {
+    throw refuse("a file that is optimized for LITE_RUNTIME can extend only the messages of such files");
   }
 }
 

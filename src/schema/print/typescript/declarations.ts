@@ -16,11 +16,8 @@ export function messageConstant(scope: ModuleScope, type: Codec, annotation = ""
     const lines = members.map((field) => fieldLine(scope, field, type));
     return members[0].oneof === undefined ? lines : braces(`${keyText(key)}: ${scope.library("oneof")}(`, lines, "),");
   });
-  return braces(
-    `export const ${scope.nameOf(type)}${annotation} = ${declarer}(${literal(type.name)}, `,
-    properties,
-    ");",
-  );
+  const opening = `export const ${scope.nameOf(type)}${annotation} = ${declarer}(${literal(type.name)}, `;
+  return braces(opening, properties, ");");
 }
 
 export function enumConstant(scope: ModuleScope, type: Enumeration): string[] {

@@ -68,13 +68,7 @@ function tidy(comment: string): string {
     .replaceAll("\t", "  ")
     .split("\n");
   const hasSlashes = lines.every((line) => /^(\/(\s|$)|$)/.test(line));
-  return lines
-    .map((line) =>
-      line
-        .slice(hasSlashes ? 1 : 0)
-        .replace(/^ /, "")
-        .trimEnd(),
-    )
-    .join("\n")
-    .trim();
+  const margin = hasSlashes ? /^\/? ?/ : /^ /;
+  const bare = lines.map((line) => line.replace(margin, "").trimEnd());
+  return bare.join("\n").trim();
 }

@@ -5,36 +5,17 @@ import { groupBy } from "../../../support/group.ts";
 import type { ScalarType } from "../../../wire/scalar-types.ts";
 import { braces, indent } from "../lines.ts";
 import { docComment } from "./docs.ts";
-import type { ModuleScope } from "./module-scope.ts";
+import type { ModuleScope, Names } from "./module-scope.ts";
 import { keyText, literal } from "./syntax.ts";
 
 /** The members of TypeScript's `Object`, which every object literal seems to have. */
 const INHERITED = /^(constructor|toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/;
 
-/** What `decode` returns. */
-export function valueInterface(scope: ModuleScope, type: Codec): string[] {
-  return interfaceLines(scope, type, scope.nameOf(type), valueType, (key, field) => {
-    const isFilled = field.label !== "optional";
-    return { opening: `${keyText(key)}${isFilled ? "" : "?"}:`, others: [] };
-  });
-}
-
-/** What `encode` takes. */
-export function initInterface(scope: ModuleScope, type: Codec): string[] {
-  return interfaceLines(scope, type, scope.nameOf(type, "init"), initType, (key) => ({
-    opening: `${keyText(key)}?:`,
-    others: [...(INHERITED.test(key) ? [`${scope.library("Inherited")}<"${key}">`] : []), "undefined"],
-  }));
-}
-
-function interfaceLines(
-  scope: ModuleScope,
-  type: Codec,
-  name: string,
-  typeOf: (scope: ModuleScope, field: FieldInfo) => string,
-  /** The text before a property's type, and what the property may hold besides a value of its field. */
-  frameOf: (key: string, field: FieldInfo) => { opening: string; others: string[] },
-): string[] {
+/** The "value" interface is what `decode` returns, and the "init" one is what `encode` takes. */
+export function interfaceLines(scope: ModuleScope, type: Codec, which: keyof Names): string[] {
+  const name = scope.nameOf(type, which);
+  const isInit = which === "init";
+  const typeOf = isInit ? initType : valueType;
   const fullName = ({ name }: FieldInfo): string => (name[0] === "[" ? name.slice(1, -1) : `${type.name}.${name}`);
   const docOf = (field: FieldInfo): string[] => docComment(scope.docs.of(fullName(field)));
   const caseLines = (field: FieldInfo): string[] => {
@@ -45,7 +26,8 @@ function interfaceLines(
   };
   const properties = [...groupBy(type.fields, propertyOf)].flatMap(([key, members]) => {
     const [first] = members;
-    const { opening, others } = frameOf(key, first);
+    const opening = `${keyText(key)}${isInit || first.label === "optional" ? "?" : ""}:`;
+    const others = isInit ? absentTypes(scope, key) : [];
     if (first.oneof === undefined) {
       return [...docOf(first), `${opening} ${[typeOf(scope, first), ...others].join(" | ")};`];
     }
@@ -54,6 +36,11 @@ function interfaceLines(
     return [...docComment(scope.docs.ofOneof(fullName(first))), opening, ...indent(cases)];
   });
   return braces(`export interface ${name} `, [...properties, "$unknown?: Uint8Array[];"], "");
+}
+
+/** What a property of an "init" interface may hold besides a value of its field. */
+function absentTypes(scope: ModuleScope, key: string): string[] {
+  return INHERITED.test(key) ? [`${scope.library("Inherited")}<"${key}">`, "undefined"] : ["undefined"];
 }
 
 function valueType(scope: ModuleScope, { type, label, keyType }: FieldInfo): string {

@@ -8,6 +8,8 @@ import { Identifiers, longOf } from "./identifiers.ts";
 import { printModule } from "./module.ts";
 import { claimNames, ModuleScope, type Names, type Type, typesUsedBy, withUsedTypes } from "./module-scope.ts";
 
+const ALIASES_NOTE = "// Full names, which mean the same whatever other files are generated.";
+
 export function printStandalone(contents: SchemaContents): string {
   const { files, wanted, declarations, extended } = contents;
   const wantedOf = <Symbol>(all: readonly Located<Symbol>[]): Symbol[] =>
@@ -23,10 +25,7 @@ export function printStandalone(contents: SchemaContents): string {
     sources: Array.from(wanted, ({ proto }) => proto.name).sort(),
     types,
     services,
-    footer:
-      aliases.length > 0
-        ? ["// Full names, which mean the same whatever other files are generated.", ...braces("export ", aliases, ";")]
-        : [],
+    footer: aliases.length > 0 ? [ALIASES_NOTE, ...braces("export ", aliases, ";")] : [],
   });
 }
 

@@ -20,9 +20,6 @@ export function literal(value: unknown): string {
 export function list(before: string, items: string[], after: string): string[] {
   const line = `${before}{ ${items.join(", ")} }${after}`;
   if (line.length <= LINE_WIDTH) return [line];
-  return braces(
-    before,
-    items.map((item) => `${item},`),
-    after,
-  );
+  const lines = items.map((item) => `${item},`);
+  return braces(before, lines, after);
 }
