@@ -3,9 +3,10 @@
 import { toBytes } from "../bytes/view.ts";
 import { DEADLINE_ERRORS, EnvelopeError, type EnvelopeErrorCode } from "../envelope/error.ts";
 import type { Call, Sender } from "../envelope/sender.ts";
-import { GrpcError } from "../grpc/error.ts";
+import type { GrpcError } from "../grpc/error.ts";
 import { CODE_SERVICES, grpcPath } from "../messages/method.ts";
 import { withDeadline } from "../support/deadline.ts";
+import { BarewireError } from "../support/error.ts";
 import { onlyOne } from "../support/only-one.ts";
 import { Queue } from "../support/queue.ts";
 import type { Dial } from "./message-stream.ts";
@@ -57,8 +58,13 @@ async function readAll(replies: AsyncIterable<Uint8Array>, receive: (reply: Uint
   for await (const reply of replies) receive(reply);
 }
 
+/** `instanceof GrpcError` would put that class, about 0.2 kB, into the bundle of every Code client. */
+function isGrpcError(error: unknown): error is GrpcError {
+  return error instanceof BarewireError && error.name === "GrpcError";
+}
+
 function toEnvelopeError(error: unknown): unknown {
-  if (!(error instanceof GrpcError)) return error;
+  if (!isGrpcError(error)) return error;
   const { source, code, message, problem, limit, httpStatus, cause } = error;
   return new EnvelopeError(envelopeCodeOf(error), (limit && problem) ?? message, {
     limit,

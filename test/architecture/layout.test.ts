@@ -76,7 +76,7 @@ function mayImport(file, { target, path, isTypeOnly, isDynamic }) {
   if (target.startsWith("node:")) return isTypeOnly || folder === "node" || folder === "cli";
   if (!path) return target === "tweetnacl" && (isDynamic || isTypeOnly);
   // The Code client can be given a gRPC transport, and must not bundle one.
-  if (folder === "intents" && folderOf(path) === "grpc") return isTypeOnly || path === "grpc/error.ts";
+  if (folder === "intents" && folderOf(path) === "grpc") return isTypeOnly;
   // The table is for the two engines, and for the formats, which loop over values as they do. All others go through codec/reflect.ts.
   if (path === "codec/plan.ts") return ["codec", "compile", "formats"].includes(folder);
   return reaches(folder, folderOf(path));

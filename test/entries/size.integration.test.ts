@@ -6,7 +6,7 @@ import { bundle, LARGER_PROGRAMS, PROGRAMS } from "../../bench/bundles.js";
 const CEILINGS = {
   "Writer and Reader": 7.5,
   "One message() codec": 12.0,
-  "Create a payment and get its status": 23.9,
+  "Create a payment and get its status": 23.7,
   "One message() codec, with toJson and fromJson": 28.2,
   "parseProto, JSON and text format": 56.4,
   "A gRPC-Web client": 22.6,
