@@ -74,7 +74,7 @@ function onlyMessageOf(types: VerifyOptions["types"]): Codec | undefined {
 
 export function readVectors(file: string | object, hasDefaultType: boolean): ReadVector[] {
   // The path of a vector's value is ["vectors", index, "value"].
-  const json = readJsonArgument(file, (path) => path[2] === "value");
+  const json = readJsonArgument(file, { mustKeep: (path) => path[2] === "value" });
   const [digits, vectors] = json instanceof Map ? [json.get("version"), json.get("vectors")] : [];
   const version = digits instanceof JsonNumber ? Number(digits.digits) : undefined;
   if (version !== 1 && version !== 2) throw invalid('expected an object with "version": 1 or 2');

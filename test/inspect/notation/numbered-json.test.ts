@@ -64,3 +64,13 @@ test.each([
 ])("nothing is lost of %s, even through JSON.parse", (_, arbitrary) => {
   fc.assert(fc.property(arbitrary, expectLossless), { numRuns: 1000 });
 });
+
+test("a typedef object is too deep where its text is", () => {
+  const nested = (levels) => `{"1": {"type": "int", "note": ${"[".repeat(levels - 2)}${"]".repeat(levels - 2)}}}`;
+  for (const form of [String, JSON.parse]) {
+    expect(toHex(fromNumberedJson('{"1": 1}', form(nested(1000))))).toBe("0801");
+    expect(() => fromNumberedJson('{"1": 1}', form(nested(1001)))).toThrow(
+      expect.objectContaining({ code: "too-deep" }),
+    );
+  }
+});
