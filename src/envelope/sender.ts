@@ -1,5 +1,6 @@
 import { collect } from "../bytes/stream.ts";
 import type { ByteInput, Bytes } from "../bytes/view.ts";
+import { attempt } from "../support/attempt.ts";
 import { withDeadline } from "../support/deadline.ts";
 import { checkFunction, checkOptions, checkPositive, checkSignal, urlText } from "../support/options.ts";
 import { MAX_MESSAGE_BYTES } from "../wire/limits.ts";
@@ -54,7 +55,9 @@ export function createSender(options: SenderOptions): Sender {
   const url = checkUrl("url", options?.url, "http");
   const { timeoutMs, maxBytes } = limitsOf(options);
   checkFunction("fetch", options.fetch, invalidOption);
-  const headers = readHeaders(options.headers);
+  // The platform's error quotes the value, which may be a secret.
+  const headers = attempt(() => new Headers(options.headers));
+  if (!headers) throw invalidOption("headers must be names and values that HTTP allows");
   headers.set("content-type", "application/octet-stream");
 
   async function post(body: Bytes, signal: AbortSignal): Promise<[Response, Bytes | undefined]> {
@@ -98,15 +101,6 @@ export function limitsOf(options: Omit<SenderOptions, "url">): { timeoutMs: numb
 export function signalOf(options: CallOptions | undefined): AbortSignal | undefined {
   checkOptions(options, ["signal"], invalidOption);
   return checkSignal(options?.signal, invalidOption);
-}
-
-function readHeaders(headers: HeadersInit | undefined): Headers {
-  try {
-    return new Headers(headers);
-  } catch {
-    // The platform's message quotes the value, which may be a secret.
-    throw invalidOption("headers must be names and values that HTTP allows");
-  }
 }
 
 /** Checks an option that names a server. The error leaves the URL out, as it may hold a token. */

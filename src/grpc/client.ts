@@ -4,7 +4,7 @@ import type { ServiceMethod } from "../schema/service.ts";
 import type { IsUnion } from "../support/is-union.ts";
 import { onlyOne } from "../support/only-one.ts";
 import { checkOptions } from "../support/options.ts";
-import { badReply, type GrpcError, invalidOption } from "./error.ts";
+import { badReply, invalidOption } from "./error.ts";
 import { mapStream } from "./map-stream.ts";
 import type { GrpcCallOptions } from "./options.ts";
 import { checkTransport, isIterable, type Transport } from "./transport.ts";
@@ -135,9 +135,7 @@ export function readAs<Value>(type: Pick<Codec<Value>, "decode">, reply: Uint8Ar
 }
 
 export function onlyReply(replies: AsyncIterable<Uint8Array>): Promise<Uint8Array> {
-  return onlyOne(replies, notOneReply);
-}
-
-function notOneReply(found: "none" | "several"): GrpcError {
-  return badReply(`expected one reply, found ${found === "none" ? "none" : "a stream of them"}`);
+  return onlyOne(replies, (found) =>
+    badReply(`expected one reply, found ${found === "none" ? "none" : "a stream of them"}`),
+  );
 }

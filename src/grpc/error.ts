@@ -65,6 +65,11 @@ export function badReply(problem: string, cause?: unknown): GrpcError {
   return new GrpcError("internal", problem, { source: "server", ...(cause !== undefined && { cause }) });
 }
 
+/** Ignores a status from the server, and rethrows any other error. */
+export function ignoreServerStatus(error: unknown): undefined {
+  if (!(error instanceof GrpcError && error.source === "server")) throw error;
+}
+
 export const DEADLINE_ERRORS: DeadlineErrors = {
   timedOut: (timeoutMs) =>
     new GrpcError("deadline_exceeded", `timed out after ${timeoutMs} ms`, {

@@ -11,7 +11,7 @@ import { needsItsExtensions } from "../schema/subset.ts";
 import { cached } from "../support/cached.ts";
 import { checkOnlyOptions } from "../support/options.ts";
 import { onlyReply, readAs } from "./client.ts";
-import { badReply, GrpcError, invalidOption, STATUS_NAMES } from "./error.ts";
+import { badReply, GrpcError, ignoreServerStatus, invalidOption, STATUS_NAMES } from "./error.ts";
 import { CALL_KEYS, type GrpcCallOptions } from "./options.ts";
 import { checkTransport, isIterable, type Transport } from "./transport.ts";
 
@@ -158,7 +158,9 @@ class FetchedFiles {
   async fetchExtensions({ name, fields, extensions }: MessageSymbol): Promise<void> {
     if (this.askedTypes.has(name)) return;
     this.askedTypes.add(name);
-    const numbers = new Set(await extensionNumbers(this.ask, name));
+    // Servers need not support this request, and some refuse it by failing the call.
+    const answer = await this.ask({ case: "extensionsOf", value: name }).catch(ignoreServerStatus);
+    const numbers = new Set(answer?.extensions?.numbers);
     this.extensionCount += numbers.size;
     if (this.extensionCount > MAX_EXTENSIONS) throw badReply(`reflection names over ${MAX_EXTENSIONS} extensions`);
     for (const { proto } of extensions) numbers.delete(proto.number);
@@ -178,16 +180,6 @@ class FetchedFiles {
 function extendableMessages(schema: Schema): MessageSymbol[] {
   const { declarations } = schema.contents();
   return declarations.filter(needsItsExtensions).filter(({ proto }) => proto.extensionRange.length > 0);
-}
-
-/** Servers need not support this request, and some refuse it by failing the call. */
-async function extensionNumbers(ask: Ask, type: string): Promise<number[]> {
-  try {
-    return (await ask({ case: "extensionsOf", value: type })).extensions?.numbers ?? [];
-  } catch (error) {
-    if (error instanceof GrpcError && error.source === "server") return [];
-    throw error;
-  }
 }
 
 async function servicesOf(ask: Ask): Promise<string[]> {

@@ -27,17 +27,19 @@ export async function* readReplies(
 ): AsyncGenerator<Uint8Array, void, undefined> {
   const { status, headers } = await deadline.race(exchange.response);
   onHeaders?.(fromHeaders(headers));
+  // gRPC-Web's trailers are a frame too, and a low `maxBytes` must not hide the status in them.
+  const maxFrameBytes = web ? Math.max(maxBytes, MAX_METADATA_BYTES) : maxBytes;
+  const frames = new FrameReader(maxFrameBytes, { malformed: badReply, tooLarge: () => tooLarge(maxBytes) });
   const notGrpc = httpError(status, headers, web ? GRPC_WEB : GRPC);
   if (notGrpc) {
     const trailers = statusError(headers)
       ? headers
-      : await waitAtMost(FAILURE_WAIT_MS, skipToTrailers(exchange, web, maxBytes));
+      : await waitAtMost(FAILURE_WAIT_MS, skipToTrailers(exchange, web, frames));
     const error = trailers && statusError(trailers);
     if (error) onTrailers?.(fromHeaders(trailers));
     throw error ?? notGrpc;
   }
 
-  const frames = frameReader(web, maxBytes);
   let trailers: HeaderList | undefined;
   let hasMessages = false;
   while (!trailers) {
@@ -48,7 +50,7 @@ export async function* readReplies(
       if (trailers) throw badReply(AFTER_TRAILERS);
       const isMessage = !(flags & TRAILERS);
       if (!isMessage && !web) throw badReply("the server answered in gRPC-Web");
-      const limit = isMessage ? maxBytes : trailerLimit(maxBytes);
+      const limit = isMessage ? maxBytes : maxFrameBytes;
       if (body.length > limit) throw tooLarge(maxBytes);
       const plain =
         flags & COMPRESSED ? await deadline.race(inflate(body, headerOf(headers, "grpc-encoding"), limit)) : body;
@@ -71,21 +73,8 @@ export async function* readReplies(
   if (!hasStatus(trailers)) throw badReply("the reply ended with no status; it may be cut short");
 }
 
-/** gRPC-Web's trailers are a frame too, and a low `maxBytes` must not hide the status in them. */
-function trailerLimit(maxBytes: number): number {
-  return Math.max(maxBytes, MAX_METADATA_BYTES);
-}
-
-function frameReader(web: boolean, maxBytes: number): FrameReader {
-  return new FrameReader(web ? trailerLimit(maxBytes) : maxBytes, {
-    malformed: badReply,
-    tooLarge: () => tooLarge(maxBytes),
-  });
-}
-
 /** Skips the body of a reply that is not proper gRPC. A status in its trailers overrides its HTTP status. */
-async function skipToTrailers(exchange: Exchange, web: boolean, maxBytes: number): Promise<HeaderList | undefined> {
-  const frames = frameReader(web, maxBytes);
+async function skipToTrailers(exchange: Exchange, web: boolean, frames: FrameReader): Promise<HeaderList | undefined> {
   for (let chunk = await exchange.read(); chunk; chunk = await exchange.read()) {
     if (web) for (const { flags, body } of frames.read(chunk)) if (flags === TRAILERS) return parseTrailers(body);
   }

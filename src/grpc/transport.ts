@@ -9,7 +9,7 @@ import { MAX_MESSAGE_BYTES } from "../wire/limits.ts";
 import type { Channel } from "./channel.ts";
 import { credentialHeaders } from "./credentials.ts";
 import { DEADLINE_ERRORS, GrpcError, invalidOption } from "./error.ts";
-import { type ClosableStream, mapStream } from "./map-stream.ts";
+import { mapStream } from "./map-stream.ts";
 import { type HeaderList, MAX_METADATA_BYTES, overlay, sizeOf, toHeaders } from "./metadata.ts";
 import { checkCallOptions, type GrpcCallOptions, type TransportOptions } from "./options.ts";
 import { readReplies } from "./replies.ts";
@@ -83,7 +83,8 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
       const exchange = channel.open(prefix + path, () => [...headers, ...timeoutHeader(deadline)], body);
       // The HTTP/2 connection decides whether the call keeps the process alive, so this timer must not.
       if (!channel.web) deadline.unref();
-      const frames = body ? undefined : framesOf(requests as AsyncIterable<ByteInput>, compress);
+      const toFrame = (message: ByteInput) => (compress ? compressedFrame : frameOf)(toBytes(message));
+      const frames = body ? undefined : mapStream(requests as AsyncIterable<ByteInput>, toFrame);
       deadline.onEnd = () => {
         exchange.cancel();
         frames?.return();
@@ -121,8 +122,4 @@ function checkMetadataSize(headers: HeaderList, limit: number): void {
 
 async function compressedFrame(message: Uint8Array): Promise<Bytes> {
   return frameOf(await gzip(message), COMPRESSED);
-}
-
-function framesOf(requests: AsyncIterable<ByteInput>, compress: boolean | undefined): ClosableStream<Bytes> {
-  return mapStream(requests, (request) => (compress ? compressedFrame : frameOf)(toBytes(request)));
 }

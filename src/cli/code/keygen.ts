@@ -1,7 +1,7 @@
-import { writeFile } from "node:fs/promises";
+import { writeFileSync } from "node:fs";
 import { Keypair } from "../../intents/keypair.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
-import { fileError } from "../io/source.ts";
+import { onFile } from "../io/write-file.ts";
 import { JSON_OPTIONS, report } from "./report.ts";
 
 export const command = defineCommand({
@@ -14,9 +14,7 @@ Only the file's owner can read it. An existing file is never overwritten.`,
   async run([file], { json }) {
     if (file === "-") throw new UsageError("a key is written only to a file");
     const keypair = await Keypair.generate();
-    await writeFile(file, `[${keypair.exportSecretKey()}]\n`, { flag: "wx", mode: 0o600 }).catch((error) => {
-      throw fileError(file, error);
-    });
+    onFile(file, () => writeFileSync(file, `[${keypair.exportSecretKey()}]\n`, { flag: "wx", mode: 0o600 }));
     await report({ address: keypair.address }, json);
   },
 });

@@ -7,10 +7,10 @@ import { defineCommand, UsageError, type Values } from "../core/command.ts";
 import { StreamError } from "../core/error-message.ts";
 import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../io/input.ts";
 import { STREAM_OPTIONS } from "../io/output.ts";
-import { print, printAll, warnOfUnknownFields } from "../io/print.ts";
+import { jsonLayoutOf, print, printAll, warn } from "../io/print.ts";
 import { headingOf } from "../io/split-text.ts";
 import { LIKE_PROTOC_OPTIONS } from "../schema/load-type.ts";
-import { formatOf, loadTypeOrTypedef, NOTATION_OPTIONS, warnOfMissingField } from "../schema/notation.ts";
+import { formatOf, loadTypeOrTypedef, NOTATION_OPTIONS } from "../schema/notation.ts";
 
 type Printer = (bytes: Uint8Array) => Promise<void>;
 
@@ -58,13 +58,7 @@ ${INPUT_HELP}`,
 function jsonOptionsOf(values: Values<typeof PROTO_JSON_OPTIONS>, isProtoJson: boolean): ToJsonOptions {
   const given = Object.keys(PROTO_JSON_OPTIONS).find((flag) => flag in values);
   if (given && !isProtoJson) throw new UsageError(`--${given} needs --json and a type`);
-  return {
-    indent: readInteger("--indent", values.indent, 0, 100) ?? 2,
-    emitDefaults: values["emit-defaults"],
-    protoNames: values["proto-names"],
-    enumNumbers: values["enum-numbers"],
-    onUnknownFields: warnOfUnknownFields,
-  };
+  return jsonLayoutOf(values, readInteger("--indent", values.indent, 0, 100));
 }
 
 // The printers load their modules only when they are needed, which keeps the plain command quick to start.
@@ -88,7 +82,7 @@ async function typedPrinter(type: Codec, json: ToJsonOptions | undefined): Promi
   const stream = (contents: Contents): Iterable<string | Uint8Array> =>
     json ? streamJson(type, contents, json) : streamText(contents);
   return async (bytes) => {
-    for (const piece of printInPieces(type, bytes, stream, warnOfMissingField)) await print(piece);
+    for (const piece of printInPieces(type, bytes, stream, (missing) => warn(missing.message))) await print(piece);
     if (json) await print("\n");
   };
 }

@@ -6,7 +6,7 @@ import { readInteger, readPair } from "../core/args.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
 import { messageOf } from "../core/error-message.ts";
 import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../io/input.ts";
-import { jsonLine, note, print, printAll, wantsColor } from "../io/print.ts";
+import { jsonLine, note, print, printAll } from "../io/print.ts";
 import { headingOf } from "../io/split-text.ts";
 import { loadType, TYPE_OPTIONS } from "../schema/load-type.ts";
 
@@ -43,7 +43,7 @@ ${INPUT_HELP}`,
     }
     const as = Object.fromEntries((values.as ?? []).map((pair) => readPair("--as", pair, "PATH=TYPE")));
     const maxDepth = readInteger("--max-depth", values["max-depth"], 0, HIGHEST_MAX_DEPTH);
-    const view = { bits, sizes, color: wantsColor() };
+    const color = Boolean(process.stdout.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
     const type = await loadType(values);
     const messages = await readMessages(source, values);
     const isOneVarint = !type && messages.length === 1 && isLoneVarint(messages[0]);
@@ -52,7 +52,7 @@ ${INPUT_HELP}`,
       const explanation = explainLazily(bytes, type, { as, maxDepth }, json ? undefined : TABLE_DETAIL);
       if (messages.length > 1 && !json) await print(headingOf(index));
       if (json) await printAll(explanationJson(explanation));
-      else for (const chunk of explanationChunks(explanation, view, bytes)) await print(chunk);
+      else for (const chunk of explanationChunks(explanation, { bits, sizes, color }, bytes)) await print(chunk);
       if (!explanation.error) continue;
       process.exitCode = 1;
       note(`barewire: ${messageOf(explanation.error, { maxDepth: "max-depth" })}`);

@@ -1,11 +1,10 @@
 // Runs a command line that was written for another tool.
 import { choose } from "../core/args.ts";
 import type { Execute, Relay } from "../core/command.ts";
-import { helpText, table } from "../core/help.ts";
+import { helpText, optionRows, table } from "../core/help.ts";
 import { reportFailure } from "../core/report-failure.ts";
 import { print } from "../io/print.ts";
 import { quote, wordsOf } from "./command-line.ts";
-import { helpForTool } from "./help.ts";
 import { readFlags } from "./read-flags.ts";
 import type { Tool } from "./tool.ts";
 
@@ -59,4 +58,22 @@ async function runTool(name: string, tool: Tool, words: string[], execute: Execu
 
 function show(argv: string[]): Promise<void> {
   return print(`barewire ${argv.map(quote).join(" ")}\n`);
+}
+
+function helpForTool(name: string, { usage, about, syntax, flags, refused = {}, examples }: Tool): string {
+  const ownRows = [
+    ["--show", "As the first argument: print the equivalent barewire command instead of running it"],
+    ["-h, --help", "Show this help"],
+  ];
+  const sections = [
+    `Usage: ${name} ${usage}`,
+    about,
+    table("Flags", [...optionRows(flags, syntax.dashes), ...ownRows]),
+  ];
+  const refusedRows = Object.entries(refused).map(([flag, reason]) => [
+    (flag.length === 1 ? "-" : syntax.dashes) + flag,
+    reason,
+  ]);
+  if (refusedRows.length > 0) sections.push(table("Refused", refusedRows));
+  return helpText(sections, examples);
 }

@@ -1,6 +1,6 @@
 // Reads a command line as the tool that it was written for does.
 import { suggest } from "../../support/nearest.ts";
-import { choose } from "../core/args.ts";
+import { checkValue, findOption, spellingsOf } from "../core/args.ts";
 import { type Options, UsageError, type Values } from "../core/command.ts";
 import type { FlagWord } from "./flag-syntax.ts";
 import type { Tool } from "./tool.ts";
@@ -23,7 +23,7 @@ export function readFlags(words: string[], tool: Tool): [args: string[], flags: 
       if (syntax.stopsAtArgument) break;
       continue;
     }
-    const name = findFlag(flag.name, flags);
+    const name = findOption(flag.name, flags);
     const written = flag.dashes + flag.name;
     if (name === undefined) {
       if (HELP.includes(flag.name)) return "help";
@@ -33,24 +33,12 @@ export function readFlags(words: string[], tool: Tool): [args: string[], flags: 
     } else if (!flags[name].value) {
       values[name] = isOn(flag, tool);
     } else {
-      const { value: valueName, choices, multiple } = flags[name];
       const isNextFlag = () => syntax.refusesFlagAsValue && rest.length > 0 && syntax.split(rest[0], names);
-      const value = flag.value ?? (isNextFlag() ? undefined : rest.shift());
-      if (value === undefined) throw new UsageError(`${written} needs a value: ${written} ${valueName}`);
-      if (choices) choose(`${written} value`, value, choices);
-      values[name] = multiple ? [...((values[name] as string[]) ?? []), value] : value;
+      const value = checkValue(written, flags[name], flag.value ?? (isNextFlag() ? undefined : rest.shift()));
+      values[name] = flags[name].multiple ? [...((values[name] as string[]) ?? []), value] : value;
     }
   }
   return [[...args, ...rest], values as Values<Options>];
-}
-
-function spellingsOf(name: string, flags: Options): string[] {
-  const { short, aliases = [] } = flags[name];
-  return [name, ...aliases, ...(short ? [short] : [])];
-}
-
-function findFlag(spelling: string, flags: Options): string | undefined {
-  return Object.keys(flags).find((name) => spellingsOf(name, flags).includes(spelling));
 }
 
 function isOn({ dashes, name, value }: FlagWord, { syntax }: Tool): boolean {
@@ -65,7 +53,7 @@ function isOn({ dashes, name, value }: FlagWord, { syntax }: Tool): boolean {
 function negatedSwitch({ dashes, name, value }: FlagWord, { syntax, flags, refused = {} }: Tool): string {
   const { negation } = syntax;
   const positive = negation && name.startsWith(negation) ? name.slice(negation.length) : name;
-  const found = findFlag(positive, flags);
+  const found = findOption(positive, flags);
   if (found !== undefined && !flags[found].value) {
     if (value !== undefined) throw new UsageError(`${dashes}${name} takes no value`);
     return found;

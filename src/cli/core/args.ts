@@ -48,10 +48,8 @@ function withTwoDashes(argv: string[], options: Options): string[] {
   for (let index = 0; index < argv.length; index++) {
     if (argv[index] === "--") return [...args, ...argv.slice(index)];
     const [, word, value] = /^--?([A-Za-z][\w-]*)(?:=(.*))?$/s.exec(argv[index]) ?? [];
-    const [name = word, option] =
-      Object.entries(options).find(
-        ([name, { short, aliases = [] }]) => word && [name, short, ...aliases].includes(word),
-      ) ?? [];
+    const known = findOption(word, options);
+    const [name, option] = known ? [known, options[known]] : [word];
     if (!word || (!option && argv[index].startsWith("-I"))) {
       args.push(argv[index]);
     } else if (option?.value && value === undefined && index + 1 < argv.length) {
@@ -63,6 +61,16 @@ function withTwoDashes(argv: string[], options: Options): string[] {
     }
   }
   return args;
+}
+
+export function spellingsOf(name: string, options: Options): string[] {
+  const { short, aliases = [] } = options[name];
+  return [name, ...aliases, ...(short ? [short] : [])];
+}
+
+/** The name of the option that has this spelling. */
+export function findOption(spelling: string, options: Options): string | undefined {
+  return Object.keys(options).find((name) => spellingsOf(name, options).includes(spelling));
 }
 
 export function choose<Choice extends string>(what: string, word: string, choices: readonly Choice[]): Choice {
@@ -88,7 +96,7 @@ export function required(name: string, value: string | undefined): string {
   return value;
 }
 
-function checkValue(name: string, option: Option, value: string | undefined): string | true {
+export function checkValue(name: string, option: Option, value: string | undefined): string | true {
   if (!option.value) {
     if (value !== undefined) throw new UsageError(`${name} takes no value`);
     return true;

@@ -1,18 +1,12 @@
 // Rewrites the library's error messages, so that they name a command-line flag instead of a library option.
 import { placeParts, type Remedy, SchemaError } from "../../formats/error.ts";
 import type { BarewireError } from "../../support/error.ts";
-import type { Options } from "./command.ts";
 
 /** Maps a library option to the flag that sets it, without the dashes. */
 type LimitFlags = Record<string, string | undefined>;
 
 export const JSON_FLAGS = { protoNames: "proto-names", types: "proto" };
-const COMMON_FLAGS = { maxBytes: "max-bytes", maxDepth: "max-depth", timeoutMs: "timeout", ...JSON_FLAGS };
-
-/** Returns the entries of `COMMON_FLAGS` that this command supports. */
-export function limitFlagsOf(options: Options): LimitFlags {
-  return Object.fromEntries(Object.entries(COMMON_FLAGS).filter(([, flag]) => flag in options));
-}
+export const COMMON_FLAGS = { maxBytes: "max-bytes", maxDepth: "max-depth", timeoutMs: "timeout", ...JSON_FLAGS };
 
 /** An error in one message of a stream. */
 export class StreamError extends Error {

@@ -1,8 +1,16 @@
 import type { Command, Group, Options } from "./command.ts";
 
 export function helpFor(name: string, target: Command | Group): string {
-  const sections = "run" in target ? commandSections(name, target) : groupSections(name, target);
-  return helpText(sections, target.examples);
+  if ("run" in target) {
+    const rows = [...optionRows(target.options), ["-h, --help", "Show this help"]];
+    return helpText([`Usage: ${name} ${target.usage}`, target.about, table("Options", rows)], target.examples);
+  }
+  const commands = Object.entries(target.commands).map(([command, [summary]]) => [command, summary]);
+  const options = [
+    ["-h, --help", "Show this help, or the help for a command"],
+    ["--version", "Show the version"],
+  ];
+  return helpText([`Usage: ${name} COMMAND`, table("Commands", commands), table("Options", options)], target.examples);
 }
 
 export function helpText(sections: string[], examples: string[]): string {
@@ -19,20 +27,6 @@ export function optionRows(options: Options, dashes = "--"): string[][] {
 /** Lists the choices at the end of the help text, but before its "(default: ...)". */
 function withChoices(help: string, choices: readonly string[]): string {
   return help.replace(/( \(default: .*\))?$/, (defaultNote) => `: ${choices.join(", ")}${defaultNote}`);
-}
-
-function commandSections(name: string, { usage, about, options }: Command): string[] {
-  const rows = [...optionRows(options), ["-h, --help", "Show this help"]];
-  return [`Usage: ${name} ${usage}`, about, table("Options", rows)];
-}
-
-function groupSections(name: string, { commands }: Group): string[] {
-  const rows = Object.entries(commands).map(([command, [summary]]) => [command, summary]);
-  const options = [
-    ["-h, --help", "Show this help, or the help for a command"],
-    ["--version", "Show the version"],
-  ];
-  return [`Usage: ${name} COMMAND`, table("Commands", rows), table("Options", options)];
 }
 
 export function table(title: string, rows: string[][]): string {

@@ -1,5 +1,4 @@
 import { IMPORT_EXTENSIONS, printTree } from "../../schema/print/typescript/tree.ts";
-import type { Schema } from "../../schema/schema.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
 import { note, print, warn } from "../io/print.ts";
 import { SCHEMA_OPTIONS } from "../schema/load-type.ts";
@@ -29,7 +28,11 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
   async run(paths, { out, check, "import-extension": extension, protoset, "import-path": importPaths = [] }) {
     if (out === "") throw new UsageError("--out needs a folder");
     if (!out && (check || extension)) throw new UsageError(`--${check ? "check" : "import-extension"} needs --out`);
-    const { schema, names } = await readSchema(paths, importPaths, protoset);
+    const named = paths.length > 0 ? paths : undefined;
+    if (!named && !protoset) throw new UsageError("expected a .proto file, a folder, or --protoset");
+    const { schema, names } = protoset
+      ? { schema: await readProtosets(protoset), names: named }
+      : readProtoFiles(paths, importPaths);
     if (!out) return print(schema.toTypeScript(names));
 
     const modules = printTree(schema.contents(names), extension);
@@ -44,13 +47,3 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
     if (problems.length > 0) throw new Error(`the code in ${out} is stale; run this command without --check`);
   },
 });
-
-async function readSchema(
-  paths: string[],
-  importPaths: string[],
-  protosets: string[] | undefined,
-): Promise<{ schema: Schema; names?: string[] }> {
-  if (protosets) return { schema: await readProtosets(protosets), names: paths.length > 0 ? paths : undefined };
-  if (paths.length === 0) throw new UsageError("expected a .proto file, a folder, or --protoset");
-  return readProtoFiles(paths, importPaths);
-}

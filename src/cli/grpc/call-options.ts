@@ -5,7 +5,7 @@ import { FORMATS } from "./requests.ts";
 import { SERVER_OPTIONS } from "./server.ts";
 
 /** `ls` and `describe` have these too. */
-export const STYLE_OPTIONS = {
+export const TASK_OPTIONS = {
   style: {
     value: "TOOL",
     help: "Use another tool's output, limits and exit codes",
@@ -13,9 +13,10 @@ export const STYLE_OPTIONS = {
   },
   outfile: { value: "FILE", help: "With --style grpc_cli: write the output to a file" },
   append: { help: "Append to --outfile instead of overwriting it" },
+  ...SERVER_OPTIONS,
 } as const;
 
-export type StyleValues = Values<typeof STYLE_OPTIONS>;
+export type TaskValues = Values<typeof TASK_OPTIONS>;
 
 export const CALL_OPTIONS = {
   data: { value: "TEXT", short: "d", help: "The request data; @ reads stdin, and @FILE reads a file" },
@@ -40,8 +41,7 @@ export const CALL_OPTIONS = {
   vv: { help: "Like -v; with --style grpcurl, also print sizes and times" },
   "format-error": { help: "With --style grpcurl: print a failed call's status in the format of the replies" },
   "rpc-header": { value: "'NAME: VALUE'", multiple: true, help: "Like -H, but only for the call; repeatable" },
-  ...STYLE_OPTIONS,
-  ...SERVER_OPTIONS,
+  ...TASK_OPTIONS,
 } as const;
 
 export type CallValues = Values<typeof CALL_OPTIONS>;

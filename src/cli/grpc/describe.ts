@@ -1,7 +1,6 @@
 import { defineCommand } from "../core/command.ts";
-import { STYLE_OPTIONS } from "./call-options.ts";
+import { TASK_OPTIONS } from "./call-options.ts";
 import { runSymbolTask } from "./run-task.ts";
-import { SERVER_OPTIONS } from "./server.ts";
 
 export const command = defineCommand({
   usage: "[ADDRESS] [SYMBOL]",
@@ -11,8 +10,7 @@ With --proto or --protoset, leave out ADDRESS.`,
   options: {
     "msg-template": { help: "Also print a template to fill in, for a message or a method's request" },
     format: { value: "NAME", help: "The template's format (default: json)", choices: ["json", "text"] },
-    ...STYLE_OPTIONS,
-    ...SERVER_OPTIONS,
+    ...TASK_OPTIONS,
   },
   oneDash: true,
   examples: [

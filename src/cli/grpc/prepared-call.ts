@@ -4,9 +4,11 @@ import type { HeaderList, Metadata } from "../../grpc/metadata.ts";
 import type { GrpcCallOptions } from "../../grpc/options.ts";
 import type { Schema } from "../../schema/schema.ts";
 import type { ServiceMethod } from "../../schema/service.ts";
+import { onlyOne } from "../../support/only-one.ts";
+import { UsageError } from "../core/command.ts";
 import type { CallValues } from "./call-options.ts";
 import { metadataOf } from "./connect.ts";
-import { type Format, onlyRequest } from "./requests.ts";
+import type { Format } from "./requests.ts";
 import type { TargetServer } from "./server.ts";
 
 const SECRET_NAME = /auth|token|jwt|bearer|assertion|signature|cookie|secret|passw|credential|session|key/;
@@ -83,19 +85,22 @@ export class PreparedCall {
 
   private async body(isDuplex: boolean): Promise<Uint8Array | AsyncIterable<Uint8Array>> {
     const { method, server, values } = this;
-    const requests = this.counted();
     // Without a schema the kind of call is not known, and on the wire every kind is a stream.
     if (!(method ? takesStream(method) : isDuplex)) {
-      return server.timeLimit.race(() => onlyRequest(requests, method?.method ?? "gRPC-Web"));
+      const refuse = (): Error =>
+        new UsageError(`${method?.method ?? "gRPC-Web"} takes one request, and several were given`);
+      return server.timeLimit.race(() => onlyOne(this.counted(true), refuse));
     }
-    return method || values["stream-request"] ? requests : atLeastOne(requests);
+    return this.counted(!method && !values["stream-request"]);
   }
 
-  private async *counted(): AsyncGenerator<Uint8Array> {
+  /** With `needsOne`, an input that has no request at all gives an empty one. */
+  private async *counted(needsOne: boolean): AsyncGenerator<Uint8Array> {
     for await (const request of this.requests) {
       this.requestCount++;
       yield request;
     }
+    if (needsOne && this.requestCount === 0) yield new Uint8Array(0);
   }
 }
 
@@ -108,13 +113,4 @@ export function pairsOf(metadata: Metadata): HeaderList {
   return Object.entries(metadata).flatMap(([name, values]) =>
     values.map((value): HeaderList[0] => [name, typeof value === "string" ? value : toBase64(value)]),
   );
-}
-
-async function* atLeastOne(requests: AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
-  let isEmpty = true;
-  for await (const request of requests) {
-    isEmpty = false;
-    yield request;
-  }
-  if (isEmpty) yield new Uint8Array(0);
 }

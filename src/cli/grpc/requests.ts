@@ -1,8 +1,6 @@
 // The requests of `call`, from an argument, a file or standard input.
 import { openInput } from "../../inspect/input/open.ts";
 import { encodeRaw } from "../../inspect/notation/encode-raw.ts";
-import { onlyOne } from "../../support/only-one.ts";
-import { UsageError } from "../core/command.ts";
 import { JSON_FLAGS, messageOf } from "../core/error-message.ts";
 import { readTextFile } from "../io/read-text.ts";
 import { readSource, takeStdin } from "../io/source.ts";
@@ -45,10 +43,4 @@ export async function* binaryRequests(data: string, isStream: boolean): AsyncGen
   if (isStream && path === "-") return yield* splitFields(takeStdin());
   const messages = path ? [await readSource(path)] : (await openInput(data, { expect: "bytes" })).messages;
   yield* isStream ? splitFields(messages) : messages;
-}
-
-/** With no request at all, an empty one is sent. */
-export function onlyRequest(requests: AsyncIterable<Uint8Array>, receiver: string): Promise<Uint8Array> {
-  const refuse = (): Error => new UsageError(`${receiver} takes one request, and several were given`);
-  return onlyOne(requests, refuse, new Uint8Array(0));
 }

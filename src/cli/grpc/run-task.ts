@@ -1,12 +1,12 @@
 // What `ls`, `describe` and `call` share: choosing a style, connecting, and reporting a failure in that style.
 
 import { UsageError } from "../core/command.ts";
-import type { StyleValues } from "./call-options.ts";
+import type { TaskValues } from "./call-options.ts";
 import { connect } from "./connect.ts";
 import { addressAndName, TargetServer } from "./server.ts";
 import type { Style, Task } from "./style.ts";
 
-export async function loadStyle({ style }: StyleValues): Promise<Style> {
+export async function loadStyle({ style }: TaskValues): Promise<Style> {
   if (style === "grpcurl") return (await import("../compat/grpcurl/style.ts")).style;
   if (style === "grpc_cli") return (await import("../compat/grpc-cli/style.ts")).style;
   return (await import("./default-style/style.ts")).style;

@@ -1,6 +1,6 @@
 // Finds a server's schema: in local files, by reflection, or both.
 import { concatBytes } from "../../bytes/view.ts";
-import { GrpcError } from "../../grpc/error.ts";
+import { ignoreServerStatus } from "../../grpc/error.ts";
 import type { GrpcCallOptions } from "../../grpc/options.ts";
 import { jsonNamesSent, listServicesAsSent, type Reflected, reflectAsSent } from "../../grpc/reflection.ts";
 import type { Transport } from "../../grpc/transport.ts";
@@ -127,9 +127,4 @@ export class TargetServer {
     // The time limit, if there is one, replaces this timeout.
     return { metadata: metadataOf(this.values["reflect-header"], this.values), timeoutMs: REFLECTION_TIMEOUT_MS };
   }
-}
-
-/** Ignores a status from the server, and rethrows any other error. */
-function ignoreServerStatus(error: unknown): undefined {
-  if (!(error instanceof GrpcError && error.source === "server")) throw error;
 }

@@ -5,20 +5,20 @@ import type { FromJsonOptions } from "../../formats/json/parse.ts";
 import type { Schema } from "../../schema/schema.ts";
 import type { ServiceMethod } from "../../schema/service.ts";
 import type { Chunks } from "../io/split-text.ts";
-import type { StyleValues } from "./call-options.ts";
+import type { TaskValues } from "./call-options.ts";
 import type { PreparedCall } from "./prepared-call.ts";
 import type { Format } from "./requests.ts";
 import type { ServerValues, TargetServer } from "./server.ts";
 
-type ListValues = StyleValues & { long?: boolean };
-export type DescribeValues = StyleValues & { "msg-template"?: boolean; format?: Format };
+type ListValues = TaskValues & { long?: boolean };
+export type DescribeValues = TaskValues & { "msg-template"?: boolean; format?: Format };
 
 /** What a command was asked to do. */
 export interface Task {
   command: "ls" | "describe" | "call";
   address: string;
   name: string | undefined;
-  values: ServerValues & StyleValues & { "format-error"?: boolean; format?: Format };
+  values: TaskValues & { "format-error"?: boolean; format?: Format };
 }
 
 export interface Style {

@@ -100,11 +100,6 @@ export async function readMessage(source = "-", values: InputValues, options?: R
   throw new Error(`${nameOf(source)} holds ${messages.length} messages, and this command takes one`);
 }
 
-/** Decodes hex, base64 and other text formats, but removes a wrapper only if `--in` names it. */
-export function readBytes(source: string | undefined, values: InputValues): Promise<Uint8Array> {
-  return readMessage(source, values, { expect: "bytes" });
-}
-
 /**
  * Whether an argument is data and not a mistyped file name. Most file names are also valid base64, so unpadded base64
  * counts only if it has a capital letter after its first character and decodes to a valid message.

@@ -1,4 +1,5 @@
 import { once } from "node:events";
+import type { ToJsonOptions } from "../../formats/json/print.ts";
 import { printable } from "../../support/printable.ts";
 
 const BATCH_SIZE = 65_536;
@@ -41,10 +42,11 @@ export function warn(problem: string): void {
   note(`barewire: warning: ${problem}`);
 }
 
-export function warnOfUnknownFields(): void {
-  warn("JSON leaves out the unknown fields; --format text shows them");
-}
+type JsonFlags = { [Flag in "emit-defaults" | "proto-names" | "enum-numbers"]?: boolean };
 
-export function wantsColor(): boolean {
-  return Boolean(process.stdout.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+/** How `decode` and `call` print ProtoJSON. */
+export function jsonLayoutOf(flags: JsonFlags, indent = 2): ToJsonOptions {
+  const { "emit-defaults": emitDefaults, "proto-names": protoNames, "enum-numbers": enumNumbers } = flags;
+  const onUnknownFields = (): void => warn("JSON leaves out the unknown fields; --format text shows them");
+  return { indent, emitDefaults, protoNames, enumNumbers, onUnknownFields };
 }

@@ -1,4 +1,4 @@
-// Splits the text that `decode` prints for a stream back into its messages.
+// Splits text into messages, such as the text that `decode` prints for a stream.
 import { placeOf } from "../../syntax/place.ts";
 
 /** Text that may arrive in parts, as standard input does. */
@@ -30,4 +30,18 @@ export function splitAtHeadings(text: string): Piece[] {
 export function inPlace(whole: string, { text, start }: Piece): string {
   const { line, column } = placeOf(whole, start);
   return "\n".repeat(line - 1) + " ".repeat(column - 1) + text;
+}
+
+/** Yields each part, with its separator, as soon as that character arrives. The last part has none, and may be empty. */
+export async function* splitAfter(separator: string, chunks: Chunks): AsyncGenerator<string> {
+  let part = "";
+  for await (const chunk of chunks) {
+    const [first, ...others] = chunk.split(separator);
+    part += first;
+    for (const next of others) {
+      yield part + separator;
+      part = next;
+    }
+  }
+  yield part;
 }

@@ -42,11 +42,7 @@ export function evenIfPartial<Result>(convert: (options: { allowPartial: boolean
   } catch (error) {
     if (!(error instanceof WireError) || error.code !== "missing-field") throw error;
     const result = convert({ allowPartial: true });
-    warnOfMissingField(error);
+    warn(error.message);
     return result;
   }
-}
-
-export function warnOfMissingField({ message }: Error): void {
-  warn(message);
 }

@@ -6,7 +6,7 @@ import { pathsFor, statOf } from "../../node/proto-paths.ts";
 import { builtInFileNames } from "../../schema/built-in/files.ts";
 import { loadDescriptorSet } from "../../schema/load.ts";
 import type { Schema } from "../../schema/schema.ts";
-import { readBytes } from "../io/input.ts";
+import { readMessage } from "../io/input.ts";
 import { warn } from "../io/print.ts";
 import type { Limits } from "../io/source.ts";
 import { wellKnownSchema } from "./well-known-types.ts";
@@ -23,9 +23,9 @@ export function readProtoSchema(paths: string[], importPaths: string[] = []): Sc
   return toRead.length > 0 ? readProtoFiles(toRead, importPaths).schema : wellKnownSchema(paths);
 }
 
-export async function readProtosets(paths: string[], limits: Limits = {}): Promise<Schema> {
+export async function readProtosets(paths: string[], { "max-bytes": maxBytes }: Limits = {}): Promise<Schema> {
   const sets: Uint8Array[] = [];
-  for (const path of paths) sets.push(await readBytes(path, { "max-bytes": limits["max-bytes"] }));
+  for (const path of paths) sets.push(await readMessage(path, { "max-bytes": maxBytes }, { expect: "bytes" }));
   return loadDescriptorSet(concatBytes(sets), { onMissingImport });
 }
 

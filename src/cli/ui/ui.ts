@@ -1,5 +1,5 @@
 import { defineCommand, UsageError } from "../core/command.ts";
-import { millisecondsOf } from "../grpc/connect.ts";
+import { connect, millisecondsOf } from "../grpc/connect.ts";
 import { savesSchema } from "../grpc/save-schema.ts";
 import { usesReflection } from "../grpc/server.ts";
 import { listen } from "../io/listen.ts";
@@ -25,7 +25,7 @@ The URL holds a token: anyone on this machine who has it can make calls with you
   ],
   async run([address], values) {
     const upstream = new Upstream(address, values);
-    await checkFlags(upstream, values);
+    await checkFlags(address, values);
     if (savesSchema(values)) await upstream.newServer().save(undefined);
     const token = makeToken();
     const url = await listen(createHandler(upstream, setupOf(address, values), token), { port: values.port });
@@ -39,13 +39,14 @@ The URL holds a token: anyone on this machine who has it can make calls with you
 });
 
 /** A wrong flag or schema file ends the command at once. A server that is down does not, as it may come up. */
-async function checkFlags(upstream: Upstream, values: UiValues): Promise<void> {
+async function checkFlags(address: string, values: UiValues): Promise<void> {
   const { proto, protoset, cacert, cert, key } = values;
   if ([proto, protoset, cacert, cert, key].flat().includes("-")) {
     throw new UsageError("ui reads its files more than once, so none of them can be standard input");
   }
   millisecondsOf("--max-time", values["max-time"]);
-  await upstream.checkFlags();
+  // This refuses the flags that `call` refuses, such as a token that would travel in plaintext. It sends nothing.
+  (await connect(address, values)).close();
   await loadSchema(values);
 }
 

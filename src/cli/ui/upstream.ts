@@ -26,11 +26,6 @@ export class Upstream {
     this.callMetadata = metadataOf([...header, ...forCalls], values);
   }
 
-  /** Refuses the flags that `call` refuses, such as a token that would travel in plaintext. It does not connect. */
-  async checkFlags(): Promise<void> {
-    (await connect(this.address, this.values)).close();
-  }
-
   /** Returns a server with no cached schema, so that the files are read and reflection is asked again. */
   newServer(): TargetServer {
     const shared: Transport = { duplex: !usesWeb(this.values), call: (...args) => this.call(...args), close() {} };

@@ -15,7 +15,7 @@ import { statusMessageOf } from "../../grpc/error-message.ts";
 import { type PreparedCall, pairsOf, takesStream } from "../../grpc/prepared-call.ts";
 import { note } from "../../io/print.ts";
 import { stdinText } from "../../io/read-text.ts";
-import type { Chunks } from "../../io/split-text.ts";
+import { type Chunks, splitAfter } from "../../io/split-text.ts";
 import { indentJson, noteText, sortedPairs } from "../grpc-shared/print.ts";
 import { openOutput } from "./output.ts";
 
@@ -39,20 +39,15 @@ export async function* splitRequests(
 }
 
 async function* splitParagraphs(chunks: Chunks): AsyncGenerator<string> {
-  let [paragraph, line] = ["", ""];
-  for await (const chunk of chunks) {
-    const [first, ...others] = chunk.split("\n");
-    line += first;
-    for (const next of others) {
-      if (line !== "" && line !== "\r") paragraph += `${line}\n`;
-      else if (paragraph) {
-        yield paragraph;
-        paragraph = "";
-      }
-      line = next;
+  let paragraph = "";
+  for await (const line of splitAfter("\n", chunks)) {
+    if (line !== "\n" && line !== "\r\n") paragraph += line;
+    else if (paragraph) {
+      yield paragraph;
+      paragraph = "";
     }
   }
-  if ((paragraph + line).trim()) yield paragraph + line;
+  if (paragraph.trim()) yield paragraph;
 }
 
 export async function makeCall(call: PreparedCall): Promise<void> {

@@ -1,5 +1,5 @@
 // Services as `grpc_cli ls -l` prints them, and messages as `grpc_cli type` does, which is C++'s `DebugString`.
-import { type HasOptions, MAX_INT32, type OptionsOwner, rangeLimitOf } from "../../../schema/descriptor.ts";
+import type { HasOptions, OptionsOwner } from "../../../schema/descriptor.ts";
 import type {
   EnumSymbol,
   FieldSymbol,
@@ -44,11 +44,7 @@ export function describeMethod({ proto, inputType, outputType }: MethodSymbol): 
   );
 }
 
-export function describeMessage(schema: Schema, server: TargetServer, message: MessageSymbol): string {
-  return textOf(new MessagePrinter(schema, server).message(message));
-}
-
-class MessagePrinter {
+export class MessagePrinter {
   constructor(
     private readonly schema: Schema,
     private readonly server: TargetServer,
@@ -61,7 +57,6 @@ class MessagePrinter {
   private body(message: MessageSymbol): string[] {
     const { proto } = message;
     const { messages, enums, extensions } = nestedIn(message);
-    const reservedRanges = proto.reservedRange.map((range) => rangeText(range, 1, rangeLimitOf(proto)));
     return [
       ...this.optionLines(proto, "Message"),
       ...messages.flatMap((nested) => this.message(nested)),
@@ -76,7 +71,7 @@ class MessagePrinter {
       ...runs(extensions, (field) => typeName(field.extendee, field.proto.extendee)).flatMap(([extendee, fields]) =>
         block(`extend ${extendee}`, this.fields(fields)),
       ),
-      ...reservedLines(message, reservedRanges, proto.reservedName),
+      ...reservedLines(message, proto.reservedRange, proto.reservedName),
     ];
   }
 
@@ -92,11 +87,10 @@ class MessagePrinter {
 
   private enumeration(type: EnumSymbol): string[] {
     const { proto } = type;
-    const reservedRanges = proto.reservedRange.map((range) => rangeText(range, 0, MAX_INT32));
     return block(`enum ${proto.name}`, [
       ...this.optionLines(proto, "Enum"),
       ...proto.value.map((value) => `${value.name} = ${value.number ?? 0}${this.brackets(value, "EnumValue")};`),
-      ...reservedLines(type, reservedRanges, proto.reservedName),
+      ...reservedLines(type, proto.reservedRange, proto.reservedName),
     ]);
   }
 

@@ -1,24 +1,15 @@
 import { appendFileSync, writeFileSync } from "node:fs";
-import type { StyleValues } from "../../grpc/call-options.ts";
+import type { TaskValues } from "../../grpc/call-options.ts";
 import { print } from "../../io/print.ts";
-import { fileError } from "../../io/source.ts";
-
-export type Write = (data: string | Uint8Array) => void | Promise<void>;
+import { onFile } from "../../io/write-file.ts";
 
 /** Writes to stdout or `--outfile`. An unwritable file fails at once. The first write truncates the file. */
-export function openOutput({ outfile, append }: StyleValues): Write {
+export function openOutput({ outfile, append }: TaskValues): (data: string | Uint8Array) => void | Promise<void> {
   if (outfile === undefined) return print;
-  const write = (how: typeof appendFileSync, data: string | Uint8Array): void => {
-    try {
-      how(outfile, data);
-    } catch (error) {
-      throw fileError(outfile, error as NodeJS.ErrnoException);
-    }
-  };
-  write(appendFileSync, "");
+  onFile(outfile, () => appendFileSync(outfile, ""));
   let isAppending = append;
   return (data) => {
-    write(isAppending ? appendFileSync : writeFileSync, data);
+    onFile(outfile, () => writeFileSync(outfile, data, { flag: isAppending ? "a" : "w" }));
     isAppending = true;
   };
 }

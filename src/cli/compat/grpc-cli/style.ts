@@ -11,7 +11,7 @@ import type { Style } from "../../grpc/style.ts";
 import { allMethods, findDeclaration, fullNameOf } from "../../grpc/symbols.ts";
 import { note } from "../../io/print.ts";
 import { makeCall, reportStatus, splitRequests } from "./call.ts";
-import { describeMessage, describeMethod, describeService } from "./describe.ts";
+import { describeMethod, describeService, MessagePrinter } from "./describe.ts";
 import { openOutput } from "./output.ts";
 
 export const style: Style = {
@@ -31,7 +31,7 @@ export const style: Style = {
     const schema = await server.schemaFor(name);
     const entry = findDeclaration(schema, name);
     if (entry?.kind !== "message") throw new Error(`Type ${name} not found.`);
-    await openOutput(values)(describeMessage(schema, server, entry));
+    await openOutput(values)(textOf(new MessagePrinter(schema, server).message(entry)));
   },
 
   /** Any end of a method's full name will do if it is unique. */

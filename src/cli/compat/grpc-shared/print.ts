@@ -21,8 +21,8 @@ export function indentJson(value: Json, step: string, escaped: RegExp, indent = 
 }
 
 /** Sorts metadata by name, and drops the `reserved` headers, which the tool's gRPC library does not expose. */
-export function sortedPairs(pairs: HeaderList, reserved?: RegExp): HeaderList {
-  return pairs.filter(([name]) => !reserved?.test(name)).sort(([a], [b]) => compareText(a, b));
+export function sortedPairs(pairs: HeaderList, reserved: RegExp): HeaderList {
+  return pairs.filter(([name]) => !reserved.test(name)).sort(([a], [b]) => compareText(a, b));
 }
 
 /** Writes to standard error. Line breaks and tabs stay, as they are part of the layout. */

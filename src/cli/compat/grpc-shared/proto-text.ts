@@ -8,10 +8,12 @@ import {
   type HasOptions,
   isScalar,
   LABELS,
+  MAX_INT32,
   type NumberRange,
   OPTIONAL,
   type OptionsOwner,
   PROTO2,
+  rangeLimitOf,
   TYPE_GROUP,
 } from "../../../schema/descriptor.ts";
 import { mapParts } from "../../../schema/link/features.ts";
@@ -103,8 +105,10 @@ export function rangeText({ start, end }: NumberRange, endOffset: number, max?: 
   return end - endOffset === start ? `${start}` : `${start} to ${end === max ? "max" : end - endOffset}`;
 }
 
-export function reservedLines({ file }: Declaration, ranges: string[], names: string[]): string[] {
-  const isQuoted = editionOf(file.proto) < EDITION_2023;
-  const lists = [ranges, names.map((name) => (isQuoted ? scalarText("string", name) : name))];
+export function reservedLines(type: MessageSymbol | EnumSymbol, ranges: NumberRange[], names: string[]): string[] {
+  const [endOffset, max] = type.kind === "message" ? [1, rangeLimitOf(type.proto)] : [0, MAX_INT32];
+  const isQuoted = editionOf(type.file.proto) < EDITION_2023;
+  const rangeTexts = ranges.map((range) => rangeText(range, endOffset, max));
+  const lists = [rangeTexts, names.map((name) => (isQuoted ? scalarText("string", name) : name))];
   return lists.filter((list) => list.length > 0).map((list) => `reserved ${list.join(", ")};`);
 }

@@ -1,12 +1,6 @@
 // A symbol as `grpcurl describe` prints it: sorted, with full names, and with the comments that lead declarations.
 import { compareText } from "../../../bytes/utf8.ts";
-import {
-  type HasOptions,
-  MAX_INT32,
-  type NumberRange,
-  type OptionsOwner,
-  rangeLimitOf,
-} from "../../../schema/descriptor.ts";
+import { type HasOptions, type NumberRange, type OptionsOwner, rangeLimitOf } from "../../../schema/descriptor.ts";
 import { mapParts } from "../../../schema/link/features.ts";
 import type {
   Declaration,
@@ -120,7 +114,7 @@ class SnippetPrinter {
       ...this.each([...byName(messages), ...byName(enums)]),
       ...extensionRanges,
       ...this.extensions(extensions),
-      ...reserved(message, 1, max),
+      ...reserved(message),
     ];
   }
 
@@ -143,7 +137,7 @@ class SnippetPrinter {
     return block(`enum ${proto.name}`, [
       ...this.optionLines(proto, "Enum"),
       ...values.flatMap((value) => [...commentLines(value, type), ...this.enumValue(value)]),
-      ...reserved(type, 0, MAX_INT32),
+      ...reserved(type),
     ]);
   }
 
@@ -191,9 +185,8 @@ function commentLines(descriptor: object, { file }: Declaration): string[] {
   return comment ? comment.split("\n").map((line) => `// ${line.replace(/^ /, "")}`.trimEnd()) : [];
 }
 
-function reserved(type: MessageSymbol | EnumSymbol, endOffset: number, max: number): string[] {
-  const ranges = byStart(type.proto.reservedRange).map((range) => rangeText(range, endOffset, max));
-  return reservedLines(type, ranges, [...type.proto.reservedName].sort());
+function reserved(type: MessageSymbol | EnumSymbol): string[] {
+  return reservedLines(type, byStart(type.proto.reservedRange), [...type.proto.reservedName].sort());
 }
 
 function byName<Item extends Declaration>(entries: Item[]): Item[] {

@@ -11,7 +11,7 @@ import { splitJsonRequests } from "../../grpc/split-requests.ts";
 import type { DescribeValues, Style, Task } from "../../grpc/style.ts";
 import { findDeclaration, fullNameOf } from "../../grpc/symbols.ts";
 import { note, print, printAll } from "../../io/print.ts";
-import type { Chunks } from "../../io/split-text.ts";
+import { type Chunks, splitAfter } from "../../io/split-text.ts";
 import { formatterFor, makeCall, RECORD_SEPARATOR, reportStatus } from "./call.ts";
 import { classify, snippetOf } from "./describe.ts";
 import { fromGrpcurlJson } from "./parse-json.ts";
@@ -97,16 +97,7 @@ function findEnumValue(schema: Schema, name: string): ReturnType<typeof findDecl
 
 /** Empty text is an empty message, even before the first separator and after the last. */
 async function* splitRecords(chunks: Chunks): AsyncGenerator<string> {
-  let record = "";
-  for await (const chunk of chunks) {
-    const [first, ...others] = chunk.split(RECORD_SEPARATOR);
-    record += first;
-    for (const next of others) {
-      yield record;
-      record = next;
-    }
-  }
-  yield record;
+  for await (const record of splitAfter(RECORD_SEPARATOR, chunks)) yield record.replace(RECORD_SEPARATOR, "");
 }
 
 function headingOf({ command, name }: Task): string {

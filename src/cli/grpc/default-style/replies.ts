@@ -6,25 +6,32 @@ import { toJson } from "../../../formats/json/print.ts";
 import { toText } from "../../../formats/text/print.ts";
 import { onlyReply, readAs } from "../../../grpc/client.ts";
 import { decodeRaw } from "../../../inspect/notation/decode-raw.ts";
+import type { ServiceMethod } from "../../../schema/service.ts";
 import { Writer } from "../../../wire/writer.ts";
 import { JSON_FLAGS, messageOf } from "../../core/error-message.ts";
 import { printBytes } from "../../io/output.ts";
-import { print, printLine, warn, warnOfUnknownFields } from "../../io/print.ts";
+import { jsonLayoutOf, print, printLine, warn } from "../../io/print.ts";
 import { headingOf } from "../../io/split-text.ts";
-import type { WithTypes } from "../any-types.ts";
 import type { CallValues } from "../call-options.ts";
+import type { PreparedCall } from "../prepared-call.ts";
 
-export async function printBinary(
-  replies: AsyncIterable<Uint8Array>,
-  tag: number | undefined,
-  out: string | undefined,
-): Promise<void> {
-  if (tag === undefined) return printBytes(await onlyReply(replies), out);
-  for await (const reply of replies) await printBytes(new Writer().bytes(tag, reply).finish(), out);
+type Replies = AsyncIterable<Uint8Array>;
+
+export function printReplies(replies: Replies, call: PreparedCall): Promise<void> {
+  const { replyFormat, method, values } = call;
+  if (replyFormat === "binary") return printBinary(replies, values);
+  if (replyFormat === "raw") return printTexts(replies, undefined);
+  const { response } = method as ServiceMethod;
+  return replyFormat === "text" ? printTexts(replies, response) : printJson(replies, response, call);
+}
+
+async function printBinary(replies: Replies, { "stream-response": asFields, tag, out }: CallValues): Promise<void> {
+  if (!asFields) return printBytes(await onlyReply(replies), out);
+  for await (const reply of replies) await printBytes(new Writer().bytes(Number(tag ?? 1), reply).finish(), out);
 }
 
 /** A heading separates the replies, so that the output is valid input for `call` and `encode`. */
-export async function printTexts(replies: AsyncIterable<Uint8Array>, type: Codec | undefined): Promise<void> {
+async function printTexts(replies: Replies, type: Codec | undefined): Promise<void> {
   let index = 0;
   for await (const reply of replies) {
     const text = type ? toText(type, readAs(type, reply)) : decodeRaw(reply);
@@ -33,27 +40,18 @@ export async function printTexts(replies: AsyncIterable<Uint8Array>, type: Codec
   }
 }
 
-export async function printJson(
-  replies: AsyncIterable<Uint8Array>,
-  type: Codec,
-  values: CallValues,
-  withTypes: WithTypes,
-): Promise<void> {
-  const layout = {
-    emitDefaults: values["emit-defaults"],
-    protoNames: values["proto-names"],
-    enumNumbers: values["enum-numbers"],
-    indent: 2,
-    onUnknownFields: warnOfUnknownFields,
-  };
+async function printJson(replies: Replies, type: Codec, { server, values }: PreparedCall): Promise<void> {
+  const layout = jsonLayoutOf(values);
   for await (const reply of replies) {
     const value = readAs(type, reply);
-    const text = await withTypes((options) => toJson(type, value, { ...options, ...layout })).catch((error) => {
-      if (!(error instanceof SchemaError)) throw error;
-      // The call has had its effect, so its reply must not be lost.
-      warn(`${messageOf(error, JSON_FLAGS)}; this reply is in text format`);
-      return toText(type, value);
-    });
+    const text = await server
+      .withTypes((options) => toJson(type, value, { ...options, ...layout }))
+      .catch((error) => {
+        if (!(error instanceof SchemaError)) throw error;
+        // The call has had its effect, so its reply must not be lost.
+        warn(`${messageOf(error, JSON_FLAGS)}; this reply is in text format`);
+        return toText(type, value);
+      });
     await printLine(text);
   }
 }

@@ -3,16 +3,15 @@ import type { Codec } from "../../../codec/types.ts";
 import { GrpcError } from "../../../grpc/error.ts";
 import type { Metadata } from "../../../grpc/metadata.ts";
 import type { Schema } from "../../../schema/schema.ts";
-import type { ServiceMethod } from "../../../schema/service.ts";
 import { printable } from "../../../support/printable.ts";
 import { UsageError } from "../../core/command.ts";
 import { note, print, printAll, printLine } from "../../io/print.ts";
 import { exitCodeOf, lacksReflection, reasonOf, statusMessageOf, statusNameOf } from "../error-message.ts";
-import { type PreparedCall, pairsOf } from "../prepared-call.ts";
+import { pairsOf } from "../prepared-call.ts";
 import { splitJsonRequests, splitText } from "../split-requests.ts";
 import type { Style } from "../style.ts";
 import { allMethods, fullNameOf } from "../symbols.ts";
-import { printBinary, printJson, printTexts } from "./replies.ts";
+import { printReplies } from "./replies.ts";
 import { templateOf } from "./template.ts";
 
 export const style: Style = {
@@ -87,17 +86,6 @@ function templateType(schema: Schema, text: string, name = ""): Codec {
   if (text.startsWith("rpc ")) return schema.method(name).request;
   if (/^(export |local )?message /.test(text)) return schema.message(name);
   throw new UsageError("--msg-template needs the name of a message or a method");
-}
-
-function printReplies(replies: AsyncIterable<Uint8Array>, call: PreparedCall): Promise<void> {
-  const { replyFormat, method, server, values } = call;
-  if (replyFormat === "binary") {
-    return printBinary(replies, values["stream-response"] ? Number(values.tag ?? 1) : undefined, values.out);
-  }
-  if (replyFormat === "raw") return printTexts(replies, undefined);
-  const { response } = method as ServiceMethod;
-  if (replyFormat === "text") return printTexts(replies, response);
-  return printJson(replies, response, values, server.withTypes);
 }
 
 function reportStatus(error: GrpcError): void {
