@@ -46,9 +46,7 @@ export function readEnvelope(bytes: Uint8Array): Envelope {
   try {
     return RequestEnvelope.decode(bytes);
   } catch (error) {
-    throw error instanceof WireError
-      ? new ServerError("invalid_argument", `the request is not an envelope: ${error.message}`)
-      : error;
+    throw error instanceof WireError ? invalidArgument(`the request is not an envelope: ${error.message}`) : error;
   }
 }
 

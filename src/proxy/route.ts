@@ -1,7 +1,7 @@
 // Checks that an envelope's call is allowed, finds its gRPC path, and converts its failure for an ERROR envelope.
 import { GrpcError, type GrpcErrorCode } from "../grpc/error.ts";
 import type { MetadataInit } from "../grpc/metadata.ts";
-import { ServerError } from "../grpc/server-error.ts";
+import { ensure, ServerError } from "../grpc/server-error.ts";
 import { grpcPath } from "../messages/method.ts";
 import { type Peer, peerOf } from "../support/peer.ts";
 import type { Envelope } from "./http.ts";
@@ -42,9 +42,7 @@ export function createRouter(services: Readonly<Record<string, string>>, authori
       throw new ServerError("unimplemented", "the proxy does not serve this service");
     }
     // The name goes into a path, so it must not be able to lead to another service.
-    if (!/^[A-Za-z]\w{0,199}$/.test(spelt)) {
-      throw new ServerError("invalid_argument", "this is not a valid method name");
-    }
+    ensure(/^[A-Za-z]\w{0,199}$/.test(spelt), "this is not a valid method name");
     // Both spellings reach the same method, so a hook that denies one must not miss the other.
     const method = lowerFirst(spelt);
     const verdict = await authorize({ service, method, body, request, peer: peerOf(request) });

@@ -2,7 +2,7 @@
 
 import { viewOf } from "../bytes/view.ts";
 import { ResponseEnvelope } from "../envelope/envelopes.ts";
-import { ServerError } from "../grpc/server-error.ts";
+import { ensure, ServerError } from "../grpc/server-error.ts";
 import type { Transport } from "../grpc/transport.ts";
 import { attempt } from "../support/attempt.ts";
 import { type DeadlineErrors, sleep, withDeadline } from "../support/deadline.ts";
@@ -49,9 +49,7 @@ export async function relay(
       for (let envelope = first; ; ) {
         yield envelope.body;
         envelope = await next();
-        if ((await route(envelope, request)).name !== name) {
-          throw new ServerError("invalid_argument", "a socket carries one method");
-        }
+        ensure((await route(envelope, request)).name === name, "a socket carries one method");
       }
     };
     const isStream = clientStreams.includes(name);

@@ -12,9 +12,9 @@ export function readRequest<Request>(codec: Codec<Request, never>, body: Uint8Ar
   return request;
 }
 
-/** Converts the errors for undecodable bytes and for broken rules to `invalid_argument`. */
-export function toInvalidArgument(error: unknown): unknown {
-  return error instanceof WireError || error instanceof IntentError ? invalidArgument(error.message) : error;
+/** Throws the errors for undecodable bytes and for broken rules as `invalid_argument`, and others as they are. */
+export function refuseRequest(error: unknown): never {
+  throw error instanceof WireError || error instanceof IntentError ? invalidArgument(error.message) : error;
 }
 
 /** Returns the field's value in base58, and refuses the request if the field is missing. */
@@ -23,6 +23,6 @@ export function requireField(name: string, wrapper: { value: Uint8Array } | unde
   return toBase58(wrapper.value);
 }
 
-export async function authenticate(verdict: Promise<boolean>): Promise<void> {
-  if (!(await verdict)) throw new ServerError("unauthenticated", "the signature is wrong");
+export async function authenticate(verdict: Promise<boolean>, signature = "the signature"): Promise<void> {
+  if (!(await verdict)) throw new ServerError("unauthenticated", `${signature} is wrong`);
 }

@@ -90,9 +90,15 @@ export async function createSandbox(options: SandboxOptions = {}): Promise<Sandb
     return isLost ? json(502, { error: "the reply was lost, as the sandbox was asked for" }) : response;
   }
 
-  function answerAction(action: Action, id: string, query: URLSearchParams): Promise<Response> {
-    if (action === "approve") return respondWith(() => wallet.approve(id, { login: query.get("login") !== "false" }));
-    return respondWith(() => wallet[action](id));
+  async function answerAction(action: Action, id: string, query: URLSearchParams): Promise<Response> {
+    try {
+      if (action === "approve") return json(200, await wallet.approve(id, { login: query.get("login") !== "false" }));
+      return json(200, (await wallet[action](id)) ?? {});
+    } catch (error) {
+      if (error instanceof IntentError) return json(400, { error: error.message });
+      if (error instanceof ServerError) return json(error.code === "not_found" ? 404 : 409, { error: error.message });
+      throw error;
+    }
   }
 
   async function fetch(input: Request | string | URL, init?: RequestInit): Promise<Response> {
@@ -121,16 +127,6 @@ function readAmountLimits(limits: NonNullable<SandboxOptions["amountLimits"]>): 
   const isTable = kindOf(limits) === "Object" && Object.values(limits).every(isLimit);
   ensure(isTable, "amountLimits must be like { usd: { min: 0.05, max: 5 } }");
   return new Map(Object.entries(limits).map(([currency, limit]) => [readCurrency(currency), limit]));
-}
-
-async function respondWith(action: () => Promise<unknown>): Promise<Response> {
-  try {
-    return json(200, (await action()) ?? {});
-  } catch (error) {
-    if (error instanceof IntentError) return json(400, { error: error.message });
-    if (error instanceof ServerError) return json(error.code === "not_found" ? 404 : 409, { error: error.message });
-    throw error;
-  }
 }
 
 function json(status: number, body: object, headers?: Record<string, string>): Response {

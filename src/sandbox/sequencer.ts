@@ -11,7 +11,7 @@ import type { Method } from "../messages/method.ts";
 import { MicroPayment, RegisterWebhookResult } from "../messages/micro-payment.ts";
 import type { Dispatch } from "../proxy/http.ts";
 import { isAllowedWebhookUrl } from "./host-names.ts";
-import { authenticate, readRequest, requireField, toInvalidArgument } from "./request.ts";
+import { authenticate, readRequest, refuseRequest, requireField } from "./request.ts";
 import { addMessage, type Store } from "./store.ts";
 import { checkUnchanged, checkVerifier, type Policy, readTerms } from "./terms.ts";
 
@@ -102,7 +102,7 @@ export function createSequencer(store: Store, policy: Policy): Dispatch {
   return async ({ service, method, body }) => {
     const name = `${service}.${method}`;
     const answer = routes.get(name);
-    if (answer) return answer(body);
+    if (answer) return answer(body).catch(refuseRequest);
     const known = [...routes.keys()].join(", ");
     throw new ServerError("unimplemented", `the sandbox has no ${name.slice(0, 100)}; it has ${known}`);
   };
@@ -112,12 +112,5 @@ function route<Request, Reply>(
   { service, method, request, response }: Method<Codec<Request, never>, Codec<unknown, Reply>>,
   handle: (request: Request) => Promise<NoInfer<Reply>>,
 ): MethodHandler {
-  const answer = async (body: Uint8Array): Promise<Uint8Array> => {
-    try {
-      return response.encode(await handle(readRequest(request, body)));
-    } catch (error) {
-      throw toInvalidArgument(error);
-    }
-  };
-  return [`${service}.${method}`, answer];
+  return [`${service}.${method}`, async (body) => response.encode(await handle(readRequest(request, body)))];
 }

@@ -1,4 +1,5 @@
 // The server's rules for a request for a payment or a login.
+
 import { toBase58 } from "../bytes/base58.ts";
 import type { Infer } from "../codec/infer.ts";
 import { ensure, ServerError } from "../grpc/server-error.ts";
@@ -9,6 +10,7 @@ import { readFees } from "../intents/fees.ts";
 import { isSignedByVerifier, loginOf } from "../intents/verify-message.ts";
 import type { Message, RequestToReceiveBill } from "../messages/message.ts";
 import { isHostName } from "./host-names.ts";
+import { authenticate } from "./request.ts";
 import type { Terms } from "./store.ts";
 
 /** The smallest and the largest amount of one currency. */
@@ -50,9 +52,7 @@ export async function readTerms(
   );
   ensure(toBase58(rendezvousKey.value) === id, "the login's rendezvous_key is not the request's");
   const terms = { ...payment, domain: checkDomain(domain.value), verifier: toBase58(verifier.value) };
-  if (!(await isSignedByVerifier(message))) {
-    throw new ServerError("unauthenticated", "the verifier's signature is wrong");
-  }
+  await authenticate(isSignedByVerifier(message), "the verifier's signature");
   checkVerifier(terms, terms.verifier, policy, "permission_denied");
   return terms;
 }

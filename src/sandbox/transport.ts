@@ -1,7 +1,7 @@
 import type { Transport } from "../grpc/transport.ts";
 import type { Dispatch } from "../proxy/http.ts";
 import { lowerFirst } from "../proxy/route.ts";
-import { toInvalidArgument } from "./request.ts";
+import { refuseRequest } from "./request.ts";
 import type { Store } from "./store.ts";
 import { keepAliveStream, plainStream } from "./streams.ts";
 
@@ -24,7 +24,7 @@ export function createSandboxTransport(store: Store, dispatch: Dispatch, beforeC
           yield await dispatch({ service, method, body: requests as Uint8Array });
         }
       } catch (error) {
-        throw toInvalidArgument(error);
+        refuseRequest(error);
       }
     },
   };
