@@ -7,7 +7,7 @@ export type BytesErrorCode =
 /** Thrown for an argument that is not bytes, and for invalid hex, base64 or base58. */
 export class BytesError extends BarewireError<BytesErrorCode> {
   /** @internal */
-  static override get errorName(): string {
+  static override get barewireName(): string {
     return "BytesError";
   }
 

@@ -1,5 +1,5 @@
 import type { DeadlineErrors } from "../support/deadline.ts";
-import { BarewireError, type ErrorFacts } from "../support/error.ts";
+import { BarewireError, type ErrorFacts, timeoutFacts } from "../support/error.ts";
 
 /** The values of `EnvelopeError.code`. */
 export type EnvelopeErrorCode =
@@ -25,7 +25,7 @@ export interface EnvelopeErrorDetails extends ErrorFacts {
 /** Thrown when a call to the Code API fails. `code` says how it failed. */
 export class EnvelopeError extends BarewireError<EnvelopeErrorCode> {
   /** @internal */
-  static override get errorName(): string {
+  static override get barewireName(): string {
     return "EnvelopeError";
   }
 
@@ -61,9 +61,6 @@ export function abortError({ reason }: AbortSignal): EnvelopeError {
 }
 
 export const DEADLINE_ERRORS: DeadlineErrors = {
-  timedOut: (timeoutMs) =>
-    new EnvelopeError("timeout", `timed out after ${timeoutMs} ms`, {
-      limit: { option: "timeoutMs", value: timeoutMs },
-    }),
+  timedOut: (timeoutMs) => new EnvelopeError("timeout", `timed out after ${timeoutMs} ms`, timeoutFacts(timeoutMs)),
   aborted: abortError,
 };

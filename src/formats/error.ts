@@ -38,7 +38,7 @@ export interface Remedy {
 /** Thrown for an invalid schema, JSON or text format. A value that a codec rejects throws a `WireError` instead. */
 export class SchemaError extends BarewireError<SchemaErrorCode> {
   /** @internal */
-  static override get errorName(): string {
+  static override get barewireName(): string {
     return "SchemaError";
   }
 
@@ -62,7 +62,7 @@ export class SchemaError extends BarewireError<SchemaErrorCode> {
   }
 
   /** @internal */
-  withPath(path: string): Error {
+  override withPath(path: string): Error {
     return withRemedy(new SchemaError(this.code, this.reason, { path }, this.limit), this.remedy);
   }
 }

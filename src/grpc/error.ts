@@ -1,5 +1,5 @@
 import type { DeadlineErrors } from "../support/deadline.ts";
-import { BarewireError, type ErrorFacts } from "../support/error.ts";
+import { BarewireError, type ErrorFacts, timeoutFacts } from "../support/error.ts";
 import { printable } from "../support/printable.ts";
 import type { ErrorDetail } from "./details.ts";
 import type { Metadata } from "./metadata.ts";
@@ -26,7 +26,7 @@ export interface GrpcErrorFacts extends ErrorFacts {
 /** Thrown when a gRPC call does not end with the status OK. */
 export class GrpcError extends BarewireError<GrpcErrorCode> {
   /** @internal */
-  static override get errorName(): string {
+  static override get barewireName(): string {
     return "GrpcError";
   }
 
@@ -72,9 +72,7 @@ export function ignoreServerStatus(error: unknown): undefined {
 
 export const DEADLINE_ERRORS: DeadlineErrors = {
   timedOut: (timeoutMs) =>
-    new GrpcError("deadline_exceeded", `timed out after ${timeoutMs} ms`, {
-      limit: { option: "timeoutMs", value: timeoutMs },
-    }),
+    new GrpcError("deadline_exceeded", `timed out after ${timeoutMs} ms`, timeoutFacts(timeoutMs)),
   aborted: ({ reason: cause }) =>
     cause?.name === "TimeoutError"
       ? new GrpcError("deadline_exceeded", "the signal timed out", { cause })

@@ -7,7 +7,7 @@ import type { GrpcErrorCode } from "./error.ts";
  */
 export class ServerError extends BarewireError<GrpcErrorCode> {
   /** @internal */
-  static override get errorName(): string {
+  static override get barewireName(): string {
     return "ServerError";
   }
 

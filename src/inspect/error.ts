@@ -17,7 +17,7 @@ export type InspectErrorCode =
 /** Thrown for input that `barewire/inspect` cannot use. Invalid protobuf throws a `WireError` instead. */
 export class InspectError extends BarewireError<InspectErrorCode> {
   /** @internal */
-  static override get errorName(): string {
+  static override get barewireName(): string {
     return "InspectError";
   }
 

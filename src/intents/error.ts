@@ -22,7 +22,7 @@ export type IntentErrorCode =
 /** Thrown for input that the Code API does not allow, a result other than OK, or a bad webhook. */
 export class IntentError extends BarewireError<IntentErrorCode> {
   /** @internal */
-  static override get errorName(): string {
+  static override get barewireName(): string {
     return "IntentError";
   }
 

@@ -7,6 +7,7 @@ import type { Message } from "../messages/message.ts";
 import { Messaging, type OpenMessageStreamRequest } from "../messages/messaging.ts";
 import { timestampNow } from "../messages/time.ts";
 import { Deadline, type DeadlineErrors } from "../support/deadline.ts";
+import { timeoutFacts } from "../support/error.ts";
 import { Queue } from "../support/queue.ts";
 
 /** Opens a two-way call and sends `first`. `fail` gets whatever ends it, even an error thrown by `receive`. */
@@ -25,9 +26,7 @@ const stream = Messaging.openMessageStreamWithKeepAlive;
 
 const SILENCE_ERRORS: DeadlineErrors = {
   timedOut: (silenceMs) =>
-    new EnvelopeError("network", `the message stream was silent for ${silenceMs} ms`, {
-      limit: { option: "timeoutMs", value: silenceMs },
-    }),
+    new EnvelopeError("network", `the message stream was silent for ${silenceMs} ms`, timeoutFacts(silenceMs)),
   aborted: abortError,
 };
 

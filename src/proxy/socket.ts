@@ -6,7 +6,7 @@ import { ensure, ServerError } from "../grpc/server-error.ts";
 import type { Transport } from "../grpc/transport.ts";
 import { attempt } from "../support/attempt.ts";
 import { type DeadlineErrors, sleep, withDeadline } from "../support/deadline.ts";
-import type { Limit } from "../support/error.ts";
+import { type Limit, timeoutFacts } from "../support/error.ts";
 import type { ServerSocket } from "../support/handler.ts";
 import { Queue } from "../support/queue.ts";
 import { type Envelope, errorEnvelope, readEnvelope } from "./http.ts";
@@ -27,9 +27,7 @@ const MAX_UNSENT_BYTES = 1_048_576;
 
 const FIRST_REQUEST_ERRORS: DeadlineErrors = {
   timedOut: (timeoutMs) =>
-    new ServerError("deadline_exceeded", `no request came in ${timeoutMs} ms`, {
-      limit: { option: "timeoutMs", value: timeoutMs },
-    }),
+    new ServerError("deadline_exceeded", `no request came in ${timeoutMs} ms`, timeoutFacts(timeoutMs)),
 };
 
 /** Never rejects. A failure is sent as an ERROR envelope, and the socket is closed when the call ends. */

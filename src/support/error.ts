@@ -10,6 +10,10 @@ export interface ErrorFacts {
   limit?: Limit;
 }
 
+export function timeoutFacts(timeoutMs: number): ErrorFacts {
+  return { limit: { option: "timeoutMs", value: timeoutMs } };
+}
+
 /**
  * The base of every error that barewire throws. Each layer has one subclass, whose codes are stable.
  * @example if (error instanceof BarewireError && error.limit) console.log(`raise ${error.limit.option}`);
@@ -34,14 +38,12 @@ export class BarewireError<Code extends string = string> extends Error {
     if (limit) Object.assign(this, { limit, problem });
   }
 
-  /** @internal Tells barewire's errors from other libraries' errors of the same name. */
-  get isBarewireError(): true {
-    return true;
-  }
+  /** @internal Only an error that names a field has this. It returns the same error with another path. */
+  withPath?(path: string): Error;
 
-  /** @internal The `name` of this class's errors. Each public subclass has its own. */
-  static get errorName(): string | undefined {
-    return undefined;
+  /** @internal The class's name, which no minifier changes and no other library has. Each public subclass sets it. */
+  static get barewireName(): string {
+    return "BarewireError";
   }
 
   /**
@@ -51,17 +53,11 @@ export class BarewireError<Code extends string = string> extends Error {
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore-start lint/complexity/noThisInStatic: `this` is the class to the right of `instanceof`
     if (super[Symbol.hasInstance](value)) return true;
-    const error = value as BarewireError | undefined;
-    if (!error?.isBarewireError || !Object.hasOwn(this, "errorName")) return false;
-    return this.errorName === undefined || this.errorName === error.name;
+    const name = (value as { constructor?: typeof BarewireError } | undefined)?.constructor?.barewireName;
+    if (name === undefined || !Object.hasOwn(this, "barewireName")) return false;
+    return this === BarewireError || this.barewireName === name;
     // biome-ignore-end lint/complexity/noThisInStatic: as above
   }
-}
-
-/** An error that names the field where it arose. */
-interface ErrorWithPath {
-  path?: string;
-  withPath(path: string): Error;
 }
 
 /**
@@ -69,8 +65,8 @@ interface ErrorWithPath {
  * so no path is built while all goes well. Errors that have no path pass through unchanged.
  */
 export function within(step: string | number, error: unknown): unknown {
-  if (!(error instanceof BarewireError && "withPath" in error)) return error;
-  const { path = "" } = error as ErrorWithPath;
+  if (!(error instanceof BarewireError && error.withPath)) return error;
+  const { path = "" } = error as { path?: string };
   const dot = path && path[0] !== "[" ? "." : "";
-  return (error as ErrorWithPath).withPath(step + dot + path);
+  return error.withPath(step + dot + path);
 }

@@ -21,7 +21,7 @@ export type WireErrorCode =
 /** Thrown for malformed bytes, and for a value that cannot be encoded. */
 export class WireError extends BarewireError<WireErrorCode> {
   /** @internal */
-  static override get errorName(): string {
+  static override get barewireName(): string {
     return "WireError";
   }
 
@@ -48,7 +48,7 @@ export class WireError extends BarewireError<WireErrorCode> {
   }
 
   /** @internal */
-  withPath(path: string): WireError {
+  override withPath(path: string): WireError {
     return new WireError(this.code, this.reason, this.offset, path, this.limit);
   }
 }

@@ -1,6 +1,6 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { within } from "../support/error.ts";
-import { explainOverflow } from "../support/stack.ts";
+import { guardStack } from "../support/stack.ts";
 import { WireError } from "./error.ts";
 import type { Input } from "./input.ts";
 import { readBytes } from "./length.ts";
@@ -40,11 +40,7 @@ export type WireField =
  */
 export function readFields(bytes: ByteInput, options?: DepthOptions): WireField[] {
   const source = toBytes(bytes);
-  try {
-    return listFields({ source, offset: 0, end: source.length }, 0, 0, maxDepthOf(options));
-  } catch (error) {
-    throw explainOverflow(error, WireError);
-  }
+  return guardStack(WireError, () => listFields({ source, offset: 0, end: source.length }, 0, 0, maxDepthOf(options)));
 }
 
 /** Reads the fields of a message, for which `group` is 0, or of the group with that field number. */

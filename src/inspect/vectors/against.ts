@@ -1,10 +1,12 @@
 // Checks another implementation, the testee, against a vector file.
+
 import { fromHex } from "../../bytes/hex.ts";
 import { decodeUtf8 } from "../../bytes/utf8.ts";
 import { viewOf } from "../../bytes/view.ts";
 import type { Codec } from "../../codec/types.ts";
 import { fromJson } from "../../formats/json/parse.ts";
 import { toJson } from "../../formats/json/print.ts";
+import { attempt } from "../../support/attempt.ts";
 import { withDeadline } from "../../support/deadline.ts";
 import { describe } from "../../support/describe.ts";
 import { checkFunction, checkPositive, checkSignal } from "../../support/options.ts";
@@ -246,10 +248,5 @@ function problemWithJson(trial: Trial, output: Uint8Array | string, { types }: S
 }
 
 function isJsonText(bytes: Uint8Array): boolean {
-  try {
-    JSON.parse(decodeUtf8(bytes) ?? "");
-    return true;
-  } catch {
-    return false;
-  }
+  return attempt(() => JSON.parse(decodeUtf8(bytes) ?? "")) !== undefined;
 }
