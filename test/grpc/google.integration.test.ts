@@ -79,7 +79,7 @@ test("the command signs for the server's name, and -v shows neither header's val
   const credentials = ServerCredentials.createSsl(null, [{ cert_chain: named.cert, private_key: named.key }]);
   const { address, seen } = await startGrpcJs({ credentials });
   writeFileSync(join(folder, "ca.pem"), authority.cert);
-  const script = `barewire call -v ${FLAG} -cacert ../ca.pem -authority echo.test:443 ${address} Say '{}'`;
+  const script = `barewire call -v ${FLAG} -cacert ${folder}/ca.pem -authority echo.test:443 ${address} Say '{}'`;
   const { status, stderr } = await run(script, SERVICE_ACCOUNT);
   expect(status).toBe(0);
   expect(verifiedClaims(seen.calls[0]).aud).toBe("https://echo.test/");
