@@ -53,7 +53,9 @@ export async function* readReplies(
       const limit = isMessage ? maxBytes : maxFrameBytes;
       if (body.length > limit) throw tooLarge(maxBytes);
       const plain =
-        flags & COMPRESSED ? await deadline.race(inflate(body, headerOf(headers, "grpc-encoding"), limit)) : body;
+        flags & COMPRESSED
+          ? await deadline.race(inflate(body, headerOf(headers, "grpc-encoding")?.trim(), limit))
+          : body;
       hasMessages ||= isMessage;
       if (isMessage) yield plain;
       else trailers = parseTrailers(plain);

@@ -25,7 +25,9 @@ export function hasStatus(headers: HeaderList): boolean {
 export function statusError(headers: HeaderList): GrpcError | undefined {
   if (!hasStatus(headers)) return undefined;
   // A proxy may repeat the status. Different values are joined, as in "0,5", which counts as "unknown".
-  const values = headers.flatMap(([name, value]) => (name === "grpc-status" ? value.split(/, */) : []));
+  const values = headers.flatMap(([name, value]) =>
+    name === "grpc-status" ? value.split(",").map((part) => part.trim()) : [],
+  );
   const status = [...new Set(values)].join();
   const name = /^\d+$/.test(status) ? STATUS_NAMES[Number(status)] : undefined;
   if (name === "ok") return undefined;
@@ -37,7 +39,7 @@ export function statusError(headers: HeaderList): GrpcError | undefined {
 
 /** The error for a reply that is not gRPC at all, such as a proxy's error page. */
 export function httpError(httpStatus: number, headers: HeaderList, contentType: RegExp): GrpcError | undefined {
-  const type = headerOf(headers, "content-type");
+  const type = headerOf(headers, "content-type")?.trim();
   if (httpStatus === 200 && (type === undefined ? hasStatus(headers) : contentType.test(type))) return undefined;
   let problem = `the server answered with HTTP ${httpStatus}`;
   if (httpStatus === 200) problem += ` and the content type ${type ?? "missing"}, which is not this protocol's`;

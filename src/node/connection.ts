@@ -1,15 +1,33 @@
 // One HTTP/2 connection, and the calls that have a stream on it.
 import { type ClientHttp2Session, connect, constants, type SecureClientSessionOptions } from "node:http2";
+import type { Socket } from "node:net";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { connectTimedOut } from "../grpc/error.ts";
 import { startTimer } from "../support/deadline.ts";
 import { type KeepAlive, Liveness } from "./liveness.ts";
+import { CAN_STALL, watchForStall } from "./stalled-session.ts";
 
 /** The flow-control window, which also caps a slow reader's buffer. The default 64 kB is slow on long links. */
 const WINDOW_BYTES = 1_048_576;
 const LAST_STREAM_ID = 2 ** 31 - 1;
 /** How long a retired connection may take to send its last frames, before it is destroyed. */
 const LINGER_MS = 1000;
+/** The most that a reply's headers, or its trailers, may take as HTTP/2 counts them. Bun's default is 64 KiB. */
+const MAX_HEADER_LIST_BYTES = 1_048_576;
+const STALLED = "HTTP/2 stopped on a frame that it could not read, such as a header or status message over 64 KiB";
+
+/** In place of the platforms' defaults, which fail calls that are valid gRPC. */
+const SESSION_OPTIONS = {
+  // Session memory counts unsent data, so one large request would exceed the default.
+  maxSessionMemory: 4096,
+  // The default of 64 kB would override a higher `maxMetadataBytes`.
+  maxSendHeaderBlockLength: 2 ** 31 - 1,
+  // The default is 128. Each header counts as at least 32 bytes, so now only their size limits them.
+  maxHeaderListPairs: MAX_HEADER_LIST_BYTES / 32,
+  // Servers do not escape a space at either end of a status message, and the default drops such a header.
+  strictFieldWhitespaceValidation: false,
+  settings: { enablePush: false, initialWindowSize: WINDOW_BYTES, maxHeaderListSize: MAX_HEADER_LIST_BYTES },
+};
 
 export interface ConnectionSettings {
   url: URL;
@@ -48,6 +66,7 @@ export class Connection {
   goAway: GoAway | undefined;
   error: Error | undefined;
   hasQueuedCalls = false;
+  private socket: Socket | undefined;
   private maxStreams = 0;
   private isRetired = false;
   /** Set once the transport is closed. */
@@ -67,11 +86,7 @@ export class Connection {
     private readonly onChange: () => void,
   ) {
     const beganAt = performance.now();
-    const settings = { enablePush: false, initialWindowSize: WINDOW_BYTES };
-    // Node's defaults are too low. Its session memory counts unsent data, so one large request would exceed it. Its
-    // 64 kB for headers would override a higher `maxMetadataBytes`.
-    const limits = { maxSessionMemory: 4096, maxSendHeaderBlockLength: 2 ** 31 - 1 };
-    const options = { ...socket, ...limits, settings, signal: this.socketController.signal };
+    const options = { ...socket, ...SESSION_OPTIONS, signal: this.socketController.signal };
     const session = connect(url.origin, options);
     const timer = startTimer(Math.max(0, connectTimeoutMs - spentMs), () =>
       this.abandon(connectTimedOut(connectTimeoutMs)),
@@ -80,6 +95,8 @@ export class Connection {
     this.url = url;
     this.session = session;
     session.once("connect", (_, socket) => {
+      this.socket = socket;
+      if (CAN_STALL && !session.destroyed) watchForStall(this, socket, () => this.abandon(new Error(STALLED)));
       // Bun stalls if the connection's window is larger than a stream's.
       if (!session.destroyed) session.setLocalWindowSize(WINDOW_BYTES);
       // When a server refuses our certificate after the handshake, Node may emit the error only on the socket, and
@@ -154,6 +171,11 @@ export class Connection {
   release(): void {
     this.isReleased = true;
     this.updateLifetime();
+  }
+
+  /** Deno holds a SETTINGS frame back until it next reads or writes. An empty read makes it send the frame. */
+  flush(): void {
+    if (process.versions.deno) setImmediate(() => this.socket?.emit("data", new Uint8Array()));
   }
 
   abandon(error?: Error): void {

@@ -30,6 +30,7 @@ interface ProbedConnection {
   readonly connectMs: number;
   /** Runs when a probe is answered or overdue. */
   onStateChange(): void;
+  flush(): void;
   abandon(error: Error): void;
 }
 
@@ -86,8 +87,12 @@ export class Liveness {
     const onAnswer = (error: Error | null): void => {
       if (!error) this.markAlive();
     };
-    if (frame === "settings") session.settings({ enablePush: false }, onAnswer);
-    else session.ping(onAnswer);
+    if (frame === "settings") {
+      session.settings({ enablePush: false }, onAnswer);
+      connection.flush();
+    } else {
+      session.ping(onAnswer);
+    }
     this.hasRepliedSincePing = false;
   }
 

@@ -25,7 +25,10 @@ export interface Http2TransportOptions extends TransportOptions {
   connectTimeoutMs?: number;
   /** Sends pings, so that calls on a connection that has gone silent fail, and later ones get a new one. */
   keepAlive?: {
-    /** While calls are running, a ping is sent whenever the server has said nothing for this long. */
+    /**
+     * While calls are running, a ping is sent whenever the server has said nothing for this long. There is no floor:
+     * by default, gRPC's own servers drop a client that keeps pinging more often than every five minutes.
+     */
     timeMs: number;
     /** How long to wait for its answer, before the connection counts as lost. 20,000 by default. */
     timeoutMs?: number;

@@ -18,7 +18,36 @@ const replacedAfter =
     await server.until(() => server.connections[0].isClosed);
   };
 
+/** `giveUp` runs three times beside a quiet call. Only the first probe is a ping. */
+const quietCallOutlives =
+  (giveUp, serverOptions) =>
+  async ({ start }) => {
+    const { server, call } = await start(serverOptions, { keepAlive: { timeMs: 60_000, timeoutMs: 300 } });
+    const outcome = call("long").catch((error) => error.message);
+    const stream = await requestAt(server, 0);
+    for (let count = 0; count < 3; count++) {
+      await errorOf(giveUp(call));
+      // The server must stay silent here, as any frame of its own would make the client send what it has held back.
+      await sleep(count === 1 ? 400 : 30);
+    }
+    stream.reply();
+    assert.deepEqual([await outcome, server.connections.length, stream.connection.pings], [["long"], 1, 1]);
+  };
+
+function abortedSoon() {
+  const controller = new AbortController();
+  setTimeout(() => controller.abort(), 40);
+  return { signal: controller.signal };
+}
+
 export default {
+  "a quiet call outlives calls that time out": quietCallOutlives((call) => call("a", { timeoutMs: 40 })),
+  "a quiet call outlives calls that are aborted": quietCallOutlives((call) => call("a", abortedSoon())),
+  "a quiet call outlives uploads that are aborted": quietCallOutlives((call) => call(["a"], abortedSoon())),
+  "a quiet call outlives calls that time out in the queue": quietCallOutlives((call) => call("a", { timeoutMs: 40 }), {
+    settings: { maxStreams: 1 },
+  }),
+
   "a silent connection is replaced after a call times out": replacedAfter(() => ({ timeoutMs: 100 })),
   "a silent connection is replaced after a signal times out": replacedAfter(() => ({
     signal: AbortSignal.timeout(100),
