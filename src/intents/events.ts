@@ -1,6 +1,6 @@
 import { toBase64 } from "../bytes/base64.ts";
 import { abortError } from "../envelope/error.ts";
-import { isInterruption } from "./feed.ts";
+import { isInterruption, MAX_FAILURES } from "./feed.ts";
 import type { Batch, ReceivedMessage } from "./message-stream.ts";
 
 /** How an intent ended. */
@@ -39,6 +39,7 @@ export async function firstOutcome(
   isSubmitted: () => Promise<boolean>,
 ): Promise<Outcome> {
   let rejected = false;
+  let failures = 0;
   for await (const batch of batches) {
     if (batch.some((message) => isKind(message, "intentSubmitted"))) return "submitted";
     rejected ||= batch.some((message) => isKind(message, "clientRejectedPayment", "clientRejectedLogin"));
@@ -47,6 +48,8 @@ export async function firstOutcome(
       if (rejected) break;
     } catch (error) {
       if (!isInterruption(error)) throw error;
+      // After a rejection the wait is for the status alone, so a healthy feed must not keep it going.
+      if (rejected && ++failures === MAX_FAILURES) throw error;
     }
   }
   // A feed never ends by itself.

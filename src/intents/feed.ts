@@ -15,8 +15,8 @@ import { socketDial } from "./socket.ts";
 
 type Feed = (rendezvous: Signer, signal: AbortSignal | undefined) => AsyncGenerator<Batch>;
 
-/** A feed gives up after this many failures in a row. */
-const MAX_FAILURES = 10;
+/** A wait gives up after this many failures in a row. */
+export const MAX_FAILURES = 10;
 /** The first three end a stream that is too old or missed a pong. The other two are passing server faults. */
 const INTERRUPTIONS = ["aborted", "canceled", "deadline_exceeded", "internal", "unknown"];
 

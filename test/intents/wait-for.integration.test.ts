@@ -4,6 +4,7 @@ import { describe, expect, test, vi } from "vitest";
 import { fakeClock } from "../helpers/clock.ts";
 import { startCodeGrpc } from "../helpers/code-grpc.ts";
 import { order, setUp } from "../helpers/peer-client.ts";
+import { payment, setUpInProcess } from "../helpers/sandbox.ts";
 
 describe.each(["socket", "polling"])("waitFor by %s", (by) => {
   test.each(["submitted", "rejected", "aborted", "timeout"])("ends as %s and goes quiet", async (ending) => {
@@ -106,4 +107,22 @@ test("waitFor ends at once on a refusal that will not pass", async () => {
   const { peer, code, intent } = await setUp();
   peer.faults.push({ http: 500, error: "[invalid_argument] unreadable" });
   await expect(code.waitFor(intent)).rejects.toMatchObject({ status: "invalid_argument" });
+});
+
+test.each([
+  ["gives up on a rejected intent after 10 failures", "reject", 500, 10],
+  ["still hears of a later payment", "scan", "submitted", 20],
+])("where only the status fails, waitFor %s", async (_, action, outcome, expectedFailures) => {
+  const { sandbox, endpoint, code } = await setUpInProcess();
+  const intent = await paymentIntent(payment);
+  await code.createIntent(intent);
+  await sandbox[action](intent.id);
+  let failures = 0;
+  async function fetch(url, init) {
+    if (!Buffer.from(init.body).includes("getStatus")) return sandbox.fetch(url, init);
+    if (++failures === 20) await sandbox.approve(intent.id);
+    return new Response(null, { status: 500 });
+  }
+  const waiting = createClient({ ...endpoint, fetch, pollIntervalMs: 1 }).waitFor(intent);
+  expect([await waiting.catch((error) => error.httpStatus), failures]).toEqual([outcome, expectedFailures]);
 });
