@@ -44,6 +44,8 @@ export interface TransportOptions extends CallDefaults {
 
 const DEFAULT_KEYS = ["metadata", "timeoutMs", "maxBytes", "maxMetadataBytes", "gzip"];
 const TRANSPORT_KEYS = ["url", "token", "credentials", "allowPlaintextToken", ...DEFAULT_KEYS];
+/** A path where the host belongs. The URL parser would read "https:///api" as the host "api". "//host" names a host. */
+const NO_HOST = /^\s*\w+:\/\/(?!\/\/[\w[])\s*([./\\]|https?:\/)/i;
 export const CALL_KEYS = [...DEFAULT_KEYS, "signal", "onHeaders", "onTrailers"];
 
 export function checkCallOptions(options: GrpcCallOptions): void {
@@ -55,12 +57,11 @@ export function checkCallOptions(options: GrpcCallOptions): void {
 }
 
 /** Checks the options that both transports take, and returns the URL. Errors omit it, as it may hold a secret. */
-export function checkTransportOptions(options: TransportOptions, ownKeys: string[]): URL {
+export function checkTransportOptions(options: TransportOptions, ownKeys: string[], text = urlText(options?.url)): URL {
   checkOnlyOptions(options, [...TRANSPORT_KEYS, ...ownKeys], invalidOption);
   checkLimits(options);
-  const text = urlText(options.url);
   const absolute = text.includes("://") ? text : `https://${text}`;
-  const url = URL.canParse(absolute) ? new URL(absolute) : undefined;
+  const url = URL.canParse(absolute) && !NO_HOST.test(absolute) ? new URL(absolute) : undefined;
   if (!url || !/^https?:$/.test(url.protocol) || url.username || url.password || url.search || url.hash) {
     throw invalidOption("url must be host:port, or start with https:// or http://, and hold no password or query");
   }

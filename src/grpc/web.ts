@@ -2,7 +2,7 @@
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
 import { decodeUtf8Leniently } from "../bytes/utf8.ts";
 import { type Bytes, toBytes } from "../bytes/view.ts";
-import { checkFunction } from "../support/options.ts";
+import { checkFunction, urlText } from "../support/options.ts";
 import { Queue } from "../support/queue.ts";
 import type { Channel, Exchange } from "./channel.ts";
 import { badReply, connectionError, GrpcError, invalidOption } from "./error.ts";
@@ -12,9 +12,13 @@ import { createTransport, type Transport } from "./transport.ts";
 
 const MAX_WAITING_BYTES = 1_048_576;
 const MAX_WAITING_CHUNKS = 1024;
+/** "/api", "./api", "//host" and "api/x". A first part with a dot or a port is a host, and so is localhost. */
+const RELATIVE_URL = /^\s*([./\\]|(?!localhost\/)[^.:/]+\/)/i;
 
 /** Options for `webTransport`. */
 export interface WebTransportOptions extends TransportOptions {
+  /** "https://host", "http://host" for plaintext, or "host:port" for TLS. In a page, it can be a path such as "/api". */
+  url: string | URL;
   /** Sends base64 (`application/grpc-web-text`). Replies are accepted in binary and in base64. */
   text?: boolean;
   /** Used in place of the global `fetch`. */
@@ -27,7 +31,7 @@ export interface WebTransportOptions extends TransportOptions {
  * @example createGrpcClient({ transport: webTransport({ url: "https://api.example.com" }) })
  */
 export function webTransport(options: WebTransportOptions): Transport {
-  const url = checkTransportOptions(options, ["text", "fetch"]);
+  const url = checkTransportOptions(options, ["text", "fetch"], resolveAgainstPage(urlText(options?.url)));
   checkFunction("fetch", options.fetch, invalidOption);
   const type = options.text ? "application/grpc-web-text" : "application/grpc-web+proto";
   const fail = (error: unknown): never => {
@@ -65,6 +69,15 @@ export function webTransport(options: WebTransportOptions): Transport {
     };
   };
   return createTransport({ web: true, open, close() {} }, url, options);
+}
+
+/** Makes a relative URL absolute, and passes any other text on. Outside a page, "//host" means TLS. */
+function resolveAgainstPage(url: string): string {
+  if (!RELATIVE_URL.test(url)) return url;
+  const page = globalThis.location?.href;
+  if (URL.canParse(url, page)) return new URL(url, page).href;
+  if (url.startsWith("//")) return url;
+  throw invalidOption("url is relative, and there is no page to resolve it against; start it with https://");
 }
 
 /** Reads the body ahead of the caller. If the socket drops, fetch discards unread data, even of a complete reply. */
