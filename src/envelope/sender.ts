@@ -64,8 +64,15 @@ export function createSender(options: SenderOptions): Sender {
     // Workers throw if fetch is called as a method of another object.
     const send = options.fetch ?? fetch;
     try {
-      // A followed redirect may turn the POST into a GET, whose empty reply would read as OK.
-      const response = await send(url, { method: "POST", headers, body, signal, redirect: "manual" });
+      const response = await send(url, {
+        method: "POST",
+        // The caller's `fetch` may add one user's credentials, which must not reach the next call.
+        headers: new Headers(headers),
+        body,
+        signal,
+        // A followed redirect may turn the POST into a GET, whose empty reply would read as OK.
+        redirect: "manual",
+      });
       return [response, await collect(response.body, maxBytes)];
     } catch (cause) {
       throw new EnvelopeError("network", `the connection to ${new URL(url).host} failed: ${innermost(cause)}`, {

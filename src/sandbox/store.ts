@@ -21,6 +21,8 @@ export interface IntentRecord {
   messages: Infer<typeof Message>[];
   /** Set while the intent's only stream is open. It is called with each new message. */
   listener?: (message: Infer<typeof Message>) => void;
+  /** When the open stream counts as gone. A worker that cancels a request runs none of its cleanup. */
+  streamExpiresAt?: number;
   webhookUrl?: string;
   submitted: boolean;
   user?: string;
@@ -47,9 +49,15 @@ export class Store {
 }
 
 /** The server allows one stream for each intent, and refuses a second one. */
-export function takeStream(record: IntentRecord, listener: IntentRecord["listener"]): void {
-  if (record.listener) throw new ServerError("aborted", "stream already exists");
+export function takeStream(
+  record: IntentRecord,
+  listener: IntentRecord["listener"],
+  lifetimeMs = Number.POSITIVE_INFINITY,
+): void {
+  const { streamExpiresAt = 0 } = record;
+  if (record.listener && Date.now() < streamExpiresAt) throw new ServerError("aborted", "stream already exists");
   record.listener = listener;
+  record.streamExpiresAt = Date.now() + lifetimeMs;
 }
 
 /** Adds a message, unless the same signed one is there already. Returns its id. */

@@ -27,7 +27,7 @@ export async function* plainStream(
   const record = await openRecord(store, readRequest(request, body));
   const replies = new Queue<Uint8Array>();
   const lifetime = new Deadline(PLAIN_LIFETIME_MS, signal, TOO_OLD);
-  yield* follow(record, replies, lifetime, (message) => response.encode({ messages: [message] }));
+  yield* follow(record, replies, lifetime, PLAIN_LIFETIME_MS, (message) => response.encode({ messages: [message] }));
 }
 
 export async function* keepAliveStream(
@@ -63,7 +63,7 @@ export async function* keepAliveStream(
   ping();
   readPongs().catch((error) => health.end(error));
   try {
-    yield* follow(record, replies, lifetime, (message) =>
+    yield* follow(record, replies, lifetime, KEEP_ALIVE_LIFETIME_MS, (message) =>
       response.encode({ responseOrPing: { case: "response", value: { messages: [message] } } }),
     );
   } finally {
@@ -87,13 +87,14 @@ async function* follow(
   record: IntentRecord,
   replies: Queue<Uint8Array>,
   lifetime: Deadline,
+  lifetimeMs: number,
   encode: (message: Infer<typeof Message>) => Uint8Array,
 ): AsyncGenerator<Uint8Array> {
   const listener = (message: Infer<typeof Message>): void => replies.push(encode(message));
   lifetime.onEnd = (error) => replies.end(error);
   try {
     lifetime.throwIfEnded();
-    takeStream(record, listener);
+    takeStream(record, listener, lifetimeMs);
     record.messages.forEach(listener);
     yield* replies;
   } finally {
