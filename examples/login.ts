@@ -44,7 +44,11 @@ export function createLogin({ code, domain, verifier }: Site): { fetch(request: 
   async function whoIsIt(cookies: string): Promise<Response> {
     forgetExpired();
     const session = sessions.get(/(?:^|; )session=([^;]*)/.exec(cookies)?.[1] ?? "");
-    if (session) session.user ??= await code.getUserId(session.intentId, verifier);
+    if (session && !session.user) {
+      const user = await code.getUserId(session.intentId, verifier);
+      // Another request may have learnt of the login in the meantime, and an older answer must not undo that.
+      session.user ??= user;
+    }
     return session?.user ? Response.json({ user: session.user }) : new Response("not logged in", { status: 401 });
   }
 

@@ -5,7 +5,7 @@ import { expect, onTestFinished, test, vi } from "vitest";
 import { createCheckout } from "../../examples/checkout.ts";
 import { createLogin } from "../../examples/login.ts";
 import { WebSocket } from "../helpers/peer-server.ts";
-import { listen, login, payment, setUp } from "../helpers/sandbox.ts";
+import { listen, login, payment, setUp, setUpInProcess } from "../helpers/sandbox.ts";
 
 const webhookUrl = "http://shop.test/webhook";
 const post = (url, body = undefined) => fetch(url, { method: "POST", body });
@@ -74,6 +74,23 @@ test("the checkout acknowledges no copy of a webhook while fulfilment fails", as
   const copies = await Promise.allSettled([1, 2].map(() => send("/webhook", webhook.token)));
   expect(copies.map(({ status }) => status)).toEqual(["rejected", "rejected"]);
   expect((await send("/webhook", webhook.token)).status).toBe(200);
+});
+
+test("a slow fulfilment keeps its lease, and other requests are told to try again", async () => {
+  const { sandbox, code } = await setUpInProcess({ fetch: async () => new Response() });
+  const fulfil = vi.fn(() => new Promise((resolve) => setTimeout(resolve, 120_000)));
+  const shop = createCheckout({ code, fulfil, webhookUrl, destination: payment.destination });
+  const { id } = await (await shop.fetch(new Request("http://shop.test/orders", { method: "POST" }))).json();
+  await sandbox.approve(id);
+  const look = async () => (await shop.fetch(new Request(`http://shop.test/orders/${id}`))).status;
+  vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout", "setInterval", "clearInterval", "Date"] });
+  onTestFinished(() => void vi.useRealTimers());
+  const first = look();
+  await vi.waitUntil(() => fulfil.mock.calls.length);
+  await vi.advanceTimersByTimeAsync(60_000);
+  const second = look();
+  await vi.advanceTimersByTimeAsync(60_000);
+  expect([await first, await second, await look(), fulfil.mock.calls.length]).toEqual([200, 503, 200, 1]);
 });
 
 test("the login refuses a session that it did not issue, and one that has expired", async () => {
