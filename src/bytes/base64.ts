@@ -1,6 +1,6 @@
 import { checkOptions } from "../support/options.ts";
 import { checkText, digitAt, digitTable, invalidText } from "./alphabet.ts";
-import { invalidOption } from "./error.ts";
+import { checkTextLength, invalidOption } from "./error.ts";
 import { decodeUtf8Leniently, utf8Encoder } from "./utf8.ts";
 import { type ByteInput, type Bytes, toBytes } from "./view.ts";
 
@@ -26,6 +26,7 @@ export function toBase64(input: ByteInput, options?: Base64Options): string {
   checkOptions(options, ["url"], invalidOption);
   const url = options?.url;
   const bytes = toBytes(input);
+  checkTextLength((bytes.length * 4) / 3);
   const text = new Uint8Array(Math.ceil(bytes.length / 3) * 4);
   putBase64(text, 0, bytes, url ? URL_SAFE_CODES : STANDARD_CODES);
   return decodeUtf8Leniently(url ? text.subarray(0, Math.ceil((bytes.length * 4) / 3)) : text);

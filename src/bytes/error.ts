@@ -1,4 +1,5 @@
 import { BarewireError } from "../support/error.ts";
+import { MAX_TEXT_LENGTH, TEXT_TOO_LONG } from "../support/size.ts";
 
 /** The values of `BytesError.code`. */
 export type BytesErrorCode =
@@ -12,6 +13,11 @@ export class BytesError extends BarewireError<BytesErrorCode> {
   }
 
   override readonly name = "BytesError";
+}
+
+/** Throws if text of this many bytes cannot become a string. */
+export function checkTextLength(length: number): void {
+  if (length > MAX_TEXT_LENGTH) throw new BytesError("too-long", TEXT_TOO_LONG);
 }
 
 export function invalidOption(problem: string): BytesError {

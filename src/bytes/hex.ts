@@ -1,4 +1,5 @@
 import { checkText, digitAt, digitTable, invalidText } from "./alphabet.ts";
+import { checkTextLength } from "./error.ts";
 import { decodeUtf8Leniently } from "./utf8.ts";
 import { type ByteInput, type Bytes, toBytes } from "./view.ts";
 
@@ -24,6 +25,7 @@ export function hexBetween(bytes: Uint8Array, start: number, end: number): strin
     for (let offset = start; offset < end; offset++) joined += PAIRS[bytes[offset]];
     return joined;
   }
+  checkTextLength((end - start) * 2);
   const text = new Uint8Array((end - start) * 2);
   for (let offset = start, length = 0; offset < end; offset++) {
     text[length++] = ALPHABET.charCodeAt(bytes[offset] >> 4);

@@ -1,4 +1,5 @@
 import { printable } from "../support/printable.ts";
+import { checkTextLength } from "./error.ts";
 import { MAX_INTEGER_BYTES, putInteger } from "./fast/digits.ts";
 import { nodeText } from "./node-text.ts";
 import { decodeUtf8Leniently, utf8Encoder } from "./utf8.ts";
@@ -66,6 +67,7 @@ export class TextBuffer {
   /** Returns the text that was written, and empties the buffer. */
   takeText(): string {
     const { bytes, length } = this;
+    checkTextLength(length);
     const text = nodeText?.utf8Slice.call(bytes, 0, length) ?? decodeUtf8Leniently(bytes.subarray(0, length));
     this.clear();
     return text;
@@ -96,6 +98,7 @@ export class TextBuffer {
   }
 
   private grow(size: number): void {
+    checkTextLength(this.length);
     const bytes = new Uint8Array(Math.max(this.length + size, this.bytes.length * 2)).fill(SPACE);
     bytes.set(this.bytes);
     this.bytes = bytes;

@@ -1,8 +1,10 @@
 // Helpers for message values. Protobuf defines copying, merging and equality by the wire format, and so do these: each
 // goes through bytes. So they take all that `encode` takes, refuse what it refuses, and give what `decode` gives.
+
 import { concatBytes, equalBytes } from "../bytes/view.ts";
 import { suggestIfTypo } from "../support/options.ts";
 import { quote } from "../support/printable.ts";
+import { guardStack } from "../support/stack.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
 import { type DepthOptions, maxDepthOf } from "../wire/limits.ts";
 import { readFields } from "../wire/read-fields.ts";
@@ -69,7 +71,7 @@ export function equals<Init>(
   // They may still differ only in the order of unknown fields with different numbers.
   const [sortedLeft, sortedRight] = [left, right].map((bytes) => {
     const message = type.decode(bytes, settings) as AnyMessage;
-    sortUnknownFields(type, message, settings);
+    guardStack(WireError, () => sortUnknownFields(type, message, settings));
     return type.encode(message as Init, settings);
   });
   return equalBytes(sortedLeft, sortedRight);

@@ -1,4 +1,5 @@
 // What a printer needs of a message: the fields that are set, in number order, each in the form that `decode` returns.
+import { BytesError } from "../bytes/error.ts";
 import { plainCopy } from "../codec/encode.ts";
 import { MessageCodec } from "../codec/message.ts";
 import { findSlot, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
@@ -44,7 +45,9 @@ export function printChecked<Result>(
   try {
     // Any other codec has an `encode` of its own, which must run.
     if (type instanceof MessageCodec) return print(type.plan(), value, { isDecoded: false, maxDepth: safeDepth });
-  } catch {
+  } catch (error) {
+    // A second try would only build the same gigabyte again.
+    if (error instanceof BytesError && error.code === "too-long") throw error;
     // If the value is wrong, the codec or the printer throws the precise error below.
   }
   const options = { maxDepth, allowPartial: true, maxFields: Number.POSITIVE_INFINITY };

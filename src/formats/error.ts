@@ -1,5 +1,7 @@
 import { BarewireError, type Limit } from "../support/error.ts";
 import { printable } from "../support/printable.ts";
+import { guardSize } from "../support/size.ts";
+import { guardStack } from "../support/stack.ts";
 import type { Place } from "../syntax/place.ts";
 
 /** The values of `SchemaError.code`. */
@@ -79,6 +81,11 @@ export function withRemedy(error: Error, remedy: Remedy | undefined): Error {
 export function tooDeep(maxDepth: number, place?: Place): SchemaError {
   const limit = { option: "maxDepth", value: maxDepth };
   return new SchemaError("too-deep", `nesting is over the limit of ${maxDepth}`, place, limit);
+}
+
+/** Runs a conversion, and reports the limits of the platform's stack and strings as our own errors. */
+export function guardConversion<Result>(convert: () => Result): Result {
+  return guardSize(SchemaError, () => guardStack(SchemaError, convert));
 }
 
 export function invalidOption(problem: string): SchemaError {

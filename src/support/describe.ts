@@ -4,7 +4,7 @@ export function describe(value: unknown): string {
     return String(value);
   }
   const kind = kindOf(value);
-  return `${/^[AEIO]/.test(kind) ? "an" : "a"} ${typeof value === "object" ? kind : typeof value}`;
+  return `${"AEIO".includes(kind[0]) ? "an" : "a"} ${typeof value === "object" ? kind : typeof value}`;
 }
 
 /** "Array", "Map", "Object" and so on. Unlike `instanceof`, it holds for values from another realm. */

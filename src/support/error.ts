@@ -60,13 +60,22 @@ export class BarewireError<Code extends string = string> extends Error {
   }
 }
 
+/** Each step builds a new error, so a path without a limit would take quadratic time. */
+const MAX_PATH_STEPS = 500;
+const stepCounts = /* @__PURE__ */ new WeakMap<Error, number>();
+
 /**
  * The same error with `step` put at the front of its path. Each level of nesting catches and rethrows through this,
- * so no path is built while all goes well. Errors that have no path pass through unchanged.
+ * so no path is built while all goes well. Errors that have no path pass through unchanged. A very long path keeps
+ * its innermost steps, after "(...)".
  */
 export function within(step: string | number, error: unknown): unknown {
   if (!(error instanceof BarewireError && error.withPath)) return error;
+  const count = stepCounts.get(error) ?? 0;
+  if (count > MAX_PATH_STEPS) return error;
   const { path = "" } = error as { path?: string };
   const dot = path && path[0] !== "[" ? "." : "";
-  return error.withPath(step + dot + path);
+  const outer = error.withPath((count < MAX_PATH_STEPS ? step : "(...)") + dot + path);
+  stepCounts.set(outer, count + 1);
+  return outer;
 }

@@ -1,6 +1,8 @@
 // Reads and prints JSON as a tree. Unlike `JSON.parse`, it keeps a number's digits, and the order of numeric keys.
+
 import { describe } from "../support/describe.ts";
 import { printable } from "../support/printable.ts";
+import { checkStack } from "../support/stack.ts";
 import {
   Code,
   errorAt,
@@ -43,6 +45,7 @@ export function scanValue(scan: Scan, depth: number): Json {
   const code = nextCode(scan);
   if (code === Code.Quote) return scanString(scan);
   if (code !== Code.OpenObject && code !== Code.OpenList) return scanWord(scan);
+  checkStack(depth);
   if (depth >= scan.maxDepth) {
     throw errorAt(scan, scan.index - 1, `the nesting is deeper than the limit of ${scan.maxDepth}`, true);
   }

@@ -1,3 +1,4 @@
+import { checkStack } from "../support/stack.ts";
 import { type JsonInput, JsonNumber } from "./json.ts";
 
 /** The keys and indexes that lead from the root to a value. */
@@ -19,6 +20,7 @@ export function objectToJson(root: unknown, rules: ObjectRules): JsonInput | und
   const ancestors = new Set<unknown>();
 
   function convert(given: unknown): JsonInput | undefined {
+    checkStack(path.length);
     if (ancestors.has(given)) throw rules.circular(path);
     const value = rules.replace(given, path);
     if (Object.is(value, -0)) return new JsonNumber("-0");

@@ -1,5 +1,7 @@
 // The tokenizer of `.proto` files, text format and the notations, which differ only in their `Syntax`.
+
 import { describe } from "../support/describe.ts";
+import { checkStack } from "../support/stack.ts";
 import { type Place, placeOf } from "./place.ts";
 
 export interface Syntax {
@@ -73,6 +75,7 @@ export class Tokens {
   }
 
   checkDepth(depth: number, limit: number): void {
+    checkStack(depth);
     if (depth < limit) return;
     throw this.syntax.refuse(`the nesting is deeper than the limit of ${limit}`, placeOf(this.text, this.start), true);
   }

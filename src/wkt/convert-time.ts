@@ -3,17 +3,24 @@ import { clone } from "../codec/values.ts";
 import { kindOf } from "../support/describe.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
 import { Duration, type DurationInit, Timestamp, type TimestampInit } from "./time.ts";
-import { DURATION_RANGE, isDuration, isTimestamp, TIMESTAMP_RANGE } from "./time-range.ts";
+import {
+  DURATION_RANGE,
+  isDuration,
+  isTimestamp,
+  LAST_SECOND,
+  MAX_DURATION_SECONDS,
+  TIMESTAMP_RANGE,
+} from "./time-range.ts";
 
 /**
- * Converts a Timestamp to a Date, rounded to the nearest millisecond. Throws a `WireError` for a time outside the years
- * 1 to 9999, or nanos outside 0 to 999,999,999.
+ * Converts a Timestamp to a Date, rounded to the nearest millisecond. It never rounds up into the year 10000. Throws
+ * a `WireError` for a time outside the years 1 to 9999, or nanos outside 0 to 999,999,999.
  * @example toDate({ seconds: 1n, nanos: 500_000_000 }).toISOString() // "1970-01-01T00:00:01.500Z"
  */
 export function toDate(timestamp: TimestampInit): Date {
   const { seconds, nanos } = clone(Timestamp, timestamp);
   if (!isTimestamp(Number(seconds), nanos)) throw outOfRange(TIMESTAMP_RANGE, seconds, nanos);
-  return new Date(millisOf(seconds, nanos));
+  return new Date(Math.min(millisOf(seconds, nanos), LAST_SECOND * 1000 + 999));
 }
 
 /**
@@ -32,14 +39,15 @@ export function fromDate(date: Date): Timestamp {
 }
 
 /**
- * Converts a Duration to milliseconds, rounded to the nearest integer. Throws a `WireError` if the Duration is invalid
- * or over 10,000 years.
+ * Converts a Duration to milliseconds, rounded to the nearest integer. It never rounds beyond the longest Duration.
+ * Throws a `WireError` if the Duration is invalid or over 10,000 years.
  * @example toMillis({ seconds: 1n, nanos: 500_000_000 }) // 1500
  */
 export function toMillis(duration: DurationInit): number {
   const { seconds, nanos } = clone(Duration, duration);
   if (!isDuration(Number(seconds), nanos)) throw outOfRange(DURATION_RANGE, seconds, nanos);
-  return millisOf(seconds, nanos);
+  const longest = MAX_DURATION_SECONDS * 1000 + 999;
+  return Math.max(-longest, Math.min(millisOf(seconds, nanos), longest));
 }
 
 /**

@@ -3,9 +3,9 @@
 /** The first second of the year 1. */
 const FIRST_SECOND = -62_135_596_800;
 /** The last second of the year 9999. */
-const LAST_SECOND = 253_402_300_799;
+export const LAST_SECOND = 253_402_300_799;
 /** Ten thousand years. */
-const MAX_DURATION_SECONDS = 315_576_000_000;
+export const MAX_DURATION_SECONDS = 315_576_000_000;
 
 export const TIMESTAMP_RANGE = "a Timestamp from the year 1 to 9999, with nanos from 0 to 999999999";
 export const DURATION_RANGE =

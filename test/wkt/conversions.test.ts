@@ -72,6 +72,17 @@ describe("time", () => {
     expect(fromDate(runInNewContext("new Date(-1)"))).toEqual({ seconds: -1n, nanos: 999_000_000 });
   });
 
+  test("does not round out of the range", () => {
+    const nanos = 999_999_000;
+    expect(toDate({ seconds: 253_402_300_799, nanos }).toISOString()).toBe("9999-12-31T23:59:59.999Z");
+    expect(toDate({ seconds: -62_135_596_800, nanos: 1 })).toEqual(FIRST);
+    expect(toDate({ seconds: -1, nanos })).toEqual(new Date(0));
+    for (const sign of [1, -1]) {
+      const ms = toMillis({ seconds: sign * LONGEST, nanos: sign * nanos });
+      expect(fromMillis(ms)).toEqual({ seconds: BigInt(sign * LONGEST), nanos: sign * 999_000_000 });
+    }
+  });
+
   test("keeps fractions of a millisecond, and carries a rounded second", () => {
     expect(fromMillis(0.000123)).toEqual({ seconds: 0n, nanos: 123 });
     expect(fromMillis(-1000.5)).toEqual({ seconds: -1n, nanos: -500_000 });

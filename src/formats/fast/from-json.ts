@@ -7,6 +7,7 @@ import { innerPlanOf, type Plan, planOf, Shape, type Slot } from "../../codec/pl
 import { missingField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, Enumeration } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";
+import { checkStack } from "../../support/stack.ts";
 import { type JsonInput, MAX_JSON_DEPTH, scanValue, scanWord } from "../../syntax/json.ts";
 import { Code, expectCode, expectEnd, hasMore, nextCode, type Scan, scanString, take } from "../../syntax/scan-json.ts";
 import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
@@ -71,6 +72,7 @@ function scanMessage(scan: MessageScan, type: Codec, plan: Plan, depth: number):
   const { parsing } = scan;
   const { isWellKnown, keys, start } = keyTableOf(plan);
   if (isWellKnown) return scan.readWellKnown(type, scanTree(scan, depth), depth);
+  checkStack(depth);
   if (depth > parsing.maxDepth) giveUp();
   const message = newMessage(parsing, plan);
   expectCode(scan, Code.OpenObject);

@@ -6,12 +6,12 @@ import { kindOf } from "../../support/describe.ts";
 import { within } from "../../support/error.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
-import { guardStack } from "../../support/stack.ts";
+import { checkStack } from "../../support/stack.ts";
 import { type JsonInput, JsonNumber, MAX_JSON_DEPTH, readJson } from "../../syntax/json.ts";
 import type { JsonSyntax } from "../../syntax/scan-json.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import { newMessage, PARSE_OPTIONS, type ParseOptions, type Parsing, startParsing } from "../conversion.ts";
-import { SchemaError, tooDeep, withRemedy } from "../error.ts";
+import { guardConversion, SchemaError, tooDeep, withRemedy } from "../error.ts";
 import { tryFromJson } from "../fast/from-json.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
@@ -82,7 +82,7 @@ function refuseBase58({ showAs }: FieldInfo, json: JsonInput): void {
 
 /** `fromJson` for JSON that has been parsed already. */
 export function messageFromJson(root: Codec, json: JsonInput, options?: FromJsonOptions, inputLength = 0): AnyMessage {
-  return guardStack(SchemaError, () => readRoot(startJson(root, inputLength, options), json));
+  return guardConversion(() => readRoot(startJson(root, inputLength, options), json));
 }
 
 function readText(type: unknown, text: string, options: FromJsonOptions | undefined, dialect: Dialect): AnyMessage {
@@ -92,7 +92,7 @@ function readText(type: unknown, text: string, options: FromJsonOptions | undefi
     isTooDeep ? tooDeep(maxDepth, place) : new SchemaError("invalid-json", problem, place);
   // A message takes at most two levels of JSON: an object in a list.
   const maxJsonDepth = Math.max(MAX_JSON_DEPTH, 2 * (maxDepth + 1));
-  return guardStack(SchemaError, () => readRoot(parsing, readJson(text, { blank, refuse }, maxJsonDepth)));
+  return guardConversion(() => readRoot(parsing, readJson(text, { blank, refuse }, maxJsonDepth)));
 }
 
 function startJson(type: unknown, inputLength: number, options: FromJsonOptions | undefined): JsonParsing {
@@ -120,6 +120,7 @@ function pathText(path: Path): string {
 
 /** Inner messages wait in a queue and not on the call stack, so that only `maxDepth` limits their nesting. */
 function readWhole(parsing: JsonParsing, type: Codec, json: JsonInput, depth: number): AnyMessage {
+  checkStack(depth);
   const { unread: outer, path } = parsing;
   parsing.unread = [];
   const message = enqueue(parsing, type, json, depth);

@@ -3,14 +3,14 @@ import { emptyValueIn, planOf, Shape } from "../../codec/plan.ts";
 import type { AnyMessage, Codec } from "../../codec/types.ts";
 import { describe } from "../../support/describe.ts";
 import { within } from "../../support/error.ts";
-import { guardStack } from "../../support/stack.ts";
+import { checkStack } from "../../support/stack.ts";
 import { Code } from "../../syntax/scan-json.ts";
 import { WireError } from "../../wire/error.ts";
 import { isVarint32, Kind } from "../../wire/scalar-types.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import { Contents, contentsOf, contentsOfDecoded, printChecked, type SetField, type Trust } from "../contents.ts";
 import { type Conversion, FORMAT_OPTIONS, type FormatOptions, startConversion } from "../conversion.ts";
-import { invalidOption, SchemaError, tooDeep } from "../error.ts";
+import { guardConversion, invalidOption, SchemaError, tooDeep } from "../error.ts";
 import type { MapEntry } from "../fast/decoded-form.ts";
 import { isExtension } from "../names.ts";
 import { innerLayoutOf, keyOf, type Layout, layoutOf, type Member, nameOf } from "./layout.ts";
@@ -60,7 +60,7 @@ let spare: JsonOutput | undefined;
  */
 export function toJson<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToJsonOptions): string {
   const checked = checkPrintOptions(type, options);
-  const { text, sawUnknown } = guardStack(SchemaError, () =>
+  const { text, sawUnknown } = guardConversion(() =>
     printChecked(checked.root, value, checked.maxDepth, (plan, message, trust) => {
       const printing = startPrinting(checked, trust);
       writeMessage(printing, layoutOf(plan), contentsOf(plan, message, trust.isDecoded));
@@ -68,7 +68,7 @@ export function toJson<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, o
     }),
   );
   if (text.length <= MAX_SPARE_LENGTH) spare = text;
-  const json = text.takeText();
+  const json = guardConversion(() => text.takeText());
   if (sawUnknown) options?.onUnknownFields?.();
   return json;
 }
@@ -108,6 +108,7 @@ function startPrinting(options: JsonPrinting["options"], { isDecoded, maxDepth }
 function writeMessage(printing: JsonPrinting, layout: Layout, contents: Contents, typeUrl?: string): void {
   const { text, options } = printing;
   // The content of each Any is decoded by itself, so the codec never sees the whole depth.
+  checkStack(printing.depth);
   if (printing.depth++ > printing.maxDepth) throw tooDeep(options.maxDepth);
   if (contents.unknown) printing.sawUnknown = true;
   if (layout.wellKnown) {

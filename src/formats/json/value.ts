@@ -5,10 +5,9 @@ import { describe, kindOf } from "../../support/describe.ts";
 import { within } from "../../support/error.ts";
 import { isPlainObject, type JsonValue } from "../../support/json-value.ts";
 import { quote } from "../../support/printable.ts";
-import { guardStack } from "../../support/stack.ts";
 import { type JsonInput, JsonNumber } from "../../syntax/json.ts";
 import { type JsonPath, objectToJson } from "../../syntax/object-to-json.ts";
-import { SchemaError } from "../error.ts";
+import { guardConversion, SchemaError } from "../error.ts";
 import { type FromJsonOptions, messageFromJson } from "./parse.ts";
 import { type ToJsonOptions, toJson } from "./print.ts";
 
@@ -42,7 +41,7 @@ export function fromJsonValue<Value>(type: Codec<Value, never>, json: unknown, o
   };
   const circular = (path: JsonPath): unknown =>
     atPath(path, new SchemaError("invalid-json", "the value contains itself"));
-  const input = guardStack(SchemaError, () => objectToJson(json, { replace, circular }) as JsonInput);
+  const input = guardConversion(() => objectToJson(json, { replace, circular }) as JsonInput);
   return messageFromJson(type as Codec<unknown, never> as Codec, input, options, length) as Value;
 }
 

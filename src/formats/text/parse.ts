@@ -3,11 +3,10 @@ import { isCodec, isDefault, type MessageType, missingField, setField, traitsOf,
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
-import { guardStack } from "../../support/stack.ts";
 import type { Tokens } from "../../syntax/tokens.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import { newMessage, PARSE_OPTIONS, type ParseOptions, type Parsing, startParsing } from "../conversion.ts";
-import { SchemaError } from "../error.ts";
+import { guardConversion } from "../error.ts";
 import { clash, textFieldsNamed, textNameOf } from "../names.ts";
 import { wellKnownOf } from "../well-known.ts";
 import { readScalar } from "./parse-scalar.ts";
@@ -25,7 +24,7 @@ interface TextParsing extends Parsing {
 export function fromText<Value>(type: Codec<Value, never>, text: string, options?: ParseOptions): Value {
   const parsing = startParsing(type, text?.length || 0, options, PARSE_OPTIONS);
   const tokens = textTokens(text, parsing.maxDepth);
-  return guardStack(SchemaError, () => readFields({ ...parsing, tokens }, parsing.root, "", 0)) as Value;
+  return guardConversion(() => readFields({ ...parsing, tokens }, parsing.root, "", 0)) as Value;
 }
 
 /** Reads one value of a field. The options in a `.proto` file use this, as they are written in text format. */

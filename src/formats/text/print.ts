@@ -5,12 +5,12 @@ import { compareKeys } from "../../codec/loose-forms.ts";
 import { innerPlanOf, type Plan, Shape, type Slot } from "../../codec/plan.ts";
 import type { Codec, Enumeration } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";
-import { guardStack } from "../../support/stack.ts";
+import { checkStack } from "../../support/stack.ts";
 import type { DepthOptions } from "../../wire/limits.ts";
 import { Kind, type ScalarType } from "../../wire/scalar-types.ts";
 import { Contents, contentsOf, printChecked, type SetField, type Trust } from "../contents.ts";
 import { startConversion } from "../conversion.ts";
-import { SchemaError } from "../error.ts";
+import { guardConversion, SchemaError } from "../error.ts";
 import { giveUp, type MapEntry } from "../fast/decoded-form.ts";
 import { clash, textFieldsNamed, textNameOf } from "../names.ts";
 import { rawChunks } from "./print-raw.ts";
@@ -40,7 +40,7 @@ const openersOf = /* @__PURE__ */ cached((_: Plan): Snippet[] => []);
  */
 export function toText<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>, options?: ToTextOptions): string {
   const { root, maxDepth, unknownFields } = startConversion(type, options, ["maxDepth", "unknownFields"]);
-  return guardStack(SchemaError, () =>
+  return guardConversion(() =>
     printChecked(root, value, maxDepth, (plan, message, trust) => {
       const text = new TextBuffer();
       const printing = { text, ...trust, showsUnknown: unknownFields !== false };
@@ -85,6 +85,7 @@ function* streamMessage(
 }
 
 function writeMessage(printing: TextPrinting, { plan, fields, unknown }: Contents, depth: number): void {
+  checkStack(depth);
   if (!printing.isDecoded && depth > printing.maxDepth) giveUp();
   const openers = openersOf(plan);
   for (const field of fields) {

@@ -1,7 +1,9 @@
 // What a comparison finds, as data and as text.
+
 import { describe } from "../../support/describe.ts";
 import { printable } from "../../support/printable.ts";
-import { invalidInput } from "../error.ts";
+import { guardSize } from "../../support/size.ts";
+import { InspectError, invalidInput } from "../error.ts";
 
 /** Whether two messages are the same. "undecided" means that the answer depends on field types that are not known. */
 export type Verdict = "same-bytes" | "same-meaning" | "undecided" | "different";
@@ -40,7 +42,7 @@ export function formatDiff(result: Diff): string {
   const lines = result.differences.map(({ path, detail }) =>
     printable(path ? `  field ${path}: ${detail}` : `  ${detail}`),
   );
-  return `${[HEADLINES[result.verdict], ...lines].join("\n")}\n`;
+  return guardSize(InspectError, () => `${[HEADLINES[result.verdict], ...lines].join("\n")}\n`);
 }
 
 function isDiff(result: Diff | undefined): boolean {

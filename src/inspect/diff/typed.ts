@@ -13,6 +13,7 @@ import {
 } from "../../codec/occurrences.ts";
 import { acceptsRun, entryTypeOf, isCodec, kindOfType, type MessageType } from "../../codec/reflect.ts";
 import type { FieldInfo } from "../../codec/types.ts";
+import { checkStack } from "../../support/stack.ts";
 import { Kind, type ScalarValue } from "../../wire/scalar-types.ts";
 import { VARINT } from "../../wire/tag.ts";
 import { joinPath, shorten, sketch } from "./sketch.ts";
@@ -30,6 +31,7 @@ interface Side {
 export class TypedComparison extends UntypedComparison {
   /** `a` and `b` each hold the copies of one message, which a decoder would merge. */
   compareTyped(a: Payload[], b: Payload[], type: MessageType, path: string): void {
+    checkStack();
     const [left, right] = [this.readSide(a, type), this.readSide(b, type)];
     if (!this.matcher.sameBytes(left.losers, right.losers)) {
       this.same(path, "duplicate", "a member of a oneof is overridden by a later one");

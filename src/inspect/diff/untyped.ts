@@ -2,6 +2,7 @@
 
 import { toHex } from "../../bytes/hex.ts";
 import type { Occurrence, Payload } from "../../codec/occurrences.ts";
+import { checkStack } from "../../support/stack.ts";
 import { walkRun } from "../../wire/packed.ts";
 import { LEN, SGROUP, VARINT, type WireType } from "../../wire/tag.ts";
 import { varintValue } from "../../wire/varint.ts";
@@ -52,6 +53,7 @@ export class UntypedComparison {
 
   /** `a` and `b` each hold the copies of one message, which a decoder would merge. */
   compareUntyped(a: Payload[], b: Payload[], path: string, depth: number): void {
+    checkStack(depth);
     const [left, right] = [this.fieldsIn(a), this.fieldsIn(b)];
     const pairs = this.matcher.pairUp(left, right);
     this.compareOrder(left, right, pairs.length === 0, path);

@@ -2,7 +2,7 @@ import type { ByteInput, Bytes } from "../../bytes/view.ts";
 import { type Payload, payloadOf } from "../../codec/occurrences.ts";
 import type { Codec, DecodeOptions } from "../../codec/types.ts";
 import { checkOnlyOptions } from "../../support/options.ts";
-import { guardStack } from "../../support/stack.ts";
+import { checkStack, guardStack } from "../../support/stack.ts";
 import { WireError } from "../../wire/error.ts";
 import type { Range } from "../../wire/scan.ts";
 import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions } from "../arguments.ts";
@@ -62,6 +62,7 @@ function editWhole(request: EditRequest, depth: number, bytes: Uint8Array): Byte
 
 /** The splices that make the change in one message, which may come as several copies. */
 function editMessage(request: EditRequest, depth: number, copies: Payload[], focus: Range): Splice[] {
+  checkStack(depth);
   const step = request.steps[depth];
   const editor = new FieldEditor(step, copies, focus, request.scanner);
   if (depth === request.steps.length - 1) return editField(request, step, editor);

@@ -1,10 +1,12 @@
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { payloadOf } from "../../codec/occurrences.ts";
 import type { Codec } from "../../codec/types.ts";
+import { guardSize } from "../../support/size.ts";
 import { guardStack } from "../../support/stack.ts";
 import { WireError } from "../../wire/error.ts";
 import type { DepthOptions } from "../../wire/limits.ts";
 import { readTypeAndOptions, type TypeOptions } from "../arguments.ts";
+import { InspectError } from "../error.ts";
 import { Survey } from "../guess/survey.ts";
 import { Scanner } from "../scanner.ts";
 import { DeclaredMessage } from "./declared.ts";
@@ -34,7 +36,7 @@ export function explain(
   options?: ExplainOptions,
 ): Explanation {
   const lazy = explainLazily(bytes, typeOrOptions, options);
-  const fields = guardStack(WireError, () => gather(lazy.fields));
+  const fields = guardSize(InspectError, () => guardStack(WireError, () => gather(lazy.fields)));
   return { ...lazy, fields };
 }
 

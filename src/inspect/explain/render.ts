@@ -10,6 +10,7 @@ import { guardStack } from "../../support/stack.ts";
 import { WireError } from "../../wire/error.ts";
 import { readOptions } from "../arguments.ts";
 import { InspectError, invalidInput } from "../error.ts";
+import { joinText } from "../notation/text-pieces.ts";
 import { bitLines } from "./bits.ts";
 import { sizeLines } from "./sizes.ts";
 import type { Detail, ExplainedValue, Explanation, LazyField } from "./tree.ts";
@@ -59,15 +60,17 @@ export function formatExplanation(explanation: Explanation, options?: RenderOpti
   const problem = `expected the result of explain, found ${describe(explanation)}`;
   if (typeof explanation?.size !== "number") throw invalidInput(problem);
   try {
-    const table = guardStack(WireError, () =>
-      Array.from(explanationChunks(explanation, chosen), decodeUtf8Leniently).join(""),
-    );
+    const table = guardStack(WireError, () => joinText(decodeEach(explanationChunks(explanation, chosen))));
     return explanation.error ? `${table}error: ${explanation.error.message}\n` : table;
   } catch (cause) {
     // The tree may be JSON from anywhere. It is not validated first, so a malformed part fails here.
     if (cause instanceof BarewireError) throw cause;
     throw new InspectError("invalid-input", `${problem} that cannot be shown: ${(cause as Error).message}`, { cause });
   }
+}
+
+function* decodeEach(chunks: Iterable<Uint8Array>): Iterable<string> {
+  for (const chunk of chunks) yield decodeUtf8Leniently(chunk);
 }
 
 /**

@@ -2,6 +2,7 @@
 
 import { hexBetween } from "../../bytes/hex.ts";
 import { within } from "../../support/error.ts";
+import { checkStack } from "../../support/stack.ts";
 import { WireError } from "../../wire/error.ts";
 import { tooDeep } from "../../wire/limits.ts";
 import { isPadded, type Span } from "../../wire/scan.ts";
@@ -129,6 +130,7 @@ function explainField(walk: Walk, parent: WalkedMessage, span: Span, cutError: W
 
   if (as === "message") {
     const depth = parent.depth + 1;
+    checkStack(depth);
     if (depth > scanner.maxDepth) walk.error = locate(path, tooDeep(scanner.maxDepth, valueStart));
     field.fields = new FieldWalker(walk, {
       start: valueStart,
