@@ -10,19 +10,16 @@ import { parseJson } from "./notation/syntax.ts";
 interface ArgumentRules {
   /** A value with no JSON form, such as a function, is left out. Where this is true, it is an error instead. */
   mustKeep?(path: JsonPath): boolean;
-  /** Whether an object has the depth limit of JSON text, and its code `too-deep`. Otherwise it counts as circular. */
-  limitsDepthAsText?: boolean;
 }
 
-export function readJsonArgument(source: string | object, { mustKeep, limitsDepthAsText }: ArgumentRules): Json {
+export function readJsonArgument(source: string | object, { mustKeep }: ArgumentRules = {}): Json {
   if (typeof source !== "object") return parseJson(source);
   const circular = (): Error => invalidInput("the object has no JSON form; it may contain itself");
 
   function replace(value: unknown, path: JsonPath): unknown {
-    if (limitsDepthAsText && path.length >= MAX_JSON_DEPTH && typeof value === "object" && value !== null) {
+    if (path.length >= MAX_JSON_DEPTH && typeof value === "object" && value !== null) {
       throw new InspectError("too-deep", `nesting is over the limit of ${MAX_JSON_DEPTH}`);
     }
-    if (path.length > MAX_JSON_DEPTH) throw circular();
     if (value == null || typeof value === "string" || typeof value === "boolean" || Object.is(value, -0)) return value;
     // As in ProtoJSON, 64-bit integers, NaN and the infinities are strings.
     if (typeof value === "bigint") return `${value}`;

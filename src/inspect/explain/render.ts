@@ -60,13 +60,20 @@ export function formatExplanation(explanation: Explanation, options?: RenderOpti
   const problem = `expected the result of explain, found ${describe(explanation)}`;
   if (typeof explanation?.size !== "number") throw invalidInput(problem);
   try {
-    const table = guardStack(WireError, () => joinText(decodeEach(explanationChunks(explanation, chosen))));
+    guardStack(WireError, () => checkNesting(explanation.fields));
+    const table = joinText(decodeEach(explanationChunks(explanation, chosen)));
     return explanation.error ? `${table}error: ${explanation.error.message}\n` : table;
   } catch (cause) {
     // The tree may be JSON from anywhere. It is not validated first, so a malformed part fails here.
     if (cause instanceof BarewireError) throw cause;
     throw new InspectError("invalid-input", `${problem} that cannot be shown: ${(cause as Error).message}`, { cause });
   }
+}
+
+/** Overflows the stack for a tree that holds itself, or is deeper than `explain` can make. Its table would be endless. */
+function checkNesting(fields: Explanation["fields"] | undefined): void {
+  if (!Array.isArray(fields)) return;
+  for (const field of fields) checkNesting(field.fields);
 }
 
 function* decodeEach(chunks: Iterable<Uint8Array>): Iterable<string> {

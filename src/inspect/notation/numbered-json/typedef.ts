@@ -57,7 +57,7 @@ export function objectAt(path: string, value: Json | undefined): JsonObject {
 }
 
 export function parseTypedef(typedef: string | object): Typedef {
-  return readTypedef(readJsonArgument(typedef, { limitsDepthAsText: true }), "typedef");
+  return readTypedef(readJsonArgument(typedef), "typedef");
 }
 
 export function readTypedef(json: Json, path: string): Typedef {
