@@ -1,9 +1,10 @@
 // What a printer needs of a message: the fields that are set, in number order, each in the form that `decode` returns.
-import { BytesError } from "../bytes/error.ts";
+
 import { plainCopy } from "../codec/encode.ts";
 import { MessageCodec } from "../codec/message.ts";
 import { findSlot, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
+import { sizeProblemOf } from "../support/size.ts";
 import { decodedForm, giveUp, unknownRuns } from "./fast/decoded-form.ts";
 
 /** One level of a message. The messages inside it are still as they were given. */
@@ -47,7 +48,7 @@ export function printChecked<Result>(
     if (type instanceof MessageCodec) return print(type.plan(), value, { isDecoded: false, maxDepth: safeDepth });
   } catch (error) {
     // A second try would only build the same gigabyte again.
-    if (error instanceof BytesError && error.code === "too-long") throw error;
+    if (sizeProblemOf(error)) throw error;
     // If the value is wrong, the codec or the printer throws the precise error below.
   }
   const options = { maxDepth, allowPartial: true, maxFields: Number.POSITIVE_INFINITY };

@@ -20,7 +20,8 @@ export function checkStack(depth = SHALLOW_DEPTH): void {
   if (depth < SHALLOW_DEPTH || ++callCount < CALLS_PER_PROBE) return;
   callCount = 0;
   probeArguments ??= new Array(PROBE_ARGUMENTS).fill(0);
-  Reflect.apply(Function.prototype, undefined, probeArguments);
+  // Any function would do.
+  Reflect.apply(Boolean, undefined, probeArguments);
 }
 
 /**

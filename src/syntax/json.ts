@@ -2,6 +2,7 @@
 
 import { describe } from "../support/describe.ts";
 import { printable } from "../support/printable.ts";
+import { pushItem } from "../support/size.ts";
 import { checkStack } from "../support/stack.ts";
 import {
   Code,
@@ -71,7 +72,7 @@ function scanObject(scan: Scan, depth: number): JsonObject {
 function scanList(scan: Scan, depth: number): Json[] {
   const list: Json[] = [];
   if (take(scan, Code.CloseList)) return list;
-  do list.push(scanValue(scan, depth));
+  do pushItem(list, scanValue(scan, depth));
   while (hasMore(scan, Code.CloseList));
   return list;
 }

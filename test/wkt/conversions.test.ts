@@ -37,7 +37,9 @@ describe("agreement with protobuf-es", () => {
       const theirs = esWkt.timestampFromDate(date);
       expect(Timestamp.encode(fromDate(date))).toEqual(es.toBinary(esWkt.TimestampSchema, theirs));
       expect(toDate(fromDate(date))).toEqual(date);
-      expect(toDate({ seconds: theirs.seconds, nanos })).toEqual(esWkt.timestampDate({ ...theirs, nanos }));
+      // protobuf-es rounds the last half millisecond into the year 10000.
+      const rounded = Math.min(+esWkt.timestampDate({ ...theirs, nanos }), +LAST);
+      expect(+toDate({ seconds: theirs.seconds, nanos })).toBe(rounded);
     });
   });
 

@@ -7,6 +7,7 @@ import { innerPlanOf, type Plan, planOf, Shape, type Slot } from "../../codec/pl
 import { missingField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, Enumeration } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";
+import { pushItem, sizeProblemOf } from "../../support/size.ts";
 import { checkStack } from "../../support/stack.ts";
 import { type JsonInput, MAX_JSON_DEPTH, scanValue, scanWord } from "../../syntax/json.ts";
 import { Code, expectCode, expectEnd, hasMore, nextCode, type Scan, scanString, take } from "../../syntax/scan-json.ts";
@@ -62,7 +63,9 @@ export function tryFromJson(parsing: Parsing, text: string, readWellKnown: ReadW
     const message = scanMessage(scan, parsing.root, planOf(parsing.root), 0);
     expectEnd(scan);
     return message;
-  } catch {
+  } catch (error) {
+    // The plain reader would need several times the memory to find the same.
+    if (sizeProblemOf(error)) throw error;
     // If the text is wrong, the plain reader throws an error that has the path.
     return undefined;
   }
@@ -129,7 +132,7 @@ function scanField(scan: MessageScan, slot: Slot, message: AnyMessage, depth: nu
 function scanList(scan: MessageScan, slot: Slot, list: unknown[], depth: number): void {
   expectCode(scan, Code.OpenList);
   if (take(scan, Code.CloseList)) return;
-  do list.push(scanItem(scan, slot, depth));
+  do pushItem(list, scanItem(scan, slot, depth));
   while (hasMore(scan, Code.CloseList));
 }
 

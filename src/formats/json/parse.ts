@@ -62,7 +62,7 @@ export function fromJson<Value>(type: Codec<Value, never>, text: string, options
     throw invalid("expected text, found an Object; use fromJsonValue for a parsed value");
   }
   const readTree = (type: Codec, json: JsonInput, depth: number): AnyMessage => readWhole(parsing, type, json, depth);
-  const message = typeof text === "string" ? tryFromJson(parsing, text, readTree) : undefined;
+  const message = typeof text === "string" ? guardConversion(() => tryFromJson(parsing, text, readTree)) : undefined;
   return (message ?? readText(type, text, options, {})) as Value;
 }
 

@@ -3,6 +3,7 @@ import { isCodec, isDefault, type MessageType, missingField, setField, traitsOf,
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
+import { pushItem } from "../../support/size.ts";
 import type { Tokens } from "../../syntax/tokens.ts";
 import { findAnyType, unknownAnyType } from "../any.ts";
 import { newMessage, PARSE_OPTIONS, type ParseOptions, type Parsing, startParsing } from "../conversion.ts";
@@ -68,7 +69,7 @@ function readField(
   const { label, key, oneof } = field;
   if (!tokens.take(":") && label !== "map" && !isCodec(field.type)) throw tokens.expected(`: after ${field.name}`);
   if (label === "repeated") {
-    readItems(tokens, () => message[key].push(readValue(parsing, field, depth)));
+    readItems(tokens, () => pushItem(message[key], readValue(parsing, field, depth)));
   } else if (label === "map") {
     const entryType = planOf(type).byNumber[field.number]?.innerType as MessageType;
     readItems(tokens, () => message[key].set(...readEntry(parsing, entryType, depth)));

@@ -1,5 +1,6 @@
 import { hexBetween } from "../../bytes/hex.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
+import { pushItem } from "../../support/size.ts";
 import type { Input } from "../../wire/input.ts";
 import { walkRun } from "../../wire/packed.ts";
 import { Kind, kindOfScalar, SCALAR_TYPES, type ScalarType, wireTypeOfKind } from "../../wire/scalar-types.ts";
@@ -38,7 +39,7 @@ export function readAs(
   const input = { source: bytes, offset: valueStart, end: valueEnd };
   if (span.wireType !== LEN) return readForJson(input, kind);
   const items: (string | number | boolean)[] = [];
-  while (input.offset < valueEnd && items.length < limit) items.push(readForJson(input, kind));
+  while (input.offset < valueEnd && items.length < limit) pushItem(items, readForJson(input, kind));
   return items;
 }
 
