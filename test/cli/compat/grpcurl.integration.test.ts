@@ -252,6 +252,33 @@ test("-unix=true takes the path of a socket", async () => {
   expect((await runAliased(script)).stdout).toBe(lines("other.Idle", "test.v1.Echo"));
 });
 
+test("-keepalive-time has a floor of 10 seconds", async () => {
+  const script = [1, 30, 0].map((seconds) => `grpcurl --show -keepalive-time ${seconds} a:1 list`).join("\n");
+  expect((await runAliased(script)).stdout.match(/(?<=--keepalive-time )\S+/g)).toEqual(["10", "30"]);
+});
+
+test("a custom option has its full name, from text and from a descriptor, in both tools", async () => {
+  const text = `syntax = "proto3"; package a.b; import "google/protobuf/descriptor.proto";
+    extend google.protobuf.FieldOptions { string tag = 5000; }
+    message M {
+      extend google.protobuf.FieldOptions { int32 rank = 5001; }
+      int32 x = 1 [(tag) = "(t)"];
+      int32 y = 2 [(rank) = 1, (b.tag) = "u"];
+    }`;
+  writeFileSync(join(folder, "options.proto"), text);
+  writeFileSync(join(folder, "options.bin"), descriptorSet({ "options.proto": text }));
+  for (const command of [
+    "grpcurl -proto options.proto describe",
+    "grpcurl -protoset options.bin describe",
+    "grpc_cli type --noremotedb --protofiles=options.proto 127.0.0.1:1",
+  ]) {
+    const { stdout } = await runAliased(`${command} a.b.M`);
+    expect(stdout).toContain('x = 1 [(.a.b.tag) = "(t)"];');
+    expect(stdout).toContain("(.a.b.M.rank) = 1");
+    expect(stdout).toContain('(.a.b.tag) = "u"');
+  }
+});
+
 test("-vv adds sizes and times", async () => {
   const { stdout } = await runAliased(
     `grpcurl -plaintext -vv -d '{"text":"a"}' HOST test.v1.Echo/Say`,

@@ -1,4 +1,5 @@
 // Services as `grpc_cli ls -l` prints them, and messages as `grpc_cli type` does, which is C++'s `DebugString`.
+
 import type { HasOptions, OptionsOwner } from "../../../schema/descriptor.ts";
 import type {
   EnumSymbol,
@@ -11,12 +12,12 @@ import { runs, textOf } from "../../../schema/print/lines.ts";
 import type { Schema } from "../../../schema/schema.ts";
 import { camelCase } from "../../../support/camel-case.ts";
 import type { TargetServer } from "../../grpc/server.ts";
+import { optionsOf } from "../grpc-shared/options.ts";
 import {
   block,
   fieldHeading,
   groupOf,
   nestedIn,
-  optionsOf,
   pseudoOptions,
   rangeText,
   reservedLines,

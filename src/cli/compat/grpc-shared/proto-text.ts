@@ -5,21 +5,17 @@ import {
   EDITION_2023,
   editionOf,
   FIELD_TYPES,
-  type HasOptions,
   isScalar,
   LABELS,
   MAX_INT32,
   type NumberRange,
   OPTIONAL,
-  type OptionsOwner,
   PROTO2,
   rangeLimitOf,
   TYPE_GROUP,
 } from "../../../schema/descriptor.ts";
 import { mapParts } from "../../../schema/link/features.ts";
 import type { Declaration, EnumSymbol, FieldSymbol, MessageSymbol } from "../../../schema/link/symbols.ts";
-import { optionTexts } from "../../../schema/print/options.ts";
-import type { Schema } from "../../../schema/schema.ts";
 import { groupBy } from "../../../support/group.ts";
 import type { ScalarType } from "../../../wire/scalar-types.ts";
 
@@ -31,10 +27,6 @@ export function block(heading: string, lines: string[]): string[] {
 /** `written` is the name in the descriptor, for a type that the server did not send. */
 export function typeName(type: Declaration | undefined, written = ""): string {
   return type ? `.${type.name}` : written;
-}
-
-export function optionsOf(schema: Schema, { options }: HasOptions, kind: OptionsOwner): string[] {
-  return optionTexts(options, kind, (name) => schema.findMessage(name));
 }
 
 /** A field up to its number, such as `repeated .shop.Item items = 2`. */

@@ -1,4 +1,5 @@
 // A symbol as `grpcurl describe` prints it: sorted, with full names, and with the comments that lead declarations.
+
 import { compareText } from "../../../bytes/utf8.ts";
 import { type HasOptions, type NumberRange, type OptionsOwner, rangeLimitOf } from "../../../schema/descriptor.ts";
 import { mapParts } from "../../../schema/link/features.ts";
@@ -15,13 +16,13 @@ import { commentsOn } from "../../../schema/proto/comments.ts";
 import type { Schema } from "../../../schema/schema.ts";
 import { camelCase } from "../../../support/camel-case.ts";
 import { groupBy } from "../../../support/group.ts";
+import { optionsOf } from "../grpc-shared/options.ts";
 import {
   block,
   fieldHeading,
   groupOf,
   nestedIn,
   oneofOf,
-  optionsOf,
   pseudoOptions,
   rangeText,
   reservedLines,

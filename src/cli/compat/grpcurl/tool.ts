@@ -10,6 +10,8 @@ import { defineTool, type TranslatedOptions } from "../tool.ts";
 
 const HEADER = { value: "'NAME: VALUE'", multiple: true } as const;
 const NO_ALTS = "barewire has TLS and plaintext, but not ALTS";
+/** The floor that gRFC A8 sets and grpc-go applies. */
+const MIN_KEEPALIVE_SECONDS = 10;
 
 const FLAGS = {
   d: { value: "TEXT", help: "The request data; @ reads stdin" },
@@ -40,7 +42,7 @@ const FLAGS = {
   servername: { value: "NAME", help: "Like -authority, but only with TLS" },
   unix: { help: "Treat the address as a Unix socket's path" },
   "connect-timeout": { value: "SECONDS", help: "The time allowed for connecting (default: 10)" },
-  "keepalive-time": { value: "SECONDS", help: "Ping after this much silence" },
+  "keepalive-time": { value: "SECONDS", help: "Ping after this much silence, and at least 10 seconds" },
   "max-time": { value: "SECONDS", help: "The timeout for the whole command (default: none)" },
   "max-msg-sz": { value: "N", help: "The largest reply, in bytes (default: 4 MiB)" },
   version: { help: "Print barewire's version" },
@@ -115,7 +117,7 @@ function connectOptions(flags: Flags): TranslatedOptions {
     "expand-headers": flags["expand-headers"],
     "user-agent": flags["user-agent"],
     "connect-timeout": secondsOf(flags, "connect-timeout"),
-    "keepalive-time": secondsOf(flags, "keepalive-time"),
+    "keepalive-time": secondsOf(flags, "keepalive-time", MIN_KEEPALIVE_SECONDS),
     "max-time": secondsOf(flags, "max-time"),
     "max-msg-sz": size > 0 && `${Math.min(size, 2 ** 32)}`,
   };
@@ -182,10 +184,14 @@ function isBase64(text: string): boolean {
 }
 
 /** Zero stands for the default. */
-function secondsOf(flags: Flags, name: "connect-timeout" | "keepalive-time" | "max-time"): string | undefined {
+function secondsOf(
+  flags: Flags,
+  name: "connect-timeout" | "keepalive-time" | "max-time",
+  least = 0.001,
+): string | undefined {
   const seconds = Number(flags[name] ?? 0);
   if (!(seconds >= 0)) throw new UsageError(`The -${name} argument must be a number, and not negative.`);
-  return seconds > 0 ? `${Math.min(Math.max(seconds, 0.001), 1e15)}` : undefined;
+  return seconds > 0 ? `${Math.min(Math.max(seconds, least), 1e15)}` : undefined;
 }
 
 function warnLikeGrpcurl(text: string): void {
