@@ -28,6 +28,9 @@ test.each([
     `# message 1\na: "${"x".repeat(40)} # message 9"\n# message 2\n# message 3\nb: 1\x1ec: 1\x1e\n`,
     [`a: "${"x".repeat(40)} # message 9"`, "", "b: 1", "c: 1"],
   ],
+  [splitText, "# note\n# message 1\na: 1 # note", ["a: 1 # note"]],
+  [splitText, "a: 1\x1e # note\n", ["a: 1"]],
+  [splitText, "# message 1\n# message 1\na: 1", ["", "a: 1"]],
   [
     splitFields,
     new Writer().bytes(1, new Uint8Array(200)).string(300, "").string(2, "a").finish(),

@@ -12,21 +12,28 @@ import type { Chunks } from "../io/split-text.ts";
 const TEXT_SEPARATOR = new RegExp(`${String.fromCharCode(0x1e)}|\\n# message (\\d{1,15})\\r?(?=\\n)`);
 const LONGEST_SEPARATOR = 30;
 
-/** A "# message N" line starts a request, even if no text follows it. */
+/** A "# message N" line starts a request, even if no text follows it. Comments around the requests start none. */
 export async function* splitText(chunks: Chunks): AsyncGenerator<string> {
   let [text, tail, hasHeading] = ["", "\n", false];
+  let isFirst = true;
   for await (const chunk of chunks) {
     tail += chunk;
     for (let match = TEXT_SEPARATOR.exec(tail); match; match = TEXT_SEPARATOR.exec(tail)) {
       text += tail.slice(0, match.index);
-      if (match[1] !== "1" || text.trim()) yield text.replace(/^\n/, "");
+      if (match[1] !== "1" || hasHeading || hasFields(text)) yield text.replace(/^\n/, "");
+      isFirst = false;
       [text, tail, hasHeading] = ["", tail.slice(match.index + match[0].length), match[1] !== undefined];
     }
     // The next chunk may complete a separator that starts in the tail.
     text += tail.slice(0, -LONGEST_SEPARATOR);
     tail = tail.slice(-LONGEST_SEPARATOR);
   }
-  if (hasHeading || (text + tail).trim()) yield (text + tail).replace(/^\n/, "");
+  text += tail;
+  if (hasHeading || (isFirst ? text.trim() : hasFields(text))) yield text.replace(/^\n/, "");
+}
+
+function hasFields(text: string): boolean {
+  return text.replace(/#[^\n]*/g, "").trim() !== "";
 }
 
 export async function* splitJsonRequests(chunks: Chunks): AsyncGenerator<string> {
