@@ -163,8 +163,8 @@ describe("credentials", () => {
     const ui = await startUi(
       [
         ...["-plaintext", address, "--token-file", fileOf("token", "first-t0ken\n"), "--expand-headers"],
-        ...["-H", "x-key: literal-s3cret", "-H", `x-env: \${KEY}`, "-H", `x-data-bin: ${base64("binary-s3cret")}`],
-        ...["--rpc-header", "x-pin: k9z", "--reflect-header", "x-schema: reflect-s3cret"],
+        ...["-H", "x-key: literal-s3cret", "-H", `x-env: \${KEY}`, "-H", `x-key-bin: ${base64("binary-s3cret")}`],
+        ...["--rpc-header", "x-secret: k9z", "--reflect-header", "x-schema-token: reflect-s3cret"],
       ],
       { env: { KEY: "variable-s3cret" } },
     );
@@ -175,8 +175,8 @@ describe("credentials", () => {
       authorization: "Bearer first-t0ken",
       "x-key": "literal-s3cret",
       "x-env": "variable-s3cret",
-      "x-data-bin": Buffer.from("binary-s3cret"),
-      "x-pin": "k9z",
+      "x-key-bin": Buffer.from("binary-s3cret"),
+      "x-secret": "k9z",
       "x-own": `\${KEY}`,
     });
     expect(seen[1].authorization).toBe("Bearer second-t0ken");
@@ -184,13 +184,21 @@ describe("credentials", () => {
     const [, headers, reply, , { status }] = first.events;
     expect(headers.pairs).toEqual(
       expect.arrayContaining([
-        ["saw-x-pin", "(hidden)"],
+        ["saw-x-secret", "(hidden)"],
         ["saw-x-own", `\${KEY}`],
       ]),
     );
     expect(reply.isMasked).toBe(true);
     expect(status.message).toMatch(/^refused (?!.*k9z).*\(hidden\)/);
     expect(status.details[0].text).toContain(`1: "${"*".repeat("literal-s3cret".length)}"`);
+  });
+
+  test("a header that is no secret is not masked", async () => {
+    const { address } = await startMirror();
+    const ui = await startUi(["-plaintext", address, "-H", "x-goog-user-project: my-project", "-H", "x-env: prod"]);
+    const { events, visible } = await everything(ui);
+    expect(events.at(-1).status.message).toMatch(/my-project.* prod /);
+    expect(visible).not.toMatch(/\(hidden\)|\*{6}|isMasked/);
   });
 
   test("a token file that has gone fails the call as unauthenticated", async () => {

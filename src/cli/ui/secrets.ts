@@ -1,4 +1,4 @@
-// A server may echo metadata in its headers, its status or its replies. This hides what the command line supplied.
+// A server may echo metadata in its headers, its status or its replies. This hides the command line's secrets.
 import type { Metadata } from "../../grpc/metadata.ts";
 import { pairsOf } from "../grpc/prepared-call.ts";
 import type { Pairs } from "./protocol.ts";

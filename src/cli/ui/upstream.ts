@@ -1,10 +1,12 @@
 // The one gRPC server that the page can call, for as long as the command runs.
+
 import { GrpcError } from "../../grpc/error.ts";
 import { type Metadata, toHeaders } from "../../grpc/metadata.ts";
 import type { Transport } from "../../grpc/transport.ts";
 import { UsageError } from "../core/command.ts";
 import { connect, metadataOf, usesWeb } from "../grpc/connect.ts";
 import { reasonOf } from "../grpc/error-message.ts";
+import { secretTest } from "../grpc/secret-headers.ts";
 import { TargetServer } from "../grpc/server.ts";
 import type { UiValues } from "./options.ts";
 import { Secrets } from "./secrets.ts";
@@ -20,9 +22,11 @@ export class Upstream {
     private readonly values: UiValues,
   ) {
     const { header = [], "rpc-header": forCalls = [], "reflect-header": forReflection = [] } = values;
-    const all = metadataOf([...header, ...forCalls, ...forReflection], values);
+    const headers = [...header, ...forCalls, ...forReflection];
+    const all = metadataOf(headers, values);
     toHeaders(all, (problem) => new UsageError(problem));
-    this.secrets.add(all);
+    const isSecret = secretTest(headers, values);
+    this.secrets.add(Object.fromEntries(Object.entries(all).filter(([name]) => isSecret(name))));
     this.callMetadata = metadataOf([...header, ...forCalls], values);
   }
 
