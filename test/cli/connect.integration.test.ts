@@ -59,6 +59,28 @@ test("-max-metadata-sz sets the limit on metadata", async () => {
   expect([stderr, seen.calls]).toEqual([expect.stringContaining("41 bytes, over the limit of 40"), []]);
 });
 
+test.each([
+  ["as grpcurl -plaintext -proto PROTO HOST test.v1.Echo/Say", 78, "Code: Unavailable", "Failed to dial"],
+  ["call -plaintext -proto PROTO HOST Say", 78, "Code: Unavailable", "unavailable: the connection"],
+  ["call -plaintext -proto PROTO HOST Join {}{}", 78, "Code: Unavailable", "unavailable: the connection"],
+  ["call -plaintext -web -proto PROTO HOST Say", 78, "Code: Unavailable", "unavailable: the connection"],
+  ["as grpc_cli call --noremotedb --proto_path=DIR --protofiles=echo.proto HOST Say ''", 1, "code 14", "code 14"],
+])("%s tells a server that dies with the request from one that is down", async (command, status, died, down) => {
+  let requestCount = 0;
+  const server = (command.includes("-web") ? createHttpServer : createHttp2Server)((request) =>
+    request.resume().on("end", () => {
+      requestCount++;
+      for (const socket of sockets) socket.destroy();
+    }),
+  );
+  const { address, sockets } = await listen(server);
+  const words = command.replace("PROTO", resolve(PROTO)).replace("DIR", resolve(PROTO, "..")).replace("HOST", address);
+  expect(await shellAsync(`barewire ${words}`)).toMatchObject({ status, stderr: expect.stringContaining(died) });
+  expect(requestCount).toBe(1);
+  server.close();
+  expect(await shellAsync(`barewire ${words}`)).toMatchObject({ status: 1, stderr: expect.stringContaining(down) });
+});
+
 test("-keepalive-time pings a server that says nothing", async () => {
   const server = createHttp2Server().on("stream", (stream) =>
     stream.session.once("ping", () => stream.respond({ "grpc-status": 5 }, { endStream: true })),

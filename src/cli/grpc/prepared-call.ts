@@ -8,10 +8,10 @@ import { onlyOne } from "../../support/only-one.ts";
 import { UsageError } from "../core/command.ts";
 import type { CallValues } from "./call-options.ts";
 import { metadataOf } from "./connect.ts";
+import { failedOnceConnected } from "./http-fetch.ts";
 import type { Format } from "./requests.ts";
+import { secretTest } from "./secret-headers.ts";
 import type { TargetServer } from "./server.ts";
-
-const SECRET_NAME = /auth|token|jwt|bearer|assertion|signature|cookie|secret|passw|credential|session|key/;
 
 /** The method as the user named it, and its types if the formats need them. */
 export interface MethodTarget {
@@ -29,7 +29,7 @@ export class PreparedCall {
   readonly metadata: Metadata;
   /** How many requests the user's input has given so far. */
   requestCount = 0;
-  private readonly secretNames: string[];
+  private readonly isSecret: (name: string) => boolean;
 
   constructor(
     readonly server: TargetServer,
@@ -45,9 +45,7 @@ export class PreparedCall {
       : `/${name.replace(/^\//, "").replace(/^([^/]*)\.(\w+)$/, "$1/$2")}`;
     const headers = [...(values.header ?? []), ...(values["rpc-header"] ?? [])];
     this.metadata = metadataOf(headers, values);
-    // A header that takes its value from the environment is treated as a secret, whatever its name.
-    const fromEnvironment = headers.filter((header) => header.includes("${"));
-    this.secretNames = Object.keys(metadataOf(fromEnvironment, values));
+    this.isSecret = secretTest(headers, values);
   }
 
   /** Returns the status if the call fails. Throws for a local error, or if the server was never reached. */
@@ -56,31 +54,37 @@ export class PreparedCall {
     { onHeaders, onTrailers }: Pick<GrpcCallOptions, "onHeaders" | "onTrailers">,
   ): Promise<GrpcError | undefined> {
     const transport = await this.server.transport();
-    let wasAnswered = false;
+    let wasReached = false;
     const options: GrpcCallOptions = {
       metadata: this.metadata,
       onHeaders(headers) {
-        wasAnswered = true;
+        wasReached = true;
         onHeaders?.(headers);
       },
       onTrailers,
     };
+    // HTTP/2 reads a stream of requests only once it has connected. From then on, the call may have had its effect.
+    async function* watched(body: Uint8Array | AsyncIterable<Uint8Array>): AsyncGenerator<Uint8Array> {
+      wasReached = true;
+      yield* body instanceof Uint8Array ? [body] : body;
+    }
     try {
-      await show(transport.call(this.path, await this.body(transport.duplex), options));
+      const body = await this.body(transport.duplex);
+      await show(transport.call(this.path, transport.duplex ? watched(body) : body, options));
       return undefined;
     } catch (error) {
       if (!(error instanceof GrpcError)) throw error;
       // A deadline or a size limit counts as the call's status, even if the client enforced it.
       const isLimit = error.code === "deadline_exceeded" || error.code === "resource_exhausted";
       const isLocal = error.source === "client" && !isLimit;
-      if (isLocal || (error.source === "connection" && !wasAnswered)) throw error;
+      const failedToDial = error.source === "connection" && !wasReached && !failedOnceConnected(error.cause);
+      if (isLocal || failedToDial) throw error;
       return error;
     }
   }
 
   hideSecrets(pairs: HeaderList): HeaderList {
-    const isSecret = (name: string): boolean => SECRET_NAME.test(name) || this.secretNames.includes(name);
-    return pairs.map(([name, text]) => [name, isSecret(name) ? "(hidden)" : text]);
+    return pairs.map(([name, text]) => [name, this.isSecret(name) ? "(hidden)" : text]);
   }
 
   private async body(isDuplex: boolean): Promise<Uint8Array | AsyncIterable<Uint8Array>> {
