@@ -32,6 +32,11 @@ test.each([
   ['{"bigId":[1,2],"d":[],"data":[1,2],"v":[1,2]}', '{"bigId":2,"data":"AQI=","v":[1,2]}'],
   ['{"v":{"k":1,"k":2}}', '{"v":{"k":2}}'],
   ["null", "{}"],
+  ['{"any":{"@type":"x/google.protobuf.Empty","value":{}}}', '{"any":{"@type":"x/google.protobuf.Empty"}}'],
+  [
+    '{"any":{"@type":"x/google.protobuf.Duration","value":"1m"}}',
+    '{"any":{"@type":"x/google.protobuf.Duration","value":"60s"}}',
+  ],
   ['{"a":"\\ud800"}', '{"a":"\\ufffd"}'],
   ['{"ttl":"-1h1.5m300ms","m":{"ttl":"0"}}', '{"ttl":"-3690.3s","m":{"ttl":"0s"}}'],
   ['{"at":"2025-01-31T2:00:00,1234567891Z"}', '{"at":"2025-01-31T02:00:00.123456789Z"}'],

@@ -122,12 +122,11 @@ class Rewriter {
     members.delete("@type");
     const inner = new Rewriter(this.root, this.options);
     const wrapped = members.get("value");
-    let content: JsonObject;
-    if (wrapped !== undefined && wellKnownOf(type)) content = new Map([["value", inner.value(type, wrapped)]]);
-    else if (wrapped instanceof Members && type.name === "google.protobuf.Empty")
-      content = inner.message(type, wrapped);
-    else content = inner.message(type, new Members([...members]));
-    return content.set("@type", url);
+    if (wrapped !== undefined && wellKnownOf(type)) {
+      return new Map(Object.entries({ "@type": url, value: inner.value(type, wrapped) }));
+    }
+    const isWrappedEmpty = wrapped instanceof Members && type.name === "google.protobuf.Empty";
+    return inner.message(type, isWrappedEmpty ? wrapped : new Members([...members])).set("@type", url);
   }
 
   private mask(json: Json): Json {
