@@ -71,12 +71,12 @@ export function webTransport(options: WebTransportOptions): Transport {
   return createTransport({ web: true, open, close() {} }, url, options);
 }
 
-/** Makes a relative URL absolute, and passes any other text on. Outside a page, "//host" means TLS. */
+/** Makes a relative URL absolute, and passes any other text on. Outside a page, "//api" and "api/x" name a host. */
 function resolveAgainstPage(url: string): string {
   if (!RELATIVE_URL.test(url)) return url;
   const page = globalThis.location?.href;
   if (URL.canParse(url, page)) return new URL(url, page).href;
-  if (url.startsWith("//")) return url;
+  if (/^(\/\/|\w)/.test(url)) return url;
   throw invalidOption("url is relative, and there is no page to resolve it against; start it with https://");
 }
 

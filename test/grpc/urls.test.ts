@@ -26,7 +26,7 @@ test.each([
   ["/", "https://shop.test", REFUSED],
   ["./api", "https://shop.test/app/api", REFUSED],
   ["../api", "https://shop.test/api", REFUSED],
-  ["api/x", "https://shop.test/app/api/x", REFUSED],
+  ["api/x", "https://shop.test/app/api/x", "https://api/x"],
   ["\\api", "https://shop.test/api", REFUSED],
   ["\t/api", "https://shop.test/api", REFUSED],
   ["//host.test", "https://host.test", "https://host.test"],
