@@ -92,9 +92,10 @@ export function createTransport(channel: Channel, url: URL, defaults: TransportO
       if (frames) exchange.upload?.(frames).catch((error) => deadline.end(error));
       yield* readReplies(exchange, channel.web, maxBytes, deadline, options);
     } catch (error) {
-      // A server that sees the deadline first may just reset the stream.
-      const isCanceled = error instanceof GrpcError && error.code === "canceled" && error.source === "server";
-      throw isCanceled && deadline.remainingMs <= 0 ? DEADLINE_ERRORS.timedOut(timeoutMs) : error;
+      // The server has the same deadline, and may report it or reset the stream just before our own timer fires.
+      const isFromServer = error instanceof GrpcError && error.source === "server";
+      const isCutShort = isFromServer && (error.code === "canceled" || error.code === "deadline_exceeded");
+      throw isCutShort && deadline.remainingMs <= 0 ? DEADLINE_ERRORS.timedOut(timeoutMs) : error;
     } finally {
       deadline.end();
     }
