@@ -51,6 +51,15 @@ export function releaseOutput(output: Output): void {
   output.length = 0;
 }
 
+/** Takes the output's buffer out of reuse, and wipes what earlier outputs left in it. It must not be released later. */
+export function keepBuffer({ buffer, length }: Output): Bytes {
+  if (buffer === spare) {
+    spare = NO_BYTES;
+    spareMemory = NO_BYTES.buffer;
+  }
+  return buffer.fill(0, length);
+}
+
 /** Makes room for `size` more bytes. Returns the buffer, which may be a new one. */
 export function reserve(output: Output, size: number): Bytes {
   return output.length + size > output.buffer.length ? grow(output, size) : output.buffer;
@@ -58,7 +67,8 @@ export function reserve(output: Output, size: number): Bytes {
 
 function grow(output: Output, size: number): Bytes {
   const buffer = new Uint8Array(Math.max(output.length + size + 64, output.buffer.length * 2));
-  buffer.set(output.buffer.subarray(0, output.length));
+  // An empty writer may have lost its buffer to `postMessage`.
+  if (output.length > 0) buffer.set(output.buffer.subarray(0, output.length));
   output.buffer = buffer;
   return buffer;
 }

@@ -89,7 +89,9 @@ export class TextBuffer {
   }
 
   protected writeUtf8(text: string): void {
-    this.length += utf8Encoder.encodeInto(text, this.reserve(text.length * 3).subarray(this.length)).written;
+    // Node 20 writes nothing into 2 GiB or more, so the room has an end.
+    const room = this.reserve(text.length * 3).subarray(this.length, this.length + text.length * 3);
+    this.length += utf8Encoder.encodeInto(text, room).written;
   }
 
   private clear(): void {

@@ -7,21 +7,25 @@ const lenientDecoder = /* @__PURE__ */ new TextDecoder("utf-8", { ignoreBOM: tru
 /** The text, or undefined if the bytes are not UTF-8. */
 export function decodeUtf8(bytes: Uint8Array): string | undefined {
   try {
-    return strictDecoder.decode(unshared(bytes));
+    return strictDecoder.decode(inFixedMemory(bytes));
   } catch (error) {
-    if (error instanceof TypeError) return undefined;
+    // The error may be of another realm, as under a test runner.
+    if ((error as Error).name === "TypeError") return undefined;
     throw error;
   }
 }
 
 /** The text, with U+FFFD for each part that is not UTF-8. */
 export function decodeUtf8Leniently(bytes: Uint8Array): string {
-  return lenientDecoder.decode(unshared(bytes));
+  return lenientDecoder.decode(inFixedMemory(bytes));
 }
 
-// Browsers refuse to decode shared memory.
-function unshared(bytes: Uint8Array): Uint8Array {
-  return bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice();
+/** Browsers refuse to decode memory that is shared or resizable, so that is copied. */
+function inFixedMemory(bytes: Uint8Array): Uint8Array {
+  const { buffer } = bytes;
+  return buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable
+    ? bytes
+    : new Uint8Array(bytes);
 }
 
 /** Orders text as its UTF-8 bytes are ordered. `<` goes by UTF-16, which puts emoji before U+E000 to U+FFFF. */

@@ -8,7 +8,7 @@ import { invalidOption, WireError } from "../wire/error.ts";
 import { cacheFor, viewAt } from "../wire/fast/source-cache.ts";
 import type { Input } from "../wire/input.ts";
 import { readValueEnd } from "../wire/length.ts";
-import { maxDepthOf, tooDeep } from "../wire/limits.ts";
+import { append, maxDepthOf, setEntry, tooDeep } from "../wire/limits.ts";
 import { readPacked } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { readScalar, writeScalar } from "../wire/scalars.ts";
@@ -158,7 +158,7 @@ function readMessage(
         message[property] = list;
       } else {
         if (list === undefined || listSlot !== slot) list = message[property] as unknown[];
-        list.push(value);
+        append(list, value);
       }
       listSlot = slot;
     } else {
@@ -202,7 +202,7 @@ function readNested(input: Decoding, slot: Slot, earlier: unknown, depth: number
 function addRun(input: Decoding, message: AnyMessage, slot: Slot, run: unknown[], isFirst: boolean): void {
   const values = slot.closedEnum === undefined ? run : keepKnownNumbers(input, slot, message, run);
   if (isFirst || message[slot.property].length === 0) message[slot.property] = values;
-  else for (const value of values) message[slot.property].push(value);
+  else for (const value of values) append(message[slot.property], value);
 }
 
 /** The numbers that a closed enum does not have become unknown fields, each under a tag of its own. */
@@ -243,7 +243,7 @@ function readEntry(input: Decoding, slot: Slot, map: Map<unknown, unknown>, dept
   value ??= zeroOf(valueSlot.info.type) ?? readMessage(input, innerPlanOf(valueSlot), undefined, 0, depth);
   input.end = outerEnd;
   if (!fitsEnum(valueSlot, value)) return false;
-  map.set(key, value);
+  setEntry(map, key, value);
   return true;
 }
 

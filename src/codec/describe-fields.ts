@@ -1,10 +1,12 @@
 // Checks a message's declarations, and turns them into its public list of `fields`.
+
 import { WireError } from "../wire/error.ts";
 import { SCALAR_TYPES, type ScalarType } from "../wire/scalar-types.ts";
 import { MAX_FIELD_NUMBER } from "../wire/tag.ts";
 import type { Declarations, Field } from "./declare.ts";
-import { acceptsRun, isCodec, isEnumeration, TRAITS, type Traits, zeroOf } from "./reflect.ts";
+import { acceptsRun, isEnumeration, TRAITS, type Traits, zeroOf } from "./reflect.ts";
 import type { FieldInfo } from "./types.ts";
+import { isMessageCodec } from "./wrappers.ts";
 
 /** A message set writes its numbers as values and not in tags, so they may fill an int32. */
 const MAX_ITEM_NUMBER = 0x7fffffff;
@@ -58,14 +60,6 @@ function describeField(
   const packed = acceptsRun({ label, type }) && declared.packed !== false;
   // Starting with a spread would make V8 give each field a hidden class of its own.
   return Object.assign({}, declared, { key, name: declared.name ?? snakeCase(key), label, type, oneof, packed });
-}
-
-/**
- * Whether `message()` made this, in any copy of the package. A nested message is read by its `fields`, which would
- * bypass the `encode` and `decode` of any other kind of codec.
- */
-export function isMessageCodec(type: unknown): boolean {
-  return isCodec(type) && "plan" in type;
 }
 
 export function isMapKeyType(type: unknown): boolean {

@@ -1,7 +1,7 @@
 import { type Output, releaseOutput, viewOfBuffer } from "../bytes/output.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
-import { MessageCodec } from "./message.ts";
+import { isUnwrapped } from "./message.ts";
 import { isCodec } from "./reflect.ts";
 import type { AnyMessage, Codec, EncodeOptions } from "./types.ts";
 
@@ -24,7 +24,7 @@ export function encodeInto<Init>(
   }
   // The message is finished elsewhere first, as the value's bytes fields may be views of the target.
   // A wrapper, or a codec from another copy of the package, is asked for bytes of its own.
-  const borrowsBuffer = type instanceof MessageCodec;
+  const borrowsBuffer = isUnwrapped(type);
   const output = borrowsBuffer
     ? type.write(value as AnyMessage, options)
     : encodeWith(type as Codec, value as AnyMessage, options);

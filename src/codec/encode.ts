@@ -14,7 +14,8 @@ import { maxDepthOf, tooDeep } from "../wire/limits.ts";
 import { checkList, writePacked } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { writeScalar } from "../wire/scalars.ts";
-import { EGROUP, writeTag } from "../wire/tag.ts";
+import { skipValue } from "../wire/skip.ts";
+import { EGROUP, nextTag, writeTag } from "../wire/tag.ts";
 import { writeVarint32 } from "../wire/varint.ts";
 import { asMap, compareKeys, decodedKey, enumNumberOf } from "./loose-forms.ts";
 import { findSlot, fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
@@ -111,7 +112,11 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
 
 /** Takes a class instance, getters included, and refuses an array, a promise and the like. */
 export function plainCopy(plan: Plan, message: AnyMessage): AnyMessage {
-  if (kindOf(message) !== "Object") throw invalidValue(`an object for ${plan.name}`, message);
+  // A class that implements a map or a set may have no key of its own, and must not pass for an empty message.
+  const isCollection = Symbol.iterator in Object(message) && typeof message.has === "function";
+  if (kindOf(message) !== "Object" || (isCollection && !plan.properties.some((key) => key in message))) {
+    throw invalidValue(`an object for ${plan.name}`, message);
+  }
   const copy = { ...message };
   for (const key of plan.byProperty.keys()) {
     const value = Object.hasOwn(copy, key) ? copy[key] : message[key];
@@ -199,8 +204,27 @@ function writeNested(output: Encoding, slot: Slot, value: unknown, depth: number
   else writeVarint32(output, tag);
   const start = output.length;
   writeMessage(output, innerPlanOf(slot), value as AnyMessage, depth + 1);
-  if (group === 0) endLength(output, start);
-  else writeTag(output, group, EGROUP);
+  if (group === 0) {
+    endLength(output, start);
+  } else {
+    checkUnknownInGroup(value as AnyMessage);
+    writeTag(output, group, EGROUP);
+  }
+}
+
+/** A group has no length, so its end can be found only if its unknown bytes are whole fields. */
+export function checkUnknownInGroup({ $unknown }: AnyMessage): void {
+  if ($unknown === undefined || $unknown === null) return;
+  const joined = { buffer: new Uint8Array(0), length: 0 };
+  writeUnknown(joined, $unknown);
+  const input = { source: joined.buffer, offset: 0, end: joined.length };
+  try {
+    while (input.offset < input.end) skipValue(input, nextTag(input, 0), 0, Infinity);
+  } catch (error) {
+    throw error instanceof WireError
+      ? within("$unknown", new WireError("invalid-value", "expected whole fields in a group"))
+      : error;
+  }
 }
 
 function writeItem(output: Encoding, { messageSet }: Plan, slot: Slot, value: unknown, depth: number): void {

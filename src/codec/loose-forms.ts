@@ -14,13 +14,9 @@ export function enumNumberOf({ name, values }: Enumeration, value: unknown): unk
   throw new WireError("invalid-value", `expected a number or a name of ${name}, found another string${hint}`);
 }
 
-/** A Map as it is, or a plain object as a Map. */
+/** A Map as it is, or another `ReadonlyMap` or a plain object as a Map. */
 export function asMap({ keyType }: FieldInfo, value: unknown): ReadonlyMap<unknown, unknown> {
-  if (!(value instanceof Map) && kindOf(value) !== "Map") {
-    if (kindOf(value) !== "Object") throw invalidValue("a Map or a plain object", value);
-    const zero = zeroOf(keyType as MapKeyType);
-    return new Map(Object.entries(value as object).map(([key, item]) => [keyFromText(zero, key), item]));
-  }
+  if (!(value instanceof Map) && kindOf(value) !== "Map") return copyToMap(zeroOf(keyType as MapKeyType), value);
   const entries = value as ReadonlyMap<unknown, unknown>;
   try {
     // A Proxy passes for a Map, but unless it forwards the methods, each of them throws.
@@ -29,6 +25,20 @@ export function asMap({ keyType }: FieldInfo, value: unknown): ReadonlyMap<unkno
     throw new WireError("invalid-value", "expected a Map, found a Proxy that does not work as one");
   }
   return entries;
+}
+
+function copyToMap(zero: unknown, value: unknown): Map<unknown, unknown> {
+  const given = value as ReadonlyMap<unknown, unknown>;
+  const isIterable = Symbol.iterator in Object(value);
+  const hasGet = typeof given?.get === "function";
+  if (isIterable && hasGet) {
+    const copy = new Map(given);
+    // The sizes differ if a key came twice, as it can in URLSearchParams.
+    if (copy.size === given.size) return copy;
+  } else if (!isIterable && !hasGet && kindOf(value) === "Object") {
+    return new Map(Object.entries(given).map(([key, item]) => [keyFromText(zero, key), item]));
+  }
+  throw invalidValue("a Map or a plain object", value);
 }
 
 /** An object's keys are strings. One that does not spell a key of the type stays a string, and is refused later. */

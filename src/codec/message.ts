@@ -5,6 +5,7 @@
 //   plan.ts              lays the fields out as a table, which encode.ts and decode.ts loop over
 //
 // For speed, those loops have `x === undefined` for `!x`, `flag === true` for `flag`, and `{ 0: a }` for `[a]`.
+
 import { finishOutput, type Output } from "../bytes/output.ts";
 import type { ByteInput, Bytes } from "../bytes/view.ts";
 import type { Declarations } from "./declare.ts";
@@ -16,6 +17,7 @@ import { type Plan, planOf } from "./plan.ts";
 import type { Traits } from "./reflect.ts";
 import type { IsInferred, Shared, TypesIn } from "./shared-declarations.ts";
 import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "./types.ts";
+import { keepsMethods, type Made } from "./wrappers.ts";
 
 /**
  * What `message` returns. `encode` takes the loose `MessageInit`, which every decoded `MessageValue` also fits. Naming
@@ -61,6 +63,7 @@ export class MessageCodec implements Codec {
   // These are arrows so that they can be passed on alone, as in `list.map(Person.decode)`.
   readonly encode = (value: AnyMessage, options?: EncodeOptions): Bytes => finishOutput(this.write(value, options));
   readonly decode = (bytes: ByteInput, options?: DecodeOptions): AnyMessage => this.read(bytes, options);
+  readonly made: Made = { encode: this.encode, decode: this.decode, is: (type) => type === this };
 
   get fields(): readonly FieldInfo[] {
     this.listed ??= describeFields(this.name, this.declarations, this.traits);
@@ -79,6 +82,11 @@ export class MessageCodec implements Codec {
   protected read(bytes: ByteInput, options: DecodeOptions | undefined): AnyMessage {
     return decode(this.plan(), bytes, options);
   }
+}
+
+/** Whether a fast path may use the codec's plan in place of its `encode` and `decode`. */
+export function isUnwrapped(type: unknown): type is MessageCodec {
+  return type instanceof MessageCodec && type.made.is(type) && keepsMethods(type);
 }
 
 /**

@@ -1,12 +1,12 @@
 import type { Output } from "../bytes/output.ts";
 import type { ByteInput } from "../bytes/view.ts";
 import { type Decoding, decode, type ReadRoot } from "../codec/decode.ts";
-import { isMessageCodec } from "../codec/describe-fields.ts";
 import { type Encoding, encode, type WriteRoot } from "../codec/encode.ts";
 import { MessageCodec } from "../codec/message.ts";
 import { type Plan, planOf } from "../codec/plan.ts";
 import { isCodec } from "../codec/reflect.ts";
 import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "../codec/types.ts";
+import { keepsMethods } from "../codec/wrappers.ts";
 import { invalidValue } from "../wire/error.ts";
 import { NO_TAG } from "../wire/tag.ts";
 import { Program } from "./program.ts";
@@ -33,7 +33,7 @@ export type Compiled<Type> = Type & {
 export function compile<Type extends Codec<unknown, never>>(type: Type): Compiled<Type> {
   if (!isCodec(type)) throw invalidValue("a codec", type);
   // A wrapper's own `encode` and `decode` must still run, so it cannot be compiled.
-  if (!isMessageCodec(type)) return Object.create(type, { compiled: { value: false } });
+  if (!keepsMethods(type)) return Object.create(type, { compiled: { value: false } });
   return new CompiledCodec(type, generate(planOf(type))) as Codec as Compiled<Type>;
 }
 

@@ -124,8 +124,8 @@ function runCaseOf(program: Program, slot: Slot, local: string): string {
     case ${slot.runTag}: {
       ${readWith(`readPacked(input, ${slot.kind})`)}
       ${slot.closedEnum ? `value = keepKnownNumbers(input, ${program.constant("slot", slot)}, (rest ??= {}), value);` : ""}
-      if (${local} === undefined) ${local} = value;
-      else for (const item of value) ${local}.push(item);
+      if (${local} === undefined || ${local}.length === 0) ${local} = value;
+      else for (const item of value) append(${local}, item);
       continue;
     }`;
 }
@@ -136,7 +136,7 @@ function readFieldOf(program: Program, slot: Slot, local: string): string {
   let store = `${local} = value;`;
   if (slot.shape === Shape.Repeated) {
     earlier = "undefined";
-    store = `if (${local} === undefined) ${local} = [value];\nelse ${local}.push(value);`;
+    store = `if (${local} === undefined) ${local} = [value];\nelse append(${local}, value);`;
   } else if (slot.shape === Shape.Oneof) {
     const member = program.constant("key", slot.info.key);
     earlier = `${local}?.case === ${member} ? ${local}.value : undefined`;

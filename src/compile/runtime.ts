@@ -3,12 +3,22 @@ import { type Output, reserve } from "../bytes/output.ts";
 import type { Bytes } from "../bytes/view.ts";
 
 export { closeUnknown, keepKnownNumbers, keepUnknown } from "../codec/decode.ts";
-export { checkKeyIsNew, entriesOf, isZeroFrom, plainCopy, toScalar, writeRun, writeUnknown } from "../codec/encode.ts";
+export {
+  checkKeyIsNew,
+  checkUnknownInGroup,
+  entriesOf,
+  isZeroFrom,
+  plainCopy,
+  toScalar,
+  writeRun,
+  writeUnknown,
+} from "../codec/encode.ts";
 export { fitsEnum } from "../codec/plan.ts";
 export { encodeShort } from "../wire/fast/short-utf8.ts";
 export { viewAt } from "../wire/fast/source-cache.ts";
 export { readFixed64, writeFixed64 } from "../wire/fixed.ts";
 export { readValueEnd, widenLength, writeBytes } from "../wire/length.ts";
+export { append } from "../wire/limits.ts";
 export { doubleBits, int64Bits } from "../wire/numbers.ts";
 export { checkList, readPacked, writePacked } from "../wire/packed.ts";
 export { readScalar, writeScalar } from "../wire/scalars.ts";

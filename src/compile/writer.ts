@@ -204,7 +204,11 @@ function writeNestedOf(program: Program, slot: Slot, depth: string): string {
   const fields = `
     at = write${typeNumber}(output, at, value, ${depth});
     buffer = output.buffer;`;
-  return slot.group ? fields + writeTagOf(makeTag(slot.group, EGROUP)) : afterLength(fields);
+  if (!slot.group) return afterLength(fields);
+  return `
+    ${fields}
+    checkUnknownInGroup(value);
+    ${writeTagOf(makeTag(slot.group, EGROUP))}`;
 }
 
 /** Puts `beginLength` before the code, and `endLength` after it. */

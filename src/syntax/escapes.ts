@@ -70,5 +70,7 @@ function characterOf(hexes: string[]): string | undefined {
 }
 
 function writeText(output: Output, text: string): void {
-  output.length += utf8Encoder.encodeInto(text, reserve(output, text.length * 3).subarray(output.length)).written;
+  // Node 20 writes nothing into 2 GiB or more, so the room has an end.
+  const room = reserve(output, text.length * 3).subarray(output.length, output.length + text.length * 3);
+  output.length += utf8Encoder.encodeInto(text, room).written;
 }

@@ -22,3 +22,26 @@ export function tooDeep(maxDepth: number, offset?: number): WireError {
   const limit = { option: "maxDepth", value: maxDepth };
   return new WireError("too-deep", `nesting is over the limit of ${maxDepth}`, offset, "", limit);
 }
+
+// V8 ends the process if an array needs room for 2^27 items, and a full array grows by half.
+export const MAX_GROWN_ITEMS = 89_000_000;
+/** A long packed run is counted first, so its array never grows. */
+export const MAX_RUN_ITEMS = 115_000_000;
+
+export function tooManyItems(maxItems: number): WireError {
+  return new WireError("too-large", `a list or a map cannot hold more than ${maxItems} items`);
+}
+
+export function append(list: unknown[], item: unknown): void {
+  if (list.length >= MAX_GROWN_ITEMS) throw tooManyItems(MAX_GROWN_ITEMS);
+  list.push(item);
+}
+
+export function setEntry<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): void {
+  try {
+    map.set(key, value);
+  } catch (error) {
+    // V8 holds 2^24 keys, and other engines hold more. A smaller map fails only if the call stack is full.
+    throw map.size < 2 ** 24 ? error : tooManyItems(map.size);
+  }
+}

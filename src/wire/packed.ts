@@ -2,23 +2,26 @@
 // called their `kind` here, and `readScalar` and `writeScalar` handle one number of that kind.
 //
 //   22 04 03 8e 02 07   field 4, four bytes: 3, 270, 7
+
 import type { Output } from "../bytes/output.ts";
 import { viewOf } from "../bytes/view.ts";
 import { within } from "../support/error.ts";
 import { invalidValue } from "./error.ts";
-import { readVarints32, writeVarints32 } from "./fast/packed.ts";
+import { listFor, readVarints32, writeVarints32 } from "./fast/packed.ts";
 import { fixedWidthOf } from "./fixed.ts";
 import type { Input } from "./input.ts";
 import { beginLength, endLength, readValueEnd } from "./length.ts";
-import { isVarint32, type Kind, type ScalarValue } from "./scalar-types.ts";
+import { MAX_GROWN_ITEMS } from "./limits.ts";
+import { isVarint32, type Kind, type ScalarValue, wireTypeOfKind } from "./scalar-types.ts";
 import { readScalar, writeScalar } from "./scalars.ts";
 import { VARINT, type WireType } from "./tag.ts";
 import { varintEnd } from "./varint.ts";
 
 /** Reads numbers until the bytes end. Each number shows where it ends, so a run needs no count. */
 export function readNumbers(run: Input, kind: Kind): ScalarValue[] {
-  const values: ScalarValue[] = [];
-  while (run.offset < run.end) values.push(readScalar(run, kind));
+  // An array cannot grow to every size, so a huge run gets all its room at once.
+  const values: ScalarValue[] = run.end - run.offset > MAX_GROWN_ITEMS ? listFor(run, wireTypeOfKind(kind)) : [];
+  for (let index = 0; run.offset < run.end; index++) values[index] = readScalar(run, kind);
   return values;
 }
 

@@ -1,6 +1,7 @@
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { within } from "../support/error.ts";
 import { WireError } from "./error.ts";
+import { decodeChangingString } from "./fast/changing-source.ts";
 import { cacheFor, type SourceCache } from "./fast/source-cache.ts";
 import { readFixed64 } from "./fixed.ts";
 import { readBytes, readValueEnd } from "./length.ts";
@@ -9,7 +10,7 @@ import { readPacked } from "./packed.ts";
 import { Kind, type PackableType, packableKind, type ScalarValue, wireTypeOfKind } from "./scalar-types.ts";
 import { readScalar } from "./scalars.ts";
 import { skipGroup, skipValue } from "./skip.ts";
-import { readString } from "./string.ts";
+import { decodeString } from "./string.ts";
 import {
   fieldNumberOf,
   I64,
@@ -162,7 +163,10 @@ export class Reader {
 
   /** Reads a string. Throws if it is not valid UTF-8. */
   string(): string {
-    return readString(this.expect(LEN));
+    const end = readValueEnd(this.expect(LEN));
+    const start = this.offset;
+    this.offset = end;
+    return decodeChangingString(this, this.cache, start, end) ?? decodeString(this, start, end, false);
   }
 
   /** Reads bytes. The result is a view of the input, not a copy. */

@@ -23,7 +23,8 @@ export function decodeString(input: Input, start: number, end: number, lenient: 
 
 /** Puts the text's UTF-8 at `start`, and returns where it ends. `viewOfBuffer` is a fast path for `subarray`. */
 export function encodeString(text: string, buffer: Bytes, start: number): number {
-  return start + utf8Encoder.encodeInto(text, viewOfBuffer(buffer, start, buffer.length)).written;
+  // The room is only what the text can need, as Node 20 writes nothing into 2 GiB or more.
+  return start + utf8Encoder.encodeInto(text, viewOfBuffer(buffer, start, start + text.length * 3)).written;
 }
 
 /** `decodeString`, after trying its fast path, which returns undefined for the bytes that it does not handle. */

@@ -1,4 +1,4 @@
-import { finishOutput, takeBuffer, writeRaw } from "../bytes/output.ts";
+import { finishOutput, keepBuffer, takeBuffer, writeRaw } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes, viewOf } from "../bytes/view.ts";
 import { within } from "../support/error.ts";
 import { invalidValue, WireError } from "./error.ts";
@@ -22,6 +22,8 @@ export class Writer {
   /** @internal */
   length = 0;
   private depth = 0;
+  /** The buffer that `view` last showed. The caller can keep or transfer it, so no other output may get it. */
+  private viewed: Bytes | undefined = undefined;
 
   /** Writes a signed 32-bit integer or an enum as a varint. A negative number takes ten bytes. */
   int32(field: number, value: number): this {
@@ -138,12 +140,17 @@ export class Writer {
   /** Returns the message in a buffer of its exact size, which belongs to the caller. Empties the writer. */
   finish(): Bytes {
     this.checkOutermost();
-    return finishOutput(this);
+    if (this.buffer !== this.viewed) return finishOutput(this);
+    const bytes = this.view().slice();
+    this.length = 0;
+    return bytes;
   }
 
   /** Returns the message without copying it. The result is valid only until the next call on this writer. */
   view(): Bytes {
     this.checkOutermost();
+    if (this.length === 0) return new Uint8Array(0);
+    if (this.buffer !== this.viewed) this.viewed = keepBuffer(this);
     return this.buffer.subarray(0, this.length);
   }
 
@@ -193,7 +200,9 @@ export class Writer {
 
   /** A callback's return value is ignored. If it looks like the nested content, throw rather than lose it silently. */
   private checkResult(result: unknown, hasWritten: boolean): void {
-    if (result instanceof Promise) throw new WireError("misuse", "the function must not be async");
+    if (typeof (result as PromiseLike<unknown>)?.then === "function") {
+      throw new WireError("misuse", "the function must not be async");
+    }
     const results = [result].flat();
     // As in `() => new Writer().int32(1, 5)`. The other writer may be from another copy of the package.
     const usedOtherWriter = results.some((item) => item !== this && typeof (item as Writer)?.sfixed64 === "function");

@@ -53,6 +53,12 @@ const checks = {
       texts.map(() => reader.next() && reader.string()),
       texts,
     );
+    const long = "é山".repeat(400);
+    const bytes = Node.encode({ text: long });
+    const resizable = new Uint8Array(new ArrayBuffer(bytes.length, { maxByteLength: 4096 }));
+    resizable.set(bytes);
+    const Lenient = message("Lenient", { text: field(1, "string", { lenientUtf8: true }) });
+    for (const Type of [Node, compiledAtStart, Lenient]) same(Type.decode(resizable).text, long);
   },
 
   schemas({ vectorFiles }) {

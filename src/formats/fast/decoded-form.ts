@@ -57,7 +57,6 @@ function holdsPlainIntegers({ kind, enumeration }: Slot, items: ArrayLike<unknow
 }
 
 function mapValue(slot: Slot, map: ReadonlyMap<unknown, unknown>): MapEntry[] | undefined {
-  if (map.size === 0) return undefined;
   const { slots } = innerPlanOf(slot);
   const entries: MapEntry[] = [];
   let hasConvertedKey = false;
@@ -67,6 +66,7 @@ function mapValue(slot: Slot, map: ReadonlyMap<unknown, unknown>): MapEntry[] | 
     if (key !== given) hasConvertedKey = true;
     entries.push({ key, value: itemValue(slots[1], item) });
   }
+  if (entries.length === 0) return undefined;
   // A Map keeps 1, "1" and 1n apart, but `encode` refuses them as one key given twice.
   return hasConvertedKey && new Set(entries.map(({ key }) => key)).size < entries.length ? giveUp() : entries;
 }

@@ -1,19 +1,24 @@
 // Runs of int32, uint32 and sint32. These loops have no branch between a varint of one byte and one of two, because a
 // processor cannot predict which comes next in a map tile. If all had one byte, a branch would be about a third faster.
+
 import { type Output, reserve } from "../../bytes/output.ts";
+import { fixedWidthOf } from "../fixed.ts";
 import type { Input } from "../input.ts";
+import { MAX_RUN_ITEMS, tooManyItems } from "../limits.ts";
 import { Kind } from "../scalar-types.ts";
+import { VARINT, type WireType } from "../tag.ts";
 import { putVarint32, readVarint32 } from "../varint.ts";
 import { unzigzag32, zigzag32 } from "../zigzag.ts";
 
 /** A run is read into this array and then copied at its exact size, which costs less than counting first or growing. */
 const reusedValues = /* @__PURE__ */ Array.from({ length: 1024 }, () => 0);
 
-/** The array to read a run of varints into. A run has at most as many numbers as bytes. */
-function listFor({ source, offset, end }: Input): number[] {
-  if (end - offset <= reusedValues.length) return reusedValues;
+/** An array with one empty place for each number of the run. */
+export function listFor({ source, offset, end }: Input, wireType: WireType): number[] {
   let count = 0;
-  for (let at = offset; at < end; at++) count += 1 - (source[at] >> 7);
+  if (wireType !== VARINT) count = Math.floor((end - offset) / fixedWidthOf(wireType));
+  else for (let at = offset; at < end; at++) count += 1 - (source[at] >> 7);
+  if (count > MAX_RUN_ITEMS) throw tooManyItems(MAX_RUN_ITEMS);
   if (count <= 2 ** 25) return new Array(count);
   // V8 makes a longer `new Array` a slow dictionary, so this one is joined from copies of an empty piece.
   const piece = new Array(2 ** 20);
@@ -23,7 +28,8 @@ function listFor({ source, offset, end }: Input): number[] {
 /** A fast path for `readNumbers`. Gain: 1.45 on Tile decode. */
 export function readVarints32(run: Input, kind: Kind): number[] {
   const { source, end } = run;
-  const values = listFor(run);
+  // A run has at most as many numbers as bytes.
+  const values = end - run.offset <= reusedValues.length ? reusedValues : listFor(run, VARINT);
   let count = 0;
   let hasTopBit = false;
   while (run.offset < end) {

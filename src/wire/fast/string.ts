@@ -6,7 +6,7 @@ import { decodeShort } from "./short-utf8.ts";
 import { type SourceCache, viewAt } from "./source-cache.ts";
 
 /** How much of a long source `sliceAscii` decodes at once. It is small, as a slice may keep all of it in memory. */
-const WINDOW_BYTES = 1024;
+export const WINDOW_BYTES = 1024;
 
 /** A fast path for `decodeString`. Returns undefined for a long string, and for invalid UTF-8. */
 export function decodeStringFast(input: Input, start: number, end: number): string | undefined {
