@@ -8,7 +8,7 @@ import { invalidOption, WireError } from "../wire/error.ts";
 import { cacheFor, viewAt } from "../wire/fast/source-cache.ts";
 import type { Input } from "../wire/input.ts";
 import { readValueEnd } from "../wire/length.ts";
-import { append, maxDepthOf, setEntry, tooDeep } from "../wire/limits.ts";
+import { appendAll, checkRoom, maxDepthOf, setEntry, tooDeep } from "../wire/limits.ts";
 import { readPacked } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { readScalar, writeScalar } from "../wire/scalars.ts";
@@ -158,7 +158,8 @@ function readMessage(
         message[property] = list;
       } else {
         if (list === undefined || listSlot !== slot) list = message[property] as unknown[];
-        append(list, value);
+        checkRoom(list);
+        list.push(value);
       }
       listSlot = slot;
     } else {
@@ -202,7 +203,7 @@ function readNested(input: Decoding, slot: Slot, earlier: unknown, depth: number
 function addRun(input: Decoding, message: AnyMessage, slot: Slot, run: unknown[], isFirst: boolean): void {
   const values = slot.closedEnum === undefined ? run : keepKnownNumbers(input, slot, message, run);
   if (isFirst || message[slot.property].length === 0) message[slot.property] = values;
-  else for (const value of values) append(message[slot.property], value);
+  else appendAll(message[slot.property], values);
 }
 
 /** The numbers that a closed enum does not have become unknown fields, each under a tag of its own. */

@@ -5,7 +5,9 @@
 // `end`, so one comparison after the loop checks them all.
 //
 // The message does not exist yet while its fields are read, so `rest` stands in for it and collects `$unknown`.
+
 import { innerPlanOf, type Plan, Shape, type Slot } from "../codec/plan.ts";
+import { MAX_GROWN_ITEMS } from "../wire/limits.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { EGROUP, MAX_FIELD_NUMBER, makeTag, NO_TAG } from "../wire/tag.ts";
 import { each, Locals, type Program, when } from "./program.ts";
@@ -125,7 +127,7 @@ function runCaseOf(program: Program, slot: Slot, local: string): string {
       ${readWith(`readPacked(input, ${slot.kind})`)}
       ${slot.closedEnum ? `value = keepKnownNumbers(input, ${program.constant("slot", slot)}, (rest ??= {}), value);` : ""}
       if (${local} === undefined || ${local}.length === 0) ${local} = value;
-      else for (const item of value) append(${local}, item);
+      else appendAll(${local}, value);
       continue;
     }`;
 }
@@ -136,7 +138,7 @@ function readFieldOf(program: Program, slot: Slot, local: string): string {
   let store = `${local} = value;`;
   if (slot.shape === Shape.Repeated) {
     earlier = "undefined";
-    store = `if (${local} === undefined) ${local} = [value];\nelse append(${local}, value);`;
+    store = `if (${local} === undefined) ${local} = [value];\nelse if (${local}.length < ${MAX_GROWN_ITEMS}) ${local}.push(value);\nelse throw WRONG_INPUT;`;
   } else if (slot.shape === Shape.Oneof) {
     const member = program.constant("key", slot.info.key);
     earlier = `${local}?.case === ${member} ? ${local}.value : undefined`;

@@ -18,7 +18,7 @@ export { encodeShort } from "../wire/fast/short-utf8.ts";
 export { viewAt } from "../wire/fast/source-cache.ts";
 export { readFixed64, writeFixed64 } from "../wire/fixed.ts";
 export { readValueEnd, widenLength, writeBytes } from "../wire/length.ts";
-export { append } from "../wire/limits.ts";
+export { appendAll } from "../wire/limits.ts";
 export { doubleBits, int64Bits } from "../wire/numbers.ts";
 export { checkList, readPacked, writePacked } from "../wire/packed.ts";
 export { readScalar, writeScalar } from "../wire/scalars.ts";

@@ -31,7 +31,9 @@ export function readJsonArgument(source: string | object, { mustKeep }: Argument
     // An invalid Date gives null.
     if (replacement === null && mustKeep?.(path)) throw noJsonForm(value);
     if (replacement !== value) return replace(replacement, path);
-    if (kind === "Map") return new Map(value as Map<unknown, unknown>);
+    // A class that implements ReadonlyMap may keep its entries in private.
+    const isMapLike = Symbol.iterator in Object(value) && typeof (value as Map<unknown, unknown>).get === "function";
+    if (kind === "Map" || (kind === "Object" && isMapLike)) return new Map(value as Map<unknown, unknown>);
     if (kind === "Object") return value;
     if (mustKeep?.(path)) throw noJsonForm(value);
     return undefined;

@@ -32,9 +32,16 @@ export function tooManyItems(maxItems: number): WireError {
   return new WireError("too-large", `a list or a map cannot hold more than ${maxItems} items`);
 }
 
-export function append(list: unknown[], item: unknown): void {
+/** The caller does the `push`, which is faster where it sees only one kind of array. */
+export function checkRoom(list: unknown[]): void {
   if (list.length >= MAX_GROWN_ITEMS) throw tooManyItems(MAX_GROWN_ITEMS);
-  list.push(item);
+}
+
+export function appendAll(list: unknown[], items: unknown[]): void {
+  for (const item of items) {
+    checkRoom(list);
+    list.push(item);
+  }
 }
 
 export function setEntry<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): void {

@@ -19,8 +19,15 @@ import { varintEnd } from "./varint.ts";
 
 /** Reads numbers until the bytes end. Each number shows where it ends, so a run needs no count. */
 export function readNumbers(run: Input, kind: Kind): ScalarValue[] {
-  // An array cannot grow to every size, so a huge run gets all its room at once.
-  const values: ScalarValue[] = run.end - run.offset > MAX_GROWN_ITEMS ? listFor(run, wireTypeOfKind(kind)) : [];
+  if (run.end - run.offset > MAX_GROWN_ITEMS) return readHugeRun(run, kind);
+  const values: ScalarValue[] = [];
+  while (run.offset < run.end) values.push(readScalar(run, kind));
+  return values;
+}
+
+/** An array cannot grow to every size, so this one gets all its room at once. */
+function readHugeRun(run: Input, kind: Kind): ScalarValue[] {
+  const values: ScalarValue[] = listFor(run, wireTypeOfKind(kind));
   for (let index = 0; run.offset < run.end; index++) values[index] = readScalar(run, kind);
   return values;
 }

@@ -17,3 +17,10 @@ test("a long string is written into a buffer with 2 GiB free", () => {
   writer.buffer = new Uint8Array(2 ** 31 + 100);
   expect(toHex(writer.string(1, "a".repeat(33)).finish())).toBe(`0a21${"61".repeat(33)}`);
 });
+
+test("a packed run of 90 MB is read in full", () => {
+  const count = 11_250_000;
+  const bytes = new Writer().bytes(1, new Float64Array(count).fill(1.5, -1)).finish();
+  const { list } = message("Samples", { list: repeated(1, "double") }).decode(bytes);
+  expect([list.length, list[0], list.at(-1)]).toEqual([count, 0, 1.5]);
+});

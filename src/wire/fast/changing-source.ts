@@ -16,13 +16,15 @@ export function decodeChangingString(input: Input, cache: SourceCache, start: nu
   if (words === undefined) return decodeStringFast(input, start, end);
   if (end - start < 4) return decodeShort(input.source, start, end);
   if (start >= textStart && end <= textStart + copiedText.length) {
+    // A local is faster in the loop than the module's variable.
+    const copy = copiedWords;
     // Four bytes at a time. The last four may overlap those before.
     let bits = words.getInt32(end - 4, true);
-    let changes = bits ^ copiedWords.getInt32(end - 4 - textStart, true);
+    let changes = bits ^ copy.getInt32(end - 4 - textStart, true);
     for (let at = start; at < end - 4; at += 4) {
       const word = words.getInt32(at, true);
       bits |= word;
-      changes |= word ^ copiedWords.getInt32(at - textStart, true);
+      changes |= word ^ copy.getInt32(at - textStart, true);
     }
     if ((bits & 0x80808080) !== 0) return decodeShort(input.source, start, end);
     if (changes === 0) return copiedText.slice(start - textStart, end - textStart);
