@@ -221,9 +221,9 @@ export function checkUnknownInGroup({ $unknown }: AnyMessage): void {
   try {
     while (input.offset < input.end) skipValue(input, nextTag(input, 0), 0, Infinity);
   } catch (error) {
-    throw error instanceof WireError
-      ? within("$unknown", new WireError("invalid-value", "expected whole fields in a group"))
-      : error;
+    /* v8 ignore next -- @preserve: any other error is a stack overflow, which no test can place at this very call */
+    if (!(error instanceof WireError)) throw error;
+    throw within("$unknown", new WireError("invalid-value", "expected whole fields in a group"));
   }
 }
 

@@ -7,7 +7,7 @@
 // The message does not exist yet while its fields are read, so `rest` stands in for it and collects `$unknown`.
 
 import { innerPlanOf, type Plan, Shape, type Slot } from "../codec/plan.ts";
-import { MAX_GROWN_ITEMS } from "../wire/limits.ts";
+import { MAX_GROWN_ITEMS } from "../support/size.ts";
 import { Kind } from "../wire/scalar-types.ts";
 import { EGROUP, MAX_FIELD_NUMBER, makeTag, NO_TAG } from "../wire/tag.ts";
 import { each, Locals, type Program, when } from "./program.ts";

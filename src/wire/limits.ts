@@ -1,5 +1,7 @@
 // The limits that keep hostile input from using up the stack or the memory.
+
 import { checkLimit, checkOptions } from "../support/options.ts";
+import { MAX_GROWN_ITEMS } from "../support/size.ts";
 import { invalidOption, WireError } from "./error.ts";
 
 export const MAX_DEPTH = 100;
@@ -23,8 +25,6 @@ export function tooDeep(maxDepth: number, offset?: number): WireError {
   return new WireError("too-deep", `nesting is over the limit of ${maxDepth}`, offset, "", limit);
 }
 
-// V8 ends the process if an array needs room for 2^27 items, and a full array grows by half.
-export const MAX_GROWN_ITEMS = 89_000_000;
 /** A long packed run is counted first, so its array never grows. */
 export const MAX_RUN_ITEMS = 115_000_000;
 

@@ -6,12 +6,12 @@
 import type { Output } from "../bytes/output.ts";
 import { viewOf } from "../bytes/view.ts";
 import { within } from "../support/error.ts";
+import { MAX_GROWN_ITEMS } from "../support/size.ts";
 import { invalidValue } from "./error.ts";
 import { listFor, readVarints32, writeVarints32 } from "./fast/packed.ts";
 import { fixedWidthOf } from "./fixed.ts";
 import type { Input } from "./input.ts";
 import { beginLength, endLength, readValueEnd } from "./length.ts";
-import { MAX_GROWN_ITEMS } from "./limits.ts";
 import { isVarint32, type Kind, type ScalarValue, wireTypeOfKind } from "./scalar-types.ts";
 import { readScalar, writeScalar } from "./scalars.ts";
 import { VARINT, type WireType } from "./tag.ts";

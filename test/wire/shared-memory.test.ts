@@ -1,7 +1,8 @@
 import { runInNewContext } from "node:vm";
 import { Reader, toHex, Writer } from "barewire";
 import { expect, test } from "vitest";
-import { appendAll, MAX_GROWN_ITEMS, setEntry } from "../../src/wire/limits.ts";
+import { MAX_GROWN_ITEMS } from "../../src/support/size.ts";
+import { appendAll, setEntry } from "../../src/wire/limits.ts";
 import { refusal } from "../helpers/wire.ts";
 
 const transfer = ({ buffer }) => structuredClone(buffer, { transfer: [buffer] });
@@ -45,6 +46,9 @@ test("another realm's async callback is refused", () => {
 test("a full list or map is too-large, and another failure of a map stays as it is", () => {
   const failing = (size) => ({ size, set: () => [].concat(new Array(-1)) });
   expect(refusal(() => appendAll({ length: MAX_GROWN_ITEMS }, [1])).code).toBe("too-large");
+  const joined = [1];
+  appendAll(joined, [2, 3]);
+  expect(joined).toEqual([1, 2, 3]);
   expect(refusal(() => setEntry(failing(2 ** 24), 1, 1)).code).toBe("too-large");
   expect(() => setEntry(failing(1), 1, 1)).toThrow(RangeError);
 });
