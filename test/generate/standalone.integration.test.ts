@@ -24,6 +24,7 @@ test("each message has two named interfaces, and each enum a type", () => {
 
     import {
       type Codec,
+      type Enumeration,
       enumeration,
       type EnumInit,
       type EnumNumber,
@@ -34,7 +35,9 @@ test("each message has two named interfaces, and each enum a type", () => {
       repeated,
     } from "barewire";
 
-    export const Kind = enumeration("shop.Kind", {
+    export const Kind: Enumeration<{
+      readonly LEAF: 0;
+    }> = /* @__PURE__ */ enumeration("shop.Kind", {
       LEAF: 0,
     });
     export type Kind = EnumNumber<typeof Kind> | (number & {});
@@ -59,18 +62,26 @@ test("each message has two named interfaces, and each enum a type", () => {
       $unknown?: Uint8Array[];
     }
 
-    export const Node: Codec<Node, NodeInit> = message("shop.Node", {
-      nodeId: field(1, "uint64"),
-      children: repeated(2, () => Node),
-      tag: oneof({
-        kind: field(3, Kind),
-        text: field(4, "string"),
+    export const Node: Codec<Node, NodeInit> = /* @__PURE__ */ message("shop.Node", {
+      nodeId: /* @__PURE__ */ field(1, "uint64"),
+      children: /* @__PURE__ */ repeated(2, () => Node),
+      tag: /* @__PURE__ */ oneof({
+        kind: /* @__PURE__ */ field(3, Kind),
+        text: /* @__PURE__ */ field(4, "string"),
       }),
     });
 
-    export const Nodes = {
+    export const Nodes: {
+      readonly Watch: {
+        readonly service: "shop.Nodes";
+        readonly method: "Watch";
+        readonly request: typeof Node;
+        readonly response: typeof Node;
+        readonly stream: "server";
+      };
+    } = {
       Watch: { service: "shop.Nodes", method: "Watch", request: Node, response: Node, stream: "server" },
-    } as const;
+    };
 
     // Full names, which mean the same whatever other files are generated.
     export {

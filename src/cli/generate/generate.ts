@@ -1,9 +1,12 @@
+import { printStandalone } from "../../schema/print/typescript/standalone.ts";
+import { LANGUAGES, TARGETS } from "../../schema/print/typescript/targets.ts";
 import { IMPORT_EXTENSIONS, printTree } from "../../schema/print/typescript/tree.ts";
 import { defineCommand, UsageError } from "../core/command.ts";
 import { note, print, warn } from "../io/print.ts";
 import { SCHEMA_OPTIONS } from "../schema/load-type.ts";
 import { readProtoFiles, readProtosets } from "../schema/read-files.ts";
-import { findOrphans, findStale, writeModules } from "./output-folder.ts";
+import { checkTreeOptions } from "./options.ts";
+import { findOrphans, findOtherTarget, findStale, writeModules } from "./output-folder.ts";
 
 export const command = defineCommand({
   usage: "FILE.proto|FOLDER...",
@@ -16,6 +19,11 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
   options: {
     out: { value: "DIR", help: "Write one module for each .proto file into DIR" },
     check: { help: "With --out: write nothing, and fail if a module is missing or out of date" },
+    target: {
+      choices: TARGETS,
+      value: "LANG",
+      help: "The language (default ts). With --out, js also writes .d.ts files",
+    },
     "import-extension": {
       choices: IMPORT_EXTENSIONS,
       value: "EXT",
@@ -25,24 +33,30 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
     protoset: SCHEMA_OPTIONS.protoset,
   },
   examples: ["barewire generate --out src/gen protos", "barewire generate -I protos shop/v1/order.proto > order.ts"],
-  async run(paths, { out, check, "import-extension": extension, protoset, "import-path": importPaths = [] }) {
+  async run(paths, values) {
+    const { out, check, target = "ts", protoset } = values;
+    const { "import-extension": importExtension, "import-path": importPaths = [] } = values;
     if (out === "") throw new UsageError("--out needs a folder");
-    if (!out && (check || extension)) throw new UsageError(`--${check ? "check" : "import-extension"} needs --out`);
+    if (!out && (check || importExtension))
+      throw new UsageError(`--${check ? "check" : "import-extension"} needs --out`);
+    checkTreeOptions({ target, importExtension });
     const named = paths.length > 0 ? paths : undefined;
     if (!named && !protoset) throw new UsageError("expected a .proto file, a folder, or --protoset");
     const { schema, names } = protoset
       ? { schema: await readProtosets(protoset), names: named }
       : readProtoFiles(paths, importPaths);
-    if (!out) return print(schema.toTypeScript(names));
+    const contents = schema.contents(names);
+    if (!out) return print(printStandalone(contents, LANGUAGES[target][0]));
 
-    const modules = printTree(schema.contents(names), extension);
+    const modules = printTree(contents, { target, importExtension });
     const orphans = protoset ? [] : findOrphans(out, modules, paths, importPaths);
+    const leftovers = [...findOtherTarget(out, modules), ...orphans];
     if (!check) {
       writeModules(out, modules);
-      for (const problem of orphans) warn(problem);
+      for (const problem of leftovers) warn(problem);
       return;
     }
-    const problems = [...findStale(out, modules), ...orphans];
+    const problems = [...findStale(out, modules), ...leftovers];
     for (const problem of problems) note(problem);
     if (problems.length > 0) throw new Error(`the code in ${out} is stale; run this command without --check`);
   },

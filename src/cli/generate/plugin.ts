@@ -1,11 +1,14 @@
 // `generate --out` as a plugin for protoc and buf. They write a request to stdin and read the response from stdout.
+
 import { field, optional, repeated } from "../../codec/declare.ts";
 import type { InferInit } from "../../codec/infer.ts";
 import { message } from "../../codec/message.ts";
 import { EDITION_2024, PROTO2 } from "../../schema/descriptor.ts";
 import { loadDescriptorSet } from "../../schema/load.ts";
-import { IMPORT_EXTENSIONS, type ImportExtension, printTree } from "../../schema/print/typescript/tree.ts";
+import { TARGETS } from "../../schema/print/typescript/targets.ts";
+import { IMPORT_EXTENSIONS, printTree, type TreeOptions } from "../../schema/print/typescript/tree.ts";
 import { choose } from "../core/args.ts";
+import { checkTreeOptions } from "./options.ts";
 
 // The parts of google/protobuf/compiler/plugin.proto that are needed. The descriptors are passed on as bytes.
 const Request = message("CodeGeneratorRequest", {
@@ -34,9 +37,9 @@ export function respond(request: Uint8Array): Uint8Array {
   const { fileToGenerate, parameter, protoFile } = Request.decode(request);
   const response: InferInit<typeof Response> = { ...SUPPORTED };
   try {
-    const extension = readParameter(parameter);
+    const options = readParameter(parameter);
     const schema = loadDescriptorSet(FileSet.encode({ file: protoFile }));
-    const modules = printTree(schema.contents(fileToGenerate), extension);
+    const modules = printTree(schema.contents(fileToGenerate), options);
     response.file = Array.from(modules, ([name, content]) => ({ name, content }));
   } catch (error) {
     response.error = (error as Error).message;
@@ -44,12 +47,14 @@ export function respond(request: Uint8Array): Uint8Array {
   return Response.encode(response);
 }
 
-function readParameter(parameter: string): ImportExtension | undefined {
-  let extension: ImportExtension | undefined;
+function readParameter(parameter: string): TreeOptions {
+  const options: TreeOptions = {};
   for (const option of parameter.split(",").filter(Boolean)) {
     const [name, value = ""] = option.split("=");
-    choose("option", name, ["import_extension"]);
-    extension = choose(name, value, IMPORT_EXTENSIONS);
+    choose("option", name, ["import_extension", "target"]);
+    if (name === "target") options.target = choose(name, value, TARGETS);
+    else options.importExtension = choose(name, value, IMPORT_EXTENSIONS);
   }
-  return extension;
+  checkTreeOptions(options);
+  return options;
 }

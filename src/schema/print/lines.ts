@@ -13,6 +13,17 @@ export function block(heading: string, lines: string[]): string[] {
   return braces(`${heading} `, lines, "");
 }
 
+/** Joins pieces of text, so that each starts on the line where the one before it ends. */
+export function joinLines(...pieces: (string | string[])[]): string[] {
+  return pieces.reduce<string[]>(
+    (lines, piece) => {
+      const [first, ...rest] = [piece].flat();
+      return [...lines.slice(0, -1), lines.at(-1) + first, ...rest];
+    },
+    [""],
+  );
+}
+
 /** Puts an empty line between the parts that are not empty. */
 export function paragraphs(parts: string[][]): string[] {
   const joined: string[] = [];

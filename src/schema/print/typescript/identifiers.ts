@@ -7,9 +7,14 @@ const UNUSABLE = `any arguments as await bigint boolean break case catch class c
 
 /** The identifiers of one module. The first to claim a name gets it, and later ones get a longer form. */
 export class Identifiers {
-  private readonly taken = new Set(UNUSABLE.split(/\s+/));
+  constructor(
+    private readonly packages: ReadonlySet<string> = new Set(),
+    private readonly taken = new Set(UNUSABLE.split(/\s+/)),
+  ) {}
 
-  constructor(private readonly packages: ReadonlySet<string> = new Set()) {}
+  copy(): Identifiers {
+    return new Identifiers(this.packages, new Set(this.taken));
+  }
 
   has(identifier: string): boolean {
     return this.taken.has(identifier);

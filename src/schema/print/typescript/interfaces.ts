@@ -5,14 +5,14 @@ import { groupBy } from "../../../support/group.ts";
 import type { ScalarType } from "../../../wire/scalar-types.ts";
 import { braces, indent } from "../lines.ts";
 import { docComment } from "./docs.ts";
-import type { ModuleScope, Names } from "./module-scope.ts";
+import type { ModuleScope } from "./module-scope.ts";
 import { keyText, literal } from "./syntax.ts";
 
 /** The members of TypeScript's `Object`, which every object literal seems to have. */
 const INHERITED = /^(constructor|toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable)$/;
 
 /** The "value" interface is what `decode` returns, and the "init" one is what `encode` takes. */
-export function interfaceLines(scope: ModuleScope, type: Codec, which: keyof Names): string[] {
+export function interfaceLines(scope: ModuleScope, type: Codec, which: "value" | "init"): string[] {
   const name = scope.nameOf(type, which);
   const isInit = which === "init";
   const typeOf = isInit ? initType : valueType;

@@ -6,7 +6,8 @@ import { inOrder } from "../../../support/order.ts";
 import type { Service } from "../../service.ts";
 import { Docs } from "./docs.ts";
 import { type Identifiers, longOf } from "./identifiers.ts";
-import { list, literal } from "./syntax.ts";
+import type { Language } from "./language.ts";
+import { list, literal, PURE } from "./syntax.ts";
 
 export type Type = Codec | Enumeration;
 
@@ -15,9 +16,26 @@ export interface Names {
   value: string;
   /** The type that a message's `encode` takes. */
   init?: string;
+  /** The names that a `MessagePrinter` adds. */
+  [role: string]: string | undefined;
+}
+
+/** Prints what a message is at run time. Its interfaces are the same whichever printer is used. */
+export interface MessagePrinter {
+  /** The codec's constant, and whatever else goes with it, in `scope.language`. */
+  print(scope: ModuleScope, type: Codec): string[];
+  /** More names to claim for the message whose constant is `value`, by the role that `scope.nameOf` takes. */
+  moreNames?(value: string): Record<string, string>;
+  /** The roles that a single module also exports under the message's full name. */
+  aliasedRoles?: readonly string[];
+  /** Gives the well-known files modules of their own, in place of imports from `barewire/wkt`. */
+  printsWellKnown?: boolean;
 }
 
 export interface ModuleScopeOptions {
+  language: Language;
+  messages: MessagePrinter;
+  /** Imports claim their names here, so each file needs its own. */
   identifiers: Identifiers;
   /** What this module declares, by full name. */
   names: ReadonlyMap<string, Names>;
@@ -26,12 +44,15 @@ export interface ModuleScopeOptions {
   importOf?(type: Type): Names & { from: string };
   /** Set if a module that this one imports may not have run yet, because it imports this one too. */
   isInCycle?: boolean;
+  /** Set for code that people will edit, which is clearer without annotations for bundlers. */
+  isEditable?: boolean;
   /** A comment for the end of a field's line. */
   noteOn?(field: FieldInfo, type: Codec): string | undefined;
 }
 
 export class ModuleScope {
   readonly docs: Docs;
+  readonly language: Language;
   /** The full names of the types that have been printed so far. */
   readonly declared = new Set<string>();
   private readonly imports = new Map<string, { from: string; name: string; local: string; isType: boolean }>();
@@ -39,6 +60,7 @@ export class ModuleScope {
 
   constructor(readonly options: ModuleScopeOptions) {
     this.docs = options.docs ?? new Docs([]);
+    this.language = options.language;
     this.own = new Set(Array.from(options.names.values(), ({ value }) => value));
   }
 
@@ -50,21 +72,32 @@ export class ModuleScope {
     );
   }
 
+  /** The start of a call to one of barewire's functions, up to the opening parenthesis. */
+  call(name: string): string {
+    return `${this.options.isEditable ? "" : PURE}${this.library(name)}(`;
+  }
+
+  /** Imports from another entry, such as "barewire/runtime", and returns the local name. */
+  importFrom(from: string, name: string, isType = false): string {
+    return this.import(from, name, isType, () => this.options.identifiers.claim(name));
+  }
+
   /** Names a global type, through `globalThis` if a type of the schema hides it. */
   global(name: "Map"): string {
     return this.own.has(name) ? `globalThis.${name}` : name;
   }
 
-  nameOf(symbol: Type | Service, which: keyof Names = "value"): string {
-    const { names, identifiers, importOf } = this.options;
+  nameOf(symbol: Type | Service, role = "value"): string {
+    const { names, identifiers, importOf, messages } = this.options;
     const own = names.get(symbol.name);
-    if (own || !importOf) return own?.[which] as string;
+    if (own || !importOf) return own?.[role] as string;
     const source = importOf(symbol as Type);
-    const name = source[which] as string;
-    const long = longOf(symbol.name) + (which === "init" ? "Init" : "");
-    return this.import(source.from, name, which === "init", () =>
-      identifiers.claim(identifiers.has(name) || name === "Map" ? long.replace(/^Map$/, "$$Map") : name),
-    );
+    const name = source[role] as string;
+    return this.import(source.from, name, role === "init", () => {
+      if (!identifiers.has(name) && name !== "Map") return identifiers.claim(name);
+      const long = namesFrom(longOf(symbol.name), messages)[role] as string;
+      return identifiers.claim(long === "Map" ? "$Map" : long);
+    });
   }
 
   /** Whether a type's constant has its value by the time that the next declaration runs. */
@@ -100,6 +133,21 @@ export function claimNames(symbols: readonly (Type | Service)[], identifiers: Id
     own.init ??= identifiers.claim(`${own.value}Init`);
   }
   return names;
+}
+
+/** Claims the printer's own names. They come after all others, so that no printer changes what those mean. */
+export function claimMoreNames(names: Map<string, Names>, identifiers: Identifiers, messages: MessagePrinter): void {
+  for (const own of names.values()) {
+    if (!own.init) continue;
+    for (const [role, wanted] of Object.entries(messages.moreNames?.(own.value) ?? {})) {
+      own[role] = identifiers.claim(wanted);
+    }
+  }
+}
+
+/** The names that a message wants, if its constant is `value`. */
+function namesFrom(value: string, messages: MessagePrinter): Names {
+  return { value, init: `${value}Init`, ...messages.moreNames?.(value) };
 }
 
 /** The types of a message's fields, or of a service's methods. */

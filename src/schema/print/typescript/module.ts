@@ -3,11 +3,12 @@
 import { isCodec } from "../../../codec/reflect.ts";
 import type { Codec, Enumeration } from "../../../codec/types.ts";
 import type { Service } from "../../service.ts";
-import { paragraphs, textOf } from "../lines.ts";
-import { enumConstant, messageConstant, serviceConstant } from "./declarations.ts";
+import { joinLines, paragraphs, textOf } from "../lines.ts";
+import { DECLARED_MESSAGES, enumConstant, messageCall, serviceConstant } from "./declarations.ts";
 import { docComment } from "./docs.ts";
 import { Identifiers } from "./identifiers.ts";
 import { interfaceLines } from "./interfaces.ts";
+import { TYPESCRIPT } from "./language.ts";
 import { claimNames, ModuleScope, type ModuleScopeOptions, type Type, withUsedTypes } from "./module-scope.ts";
 import { literal } from "./syntax.ts";
 
@@ -19,10 +20,12 @@ export interface Module {
   /** In the order of printing. */
   types: readonly Type[];
   services: readonly Service[];
+  /** More lines for the header. */
+  notes?: string[];
   footer?: string[];
 }
 
-export function printModule(scope: ModuleScope, { sources, types, services, footer = [] }: Module): string {
+export function printModule(scope: ModuleScope, { sources, types, services, notes = [], footer = [] }: Module): string {
   // Each part becomes one string at once. As lines, a large module would be millions of small strings.
   const parts: string[] = [];
   for (const type of types) {
@@ -31,9 +34,10 @@ export function printModule(scope: ModuleScope, { sources, types, services, foot
     scope.declared.add(type.name);
   }
   for (const service of services) {
-    parts.push(textOf([...docComment(scope.docs.of(service.name)), ...serviceConstant(scope, service)]));
+    const doc = scope.language.types(() => docComment(scope.docs.of(service.name)));
+    parts.push(textOf([...doc, ...serviceConstant(scope, service)]));
   }
-  const header = [HEADER, ...sources.map((name) => `// Source: ${literal(name)}`), "/* eslint-disable */"];
+  const header = [HEADER, ...sources.map((name) => `// Source: ${literal(name)}`), ...notes, "/* eslint-disable */"];
   const ending = textOf(parts.length > 0 ? footer : ["export {};"]);
   return [textOf(header), textOf(scope.importLines()), ...parts, ending].filter(Boolean).join("\n");
 }
@@ -45,11 +49,21 @@ export function printModule(scope: ModuleScope, { sources, types, services, foot
 export function printEditable(root: Codec, noteOn: ModuleScopeOptions["noteOn"]): string {
   const types = withUsedTypes([root]) as Codec[];
   const identifiers = new Identifiers();
-  const scope = new ModuleScope({ identifiers, names: claimNames([root, ...types], identifiers), noteOn });
+  const scope = new ModuleScope({
+    language: TYPESCRIPT,
+    messages: DECLARED_MESSAGES,
+    identifiers,
+    names: claimNames([root, ...types], identifiers),
+    isEditable: true,
+    noteOn,
+  });
   const parts = types.map((type) => {
     if (scope.declared.has(type.name)) return [];
     const name = scope.nameOf(type);
-    const lines = [...messageConstant(scope, type), `export type ${name} = ${scope.library("Infer")}<typeof ${name}>;`];
+    const lines = [
+      ...joinLines(`export const ${name} = `, messageCall(scope, type), ";"),
+      `export type ${name} = ${scope.library("Infer")}<typeof ${name}>;`,
+    ];
     scope.declared.add(type.name);
     return lines;
   });
@@ -64,15 +78,11 @@ export function sourceOfModule(text: string): string | undefined {
 /** Editors share one doc comment between a constant and a type of the same name, but each needs its own deprecation. */
 function messageLines(scope: ModuleScope, type: Codec): string[] {
   const doc = scope.docs.of(type.name);
-  const { deprecated } = doc;
-  const name = scope.nameOf(type);
-  // With this annotation, a `.d.ts` holds two names where it would hold the structure of every nested type.
-  const annotation = `: ${scope.library("Codec")}<${name}, ${scope.nameOf(type, "init")}>`;
-  const initDoc = { lines: [`What \`${name}.encode\` takes.`], deprecated };
+  const initDoc = { lines: [`What \`${scope.nameOf(type)}.encode\` takes.`], deprecated: doc.deprecated };
   return paragraphs([
-    [...docComment(doc), ...interfaceLines(scope, type, "value")],
-    [...docComment(initDoc), ...interfaceLines(scope, type, "init")],
-    [...docComment({ deprecated }), ...messageConstant(scope, type, annotation)],
+    scope.language.types(() => [...docComment(doc), ...interfaceLines(scope, type, "value")]),
+    scope.language.types(() => [...docComment(initDoc), ...interfaceLines(scope, type, "init")]),
+    scope.options.messages.print(scope, type),
   ]);
 }
 
@@ -80,10 +90,12 @@ function enumLines(scope: ModuleScope, type: Enumeration): string[] {
   const doc = scope.docs.of(type.name);
   const name = scope.nameOf(type);
   return [
-    ...docComment(doc),
+    ...scope.language.types(() => docComment(doc)),
     ...enumConstant(scope, type),
-    ...docComment({ deprecated: doc.deprecated }),
-    // Unlike `number`, `number & {}` does not swallow the other members, so hovers show the enum's name.
-    `export type ${name} = ${scope.library("EnumNumber")}<typeof ${name}> | (number & {});`,
+    ...scope.language.types(() => [
+      ...docComment({ deprecated: doc.deprecated }),
+      // Unlike `number`, `number & {}` does not swallow the other members, so hovers show the enum's name.
+      `export type ${name} = ${scope.library("EnumNumber")}<typeof ${name}> | (number & {});`,
+    ]),
   ];
 }

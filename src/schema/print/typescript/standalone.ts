@@ -1,16 +1,28 @@
 // One module that holds some files' types and services, and every type that they use.
+
 import { groupBy } from "../../../support/group.ts";
 import type { Service } from "../../service.ts";
 import { braces } from "../lines.ts";
 import type { Located, SchemaContents } from "./contents.ts";
+import { DECLARED_MESSAGES } from "./declarations.ts";
 import { Docs } from "./docs.ts";
 import { Identifiers, longOf } from "./identifiers.ts";
+import { type Language, TYPESCRIPT } from "./language.ts";
 import { printModule } from "./module.ts";
-import { claimNames, ModuleScope, type Names, type Type, typesUsedBy, withUsedTypes } from "./module-scope.ts";
+import {
+  claimMoreNames,
+  claimNames,
+  type MessagePrinter,
+  ModuleScope,
+  type Names,
+  type Type,
+  typesUsedBy,
+  withUsedTypes,
+} from "./module-scope.ts";
 
 const ALIASES_NOTE = "// Full names, which mean the same whatever other files are generated.";
 
-export function printStandalone(contents: SchemaContents): string {
+export function printStandalone(contents: SchemaContents, language = TYPESCRIPT, messages = DECLARED_MESSAGES): string {
   const { files, wanted, declarations, extended } = contents;
   const wantedOf = <Symbol>(all: readonly Located<Symbol>[]): Symbol[] =>
     all.filter(({ file }) => wanted.has(file)).map((located) => located.get());
@@ -20,8 +32,15 @@ export function printStandalone(contents: SchemaContents): string {
   const identifiers = new Identifiers(new Set(files.map(({ proto }) => proto.package ?? "")));
   // The types that were asked for claim their names first.
   const names = claimNames([...ownTypes, ...services, ...types], identifiers);
-  const aliases = [...renameRivals([...ownTypes, ...services], names, identifiers), ...longAliases(names, identifiers)];
-  return printModule(new ModuleScope({ identifiers, names, docs: new Docs(declarations) }), {
+  const shortAliases = renameRivals([...ownTypes, ...services], names, identifiers);
+  const longNames = claimLongNames(names, identifiers);
+  claimMoreNames(names, identifiers, messages);
+  claimMoreNames(longNames, identifiers, messages);
+  const longAliases = [...longNames].flatMap(([name, long]) =>
+    aliasLines(names.get(name) as Names, long, language, messages),
+  );
+  const aliases = [...shortAliases, ...longAliases];
+  return printModule(new ModuleScope({ language, messages, identifiers, names, docs: new Docs(declarations) }), {
     sources: Array.from(wanted, ({ proto }) => proto.name).sort(),
     types,
     services,
@@ -44,10 +63,23 @@ function renameRivals(
   });
 }
 
-function longAliases(names: ReadonlyMap<string, Names>, identifiers: Identifiers): string[] {
-  return [...names].flatMap(([name, { value, init }]) => {
-    if (identifiers.has(longOf(name))) return [];
-    const long = identifiers.claim(longOf(name));
-    return [`${value} as ${long},`, ...(init ? [`type ${init} as ${identifiers.claim(`${long}Init`)},`] : [])];
-  });
+/** The full names that are still free, for the symbols that are declared by shorter ones. */
+function claimLongNames(names: ReadonlyMap<string, Names>, identifiers: Identifiers): Map<string, Names> {
+  const longNames = new Map<string, Names>();
+  for (const [name, { init }] of names) {
+    if (identifiers.has(longOf(name))) continue;
+    const value = identifiers.claim(longOf(name));
+    longNames.set(name, { value, init: init && identifiers.claim(`${value}Init`) });
+  }
+  return longNames;
+}
+
+function aliasLines(own: Names, long: Names, language: Language, messages: MessagePrinter): string[] {
+  const alias = (role: string): string => `${own[role]} as ${long[role]},`;
+  if (!own.init) return [alias("value")];
+  return [
+    alias("value"),
+    ...language.types(() => [`type ${alias("init")}`]),
+    ...(messages.aliasedRoles ?? []).map(alias),
+  ];
 }

@@ -3,6 +3,9 @@ import { braces } from "../lines.ts";
 
 const LINE_WIDTH = 118;
 
+/** Lets a bundler drop a call whose result is unused. The calls among its arguments need their own. */
+export const PURE = "/* @__PURE__ */ ";
+
 /** Prints a key of an object literal. `__proto__` must be a computed key, or it would set the prototype. */
 export function keyText(key: string): string {
   if (key === "__proto__") return '["__proto__"]';
@@ -10,7 +13,7 @@ export function keyText(key: string): string {
 }
 
 export function literal(value: unknown): string {
-  if (value instanceof Uint8Array) return `new Uint8Array([${value.join(", ")}])`;
+  if (value instanceof Uint8Array) return `${PURE}new Uint8Array([${value.join(", ")}])`;
   if (typeof value === "string") return JSON.stringify(value);
   if (typeof value === "bigint") return `${value}n`;
   return Object.is(value, -0) ? "-0" : `${value}`;

@@ -1,4 +1,5 @@
 // A module for each `.proto` file. They import one another, and `barewire/wkt`.
+
 import { SchemaError } from "../../../formats/error.ts";
 import { cached } from "../../../support/cached.ts";
 import { groupBy } from "../../../support/group.ts";
@@ -6,19 +7,40 @@ import { inOrder } from "../../../support/order.ts";
 import { quote } from "../../../support/printable.ts";
 import type { SchemaFile } from "../../link/symbols.ts";
 import type { SchemaContents } from "./contents.ts";
+import { DECLARED_MESSAGES } from "./declarations.ts";
 import { Docs } from "./docs.ts";
 import { Identifiers } from "./identifiers.ts";
+import type { Language } from "./language.ts";
 import { printModule } from "./module.ts";
-import { claimNames, ModuleScope, type Names, type Type, typesUsedBy } from "./module-scope.ts";
+import {
+  claimMoreNames,
+  claimNames,
+  type MessagePrinter,
+  ModuleScope,
+  type Names,
+  type Type,
+  typesUsedBy,
+} from "./module-scope.ts";
+import { literal } from "./syntax.ts";
+import { JS_TARGET_NOTE, LANGUAGES, type Target } from "./targets.ts";
 
 export const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
 export type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];
+
+export interface TreeOptions {
+  target?: Target;
+  importExtension?: ImportExtension;
+  messages?: MessagePrinter;
+}
 
 const IN_WKT =
   /^google\.protobuf\.(Any|Duration|Empty|FieldMask|Struct|Timestamp|(|List|Null|Double|Float|U?Int(32|64)|Bool|String|Bytes)Value)$/;
 
 /** The text of each module by its path, for the wanted files and for those whose types they use or extend. */
-export function printTree(contents: SchemaContents, extension: ImportExtension = "js"): Map<string, string> {
+export function printTree(contents: SchemaContents, options: TreeOptions = {}): Map<string, string> {
+  const { target = "ts", importExtension = "js", messages = DECLARED_MESSAGES } = options;
+  const suffix = importExtension === "none" ? "" : `.${importExtension}`;
+  const isFromWkt = ({ name }: Type): boolean => !messages.printsWellKnown && IN_WKT.test(name);
   const docs = new Docs(contents.declarations);
   const typesByFile = groupBy([...contents.types], ({ file }) => file);
   const servicesByFile = groupBy([...contents.services], ({ file }) => file);
@@ -30,22 +52,34 @@ export function printTree(contents: SchemaContents, extension: ImportExtension =
     const types = (typesByFile.get(file) ?? []).map(({ get }) => get());
     const services = (servicesByFile.get(file) ?? []).map(({ get }) => get());
     const identifiers = new Identifiers(new Set([file.proto.package ?? ""]));
-    const used = [...types, ...services].flatMap(typesUsedBy).filter(({ name }) => !IN_WKT.test(name));
+    const used = [...types, ...services].flatMap(typesUsedBy).filter((type) => !isFromWkt(type));
     const imports = new Set(used.map(fileOf).filter((other) => other !== file));
-    return { types, services, identifiers, imports, names: claimNames([...types, ...services], identifiers) };
+    const names = claimNames([...types, ...services], identifiers);
+    claimMoreNames(names, identifiers, messages);
+    return { types, services, identifiers, imports, names };
   });
   const importsOf = (file: SchemaFile): Set<SchemaFile> => moduleOf(file).imports;
 
-  function print(file: SchemaFile, isInCycle: boolean): string {
+  function print(file: SchemaFile, language: Language, isInCycle: boolean): string {
     const { types, services, identifiers, names } = moduleOf(file);
     const importOf = (type: Type): Names & { from: string } => {
       const short = type.name.slice("google.protobuf.".length);
-      if (IN_WKT.test(type.name)) return { from: "barewire/wkt", value: short, init: `${short}Init` };
-      const from = relativePath(stemOf(file), stemOf(fileOf(type))) + (extension === "none" ? "" : `.${extension}`);
+      if (isFromWkt(type)) return { from: "barewire/wkt", value: short, init: `${short}Init` };
+      const from = relativePath(stemOf(file), stemOf(fileOf(type))) + suffix;
       return { from, ...(moduleOf(fileOf(type)).names.get(type.name) as Names) };
     };
-    return printModule(new ModuleScope({ identifiers, names, docs, importOf, isInCycle }), {
+    const scope = new ModuleScope({
+      language,
+      messages,
+      identifiers: identifiers.copy(),
+      names,
+      docs,
+      importOf,
+      isInCycle,
+    });
+    return printModule(scope, {
       sources: [file.proto.name],
+      notes: notesOn(stemOf(file), language),
       types: inOrder(types, (type) => typesUsedBy(type).filter(({ name }) => names.has(name))),
       services,
     });
@@ -59,11 +93,21 @@ export function printTree(contents: SchemaContents, extension: ImportExtension =
   });
   const modules = new Map<string, string>();
   for (const file of needed) {
-    const path = `${stemOf(file)}.ts`;
-    if (modules.has(path)) throw unwritable(file, `another file's module is also ${quote(path)}`);
-    modules.set(path, print(file, hasCycle && inOrder(importsOf(file), importsOf).includes(file)));
+    const isInCycle = hasCycle && inOrder(importsOf(file), importsOf).includes(file);
+    for (const language of LANGUAGES[target]) {
+      const path = `${stemOf(file)}.${language.extension}`;
+      if (modules.has(path)) throw unwritable(file, `another file's module is also ${quote(path)}`);
+      modules.set(path, print(file, language, isInCycle));
+    }
   }
   return modules;
+}
+
+function notesOn(stem: string, { extension }: Language): string[] {
+  if (extension === "ts") return [];
+  if (extension === "d.ts") return [JS_TARGET_NOTE];
+  // Deno does not look for a `.d.ts` beside a module.
+  return [JS_TARGET_NOTE, `// @ts-self-types=${literal(`${relativePath(stem, stem)}.d.ts`)}`];
 }
 
 /** A module's path without its extension. A name from a descriptor must not lead out of the output folder. */
