@@ -21,8 +21,8 @@ export const LARGER_PROGRAMS = {
   "A gRPC-Web client": 'export { createGrpcClient, webTransport } from "barewire/grpc";',
 };
 
-export function bundle(contents, external = ["tweetnacl"], resolveDir = ".") {
-  const options = { bundle: true, minify: true, format: "esm", write: false, logLevel: "error", external };
+export function bundle(contents, external = ["tweetnacl"], resolveDir = ".", alias = {}) {
+  const options = { bundle: true, minify: true, format: "esm", write: false, logLevel: "error", external, alias };
   const [file] = buildSync({ ...options, stdin: { contents, resolveDir } }).outputFiles;
   return { text: file.text, size: gzipSync(file.contents, { level: 9 }).length };
 }

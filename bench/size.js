@@ -1,5 +1,9 @@
+import { copyFileSync } from "node:fs";
+import { join } from "node:path";
 import { install } from "../test/helpers/install.js";
 import { bundle, LARGER_PROGRAMS, PROGRAMS } from "./bundles.js";
+import { aliasesFor, generate } from "./codec/generate.js";
+import { inTemporaryFolder } from "./folder.js";
 import { printTable } from "./table.js";
 
 const PEERS = {
@@ -9,6 +13,15 @@ const PEERS = {
   "protobuf-es, one message": `export { create, fromBinary, toBinary } from "@bufbuild/protobuf";
     export { DurationSchema } from "@bufbuild/protobuf/wkt";`,
   "The official SDK's payment and status": 'export { getStatus, paymentIntents } from "@code-wallet/client";',
+};
+
+/** The payment's types, as each generator prints them. */
+const PAYMENT = {
+  "message()": 'export { Payment } from "generated/declarations";',
+  "protobufjs, static module": 'export { Payment } from "generated/protobufjs";',
+  pbf: `export { PbfReader, PbfWriter } from "pbf";
+    export { readPayment, writePayment } from "generated/pbf";`,
+  "ts-proto": 'export { Payment } from "generated/ts-proto";',
 };
 
 const row = (name, { size }) => [name, (size / 1000).toFixed(1)];
@@ -21,3 +34,12 @@ printTable(
     ...Object.entries(PEERS).map(([name, program]) => row(name, bundle(program, [], install("bench/peers")))),
   ],
 );
+
+await inTemporaryFolder((folder) => {
+  copyFileSync(new URL("codec/payment.proto", import.meta.url), join(folder, "payment.proto"));
+  const rows = Object.entries(PAYMENT).map(([name, program]) => {
+    generate(program, folder, ["payment.proto"]);
+    return row(name, bundle(program, [], ".", aliasesFor(folder)));
+  });
+  printTable(["The payment's types", "kB"], rows);
+});

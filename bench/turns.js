@@ -4,27 +4,53 @@ import { createInterface } from "node:readline";
 import { fileURLToPath } from "node:url";
 
 const TURN_MILLISECONDS = 10;
-const WARM_UP_ROUNDS = 30;
-const ROUNDS = Number(process.env.ROUNDS ?? 60);
+const WARM_UP_MILLISECONDS = 50;
+const WARM_UP_ROUNDS = 4;
+const ROUNDS = Number(process.env.ROUNDS ?? 24);
 
-/** Gives `times[row][library]`, in microseconds. Each library's process is `script`, with its name and `args`. */
-export async function takeTurns(runtime, script, libraries, args = []) {
-  const workers = await Promise.all(libraries.map((library) => start(runtime, fileURLToPath(script), library, args)));
-  const { rows } = workers[0];
-  const samples = Object.fromEntries(rows.map((row) => [row, Object.fromEntries(libraries.map((name) => [name, []]))]));
-  for (let round = -WARM_UP_ROUNDS; round < ROUNDS; round++) {
+/** `timeInTurns`, where each library's process is `script`, with the library's name and `args`. */
+export function takeTurns(runtime, script, libraries, args = []) {
+  return timeInTurns(libraries, (library) => startProcess(runtime, [fileURLToPath(script), library, ...args]));
+}
+
+/** Gives `times[row][library]`, in microseconds, for the rows that match `pattern`. */
+export async function timeInTurns(libraries, start, pattern = /^/) {
+  const workers = await Promise.all(libraries.map(async (library) => ({ library, ...(await start(library)) })));
+  try {
+    const rows = workers[0].rows.filter((row) => pattern.test(row));
+    if (rows.length === 0) throw new Error(`no row matches ${pattern}; the rows are ${workers[0].rows.join("; ")}`);
+    // Nothing is measured yet, so two warm up at a time.
+    const cold = [...workers];
+    const warmUpNext = async () => {
+      while (cold.length > 0) await warmUp(cold.pop(), rows);
+    };
+    await Promise.all([warmUpNext(), warmUpNext()]);
+    return await measure(workers, rows);
+  } finally {
+    await Promise.all(workers.map((worker) => worker.stop()));
+  }
+}
+
+async function warmUp(worker, rows) {
+  for (let round = 0; round < WARM_UP_ROUNDS; round++) {
+    for (const row of rows) await worker.ask({ row, milliseconds: WARM_UP_MILLISECONDS });
+  }
+}
+
+async function measure(workers, rows) {
+  const times = Object.fromEntries(
+    rows.map((row) => [row, Object.fromEntries(workers.map(({ library }) => [library, []]))]),
+  );
+  for (let round = 0; round < ROUNDS; round++) {
     for (const row of rows) {
-      for (const worker of workers) {
-        const time = await worker.ask(row);
-        if (round >= 0) samples[row][worker.library].push(time);
-      }
+      for (const { library, ask } of workers)
+        times[row][library].push(await ask({ row, milliseconds: TURN_MILLISECONDS }));
     }
     // A different library goes first in each round.
     workers.push(workers.shift());
   }
-  for (const worker of workers) worker.stop();
-  for (const row of rows) for (const name of libraries) samples[row][name] = lowerQuartile(samples[row][name]);
-  return samples;
+  for (const row of rows) for (const { library } of workers) times[row][library] = lowerQuartile(times[row][library]);
+  return times;
 }
 
 /** Other programs only ever add time, so a low quantile is steadier than the median, and less lucky than the least. */
@@ -32,37 +58,18 @@ export function lowerQuartile(samples) {
   return samples.toSorted((a, b) => a - b)[samples.length >> 2];
 }
 
-async function start(runtime, script, library, args) {
-  const child = spawn(runtime.command, [...runtime.args, script, library, ...args], {
-    stdio: ["pipe", "pipe", "inherit"],
-  });
+/** Starts a script that calls `serveTurns`. */
+export async function startProcess(runtime, args) {
+  const child = spawn(runtime.command, [...runtime.args, ...args], { stdio: ["pipe", "pipe", "inherit"] });
   const lines = createInterface(child.stdout)[Symbol.asyncIterator]();
   const answer = async () => {
     const { done, value } = await lines.next();
-    if (done) throw new Error(`the process for ${library} failed`);
+    if (done) throw new Error(`${args.join(" ")} failed`);
     return JSON.parse(value);
   };
-  const ask = (row) => {
-    child.stdin.write(`${row}\n`);
+  const ask = (turn) => {
+    child.stdin.write(`${JSON.stringify(turn)}\n`);
     return answer();
   };
-  return { library, rows: await answer(), ask, stop: () => child.stdin.end() };
-}
-
-/** The other side: `rows` has a function for each row, which makes that many calls. */
-export async function serveTurns(rows) {
-  const batches = {};
-  console.log(JSON.stringify(Object.keys(rows)));
-  for await (const row of createInterface(process.stdin)) {
-    const batch = batches[row] ?? 1;
-    const start = performance.now();
-    let [calls, elapsed] = [0, 0];
-    for (; elapsed < TURN_MILLISECONDS; elapsed = performance.now() - start) {
-      await rows[row](batch);
-      calls += batch;
-    }
-    // The clock is read about four times in a millisecond, which keeps its cost out of the result.
-    batches[row] = Math.ceil(calls / elapsed / 4);
-    console.log(JSON.stringify((elapsed * 1000) / calls));
-  }
+  return { rows: await answer(), ask, stop: () => child.stdin.end() };
 }

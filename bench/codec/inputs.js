@@ -1,17 +1,13 @@
 // Writes what every library starts from into a folder: the schema, its descriptors, and each workload's bytes and value.
-import { execFileSync } from "node:child_process";
 import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseProto } from "barewire/schema";
-import { transformSync } from "esbuild";
 import { CONFORMANCE_PROTOS } from "../../test/helpers/conformance.js";
+import { compile, PbfWriter, resolve } from "../peers/pbf.js";
 import { protobuf } from "../peers/protobufjs.js";
-import { PROTO_FILES } from "./files.js";
-import { schemaIn } from "./libraries/parsed.js";
-import { load as pbfCodecs } from "./libraries/pbf.js";
+import { PROTO_FILES, protoc } from "./files.js";
 import { workloads } from "./workloads.js";
 
-const protoc = (...args) => execFileSync("node_modules/.bin/protoc", args);
 const DESCRIBED = [
   "api",
   "duration",
@@ -28,11 +24,10 @@ export function writeInputs(folder) {
     .toProto("google/protobuf/descriptor.proto")
     .replace(/^(package|option) .*|^ *extensions .*| \[default = \w+\]/gm, "");
   writeFileSync(join(folder, "descriptor.proto"), descriptor);
-  for (const name of ["workloads.proto", "tile.proto"]) {
+  for (const name of ["payment.proto", "workloads.proto", "tile.proto"]) {
     copyFileSync(new URL(name, import.meta.url), join(folder, name));
   }
   protoc(`-I${folder}`, `-o${join(folder, "schema.binpb")}`, ...PROTO_FILES);
-  writeFileSync(join(folder, "declarations.js"), transformSync(schemaIn(folder).toTypeScript(), { loader: "ts" }).code);
 
   const root = protobuf.loadSync(PROTO_FILES.map((name) => join(folder, name)));
   for (const [name, plain] of Object.entries(workloads)) {
@@ -40,7 +35,9 @@ export function writeInputs(folder) {
     writeFileSync(join(folder, `${name}.bin`), type.encode(type.fromObject(plain)).finish());
   }
   // pbf writes fields in the order of their declaration, and the others in number order.
-  writeFileSync(join(folder, "Tile.bin"), pbfCodecs(folder)("Tile").encode(workloads.Tile));
+  const tile = new PbfWriter();
+  compile(resolve(join(folder, "tile.proto"))).writeTile(workloads.Tile, tile);
+  writeFileSync(join(folder, "Tile.bin"), tile.finish());
   const files = DESCRIBED.map((name) => `google/protobuf/${name}.proto`);
   protoc(`-I${CONFORMANCE_PROTOS}`, "--include_imports", `-o${join(folder, "FileDescriptorSet.bin")}`, ...files);
 

@@ -1,55 +1,71 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { resolve } from "node:path";
-import { runtimes } from "../runtimes.js";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { inTemporaryFolder } from "../folder.js";
+import { includesWorkerd, runtimes } from "../runtimes.js";
 import { printTable } from "../table.js";
-import { takeTurns } from "../turns.js";
+import { startProcess, timeInTurns } from "../turns.js";
+import { startWorkerd, workerdName } from "../workerd.js";
+import { bundleLibrary, embedInputs } from "./bundle.js";
 import { writeInputs } from "./inputs.js";
 
-const PEERS = { protobufjs: "protobufjs", pbf: "pbf", "protobuf-es": "protobuf-es" };
-const OURS = {
+const TITLES = {
   wire: "Writer, Reader",
   message: "message()",
   parsed: "parseProto",
   compiled: "compile",
+  precompiled: "precompiled",
   into: "with encodeInto",
+  protobufjs: "protobufjs",
+  pbf: "pbf",
+  "ts-proto": "ts-proto",
+  "protobuf-es": "protobuf-es",
+  json: "JSON",
 };
-/** ONLY picks columns for a quick run, as in ONLY=compiled,pbf,protobufjs. */
-const only = process.env.ONLY?.split(",");
-const LIBRARIES = Object.fromEntries(
-  Object.entries({ ...OURS, ...PEERS, json: "JSON" }).filter(([library]) => only?.includes(library) ?? true),
-);
+const PEERS = ["protobufjs", "pbf", "ts-proto"];
+const USUAL = ["wire", "message", "compiled", ...PEERS, "protobuf-es"];
 
-// Inside the package, so that generated code can import it by name.
-const folder = mkdtempSync(resolve("dist/bench-"));
-try {
-  const workloads = writeInputs(folder);
-  console.log(`${workloads.map(({ name, size }) => `${name}: ${size} bytes`).join(", ")}\n`);
-  for (const runtime of runtimes) {
-    const args = [folder, ...workloads.map(({ name }) => name)];
-    report(runtime.name, await takeTurns(runtime, new URL("worker.js", import.meta.url), Object.keys(LIBRARIES), args));
-  }
-} finally {
-  rmSync(folder, { recursive: true });
+/** ONLY picks columns, as in ONLY=compiled,into,pbf. ROWS is a pattern for rows, as in ROWS="Orders|Tile decode". */
+const libraries = process.env.ONLY?.split(",") ?? USUAL;
+const pattern = new RegExp(process.env.ROWS ?? "", "i");
+const peers = PEERS.filter((peer) => libraries.includes(peer));
+if (peers.length === 0 || !libraries.every((library) => Object.hasOwn(TITLES, library))) {
+  throw new Error(`ONLY takes some of ${Object.keys(TITLES).join(", ")}, with at least one of ${PEERS.join(", ")}`);
 }
 
-/** Each time in microseconds, and in brackets its speed against the row's fastest peer. */
+await inTemporaryFolder(async (folder) => {
+  const workloads = writeInputs(folder);
+  console.log(`${workloads.map(({ name, size }) => `${name}: ${size} bytes`).join(", ")}\n`);
+  embedInputs(
+    folder,
+    workloads.map(({ name }) => name),
+  );
+  const scriptOf = (library) => join(folder, `${library}.bundle.js`);
+  for (const library of libraries) writeFileSync(scriptOf(library), bundleLibrary(library, folder, false));
+
+  const summary = [];
+  const run = async (name, start) =>
+    summary.push([name, ...report(name, await timeInTurns(libraries, start, pattern))]);
+  for (const runtime of runtimes) await run(runtime.name, (library) => startProcess(runtime, [scriptOf(library)]));
+  if (includesWorkerd) await run(workerdName(), (library) => startWorkerd(bundleLibrary(library, folder, true)));
+  printTable(heading("Geometric mean"), summary);
+});
+
+function heading(title) {
+  return [title, ...libraries.map((library) => TITLES[library])];
+}
+
+/** Prints each time in microseconds, and in brackets its speed against the row's fastest peer. Returns the means. */
 function report(title, times) {
-  const libraries = Object.keys(LIBRARIES);
-  const speedOf = (row, library) => Math.min(...Object.keys(PEERS).map((peer) => row[peer] ?? Infinity)) / row[library];
+  const rows = Object.values(times);
+  const speedOf = (row, library) => Math.min(...peers.map((peer) => row[peer])) / row[library];
   const meanOf = (library) =>
-    Math.exp(
-      Object.values(times).reduce((sum, row) => sum + Math.log(speedOf(row, library)), 0) / Object.keys(times).length,
-    );
+    Math.exp(rows.reduce((sum, row) => sum + Math.log(speedOf(row, library)), 0) / rows.length);
+  const means = libraries.map((library) => meanOf(library).toFixed(2));
   const cell = (row, library) =>
     `${row[library].toFixed(row[library] < 10 ? 2 : 0)} (${speedOf(row, library).toFixed(2)})`;
-  printTable(
-    [title, ...Object.values(LIBRARIES)],
-    [
-      ...Object.entries(times).map(([name, row]) => [
-        name.replace("FileDescriptorSet", "Descriptors"),
-        ...libraries.map((library) => cell(row, library)),
-      ]),
-      ["Geometric mean", ...libraries.map((library) => meanOf(library).toFixed(2))],
-    ],
-  );
+  printTable(heading(title), [
+    ...Object.entries(times).map(([name, row]) => [name, ...libraries.map((library) => cell(row, library))]),
+    ["Geometric mean", ...means],
+  ]);
+  return means;
 }

@@ -81,7 +81,7 @@ function orders({ integer, chance, pick, list }) {
   return { orders: list(100, 100, order) };
 }
 
-/** A plain value for each top-level message of workloads.proto and tile.proto. */
+/** A plain value for each top-level message of the .proto files in this folder. */
 export const workloads = {
   Payment: payment(seeded(1)),
   Tile: tile(seeded(2)),

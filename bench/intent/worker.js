@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { serveTurns } from "../turns.js";
+import { serveTurns } from "../serve.js";
 
 const order = { amount: 0.25, currency: "usd", destination: "AKnL4NNf3DGWZJS6cPknBuEGnVsV4A4m5tgebLHaRSZ9" };
 const { paymentIntent } = await import("barewire/intents");

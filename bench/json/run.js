@@ -1,21 +1,17 @@
 // ProtoJSON as text, against protobuf-es, on the codec benchmark's workloads.
-import { mkdtempSync, rmSync } from "node:fs";
-import { resolve } from "node:path";
 import { writeInputs } from "../codec/inputs.js";
+import { inTemporaryFolder } from "../folder.js";
 import { runtimes } from "../runtimes.js";
 import { printTable } from "../table.js";
 import { takeTurns } from "../turns.js";
 
-const folder = mkdtempSync(resolve("dist/bench-"));
-try {
+await inTemporaryFolder(async (folder) => {
   const names = writeInputs(folder).map(({ name }) => name);
   for (const runtime of runtimes) {
     const worker = new URL("worker.js", import.meta.url);
     report(runtime.name, names, await takeTurns(runtime, worker, ["barewire", "protobuf-es"], [folder, ...names]));
   }
-} finally {
-  rmSync(folder, { recursive: true });
-}
+});
 
 /** Each time in microseconds, and in brackets its speed against protobuf-es. */
 function report(title, names, times) {

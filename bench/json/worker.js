@@ -4,14 +4,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { createFileRegistry, fromBinary, fromJsonString, toJsonString } from "@bufbuild/protobuf";
 import { FileDescriptorSetSchema } from "@bufbuild/protobuf/wkt";
-import { fromJson, toJson } from "barewire/schema";
-import { schemaIn } from "../codec/libraries/parsed.js";
-import { serveTurns } from "../turns.js";
+import { fromJson, parseProto, toJson } from "barewire/schema";
+import { sourcesIn } from "../codec/files.js";
+import { serveTurns } from "../serve.js";
 
 const [library, folder, ...names] = process.argv.slice(2);
 const read = (name) => new Uint8Array(readFileSync(join(folder, name)));
 const registry = createFileRegistry(fromBinary(FileDescriptorSetSchema, read("schema.binpb")));
-const schema = schemaIn(folder);
+const schema = parseProto(sourcesIn(folder));
 
 /** Keeps each result alive, so that the engine cannot drop the work. */
 export let sink;

@@ -1,11 +1,8 @@
 import { compile } from "barewire/compile";
-import { load as loadDeclared } from "./message.js";
+import * as codecs from "generated/declarations";
 
-export async function load(folder) {
-  const codecFor = await loadDeclared(folder);
-  return (name) => {
-    const codec = compile(codecFor(name));
-    if (!codec.compiled) throw new Error("this runtime does not generate code");
-    return codec;
-  };
+export function codecFor(name) {
+  const codec = compile(codecs[name]);
+  if (!codec.compiled) throw new Error("this runtime does not generate code");
+  return codec;
 }

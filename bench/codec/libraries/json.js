@@ -1,13 +1,10 @@
 // For reference: the same values as JSON in UTF-8. Bytes and 64-bit integers stay strings.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
+import { workloads } from "generated/inputs.js";
 
 const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 
-export function load(folder) {
-  return (name) => ({
-    bytes: new Uint8Array(readFileSync(join(folder, `${name}.json`))),
-    encode: (value) => encoder.encode(JSON.stringify(value)),
-    decode: (bytes) => JSON.parse(decoder.decode(bytes)),
-  });
-}
+export const codecFor = (name) => ({
+  encode: (value) => encoder.encode(JSON.stringify(value)),
+  decode: (bytes) => JSON.parse(decoder.decode(bytes)),
+  prepareInput: () => encoder.encode(workloads[name].json),
+});

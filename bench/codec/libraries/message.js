@@ -1,7 +1,3 @@
-import { join } from "node:path";
+import * as codecs from "generated/declarations";
 
-/** The declarations that `barewire generate` prints, without their types. */
-export async function load(folder) {
-  const codecs = await import(join(folder, "declarations.js"));
-  return (name) => codecs[name];
-}
+export const codecFor = (name) => codecs[name];

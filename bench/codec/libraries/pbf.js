@@ -1,20 +1,16 @@
-import { join } from "node:path";
-import { compile, PbfReader, PbfWriter, resolve } from "../../peers/pbf.js";
-import { PROTO_FILES } from "../files.js";
+import * as generated from "generated/pbf";
+import { PbfReader, PbfWriter } from "pbf";
 
-export function load(folder) {
-  const compiled = Object.assign({}, ...PROTO_FILES.map((name) => compile(resolve(join(folder, name)))));
-  return (name) => {
-    const [read, write] = [compiled[`read${name}`], compiled[`write${name}`]];
-    return {
-      encode(value) {
-        const writer = new PbfWriter();
-        write(value, writer);
-        return writer.finish();
-      },
-      decode: (bytes) => read(new PbfReader(bytes)),
-      // It does not write a proto2 field that is set to zero.
-      writesOtherBytes: name === "FileDescriptorSet",
-    };
+export function codecFor(name) {
+  const [read, write] = [generated[`read${name}`], generated[`write${name}`]];
+  return {
+    encode(value) {
+      const writer = new PbfWriter();
+      write(value, writer);
+      return writer.finish();
+    },
+    decode: (bytes) => read(new PbfReader(bytes)),
+    // It does not write a proto2 field that is set to zero.
+    writesOtherBytes: name === "FileDescriptorSet",
   };
 }

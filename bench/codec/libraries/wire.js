@@ -5,16 +5,14 @@ import * as Orders from "../by-hand/orders.js";
 import * as Payment from "../by-hand/payment.js";
 import * as Tile from "../by-hand/tile.js";
 
-export function load() {
-  return (name) => {
-    const { read, write } = { Payment, Tile, Orders, Events, FileDescriptorSet }[name];
-    return {
-      encode(value) {
-        const writer = new Writer();
-        write(writer, value);
-        return writer.finish();
-      },
-      decode: (bytes) => read(new Reader(bytes)),
-    };
+export function codecFor(name) {
+  const { read, write } = { Payment, Tile, Orders, Events, FileDescriptorSet }[name];
+  return {
+    encode(value) {
+      const writer = new Writer();
+      write(writer, value);
+      return writer.finish();
+    },
+    decode: (bytes) => read(new Reader(bytes)),
   };
 }
