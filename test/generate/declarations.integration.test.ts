@@ -1,6 +1,10 @@
 // What a library publishes is the .d.ts that TypeScript writes, so its users' types come from that alone.
+import { cpSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { expect, test } from "vitest";
-import { project, range, SAME } from "./project.ts";
+import { own } from "../helpers/protos.ts";
+import { AWKWARD } from "./awkward.ts";
+import { below, ENGINES, project, range, SAME } from "./project.ts";
 
 test("500 mutually recursive messages keep exact types at any depth, in linear size", () => {
   const next = (index, step) => `M${(index + step) % 500}`;
@@ -62,3 +66,48 @@ test("hand-written declarations stay small, and so does what is made from Code's
   });
   tsc("--noEmit", "use.ts");
 }, 240_000);
+
+test.each(ENGINES)(
+  "modules for $engine pass isolatedDeclarations",
+  ({ flags }) => {
+    const { generate, tsc, write, read } = project({ ...below("protos", AWKWARD), ...below("corners", own) });
+    generate(...flags, "--out", "gen", "protos");
+    write({ "single.ts": generate(...flags, "protos").stdout, "corners.ts": generate(...flags, "corners").stdout });
+    tsc("--declaration", "--isolatedDeclarations", "--outDir", "lib", "gen/base.ts", "single.ts", "corners.ts");
+    expect(read("lib/gen/base.d.ts")).toMatch(/Can wait\. \*\/\s+readonly LOW: 0;/);
+  },
+  240_000,
+);
+
+test.each(ENGINES)(
+  "a released application compiles over new modules for $engine, of either target",
+  ({ flags }) => {
+    const { generate, tsc, write, read, folder } = project({});
+    cpSync("test/released/44baeaf/protos", join(folder, "protos"), { recursive: true });
+    cpSync("test/released/44baeaf/typescript", join(folder, "old"), { recursive: true });
+    const single = generate(...flags, "protos").stdout;
+    for (const target of ["ts", "js"]) {
+      generate(...flags, "--out", `${target}/gen`, "--target", target, "protos");
+      write({ [`${target}/single.ts`]: single, [`${target}/app.ts`]: read("old/app.ts") });
+    }
+    write({
+      "use.ts": `import type * as before from "./old/single.js"; import type * as now from "./ts/single.js"; ${SAME}
+      type Method = { request: object; response: object };
+      type Plain<T> = T extends { fields: unknown } ? "codec" : T extends Record<string, Method>
+        ? { [M in keyof T]: Omit<T[M], keyof Method> } : T;
+      type Exports<Module extends Record<keyof typeof before, unknown>> = { [Name in keyof typeof before]: Plain<Module[Name]> };
+      same<Exports<typeof before>, Exports<typeof now>>(true);`,
+    });
+    tsc(
+      "--noEmit",
+      "--types",
+      "node",
+      "--typeRoots",
+      resolve("node_modules/@types"),
+      "ts/app.ts",
+      "js/app.ts",
+      "use.ts",
+    );
+  },
+  240_000,
+);

@@ -9,6 +9,9 @@ import { temporaryProject, writeFiles } from "../helpers/temporary.js";
 const TSC = `--strict --exactOptionalPropertyTypes --noUnusedLocals --verbatimModuleSyntax --stripInternal
   --module nodenext --target es2022 --skipDefaultLibCheck`.split(/\s+/);
 
+/** The ways to generate a codec, as flags of the command and as options of the plugin. */
+export const ENGINES = [{ engine: "the table engine", flags: [], options: [] }];
+
 export function project(files) {
   const folder = temporaryProject(files);
   const write = (texts) => writeFiles(folder, texts);
@@ -23,9 +26,9 @@ export function project(files) {
     run,
     node,
     generate: (...args) => node(resolve("dist/cli/barewire.cjs"), "generate", ...args),
-    /** The texts of the TypeScript files below a folder. */
+    /** The texts of the JavaScript and TypeScript files below a folder. */
     modulesIn(name) {
-      const paths = readdirSync(join(folder, name), { recursive: true }).filter((path) => path.endsWith(".ts"));
+      const paths = readdirSync(join(folder, name), { recursive: true }).filter((path) => /\.[jt]s$/.test(path));
       return Object.fromEntries(paths.map((path) => [path, read(join(name, path))]));
     },
     /** Fails the test on any error. */
@@ -39,6 +42,10 @@ export function project(files) {
 /** `same<A, B>(true)` compiles only if the types are the same, so `any` does not pass. */
 export const SAME = `declare function same<A, B>(
   proof: (<T>() => T extends A ? 1 : 2) extends <T>() => T extends B ? 1 : 2 ? true : false): void;`;
+
+export function below(folder, files) {
+  return Object.fromEntries(Object.entries(files).map(([name, text]) => [`${folder}/${name}`, text]));
+}
 
 export function range(length, make) {
   return Array.from({ length }, (_, index) => make(index)).join("\n");

@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { install } from "../helpers/install.js";
 import { PROTOC, shipped } from "../helpers/protoc.ts";
 import { FileSet, filesIn, own } from "../helpers/protos.ts";
-import { project } from "./project.ts";
+import { below, ENGINES, project } from "./project.ts";
 
 const PLUGIN = resolve("dist/cli/protoc-gen-barewire.cjs");
 
@@ -109,8 +109,8 @@ export interface Order {
         value: Map;
       };
 `);
-  expect(text).toContain("  /** Not yet. */\n  OPEN: 0,\n  /** @deprecated */\n  DONE: 1,");
-  expect(text).toContain("/** Takes orders. */\nexport const Orders = {\n  /** Follows one. */");
+  expect(text).toContain("  /** Not yet. */\n  readonly OPEN: 0;\n  /** @deprecated */\n  readonly DONE: 1;");
+  expect(text).toContain("/** Takes orders. */\nexport const Orders: {\n  /** Follows one. */");
   expect(text).toContain("/** @deprecated */\nexport const Codec:");
   expect(text).not.toMatch(/Detached|Lost/);
 });
@@ -154,14 +154,13 @@ describe("the plugin writes what --out writes", () => {
   const protoc = ({ run }, ...args) =>
     run(PROTOC, ["-Iprotos", `--plugin=protoc-gen-barewire=${PLUGIN}`, "--barewire_out=plugged", ...args]);
 
-  const below = (files) => Object.fromEntries(Object.entries(files).map(([name, text]) => [`protos/${name}`, text]));
   const stable = Object.fromEntries(Object.entries(shipped).filter(([, text]) => !text.includes('"UNSTABLE"')));
   // protoc finds the comments here, so this also holds our parser to its rules.
   test.each([
     ["the shop", SHOP],
     // Our built-in copies of the files that these import have no comments.
-    ["our corner cases", below({ ...own, ...filesIn("node_modules/protoc/include") })],
-    ["the files that protoc ships", below(stable)],
+    ["our corner cases", below("protos", { ...own, ...filesIn("node_modules/protoc/include") })],
+    ["the files that protoc ships", below("protos", stable)],
   ])("under protoc, for %s", (_, files) => {
     const user = project({ ...files, "plugged/.keep": "" });
     const names = Object.keys(files).map((path) => path.slice("protos/".length));
@@ -170,6 +169,15 @@ describe("the plugin writes what --out writes", () => {
     user.generate("--out", "gen", "protos");
     expect(user.modulesIn("plugged")).toEqual(user.modulesIn("gen"));
     expect(Object.keys(user.modulesIn("gen")).length).toBeGreaterThanOrEqual(names.length);
+  });
+
+  test.each(ENGINES)("under protoc, with target=js, for $engine", ({ flags, options }) => {
+    const user = project({ ...SHOP, "plugged/.keep": "" });
+    const { status, stderr } = protoc(user, `--barewire_opt=${["target=js", ...options]}`, ...NAMES);
+    expect(status, stderr).toBe(0);
+    user.generate("--out", "gen", "--target", "js", ...flags, "protos");
+    expect(user.modulesIn("plugged")).toEqual(user.modulesIn("gen"));
+    expect(Object.keys(user.modulesIn("gen"))).toEqual(expect.arrayContaining(["pay/status.js", "pay/status.d.ts"]));
   });
 
   test("under buf", () => {
@@ -188,12 +196,12 @@ plugins:
     expect(Object.keys(modulesIn("gen"))).toHaveLength(NAMES.length);
   }, 240_000);
 
-  test("or tells protoc what is wrong", () => {
-    const { status, stderr } = protoc(
-      project({ ...SHOP, "plugged/.keep": "" }),
-      "--barewire_opt=import_extention=js",
-      NAMES[1],
-    );
-    expect([status, stderr]).toEqual([1, expect.stringContaining("import_extension")]);
+  test.each([
+    ["import_extention=js", "import_extension"],
+    ["target=python", "ts, js"],
+    ["target=js,import_extension=ts", "must be js or none"],
+  ])("or tells protoc what is wrong with %s", (options, hint) => {
+    const { status, stderr } = protoc(project({ ...SHOP, "plugged/.keep": "" }), `--barewire_opt=${options}`, NAMES[1]);
+    expect([status, stderr]).toEqual([1, expect.stringContaining(hint)]);
   });
 });
