@@ -37,8 +37,9 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
     const { out, check, target = "ts", protoset } = values;
     const { "import-extension": importExtension, "import-path": importPaths = [] } = values;
     if (out === "") throw new UsageError("--out needs a folder");
-    if (!out && (check || importExtension))
+    if (!out && (check || importExtension)) {
       throw new UsageError(`--${check ? "check" : "import-extension"} needs --out`);
+    }
     checkTreeOptions({ target, importExtension });
     const named = paths.length > 0 ? paths : undefined;
     if (!named && !protoset) throw new UsageError("expected a .proto file, a folder, or --protoset");
