@@ -1,12 +1,14 @@
 // A `Reader`'s caller may change the bytes between two calls, and the window of text in string.ts would then be stale.
 // So the window's bytes are copied, and a string is sliced from the window only if it still matches that copy.
 import type { Input } from "../input.ts";
+import { WINDOW_BYTES } from "./scratch.ts";
 import { decodeShort } from "./short-utf8.ts";
 import { type SourceCache, viewAt } from "./source-cache.ts";
-import { decodeStringFast, WINDOW_BYTES } from "./string.ts";
+import { decodeStringFast } from "./string.ts";
 
-const copiedBytes = /* @__PURE__ */ new Uint8Array(WINDOW_BYTES);
-const copiedWords = /* @__PURE__ */ new DataView(copiedBytes.buffer);
+const copiedMemory = /* @__PURE__ */ new ArrayBuffer(WINDOW_BYTES);
+const copiedBytes = /* @__PURE__ */ new Uint8Array(copiedMemory);
+const copiedWords = /* @__PURE__ */ new DataView(copiedMemory);
 /** The text of `copiedBytes`. All readers share the two, as any bytes that match have this text. */
 let copiedText = "";
 

@@ -6,6 +6,7 @@
 //   e5 b1 b1      1110 0101, 10 110001, 10 110001              "山"
 //   f0 9f 8e 81   11110 000, 10 011111, 10 001110, 10 000001   "🎁", which is two UTF-16 units: a surrogate pair
 import { nodeText } from "../../bytes/node-text.ts";
+import { scratch, scratchBytes } from "./scratch.ts";
 
 /** The most bytes for which `decodeShort` is faster. Node's Buffer makes a long string from units much faster. */
 const SHORT_TO_DECODE = nodeText ? 512 : 64;
@@ -13,8 +14,8 @@ const SHORT_TO_DECODE = nodeText ? 512 : 64;
 /** The most UTF-16 units for which `encodeShort` is faster. Above 42, a length may need more than one byte. */
 export const SHORT_TO_ENCODE = 32;
 
-const units = /* @__PURE__ */ new Uint16Array(SHORT_TO_DECODE);
-const unitBytes = /* @__PURE__ */ new Uint8Array(units.buffer);
+/** Room for the most units that `SHORT_TO_DECODE` allows. */
+const units = /* @__PURE__ */ new Uint16Array(scratch);
 
 /** A fast path for `decodeString`. Returns undefined for long text or invalid UTF-8. Gain: 1.15 on Orders decode. */
 export function decodeShort(source: Uint8Array, start: number, end: number): string | undefined {
@@ -59,7 +60,7 @@ function isSurrogate(code: number): boolean {
 
 function textOfUnits(count: number): string {
   // Up to a dozen units, joining them costs less than a native call.
-  if (nodeText !== undefined && count > 12) return nodeText.ucs2Slice.call(unitBytes, 0, count * 2);
+  if (nodeText !== undefined && count > 12) return nodeText.ucs2Slice.call(scratchBytes, 0, count * 2);
   let text = "";
   let at = 0;
   for (; at + 4 <= count; at += 4) text += String.fromCharCode(units[at], units[at + 1], units[at + 2], units[at + 3]);
@@ -75,7 +76,10 @@ export function encodeShort(text: string, buffer: Uint8Array, start: number): nu
   const { length } = text;
   if (length > SHORT_TO_ENCODE) return -1;
   for (let index = 0; index < length; index++) {
-    const code = text.charCodeAt(index);
+    // V8 has many classes of string: sliced, joined, interned, and each with one byte or two for a unit. Once
+    // `text.charCodeAt` has seen enough of them, it looks the method up again for each character. Taking it from a
+    // literal avoids that, and a variable does not. Gain: 2.0 on Descriptors encode on workerd, after such strings.
+    const code = "".charCodeAt.call(text, index);
     if (code > 0x7f) return encodeBeyondAscii(text, buffer, start);
     buffer[start + index] = code;
   }
@@ -86,7 +90,7 @@ export function encodeShort(text: string, buffer: Uint8Array, start: number): nu
 function encodeBeyondAscii(text: string, buffer: Uint8Array, start: number): number {
   let at = start;
   for (let index = 0; index < text.length; index++) {
-    const code = text.charCodeAt(index);
+    const code = "".charCodeAt.call(text, index);
     if (code < 0x80) {
       buffer[at++] = code;
     } else {

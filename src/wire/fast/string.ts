@@ -2,11 +2,9 @@
 import { nodeText } from "../../bytes/node-text.ts";
 import { decodeUtf8Leniently } from "../../bytes/utf8.ts";
 import type { Input } from "../input.ts";
+import { scratch, scratchBytes, WINDOW_BYTES } from "./scratch.ts";
 import { decodeShort } from "./short-utf8.ts";
 import { type SourceCache, viewAt } from "./source-cache.ts";
-
-/** How much of a long source `sliceAscii` decodes at once. It is small, as a slice may keep all of it in memory. */
-export const WINDOW_BYTES = 1024;
 
 /** A fast path for `decodeString`. Returns undefined for a long string, and for invalid UTF-8. */
 export function decodeStringFast(input: Input, start: number, end: number): string | undefined {
@@ -32,8 +30,7 @@ function isAscii(source: Uint8Array, words: DataView | undefined, start: number,
   return (bits & 0x80808080) === 0;
 }
 
-const windowWords = /* @__PURE__ */ new Int32Array(WINDOW_BYTES / 4);
-const windowBytes = /* @__PURE__ */ new Uint8Array(windowWords.buffer);
+const windowWords = /* @__PURE__ */ new Int32Array(scratch);
 
 /**
  * Decodes a window of the source at once, tags and numbers too, and slices each string that lies in it from that text.
@@ -50,8 +47,8 @@ function sliceAscii(input: Input, cache: SourceCache, start: number, end: number
 /** Gives one character for each byte, so that the text and the bytes share offsets. Only ASCII comes out right. */
 function decodeWindow(input: Input, start: number, end: number): string {
   if (nodeText) return nodeText.latin1Slice.call(input.source, start, end);
-  windowBytes.set(viewAt(input, start, end));
+  scratchBytes.set(viewAt(input, start, end));
   // With its top bit cleared, each byte is one character of UTF-8.
   for (let index = (end - start - 1) >> 2; index >= 0; index--) windowWords[index] &= 0x7f7f7f7f;
-  return decodeUtf8Leniently(windowBytes);
+  return decodeUtf8Leniently(scratchBytes);
 }
