@@ -213,15 +213,9 @@ describe("over HTTP/2", () => {
   test("a slow reader gets all that was sent before the connection closed", async () => {
     const { transport } = await overHttp2((stream) => {
       finish(stream, Buffer.concat(Array(60).fill(frame(Buffer.alloc(16_000)))));
-      stream
-        .on(
-          "close",
-          (
-            (session) => () =>
-              session.destroy()
-          )(stream.session),
-        )
-        .resume();
+      const { session } = stream;
+      // Until the ping is answered, the reply may still be in the kernel, which drops it when the socket is reset.
+      stream.on("close", () => session.ping(() => session.destroy())).resume();
     });
     const replies = transport.call("/a.B/C", NOTHING);
     await replies.next();
