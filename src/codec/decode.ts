@@ -1,64 +1,51 @@
 // Bytes into a value: one loop over the tags, which looks each up in the type's plan.
 
-import { finishOutput, takeBuffer } from "../bytes/output.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { within } from "../support/error.ts";
 import { explainOverflow } from "../support/stack.ts";
 import { invalidOption, WireError } from "../wire/error.ts";
-import { cacheFor, viewAt } from "../wire/fast/source-cache.ts";
-import type { Input } from "../wire/input.ts";
+import { cacheFor } from "../wire/fast/source-cache.ts";
 import { readValueEnd } from "../wire/length.ts";
+import { likelyCause } from "../wire/likely-cause.ts";
 import { appendAll, checkRoom, maxDepthOf, setEntry, tooDeep } from "../wire/limits.ts";
 import { readPacked } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
-import { readScalar, writeScalar } from "../wire/scalars.ts";
+import { readScalar } from "../wire/scalars.ts";
 import { skipValue } from "../wire/skip.ts";
 import { readString } from "../wire/string.ts";
 import { fieldNumberOf, NO_TAG, nextTag } from "../wire/tag.ts";
-import { readVarint32, writeVarint32 } from "../wire/varint.ts";
+import { readVarint32 } from "../wire/varint.ts";
 import { maxFieldsOf, tooManyFields } from "./limits.ts";
 import { emptyValueIn, fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
 import { getField, missingField, zeroOf } from "./reflect.ts";
 import { checkRequired } from "./required.ts";
-import type { AnyMessage, DecodeOptions } from "./types.ts";
+import { type AnyMessage, DECODE_OPTIONS, type DecodeOptions } from "./types.ts";
+import { closeUnknown, type KeepingUnknown, keepKnownNumbers, keepUnknown } from "./unknown.ts";
 
-export interface Decoding extends Input {
+interface Decoding extends KeepingUnknown {
   maxDepth: number;
   maxFields: number;
   fieldCount: number;
   /** Whether any message lacked a required field when its bytes ended. Only then is the result searched for one. */
   mayBePartial: boolean;
-  /** The last stretch of unknown fields, which may still grow, and so is not yet in its message. */
-  openUnknown: { message: AnyMessage; start: number; end: number } | undefined;
 }
 
-const OPTION_NAMES = ["maxDepth", "maxFields", "allowPartial"];
-
-/** Reads the outermost message. A compiled codec has its own function for this. */
-export type ReadRoot = (input: Decoding, plan: Plan) => AnyMessage;
-
-const readByTable: ReadRoot = (input, plan) => readMessage(input, plan, undefined, 0, 0);
-
-export function decode(
-  plan: Plan,
-  bytes: ByteInput,
-  options: DecodeOptions | undefined,
-  readRoot = readByTable,
-): AnyMessage {
+export function decode(plan: Plan, bytes: ByteInput, options: DecodeOptions | undefined): AnyMessage {
   const source = toBytes(bytes);
   const input: Decoding = {
     source,
     offset: 0,
     end: source.length,
     cache: cacheFor(source),
-    maxDepth: maxDepthOf(options, OPTION_NAMES),
+    likelyCause,
+    maxDepth: maxDepthOf(options, DECODE_OPTIONS),
     maxFields: maxFieldsOf(options, source.length, invalidOption),
     fieldCount: 0,
     mayBePartial: false,
     openUnknown: undefined,
   };
   try {
-    const message = readRoot(input, plan);
+    const message = readMessage(input, plan, undefined, 0, 0);
     closeUnknown(input);
     if (input.mayBePartial && !options?.allowPartial) checkRequired(plan, message);
     return message;
@@ -201,22 +188,14 @@ function readNested(input: Decoding, slot: Slot, earlier: unknown, depth: number
 }
 
 function addRun(input: Decoding, message: AnyMessage, slot: Slot, run: unknown[], isFirst: boolean): void {
-  const values = slot.closedEnum === undefined ? run : keepKnownNumbers(input, slot, message, run);
+  const values = slot.closedEnum === undefined ? run : knownNumbersOf(input, message, slot, run);
   if (isFirst || message[slot.property].length === 0) message[slot.property] = values;
   else appendAll(message[slot.property], values);
 }
 
-/** The numbers that a closed enum does not have become unknown fields, each under a tag of its own. */
-export function keepKnownNumbers(input: Decoding, slot: Slot, message: AnyMessage, values: unknown[]): unknown[] {
-  if (values.every((value) => fitsEnum(slot, value))) return values;
-  const output = { buffer: takeBuffer(), length: 0 };
-  for (const value of values.filter((value) => !fitsEnum(slot, value))) {
-    writeVarint32(output, slot.tag);
-    writeScalar(output, Kind.Int32, value);
-  }
-  closeUnknown(input);
-  addUnknown(message, finishOutput(output));
-  return values.filter((value) => fitsEnum(slot, value));
+/** This is apart from `addRun`, which would otherwise allocate for the closure at every call. */
+function knownNumbersOf(input: Decoding, message: AnyMessage, slot: Slot, run: unknown[]): number[] {
+  return keepKnownNumbers(input, message, slot.tag, run as number[], (number) => fitsEnum(slot, number));
 }
 
 /**
@@ -271,27 +250,4 @@ function readOtherField(
   } catch (error) {
     throw within(fieldNumberOf(tag), error);
   }
-}
-
-/** Keeps the field from `start` to `input.offset`. If it directly follows another unknown field, one view holds both. */
-export function keepUnknown(input: Decoding, message: AnyMessage, start: number): void {
-  const open = input.openUnknown;
-  if (open !== undefined && open.message === message && open.end === start) {
-    open.end = input.offset;
-  } else {
-    closeUnknown(input);
-    input.openUnknown = { message, start, end: input.offset };
-  }
-}
-
-/** Adds the open stretch of unknown fields to its message. */
-export function closeUnknown(input: Decoding): void {
-  const open = input.openUnknown;
-  if (open !== undefined) addUnknown(open.message, viewAt(input, open.start, open.end));
-  input.openUnknown = undefined;
-}
-
-function addUnknown(message: AnyMessage, fields: Uint8Array): void {
-  if (message.$unknown === undefined) message.$unknown = [fields];
-  else message.$unknown.push(fields);
 }

@@ -1,7 +1,7 @@
 import { type Output, releaseOutput, viewOfBuffer } from "../bytes/output.ts";
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
-import { isUnwrapped } from "./message.ts";
+import { isUnwrapped } from "./base-codec.ts";
 import { isCodec } from "./reflect.ts";
 import type { AnyMessage, Codec, EncodeOptions } from "./types.ts";
 

@@ -1,8 +1,6 @@
 // A value into bytes: one loop over the object's keys, which looks each up in the type's plan.
 
-import { type Output, takeBuffer, writeRaw } from "../bytes/output.ts";
-import { viewOf } from "../bytes/view.ts";
-import { describe, kindOf } from "../support/describe.ts";
+import { type Output, takeBuffer } from "../bytes/output.ts";
 import { within } from "../support/error.ts";
 import { suggestIfTypo } from "../support/options.ts";
 import { printable } from "../support/printable.ts";
@@ -13,40 +11,28 @@ import { beginLength, endLength } from "../wire/length.ts";
 import { maxDepthOf, tooDeep } from "../wire/limits.ts";
 import { checkList, writePacked } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
-import { writeScalar } from "../wire/scalars.ts";
-import { skipValue } from "../wire/skip.ts";
-import { EGROUP, nextTag, writeTag } from "../wire/tag.ts";
+import { isZeroFrom, writeScalar } from "../wire/scalars.ts";
+import { EGROUP, writeTag } from "../wire/tag.ts";
 import { writeVarint32 } from "../wire/varint.ts";
-import { asMap, compareKeys, decodedKey, enumNumberOf } from "./loose-forms.ts";
+import { asMap, enumNumberOf, plainCopy } from "./loose-forms.ts";
+import { checkKeyIsNew, inKeyOrder, withinEntry } from "./map-keys.ts";
 import { findSlot, fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
-import { isInherited } from "./reflect.ts";
 import { requiredFieldMissing } from "./required.ts";
 import { sortFields } from "./sort-fields.ts";
-import type { AnyMessage, EncodeOptions } from "./types.ts";
+import { type AnyMessage, ENCODE_OPTIONS, type EncodeOptions } from "./types.ts";
+import { checkUnknownInGroup, writeUnknown } from "./unknown.ts";
 
-export interface Encoding extends Output {
+interface Encoding extends Output {
   maxDepth: number;
   allowPartial: boolean;
   ignoreUnknownKeys: boolean;
   deterministic: boolean;
 }
 
-const OPTION_NAMES = ["maxDepth", "allowPartial", "ignoreUnknownKeys", "deterministic"];
-
-/** Writes the outermost message. A compiled codec has its own function for this. */
-export type WriteRoot = (output: Encoding, plan: Plan, value: AnyMessage) => void;
-
-const writeByTable: WriteRoot = (output, plan, value) => writeMessage(output, plan, value, 0);
-
 /** The message in a borrowed buffer, which the caller copies it out of and then releases. */
-export function encode(
-  plan: Plan,
-  value: unknown,
-  options: EncodeOptions | undefined,
-  writeRoot = writeByTable,
-): Output {
+export function encode(plan: Plan, value: unknown, options: EncodeOptions | undefined): Output {
   const output: Encoding = {
-    maxDepth: maxDepthOf(options, OPTION_NAMES),
+    maxDepth: maxDepthOf(options, ENCODE_OPTIONS),
     allowPartial: Boolean(options?.allowPartial),
     ignoreUnknownKeys: Boolean(options?.ignoreUnknownKeys),
     deterministic: Boolean(options?.deterministic),
@@ -54,7 +40,7 @@ export function encode(
     length: 0,
   };
   try {
-    writeRoot(output, plan, value as AnyMessage);
+    writeMessage(output, plan, value as AnyMessage, 0);
   } catch (error) {
     throw explainOverflow(error, WireError);
   }
@@ -106,23 +92,8 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
   }
 
   if (rulesMet < plan.ruleCount && !output.allowPartial) checkAbsentFields(plan, message);
-  if (!isInOrder) sortFields(output, plan, start);
+  if (!isInOrder) sortFields(output, start, plan.messageSet);
   if (unknown !== undefined && unknown !== null) writeUnknown(output, unknown);
-}
-
-/** Takes a class instance, getters included, and refuses an array, a promise and the like. */
-export function plainCopy(plan: Plan, message: AnyMessage): AnyMessage {
-  // A class that implements a map or a set may have no key of its own, and must not pass for an empty message.
-  const isCollection = Symbol.iterator in Object(message) && typeof message.has === "function";
-  if (kindOf(message) !== "Object" || (isCollection && !plan.properties.some((key) => key in message))) {
-    throw invalidValue(`an object for ${plan.name}`, message);
-  }
-  const copy = { ...message };
-  for (const key of plan.byProperty.keys()) {
-    const value = Object.hasOwn(copy, key) ? copy[key] : message[key];
-    if (!isInherited(key, value)) copy[key] = value;
-  }
-  return copy;
 }
 
 /** Applies the rules of the fields that the loop over the keys did not write. */
@@ -154,20 +125,6 @@ function unknownKey({ name, fields, byProperty }: Plan, key: string): WireError 
   return new WireError("unknown-key", `${name} has no field ${printable(JSON.stringify(key))}${hint}`);
 }
 
-export function writeUnknown(output: Output, runs: unknown): void {
-  if (!Array.isArray(runs)) throw within("$unknown", invalidValue("an array", runs));
-  for (const run of runs) {
-    const bytes = viewOf(run);
-    if (!bytes) throw within("$unknown", invalidValue("bytes", run));
-    writeRaw(output, bytes);
-  }
-}
-
-export function isZeroFrom({ buffer, length }: Output, start: number): boolean {
-  for (let offset = start; offset < length; offset++) if (buffer[offset] !== 0) return false;
-  return true;
-}
-
 /** Writes a tag and one value. A field without presence is left out if it holds its default. */
 function writeValue(output: Encoding, slot: Slot, value: unknown, depth: number): void {
   const { kind, tag, shape } = slot;
@@ -193,7 +150,7 @@ function writeAnyScalar(output: Encoding, slot: Slot, value: unknown): void {
   writeVarint32(output, slot.tag);
   const valueStart = output.length;
   writeScalar(output, slot.kind, toScalar(output, slot, value));
-  // This is `isDefault` for any form of a value: a default's bytes are all zero. That covers 0n and "0", and keeps -0.
+  // This is `isDefault` for any form of a value, such as 0n and "0".
   if (slot.shape === Shape.Implicit && isZeroFrom(output, valueStart)) output.length = start;
 }
 
@@ -212,21 +169,6 @@ function writeNested(output: Encoding, slot: Slot, value: unknown, depth: number
   }
 }
 
-/** A group has no length, so its end can be found only if its unknown bytes are whole fields. */
-export function checkUnknownInGroup({ $unknown }: AnyMessage): void {
-  if ($unknown === undefined || $unknown === null) return;
-  const joined = { buffer: new Uint8Array(0), length: 0 };
-  writeUnknown(joined, $unknown);
-  const input = { source: joined.buffer, offset: 0, end: joined.length };
-  try {
-    while (input.offset < input.end) skipValue(input, nextTag(input, 0), 0, Infinity);
-  } catch (error) {
-    /* v8 ignore next -- @preserve: any other error is a stack overflow, which no test can place at this very call */
-    if (!(error instanceof WireError)) throw error;
-    throw within("$unknown", new WireError("invalid-value", "expected whole fields in a group"));
-  }
-}
-
 function writeItem(output: Encoding, { messageSet }: Plan, slot: Slot, value: unknown, depth: number): void {
   messageSet?.beginItem(output, slot.info.number);
   const start = beginLength(output);
@@ -236,7 +178,7 @@ function writeItem(output: Encoding, { messageSet }: Plan, slot: Slot, value: un
 }
 
 /** An enum's number, also for a name, checked if the enum is closed. Other scalars are left to `writeScalar`. */
-export function toScalar(output: Encoding, slot: Slot, value: unknown): unknown {
+function toScalar(output: Encoding, slot: Slot, value: unknown): unknown {
   // A NaN that was decoded or computed may have any of many bit patterns.
   if (slot.enumeration === undefined) return output.deterministic && Number.isNaN(value) ? Number.NaN : value;
   const number = enumNumberOf(slot.enumeration, value);
@@ -245,7 +187,7 @@ export function toScalar(output: Encoding, slot: Slot, value: unknown): unknown 
 }
 
 /** Writes a packed run's length and values. */
-export function writeRun(output: Encoding, slot: Slot, values: ArrayLike<unknown>): void {
+function writeRun(output: Encoding, slot: Slot, values: ArrayLike<unknown>): void {
   writePacked(output, slot.kind, slot.enumeration || output.deterministic ? toScalars(output, slot, values) : values);
 }
 
@@ -274,8 +216,9 @@ function writeList(output: Encoding, slot: Slot, values: ArrayLike<unknown>, dep
 }
 
 function writeMap(output: Encoding, slot: Slot, value: unknown, depth: number): void {
-  const entries = entriesOf(output, slot, value);
   const { 0: keySlot, 1: valueSlot } = innerPlanOf(slot).slots;
+  const given = asMap(keySlot.zero, value);
+  const entries = output.deterministic ? inKeyOrder(given, keySlot.zero, writeScalarOf(keySlot)) : given;
   let convertedKeys: Set<unknown> | undefined;
   for (const { 0: key, 1: item } of entries) {
     try {
@@ -285,38 +228,13 @@ function writeMap(output: Encoding, slot: Slot, value: unknown, depth: number): 
       const isAscii = keySlot.kind === Kind.String && output.length - start === 2 + (key as string).length;
       writeValue(output, valueSlot, item, depth + 1);
       endLength(output, start);
-      if (!isAscii) convertedKeys = checkKeyIsNew(entries, keySlot, key, convertedKeys);
+      if (!isAscii) convertedKeys = checkKeyIsNew(entries, keySlot.zero, key, convertedKeys);
     } catch (error) {
-      throw within(`[${typeof key === "string" ? printable(JSON.stringify(key)) : describe(key)}]`, error);
+      throw withinEntry(key, error);
     }
   }
 }
 
-/** A map's entries, in the order in which they are to be written. */
-export function entriesOf(output: Encoding, slot: Slot, value: unknown): ReadonlyMap<unknown, unknown> {
-  const entries = asMap(slot.info, value);
-  if (!output.deterministic) return entries;
-  const [{ kind, zero }] = innerPlanOf(slot).slots;
-  // Only valid keys can be compared, and writing them is what checks them.
-  const scratch = { buffer: new Uint8Array(0), length: 0 };
-  for (const key of entries.keys()) writeScalar(scratch, kind, key);
-  return new Map([...entries].sort(([a], [b]) => compareKeys(decodedKey(zero, a), decodedKey(zero, b))));
-}
-
-/**
- * A Map keeps 1, "1" and 1n apart, but on the wire they are one key, and a reader would drop all but the last.
- * `convertedKeys` has the decoded form of each earlier key that came in another form. Returns that set, with this key.
- */
-export function checkKeyIsNew(
-  entries: ReadonlyMap<unknown, unknown>,
-  keySlot: Slot,
-  key: unknown,
-  convertedKeys: Set<unknown> | undefined,
-): Set<unknown> | undefined {
-  const decoded = decodedKey(keySlot.zero, key);
-  if (decoded === key) return convertedKeys;
-  if (entries.has(decoded) || convertedKeys?.has(decoded)) {
-    throw new WireError("invalid-value", "the map has this key twice, in two forms");
-  }
-  return (convertedKeys ?? new Set()).add(decoded);
+function writeScalarOf({ kind }: Slot): (output: Output, value: unknown) => void {
+  return (output, value) => writeScalar(output, kind, value);
 }

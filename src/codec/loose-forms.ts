@@ -1,10 +1,28 @@
-// The looser forms that `encode` takes for enums and maps, turned into those that `decode` gives.
-import { compareText, withoutLoneSurrogates } from "../bytes/utf8.ts";
+// The looser forms that `encode` takes for messages, enums and maps, turned into those that `decode` gives.
+
 import { kindOf } from "../support/describe.ts";
 import { suggestIfTypo } from "../support/options.ts";
 import { invalidValue, WireError } from "../wire/error.ts";
-import { zeroOf } from "./reflect.ts";
-import type { Enumeration, FieldInfo, MapKeyType } from "./types.ts";
+import { isInherited } from "./reflect.ts";
+import type { AnyMessage, Enumeration } from "./types.ts";
+
+/** Takes a class instance, getters included, and refuses an array, a promise and the like. */
+export function plainCopy(
+  { name, properties }: { name: string; properties: readonly string[] },
+  message: AnyMessage,
+): AnyMessage {
+  // A class that implements a map or a set may have no key of its own, and must not pass for an empty message.
+  const isCollection = Symbol.iterator in Object(message) && typeof message.has === "function";
+  if (kindOf(message) !== "Object" || (isCollection && !properties.some((key) => key in message))) {
+    throw invalidValue(`an object for ${name}`, message);
+  }
+  const copy = { ...message };
+  for (const key of properties) {
+    const value = Object.hasOwn(copy, key) ? copy[key] : message[key];
+    if (!isInherited(key, value)) copy[key] = value;
+  }
+  return copy;
+}
 
 /** The number for one of an enum's names. Any value but a string is returned as it is. */
 export function enumNumberOf({ name, values }: Enumeration, value: unknown): unknown {
@@ -14,9 +32,9 @@ export function enumNumberOf({ name, values }: Enumeration, value: unknown): unk
   throw new WireError("invalid-value", `expected a number or a name of ${name}, found another string${hint}`);
 }
 
-/** A Map as it is, or another `ReadonlyMap` or a plain object as a Map. */
-export function asMap({ keyType }: FieldInfo, value: unknown): ReadonlyMap<unknown, unknown> {
-  if (!(value instanceof Map) && kindOf(value) !== "Map") return copyToMap(zeroOf(keyType as MapKeyType), value);
+/** A Map as it is, or another `ReadonlyMap` or a plain object as a Map. `zero` is the default of its keys. */
+export function asMap(zero: unknown, value: unknown): ReadonlyMap<unknown, unknown> {
+  if (!(value instanceof Map) && kindOf(value) !== "Map") return copyToMap(zero, value);
   const entries = value as ReadonlyMap<unknown, unknown>;
   try {
     // A Proxy passes for a Map, but unless it forwards the methods, each of them throws.
@@ -46,17 +64,4 @@ function keyFromText(zero: unknown, text: string): unknown {
   if (typeof zero === "number" && `${Number(text)}` === text) return Number(text);
   if (typeof zero === "boolean" && (text === "true" || text === "false")) return text === "true";
   return text;
-}
-
-/** What a valid key reads back as, in a map whose keys have this zero. */
-export function decodedKey(zero: unknown, key: unknown): unknown {
-  if (typeof zero === "bigint") return BigInt(key as bigint);
-  return typeof key === "string" ? withoutLoneSurrogates(key) : key;
-}
-
-/** The order in which protoc writes a map's keys: numbers by value, false before true, and strings by their UTF-8. */
-export function compareKeys(a: unknown, b: unknown): number {
-  if (typeof a === "string") return compareText(a, b as string);
-  // Equal keys need no order, as a map that has them is refused.
-  return (a as number) < (b as number) ? -1 : 1;
 }

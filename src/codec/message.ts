@@ -6,18 +6,16 @@
 //
 // For speed, those loops have `x === undefined` for `!x`, `flag === true` for `flag`, and `{ 0: a }` for `[a]`.
 
-import { finishOutput, type Output } from "../bytes/output.ts";
-import type { ByteInput, Bytes } from "../bytes/view.ts";
+import type { Output } from "../bytes/output.ts";
+import type { ByteInput } from "../bytes/view.ts";
+import { BaseCodec } from "./base-codec.ts";
 import type { Declarations } from "./declare.ts";
 import { decode } from "./decode.ts";
-import { describeFields } from "./describe-fields.ts";
 import { encode } from "./encode.ts";
 import type { MessageInit, MessageValue } from "./infer.ts";
 import { type Plan, planOf } from "./plan.ts";
-import type { Traits } from "./reflect.ts";
 import type { IsInferred, Shared, TypesIn } from "./shared-declarations.ts";
-import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "./types.ts";
-import { keepsMethods, type Made } from "./wrappers.ts";
+import type { AnyMessage, Codec, DecodeOptions, EncodeOptions } from "./types.ts";
 
 /**
  * What `message` returns. `encode` takes the loose `MessageInit`, which every decoded `MessageValue` also fits. Naming
@@ -49,26 +47,9 @@ type IsLazy<T> = T extends CallableFunction
       : true
     : false;
 
-/** The fields are checked and planned on first use. So a type can refer to itself, and an unused type costs nothing. */
-export class MessageCodec implements Codec {
-  private listed: readonly FieldInfo[] | undefined = undefined;
+/** The table engine's codec. Its plan is made on first use. */
+export class MessageCodec extends BaseCodec {
   private planned: Plan | undefined = undefined;
-
-  constructor(
-    readonly name: string,
-    private readonly declarations: Declarations,
-    private readonly traits?: Traits,
-  ) {}
-
-  // These are arrows so that they can be passed on alone, as in `list.map(Person.decode)`.
-  readonly encode = (value: AnyMessage, options?: EncodeOptions): Bytes => finishOutput(this.write(value, options));
-  readonly decode = (bytes: ByteInput, options?: DecodeOptions): AnyMessage => this.read(bytes, options);
-  readonly made: Made = { encode: this.encode, decode: this.decode, is: (type) => type === this };
-
-  get fields(): readonly FieldInfo[] {
-    this.listed ??= describeFields(this.name, this.declarations, this.traits);
-    return this.listed;
-  }
 
   plan(): Plan {
     this.planned ??= planOf(this);
@@ -82,11 +63,6 @@ export class MessageCodec implements Codec {
   protected read(bytes: ByteInput, options: DecodeOptions | undefined): AnyMessage {
     return decode(this.plan(), bytes, options);
   }
-}
-
-/** Whether a fast path may use the codec's plan in place of its `encode` and `decode`. */
-export function isUnwrapped(type: unknown): type is MessageCodec {
-  return type instanceof MessageCodec && type.made.is(type) && keepsMethods(type);
 }
 
 /**

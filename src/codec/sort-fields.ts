@@ -1,7 +1,7 @@
 import { type Output, reserve } from "../bytes/output.ts";
+import type { MessageSetFormat } from "../wire/message-set.ts";
 import { skipValue } from "../wire/skip.ts";
 import { fieldNumberOf, nextTag } from "../wire/tag.ts";
-import type { Plan } from "./plan.ts";
 
 /** The bytes of one field's values, which the encoder writes together. */
 interface WrittenField {
@@ -11,7 +11,7 @@ interface WrittenField {
 }
 
 /** Puts the fields that were written since `start` into number order. */
-export function sortFields(output: Output, { messageSet }: Plan, start: number): void {
+export function sortFields(output: Output, start: number, messageSet: MessageSetFormat | undefined): void {
   const size = output.length - start;
   // The fields are copied to the free room after them, and then back one at a time.
   const source = reserve(output, size).copyWithin(output.length, start, output.length);

@@ -19,6 +19,9 @@ export interface EncodeOptions extends DepthOptions {
   deterministic?: boolean;
 }
 
+export const DECODE_OPTIONS = ["maxDepth", "maxFields", "allowPartial"];
+export const ENCODE_OPTIONS = ["maxDepth", "allowPartial", "ignoreUnknownKeys", "deterministic"];
+
 /** A message whose type is not known at compile time. */
 // biome-ignore lint/suspicious/noExplicitAny: the caller knows the schema, and `unknown` would need a cast at each step
 export type AnyMessage = Record<string, any>;

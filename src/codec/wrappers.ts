@@ -3,7 +3,7 @@
 import { isCodec } from "./reflect.ts";
 import type { Codec } from "./types.ts";
 
-/** A codec as `message()` made it. */
+/** A codec as it was made. */
 export interface Made extends Pick<Codec, "encode" | "decode"> {
   is(type: unknown): boolean;
 }
@@ -11,10 +11,10 @@ export interface Made extends Pick<Codec, "encode" | "decode"> {
 /** A codec from an older copy of the package has no `made`. */
 type MaybeMade = Codec & { made?: Made };
 
-/** Whether this has the plan, the `encode` and the `decode` of a codec from `message()`, in any copy of the package. */
+/** Whether this has the engine, the `encode` and the `decode` of one of our codecs, in any copy of the package. */
 export function keepsMethods(type: MaybeMade): boolean {
   const made = type.made ?? type;
-  return "plan" in type && type.encode === made.encode && type.decode === made.decode;
+  return (type.made ? "write" : "plan") in type && type.encode === made.encode && type.decode === made.decode;
 }
 
 /**

@@ -1,18 +1,13 @@
 import type { Output } from "../bytes/output.ts";
 import type { ByteInput } from "../bytes/view.ts";
-import { type Decoding, decode, type ReadRoot } from "../codec/decode.ts";
-import { type Encoding, encode, type WriteRoot } from "../codec/encode.ts";
 import { MessageCodec } from "../codec/message.ts";
-import { type Plan, planOf } from "../codec/plan.ts";
 import { isCodec } from "../codec/reflect.ts";
 import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from "../codec/types.ts";
 import { keepsMethods } from "../codec/wrappers.ts";
 import { invalidValue } from "../wire/error.ts";
-import { NO_TAG } from "../wire/tag.ts";
 import { Program } from "./program.ts";
-import { readerOf } from "./reader.ts";
-import * as runtime from "./runtime.ts";
-import { writerOf } from "./writer.ts";
+import * as runtime from "./runtime/index.ts";
+import { writeRoot } from "./runtime/write.ts";
 
 /** A codec returned by `compile`. It has the type of the original, plus the property `compiled`. */
 export type Compiled<Type> = Type & {
@@ -34,52 +29,35 @@ export function compile<Type extends Codec<unknown, never>>(type: Type): Compile
   if (!isCodec(type)) throw invalidValue("a codec", type);
   // A wrapper's own `encode` and `decode` must still run, so it cannot be compiled.
   if (!keepsMethods(type)) return Object.create(type, { compiled: { value: false } });
-  return new CompiledCodec(type, generate(planOf(type))) as Codec as Compiled<Type>;
+  if ((type as Partial<Compiled<Codec>>).compiled === true) return type as Compiled<Type>;
+  return new CompiledCodec(type, generate(type)) as Codec as Compiled<Type>;
 }
 
 interface Generated {
-  read: ReadRoot;
-  write: WriteRoot;
-}
-
-interface RootFunctions {
-  read(input: Decoding, offset: number, end: number, endTag: number, earlier: undefined, depth: number): AnyMessage;
-  write(output: Encoding, at: number, message: AnyMessage, depth: number): number;
-}
-
-export function sourceOf(plan: Plan): { source: string; constants: unknown[] } {
-  const program = new Program(plan);
-  const source = program.source((type, number) => readerOf(program, type, number) + writerOf(program, type, number));
-  return { source, constants: program.constants };
+  read: runtime.Read;
+  write: runtime.Write;
 }
 
 let programCount = 0;
 
 /** Returns undefined if the platform forbids code generation. */
-export function generate(plan: Plan): Generated | undefined {
-  const { source, constants } = sourceOf(plan);
-  let load: (imports: typeof runtime, constants: unknown[]) => RootFunctions;
+export function generate(type: Codec): Generated | undefined {
+  // A mistake in this type's own declarations throws now.
+  void type.fields;
+  const { source, constants } = new Program(type);
+  let load: (imports: typeof runtime, constants: unknown[]) => Generated;
   try {
-    // Types of one layout have the same source. The number keeps an engine from sharing their code and its type feedback.
+    // Two types may have the same source. The number keeps an engine from sharing their code and its type feedback.
     load = new Function("runtime", "constants", `// barewire ${programCount++}\n${source}`) as typeof load;
   } catch (error) {
     // That would be our own mistake, and not the platform's refusal.
     if (error instanceof SyntaxError) throw error;
     return undefined;
   }
-  const { read, write } = load(runtime, constants);
-  return {
-    read: (input) => read(input, 0, input.end, NO_TAG, undefined, 0),
-    write(output, _, message) {
-      output.length = write(output, 0, message, 0);
-    },
-  };
+  return load(runtime, constants);
 }
 
-/**
- * On invalid input, the generated code just stops. The table engine then repeats the call, and throws the precise
- * error.
- */
+/** The errors of generated code have shorter messages, so the table engine repeats a call that fails. */
 class CompiledCodec extends MessageCodec {
   readonly compiled: boolean;
 
@@ -97,17 +75,19 @@ class CompiledCodec extends MessageCodec {
 
   override write(value: AnyMessage, options: EncodeOptions | undefined): Output {
     try {
-      return encode(this.plan(), value, options, this.generated?.write);
+      if (this.generated !== undefined) return writeRoot(this.generated.write, value, options);
     } catch {
-      return super.write(value, options);
+      // The table engine throws below.
     }
+    return super.write(value, options);
   }
 
   protected override read(bytes: ByteInput, options: DecodeOptions | undefined): AnyMessage {
     try {
-      return decode(this.plan(), bytes, options, this.generated?.read);
+      if (this.generated !== undefined) return runtime.decodeWith(this.generated.read, bytes, options);
     } catch {
-      return super.read(bytes, options);
+      // The table engine throws below.
     }
+    return super.read(bytes, options);
   }
 }

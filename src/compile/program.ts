@@ -1,101 +1,60 @@
-// The source of one compiled type and of all that it reaches, and the values that the source refers to.
-//
-// Only fixed text and numbers go into the source. Field names and all else from a schema are passed in as constants,
-// so no name can become code.
-import { innerPlanOf, type Plan, type Slot } from "../codec/plan.ts";
-import * as runtime from "./runtime.ts";
+import type { Codec, Enumeration, FieldInfo } from "../codec/types.ts";
+import { attempt } from "../support/attempt.ts";
+import { functionsOf } from "./generate.ts";
+import { type Scope, wordOf } from "./source.ts";
 
-/** With more fields than this, a type's values go in an array, as that many locals would soon use up the stack. */
-const MAX_LOCALS = 200;
+/** The code of one compiled type and of all that it reaches, as the body of a function of `runtime` and `constants`. */
+export class Program implements Scope {
+  readonly exporting = "";
+  readonly isTyped = false;
+  readonly source: string;
+  /** The enums and checks that the code refers to. */
+  readonly constants: unknown[] = [];
+  private readonly imports = new Set<string>();
+  /** What follows "read" and "write" in the names of each type's functions. */
+  private readonly types = new Map<Codec, string>();
+  private nameCount = 0;
 
-export class Program {
-  /** A plan's index here is the number in the names of its functions, such as `read2` and `write2`. */
-  private readonly plans = new Map<Plan, number>();
-  private readonly constantNames = new Map<unknown, string>();
-
-  constructor(root: Plan) {
-    this.plans.set(root, 0);
-  }
-
-  /** The name that generated code has for a value: `role` and a number. */
-  constant(role: "key" | "plan" | "slot" | "table" | "zero", value: unknown): string {
-    if (!this.constantNames.has(value)) this.constantNames.set(value, `${role}${this.constantNames.size}`);
-    return this.constantNames.get(value) as string;
-  }
-
-  /** The number of a slot's message type, which joins the program. Undefined if its declaration is wrong or missing. */
-  typeNumberOf(slot: Slot): number | undefined {
-    try {
-      const plan = innerPlanOf(slot);
-      if (!this.plans.has(plan)) this.plans.set(plan, this.plans.size);
-      return this.plans.get(plan);
-    } catch {
-      // The table engine throws this only when it meets a value of the type, so generated code must wait too.
-      return undefined;
-    }
-  }
-
-  /** The body of a function of `runtime` and `constants`. `functionsOf` gives the code for one type. */
-  source(functionsOf: (plan: Plan, typeNumber: number) => string): string {
+  constructor(root: Codec) {
+    const result = `return { read: ${this.functionOf(root, "read")}, write: ${this.functionOf(root, "write")} };`;
     const functions: string[] = [];
     // A Map's loop also visits the types that are added on the way.
-    for (const [plan, typeNumber] of this.plans) functions.push(functionsOf(plan, typeNumber));
-    return indent(`"use strict";
-      const { ${Object.keys(runtime).join(", ")} } = runtime;
-      ${[...this.constantNames.values()].map((name, index) => `const ${name} = constants[${index}];`).join("\n")}
-      ${functions.join("\n")}
-      return { read: read0, write: write0 };`);
+    for (const type of this.types.keys()) functions.push(this.declare(type));
+    this.source = ['"use strict";', `const { ${[...this.imports].join(", ")} } = runtime;`, ...functions, result].join(
+      "\n",
+    );
   }
 
-  get constants(): unknown[] {
-    return [...this.constantNames.keys()];
-  }
-}
-
-/** Where the generated function of one type keeps the value of each property of a message. */
-export class Locals {
-  /** One slot for each property. For a oneof, it is the first member. */
-  readonly slots: Slot[];
-  readonly areInArray: boolean;
-
-  constructor(private readonly plan: Plan) {
-    this.slots = [...plan.byProperty.values()];
-    this.areInArray = this.slots.length > MAX_LOCALS;
+  runtime(name: string): string {
+    this.imports.add(name);
+    return name;
   }
 
-  get declaration(): string {
-    if (this.areInArray) return `const fields = new Array(${this.plan.slots.length});`;
-    return this.slots.length > 0 ? `let ${this.slots.map((slot) => this.of(slot)).join(", ")};` : "";
+  functionOf(type: Codec, role: "read" | "write"): string {
+    if (!this.types.has(type)) this.types.set(type, this.claim(wordOf(`${type.name}`)));
+    return role + this.types.get(type);
   }
 
-  of({ property }: Slot): string {
-    const { index, info } = this.plan.byProperty.get(property) as Slot;
-    return this.areInArray ? `fields[${index}]` : `field${info.number}`;
+  enumeration(type: Enumeration): string {
+    return this.constant(type);
   }
-}
 
-/** The code for each item, one below another. */
-export function each<Item>(items: readonly Item[], codeOf: (item: Item) => string): string {
-  return items.map(codeOf).join("\n");
-}
+  checkOf({ check }: FieldInfo): string {
+    return this.constant(check);
+  }
 
-/** The code, or none. */
-export function when(condition: unknown, code: string): string {
-  return condition ? code : "";
-}
+  claim(wanted: string): string {
+    return `${wanted}_${this.nameCount++}`;
+  }
 
-/** Lays code out by its braces, for whoever meets it in a debugger or a profile. */
-function indent(code: string): string {
-  let level = 0;
-  const lines = code
-    .split("\n")
-    .map((line) => line.trim())
-    .filter(Boolean)
-    .map((line) => {
-      if (line.startsWith("}")) level--;
-      const indented = "  ".repeat(level) + line;
-      if (line.endsWith("{")) level++;
-      return indented;
-    });
-  return lines.join("\n");
+  private constant(value: unknown): string {
+    return `constants[${this.constants.push(value) - 1}]`;
+  }
+
+  /** The table engine refuses a wrong or missing declaration only when it meets a value of the type, and so must this. */
+  private declare(type: Codec): string {
+    if (attempt(() => type.fields)) return functionsOf(this, type).join("\n");
+    const refuse = `() { ${this.constant(type)}.fields; }`;
+    return `function ${this.functionOf(type, "read")}${refuse}\nfunction ${this.functionOf(type, "write")}${refuse}`;
+  }
 }

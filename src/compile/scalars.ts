@@ -1,137 +1,149 @@
-// The generated code for one scalar value, in each direction. The commonest values are handled in place, and the rest
-// by the wire's functions. For the common 64-bit kinds, the code has their row of `readScalar` or `writeScalar`
-// without its `switch`.
+// The code for one scalar or enum, in each direction. The commonest values are handled in place, and the rest by the
+// runtime's functions.
+import { enumNamesOf, isEnumeration } from "../codec/reflect.ts";
+import type { Enumeration, FieldInfo } from "../codec/types.ts";
+import { cached } from "../support/cached.ts";
+import type { ScalarType } from "../wire/scalar-types.ts";
 
-import type { Slot } from "../codec/plan.ts";
-import { SHORT_TO_ENCODE } from "../wire/fast/short-utf8.ts";
-import { Kind } from "../wire/scalar-types.ts";
+/** The scalar type that a field's values have on the wire. */
+export function scalarOf({ type }: FieldInfo): ScalarType {
+  return typeof type === "string" ? type : "int32";
+}
 
-/** A fast path for `fitsEnum`: true if `number` is from 0 to 31, and the slot's closed enum has it. */
-export function isSmallKnownNumberOf({ closedEnumBits }: Slot, number: string): string {
-  return `(${number} & 31) === ${number} && ((${closedEnumBits} >> ${number}) & 1) === 1`;
+/** The runtime's function for one value, such as `readSint64`. */
+export function functionFor(verb: "read" | "write", type: ScalarType): string {
+  return `#${verb}${type[0].toUpperCase()}${type.slice(1)}`;
+}
+
+export function closedEnumOf({ type }: FieldInfo): Enumeration | undefined {
+  return isEnumeration(type) && type.closed ? type : undefined;
+}
+
+/** The stretches of consecutive numbers that an enum has. */
+const rangesOf = /* @__PURE__ */ cached((type: Enumeration) => {
+  const numbers = [...enumNamesOf(type).keys()].filter(Number.isInteger) as number[];
+  const ranges: { low: number; high: number }[] = [];
+  for (const number of numbers.sort((a, b) => a - b)) {
+    const last = ranges.at(-1);
+    if (last?.high === number - 1) last.high = number;
+    else ranges.push({ low: number, high: number });
+  }
+  return ranges;
+});
+
+/** A condition that holds if the enum has the integer `number`. It halves the ranges, as there may be thousands. */
+export function isInEnum(type: Enumeration, number: string, ranges = rangesOf(type)): string {
+  if (ranges.length > 4) {
+    const half = ranges.length >> 1;
+    const [lower, upper] = [ranges.slice(0, half), ranges.slice(half)].map((part) => isInEnum(type, number, part));
+    return `${number} < ${ranges[half].low} ? ${lower} : ${upper}`;
+  }
+  const tests = ranges.map(({ low, high }) =>
+    low === high ? `${number} === ${low}` : `${number} >= ${low} && ${number} <= ${high}`,
+  );
+  return tests.join(" || ") || "false";
 }
 
 // Reading
 
-/** Sets `value` by a call to one of the wire's functions, which keep the offset in `input`. */
+/** The input, placed for one of the runtime's functions. */
+export const HERE = "#seek(input, offset, end)";
+
+/** Sets `value` by a call that leaves the offset in `input`. */
 export function readWith(call: string): string {
   return `
-    input.offset = offset;
     value = ${call};
     offset = input.offset;`;
 }
 
-/** Reads a length, and sets `valueEnd`. */
-export const READ_VALUE_END = `
-  valueEnd = source[offset++];
-  if (valueEnd < 0x80) {
-    valueEnd += offset;
+/** Reads a length into `size`, and checks that this many bytes follow. */
+export const READ_SIZE = `
+  size = source[offset];
+  if (size < 0x80 && offset + size < end) {
+    offset++;
   } else {
-    input.offset = offset - 1;
-    valueEnd = readValueEnd(input);
+    size = #readLength(${HERE});
     offset = input.offset;
-  }
-  if (valueEnd > end) throw WRONG_INPUT;`;
+  }`;
+
+/** Reads a length, and sets `value` by a call that is given `offset` and `offset + size`. */
+export function readSized(call: string): string {
+  return `
+    ${READ_SIZE}
+    value = ${call};
+    offset += size;`;
+}
+
+/** How a varint of one byte in `value` becomes a value of the type. */
+const FROM_ONE_BYTE: Partial<Record<ScalarType, string>> = {
+  int32: "",
+  uint32: "",
+  sint32: "value = (value >> 1) ^ -(value & 1);",
+  bool: "value = value !== 0;",
+};
 
 /** Reads what follows a tag into `value`. */
-export function readScalarOf({ kind, lenientUtf8 }: Slot): string {
-  const anyValue = `readScalar(input, ${kind})`;
-  switch (kind) {
-    case Kind.Int32:
-      return oneByteOr("byte", "readVarint32(input)");
-    case Kind.Uint32:
-      return oneByteOr("byte", "readVarint32(input) >>> 0");
-    case Kind.Sint32:
-      return oneByteOr("unzigzag32(byte)", "unzigzag32(readVarint32(input))");
-    case Kind.Bool:
-      return oneByteOr("byte !== 0", anyValue);
-    case Kind.Int64:
-      return readWith("readVarint64(input).getBigInt64(0, true)");
-    case Kind.Uint64:
-      return readWith("readVarint64(input).getBigUint64(0, true)");
-    case Kind.Fixed64:
-      return readWith("readFixed64(input).getBigUint64(0, true)");
-    case Kind.Double:
-      return readWith("readFixed64(input).getFloat64(0, true)");
-    case Kind.String:
-      return afterReadingLength(`stringAt(input, offset, valueEnd, ${lenientUtf8})`);
-    case Kind.Bytes:
-      return afterReadingLength("viewAt(input, offset, valueEnd)");
-    default:
-      return readWith(anyValue);
-  }
-}
-
-function oneByteOr(fromByte: string, call: string): string {
+export function readScalar(field: FieldInfo): string {
+  const type = scalarOf(field);
+  if (type === "string") return readSized(`#stringAt(input, offset, offset + size, ${Boolean(field.lenientUtf8)})`);
+  if (type === "bytes") return readSized("#viewAt(input, offset, offset + size)");
+  const anyValue = readWith(`${functionFor("read", type)}(${HERE})`);
+  if (FROM_ONE_BYTE[type] === undefined) return anyValue;
   return `
-    byte = source[offset];
-    if (byte < 0x80) {
-      value = ${fromByte};
+    value = source[offset];
+    if (value < 0x80 && offset < end) {
+      ${FROM_ONE_BYTE[type]}
       offset++;
     } else {
-      ${readWith(call)}
+      ${anyValue}
     }`;
-}
-
-/** Reads a length, and sets `value` by a call that is given the bytes' place. */
-export function afterReadingLength(call: string): string {
-  return `
-    ${READ_VALUE_END}
-    value = ${call};
-    offset = valueEnd;`;
 }
 
 // Writing
 
-/** Enough for a tag, a length and a short string, which is the most that is written without reserving again. */
-export const ROOM = 6 + 3 * SHORT_TO_ENCODE;
-
-/** Calls one of the wire's functions, which keep the length in `output`. */
-export function writeWith(call: string): string {
+/** Calls one of the runtime's functions, which keep the length in `output`. `end` is where writing goes on. */
+export function writeWith(call: string, end = "output.length"): string {
   return `
     output.length = at;
-    ${call}
-    at = output.length;
-    buffer = output.buffer;`;
+    ${call};
+    buffer = output.buffer;
+    at = ${end};`;
 }
 
-/** Writes `value` after its tag. For a string, `shortEnd` is left negative unless `encodeShort` took it. */
-export function writeScalarOf({ kind }: Slot): string {
-  const anyValue = writeWith(`writeScalar(output, ${kind}, value);`);
-  switch (kind) {
-    case Kind.Int32:
-    case Kind.Uint32:
+export function writeCall(field: FieldInfo, value: string): string {
+  return `${functionFor("write", scalarOf(field))}(output, ${value})`;
+}
+
+/** Writes the variable `value` after its tag, which has made room for the cases that are handled in place. */
+export function writeScalar(field: FieldInfo, value: string): string {
+  const anyValue = writeWith(writeCall(field, value));
+  switch (scalarOf(field)) {
+    case "int32":
+    case "uint32":
       return `
-        if (typeof value !== "number" || (value & 0x7fffffff) !== value) {
+        if (typeof ${value} !== "number" || (${value} & 0x7fffffff) !== ${value}) {
           ${anyValue}
-        } else if (value < 0x80) {
-          buffer[at++] = value | 0;
+        } else if (${value} < 0x80) {
+          buffer[at++] = ${value} | 0;
         } else {
-          at = putVarint32(buffer, at, value | 0);
+          at = #putVarint32(buffer, at, ${value} | 0);
         }`;
-    case Kind.Bool:
+    case "bool":
       return `
-        if (typeof value !== "boolean") throw WRONG_INPUT;
-        buffer[at++] = value ? 1 : 0;`;
-    case Kind.Int64:
-    case Kind.Uint64:
-      return writeWith(`writeVarint64(output, int64Bits(value, ${kind === Kind.Int64}));`);
-    case Kind.Fixed64:
-      return writeWith("writeFixed64(output, int64Bits(value, false));");
-    case Kind.Double:
-      return writeWith("writeFixed64(output, doubleBits(value));");
-    case Kind.String:
+        if (typeof ${value} === "boolean") {
+          buffer[at++] = ${value} ? 1 : 0;
+        } else {
+          ${anyValue}
+        }`;
+    case "string":
       return `
-        if (typeof value !== "string") throw WRONG_INPUT;
-        shortEnd = encodeShort(value, buffer, at + 1);
+        shortEnd = typeof ${value} === "string" ? #encodeShort(${value}, buffer, at + 1) : -1;
         if (shortEnd >= 0) {
           buffer[at] = shortEnd - at - 1;
           at = shortEnd;
         } else {
-          ${writeWith("writeString(output, value);")}
+          ${anyValue}
         }`;
-    case Kind.Bytes:
-      return writeWith("writeBytes(output, value);");
     default:
       return anyValue;
   }

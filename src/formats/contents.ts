@@ -1,7 +1,7 @@
 // What a printer needs of a message: the fields that are set, in number order, each in the form that `decode` returns.
 
-import { plainCopy } from "../codec/encode.ts";
-import { isUnwrapped } from "../codec/message.ts";
+import { isUnwrapped } from "../codec/base-codec.ts";
+import { plainCopy } from "../codec/loose-forms.ts";
 import { findSlot, type Plan, planOf, Shape, type Slot } from "../codec/plan.ts";
 import type { AnyMessage, Codec } from "../codec/types.ts";
 import { sizeProblemOf } from "../support/size.ts";
@@ -45,7 +45,7 @@ export function printChecked<Result>(
   const safeDepth = (maxDepth - 1) / 2;
   try {
     // Any other codec has an `encode` of its own, which must run.
-    if (isUnwrapped(type)) return print(type.plan(), value, { isDecoded: false, maxDepth: safeDepth });
+    if (isUnwrapped(type)) return print(planOf(type), value, { isDecoded: false, maxDepth: safeDepth });
   } catch (error) {
     // A second try would only build the same gigabyte again.
     if (sizeProblemOf(error)) throw error;

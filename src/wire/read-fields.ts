@@ -4,6 +4,7 @@ import { guardStack } from "../support/stack.ts";
 import { WireError } from "./error.ts";
 import type { Input } from "./input.ts";
 import { readBytes } from "./length.ts";
+import { likelyCause } from "./likely-cause.ts";
 import { type DepthOptions, maxDepthOf, tooDeep } from "./limits.ts";
 import { Kind } from "./scalar-types.ts";
 import { readScalar } from "./scalars.ts";
@@ -40,7 +41,8 @@ export type WireField =
  */
 export function readFields(bytes: ByteInput, options?: DepthOptions): WireField[] {
   const source = toBytes(bytes);
-  return guardStack(WireError, () => listFields({ source, offset: 0, end: source.length }, 0, 0, maxDepthOf(options)));
+  const input = { source, offset: 0, end: source.length, likelyCause };
+  return guardStack(WireError, () => listFields(input, 0, 0, maxDepthOf(options)));
 }
 
 /** Reads the fields of a message, for which `group` is 0, or of the group with that field number. */

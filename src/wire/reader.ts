@@ -5,6 +5,7 @@ import { decodeChangingString } from "./fast/changing-source.ts";
 import { cacheFor, type SourceCache } from "./fast/source-cache.ts";
 import { readFixed64 } from "./fixed.ts";
 import { readBytes, readValueEnd } from "./length.ts";
+import { likelyCause } from "./likely-cause.ts";
 import { type DepthOptions, maxDepthOf, tooDeep } from "./limits.ts";
 import { readPacked } from "./packed.ts";
 import { Kind, type PackableType, packableKind, type ScalarValue, wireTypeOfKind } from "./scalar-types.ts";
@@ -193,6 +194,11 @@ export class Reader {
   packed<T extends PackableType>(type: T): ScalarValue<T>[] {
     const kind = packableKind(type);
     return (this.wireType === LEN ? readPacked(this.expect(LEN), kind) : [this.scalar(kind)]) as ScalarValue<T>[];
+  }
+
+  /** @internal */
+  get likelyCause(): typeof likelyCause {
+    return likelyCause;
   }
 
   /** @internal */

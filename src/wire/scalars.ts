@@ -64,17 +64,23 @@ export function writeScalar(output: Output, kind: Kind, value: unknown): void {
   }
 }
 
-function isNonZero(bits: SharedBits): boolean {
+export function isNonZero(bits: SharedBits): boolean {
   return (lowHalf(bits) | highHalf(bits)) !== 0;
 }
 
-function writeBool(output: Output, value: unknown): void {
+export function writeBool(output: Output, value: unknown): void {
   if (typeof value !== "boolean") throw invalidValue("a boolean", value);
   writeVarint32(output, value ? 1 : 0);
 }
 
 /** A negative int32 gets a high half of all ones (-1), so a reader of int64 gets the same number, from ten bytes. */
-function writeInt32(output: Output, value: number): void {
+export function writeInt32(output: Output, value: number): void {
   if (value >= 0) writeVarint32(output, value);
   else writeVarint64(output, setSharedBits(value, -1));
+}
+
+/** Whether the value written since `start` is its type's default, whose bytes are all zero. -0 is not. */
+export function isZeroFrom({ buffer, length }: Output, start: number): boolean {
+  for (let offset = start; offset < length; offset++) if (buffer[offset] !== 0) return false;
+  return true;
 }

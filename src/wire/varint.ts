@@ -8,6 +8,7 @@ import { type Output, reserve } from "../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../bytes/view.ts";
 import { invalidValue, type WireError } from "./error.ts";
 import { type Input, malformed } from "./input.ts";
+import { likelyCause } from "./likely-cause.ts";
 import { highHalf, type Int64Input, int64Bits, lowHalf, type SharedBits, setSharedBits } from "./numbers.ts";
 
 /**
@@ -30,7 +31,7 @@ export function encodeVarint(value: Int64Input): Bytes {
 export function decodeVarint(bytes: ByteInput, offset = 0): { value: bigint; length: number } {
   if (!Number.isInteger(offset) || offset < 0) throw invalidValue("an offset of 0 or more", offset);
   const source = toBytes(bytes);
-  const input = { source, offset, end: source.length };
+  const input = { source, offset, end: source.length, likelyCause };
   let value = 0n;
   for (let index = 0; offset + index < source.length; index++) {
     const byte = source[offset + index];

@@ -10,7 +10,10 @@ const TSC = `--strict --exactOptionalPropertyTypes --noUnusedLocals --verbatimMo
   --module nodenext --target es2022 --skipDefaultLibCheck`.split(/\s+/);
 
 /** The ways to generate a codec, as flags of the command and as options of the plugin. */
-export const ENGINES = [{ engine: "the table engine", flags: [], options: [] }];
+export const ENGINES = [
+  { engine: "the table engine", flags: [], options: [] },
+  { engine: "precompiled code", flags: ["--compiled"], options: ["compiled=true"] },
+];
 
 export function project(files) {
   const folder = temporaryProject(files);

@@ -7,6 +7,7 @@ import { SCHEMA_OPTIONS } from "../schema/load-type.ts";
 import { readProtoFiles, readProtosets } from "../schema/read-files.ts";
 import { checkTreeOptions } from "./options.ts";
 import { findOrphans, findOtherTarget, findStale, writeModules } from "./output-folder.ts";
+import { PRECOMPILED_MESSAGES } from "./precompiled.ts";
 
 export const command = defineCommand({
   usage: "FILE.proto|FOLDER...",
@@ -19,6 +20,7 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
   options: {
     out: { value: "DIR", help: "Write one module for each .proto file into DIR" },
     check: { help: "With --out: write nothing, and fail if a module is missing or out of date" },
+    compiled: { help: "Print each type's own code, which is faster than message() and needs no eval" },
     target: {
       choices: TARGETS,
       value: "LANG",
@@ -47,9 +49,10 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
       ? { schema: await readProtosets(protoset), names: named }
       : readProtoFiles(paths, importPaths);
     const contents = schema.contents(names);
-    if (!out) return print(printStandalone(contents, LANGUAGES[target][0]));
+    const messages = values.compiled ? PRECOMPILED_MESSAGES : undefined;
+    if (!out) return print(printStandalone(contents, LANGUAGES[target][0], messages));
 
-    const modules = printTree(contents, { target, importExtension });
+    const modules = printTree(contents, { target, importExtension, messages });
     const orphans = protoset ? [] : findOrphans(out, modules, paths, importPaths);
     const leftovers = [...findOtherTarget(out, modules), ...orphans];
     if (!check) {

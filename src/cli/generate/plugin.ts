@@ -9,6 +9,7 @@ import { TARGETS } from "../../schema/print/typescript/targets.ts";
 import { IMPORT_EXTENSIONS, printTree, type TreeOptions } from "../../schema/print/typescript/tree.ts";
 import { choose } from "../core/args.ts";
 import { checkTreeOptions } from "./options.ts";
+import { PRECOMPILED_MESSAGES } from "./precompiled.ts";
 
 // The parts of google/protobuf/compiler/plugin.proto that are needed. The descriptors are passed on as bytes.
 const Request = message("CodeGeneratorRequest", {
@@ -51,9 +52,14 @@ function readParameter(parameter: string): TreeOptions {
   const options: TreeOptions = {};
   for (const option of parameter.split(",").filter(Boolean)) {
     const [name, value = ""] = option.split("=");
-    choose("option", name, ["import_extension", "target"]);
-    if (name === "target") options.target = choose(name, value, TARGETS);
-    else options.importExtension = choose(name, value, IMPORT_EXTENSIONS);
+    choose("option", name, ["compiled", "import_extension", "target"]);
+    if (name === "compiled") {
+      options.messages = choose(name, value, ["true", "false"]) === "true" ? PRECOMPILED_MESSAGES : undefined;
+    } else if (name === "target") {
+      options.target = choose(name, value, TARGETS);
+    } else {
+      options.importExtension = choose(name, value, IMPORT_EXTENSIONS);
+    }
   }
   checkTreeOptions(options);
   return options;

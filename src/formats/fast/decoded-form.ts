@@ -26,7 +26,7 @@ export function giveUp(): never {
 export function decodedForm(slot: Slot, held: unknown, isDecoded: boolean): unknown {
   const { shape } = slot;
   if (shape === Shape.Repeated) return listValue(slot, checkList(held), isDecoded);
-  if (shape === Shape.Map) return mapValue(slot, asMap(slot.info, held));
+  if (shape === Shape.Map) return mapValue(slot, asMap(innerPlanOf(slot).slots[0].zero, held));
   const value = itemValue(slot, held);
   if (shape !== Shape.Implicit) return value;
   const isZero = slot.kind === Kind.Bytes ? (value as Uint8Array).length === 0 : !value && Object.is(value, slot.zero);

@@ -1,7 +1,7 @@
 import { type Snippet, snippetOf, writeSnippet } from "../../bytes/fast/snippet.ts";
 import { TextBuffer } from "../../bytes/text-buffer.ts";
 import { concatBytes } from "../../bytes/view.ts";
-import { compareKeys } from "../../codec/loose-forms.ts";
+import { compareKeys } from "../../codec/map-keys.ts";
 import { innerPlanOf, type Plan, Shape, type Slot } from "../../codec/plan.ts";
 import type { Codec, Enumeration } from "../../codec/types.ts";
 import { cached } from "../../support/cached.ts";

@@ -4,7 +4,15 @@ import { concatBytes, equalBytes, viewOf } from "../../bytes/view.ts";
 import { asMap } from "../../codec/loose-forms.ts";
 import { message } from "../../codec/message.ts";
 import type { Occurrence } from "../../codec/occurrences.ts";
-import { acceptsRun, entryTypeOf, isCodec, isEnumeration, traitsOf, wireTypeOfField } from "../../codec/reflect.ts";
+import {
+  acceptsRun,
+  entryTypeOf,
+  isCodec,
+  isEnumeration,
+  traitsOf,
+  wireTypeOfField,
+  zeroOf,
+} from "../../codec/reflect.ts";
 import type { AnyMessage, EncodeOptions, FieldInfo } from "../../codec/types.ts";
 import { kindOf } from "../../support/describe.ts";
 import { BarewireError, within } from "../../support/error.ts";
@@ -119,7 +127,9 @@ function listIn(step: Step, value: unknown, type: ValueType, old: Occurrence | u
     throw refuse(`the field is not repeated, so it takes one value and no list${hint}`);
   }
   if (field && index !== undefined) throw refuse("an index names one item; leave it out to set the whole list");
-  if (isMap) return Array.from(asMap(field, value), ([key, item]) => ({ key, value: item }));
+  if (isMap) {
+    return Array.from(asMap(zeroOf(field.keyType as ScalarType), value), ([key, item]) => ({ key, value: item }));
+  }
   if (!isText) return Array.from(value as unknown[]);
   const replacesOneNumber = !field && old !== undefined && old.wireType !== LEN;
   if (GROUPED_DIGITS.test(value) && (replacesOneNumber || value.includes(",0"))) {

@@ -1,6 +1,8 @@
 // Explains what it can of a field that is broken, or cut off by the end of the input.
+
 import { within } from "../../support/error.ts";
 import { WireError } from "../../wire/error.ts";
+import { likelyCause } from "../../wire/likely-cause.ts";
 import { type Span, scanField, tagBetween } from "../../wire/scan.ts";
 import { skipValue } from "../../wire/skip.ts";
 import { fieldNumberOf, LEN, nextTag, SGROUP, wireTypeOf } from "../../wire/tag.ts";
@@ -9,7 +11,7 @@ import { guessKind } from "../guess/rank.ts";
 
 /** The error that `Reader` gives for the field at `offset`. */
 export function diagnose(source: Uint8Array, offset: number, end: number, depth: number, maxDepth: number): WireError {
-  const input = { source, offset, end };
+  const input = { source, offset, end, likelyCause };
   let tag = 0;
   try {
     tag = nextTag(input, 0);

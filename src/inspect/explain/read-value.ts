@@ -2,6 +2,7 @@ import { hexBetween } from "../../bytes/hex.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
 import { pushItem } from "../../support/size.ts";
 import type { Input } from "../../wire/input.ts";
+import { likelyCause } from "../../wire/likely-cause.ts";
 import { walkRun } from "../../wire/packed.ts";
 import { Kind, kindOfScalar, SCALAR_TYPES, type ScalarType, wireTypeOfKind } from "../../wire/scalar-types.ts";
 import { readScalar } from "../../wire/scalars.ts";
@@ -36,7 +37,7 @@ export function readAs(
     return type === "string" ? textBetween(bytes, valueStart, end) : hexBetween(bytes, valueStart, end);
   }
   const kind = kindOfScalar(type);
-  const input = { source: bytes, offset: valueStart, end: valueEnd };
+  const input = { source: bytes, offset: valueStart, end: valueEnd, likelyCause };
   if (span.wireType !== LEN) return readForJson(input, kind);
   const items: (string | number | boolean)[] = [];
   while (input.offset < valueEnd && items.length < limit) pushItem(items, readForJson(input, kind));
@@ -50,7 +51,7 @@ export function checkRun(bytes: Uint8Array, { valueStart, valueEnd }: Span, type
   const isWhole = walkRun(bytes, valueStart, valueEnd, wireTypeOfKind(kind), (_, itemEnd) => {
     offset = itemEnd;
   });
-  if (!isWhole) readScalar({ source: bytes, offset, end: valueEnd }, kind);
+  if (!isWhole) readScalar({ source: bytes, offset, end: valueEnd, likelyCause }, kind);
 }
 
 /** Reads one number or bool. A value that JSON would round or cannot hold, such as 2^60 or NaN, becomes a string. */

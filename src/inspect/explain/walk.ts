@@ -4,6 +4,7 @@ import { hexBetween } from "../../bytes/hex.ts";
 import { within } from "../../support/error.ts";
 import { checkStack } from "../../support/stack.ts";
 import { WireError } from "../../wire/error.ts";
+import { likelyCause } from "../../wire/likely-cause.ts";
 import { tooDeep } from "../../wire/limits.ts";
 import { isPadded, type Span } from "../../wire/scan.ts";
 import { readString } from "../../wire/string.ts";
@@ -151,7 +152,7 @@ function explainField(walk: Walk, parent: WalkedMessage, span: Span, cutError: W
     if (isPartial && isNumeric(as)) checkRun(bytes, span, as);
     field.value = as === "bytes" ? field.hex.value : readAs(bytes, span, as, limit);
     const mayBeInvalid = as === "string" && (isPartial || (field.value as string).includes("\ufffd"));
-    if (mayBeInvalid && reading.strict && !isCut) readString({ source: bytes, offset: tagEnd, end });
+    if (mayBeInvalid && reading.strict && !isCut) readString({ source: bytes, offset: tagEnd, end, likelyCause });
   } catch (error) {
     if (!(error instanceof WireError)) throw error;
     walk.error = locate(path, error);

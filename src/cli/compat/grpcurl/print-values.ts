@@ -1,5 +1,5 @@
 // What grpcurl's JSON and text format have in common.
-import { compareKeys } from "../../../codec/loose-forms.ts";
+import { compareKeys } from "../../../codec/map-keys.ts";
 import type { MessageType } from "../../../codec/reflect.ts";
 import type { FieldInfo } from "../../../codec/types.ts";
 import { shortestFloat } from "../../../formats/scalars.ts";

@@ -1,5 +1,6 @@
 import { finishOutput, takeBuffer } from "../../../bytes/output.ts";
 import { type ByteInput, type Bytes, toBytes } from "../../../bytes/view.ts";
+import { likelyCause } from "../../../wire/likely-cause.ts";
 import { MAX_DEPTH } from "../../../wire/limits.ts";
 import { listFields } from "../../../wire/read-fields.ts";
 import { endOfFields } from "../../../wire/scan.ts";
@@ -24,7 +25,7 @@ export function toNumberedJson(input: ByteInput, typedef: string | object = {}):
 export function numberedJsonPieces(bytes: Uint8Array, typedef: string | object = {}): Iterable<string> {
   const types = parseTypedef(typedef);
   // If there is a broken field, `listFields` throws an error that says what is wrong with it.
-  listFields({ source: bytes, offset: endOfFields(bytes), end: bytes.length }, 0, 0, MAX_DEPTH);
+  listFields({ source: bytes, offset: endOfFields(bytes), end: bytes.length, likelyCause }, 0, 0, MAX_DEPTH);
   const whole = { valueStart: 0, valueEnd: bytes.length };
   completeTypedef(bytes, [whole], types, 0);
   return new JsonPrinter(bytes).document(whole, types);

@@ -25,12 +25,16 @@ export const DECLARED_MESSAGES: MessagePrinter = {
 
 export function messageCall(scope: ModuleScope, type: Codec): string[] {
   const call = scope.call(traitsOf(type).messageSet ? "messageSet" : "message");
+  return braces(`${call}${literal(type.name)}, `, declarationLines(scope, type), ")");
+}
+
+/** The members of the object that declares a message's fields. */
+export function declarationLines(scope: ModuleScope, type: Codec): string[] {
   // A oneof is printed at the position of its first member.
-  const properties = [...groupBy(type.fields, propertyOf)].flatMap(([key, members]) => {
+  return [...groupBy(type.fields, propertyOf)].flatMap(([key, members]) => {
     const lines = members.map((field) => fieldLine(scope, field, type));
     return members[0].oneof === undefined ? lines : braces(`${keyText(key)}: ${scope.call("oneof")}`, lines, "),");
   });
-  return braces(`${call}${literal(type.name)}, `, properties, ")");
 }
 
 export function enumConstant(scope: ModuleScope, type: Enumeration): string[] {

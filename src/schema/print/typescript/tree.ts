@@ -23,6 +23,7 @@ import {
 } from "./module-scope.ts";
 import { literal } from "./syntax.ts";
 import { JS_TARGET_NOTE, LANGUAGES, type Target } from "./targets.ts";
+import { nameInWkt } from "./well-known.ts";
 
 export const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
 export type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];
@@ -33,14 +34,11 @@ export interface TreeOptions {
   messages?: MessagePrinter;
 }
 
-const IN_WKT =
-  /^google\.protobuf\.(Any|Duration|Empty|FieldMask|Struct|Timestamp|(|List|Null|Double|Float|U?Int(32|64)|Bool|String|Bytes)Value)$/;
-
 /** The text of each module by its path, for the wanted files and for those whose types they use or extend. */
 export function printTree(contents: SchemaContents, options: TreeOptions = {}): Map<string, string> {
   const { target = "ts", importExtension = "js", messages = DECLARED_MESSAGES } = options;
   const suffix = importExtension === "none" ? "" : `.${importExtension}`;
-  const isFromWkt = ({ name }: Type): boolean => !messages.printsWellKnown && IN_WKT.test(name);
+  const isFromWkt = (type: Type): boolean => !messages.printsWellKnown && nameInWkt(type) !== undefined;
   const docs = new Docs(contents.declarations);
   const typesByFile = groupBy([...contents.types], ({ file }) => file);
   const servicesByFile = groupBy([...contents.services], ({ file }) => file);
@@ -63,17 +61,19 @@ export function printTree(contents: SchemaContents, options: TreeOptions = {}): 
   function print(file: SchemaFile, language: Language, isInCycle: boolean): string {
     const { types, services, identifiers, names } = moduleOf(file);
     const importOf = (type: Type): Names & { from: string } => {
-      const short = type.name.slice("google.protobuf.".length);
+      const short = nameInWkt(type) as string;
       if (isFromWkt(type)) return { from: "barewire/wkt", value: short, init: `${short}Init` };
       const from = relativePath(stemOf(file), stemOf(fileOf(type))) + suffix;
       return { from, ...(moduleOf(fileOf(type)).names.get(type.name) as Names) };
     };
+    // Only protoc has the comments of the well-known files, and the command and the plugin must print the same.
+    const standsInForWkt = messages.printsWellKnown && types.some(nameInWkt);
     const scope = new ModuleScope({
       language,
       messages,
       identifiers: identifiers.copy(),
       names,
-      docs,
+      docs: standsInForWkt ? undefined : docs,
       importOf,
       isInCycle,
     });
