@@ -67,6 +67,8 @@ const shared: Options = {
   esbuildOptions(options, { format }) {
     // The package has src/, so the maps of the three builds need no copy of it.
     options.sourcesContent = false;
+    // The hints for coverage are marked `@preserve`, and would otherwise reach every user's bundle.
+    options.legalComments = "none";
     // The CommonJS pass would otherwise turn these into slow helper calls.
     if (format === "cjs") options.supported = { "optional-chain": false, "nullish-coalescing": false };
   },

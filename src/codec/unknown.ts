@@ -13,7 +13,7 @@ import type { AnyMessage } from "./types.ts";
 
 export interface KeepingUnknown extends Input {
   /** The last stretch of unknown fields, which may still grow, and so is not yet in its message. */
-  openUnknown: { message: AnyMessage; start: number; end: number } | undefined;
+  openUnknown?: { message: AnyMessage; start: number; end: number };
 }
 
 /** Keeps the field from `start` to `input.offset`. If it directly follows another unknown field, one view holds both. */
@@ -58,6 +58,7 @@ export function keepKnownNumbers(
   return run.filter(isKnown);
 }
 
+/** Checks and writes the value of `$unknown`. */
 export function writeUnknown(output: Output, runs: unknown): void {
   if (!Array.isArray(runs)) throw within("$unknown", invalidValue("an array", runs));
   for (const run of runs) {

@@ -6,8 +6,8 @@ import type { AnyMessage, Codec, DecodeOptions, EncodeOptions, FieldInfo } from 
 import { keepsMethods } from "../codec/wrappers.ts";
 import { invalidValue } from "../wire/error.ts";
 import { Program } from "./program.ts";
-import * as runtime from "./runtime/index.ts";
 import { writeRoot } from "./runtime/write.ts";
+import * as runtime from "./whole-runtime.ts";
 
 /** A codec returned by `compile`. It has the type of the original, plus the property `compiled`. */
 export type Compiled<Type> = Type & {

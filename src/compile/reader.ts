@@ -20,10 +20,11 @@ export function readerOf(scope: Scope, type: Codec): string {
   const markOf = (field: FieldInfo): string =>
     `if (${placeOf(field)} === undefined) #markMissing(input, message, ${quoted(`${type.name}.${field.key}`)});`;
   const loads = each(properties.values(), ({ name, local }) => `${local} = ${access("earlier", name)};`);
+  const defaultCount = filledFieldsOf(fields).length;
   const name = scope.functionOf(type, "read");
   return `
     ${scope.exporting}function ${name}(input#:Reading, offset#:number, end#:number, depth#:number, earlier#:any)#:any {
-      #enter(input, offset, depth, earlier === undefined ? ${filledFieldsOf(fields).length} : 0);
+      #enter(input, offset, depth, ${defaultCount > 0 ? `earlier === undefined ? ${defaultCount} : 0` : 0});
       let rest#:any = earlier;
       ${declare(Array.from(properties.values(), ({ local }) => local))}
       ${when(loads, `if (earlier !== undefined) {\n${loads}\n}`)}

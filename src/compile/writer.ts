@@ -10,7 +10,7 @@ export function writerOf(scope: Scope, type: Codec): string {
   const properties = propertiesOf(type.fields);
   const name = scope.functionOf(type, "write");
   const fields = each(stretchesOf(type.fields, properties), (stretch) => writeStretch(scope, type, stretch));
-  const gather = ({ name, local }: Property): string => `case ${quoted(name)}: ${local} = held ?? undefined; break;`;
+  const gather = ({ name, local }: Property): string => `case ${quoted(name)}: ${local} = held; break;`;
   const localOf = (field: FieldInfo): string => (properties.get(propertyOf(field)) as Property).local;
   return `
     ${scope.exporting}function ${name}(output#:Writing, at#:number, message#:any, depth#:number)#:number {
@@ -19,10 +19,10 @@ export function writerOf(scope: Scope, type: Codec): string {
       }
       ${declare([...Array.from(properties.values(), ({ local }) => local), "unknown"])}
       for (const key in message) {
-        const held = message[key];
+        const held = message[key] ?? undefined;
         switch (key) {
           ${each(properties.values(), gather)}
-          case "$unknown": unknown = held ?? undefined; break;
+          case "$unknown": unknown = held; break;
           default: #refuseKey(output, key);
         }
       }

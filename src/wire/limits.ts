@@ -44,6 +44,7 @@ export function appendAll(list: unknown[], items: unknown[]): void {
   }
 }
 
+/** `map.set`, which reports a full map as `too-large`. */
 export function setEntry<Key, Value>(map: Map<Key, Value>, key: Key, value: Value): void {
   try {
     map.set(key, value);

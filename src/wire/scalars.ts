@@ -68,6 +68,7 @@ export function isNonZero(bits: SharedBits): boolean {
   return (lowHalf(bits) | highHalf(bits)) !== 0;
 }
 
+/** Checks and writes one `bool`. */
 export function writeBool(output: Output, value: unknown): void {
   if (typeof value !== "boolean") throw invalidValue("a boolean", value);
   writeVarint32(output, value ? 1 : 0);

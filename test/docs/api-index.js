@@ -24,7 +24,8 @@ const KINDS = [
 /** From each import path of package.json, such as "barewire/wkt", to its source file. */
 function entryPoints() {
   const { name, exports } = JSON.parse(readFileSync("package.json", "utf8"));
-  const paths = Object.keys(exports).filter((path) => !path.endsWith(".json"));
+  // The runtime is for generated code only.
+  const paths = Object.keys(exports).filter((path) => !path.endsWith(".json") && path !== "./runtime");
   return Object.fromEntries(paths.map((path) => [name + path.slice(1), `src/entries/${path.slice(2) || "index"}.ts`]));
 }
 

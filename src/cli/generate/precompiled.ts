@@ -1,4 +1,5 @@
 // `generate --compiled`: prints each message as the code that `compile` would make of it.
+
 import { traitsOf } from "../../codec/reflect.ts";
 import type { Codec, Enumeration } from "../../codec/types.ts";
 import { functionsOf } from "../../compile/generate.ts";
@@ -8,13 +9,20 @@ import { declarationLines } from "../../schema/print/typescript/declarations.ts"
 import { docComment } from "../../schema/print/typescript/docs.ts";
 import type { MessagePrinter, ModuleScope } from "../../schema/print/typescript/module-scope.ts";
 import { literal, PURE } from "../../schema/print/typescript/syntax.ts";
+import { nameInWkt } from "../../schema/print/typescript/tree.ts";
 
 export const PRECOMPILED_MESSAGES: MessagePrinter = {
   print(module, type) {
     const scope = new CodeScope(module);
     // Only other generated modules call a `Read` or a `Write`, so a `.d.ts` leaves them out.
     const code = module.language.extension === "d.ts" ? [] : functionsOf(scope, type);
-    return paragraphs([...publicFunctions(scope, type), code, ...scope.helpers, codecConstant(scope, type)]);
+    return paragraphs([
+      encodeFunction(scope, type),
+      decodeFunction(scope, type),
+      code,
+      ...scope.helpers,
+      codecConstant(scope, type),
+    ]);
   },
   moreNames: (name) => ({
     encode: `encode${name}`,
@@ -23,7 +31,15 @@ export const PRECOMPILED_MESSAGES: MessagePrinter = {
     write: `write${wordOf(name)}`,
   }),
   aliasedRoles: ["encode", "decode"],
+  // The codecs of `barewire/wkt` would bring the table engine. Their types stay, except in a single module, which
+  // always has its own.
   printsWellKnown: true,
+  aliasOf(module, type, role) {
+    const name = module.options.importOf && nameInWkt(type);
+    if (!name) return undefined;
+    const suffix = role === "init" ? "Init" : "";
+    return [`export type ${module.nameOf(type, role)} = import("barewire/wkt").${name}${suffix};`];
+  },
 };
 
 /** A module, as the generator sees it while it prints one message. */
@@ -59,43 +75,46 @@ class CodeScope implements Scope {
   }
 }
 
-function publicFunctions(scope: CodeScope, type: Codec): string[][] {
+function encodeFunction(scope: CodeScope, type: Codec): string[] {
   const { module } = scope;
+  const typed = (): string =>
+    `(value: ${module.nameOf(type, "init")}, options?: ${module.library("EncodeOptions")}): ${module.library("Bytes")}`;
+  return publicFunction(
+    scope,
+    type,
+    "encode",
+    scope.isTyped ? typed() : "(value, options)",
+    () => `${scope.runtime("encodeWith")}(${scope.functionOf(type, "write")}, value, options)`,
+  );
+}
+
+function decodeFunction(scope: CodeScope, type: Codec): string[] {
+  const { module } = scope;
+  const typed = (): string =>
+    `(bytes: ${module.library("ByteInput")}, options?: ${module.library("DecodeOptions")}): ${module.nameOf(type)}`;
+  return publicFunction(
+    scope,
+    type,
+    "decode",
+    scope.isTyped ? typed() : "(bytes, options)",
+    () => `${scope.runtime("decodeWith")}(${scope.functionOf(type, "read")}, bytes, options)`,
+  );
+}
+
+/** `call` is a function, as naming something imports it, and a `.d.ts` has no bodies. */
+function publicFunction(
+  { module }: CodeScope,
+  type: Codec,
+  role: string,
+  signature: string,
+  call: () => string,
+): string[] {
+  const summary = `Like \`${module.nameOf(type)}.${role}\`, but a bundle gets only the code that this function needs.`;
   const { deprecated } = module.docs.of(type.name);
-  const name = module.nameOf(type);
-  const library = (name: string) => (): string => module.library(name);
-  // The types are functions, as naming one imports it.
-  const typed = (text: string, typeOf: () => string): string => (scope.isTyped ? `${text}: ${typeOf()}` : text);
-  const declare = (
-    role: string,
-    first: string,
-    options: string,
-    result: () => string,
-    body: () => string,
-  ): string[] => {
-    const summary = `Like \`${name}.${role}\`, but a bundle gets only the code that this function needs.`;
-    const doc = module.language.types(() => docComment({ lines: [summary], deprecated }));
-    const last = scope.isTyped ? `options?: ${module.library(options)}` : "options";
-    const heading = typed(`function ${module.nameOf(type, role)}(${first}, ${last})`, result);
-    if (module.language.extension === "d.ts") return [...doc, `export declare ${heading};`];
-    return [...doc, ...block(`export ${heading}`, [`return ${body()};`])];
-  };
-  return [
-    declare(
-      "encode",
-      typed("value", () => module.nameOf(type, "init")),
-      "EncodeOptions",
-      library("Bytes"),
-      () => `${scope.runtime("encodeWith")}(${scope.functionOf(type, "write")}, value, options)`,
-    ),
-    declare(
-      "decode",
-      typed("bytes", library("ByteInput")),
-      "DecodeOptions",
-      () => name,
-      () => `${scope.runtime("decodeWith")}(${scope.functionOf(type, "read")}, bytes, options)`,
-    ),
-  ];
+  const doc = module.language.types(() => docComment({ lines: [summary], deprecated }));
+  const heading = `function ${module.nameOf(type, role)}${signature}`;
+  if (module.language.extension === "d.ts") return [...doc, `export declare ${heading};`];
+  return [...doc, ...block(`export ${heading}`, [`return ${call()};`])];
 }
 
 function codecConstant(scope: CodeScope, type: Codec): string[] {

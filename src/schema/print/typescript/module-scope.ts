@@ -20,7 +20,7 @@ export interface Names {
   [role: string]: string | undefined;
 }
 
-/** Prints what a message is at run time. Its interfaces are the same whichever printer is used. */
+/** Prints what a message is at run time. Its types mean the same whichever printer is used. */
 export interface MessagePrinter {
   /** The codec's constant, and whatever else goes with it, in `scope.language`. */
   print(scope: ModuleScope, type: Codec): string[];
@@ -30,6 +30,8 @@ export interface MessagePrinter {
   aliasedRoles?: readonly string[];
   /** Gives the well-known files modules of their own, in place of imports from `barewire/wkt`. */
   printsWellKnown?: boolean;
+  /** The line that declares a type as another, in place of its interface or its union. */
+  aliasOf?(scope: ModuleScope, type: Type, role: "value" | "init"): string[] | undefined;
 }
 
 export interface ModuleScopeOptions {

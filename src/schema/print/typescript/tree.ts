@@ -23,7 +23,6 @@ import {
 } from "./module-scope.ts";
 import { literal } from "./syntax.ts";
 import { JS_TARGET_NOTE, LANGUAGES, type Target } from "./targets.ts";
-import { nameInWkt } from "./well-known.ts";
 
 export const IMPORT_EXTENSIONS = ["js", "ts", "none"] as const;
 export type ImportExtension = (typeof IMPORT_EXTENSIONS)[number];
@@ -32,6 +31,14 @@ export interface TreeOptions {
   target?: Target;
   importExtension?: ImportExtension;
   messages?: MessagePrinter;
+}
+
+const IN_WKT =
+  /^google\.protobuf\.(Any|Duration|Empty|FieldMask|Struct|Timestamp|(|List|Null|Double|Float|U?Int(32|64)|Bool|String|Bytes)Value)$/;
+
+/** The name under which `barewire/wkt` exports the type, if it does. */
+export function nameInWkt({ name }: Type): string | undefined {
+  return IN_WKT.exec(name)?.[1];
 }
 
 /** The text of each module by its path, for the wanted files and for those whose types they use or extend. */
