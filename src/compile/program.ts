@@ -8,8 +8,8 @@ export class Program implements Scope {
   readonly exporting = "";
   readonly isTyped = false;
   readonly source: string;
-  /** The enums and checks that the code refers to. */
-  readonly constants: unknown[] = [];
+  /** The enums and checks that the code refers to, with their indexes in `constants`. */
+  private readonly indexes = new Map<unknown, number>();
   private readonly imports = new Set<string>();
   /** What follows "read" and "write" in the names of each type's functions. */
   private readonly types = new Map<Codec, string>();
@@ -23,6 +23,10 @@ export class Program implements Scope {
     this.source = ['"use strict";', `const { ${[...this.imports].join(", ")} } = runtime;`, ...functions, result].join(
       "\n",
     );
+  }
+
+  get constants(): unknown[] {
+    return [...this.indexes.keys()];
   }
 
   runtime(name: string): string {
@@ -48,7 +52,8 @@ export class Program implements Scope {
   }
 
   private constant(value: unknown): string {
-    return `constants[${this.constants.push(value) - 1}]`;
+    if (!this.indexes.has(value)) this.indexes.set(value, this.indexes.size);
+    return `constants[${this.indexes.get(value)}]`;
   }
 
   /** The table engine refuses a wrong or missing declaration only when it meets a value of the type, and so must this. */

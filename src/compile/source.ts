@@ -6,7 +6,7 @@ import { emptyValueOf, zeroOf } from "../codec/reflect.ts";
 import type { Codec, Enumeration, FieldInfo } from "../codec/types.ts";
 import { printable } from "../support/printable.ts";
 
-/** The place that code is generated for: the body of a `new Function`, or a module. No name may end in `$` and digits. */
+/** The place that code is generated for: the body of a `new Function`, or a module. No name may look like a `localOf`. */
 export interface Scope {
   /** What comes before the declaration of a type's `Read` or `Write`: "export " or nothing. */
   readonly exporting: string;

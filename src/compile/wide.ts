@@ -25,8 +25,8 @@ export function wideTypeOf(type: Codec, name: string): string {
   return `
     const ${name}#:WideType = {
       name: ${quoted(`${type.name}`)},
-      parts: [
-        ${each(partsOf(type), (fields) => `[\n${each(fields, entryOf)}\n],`)}
+      fields: [
+        ${each(type.fields, entryOf)}
       ],
       ${when(traitsOf(type).messageSet, "messageSet: #MESSAGE_SET,")}
     };`;
@@ -68,40 +68,40 @@ export function wideReaderOf(scope: Scope, type: Codec, wideType: string): strin
         ${body}
         return offset;
       }`);
-    return part;
+    return fields.map(() => `${part},`).join("\n");
   });
   return `
-    ${scope.exporting}const ${name}#:Read = ${PURE}#wideReader(${wideType}, [${parts.join(", ")}], () => ({
+    ${scope.exporting}const ${name}#:Read = ${PURE}#wideReader(${wideType}, [
+      ${parts.join("\n")}
+    ], () => ({
       ${each(filledFieldsOf(type.fields), (field) => `${keyOf(propertyOf(field))}: ${defaultCodeOf(field)},`)}
     }));
     ${context.helpers.join("\n")}`;
 }
 
-const WRITE_PARAMETERS = { output: "Writing", at: "number", held: "any", depth: "number", place: "number" };
+const WRITE_PARAMETERS = { output: "Writing", at: "number", held: "any", depth: "number", number: "number" };
 
+/**
+ * Fields that differ only in their numbers share a function. With code of its own for each of 200 fields, a type no
+ * longer fits the processor's cache, and loses to the table engine.
+ */
 export function wideWriterOf(scope: Scope, type: Codec, wideType: string): string {
   const name = scope.functionOf(type, "write");
-  const functions: string[] = [];
-  const caseOf = (field: FieldInfo, place: number): string => `
-    case ${place}: {
-      ${writeField(scope, type, field, "held")}
-      break;
-    }`;
-  const parts = partsOf(type).map((fields, index) => {
-    const part = scope.claim(`${name}_${index + 1}`);
-    const body = `
-      switch (place) {
-        ${each(fields, caseOf)}
-      }`;
-    functions.push(`
-      function ${part}(${parametersOf(body, WRITE_PARAMETERS)})#:number {
-        ${writingVariables(body)}
-        ${body}
-        return at;
-      }`);
-    return part;
+  const namesByBody = new Map<string, string>();
+  const writers = type.fields.map((field) => {
+    const body = writeField(scope, type, field, "number", "held");
+    if (!namesByBody.has(body)) namesByBody.set(body, scope.claim(`${name}_${namesByBody.size + 1}`));
+    return namesByBody.get(body);
   });
+  const functionOf = ([body, writer]: [string, string]): string => `
+    function ${writer}(${parametersOf(body, WRITE_PARAMETERS)})#:number {
+      ${writingVariables(body)}
+      ${body}
+      return at;
+    }`;
   return `
-    ${scope.exporting}const ${name}#:Write = ${PURE}#wideWriter(${wideType}, [${parts.join(", ")}]);
-    ${functions.join("\n")}`;
+    ${scope.exporting}const ${name}#:Write = ${PURE}#wideWriter(${wideType}, [
+      ${each(writers, (writer) => `${writer},`)}
+    ]);
+    ${each(namesByBody, functionOf)}`;
 }

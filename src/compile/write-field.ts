@@ -10,6 +10,9 @@ import { declare, each, type Scope, tagOf, usedIn, when, zeroCodeOf } from "./so
 /** The most that is written without reserving again: a tag, and a string whose length fits one byte. */
 const ROOM = 5 + 1 + 127;
 
+/** A field's number, or the name of the variable that holds it, in code that several fields share. */
+type FieldNumber = number | "number";
+
 /** Declares the variables that `code` needs for writing values. */
 export function writingVariables(code: string): string {
   return `
@@ -18,26 +21,29 @@ export function writingVariables(code: string): string {
 }
 
 /** Writes the field from the variable `held`, which is neither null nor undefined. */
-export function writeField(scope: Scope, parent: Codec, field: FieldInfo, held: string): string {
-  if (traitsOf(parent).messageSet) return writeItem(scope, field, held);
-  if (field.label === "repeated") return field.packed ? writeRun(scope, field, held) : writeList(scope, field, held);
-  if (field.label === "map") return writeMap(scope, parent, field, held);
-  return field.label === "implicit" ? unlessZero(scope, field, held) : writeTagged(scope, field, held, "depth + 1");
+export function writeField(scope: Scope, parent: Codec, field: FieldInfo, number: FieldNumber, held: string): string {
+  if (traitsOf(parent).messageSet) return writeItem(scope, field, number, held);
+  if (field.label === "repeated") return (field.packed ? writeRun : writeList)(scope, field, number, held);
+  if (field.label === "map") return writeMap(scope, entryTypeOf(parent, field).fields, number, held);
+  if (field.label === "implicit") return unlessZero(scope, field, number, held);
+  return writeTagged(scope, field, number, held, "depth + 1");
 }
 
 /** A field without presence is left out if it holds its default. */
-function unlessZero(scope: Scope, field: FieldInfo, value: string): string {
-  const tag = tagBytes(field.number, wireTypeOfField(field));
+function unlessZero(scope: Scope, field: FieldInfo, number: FieldNumber, value: string): string {
+  const tag = writeTag(number, wireTypeOfField(field));
   if (hasOneZero(scalarOf(field))) {
     return `
       ${toEnumNumber(scope, field, value)}
       if (${value} !== ${zeroCodeOf(scalarOf(field))}) {
-        ${writeBytes(tag)}
+        ${tag}
         ${writeScalar(field, value)}
       }`;
   }
-  const end = `buffer[at] === 0 && #isZeroFrom(output, at) ? at - ${tag.length} : output.length`;
-  return writeBytes(tag) + writeWith(writeCall(field, value), end);
+  return `
+    const start = at;
+    ${tag}
+    ${writeWith(writeCall(field, value), "buffer[at] === 0 && #isZeroFrom(output, at) ? start : output.length")}`;
 }
 
 /** The other types take several forms of zero, such as 0n and "0", and are judged by their bytes. */
@@ -45,40 +51,39 @@ function hasOneZero(type: ScalarType): boolean {
   return type.endsWith("32") || type === "bool" || type === "string";
 }
 
-function writeRun(scope: Scope, field: FieldInfo, list: string): string {
+function writeRun(scope: Scope, field: FieldInfo, number: FieldNumber, list: string): string {
   const kind = kindOfType(field.type);
   const numbers = isEnumeration(field.type) ? `#enumNumbers(${scope.enumeration(field.type)}, ${list})` : list;
   const write = functionFor("write", scalarOf(field));
   return `
     if (#checkList(${list}).length > 0) {
-      ${writeBytes(tagBytes(field.number, LEN))}
+      ${writeTag(number, LEN)}
       ${writeWith(`#writeRun(output, ${numbers}, ${write}${when(isVarint32(kind), `, ${kind}`)})`)}
     }`;
 }
 
-function writeList(scope: Scope, field: FieldInfo, list: string): string {
+function writeList(scope: Scope, field: FieldInfo, number: FieldNumber, list: string): string {
   return `
     #checkList(${list});
     for (let index = 0; index < ${list}.length; index++) {
       try {
         value = ${list}[index];
-        ${writeTagged(scope, field, "value", "depth + 1")}
+        ${writeTagged(scope, field, number, "value", "depth + 1")}
       } catch (error) {
         throw #withinItem(index, error);
       }
     }`;
 }
 
-function writeMap(scope: Scope, parent: Codec, field: FieldInfo, map: string): string {
-  const [key, item] = entryTypeOf(parent, field).fields;
+function writeMap(scope: Scope, [key, item]: readonly FieldInfo[], number: FieldNumber, map: string): string {
   const zero = zeroCodeOf(key.type);
   // An ASCII key, with one byte for each character after its tag and length, reads back as it is.
   const readsBack = key.type === "string" ? "at - start === 2 + key.length" : `typeof key === typeof ${zero}`;
   const entry = `
-    ${writeTagged(scope, key, "key", "depth + 2")}
+    ${writeTagged(scope, key, key.number, "key", "depth + 2")}
     const readsBack = ${readsBack};
     {
-      ${writeTagged(scope, item, "item", "depth + 2")}
+      ${writeTagged(scope, item, item.number, "item", "depth + 2")}
     }
     if (!readsBack) convertedKeys = #checkKeyIsNew(entries, ${zero}, key, convertedKeys);`;
   return `
@@ -86,7 +91,7 @@ function writeMap(scope: Scope, parent: Codec, field: FieldInfo, map: string): s
     let convertedKeys#:any;
     for (let { 0: key, 1: item } of entries) {
       try {
-        ${writeBytes(tagBytes(field.number, LEN))}
+        ${writeTag(number, LEN)}
         ${afterLength(entry)}
       } catch (error) {
         throw #withinEntry(key, error);
@@ -95,16 +100,19 @@ function writeMap(scope: Scope, parent: Codec, field: FieldInfo, map: string): s
 }
 
 /** An extension of a message set. wire/message-set.ts shows the format. */
-function writeItem(scope: Scope, field: FieldInfo, value: string): string {
+function writeItem(scope: Scope, field: FieldInfo, number: FieldNumber, value: string): string {
   return `
-    ${writeBytes([...tagBytes(1, SGROUP), ...tagBytes(2, VARINT), ...encodeVarint(field.number), ...tagBytes(3, LEN)])}
+    ${writeTag(1, SGROUP)}
+    ${putTag(2, VARINT)}
+    at = #putVarint32(buffer, at, ${number});
+    ${putTag(3, LEN)}
     ${afterLength(writeMessage(scope, field.type as Codec, value, "depth + 1"))}
-    ${writeBytes(tagBytes(1, EGROUP))}`;
+    ${writeTag(1, EGROUP)}`;
 }
 
 /** Writes a tag and the variable `value`. A message is written at `depth`. */
-function writeTagged(scope: Scope, field: FieldInfo, value: string, depth: string): string {
-  const tag = writeBytes(tagBytes(field.number, wireTypeOfField(field)));
+function writeTagged(scope: Scope, field: FieldInfo, number: FieldNumber, value: string, depth: string): string {
+  const tag = writeTag(number, wireTypeOfField(field));
   if (!isCodec(field.type)) return `${toEnumNumber(scope, field, value)}${tag}\n${writeScalar(field, value)}`;
   const fields = writeMessage(scope, field.type, value, depth);
   if (!field.group) return tag + afterLength(fields);
@@ -112,7 +120,7 @@ function writeTagged(scope: Scope, field: FieldInfo, value: string, depth: strin
     ${tag}
     ${fields}
     #checkUnknownInGroup(${value});
-    ${writeBytes(tagBytes(field.number, EGROUP))}`;
+    ${writeTag(number, EGROUP)}`;
 }
 
 function writeMessage(scope: Scope, type: Codec, value: string, depth: string): string {
@@ -127,15 +135,16 @@ function toEnumNumber(scope: Scope, { type }: FieldInfo, value: string): string 
   return `if (${condition}) ${value} = #enumNumber(${scope.enumeration(type)}, ${value});`;
 }
 
-function tagBytes(number: number, wireType: number): Uint8Array {
-  return encodeVarint(tagOf(number, wireType));
-}
-
-/** Reserves room, and writes bytes that are literals in the generated code. */
-function writeBytes(bytes: Iterable<number>): string {
+/** Reserves room, and writes a tag. */
+function writeTag(number: FieldNumber, wireType: number): string {
   return `
     if (at + ${ROOM} > buffer.length) buffer = #reserveAt(output, at, ${ROOM});
-    ${each(bytes, (byte) => `buffer[at++] = ${byte};`)}`;
+    ${putTag(number, wireType)}`;
+}
+
+function putTag(number: FieldNumber, wireType: number): string {
+  if (number === "number") return `at = #putVarint32(buffer, at, (number << 3) | ${wireType});`;
+  return each(encodeVarint(tagOf(number, wireType)), (byte) => `buffer[at++] = ${byte};`);
 }
 
 /** Puts `beginLength` before the code, and `endLength` after it. */

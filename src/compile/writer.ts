@@ -50,7 +50,7 @@ function writeStretch(scope: Scope, type: Codec, stretch: Stretch): string {
   const { local } = stretch.property;
   return `
     if (${local} !== undefined) {
-      ${first.oneof === undefined ? writeField(scope, type, first, local) : writeMembers(scope, type, stretch)}
+      ${first.oneof === undefined ? writeField(scope, type, first, first.number, local) : writeMembers(scope, type, stretch)}
     }`;
 }
 
@@ -58,7 +58,7 @@ function writeStretch(scope: Scope, type: Codec, stretch: Stretch): string {
 function writeMembers(scope: Scope, type: Codec, { property, fields }: Stretch): string {
   const caseOf = (field: FieldInfo): string => `
     case ${quoted(field.key)}: {
-      ${writeField(scope, type, field, "value")}
+      ${writeField(scope, type, field, field.number, "value")}
       break;
     }`;
   const refusal = `

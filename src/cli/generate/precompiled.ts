@@ -10,17 +10,18 @@ import { docComment } from "../../schema/print/typescript/docs.ts";
 import type { MessagePrinter, ModuleScope } from "../../schema/print/typescript/module-scope.ts";
 import { literal, PURE } from "../../schema/print/typescript/syntax.ts";
 import { nameInWkt } from "../../schema/print/typescript/tree.ts";
+import { cached } from "../../support/cached.ts";
 
 export const PRECOMPILED_MESSAGES: MessagePrinter = {
   print(module, type) {
-    const scope = new CodeScope(module);
+    const scope = codeScopeOf(module);
     // Only other generated modules call a `Read` or a `Write`, so a `.d.ts` leaves them out.
     const code = module.language.extension === "d.ts" ? [] : functionsOf(scope, type);
     return paragraphs([
       encodeFunction(scope, type),
       decodeFunction(scope, type),
       code,
-      ...scope.helpers,
+      ...scope.helpers.splice(0),
       codecConstant(scope, type),
     ]);
   },
@@ -42,10 +43,13 @@ export const PRECOMPILED_MESSAGES: MessagePrinter = {
   },
 };
 
-/** A module, as the generator sees it while it prints one message. */
+const codeScopeOf = cached((module: ModuleScope) => new CodeScope(module));
+
+/** A module, as the generator sees it. */
 class CodeScope implements Scope {
   readonly exporting: string;
   readonly isTyped: boolean;
+  /** Declarations that are still to be printed. */
   readonly helpers: string[][] = [];
 
   constructor(readonly module: ModuleScope) {
@@ -64,11 +68,15 @@ class CodeScope implements Scope {
   enumeration(type: Enumeration): string {
     const name = this.module.nameOf(type);
     // Only a name with a small first letter can be that of a local.
-    if (!/^[a-z]/.test(name)) return name;
+    return /^[a-z]/.test(name) ? `${this.getterOf(type)}()` : name;
+  }
+
+  private readonly getterOf = cached((type: Enumeration) => {
+    const name = this.module.nameOf(type);
     const getter = this.claim(`get_${name}`);
     this.helpers.push([`const ${getter} = () => ${name};`]);
-    return `${getter}()`;
-  }
+    return getter;
+  });
 
   claim(wanted: string): string {
     return this.module.options.identifiers.claim(wanted);

@@ -15,8 +15,8 @@ import { admit, incomplete, noSuchCase, refuseKey } from "./write.ts";
 /** What the loops need to know of a type with many fields. */
 export interface WideType {
   name: string;
-  /** The fields of each part, in number order. `tag` is the number × 8 + the wire type of one value. */
-  parts: { tag: number; key: string; oneof?: string; label?: "required" | "repeated" }[][];
+  /** In number order. `tag` is the number × 8 + the wire type of one value. */
+  fields: { tag: number; key: string; oneof?: string; label?: "required" | "repeated" }[];
   messageSet?: MessageSetFormat;
 }
 
@@ -31,28 +31,25 @@ export type ReadPart = (
   start: number,
 ) => number;
 
-/** Writes the part's field with this index, and returns where it ends. */
-export type WritePart = (output: Writing, at: number, held: Unchecked, depth: number, index: number) => number;
+/** Writes one field, and returns where it ends. `held` is its value, which is neither null nor undefined. */
+export type WriteField = (output: Writing, at: number, held: Unchecked, depth: number, number: number) => number;
 
-/** The fields, all with the same properties, which keeps reading them fast. */
-function slotsOf<Part>(type: WideType, parts: Part[]) {
-  let count = 0;
-  return type.parts.flatMap((fields, partIndex) =>
-    fields.map(({ tag, key, oneof, label }, index) => {
-      const [part, property, position] = [parts[partIndex], oneof ?? key, count++];
-      return { tag, key, oneof, label, property, part, index, position, isRequired: label === "required" };
-    }),
-  );
+/** The fields, each with its function. All have the same properties, which keeps reading them fast. */
+function slotsOf<Code>({ fields }: WideType, functions: Code[]) {
+  return fields.map(({ tag, key, oneof, label }, index) => {
+    const [number, property, isRequired] = [Math.floor(tag / 8), oneof ?? key, label === "required"];
+    return { tag, key, oneof, label, index, number, property, isRequired, code: functions[index] };
+  });
 }
 
-/** Makes a wide type's `Read`. `create` returns a message that has only its defaults. */
+/** Makes a wide type's `Read` from the part for each field. `create` returns a message that has only its defaults. */
 export function wideReader(type: WideType, parts: ReadPart[], create: () => object): Read {
   const { name, messageSet } = type;
   const slots = slotsOf(type, parts);
   const required = slots.filter(({ isRequired }) => isRequired);
   const defaultCount = Object.keys(create()).length;
   const byNumber: ((typeof slots)[number] | undefined)[] = [];
-  for (const slot of slots) byNumber[Math.floor(slot.tag / 8)] = slot;
+  for (const slot of slots) byNumber[slot.number] = slot;
 
   /** Returns -1 unless the field is an item that holds a known extension. */
   function readItem(input: Reading, end: number, depth: number, message: unknown, tag: number): number {
@@ -60,7 +57,7 @@ export function wideReader(type: WideType, parts: ReadPart[], create: () => obje
       const item = messageSet?.peekItem(input, tag, depth, input.maxDepth);
       const slot = item && byNumber[item.number];
       if (!slot) return -1;
-      slot.part(input, item.contentStart, end, depth, message, slot.tag, item.contentStart);
+      slot.code(input, item.contentStart, end, depth, message, slot.tag, item.contentStart);
       return item.end;
     } catch (error) {
       throw within(fieldNumberOf(tag), error);
@@ -90,7 +87,7 @@ export function wideReader(type: WideType, parts: ReadPart[], create: () => obje
       let next = -1;
       if (slot !== undefined) {
         try {
-          next = slot.part(input, offset, end, depth, message, tag, start);
+          next = slot.code(input, offset, end, depth, message, tag, start);
         } catch (error) {
           const isItem = slot.label === "repeated" && tag === slot.tag;
           const step = isItem ? nextItem(slot.key, message[slot.key]) : slot.key;
@@ -106,9 +103,12 @@ export function wideReader(type: WideType, parts: ReadPart[], create: () => obje
   };
 }
 
-/** Makes a wide type's `Write`. Like the table engine, it writes each value as it is met, and sorts if it must. */
-export function wideWriter(type: WideType, parts: WritePart[]): Write {
-  const slots = slotsOf(type, parts);
+/**
+ * Makes a wide type's `Write` from the function for each field. Like the table engine, it writes each value as it is
+ * met, and sorts the bytes if it must.
+ */
+export function wideWriter(type: WideType, writers: WriteField[]): Write {
+  const slots = slotsOf(type, writers);
   const properties = slots.map(({ property }) => property);
   const byProperty = new Map(slots.map((slot) => [slot.property, slot]));
   const members = new Map<string, Map<unknown, (typeof slots)[number]>>();
@@ -141,10 +141,10 @@ export function wideWriter(type: WideType, parts: WritePart[]): Write {
         held = held.value;
         if (slot === undefined || held === undefined || held === null) throw noSuchCase();
       }
-      if (slot.position < next) isInOrder = false;
-      next = slot.position + 1;
+      if (slot.index < next) isInOrder = false;
+      next = slot.index + 1;
       if (slot.isRequired === true) requiredCount++;
-      at = slot.part(output, at, held, depth, slot.index);
+      at = slot.code(output, at, held, depth, slot.number);
     }
     if (requiredCount < required.length && !output.allowPartial) throw incomplete();
     output.length = at;
