@@ -220,7 +220,8 @@ test("a very long path keeps its innermost steps", () => {
 
 test("every public function is in a table, or is listed as walking nothing", async () => {
   const found = new Set();
-  for (const file of Object.values(entries).filter((file) => file.includes("src/entries/"))) {
+  // Only generated code calls the runtime. test/compile/unusual-types.test.ts gives that code deep input.
+  for (const file of Object.values(entries).filter((file) => file !== entries.runtime)) {
     for (const [name, value] of Object.entries(await import(resolve(file)))) {
       if (typeof value === "function") found.add(name);
     }
