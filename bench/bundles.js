@@ -21,6 +21,14 @@ export const LARGER_PROGRAMS = {
   "A gRPC-Web client": 'export { createGrpcClient, webTransport } from "barewire/grpc";',
 };
 
+/** What each program takes from the module that `generate --compiled` prints for codec/payment.proto. */
+export const PRECOMPILED_EXPORTS = {
+  "both functions": "encodePayment, decodePayment",
+  "decode only": "decodePayment",
+  "encode only": "encodePayment",
+  "as a codec": "Payment",
+};
+
 export function bundle(contents, external = ["tweetnacl"], resolveDir = ".", alias = {}) {
   const options = { bundle: true, minify: true, format: "esm", write: false, logLevel: "error", external, alias };
   const [file] = buildSync({ ...options, stdin: { contents, resolveDir } }).outputFiles;

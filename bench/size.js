@@ -1,7 +1,7 @@
 import { copyFileSync } from "node:fs";
 import { join } from "node:path";
 import { install } from "../test/helpers/install.js";
-import { bundle, LARGER_PROGRAMS, PROGRAMS } from "./bundles.js";
+import { bundle, LARGER_PROGRAMS, PRECOMPILED_EXPORTS, PROGRAMS } from "./bundles.js";
 import { aliasesFor, generate } from "./codec/generate.js";
 import { inTemporaryFolder } from "./folder.js";
 import { printTable } from "./table.js";
@@ -18,6 +18,12 @@ const PEERS = {
 /** The payment's types, as each generator prints them. */
 const PAYMENT = {
   "message()": 'export { Payment } from "generated/declarations";',
+  ...Object.fromEntries(
+    Object.entries(PRECOMPILED_EXPORTS).map(([name, names]) => [
+      `Precompiled, ${name}`,
+      `export { ${names} } from "generated/precompiled";`,
+    ]),
+  ),
   "protobufjs, static module": 'export { Payment } from "generated/protobufjs";',
   pbf: `export { PbfReader, PbfWriter } from "pbf";
     export { readPayment, writePayment } from "generated/pbf";`,

@@ -22,7 +22,7 @@ const TITLES = {
   json: "JSON",
 };
 const PEERS = ["protobufjs", "pbf", "ts-proto"];
-const USUAL = ["wire", "message", "compiled", ...PEERS, "protobuf-es"];
+const USUAL = ["wire", "message", "compiled", "precompiled", ...PEERS, "protobuf-es"];
 
 /** ONLY picks columns, as in ONLY=compiled,into,pbf. ROWS is a pattern for rows, as in ROWS="Orders|Tile decode". */
 const libraries = process.env.ONLY?.split(",") ?? USUAL;

@@ -2,7 +2,7 @@
 import { join, resolve } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { bundle } from "../../bench/bundles.js";
+import { bundle, PRECOMPILED_EXPORTS } from "../../bench/bundles.js";
 import { AWKWARD } from "../generate/awkward.ts";
 import { below, project } from "../generate/project.ts";
 import { CONFORMANCE_PROTOS } from "../helpers/conformance.js";
@@ -18,12 +18,10 @@ const { generate, write, tsc, node, folder } = project({
 write({ "payment.ts": generate("--compiled", resolve("bench/codec/payment.proto")).stdout });
 
 /** In kB, minified and gzipped. */
-test.each([
-  ["encodePayment, decodePayment", 7.2],
-  ["decodePayment", 4.9],
-  ["encodePayment", 4.1],
-  ["Payment", 8.7],
-])("%s weighs at most %d kB", (names, ceiling) => {
+const CEILINGS = { "both functions": 7.2, "decode only": 4.9, "encode only": 4.1, "as a codec": 8.7 };
+
+test.each(Object.entries(PRECOMPILED_EXPORTS))("the payment, %s, stays under its ceiling", (name, names) => {
+  const ceiling = CEILINGS[name];
   expect(bundle(`export { ${names} } from "./payment.ts";`, [], folder).size / 1000).toBeLessThanOrEqual(ceiling);
 });
 
