@@ -20,7 +20,9 @@ export function install(path) {
   // Test files run in parallel, so each installs aside and the first to finish moves its copy into place.
   const staging = mkdtempSync(join(folder, ".installing-"));
   try {
-    for (const name of ["package.json", "package-lock.json"]) copyFileSync(join(folder, name), join(staging, name));
+    for (const name of ["package.json", "package-lock.json", ".npmrc"]) {
+      copyFileSync(join(folder, name), join(staging, name));
+    }
     execFileSync("npm", ["ci", "--prefer-offline", "--no-audit", "--no-fund"], { cwd: staging, stdio: "pipe" });
     copyFileSync(join(staging, "package-lock.json"), join(staging, STAMP));
     renameSync(join(staging, "node_modules"), modules);
