@@ -131,7 +131,13 @@ function codecConstant(scope: CodeScope, type: Codec): string[] {
   const codecType = (): string[] => [`${scope.runtime("Precompiled")}<${name}, ${module.nameOf(type, "init")}>`];
   const call = (): string[] => {
     const first = [literal(type.name), scope.functionOf(type, "read"), scope.functionOf(type, "write")].join(", ");
-    const last = traitsOf(type).messageSet ? `, ${scope.runtime("MESSAGE_SET")})` : ")";
+    const { messageSet, reservedNames = [] } = traitsOf(type);
+    const reserved = [...reservedNames].map((reservedName) => literal(reservedName));
+    const traits = [
+      messageSet && `messageSet: ${scope.runtime("MESSAGE_SET")}`,
+      reserved.length > 0 && `reservedNames: [${reserved.join(", ")}]`,
+    ].filter(Boolean);
+    const last = traits.length > 0 ? `, { ${traits.join(", ")} })` : ")";
     return braces(`${PURE}${scope.runtime("precompiled")}(${first}, `, declarationLines(module, type), last);
   };
   const { deprecated } = module.docs.of(type.name);

@@ -13,6 +13,13 @@ export interface Precompiled<Value, Init> extends Codec<Value, Init> {
   readonly compiled: true;
 }
 
+/** What the `.proto` file says of a type besides its fields. */
+interface PrintedTraits {
+  messageSet?: MessageSetFormat;
+  /** Text format skips fields of these names. */
+  reservedNames?: readonly string[];
+}
+
 class PrecompiledCodec extends BaseCodec {
   readonly compiled = true;
 
@@ -21,9 +28,9 @@ class PrecompiledCodec extends BaseCodec {
     private readonly reader: Read,
     private readonly writer: Write,
     declarations: Declarations,
-    messageSet: MessageSetFormat | undefined,
+    { messageSet, reservedNames }: PrintedTraits,
   ) {
-    super(name, declarations, { messageSet });
+    super(name, declarations, { messageSet, reservedNames: new Set(reservedNames) });
   }
 
   write(value: AnyMessage, options: EncodeOptions | undefined): Output {
@@ -41,7 +48,7 @@ export function precompiled<Value, Init>(
   read: Read,
   write: Write,
   declarations: Declarations,
-  messageSet?: MessageSetFormat,
+  traits: PrintedTraits = {},
 ): Precompiled<Value, Init> {
-  return new PrecompiledCodec(name, read, write, declarations, messageSet) as Codec as Precompiled<Value, Init>;
+  return new PrecompiledCodec(name, read, write, declarations, traits) as Codec as Precompiled<Value, Init>;
 }
