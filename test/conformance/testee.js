@@ -8,22 +8,39 @@ import { compile } from "barewire/compile";
 import { fromJson, fromText, parseProto, SchemaError, toJson, toText } from "barewire/schema";
 import { CONFORMANCE_PROTOS } from "../helpers/conformance.js";
 
-const names = readdirSync(CONFORMANCE_PROTOS, { recursive: true }).filter((name) => name.endsWith(".proto"));
+const { ENGINE, GENERATED } = process.env;
+const filesIn = (folder, ending) => readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(ending));
+
 const schema = parseProto(
-  Object.fromEntries(names.map((name) => [name, readFileSync(join(CONFORMANCE_PROTOS, name), "utf8")])),
+  Object.fromEntries(
+    filesIn(CONFORMANCE_PROTOS, ".proto").map((name) => [name, readFileSync(join(CONFORMANCE_PROTOS, name), "utf8")]),
+  ),
 );
+
+const modules = GENERATED
+  ? await Promise.all(filesIn(GENERATED, ".js").map((name) => import(join(GENERATED, name))))
+  : [];
+const precompiled = modules.flatMap(Object.values).filter((exported) => exported.compiled);
+/** A generated codec has no schema in which to look up the contents of an `Any`. */
+const types = GENERATED ? precompiled : undefined;
+
+const ENGINES = {
+  table: (name) => schema.message(name),
+  compiled: (name) => compile(schema.message(name)),
+  precompiled: (name) => precompiled.find((codec) => codec.name === name),
+};
 
 const codecs = new Map();
 function codecOf(name) {
   if (!codecs.has(name)) {
-    const codec = process.env.ENGINE === "compiled" ? compile(schema.message(name)) : schema.message(name);
-    if (codec.compiled === false) throw new Error("no code was generated");
+    const codec = ENGINES[ENGINE](name);
+    if (ENGINE !== "table" && !codec?.compiled) throw new Error(`no code was generated for ${name}`);
     codecs.set(name, codec);
   }
   return codecs.get(name);
 }
 
-const [Request, Response] = ["ConformanceRequest", "ConformanceResponse"].map(codecOf);
+const [Request, Response] = ["conformance.ConformanceRequest", "conformance.ConformanceResponse"].map(codecOf);
 const formats = schema.enumeration("WireFormat").values;
 const { JSON_IGNORE_UNKNOWN_PARSING_TEST } = schema.enumeration("TestCategory").values;
 
@@ -32,12 +49,12 @@ function answer({ messageType, payload, requestedOutputFormat, testCategory, pri
   const ignoreUnknownFields = testCategory === JSON_IGNORE_UNKNOWN_PARSING_TEST;
   const read = {
     protobufPayload: (bytes) => Type.decode(bytes),
-    jsonPayload: (text) => fromJson(Type, text, { ignoreUnknownFields }),
-    textPayload: (text) => fromText(Type, text),
+    jsonPayload: (text) => fromJson(Type, text, { ignoreUnknownFields, types }),
+    textPayload: (text) => fromText(Type, text, { types }),
   };
   const write = {
     [formats.PROTOBUF]: (value) => ({ case: "protobufPayload", value: Type.encode(value) }),
-    [formats.JSON]: (value) => ({ case: "jsonPayload", value: toJson(Type, value) }),
+    [formats.JSON]: (value) => ({ case: "jsonPayload", value: toJson(Type, value, { types }) }),
     [formats.TEXT_FORMAT]: (value) => ({
       case: "textPayload",
       value: toText(Type, value, { unknownFields: printUnknownFields }),

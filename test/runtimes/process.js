@@ -19,5 +19,6 @@ sign.keyPair.fromSeed = (seed) => {
   return fromSeed(seed);
 };
 
-const results = await runSuite(JSON.parse(readFileSync(process.argv[2], "utf8")), native);
+const setting = JSON.parse(readFileSync(process.argv[2], "utf8"));
+const results = await runSuite({ ...setting, generated: await import(setting.generatedUrl) }, native);
 console.log(JSON.stringify({ ...results, usedFallback: fallbackCalls > 0 }));

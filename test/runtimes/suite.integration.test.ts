@@ -1,7 +1,8 @@
-import { execFile } from "node:child_process";
+import { execFile, execFileSync } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
-import { join } from "node:path";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { ServerCredentials } from "@grpc/grpc-js";
 import { serve } from "barewire/node";
@@ -12,15 +13,23 @@ import { alice, authority, server } from "../helpers/certificates.ts";
 import { COMPRESSED } from "../helpers/compressed.ts";
 import { listen, PROTO, startConnect, startGrpcJs } from "../helpers/grpc-servers.ts";
 import { requireFrom } from "../helpers/install.js";
-import { temporaryFolder } from "../helpers/temporary.js";
+import { temporaryFolder, temporaryProject } from "../helpers/temporary.js";
 import { launch } from "./browser.js";
 import { findRuntime, OFFLINE } from "./find.js";
 
 const { Miniflare } = requireFrom("test/runtimes/workerd", "miniflare");
 
 const passing = (names) => Object.fromEntries(names.split(" ").map((name) => [name, "ok"]));
-const EVERYWHERE = passing("vectors strings schemas gzip signing webhooks envelopes gRPC-Web");
+const EVERYWHERE = passing("vectors strings schemas precompiled gzip signing webhooks envelopes gRPC-Web");
 const NATIVE = passing("gRPC TLS serve");
+
+const BASKET = "test/runtimes/basket.proto";
+const project = temporaryProject({ "package.json": '{ "type": "module", "dependencies": { "barewire": "*" } }' });
+const generate = ["generate", "--compiled", "--target", "js", "--out", project, "-I", dirname(BASKET), BASKET];
+execFileSync(process.execPath, ["dist/cli/barewire.cjs", ...generate]);
+const generatedPath = join(project, "basket.js");
+const IMPORTS = `import { runSuite } from "./test/runtimes/suite.js";
+  import * as generated from ${JSON.stringify(generatedPath)};`;
 
 async function setUp() {
   const vectorFiles = ["documented", "hard-cases", "intents"].map((name) =>
@@ -38,6 +47,8 @@ async function setUp() {
     signed: vectorFiles[2].vectors[0],
     gzipped: COMPRESSED,
     proto: readFileSync(PROTO, "utf8"),
+    basketProto: readFileSync(BASKET, "utf8"),
+    generatedUrl: pathToFileURL(generatedPath).href,
     envelopeUrl: sandbox.url,
     webUrl: (await startConnect()).url,
     grpcUrl: (await startGrpcJs()).url,
@@ -49,18 +60,25 @@ async function setUp() {
 test.each([
   ...["node", "node26", "bun", "deno"].map((id) => ({ ...findRuntime(id), usedFallback: false })),
   { ...findRuntime("node"), name: "Node without Ed25519", usedFallback: true },
-])("$name", async ({ command, args, usedFallback }) => {
+  {
+    ...findRuntime("node"),
+    name: "Node without code generation",
+    args: ["--disallow-code-generation-from-strings"],
+    usedFallback: false,
+    compiled: [false, false],
+  },
+])("$name", async ({ command, args, usedFallback, compiled = [true, true] }) => {
   const folder = temporaryFolder();
   writeFileSync(join(folder, "setting.json"), JSON.stringify(await setUp()));
   const script = ["test/runtimes/process.js", join(folder, "setting.json"), usedFallback ? "without-ed25519" : ""];
   const env = { PATH: process.env.PATH, HOME: folder, ...OFFLINE };
   const { stdout } = await promisify(execFile)(command, [...args, ...script], { env, timeout: 50_000 });
-  expect(JSON.parse(stdout)).toEqual({ ...EVERYWHERE, ...NATIVE, usedFallback, compiled: [true, true] });
+  expect(JSON.parse(stdout)).toEqual({ ...EVERYWHERE, ...NATIVE, usedFallback, compiled });
 });
 
 test("workerd, without nodejs_compat", async () => {
-  const worker = `import { runSuite } from "./test/runtimes/suite.js";
-    export default { fetch: async (request) => Response.json({ ...(await runSuite(await request.json())), buffer: typeof Buffer }) };`;
+  const worker = `${IMPORTS}
+    export default { fetch: async (request) => Response.json({ ...(await runSuite({ ...(await request.json()), generated })), buffer: typeof Buffer }) };`;
   const miniflare = new Miniflare({
     modules: true,
     script: bundle(worker, []).text,
@@ -78,10 +96,10 @@ test("workerd, without nodejs_compat", async () => {
 
 test("Chromium, under a strict content security policy", async () => {
   const setting = await setUp();
-  const script = `import { runSuite } from "./test/runtimes/suite.js";
+  const script = `${IMPORTS}
     let evalIs = "allowed";
     try { new Function("")() } catch { evalIs = "forbidden" }
-    runSuite(${JSON.stringify(setting)}).then((results) => { document.body.textContent = JSON.stringify({ ...results, evalIs }) });`;
+    runSuite({ ...${JSON.stringify(setting)}, generated }).then((results) => { document.body.textContent = JSON.stringify({ ...results, evalIs }) });`;
   const policy = `default-src 'none'; script-src 'self'; connect-src ${setting.envelopeUrl} ${setting.webUrl}; require-trusted-types-for 'script'`;
   const files = {
     "/": ["text/html", '<script type="module" src="/suite.js"></script>'],

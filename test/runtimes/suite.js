@@ -17,6 +17,16 @@ const codeOf = (promise) =>
     () => "no error",
     (error) => error.code,
   );
+
+function refusalOf(run) {
+  try {
+    run();
+  } catch ({ code, path, offset }) {
+    return [code, path, offset];
+  }
+  throw new Error("expected an error");
+}
+
 const order = { amount: 0.25, currency: "usd", destination: "1".repeat(32) };
 
 async function streamOf(client, schema, options) {
@@ -71,6 +81,30 @@ const checks = {
       const value = Type.decode(fromHex(hex));
       same(toText(Type, value), protocText);
       if (reencoded) same(toHex(Type.encode(fromJson(Type, toJson(Type, value)))), reencoded);
+    }
+  },
+
+  precompiled({ basketProto, generated: { Basket, encodeBasket, decodeBasket } }) {
+    const Table = parseProto(basketProto).message("Basket");
+    const basket = {
+      id: -(2n ** 63n),
+      state: "PAID",
+      notes: ["", "tea", "é山🦊", "x".repeat(200), "é山".repeat(400)],
+      weights: [0.1, -0],
+      parts: { gift: { payment: { case: "token", value: Uint8Array.of(0, 255) } } },
+      placedAt: { seconds: 1 },
+      payment: { case: "account", value: 2n ** 64n - 1n },
+    };
+    const bytes = Table.encode(basket);
+    same(Basket.compiled, true);
+    same(toHex(encodeBasket(basket)), toHex(bytes));
+    same(toJson(Basket, decodeBasket(bytes)), toJson(Table, basket));
+    same(toHex(Basket.encode(Basket.decode(bytes))), toHex(bytes));
+    for (const fail of [(Type) => Type.decode(bytes.subarray(0, -1)), (Type) => Type.encode({ notes: ["tea", 7] })]) {
+      same(
+        refusalOf(() => fail(Basket)),
+        refusalOf(() => fail(Table)),
+      );
     }
   },
 
