@@ -82,6 +82,7 @@ test("the typed worker is built by the page's commands, and runs on workerd", as
     .replace("npx barewire", `node "${resolve("dist/cli/barewire.cjs")}"`)
     .replaceAll("npx ", `"${resolve("node_modules/.bin")}"/`);
   execFileSync("sh", ["-ec", commands], { cwd: project, stdio: "pipe" });
+  expect(readFileSync(join(project, "src/gen/shop/v1/order.ts"), "utf8")).toContain('from "barewire/runtime"');
   const url = await startWorkerd(readFileSync(join(project, "out/worker.js"), "utf8"));
   const post = (hex) => fetch(url, { method: "POST", body: fromHex(hex) });
   expect(await (await post("0807 2a020801")).json()).toEqual({
