@@ -7,7 +7,7 @@ import { type Output, reserve, viewOfBuffer } from "../bytes/output.ts";
 import { decodeUtf8, decodeUtf8Leniently, utf8Encoder } from "../bytes/utf8.ts";
 import type { Bytes } from "../bytes/view.ts";
 import { invalidValue } from "./error.ts";
-import { decodeShort, encodeShort } from "./fast/short-utf8.ts";
+import { decodeShort, encodeMedium } from "./fast/short-utf8.ts";
 import { viewAt } from "./fast/source-cache.ts";
 import { decodeStringFast } from "./fast/string.ts";
 import { type Input, malformed } from "./input.ts";
@@ -46,8 +46,8 @@ export function writeString(output: Output, text: unknown): void {
   // Leave one byte for the length, as `beginLength` does. Each 16-bit unit of the text takes up to three bytes.
   const start = output.length + 1;
   const buffer = reserve(output, 1 + text.length * 3);
-  // `encodeShort` is a fast path for `encodeString`, and returns -1 for the text that it does not handle.
-  const shortEnd = encodeShort(text, buffer, start);
+  // `encodeMedium` is a fast path for `encodeString`, and returns -1 for the text that it does not handle.
+  const shortEnd = encodeMedium(text, buffer, start);
   output.length = shortEnd >= 0 ? shortEnd : encodeString(text, buffer, start);
   endLength(output, start);
 }

@@ -1,9 +1,9 @@
 // Each fast path must give what the plain function that it stands for gives: the same value, offset, bytes or error.
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { readVarints32, writeVarints32 } from "../../src/wire/fast/packed.ts";
 import { beginLengthField, writeStringField, writeVarintField } from "../../src/wire/fast/short-fields.ts";
-import { decodeShort, encodeShort } from "../../src/wire/fast/short-utf8.ts";
+import { decodeShort, encodeMedium, encodeShort } from "../../src/wire/fast/short-utf8.ts";
 import { cacheFor, viewAt } from "../../src/wire/fast/source-cache.ts";
 import { decodeStringFast } from "../../src/wire/fast/string.ts";
 import { beginLength, endLength, readLength, readValueEnd } from "../../src/wire/length.ts";
@@ -78,6 +78,20 @@ test("encodeShort writes what encodeString does, and leaves long text and surrog
     if (text.length > 32 || /[\ud800-\udfff]/.test(text)) expect(end).toBe(-1);
     else expect([end, fast.join()]).toEqual([encodeString(text, plain, 1), plain.join()]);
   });
+});
+
+test.each([
+  ["with", 32, Buffer],
+  ["without", 96, undefined],
+])("%s Buffer, encodeMedium writes what encodeString does, up to %d units", (_, most, buffer) => {
+  for (const text of ["a", "é", "山"].flatMap((unit) => [32, 33, 96, 97].map((count) => unit.repeat(count)))) {
+    const [fast, plain] = [new Uint8Array(300), new Uint8Array(300)];
+    vi.stubGlobal("Buffer", buffer);
+    const end = encodeMedium(text, fast, 1);
+    vi.unstubAllGlobals();
+    if (text.length > most) expect(end).toBe(-1);
+    else expect([end, fast.join()]).toEqual([encodeString(text, plain, 1), plain.join()]);
+  }
 });
 
 /** What `write` puts into an output that has `room` bytes before it must grow. */

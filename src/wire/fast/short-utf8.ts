@@ -12,7 +12,10 @@ import { scratch, scratchBytes } from "./scratch.ts";
 const SHORT_TO_DECODE = nodeText ? 512 : 64;
 
 /** The most UTF-16 units for which `encodeShort` is faster. Above 42, a length may need more than one byte. */
-export const SHORT_TO_ENCODE = 32;
+const SHORT_TO_ENCODE = 32;
+
+/** The same for workerd, where a call to TextEncoder costs more than in Node and Bun. */
+const MEDIUM_TO_ENCODE = 96;
 
 /** Room for the most units that `SHORT_TO_DECODE` allows. */
 const units = /* @__PURE__ */ new Uint16Array(scratch);
@@ -73,8 +76,21 @@ function textOfUnits(count: number): string {
  * has a surrogate. Gain: 1.9 on Events encode.
  */
 export function encodeShort(text: string, buffer: Uint8Array, start: number): number {
+  return text.length > SHORT_TO_ENCODE ? -1 : encodeByHand(text, buffer, start);
+}
+
+/**
+ * `encodeShort` for a caller that can widen the length. It takes longer text where there is no `Buffer`.
+ * Gain: 1.1 on Events encode on workerd.
+ */
+export function encodeMedium(text: string, buffer: Uint8Array, start: number): number {
   const { length } = text;
-  if (length > SHORT_TO_ENCODE) return -1;
+  if (length > SHORT_TO_ENCODE && (length > MEDIUM_TO_ENCODE || globalThis.Buffer)) return -1;
+  return encodeByHand(text, buffer, start);
+}
+
+function encodeByHand(text: string, buffer: Uint8Array, start: number): number {
+  const { length } = text;
   for (let index = 0; index < length; index++) {
     // V8 has many classes of string: sliced, joined, interned, and each with one byte or two for a unit. Once
     // `text.charCodeAt` has seen enough of them, it looks the method up again for each character. Taking it from a
