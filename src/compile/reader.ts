@@ -23,6 +23,7 @@ export function readerOf(scope: Scope, type: Codec): string {
   const defaultCount = filledFieldsOf(fields).length;
   const name = scope.functionOf(type, "read");
   return `
+    // Only for generated code. Reads the fields from offset to end, and merges them into earlier, if that is given.
     ${scope.exporting}function ${name}(input#:Reading, offset#:number, end#:number, depth#:number, earlier#:any)#:any {
       #enter(input, offset, depth, ${defaultCount > 0 ? `earlier === undefined ? ${defaultCount} : 0` : 0});
       let rest#:any = earlier;

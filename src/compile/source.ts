@@ -36,7 +36,8 @@ export function linesOf(scope: Scope, template: string): string[] {
     const line = untrimmed.trim();
     if (line === "") continue;
     if ("}]".includes(line[0])) level--;
-    if (level === 0 && lines.length > 0 && /^\w/.test(line)) lines.push("");
+    const startsDeclaration = level === 0 && /^[\w/]/.test(line) && !lines.at(-1)?.startsWith("//");
+    if (startsDeclaration && lines.length > 0) lines.push("");
     lines.push("  ".repeat(level) + line);
     if ("{[".includes(line[line.length - 1])) level++;
   }

@@ -8,7 +8,7 @@ import { functionFor, isInEnum, scalarOf, writeCall, writeScalar, writeWith } fr
 import { declare, each, type Scope, tagOf, usedIn, when, zeroCodeOf } from "./source.ts";
 
 /** The most that is written without reserving again: a tag, and a string whose length fits one byte. */
-const ROOM = 5 + 1 + 127;
+export const ROOM = 5 + 1 + 127;
 
 /** A field's number, or the name of the variable that holds it, in code that several fields share. */
 type FieldNumber = number | "number";

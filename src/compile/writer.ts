@@ -4,7 +4,7 @@ import { propertyOf, requiredFieldsOf } from "../codec/reflect.ts";
 import type { Codec, FieldInfo } from "../codec/types.ts";
 import { type Property, propertiesOf, type Stretch, stretchesOf } from "./properties.ts";
 import { declare, each, listOf, quoted, type Scope, when } from "./source.ts";
-import { writeField, writingVariables } from "./write-field.ts";
+import { ROOM, writeField, writingVariables } from "./write-field.ts";
 
 export function writerOf(scope: Scope, type: Codec): string {
   const properties = propertiesOf(type.fields);
@@ -13,6 +13,7 @@ export function writerOf(scope: Scope, type: Codec): string {
   const gather = ({ name, local }: Property): string => `case ${quoted(name)}: ${local} = held; break;`;
   const localOf = (field: FieldInfo): string => (properties.get(propertyOf(field)) as Property).local;
   return `
+    // Only for generated code. Each field first reserves ${ROOM} bytes, enough for a tag, a length and a short string.
     ${scope.exporting}function ${name}(output#:Writing, at#:number, message#:any, depth#:number)#:number {
       if (depth > output.maxDepth || message?.constructor !== #OBJECT) {
         message = #admit(output, message, depth, ${[name, ...keyListsOf(type, properties)].join(", ")});
