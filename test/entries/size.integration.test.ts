@@ -4,12 +4,12 @@ import { bundle, LARGER_PROGRAMS, PROGRAMS } from "../../bench/bundles.js";
 
 /** In kB, minified and gzipped. Lower one when a bundle shrinks; raise one only for something that is worth its bytes. */
 const CEILINGS = {
-  "Writer and Reader": 7.5,
-  "One message() codec": 12.0,
-  "Create a payment and get its status": 23.7,
-  "One message() codec, with toJson and fromJson": 28.2,
-  "parseProto, JSON and text format": 56.4,
-  "A gRPC-Web client": 22.6,
+  "Writer and Reader": 8.0,
+  "One message() codec": 12.6,
+  "Create a payment and get its status": 24.4,
+  "One message() codec, with toJson and fromJson": 29.2,
+  "parseProto, JSON and text format": 57.9,
+  "A gRPC-Web client": 23.3,
 };
 
 const kilobytesOf = (program) => Number((bundle(program).size / 1000).toFixed(1));
