@@ -28,6 +28,8 @@ export interface Vector {
   error?: boolean;
   /** "meaning" also accepts other bytes that mean the same, such as a map in another order. The default is "bytes". */
   match?: "bytes" | "meaning";
+  /** Words by which to select or skip the vector, such as "unknown-fields". */
+  tags?: string[];
 }
 
 /** The parsed JSON of a vector file. */
@@ -92,8 +94,15 @@ export function readVectors(file: string | object, hasDefaultType: boolean): Rea
     if (!hasValue && !hasRawContent && !vector.error) {
       throw invalid(`${place} needs its content: ${forms(version, item)}`);
     }
-    return { ...vector, version, isTyped: hasValue || (version === 2 && (vector.error || vector.type !== undefined)) };
+    const isTyped = hasValue || (version === 2 && (vector.error || vector.type !== undefined));
+    return { ...vector, tags: tagsOf(item), version, isTyped };
   });
+}
+
+/** Authors may have a "tags" or a "tag" of their own, so no other shape is an error, and no other key is a typo. */
+function tagsOf(vector: JsonObject): string[] | undefined {
+  const tags = vector.get("tags");
+  return Array.isArray(tags) && tags.every((tag) => typeof tag === "string") ? tags : undefined;
 }
 
 function forms(version: number, vector: JsonObject): string {
