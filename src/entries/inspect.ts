@@ -1,6 +1,8 @@
 import { CODE_TYPES } from "../envelope/code-types.ts";
-import { type AgainstOptions, type AgainstResult, type Testee, verifyAgainstWith } from "../inspect/vectors/against.ts";
+import { verifyAgainstWith } from "../inspect/vectors/against.ts";
 import type { VerifyOptions } from "../inspect/vectors/file.ts";
+import type { Selection } from "../inspect/vectors/select.ts";
+import type { AgainstOptions, AgainstResult, Testee } from "../inspect/vectors/testee.ts";
 import { type VectorResult, verifyWith } from "../inspect/vectors/verify.ts";
 
 export type { TypeOptions } from "../inspect/arguments.ts";
@@ -22,9 +24,9 @@ export { decodeRaw } from "../inspect/notation/decode-raw.ts";
 export { disassemble } from "../inspect/notation/disassemble.ts";
 export { encodeRaw } from "../inspect/notation/encode-raw.ts";
 export { fromNumberedJson, toNumberedJson } from "../inspect/notation/numbered-json/convert.ts";
-export type { AgainstOutcome, TesteeAnswer } from "../inspect/vectors/against.ts";
 export type { Vector, VectorFile } from "../inspect/vectors/file.ts";
 export { makeVectors } from "../inspect/vectors/make.ts";
+export type { AgainstOutcome, TesteeAnswer } from "../inspect/vectors/testee.ts";
 export type { AgainstOptions, AgainstResult, Testee, VectorResult, VerifyOptions };
 
 /**
@@ -32,7 +34,7 @@ export type { AgainstOptions, AgainstResult, Testee, VectorResult, VerifyOptions
  * text or an object. The types of the Code API are built in.
  * @example verifyVectors({ version: 1, vectors: [{ name: "a", hex: "089601", protoscope: "1: 150" }] })[0].ok // true
  */
-export function verifyVectors(file: string | object, options?: VerifyOptions): VectorResult[] {
+export function verifyVectors(file: string | object, options?: VerifyOptions & Selection): VectorResult[] {
   return verifyWith(CODE_TYPES, file, options);
 }
 

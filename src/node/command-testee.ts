@@ -1,118 +1,90 @@
-// Runs a shell command as the testee of `verifyAgainst`, with a process for each vector.
+// Runs a shell command as the testee of `verifyAgainst`.
 
-import { type ChildProcess, spawn } from "node:child_process";
-import { once } from "node:events";
-import { constants } from "node:os";
 import { collect } from "../bytes/stream.ts";
-import { attempt } from "../support/attempt.ts";
 import { describe } from "../support/describe.ts";
 import { BarewireError } from "../support/error.ts";
+import { checkOptions } from "../support/options.ts";
+import { LineTestee } from "./line-testee.ts";
+import { crashed, type Exit, MAX_OUTPUT_BYTES, type TesteeFailure, TesteeProcess } from "./testee-process.ts";
 
-const MAX_OUTPUT_BYTES = 64 * 2 ** 20;
-/** Only the end of standard error is kept, which is where the cause usually is. */
-const MAX_STDERR_LENGTH = 2000;
-const ENDING_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT"] as const;
+interface CommandOptions {
+  /** Starts the command once. It reads a line "TYPE HEX" for each vector, and answers "ok RESULT" or "error REASON". */
+  keepRunning?: boolean;
+  /** The only exit status that rejects the bytes. Any other but 0 is then a crash. */
+  rejectCode?: number;
+}
+
+type CommandTestee = (bytes: Uint8Array, type: string, signal: AbortSignal) => Promise<Uint8Array | TesteeFailure>;
 
 /**
  * A testee for `verifyAgainst`. The command gets the bytes on standard input and the type's name in `BAREWIRE_TYPE`.
  * It answers on standard output, or exits with a non-zero status to reject the bytes.
  * @example await verifyAgainst(file, commandTestee("python3 testee.py"), { types: schema })
  */
-export function commandTestee(
-  command: string,
-): (
-  bytes: Uint8Array,
-  type: string,
-  signal: AbortSignal,
-) => Promise<Uint8Array | { failure: "missing" | "crashed"; detail: string }> {
+export function commandTestee(command: string, options?: CommandOptions): CommandTestee {
   if (typeof command !== "string" || command.trim() === "" || command.includes("\0")) {
-    throw new BarewireError("invalid-option", `expected a shell command, found ${describe(command)}`);
+    throw refuse(`expected a shell command, found ${describe(command)}`);
   }
+  checkOptions(options, ["keepRunning", "rejectCode"], refuse);
+  const { keepRunning, rejectCode } = options ?? {};
+  if (rejectCode !== undefined && !(Number.isInteger(rejectCode) && rejectCode >= 1 && rejectCode <= 255)) {
+    throw refuse(`rejectCode must be an integer from 1 to 255, found ${describe(rejectCode)}`);
+  }
+  if (!keepRunning) return processPerVector(command, rejectCode);
+  if (rejectCode !== undefined) throw refuse('with keepRunning, a testee rejects with "error", not with rejectCode');
+  return keptRunning(command);
+}
+
+/** `verifyAgainst` uses `startSession`. A direct call has a process to itself, as nothing would end it later. */
+function keptRunning(command: string): CommandTestee {
+  const startSession = (answersInHex: boolean): LineTestee => new LineTestee(command, answersInHex);
+  const askOnce: CommandTestee = async (bytes, type, signal) => {
+    const session = startSession(true);
+    const answer = session.ask(bytes, type, signal);
+    await Promise.allSettled([answer]);
+    return (await session.close()) ?? answer;
+  };
+  return Object.assign(askOnce, { startSession });
+}
+
+function processPerVector(command: string, rejectCode: number | undefined): CommandTestee {
   return async (bytes, type, signal) => {
-    let ending: ProcessResult;
+    let testee: TesteeProcess;
+    let exit: Exit;
+    let stdout: Uint8Array | undefined;
     try {
-      ending = await run(command, bytes, type, signal);
+      testee = new TesteeProcess(command, { BAREWIRE_TYPE: type });
+      [exit, stdout] = await runToEnd(testee, bytes, signal);
     } catch (error) {
       return { failure: "missing", detail: (error as Error).message };
     }
-    const { status, killedBy, stdout, stderr } = ending;
-    const withStderr = (cause: string): string => (stderr ? `${cause}\n${stderr}` : cause);
-    if (!stdout) return { failure: "crashed", detail: `it wrote more than ${MAX_OUTPUT_BYTES} bytes` };
-    if (status === 0) return stdout;
-    if (status === null) return { failure: "crashed", detail: withStderr(`killed by ${killedBy}`) };
-    const exit = `exit status ${status}`;
-    // A shell exits with 126 or 127 if it cannot run a program, and with 128 plus the signal that killed one.
-    if (status === 126 || status === 127) return { failure: "missing", detail: withStderr(exit) };
-    const [name] = Object.entries(constants.signals).find(([, number]) => number === status - 128) ?? [];
-    if (name) return { failure: "crashed", detail: withStderr(`killed by ${name} (${exit})`) };
-    throw new Error(withStderr(exit));
+    if (!stdout) return crashed(`it wrote more than ${MAX_OUTPUT_BYTES} bytes`);
+    const failure = testee.reportedCrash() ?? (exit.status === rejectCode ? undefined : testee.failureOf(exit));
+    if (failure) return failure;
+    if (exit.status === 0) return stdout;
+    const status = `exit status ${exit.status}`;
+    if (rejectCode === undefined || exit.status === rejectCode) throw new Error(testee.withLog(status));
+    return crashed(testee.withLog(`${status}, but a rejection is ${rejectCode}`));
   };
 }
 
-interface ProcessResult {
-  status: number | null;
-  killedBy: string | null;
-  /** Undefined if the output was over the limit. */
-  stdout: Uint8Array | undefined;
-  stderr: string;
-}
-
-async function run(command: string, input: Uint8Array, type: string, signal: AbortSignal): Promise<ProcessResult> {
-  let stop = (): void => {};
-  // Listen before the command starts, or a Ctrl-C in between would leave the command running.
-  const release = stopWithThisProcess(() => stop());
+/** The output is undefined if it was over the limit. */
+async function runToEnd(
+  testee: TesteeProcess,
+  input: Uint8Array,
+  signal: AbortSignal,
+): Promise<[Exit, Uint8Array | undefined]> {
+  signal.addEventListener("abort", testee.stop);
   try {
-    // In a process group of its own, the command can be killed with all that it has started.
-    const env = { ...process.env, BAREWIRE_TYPE: type };
-    const child = spawn(command, { shell: true, detached: hasProcessGroups(), env });
-    const kill = (): void => killGroup(child);
-    stop = (): void => {
-      kill();
-      for (const stream of child.stdio) stream?.destroy();
-    };
-    signal.addEventListener("abort", stop);
-    // A background process that it started would otherwise keep its output open.
-    child.once("exit", kill);
-    let stderr = "";
-    child.stderr.setEncoding("utf8").on("data", (text) => {
-      stderr = (stderr + text).slice(-MAX_STDERR_LENGTH);
-    });
-    // A testee may exit before it has read its input.
-    child.stdin.on("error", () => {}).end(input);
-    const reading = collect(child.stdout, MAX_OUTPUT_BYTES).then((bytes) => {
-      if (!bytes) stop();
-      return bytes;
-    });
-    const [[status, killedBy], stdout] = await Promise.all([once(child, "close"), reading]);
-    return { status, killedBy, stdout, stderr: stderr.trim() };
+    testee.child.stdin.end(input);
+    const stdout = await collect(testee.child.stdout, MAX_OUTPUT_BYTES);
+    if (!stdout) testee.stop();
+    return [await testee.exit, stdout];
   } finally {
-    signal.removeEventListener("abort", stop);
-    release();
+    signal.removeEventListener("abort", testee.stop);
   }
 }
 
-function killGroup(child: ChildProcess): void {
-  // Killing throws if the group has already ended.
-  attempt(() => (hasProcessGroups() && child.pid ? process.kill(-child.pid, "SIGKILL") : child.kill("SIGKILL")));
-}
-
-/** Ctrl-C does not reach another process group. Returns a function that removes the listeners. */
-function stopWithThisProcess(stop: () => void): () => void {
-  const onSignal = (name: NodeJS.Signals): void => {
-    stop();
-    release();
-    // A listener takes the place of the signal's default action, which is to end this process.
-    if (process.listenerCount(name) === 0) process.kill(process.pid, name);
-  };
-  const release = (): void => {
-    process.off("exit", stop);
-    for (const name of ENDING_SIGNALS) process.off(name, onSignal);
-  };
-  process.on("exit", stop);
-  for (const name of ENDING_SIGNALS) process.on(name, onSignal);
-  return release;
-}
-
-function hasProcessGroups(): boolean {
-  return process.platform !== "win32";
+function refuse(problem: string): BarewireError {
+  return new BarewireError("invalid-option", problem);
 }

@@ -75,7 +75,7 @@ test("skipped vectors are listed", () => {
     text: "seconds: 9007199254740992",
   };
   write("far.json", JSON.stringify({ version: 2, vectors: [far] }));
-  expect(verify("far.json", "cat", "--output json").stdout).toMatch(/^SKIP far\n.*1 skipped/);
+  expect(verify("far.json", "cat", "--output json").stdout).toMatch(/^SKIP far\nnothing was checked.*\n.*1 skipped/);
 });
 
 const IN_BACKGROUND = "sleep 60 & echo $! > pid";

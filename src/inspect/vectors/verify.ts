@@ -13,6 +13,7 @@ import { encodeRaw } from "../notation/encode-raw.ts";
 import { AS_DECODED, decodes, matches, problemOf } from "./compare.ts";
 import { checkTypeOptions, type ReadVector, readVectors, type VerifyOptions } from "./file.ts";
 import { describeBytes, describeFields } from "./mismatch.ts";
+import { checkSelection, readSelection, SELECTION_OPTIONS, type Selection, select } from "./select.ts";
 
 /** What `verifyVectors` found for one vector. */
 export interface VectorResult {
@@ -22,9 +23,20 @@ export interface VectorResult {
 }
 
 /** `verifyVectors`, with the types that any vector may name. */
-export function verifyWith(builtIn: readonly Codec[], file: string | object, given?: VerifyOptions): VectorResult[] {
-  const options = checkTypeOptions(readOptions(given, ["types", "type"]));
-  return readVectors(file, options.type !== undefined).map((vector) => {
+export function verifyWith(
+  builtIn: readonly Codec[],
+  file: string | object,
+  given?: VerifyOptions & Selection,
+): VectorResult[] {
+  const read = readOptions(given, ["types", "type", ...SELECTION_OPTIONS]);
+  const [options, selection] = [checkTypeOptions(read), readSelection(read)];
+  const vectors = readVectors(file, options.type !== undefined);
+  checkSelection(vectors, selection);
+  return checkVectors(builtIn, select(vectors, selection), options);
+}
+
+export function checkVectors(builtIn: readonly Codec[], vectors: ReadVector[], options: VerifyOptions): VectorResult[] {
+  return vectors.map((vector) => {
     const problems: string[] = [];
     try {
       for (const problem of findProblems(vector, options, builtIn)) problems.push(problem);
