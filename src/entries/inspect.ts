@@ -25,6 +25,7 @@ export { disassemble } from "../inspect/notation/disassemble.ts";
 export { encodeRaw } from "../inspect/notation/encode-raw.ts";
 export { fromNumberedJson, toNumberedJson } from "../inspect/notation/numbered-json/convert.ts";
 export type { Vector, VectorFile } from "../inspect/vectors/file.ts";
+export type { MakeVectorsOptions } from "../inspect/vectors/generate/limits.ts";
 export { makeVectors } from "../inspect/vectors/make.ts";
 export type { AgainstOutcome, TesteeAnswer } from "../inspect/vectors/testee.ts";
 export type { AgainstOptions, AgainstResult, Testee, VectorResult, VerifyOptions };

@@ -1,98 +1,137 @@
-// Makes a vector file for a type: it visits each message type that can be reached, and describes each case's bytes.
+// Makes a vector file for a type: it runs each family of cases at each place, and describes each case's bytes.
 import { toHex } from "../../bytes/hex.ts";
-import { concatBytes, equalBytes } from "../../bytes/view.ts";
+import { equalBytes } from "../../bytes/view.ts";
 import { isCodec } from "../../codec/reflect.ts";
-import type { AnyMessage, Codec } from "../../codec/types.ts";
+import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { fromJson } from "../../formats/json/parse.ts";
 import { toJson } from "../../formats/json/print.ts";
 import { fromText } from "../../formats/text/parse.ts";
 import { toText } from "../../formats/text/print.ts";
 import type { JsonValue } from "../../support/json-value.ts";
-import type { ScalarValue } from "../../wire/scalar-types.ts";
 import { checkType } from "../arguments.ts";
-import { joinPath } from "../diff/sketch.ts";
 import { invalidInput, invalidOption } from "../error.ts";
 import { disassemble } from "../notation/disassemble.ts";
-import { type Case, fieldCases, messageCases, oneofCases } from "./cases.ts";
 import { AS_DECODED, matches, unlessRejected } from "./compare.ts";
 import type { Vector, VectorFile } from "./file.ts";
-import { Samples, writeField } from "./write.ts";
+import { brokenFieldCases, brokenMessageCases } from "./generate/damage.ts";
+import { Limits, type MakeVectorsOptions } from "./generate/limits.ts";
+import { mapCases, repeatedCases } from "./generate/lists.ts";
+import { deepMergeCases, mergeCases, oneofCases, orderCases, positionCases } from "./generate/messages.ts";
+import { type Case, deepestIn, Place, placesIn } from "./generate/place.ts";
+import { Samples } from "./generate/samples.ts";
+import { spellingCases, valueCases } from "./generate/scalars.ts";
+import { largeCases, sizeCases } from "./generate/sizes.ts";
+import { survey } from "./generate/survey.ts";
+import { lookalikeCases, nestedUnknownCases, unknownCases } from "./generate/unknown.ts";
 
-/** A map's entry counts as a level too, so this stays within the 100 levels that most decoders allow. */
-const MAX_LEVELS = 32;
-
-/** Where a message type lies in the outermost message. */
-interface Place {
-  type: Codec;
-  path: string;
-  level: number;
-  /** A group has no length, so a field in it that is cut short would run on into what follows. */
-  isGroup: boolean;
-  /** Makes the outermost message that holds these bytes here. */
-  wrap(bytes: Uint8Array): Uint8Array;
-}
+/** Large vectors are added while the file has fewer characters than this. They always get `MIN_LARGE_ROOM`. */
+const FILE_ROOM = 980_000;
+const MIN_LARGE_ROOM = 450_000;
+/** Vectors of more bytes than this are tagged "large". */
+const LARGE_BYTES = 1024;
+/** Vectors of more bytes than this give their content in one form only. */
+const BOTH_FORMS_BYTES = 100;
 
 /**
  * Generates test vectors for a message type. They cover the boundary values of each field, unusual encodings that a
  * decoder must accept, and invalid bytes that it must reject. The result is the same on every run.
  * @example makeVectors(Point).vectors.map(({ name }) => name) // ["no fields", "every field", ..., "x: -1", ...]
  */
-export function makeVectors(type: Codec): VectorFile {
+export function makeVectors(type: Codec, options?: MakeVectorsOptions): VectorFile {
   if (!checkType(type)) throw invalidOption('expected a codec as the type, such as schema.message("Name")');
-  const samples = new Samples();
+  const limits = new Limits(options);
+  const samples = new Samples(limits);
   if (!samples.leastOf(type)) {
     throw invalidInput(`the required fields of ${type.name} form a loop, or are too many to write`);
   }
-  return { version: 2, vectors: Array.from(allCases(type, samples), (found) => vectorOf(type, found)) };
-}
+  const places = placesIn(new Place(samples, type));
+  const vectors = Array.from(smallCases(places), (found) => vectorOf(type, found, limits) ?? []).flat();
 
-/** Each type is tested once, at its shortest path, so the cases grow in proportion to the schema. */
-function* allCases(root: Codec, samples: Samples): Generator<Case> {
-  const places: Place[] = [{ type: root, path: "", level: 0, isGroup: false, wrap: (bytes) => bytes }];
-  const seen = new Set([root.fields]);
-  for (const { type, path, level, isGroup, wrap } of places) {
-    const fields = type.fields.filter((field) => samples.valueOf(field) !== undefined);
-    if (level === 0) yield* messageCases(type, fields, samples);
-    for (const [name, bytes] of oneofCases(type, fields, samples)) {
-      yield [path ? `${path}: ${name}` : name, wrap(bytes)];
-    }
-    for (const field of fields) {
-      const here = joinPath(path, field.name);
-      const ordinary = samples.valueOf(field) as ScalarValue;
-      const wrapField = (bytes: Uint8Array): Uint8Array => wrap(samples.complete(type, field, bytes));
-      for (const [name, bytes, kind] of fieldCases(type, field, ordinary)) {
-        yield [`${here}: ${name}`, wrapField(bytes), kind];
-      }
-      if (!isGroup) {
-        const cut = writeField(type, field, ordinary).subarray(0, -1);
-        yield [`${here}: cut short`, wrap(concatBytes([samples.leastOf(type) as Uint8Array, cut])), "damaged"];
-      }
-      if (!isCodec(field.type) || seen.has(field.type.fields) || level === MAX_LEVELS) continue;
-      seen.add(field.type.fields);
-      places.push({
-        type: field.type,
-        path: here,
-        level: level + 1,
-        isGroup: Boolean(field.group),
-        wrap: (bytes) => wrapField(writeField(type, field, bytes)),
-      });
-    }
+  let room = Math.max(FILE_ROOM - vectors.reduce((sum, vector) => sum + lineLengthOf(vector), 0), MIN_LARGE_ROOM);
+  for (const { size, build } of largeCases(places)) {
+    // A byte takes two characters of hex, and some of content.
+    const found = size * 2 < room ? build() : undefined;
+    const vector = found && vectorOf(type, found, limits);
+    if (!vector || lineLengthOf(vector) > room) continue;
+    room -= lineLengthOf(vector);
+    vectors.push(vector);
   }
+  return { version: 2, vectors };
 }
 
-function vectorOf(type: Codec, [name, bytes, kind]: Case): Vector {
-  const vector: Vector = { name, type: type.name, hex: toHex(bytes) };
-  if (kind === "damaged") return { ...vector, error: true };
-  const message = type.decode(bytes);
-  if (kind === "unordered" || !equalBytes(bytes, type.encode(message, AS_DECODED))) vector.match = "meaning";
+function lineLengthOf(vector: Vector): number {
+  return JSON.stringify(vector).length + "  ,\n".length;
+}
+
+function* smallCases(places: Place[]): Generator<Case> {
+  const [root] = places;
+  const least = root.message();
+  yield [least.length > 0 ? "only the required fields" : "no fields", least];
+  const counted = new Set<string>();
+  for (const place of places) {
+    yield* place.ofMessage(orderCases(place));
+    for (const field of place.fields) yield* fieldCases(place, field, counted);
+    yield* place.ofMessage(oneofCases(place));
+    yield* depthCases(place);
+  }
+  const deepest = deepestIn(root);
+  if (!places.some(({ path }) => path === deepest.path)) yield* depthCases(deepest);
+}
+
+/** What a decoder can get right in the outermost message, and wrong further in. */
+function* depthCases(place: Place): Generator<Case> {
+  if (place.level > 1) {
+    yield* place.ofMessage([[`populated at a depth of ${place.level}`, place.message(...place.parts(1, 2))]]);
+  }
+  yield* deepMergeCases(place);
+  if (!place.isMessageSet) yield* place.ofMessage(unknownCases(place));
+  yield* brokenMessageCases(place);
+}
+
+function* fieldCases(place: Place, field: FieldInfo, counted: Set<string>): Generator<Case> {
+  yield* place.ofField(field, valueCases(place, field));
+  yield* place.ofField(field, sizeCases(place, field, counted));
+  yield* place.ofField(field, nestedUnknownCases(place, field));
+  yield* brokenFieldCases(place, field);
+  if (place.isMessageSet) return;
+  if (field.label === "map") yield* place.ofField(field, mapCases(place, field));
+  else if (field.label === "repeated") yield* place.ofField(field, repeatedCases(place, field));
+  else if (isCodec(field.type)) yield* place.ofField(field, mergeCases(place, field));
+  yield* place.ofField(field, spellingCases(place, field));
+  yield* place.ofMessage(positionCases(place, field));
+  yield* place.ofMessage(lookalikeCases(place, field));
+}
+
+/** There is no vector for a valid case that the limits rule out. */
+function vectorOf(type: Codec, [name, bytes, kind]: Case, limits: Limits): Vector | undefined {
+  const found = survey(type, bytes, limits);
+  const isValid = kind !== "damaged";
+  if (isValid && found.breaksLimits) return undefined;
+  const message = isValid ? type.decode(bytes) : undefined;
+  const isUnusual = message && (kind === "padded" || !equalBytes(bytes, type.encode(message, AS_DECODED)));
+  const applies = {
+    invalid: !isValid,
+    "non-canonical": isUnusual,
+    "unknown-fields": isValid && found.hasUnknownFields,
+    merge: isValid && found.hasMerge,
+    groups: found.hasGroups,
+    large: bytes.length > LARGE_BYTES,
+  };
+  const tags = Object.entries(applies).flatMap(([tag, isTrue]) => (isTrue ? tag : []));
+  const vector: Vector = { name, type: type.name, ...(tags.length > 0 && { tags }), hex: toHex(bytes) };
+  if (!message) return { ...vector, error: true };
+  if (isUnusual || found.hasSeveralEntries) vector.match = "meaning";
 
   // A form is given only if it says all that the bytes do. Neither has unknown fields, and JSON has no year 10000.
   const readsBack = (read: () => AnyMessage): boolean =>
     unlessRejected(() => matches(bytes, type.encode(read(), AS_DECODED), vector.match, type)) === true;
-  const value = unlessRejected(() => plainValueOf(toJson(type, message)));
-  if (value !== undefined && readsBack(() => fromJson(type, JSON.stringify(value)))) vector.value = value;
-  const text = unlessRejected(() => toText(type, message));
-  if (text !== undefined && readsBack(() => fromText(type, text))) vector.text = text;
+  if (!found.hasUnknownFields) {
+    const value = unlessRejected(() => plainValueOf(toJson(type, message)));
+    if (value !== undefined && readsBack(() => fromJson(type, JSON.stringify(value)))) vector.value = value;
+    const needsText = vector.value === undefined || bytes.length <= BOTH_FORMS_BYTES;
+    const text = needsText ? unlessRejected(() => toText(type, message)) : undefined;
+    if (text !== undefined && readsBack(() => fromText(type, text))) vector.text = text;
+  }
   if (vector.value === undefined && vector.text === undefined) vector.protoscope = disassemble(bytes);
   return vector;
 }

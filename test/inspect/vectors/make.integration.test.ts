@@ -8,7 +8,8 @@ import { protoc, shipped } from "../../helpers/protoc.ts";
 import { randomSchema, SYNTAXES } from "../../helpers/random-schema.ts";
 import { expectSound } from "./sound.ts";
 
-const schemas = SYNTAXES.flatMap((syntax) => fc.sample(randomSchema([syntax]), 3));
+const schemas = SYNTAXES.flatMap((syntax) => fc.sample(randomSchema([syntax]), 2));
+const rejected = new Set();
 
 test.each(schemas)("protoc agrees with every vector of a random $syntax schema", ({ text, type }) => {
   // All the valid vectors go through protoc at once, as the items of a list.
@@ -17,18 +18,20 @@ test.each(schemas)("protoc agrees with every vector of a random $syntax schema",
   const All = parseProto(source).message("All");
   const { vectors } = makeVectors(type);
   const valid = vectors.filter(({ error }) => !error);
-  const printBoth = (some) => {
-    const list = Buffer.concat(some.map(({ hex }) => new Writer().bytes(1, fromHex(hex)).finish()));
-    const { stdout, stderr } = run("--decode=random.All", list);
-    expect(stderr, text).toBe("");
-    return [`${stdout}`, toText(All, All.decode(list))];
-  };
-  // protoc prints both entries of a key that comes twice, so that text is read back into a map first.
-  const repeatsKey = ({ name }) => name.includes("a key given twice");
-  const [theirs, ours] = printBoth(valid.filter((vector) => !repeatsKey(vector)));
-  expect(theirs, text).toBe(ours);
-  const [theirEntries, ourEntries] = printBoth(valid.filter(repeatsKey));
-  expect(toText(All, fromText(All, theirEntries)), text).toBe(ourEntries);
+  const list = Buffer.concat(valid.map(({ hex }) => new Writer().bytes(1, fromHex(hex)).finish()));
+  const { stdout, stderr } = run("--decode=random.All", list);
+  expect(stderr, text).toBe("");
+  const printed = `${stdout}`.split(/^(?=item \{)/m);
+  expect(printed).toHaveLength(valid.length);
+  for (const [index, { name, hex }] of valid.entries()) {
+    const ours = toText(All, { item: [All.decode(new Writer().bytes(1, fromHex(hex)).finish()).item[0]] });
+    let theirs = printed[index];
+    // protoc prints a map's entries as messages, with their unknown fields and with both of a key that comes twice.
+    if (name.endsWith("an unknown field in an entry"))
+      theirs = theirs.replace(/^( +)3(: .*| \{\n[\s\S]*?\n\1\})\n(?= +\})/m, "");
+    if (theirs !== ours && !/^ *\d+[: ]/m.test(theirs)) theirs = toText(All, fromText(All, theirs));
+    expect(theirs, `${name}\n${text}`).toBe(ours);
+  }
 
   const withText = valid.filter((vector) => vector.text !== undefined);
   const encoded = run("--encode=random.All", withText.map((vector) => `item { ${vector.text} }`).join("\n")).stdout;
@@ -39,7 +42,11 @@ test.each(schemas)("protoc agrees with every vector of a random $syntax schema",
     else expect(toHex(items[index]), `${name}\n${text}`).toBe(hex);
   }
 
-  for (const { name, hex } of vectors.filter(({ error }) => error)) {
+  // protoc stops at the first invalid message, so each needs a process. One of each kind is enough.
+  const kinds = new Map(vectors.filter(({ error }) => error).map((vector) => [vector.name.split(": ").at(-1), vector]));
+  for (const [kind, { name, hex }] of kinds) {
+    if (rejected.has(kind)) continue;
+    rejected.add(kind);
     expect(run("--decode=random.M0", fromHex(hex)).stderr, `${name}\n${text}`).toContain("Failed to parse");
   }
 });

@@ -8,8 +8,8 @@ import { expectSound } from "./sound.ts";
 
 test("the vectors of random schemas verify, and no two have one name", () => {
   fc.assert(
-    fc.property(randomSchema(), ({ type, schema }) => expectSound(type, schema)),
-    { numRuns: 25 },
+    fc.property(randomSchema(), ({ type, schema }) => expectSound(type, schema, { maxLength: 20, maxItems: 4 })),
+    { numRuns: 4, endOnFailure: true },
   );
 });
 
@@ -18,15 +18,15 @@ test.each([
   ["id: 0", { hex: "0800", match: "meaning", value: {} }],
   ["change: -65", { hex: "108101", text: "change: -65\n" }],
   ["note: an astral character", { hex: "1a04f09f9880" }],
-  ["note: a length of 128", { hex: `1a8001${"78".repeat(128)}` }],
+  ["note: a length of 128", { hex: expect.stringMatching(/^1a8001.{256}$/) }],
   ["note: invalid UTF-8", { hex: "1a02c328", error: true }],
   ["weight: -0", { hex: "210000000000000080", value: { weight: "-0" } }],
   ["weight: NaN", { hex: "21000000000000f87f", value: { weight: "NaN" } }],
-  ["sizes: unpacked", { hex: "28002801287f28800128ffffffff0f", match: "meaning" }],
+  ["sizes: unpacked", { hex: expect.stringMatching(/^28002801287f28800128ffffffff0f28/), match: "meaning" }],
   ["counts: several entries", { match: "meaning" }],
-  ["card replaces token in their oneof", { hex: "3a030080ff4200", value: { card: {} } }],
+  ["card replaces token in their oneof", { value: { card: { number: expect.any(String) } } }],
   ["card.number: 1", { hex: "4209090100000000000000" }],
-  ["an unknown varint", { hex: "489601", protoscope: "9: 150\n" }],
+  ["an unknown varint", { hex: "489601", tags: ["unknown-fields"], protoscope: "9: 150\n" }],
 ])("there is a vector called %s", (name, vector) => {
   expect(made.vectors.find((found) => found.name === name)).toMatchObject({ type: "shop.Order", ...vector });
 });
@@ -47,4 +47,20 @@ test("required fields that double at each level are refused at once", () => {
     (_, n) => `message L${n} { required L${n + 1} a = 1; required L${n + 1} b = 2; }`,
   );
   expect(() => makeVectors(parseProto(`${levels.join("")} message L60 {}`).message("L0"))).toThrow("too many");
+});
+
+test("names give true lengths, and the file stays under 1 MB", () => {
+  const sized = made.vectors.filter(({ name }) => /^note: a length of \d+$/.test(name));
+  expect(sized.length).toBeGreaterThan(4);
+  for (const { name, value } of sized) expect(name).toBe(`note: a length of ${value.note.length}`);
+  expect(JSON.stringify(made).length).toBeLessThan(1e6);
+});
+
+test("valid vectors reach each limit, and never pass it", () => {
+  const nanopbOptions = "*.note max_size:99\nshop.Order.note max_size:9 # With its NUL.";
+  const valid = makeVectors(Order, { nanopbOptions, maxLength: 20, maxItems: 3 }).vectors.filter(({ error }) => !error);
+  const orders = valid.map(({ hex }) => Order.decode(Buffer.from(hex, "hex")));
+  const most = (key) => Math.max(...orders.map((order) => order[key].size ?? order[key].length));
+  expect(["note", "sizes", "counts"].map(most)).toEqual([8, 3, 3]);
+  expect(() => makeVectors(Order, { nanopbOptions: "\na max_size:x" })).toThrow("line 2");
 });

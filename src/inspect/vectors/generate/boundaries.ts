@@ -1,7 +1,8 @@
 // The values of each type at which implementations go wrong.
-import { enumNamesOf } from "../../codec/reflect.ts";
-import type { Enumeration } from "../../codec/types.ts";
-import type { ScalarType, ScalarValue } from "../../wire/scalar-types.ts";
+import { enumNamesOf } from "../../../codec/reflect.ts";
+import type { Enumeration } from "../../../codec/types.ts";
+import { integerAs, rangeOf } from "../../../formats/scalars.ts";
+import type { ScalarType, ScalarValue } from "../../../wire/scalar-types.ts";
 
 export type Boundary = [name: string, value: ScalarValue];
 
@@ -19,18 +20,19 @@ export function boundariesOf(type: ScalarType | Enumeration): Boundary[] {
         ["one letter", "a"],
         ["characters of two and three bytes", "é€"],
         ["an astral character", "\u{1f600}"],
+        ["the characters at each boundary of UTF-8", "\x7f\x80\u07ff\u0800\ud7ff\ue000\uffff\u{10000}\u{10ffff}"],
+        ["the replacement character", "\ufffd"],
+        ["spaces, quotes and a backslash", ' "a" \\ '],
         ["a NUL character", "a\0b"],
         ["a leading byte-order mark", "\ufeffa"],
-        ["a length of 127", "x".repeat(127)],
-        ["a length of 128", "x".repeat(128)],
         ["a length of 128 in 64 characters", "é".repeat(64)],
       ];
     case "bytes":
       return [
         ["no bytes", new Uint8Array(0)],
         ["bytes that are not UTF-8", Uint8Array.of(0, 0x80, 0xff)],
-        ["a length of 127", new Uint8Array(127).fill(0x78)],
-        ["a length of 128", new Uint8Array(128).fill(0x78)],
+        ["one zero byte", Uint8Array.of(0)],
+        ["bytes that end in zeros", Uint8Array.of(0xfb, 0xff, 0, 0)],
       ];
     case "float":
       return floatBoundaries(2 ** -149, (2 - 2 ** -23) * 2 ** 127);
@@ -86,4 +88,36 @@ function integerBoundaries(type: ScalarType): Boundary[] {
   all.push([`the maximum, 2^${bits} - 1`, 2n ** bits - 1n]);
   if (isSigned) all.push([`the minimum, -2^${bits}`, -(2n ** bits)]);
   return all.map(([name, value]) => [name, is64 ? value : Number(value)]);
+}
+
+/** Further integers: both sides of each width of a varint and of a C type, and the ends of a range of `bits` bits. */
+export function widthsOf(type: ScalarType | Enumeration, bits?: number): Boundary[] {
+  if (typeof type !== "string") {
+    if (type.closed) return [];
+    const unnamed = [-1, 300, 2 ** 31 - 1, -(2 ** 31)].filter((number) => !enumNamesOf(type).has(number));
+    return unnamed.map((number) => [`${number}, which has no name`, number]);
+  }
+  if (!/int|fixed/.test(type)) return [];
+  const isZigzag = type.startsWith("sint");
+  const named = new Map<bigint, string>();
+  for (const power of type.includes("fixed") ? [] : [14n, 21n, 28n, 35n, 42n, 49n, 56n, 63n]) {
+    if (isZigzag) named.set(-(2n ** (power - 1n)), `-2^${power - 1n}`).set(2n ** (power - 1n), `2^${power - 1n}`);
+    else named.set(2n ** power - 1n, `2^${power} - 1`).set(2n ** power, `2^${power}`);
+  }
+  for (const power of [8n, 16n, 31n]) named.set(2n ** power, `2^${power}`);
+  named.set(2n ** 32n - 1n, "2^32 - 1").set(-(2n ** 31n) - 1n, "-2^31 - 1");
+  named.set(type.endsWith("64") ? 0x0123456789abcdefn : 0x01234567n, "a number whose bytes all differ");
+  for (const end of bits ? narrowRangeOf(type, bits) : []) named.set(end, `${end}, the limit`);
+
+  const [min, max] = rangeOf(type);
+  const basic = new Set(integerBoundaries(type).map(([, value]) => BigInt(value as number)));
+  return [...named]
+    .filter(([value]) => value >= min && value <= max && !basic.has(value))
+    .map(([value, name]) => [name, integerAs(type, value)]);
+}
+
+/** The range of an integer type that is kept in this many bits. */
+export function narrowRangeOf(type: ScalarType, bits: number): [min: bigint, max: bigint] {
+  const count = 2n ** BigInt(bits);
+  return type.startsWith("u") ? [0n, count - 1n] : [-count / 2n, count / 2n - 1n];
 }
