@@ -32,8 +32,9 @@ export function valuesOf(place: Place, field: FieldInfo, withWidths = true): Bou
 
 export function* valueCases(place: Place, field: FieldInfo): Generator<Case> {
   // A repeated field gets the other widths together, as one list.
-  for (const [name, value] of valuesOf(place, field, field.label !== "repeated"))
+  for (const [name, value] of valuesOf(place, field, field.label !== "repeated")) {
     yield [name, place.write(field, value)];
+  }
   if (field.default !== undefined) yield ["its declared default", place.write(field, field.default as number)];
   if (isList(field) || isCodec(field.type)) return;
 
