@@ -14,9 +14,9 @@ export function only(...names) {
   return { version: 2, vectors };
 }
 
-/** The source of a testee in the manual, by the language of its block. */
-export function documented(language) {
-  return readFileSync("docs/vectors.md", "utf8").split(`\`\`\`${language}\n`)[1].split("```")[0];
+/** A block of the manual, by its language and how it starts. */
+export function documented(language, start = "") {
+  return start + readFileSync("docs/vectors.md", "utf8").split(`\`\`\`${language}\n${start}`)[1].split("```")[0];
 }
 
 export function failures(results) {

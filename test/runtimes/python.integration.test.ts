@@ -11,18 +11,16 @@ const write = (name, data) => writeFileSync(join(folder, name), data);
 write("shop.binpb", types.toDescriptorSet());
 write("shop.proto", SHOP);
 write("testee.py", documented("python"));
-
-// A process for each is slow, so this leaves out the plainest numbers and the map's keys.
-const vectors = made.vectors.filter(
-  ({ name }) => !/: -?\d+$|the key is|^(sizes|counts|card.number): (the m|2\^)/.test(name) || name.endsWith("-0"),
-);
+write("loop.py", documented("python", "# loop.py"));
 
 test("the manual's Python testee passes, but for its real differences", () => {
   execFileSync(PYTHON, ["-c", "import google.protobuf"]);
-  write("vectors.json", JSON.stringify({ ...made, vectors }));
-  const { stdout } = shell(`barewire verify vectors.json --proto shop.proto --json --against "${PYTHON} testee.py"`);
+  write("vectors.json", JSON.stringify(made));
+  const { stdout } = shell(
+    `barewire verify vectors.json --proto shop.proto --json --keep-running --against "${PYTHON} loop.py"`,
+  );
   const { results } = JSON.parse(stdout);
-  expect(results).toHaveLength(vectors.length);
+  expect(results).toHaveLength(made.vectors.length);
   // Version 4.21 only warns when a tag ends the message early.
   expect(failures(results)).toEqual({
     "field number 0": "accepted",
@@ -30,8 +28,10 @@ test("the manual's Python testee passes, but for its real differences", () => {
   });
 });
 
-test("it also prints JSON, and a forgotten --output json is noticed", () => {
+test("with a process per vector, it prints bytes or JSON, and a forgotten --output json is noticed", () => {
   write("few.json", JSON.stringify(only("no fields", "every field", "id: 2^53 + 1")));
+  const binary = shell(`barewire verify few.json --proto shop.proto --against "${PYTHON} testee.py"`);
+  expect(binary.stdout).toBe("few.json: 3 passed, 0 failed\n");
   const line = `barewire verify few.json --proto shop.proto --against "${PYTHON} testee.py --json"`;
   expect(shell(`${line} --output json`).stdout).toBe("few.json: 3 passed, 0 failed\n");
   expect(shell(line).stdout).toContain("pass --output json");

@@ -18,11 +18,14 @@ test("barewire passes its own vectors, in both outputs", async () => {
   expect(await verifyAgainst(made, print, { types, output: "json" })).toEqual(results);
 });
 
-// protobuf-es skips an unknown varint of any length, and reads a known field without looking at its wire type.
-const DIFFERENCES = {
-  "a varint of 11 bytes": "accepted",
-  "the number of id with another wire type is an unknown field": "refused",
-};
+// protobuf-es skips an unknown varint of any length, keeps 32 bits of a length, reads past the end of a nested
+// message, and reads a known field without looking at its wire type.
+const ACCEPTED =
+  /a varint of 11 bytes|a length of 2\^32$|low 32 bits are 0|^card: (a damaged copy|unknown bytes run past)/;
+const REFUSED = /the number of \w+ with another wire type/;
+const outcomeFor = (pattern, outcome) =>
+  made.vectors.filter(({ name }) => pattern.test(name)).map(({ name }) => [name, outcome]);
+const DIFFERENCES = Object.fromEntries([...outcomeFor(ACCEPTED, "accepted"), ...outcomeFor(REFUSED, "refused")]);
 
 test.each([
   ["binary", toBinary, DIFFERENCES],
