@@ -78,8 +78,8 @@ test("a map may come back in any order, but fields may not", async () => {
     const { id, counts, ...rest } = Order.decode(bytes);
     return Buffer.concat([Order.encode({ ...rest, counts: new Map([...counts].reverse()) }), Order.encode({ id })]);
   };
-  const results = await verifyAgainst(only("counts: several entries", "every field"), testee, { types });
-  expect(failures(results)).toEqual({ "every field": "different" });
+  const results = await verifyAgainst(only("counts: several entries", "id, then change"), testee, { types });
+  expect(failures(results)).toEqual({ "id, then change": "different" });
 });
 
 const refuse = () => {
