@@ -64,7 +64,7 @@ test("protobuf-c's merge is reported, and can be accepted", () => {
   run(`protoc --c_out=. tracker.proto; ${GCC} other.c tracker.pb-c.c -lprotobuf-c -o other`);
   const merge = failed("--against ./other").find(({ name }) => name === "home: two copies with different fields");
   expect(merge.outcome).toBe("different");
-  expect(merge.problems[0]).toMatch(/home\.l(at|on)/);
+  expect(merge.problems[0]).toMatch(/different values\n +field home\.lat: .*but got absent/);
   run(`${VERIFY} --against ./other --write-expected other.json`);
   run(`${VERIFY} --against ./other --expect other.json`);
 });

@@ -157,7 +157,7 @@ function shorten(text: string): string {
 function problemWithBytes({ vector, type, expected }: Trial, got: Uint8Array): string | undefined {
   if (matches(expected, got, vector.match, type)) return undefined;
   if (isJsonText(got) && !decodes(got, type)) return PRINTED_JSON;
-  return `${MISMATCH}: ${describeFields(expected, got, type)}${describeBytes(expected, got, type)}`;
+  return `${MISMATCH}: ${describeFields(expected, got, type, vector.match)}${describeBytes(expected, got, type)}`;
 }
 
 function problemWithJson(trial: Trial, output: Uint8Array | string, { types }: Settings): string | undefined {
@@ -175,7 +175,8 @@ function problemWithJson(trial: Trial, output: Uint8Array | string, { types }: S
   } catch (error) {
     return `the testee's output is not valid ProtoJSON for ${type.name}: ${problemOf(error)}`;
   }
-  return matches(expected, got, "meaning", type) ? undefined : `${MISMATCH}: ${describeFields(expected, got, type)}`;
+  if (matches(expected, got, "meaning", type)) return undefined;
+  return `${MISMATCH}: ${describeFields(expected, got, type, "meaning")}`;
 }
 
 function isJsonText(bytes: Uint8Array): boolean {

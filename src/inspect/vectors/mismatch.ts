@@ -9,14 +9,23 @@ import { EXPECTED_AND_GOT } from "../diff/wording.ts";
 import { explain } from "../explain/explain.ts";
 import type { ExplainedField } from "../explain/tree.ts";
 import { problemOf } from "./compare.ts";
+import type { Vector } from "./file.ts";
 
 const SHOWN_BYTES = 24;
 const SHOWN_BEFORE_DIFFERENCE = 8;
 
 /** The verdict and the fields that differ, or why the output does not decode. Every line ends with a newline. */
-export function describeFields(expected: Uint8Array, got: Uint8Array, type: Codec | undefined): string {
+export function describeFields(
+  expected: Uint8Array,
+  got: Uint8Array,
+  type: Codec | undefined,
+  match: Vector["match"],
+): string {
   try {
-    return formatDiff(diffWith(EXPECTED_AND_GOT, expected, got, type));
+    const { verdict, differences } = diffWith(EXPECTED_AND_GOT, expected, got, type);
+    // A difference that the vector allows would only hide the fault.
+    const faults = differences.filter(({ effect }) => match !== "meaning" || effect !== "same-meaning");
+    return formatDiff({ verdict, differences: faults });
   } catch (error) {
     if (!(error instanceof WireError)) return `${problemOf(error)}\n`;
     // A wrong length also makes the decoder run out of bytes. The expected bytes show better what went wrong.

@@ -56,7 +56,7 @@ function* findProblems(vector: ReadVector, options: VerifyOptions, builtIn: read
 
   function* mismatch(action: string, got: Uint8Array, codec?: Codec): Generator<string> {
     if (matches(bytes, got, vector.match, codec)) return;
-    const details = describeFields(bytes, got, codec) + describeBytes(bytes, got, codec);
+    const details = describeFields(bytes, got, codec, vector.match) + describeBytes(bytes, got, codec);
     yield `${action} does not give the vector's bytes: ${details}`;
   }
 
