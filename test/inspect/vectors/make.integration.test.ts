@@ -47,7 +47,8 @@ test.each(schemas)("protoc agrees with every vector of a random $syntax schema",
   for (const [kind, { name, hex }] of kinds) {
     if (rejected.has(kind)) continue;
     rejected.add(kind);
-    expect(run("--decode=random.M0", fromHex(hex)).stderr, `${name}\n${text}`).toContain("Failed to parse");
+    const complaint = kind.includes("without the required") ? "missing required fields" : "Failed to parse";
+    expect(run("--decode=random.M0", fromHex(hex)).stderr, `${name}\n${text}`).toContain(complaint);
   }
 });
 

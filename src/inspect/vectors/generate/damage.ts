@@ -2,7 +2,7 @@
 import { fromHex } from "../../../bytes/hex.ts";
 import { acceptsRun, entryTypeOf, isCodec, wireTypeOfField } from "../../../codec/reflect.ts";
 import type { FieldInfo } from "../../../codec/types.ts";
-import { I32, I64, LEN, VARINT } from "../../../wire/tag.ts";
+import { EGROUP, I32, I64, LEN, VARINT } from "../../../wire/tag.ts";
 import { decodeVarint, encodeVarint } from "../../../wire/varint.ts";
 import { assemble } from "../../notation/assemble.ts";
 import type { Case, Place } from "./place.ts";
@@ -20,8 +20,20 @@ const BAD_UTF8 = Object.entries({
   "invalid UTF-8 after 16 letters": `${"61".repeat(16)}ff`,
 });
 
-/** Vectors with damage to the wire format at the end of this message. */
+/** Messages that each lack one required field. */
+function incompleteMessages(place: Place): Case[] {
+  const required = place.fields.filter((field) => field.label === "required" && !place.limitsOf(field).isIgnored);
+  const parts = required.map((field) => place.write(field, place.value(field, 1, 0)));
+  return required.map(({ name }, index) => [
+    `without the required ${name}`,
+    join(...parts.toSpliced(index, 1)),
+    "damaged",
+  ]);
+}
+
+/** Vectors in which this message lacks a required field, or ends in damage to the wire format. */
 export function* brokenMessageCases(place: Place): Generator<Case> {
+  yield* place.ofMessage(incompleteMessages(place));
   // A group has no length, so damage in it would run on into what follows.
   if (place.holder?.field.group || place.isMessageSet) return;
   const free = place.freeNumber();
@@ -32,6 +44,8 @@ export function* brokenMessageCases(place: Place): Generator<Case> {
     "field number 0 with a length": "`0200`",
     "wire type 6": `${free * 8 + 6} 0`,
     "wire type 7": `${free * 8 + 7} 0`,
+    "wire type 6 with no value": `${free * 8 + 6}`,
+    "wire type 7 with no value": `${free * 8 + 7}`,
     "a varint that is cut short": `${free}:VARINT \`80\``,
     "a varint of 11 bytes": `${free}:VARINT \`${"80".repeat(10)}01\``,
     "a fixed32 that is cut short": `${free}:I32 \`010203\``,
@@ -112,6 +126,18 @@ function* brokenContent(place: Place, field: FieldInfo): Generator<Case> {
     }
     if (field.keyType === "string" && !field.lenientUtf8) {
       yield damaged("invalid UTF-8 in a key", writeLength(field, writeLength(keyField, fromHex("ff")), value));
+    }
+  }
+  if (field.group) {
+    const unclosed = join(tagOf(field), place.inside(field).message());
+    const end = tagOf({ ...field, number: place.freeNumber() }, EGROUP);
+    yield damaged("closed by the end tag of another group", join(unclosed, end));
+  }
+  if (isCodec(field.type)) {
+    const inner = place.inside(field);
+    for (const [name, bytes] of incompleteMessages(inner).slice(0, 1)) {
+      yield damaged(`holds a message ${name}`, place.write(field, bytes));
+      if (isList(field)) yield damaged(`a second item ${name}`, place.write(field, inner.message(), bytes));
     }
   }
   if (isCodec(field.type) && !field.group) {

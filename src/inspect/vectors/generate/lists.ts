@@ -1,14 +1,15 @@
 // Repeated fields and maps: order, both encodings, and what one item leaves behind for the next.
 import { concatBytes } from "../../../bytes/view.ts";
-import { acceptsRun, isCodec, isEnumeration, zeroOf } from "../../../codec/reflect.ts";
+import { acceptsRun, isCodec, isEnumeration, wireTypeOfField, zeroOf } from "../../../codec/reflect.ts";
 import type { FieldInfo } from "../../../codec/types.ts";
 import type { ScalarValue } from "../../../wire/scalar-types.ts";
+import { VARINT } from "../../../wire/tag.ts";
 import { boundariesOf, unnamedNumberOf, widthsOf } from "./boundaries.ts";
 import { entryOf } from "./limits.ts";
 import { halvesOf } from "./messages.ts";
 import type { Case, Place } from "./place.ts";
-import { valuesOf } from "./scalars.ts";
-import { contentOf, join, writeEach, writeEntry, writeLength, writeOne, writeRun } from "./write.ts";
+import { spellingsOf, valuesOf } from "./scalars.ts";
+import { contentOf, join, tagOf, writeEach, writeEntry, writeLength, writeOne, writeRun } from "./write.ts";
 
 export function* repeatedCases(place: Place, field: FieldInfo): Generator<Case> {
   for (const [name, values] of sequencesOf(place, field)) yield [name, place.write(field, ...values)];
@@ -88,6 +89,16 @@ export function* mapCases(place: Place, field: FieldInfo): Generator<Case> {
   const [key, otherKey] = [0, 1].map((seed) => writeOne(keyField, samples.key(type, field, seed)));
   const [value, otherValue] = [7, 8].map((seed) => writeOne(valueField, place.value(field, seed, 6)));
   const whole = writeLength(field, key, value);
+  if (wireTypeOfField(keyField) === VARINT) {
+    for (const [name, varint] of spellingsOf(keyField, samples.key(type, field, 0), bits)) {
+      yield [`in a key, ${name}`, writeLength(field, tagOf(keyField), varint, value)];
+    }
+  }
+  if (wireTypeOfField(valueField) === VARINT) {
+    for (const [name, varint] of spellingsOf(valueField, place.value(field, 0), place.limitsOf(field).bits)) {
+      yield [`in an entry's value, ${name}`, writeLength(field, key, tagOf(valueField), varint)];
+    }
+  }
   yield ["an entry with no key", writeLength(field, value)];
   yield ["an entry with no key after a whole one", join(whole, writeLength(field, otherValue))];
   yield ["an entry with its value first", writeLength(field, value, key)];

@@ -1,6 +1,7 @@
 // The values of one field, and the unusual ways to write them.
-import { acceptsRun, isCodec, isEnumeration, wireTypeOfField } from "../../../codec/reflect.ts";
+import { acceptsRun, enumNamesOf, isCodec, isEnumeration, wireTypeOfField } from "../../../codec/reflect.ts";
 import type { FieldInfo } from "../../../codec/types.ts";
+import type { ScalarValue } from "../../../wire/scalar-types.ts";
 import { LEN, VARINT } from "../../../wire/tag.ts";
 import { decodeVarint, encodeVarint } from "../../../wire/varint.ts";
 import { type Boundary, boundariesOf, unnamedNumberOf, widthsOf } from "./boundaries.ts";
@@ -52,6 +53,11 @@ export function* valueCases(place: Place, field: FieldInfo): Generator<Case> {
     const unnamed = unnamedNumberOf(field.type);
     if (field.label === "optional") yield ["a number with no name is an unknown field", writeOne(field, unnamed)];
     yield ["a number with no name leaves the earlier value", writeEach(field, [first, unnamed])];
+    for (const bits of [8, 16]) {
+      const alias = ((first as number) + 2 ** bits) | 0;
+      if (enumNamesOf(field.type).has(alias)) continue;
+      yield [`${alias} has no name, though its low ${bits} bits do`, writeEach(field, [first, alias])];
+    }
   }
 }
 
@@ -67,18 +73,25 @@ export function* spellingCases(place: Place, field: FieldInfo): Generator<Case> 
 
   const spell = (varint: Uint8Array): Uint8Array =>
     field.packed && acceptsRun(field) ? writeLength(field, varint) : join(tagOf(field), varint);
-  const plain = afterVarint(writeOne(field, place.value(field, 0)));
+  for (const [name, varint] of spellingsOf(field, place.value(field, 0), place.limitsOf(field).bits)) {
+    yield [name, spell(varint)];
+  }
+}
+
+/** Unusual varints for a field, without a tag. `bits` is set if the field is narrower than its type. */
+export function* spellingsOf(field: FieldInfo, value: ScalarValue, bits?: number): Generator<Case> {
+  const plain = afterVarint(writeOne(field, value));
   for (const width of [plain.length + 1, 10]) {
-    if (plain.length < 9) yield [`a value padded to ${width} bytes`, spell(padVarint(plain, width))];
+    if (plain.length < 9) yield [`a value padded to ${width} bytes`, padVarint(plain, width)];
   }
   if (field.type === "bool") {
-    for (const power of [1n, 8n, 32n, 63n]) yield [`2^${power} is true`, spell(encodeVarint(2n ** power))];
-    yield ["false padded to 2 bytes", spell(Uint8Array.of(0x80, 0))];
+    for (const power of [1n, 8n, 32n, 63n]) yield [`2^${power} is true`, encodeVarint(2n ** power)];
+    yield ["false padded to 2 bytes", Uint8Array.of(0x80, 0)];
   }
   const isOpenEnum = isEnumeration(field.type) && !field.type.closed;
   const is32 = isOpenEnum || (typeof field.type === "string" && field.type.endsWith("32"));
-  if (!is32 || place.limitsOf(field).bits) return;
-  yield ["bit 32 is dropped", spell(encodeVarint(2n ** 32n + 6n))];
-  yield ["bits 32 to 63 are dropped", spell(encodeVarint(2n ** 64n - 2n ** 32n + 5n))];
-  if (field.type === "int32" || isOpenEnum) yield ["-2 in 5 bytes", spell(encodeVarint(2 ** 32 - 2))];
+  if (!is32 || bits) return;
+  yield ["bit 32 is dropped", encodeVarint(2n ** 32n + 6n)];
+  yield ["bits 32 to 63 are dropped", encodeVarint(2n ** 64n - 2n ** 32n + 5n)];
+  if (field.type === "int32" || isOpenEnum) yield ["-2 in 5 bytes", encodeVarint(2 ** 32 - 2)];
 }
