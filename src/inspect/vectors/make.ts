@@ -26,7 +26,7 @@ import { lookalikeCases, nestedUnknownCases, unknownCases } from "./generate/unk
 
 /** Large vectors are added while the file has fewer characters than this. They always get `MIN_LARGE_ROOM`. */
 const FILE_ROOM = 980_000;
-const MIN_LARGE_ROOM = 450_000;
+const MIN_LARGE_ROOM = 300_000;
 /** Vectors of more bytes than this are tagged "large". */
 const LARGE_BYTES = 1024;
 /** Vectors of more bytes than this give their content in one form only. */
@@ -48,11 +48,13 @@ export function makeVectors(type: Codec, options?: MakeVectorsOptions): VectorFi
   const vectors = Array.from(smallCases(places), (found) => vectorOf(type, found, limits) ?? []).flat();
 
   let room = Math.max(FILE_ROOM - vectors.reduce((sum, vector) => sum + lineLengthOf(vector), 0), MIN_LARGE_ROOM);
+  const largeNames = new Set<string>();
   for (const { size, build } of largeCases(places)) {
     // A byte takes two characters of hex, and some of content.
     const found = size * 2 < room ? build() : undefined;
     const vector = found && vectorOf(type, found, limits);
-    if (!vector || lineLengthOf(vector) > room) continue;
+    if (!vector || lineLengthOf(vector) > room || largeNames.has(vector.name)) continue;
+    largeNames.add(vector.name);
     room -= lineLengthOf(vector);
     vectors.push(vector);
   }
@@ -66,7 +68,12 @@ function lineLengthOf(vector: Vector): number {
 function* smallCases(places: Place[]): Generator<Case> {
   const [root] = places;
   const least = root.message();
-  yield [least.length > 0 ? "only the required fields" : "no fields", least];
+  const isAnyFixed = root.fields.some((field) => {
+    const { isFixedCount, isFixedLength } = root.limitsOf(field);
+    return isFixedCount || isFixedLength;
+  });
+  const needed = isAnyFixed ? "only the fields that are always written" : "only the required fields";
+  yield [least.length > 0 ? needed : "no fields", least];
   const counted = new Set<string>();
   for (const place of places) {
     yield* place.ofMessage(orderCases(place));

@@ -8,7 +8,7 @@ import { protoc, shipped } from "../../helpers/protoc.ts";
 import { randomSchema, SYNTAXES } from "../../helpers/random-schema.ts";
 import { expectSound } from "./sound.ts";
 
-const schemas = SYNTAXES.flatMap((syntax) => fc.sample(randomSchema([syntax]), 2));
+const schemas = SYNTAXES.flatMap((syntax) => fc.sample(randomSchema([syntax]), 3));
 const rejected = new Set();
 
 test.each(schemas)("protoc agrees with every vector of a random $syntax schema", ({ text, type }) => {
@@ -60,4 +60,8 @@ test.each(["proto2", "proto3"])("so do those of the conformance suite's %s messa
 
 test("so do those of Code's types", () => {
   for (const type of CODE_TYPES) expectSound(type, undefined);
+});
+
+test.each(fc.sample(randomSchema(), 25))("the vectors of random schema %# verify within limits", ({ type, schema }) => {
+  expectSound(type, schema, { maxLength: 20, maxItems: 4 });
 });

@@ -64,3 +64,19 @@ test("valid vectors reach each limit, and never pass it", () => {
   expect(["note", "sizes", "counts"].map(most)).toEqual([8, 3, 3]);
   expect(() => makeVectors(Order, { nanopbOptions: "\na max_size:x" })).toThrow("line 2");
 });
+
+test("nanopb's fixed sizes, narrow integers and ignored fields hold in every valid vector", () => {
+  const type = parseProto(
+    'syntax = "proto3"; message N { bytes key = 1; repeated int32 axes = 2; int32 small = 3; string gone = 4; }',
+  ).message("N");
+  const nanopbOptions = `N.key max_size:4 fixed_length:true
+    N.axes max_count:3 fixed_count:true
+    N.small int_size:IS_8
+    N.gone type:FT_IGNORE`;
+  const valid = makeVectors(type, { nanopbOptions }).vectors.filter(({ error }) => !error);
+  const messages = valid.map(({ hex }) => type.decode(Buffer.from(hex, "hex")));
+  const shapes = messages.map(({ key, axes, gone }) => `${key.length} ${axes.length} ${gone.length}`);
+  expect(new Set(shapes)).toEqual(new Set(["4 3 0"]));
+  const smalls = messages.map(({ small }) => small);
+  expect([Math.min(...smalls), Math.max(...smalls)]).toEqual([-128, 127]);
+});

@@ -59,10 +59,15 @@ export function* largeCases(places: Place[]): Generator<LargeCase> {
     },
   });
 
+  const content = (size: number): LargeCase => ({
+    size,
+    build: () => first("string", size, nestedFirst).build() ?? first("bytes", size, nestedFirst).build(),
+  });
+
   const [limits, repeatedLimits] = limitCases(spots);
   yield* limits;
+  yield content(65_536);
   for (const kind of KINDS) yield first(kind, 16_384);
-  yield first("string", 65_536, nestedFirst);
   for (const kind of ["message", "string"] as const) yield first(kind, 16_383);
   const [root] = places;
   if (!root.isMessageSet) {
@@ -72,6 +77,7 @@ export function* largeCases(places: Place[]): Generator<LargeCase> {
     ];
     yield { size: 16_384, build };
   }
+  yield content(65_535);
   yield first("bytes", 65_536, nestedFirst);
   for (const kind of ["run", "entry", "bytes"] as const) yield first(kind, 16_383);
   yield* repeatedLimits;
