@@ -80,3 +80,20 @@ test("nanopb's fixed sizes, narrow integers and ignored fields hold in every val
   const smalls = messages.map(({ small }) => small);
   expect([Math.min(...smalls), Math.max(...smalls)]).toEqual([-128, 127]);
 });
+
+test("the tags agree with what the decoder makes of each vector", () => {
+  const hasUnknown = (value) =>
+    typeof value === "object" &&
+    !ArrayBuffer.isView(value) &&
+    ("$unknown" in value || (value instanceof Map ? [...value.values()] : Object.values(value)).some(hasUnknown));
+  for (const { name, hex, error, tags = [] } of made.vectors) {
+    const bytes = Buffer.from(hex, "hex");
+    expect([tags.includes("invalid"), tags.includes("large")], name).toEqual([error === true, bytes.length > 1024]);
+    if (error) continue;
+    const message = Order.decode(bytes);
+    // A decoder drops the unknown fields of a map's entry, and of a copy that a later one replaces.
+    if (hasUnknown(message)) expect(tags, name).toContain("unknown-fields");
+    else if (tags.includes("unknown-fields")) expect(tags, name).toContain("non-canonical");
+    expect(tags.includes("non-canonical"), name).toBe(!bytes.equals(Order.encode(message)));
+  }
+});
