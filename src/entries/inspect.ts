@@ -1,7 +1,7 @@
 import { CODE_TYPES } from "../envelope/code-types.ts";
 import { verifyAgainstWith } from "../inspect/vectors/against.ts";
 import type { VerifyOptions } from "../inspect/vectors/file.ts";
-import type { Selection } from "../inspect/vectors/select.ts";
+import type { SelectionOptions } from "../inspect/vectors/select.ts";
 import type { AgainstOptions, AgainstResult, Testee } from "../inspect/vectors/testee.ts";
 import { type VectorResult, verifyWith } from "../inspect/vectors/verify.ts";
 
@@ -27,6 +27,7 @@ export { fromNumberedJson, toNumberedJson } from "../inspect/notation/numbered-j
 export type { Vector, VectorFile } from "../inspect/vectors/file.ts";
 export type { MakeVectorsOptions } from "../inspect/vectors/generate/limits.ts";
 export { makeVectors } from "../inspect/vectors/make.ts";
+export type { SelectionOptions } from "../inspect/vectors/select.ts";
 export type { AgainstOutcome, TesteeAnswer } from "../inspect/vectors/testee.ts";
 export type { AgainstOptions, AgainstResult, Testee, VectorResult, VerifyOptions };
 
@@ -35,7 +36,7 @@ export type { AgainstOptions, AgainstResult, Testee, VectorResult, VerifyOptions
  * text or an object. The types of the Code API are built in.
  * @example verifyVectors({ version: 1, vectors: [{ name: "a", hex: "089601", protoscope: "1: 150" }] })[0].ok // true
  */
-export function verifyVectors(file: string | object, options?: VerifyOptions & Selection): VectorResult[] {
+export function verifyVectors(file: string | object, options?: VerifyOptions & SelectionOptions): VectorResult[] {
   return verifyWith(CODE_TYPES, file, options);
 }
 

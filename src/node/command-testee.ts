@@ -5,23 +5,31 @@ import { describe } from "../support/describe.ts";
 import { BarewireError } from "../support/error.ts";
 import { checkOptions } from "../support/options.ts";
 import { LineTestee } from "./line-testee.ts";
-import { crashed, type Exit, MAX_OUTPUT_BYTES, type TesteeFailure, TesteeProcess } from "./testee-process.ts";
+import { crashed, type Exit, MAX_OUTPUT_BYTES, TesteeProcess } from "./testee-process.ts";
 
-interface CommandOptions {
+/** Options for `commandTestee`. */
+export interface CommandTesteeOptions {
   /** Starts the command once. It reads a line "TYPE HEX" for each vector, and answers "ok RESULT" or "error REASON". */
   keepRunning?: boolean;
   /** The only exit status that rejects the bytes. Any other but 0 is then a crash. */
   rejectCode?: number;
 }
 
-type CommandTestee = (bytes: Uint8Array, type: string, signal: AbortSignal) => Promise<Uint8Array | TesteeFailure>;
+type CommandTestee = ReturnType<typeof commandTestee>;
 
 /**
  * A testee for `verifyAgainst`. The command gets the bytes on standard input and the type's name in `BAREWIRE_TYPE`.
  * It answers on standard output, or exits with a non-zero status to reject the bytes.
  * @example await verifyAgainst(file, commandTestee("python3 testee.py"), { types: schema })
  */
-export function commandTestee(command: string, options?: CommandOptions): CommandTestee {
+export function commandTestee(
+  command: string,
+  options?: CommandTesteeOptions,
+): (
+  bytes: Uint8Array,
+  type: string,
+  signal: AbortSignal,
+) => Promise<Uint8Array | { failure: "missing" | "crashed"; detail: string }> {
   if (typeof command !== "string" || command.trim() === "" || command.includes("\0")) {
     throw refuse(`expected a shell command, found ${describe(command)}`);
   }

@@ -8,12 +8,12 @@ test("the index is up to date: if not, run npm run docs:api", () => {
   expect(page).toBe(makeIndex());
 });
 
-test("the index has a line for each public name", () => {
+test("the index has a line for each public name, but for those that only generated code uses", () => {
   const listed = page.split(/^## /m).flatMap((section) => {
     const path = section.split("`")[1];
     return Array.from(section.matchAll(/^- `(\w+)` /gm), ([, name]) => `${path} ${name}`);
   });
-  const names = readFileSync("test/entries/public-names.txt", "utf8").match(/^\S+ \w+/gm);
+  const names = readFileSync("test/entries/public-names.txt", "utf8").match(/^(?!barewire\/runtime)\S+ \w+/gm);
   expect(listed.sort()).toEqual(names.sort());
 });
 

@@ -101,6 +101,8 @@ const TABLE = {
   "openInput(options)": ignores(InspectError, (o) => inspect.openInput("0801", o)),
   "wrapFrames(options)": ignores(InspectError, (o) => inspect.wrapFrames(bytes, o)),
   "unwrapFrames(options)": ignores(InspectError, (o) => inspect.unwrapFrames(inspect.wrapFrames(bytes), o)),
+  "makeVectors(options)": ignores(InspectError, (o) => inspect.makeVectors(Point, o)),
+  "commandTestee(options)": ignores(core.BarewireError, (o) => node.commandTestee("cat", o)),
   "verifyAgainst(options)": ignores(InspectError, (o) => inspect.verifyAgainst(VECTORS, (input) => input, o)),
   "verifyVectors(options)": ignores(InspectError, (o) => inspect.verifyVectors(VECTORS, o)),
 
@@ -204,7 +206,8 @@ const isData = (type) => type.getProperties().every((member) => typeOf(member).g
 
 /** Each public function, constructor and method, as its name and its type. */
 function* callables() {
-  for (const { name, symbol } of exported) {
+  // Only generated code calls the runtime. test/compile checks the options that it passes on.
+  for (const { name, symbol } of exported.filter(({ path }) => path !== "barewire/runtime")) {
     const types = [];
     if (symbol.flags & ts.SymbolFlags.Value) types.push(checker.getTypeOfSymbol(symbol));
     if (symbol.flags & ts.SymbolFlags.Type) types.push(checker.getDeclaredTypeOfSymbol(symbol));

@@ -54,6 +54,9 @@ export interface ReadVector extends Omit<Vector, "value"> {
   isTyped: boolean;
 }
 
+/** The tags that `makeVectors` gives. */
+export const GENERATED_TAGS = ["invalid", "non-canonical", "unknown-fields", "merge", "groups", "large"] as const;
+
 const KEYS_1 = ["name", "hex", "protoscope", "decodeRaw", "type", "value"];
 const KEYS_2 = [...KEYS_1, "text", "error", "match"];
 

@@ -12,7 +12,7 @@ import { checkType } from "../arguments.ts";
 import { invalidInput, invalidOption } from "../error.ts";
 import { disassemble } from "../notation/disassemble.ts";
 import { AS_DECODED, matches, unlessRejected } from "./compare.ts";
-import type { Vector, VectorFile } from "./file.ts";
+import { GENERATED_TAGS, type Vector, type VectorFile } from "./file.ts";
 import { brokenFieldCases, brokenMessageCases } from "./generate/damage.ts";
 import { Limits, type MakeVectorsOptions } from "./generate/limits.ts";
 import { mapCases, repeatedCases } from "./generate/lists.ts";
@@ -124,7 +124,7 @@ function vectorOf(type: Codec, [name, bytes, kind]: Case, limits: Limits): Vecto
     groups: found.hasGroups,
     large: bytes.length > LARGE_BYTES,
   };
-  const tags = Object.entries(applies).flatMap(([tag, isTrue]) => (isTrue ? tag : []));
+  const tags = GENERATED_TAGS.filter((tag) => applies[tag]);
   const vector: Vector = { name, type: type.name, ...(tags.length > 0 && { tags }), hex: toHex(bytes) };
   if (!message) return { ...vector, error: true };
   if (isUnusual || found.hasSeveralEntries) vector.match = "meaning";

@@ -2,7 +2,7 @@
 
 import type { Codec } from "../../codec/types.ts";
 import type { VerifyOptions } from "./file.ts";
-import type { Selection } from "./select.ts";
+import type { SelectionOptions } from "./select.ts";
 import type { VectorResult } from "./verify.ts";
 
 /**
@@ -16,7 +16,7 @@ export type Testee = (bytes: Uint8Array, type: string, signal: AbortSignal) => T
 export type TesteeAnswer = Uint8Array | string | { failure: "missing" | "crashed"; detail: string };
 
 /** Options for `verifyAgainst`. */
-export interface AgainstOptions extends VerifyOptions, Selection {
+export interface AgainstOptions extends VerifyOptions, SelectionOptions {
   /** What the testee returns. The default is "binary". */
   output?: "binary" | "json" | "fields";
   /** The timeout for each vector, in milliseconds. The default is 10,000. */

@@ -13,7 +13,7 @@ import { encodeRaw } from "../notation/encode-raw.ts";
 import { AS_DECODED, decodes, matches, problemOf } from "./compare.ts";
 import { checkTypeOptions, type ReadVector, readVectors, type VerifyOptions } from "./file.ts";
 import { describeBytes, describeFields } from "./mismatch.ts";
-import { checkSelection, readSelection, SELECTION_OPTIONS, type Selection, select } from "./select.ts";
+import { checkSelection, readSelection, SELECTION_OPTIONS, type SelectionOptions, select } from "./select.ts";
 
 /** What `verifyVectors` found for one vector. */
 export interface VectorResult {
@@ -26,7 +26,7 @@ export interface VectorResult {
 export function verifyWith(
   builtIn: readonly Codec[],
   file: string | object,
-  given?: VerifyOptions & Selection,
+  given?: VerifyOptions & SelectionOptions,
 ): VectorResult[] {
   const read = readOptions(given, ["types", "type", ...SELECTION_OPTIONS]);
   const [options, selection] = [checkTypeOptions(read), readSelection(read)];

@@ -25,6 +25,11 @@ test("a known difference passes only while it fails in the same way", async () =
   expect((await run(twoBecomes(2), { expect: known }))[1]).toMatchObject({ ok: true, mended: true });
 });
 
+test("a generated tag can be skipped in a file that lacks it, and a mistyped one cannot", async () => {
+  expect(await run(twoBecomes(2), { skip: ["large"] })).toHaveLength(vectors.length);
+  await expect(run(twoBecomes(2), { skip: ["larg"] })).rejects.toMatchObject({ code: "invalid-option" });
+});
+
 test("a run that checks nothing does not pass", async () => {
   expect(() => verifyVectors({ version: 2, vectors }, { type, only: ["smal"] })).toThrow(
     'no vector has the tag "smal"',
