@@ -11,7 +11,10 @@ export function openConfluent(bytes: Uint8Array): { message: Uint8Array; schemaI
   if (bytes[0] !== 0 || bytes[1] !== 0 || ![0, 2, 4, 6].includes(bytes[5])) return undefined;
   const schemaId = (bytes[2] << 16) | (bytes[3] << 8) | bytes[4];
   let start = 6;
-  for (let left = bytes[5] / 2; left > 0 && start >= 0; left--) start = varintEnd(bytes, start, bytes.length);
+  for (let left = bytes[5] / 2; left > 0 && start >= 0; left--) {
+    // An odd number is a negative index.
+    start = bytes[start] & 1 ? -1 : varintEnd(bytes, start, bytes.length);
+  }
   if (schemaId === 0 || start < 0 || !isMessage(bytes, start)) return undefined;
   return { message: bytes.subarray(start), schemaId };
 }

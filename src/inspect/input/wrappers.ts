@@ -20,13 +20,14 @@ import { type OpenedInput, withLayer } from "./opened.ts";
 import { openConfluent, splitTfRecords } from "./records.ts";
 
 /** The wrappers that can be asked for by name. The others are known by their headers. */
-export const WRAPPERS = [...COMPRESSIONS, "grpc", "delimited"] as const;
+export const WRAPPERS = [...COMPRESSIONS, "grpc", "delimited", "uint32be", "uint32le"] as const;
 export type Wrapper = (typeof WRAPPERS)[number];
 
 export function isWrapper(format: string | undefined): format is Wrapper {
   return WRAPPERS.includes(format as Wrapper);
 }
 
+const PREFIXES = ["uint32be", "uint32le", "delimited"] as const;
 const MAX_LAYERS = 8;
 const KUBERNETES_MAGIC = "k8s\0";
 
@@ -37,10 +38,10 @@ export async function unwrap(bytes: Uint8Array, budget: Budget, forced?: Wrapper
     throw new InspectError("too-deep", `wrappers are nested over the limit of ${MAX_LAYERS} layers`);
   };
   if (forced === "grpc") return openFrames(bytes, budget);
-  if (forced === "delimited") {
-    const messages = splitDelimited(bytes);
-    if (!messages) throw invalidInput("a length in the delimited stream runs past the end");
-    return { messages, detected: ["delimited stream"] };
+  if (forced === "delimited" || forced === "uint32be" || forced === "uint32le") {
+    const messages = splitStream(bytes, forced);
+    if (!messages) throw invalidInput(`a length in the ${forced} stream runs past the end`);
+    return { messages, detected: [`${forced} stream`] };
   }
 
   // A magic number or a checksum is better evidence than bytes that happen to be a valid message.
@@ -59,9 +60,11 @@ export async function unwrap(bytes: Uint8Array, budget: Budget, forced?: Wrapper
   }
   const text = findText(bytes) ?? "";
   if (looksLikeHar(text)) return openBodies("HAR file", harBodies(text), budget, inside);
-  const record = openConfluent(bytes);
-  if (record) return { messages: [record.message], detected: [`Confluent record of schema ${record.schemaId}`] };
   const stream = findStream(bytes);
+  // Lengths that fit exactly outweigh Confluent's header, unless the first message would start with a padded tag.
+  const hasLengths = stream?.startsWith("uint32") && !(bytes[4] > 0x7f && bytes[5] === 0);
+  const record = hasLengths ? undefined : openConfluent(bytes);
+  if (record) return { messages: [record.message], detected: [`Confluent record of schema ${record.schemaId}`] };
   if (stream) return unwrap(bytes, budget, stream, depth);
   // These two have no header, so they count only if all the bytes expand to a valid message.
   for (const guess of depth === 0 ? (["snappy", "brotli"] as const) : []) {
@@ -71,21 +74,23 @@ export async function unwrap(bytes: Uint8Array, budget: Budget, forced?: Wrapper
   return { messages: [bytes], detected: [] };
 }
 
-/** A run of zeros would pass for empty frames or messages, so it is no evidence of them. */
+/** A run of zeros would pass for empty frames or messages, so it counts only as a single one. */
 function findStream(bytes: Uint8Array): Wrapper | undefined {
-  if (bytes.length !== 5 && bytes.every((byte) => byte === 0)) return undefined;
+  if (bytes.length !== 4 && bytes.length !== 5 && bytes.every((byte) => byte === 0)) return undefined;
   if (typeof findFrames(bytes) !== "string") return "grpc";
+  const prefix = PREFIXES.find((prefix) => splitStream(bytes, prefix)?.every((message) => isMessage(message)));
   // A frame that is cut short begins with zeros too.
-  if (bytes[0] === 0 && bytes[1] === 0) return undefined;
-  return splitDelimited(bytes)?.every((message) => isMessage(message)) ? "delimited" : undefined;
+  return prefix === "delimited" && bytes[0] === 0 && bytes[1] === 0 ? undefined : prefix;
 }
 
-function splitDelimited(bytes: Uint8Array): Uint8Array[] | undefined {
+function splitStream(bytes: Uint8Array, prefix: (typeof PREFIXES)[number]): Uint8Array[] | undefined {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const isVarint = prefix === "delimited";
   const messages: Uint8Array[] = [];
   for (let offset = 0; offset < bytes.length; ) {
-    const start = varintEnd(bytes, offset, bytes.length);
-    if (start < 0) return undefined;
-    offset = start + varintNumber(bytes, offset, start);
+    const start = isVarint ? varintEnd(bytes, offset, bytes.length) : offset + 4;
+    if (start < 0 || start > bytes.length) return undefined;
+    offset = start + (isVarint ? varintNumber(bytes, offset, start) : view.getUint32(offset, prefix === "uint32le"));
     if (offset > bytes.length) return undefined;
     messages.push(bytes.subarray(start, offset));
   }

@@ -84,3 +84,16 @@ test.each([
   expect((await read(input)).join("").length).toBeGreaterThan(2000);
   await expect(read(input, { maxBytes: 1000 })).rejects.toMatchObject({ code: "too-large" });
 });
+
+test.each([
+  ["0000000a0a06666f726d61741003", "uint32be", ["0a06666f726d61741003"]],
+  ["0a0000000a06666f726d61741003", "uint32le", ["0a06666f726d61741003"]],
+  ["0000000000000003089601", "uint32be", ["", "089601"]],
+  ["0300000008960100000000020000001003", "uint32le", ["089601", "", "1003"]],
+  ["00000000", "uint32be", [""]],
+])("%s has four-byte lengths", async (hex, format, expected) => {
+  for (const options of [{}, { format }]) {
+    const { messages, detected } = await openInput(fromHex(hex), options);
+    expect([messages.map((message) => toHex(message)), detected.at(-1)]).toEqual([expected, `${format} stream`]);
+  }
+});
