@@ -1,14 +1,15 @@
 import { isLoneVarint, loneVarintLines } from "../../inspect/explain/bits.ts";
-import { explainLazily } from "../../inspect/explain/explain.ts";
+import { type ExplainOptions, explainLazily } from "../../inspect/explain/explain.ts";
+import { isReading, suggestReading } from "../../inspect/explain/overrides.ts";
 import { explanationChunks, TABLE_DETAIL } from "../../inspect/explain/render.ts";
 import type { Explanation, LazyField } from "../../inspect/explain/tree.ts";
 import { readInteger, readPair } from "../core/args.ts";
-import { defineCommand, UsageError } from "../core/command.ts";
+import { defineCommand, UsageError, type Values } from "../core/command.ts";
 import { messageOf } from "../core/error-message.ts";
 import { INPUT_HELP, INPUT_OPTIONS, readMessages } from "../io/input.ts";
 import { jsonLine, note, print, printAll } from "../io/print.ts";
 import { headingOf } from "../io/split-text.ts";
-import { loadType, TYPE_OPTIONS } from "../schema/load-type.ts";
+import { findType, loadSchema, loadType, TYPE_OPTIONS } from "../schema/load-type.ts";
 
 /** The cap on `--max-depth`, because each level of nesting uses the call stack. */
 const HIGHEST_MAX_DEPTH = 1000;
@@ -23,7 +24,7 @@ ${INPUT_HELP}`,
     as: {
       value: "PATH=TYPE",
       multiple: true,
-      help: "Override the guessed type of a field, as in 1.2=sint32; repeatable",
+      help: "Set the type of a field, as in 1.2=sint32 or 1=shop.Order; repeatable",
     },
     bits: { help: "Show the bits of each tag and varint, or of a single varint such as 9601" },
     sizes: { help: "Show the total bytes of each field, largest first" },
@@ -41,10 +42,10 @@ ${INPUT_HELP}`,
     if ([bits, sizes, json].filter(Boolean).length > 1) {
       throw new UsageError("choose one of --bits, --sizes and --json");
     }
-    const as = Object.fromEntries((values.as ?? []).map((pair) => readPair("--as", pair, "PATH=TYPE")));
+    const pairs = (values.as ?? []).map((pair) => readPair("--as", pair, "PATH=TYPE"));
     const maxDepth = readInteger("--max-depth", values["max-depth"], 0, HIGHEST_MAX_DEPTH);
     const color = Boolean(process.stdout.isTTY) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-    const type = await loadType(values);
+    const { type, as } = await loadTypes(values, pairs);
     const messages = await readMessages(source, values);
     const isOneVarint = !type && messages.length === 1 && isLoneVarint(messages[0]);
     if (isOneVarint && bits) return print(`${loneVarintLines(messages[0]).join("\n")}\n`);
@@ -60,6 +61,24 @@ ${INPUT_HELP}`,
     }
   },
 });
+
+/** If `--as` names a message, the schema may be there only for that, so the whole has a type only with `--type`. */
+async function loadTypes(values: Values<typeof TYPE_OPTIONS>, pairs: [string, string][]): Promise<ExplainOptions> {
+  const as: ExplainOptions["as"] = Object.fromEntries(pairs);
+  const named = Object.entries(Object.fromEntries(pairs)).filter(([, name]) => !isReading(name));
+  if (named.length === 0) return { type: await loadType(values), as };
+  const schema = await loadSchema(values);
+  for (const [path, name] of named) {
+    try {
+      as[path] = await findType(name, schema);
+    } catch (error) {
+      // A name that is left as it is gets the error that lists the scalar types.
+      const isMeantAsMessage = schema ? /[A-Z.]/.test(name) || !suggestReading(name) : /[A-Z.]/.test(name);
+      if (isMeantAsMessage) throw error;
+    }
+  }
+  return { type: values.type === undefined ? undefined : await findType(values.type, schema), as };
+}
 
 /** Yields the JSON in pieces, because for a large message it is longer than a string can be. */
 function* explanationJson(explanation: Explanation<Iterable<LazyField>>): Generator<string> {

@@ -27,7 +27,7 @@ export function diff(a: ByteInput, b: ByteInput, typeOrOptions?: Codec | DiffOpt
 export function diffWith(wording: Wording, a: ByteInput, b: ByteInput, typeOrOptions?: Codec | DiffOptions): Diff {
   const options = readTypeAndOptions(typeOrOptions, undefined, DECODING_OPTIONS);
   if (equalBytes(toBytes(a), toBytes(b))) return { verdict: "same-bytes", differences: [] };
-  const comparison = new TypedComparison(wording, new Scanner(options.maxDepth));
+  const comparison = new TypedComparison(wording, new Scanner(options.maxDepth), options.type);
   guardStack(WireError, () => {
     const left = [payloadOf(checkMessage(wording.names[0], a, options))];
     const right = [payloadOf(checkMessage(wording.names[1], b, options))];

@@ -7,19 +7,24 @@ import {
   itemsIn,
   type Occurrence,
   type Payload,
+  payloadOf,
   scalarIn,
   unknownIn,
   Winners,
 } from "../../codec/occurrences.ts";
 import { acceptsRun, entryTypeOf, isCodec, kindOfType, type MessageType } from "../../codec/reflect.ts";
-import type { FieldInfo } from "../../codec/types.ts";
+import type { Codec, FieldInfo } from "../../codec/types.ts";
+import { findAnyType } from "../../formats/any.ts";
 import { checkStack } from "../../support/stack.ts";
+import { WireError } from "../../wire/error.ts";
 import { Kind, type ScalarValue } from "../../wire/scalar-types.ts";
 import { VARINT } from "../../wire/tag.ts";
-import { joinPath, shorten, sketch } from "./sketch.ts";
+import { isAnyValue, typeUrlIn } from "../any-url.ts";
+import type { Scanner } from "../scanner.ts";
+import { contentOf, contrastValues, joinPath, sketch, sketchKey } from "./sketch.ts";
 import { compareLists, compareWireTypes, joinStretches, type Stretch, splitStretches } from "./stretches.ts";
 import { UntypedComparison } from "./untyped.ts";
-import { countBytes } from "./wording.ts";
+import { countBytes, type Wording } from "./wording.ts";
 
 /** One of the two messages. `losers` are the oneof members that a later one overrides, and `fields` the rest. */
 interface Side {
@@ -29,9 +34,22 @@ interface Side {
 
 /** A typed message may hold unknown fields, which are compared as they are without a type. */
 export class TypedComparison extends UntypedComparison {
+  /** How many messages enclose the fields that are being compared. */
+  private depth = 0;
+
+  /** `root` is the outermost type, whose schema has the types that an Any may hold. */
+  constructor(
+    wording: Wording,
+    scanner: Scanner,
+    private readonly root: Codec | undefined,
+  ) {
+    super(wording, scanner);
+  }
+
   /** `a` and `b` each hold the copies of one message, which a decoder would merge. */
   compareTyped(a: Payload[], b: Payload[], type: MessageType, path: string): void {
     checkStack();
+    this.depth++;
     const [left, right] = [this.readSide(a, type), this.readSide(b, type)];
     if (!this.matcher.sameBytes(left.losers, right.losers)) {
       this.same(path, "duplicate", "a member of a oneof is overridden by a later one");
@@ -43,7 +61,9 @@ export class TypedComparison extends UntypedComparison {
       const field = (knownX[0] ?? knownY[0])?.field;
       if (field && !this.matcher.sameBytes(knownX, knownY)) {
         const here = joinPath(path, field.name);
-        if (acceptsRun(field)) this.compareNumbers(knownX, knownY, field, here);
+        const held = isAnyValue(type, field) ? this.typeHeldByBoth(a, b, type) : undefined;
+        if (held) this.compareHeld(knownX, knownY, field, held, here);
+        else if (acceptsRun(field)) this.compareNumbers(knownX, knownY, field, here);
         else if (field.label === "repeated") this.compareItems(knownX, knownY, field, here);
         else if (field.label !== "map") this.compareSingular(knownX, knownY, field, here, field.label === "implicit");
         else this.compareMaps(knownX, knownY, entryTypeOf(type, field), here);
@@ -52,6 +72,39 @@ export class TypedComparison extends UntypedComparison {
       if (!this.matcher.sameBytes(unknownX, unknownY)) {
         this.compareUnknown(unknownX, unknownY, joinPath(path, number), 0);
       }
+    }
+    this.depth--;
+  }
+
+  private typeHeldByBoth(a: Payload[], b: Payload[], any: MessageType): Codec | undefined {
+    const [urlA, urlB] = [a, b].map((copies) => typeUrlIn(copies, any, this.scanner));
+    const [x, y] = [urlA, urlB].map((url) => this.root && findAnyType(url, { root: this.root }));
+    return x?.name === y?.name ? x : undefined;
+  }
+
+  /** An Any's value decodes to bytes, so other bytes are a different value even if they hold an equal message. */
+  private compareHeld(a: Occurrence[], b: Occurrence[], field: FieldInfo, held: Codec, path: string): void {
+    const [x, y] = [a, b].map((side) => side.at(-1) ?? payloadOf(new Uint8Array(0)));
+    if (equalBytes(contentOf(x), contentOf(y)) || !this.decodes(x, held) || !this.decodes(y, held)) {
+      this.compareSingular(a, b, field, path, field.label === "implicit");
+      return;
+    }
+    const first = this.differences.length;
+    this.compareTyped([x], [y], held, path);
+    if (this.differences.slice(first).some(({ effect }) => effect === "different")) return;
+    this.different(path, `the ${held.name} is encoded differently, and an Any's value is compared as bytes`);
+  }
+
+  /** The decoder does not check an Any's value, so it may be damaged or nested too deep. */
+  private decodes(payload: Payload, type: Codec): boolean {
+    const maxDepth = this.scanner.maxDepth - this.depth;
+    if (maxDepth < 0) return false;
+    try {
+      type.decode(contentOf(payload), { maxDepth, allowPartial: true });
+      return true;
+    } catch (error) {
+      if (error instanceof WireError) return false;
+      throw error;
     }
   }
 
@@ -94,7 +147,9 @@ export class TypedComparison extends UntypedComparison {
     const inner = isCodec(field.type) ? field.type : undefined;
     const isOneAbsent = !x || !y;
     if ((isOneAbsent && !isImplicit) || (!inner && !sameScalar(scalarIn(x, field), scalarIn(y, field)))) {
-      this.different(path, this.wording.contrast("the value", show(x, field), show(y, field)));
+      const { wording } = this;
+      if (field.type === "string" || field.type === "bytes") this.different(path, contrastValues(wording, x, y));
+      else this.different(path, wording.contrast("the value", show(x, field), show(y, field)));
       return;
     }
     if (isOneAbsent) {
@@ -145,7 +200,7 @@ export class TypedComparison extends UntypedComparison {
     if (a && b && this.matcher.sameBytes([a], [b])) return;
     const [x, y] = entries.map((item) => item && entryPartsOf(item, entryType, this.scanner.maxDepth));
     const { key } = (x ?? y) as EntryParts;
-    const here = `${path}[${shorten(typeof key === "string" ? JSON.stringify(key) : `${key}`)}]`;
+    const here = `${path}[${sketchKey(key)}]`;
     if (x && y) this.compareSingular(x.value, y.value, entryType.fields[1], here, true);
     else this.different(here, this.wording.onlyOne("this key", x !== undefined));
   }

@@ -10,7 +10,7 @@ import { guessKind } from "../guess/rank.ts";
 import type { Scanner } from "../scanner.ts";
 import { Matcher } from "./matcher.ts";
 import type { Difference } from "./report.ts";
-import { contentOf, joinPath, sketch } from "./sketch.ts";
+import { contentOf, contrastValues, joinPath, sharedLength } from "./sketch.ts";
 import {
   compareWireTypes,
   isNumber,
@@ -64,7 +64,10 @@ export class UntypedComparison {
   protected compareOrder(a: Stretch[], b: Stretch[], haveSameFields: boolean, path: string): void {
     const [left, right] = [sharedOrder(a, b), sharedOrder(b, a)];
     if (haveSameFields ? this.matcher.sameBytes(a, b) : left.join() === right.join()) return;
-    this.same(path, "order", this.wording.contrast("the field order", listNumbers(left), listNumbers(right)));
+    const shared = sharedLength(left, right);
+    const from = shared < MAX_LISTED_NUMBERS || shared === Math.max(left.length, right.length) ? 0 : shared - 1;
+    const [x, y] = [left, right].map((numbers) => (from > 0 ? "…, " : "") + listNumbers(numbers.slice(from)));
+    this.same(path, "order", this.wording.contrast("the field order", x, y));
   }
 
   /** `a` and `b` each hold the occurrences of one field number. */
@@ -97,7 +100,7 @@ export class UntypedComparison {
     const mayEnter = depth < this.scanner.maxDepth;
     if (a && b && this.matcher.sameValue(a, b)) this.comparePadding(a, b, path);
     else if (a && b && mayEnter && this.bothHoldFields(a, b)) this.compareInside(a, b, path, depth);
-    else this.different(path, this.isProbe ? "" : this.wording.contrast("the value", sketch(a), sketch(b)));
+    else this.different(path, this.isProbe ? "" : contrastValues(this.wording, a, b));
   }
 
   private compareInside(a: Occurrence, b: Occurrence, path: string, depth: number): void {

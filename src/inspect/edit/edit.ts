@@ -1,15 +1,19 @@
 import type { ByteInput, Bytes } from "../../bytes/view.ts";
 import { type Payload, payloadOf } from "../../codec/occurrences.ts";
+import type { MessageType } from "../../codec/reflect.ts";
 import type { Codec, DecodeOptions } from "../../codec/types.ts";
+import { findAnyType } from "../../formats/any.ts";
+import { describe } from "../../support/describe.ts";
 import { checkOnlyOptions } from "../../support/options.ts";
 import { checkStack, guardStack } from "../../support/stack.ts";
 import { WireError } from "../../wire/error.ts";
 import type { Range } from "../../wire/scan.ts";
+import { typeUrlIn } from "../any-url.ts";
 import { checkMessage, DECODING_OPTIONS, readTypeAndOptions, type TypeOptions } from "../arguments.ts";
 import { invalidOption } from "../error.ts";
 import { Scanner } from "../scanner.ts";
 import { FieldEditor } from "./field-editor.ts";
-import { badPath, readPath, type Step } from "./path.ts";
+import { badPath, readPath, readSteps, type Step } from "./path.ts";
 import { applySplices, type Splice, withNewLengths } from "./splice.ts";
 import { type NewValue, wrapContent, writeValue } from "./write-value.ts";
 
@@ -23,6 +27,7 @@ interface EditRequest extends NewValue {
   action: "set" | "add" | "remove";
   steps: Step[];
   scanner: Scanner;
+  root: Codec | undefined;
 }
 
 /**
@@ -39,7 +44,13 @@ export function edit(bytes: ByteInput, path: string, change: Change, typeOrOptio
   return guardStack(WireError, () => {
     const input = checkMessage("the input", bytes, { maxDepth });
     const steps = readPath(path, type, maxDepth);
-    const request = { ...wanted, steps, scanner: new Scanner(maxDepth), options: { maxDepth, allowPartial } };
+    const request = {
+      ...wanted,
+      steps,
+      root: type,
+      scanner: new Scanner(maxDepth),
+      options: { maxDepth, allowPartial },
+    };
     const result = editWhole(request, 0, input);
     if (type) checkStillDecodes(input, result, options);
     return result;
@@ -65,6 +76,7 @@ function editMessage(request: EditRequest, depth: number, copies: Payload[], foc
   checkStack(depth);
   const step = request.steps[depth];
   const editor = new FieldEditor(step, copies, focus, request.scanner);
+  if (step.rest) request.steps.push(...stepsInsideAny(request, step, step.rest, copies));
   if (depth === request.steps.length - 1) return editField(request, step, editor);
 
   const inner = editor.messagesToEnter(request.action === "remove");
@@ -77,6 +89,14 @@ function editMessage(request: EditRequest, depth: number, copies: Payload[], foc
   // The change may give a map entry another key, so `put` must check again which later entries override it.
   const [{ bytes, start, end }] = inner;
   return editor.put(inner, applySplices(bytes, start, end, splices));
+}
+
+function stepsInsideAny({ root, scanner }: EditRequest, step: Step, words: string[], copies: Payload[]): Step[] {
+  const url = typeUrlIn(copies, step.parent as MessageType, scanner);
+  const held = root && findAnyType(url, { root });
+  if (held) return readSteps(words, held, `${step.path}.`);
+  const problem = url ? `the Any's type ${describe(url)} is not in the schema` : "the Any has no type URL";
+  throw badPath(step.path, `${problem}, so its fields can be named only by number`);
 }
 
 function editField(request: EditRequest, step: Step, editor: FieldEditor): Splice[] {

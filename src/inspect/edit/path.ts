@@ -5,6 +5,7 @@ import { describe } from "../../support/describe.ts";
 import { suggest } from "../../support/nearest.ts";
 import { printable } from "../../support/printable.ts";
 import { isFieldNumber } from "../../wire/tag.ts";
+import { isAnyValue } from "../any-url.ts";
 import { InspectError } from "../error.ts";
 
 export interface Step {
@@ -16,6 +17,8 @@ export interface Step {
   field: FieldInfo | undefined;
   /** The path up to and including this step, for errors. */
   path: string;
+  /** On an Any's value, the rest of the path. It is read once the type that the Any holds is known. */
+  rest?: string[];
 }
 
 const STEP = /^(\w+|\[[\w.]+\])(?:\[(\d+)\])?$/;
@@ -29,10 +32,20 @@ export function readPath(text: unknown, type: MessageType | undefined, maxDepth:
     const limit = { option: "maxDepth", value: maxDepth };
     throw new InspectError("too-deep", `the path is nested over the limit of ${maxDepth}`, { limit });
   }
+  return readSteps(words, type, "");
+}
+
+/** `start` is the path that leads to the message of this type. It is empty or ends with a dot. */
+export function readSteps(words: string[], type: MessageType | undefined, start: string): Step[] {
   const steps: Step[] = [];
   for (const word of words) {
     const last = steps.at(-1);
-    const path = last ? `${last.path}.${printable(word)}` : printable(word);
+    // A path of numbers alone edits an Any's value without its type, which the schema may lack.
+    if (last && isAnyValue(last.parent, last.field) && words.slice(steps.length).some((next) => /^\D/.test(next))) {
+      last.rest = words.slice(steps.length);
+      break;
+    }
+    const path = (last ? `${last.path}.` : start) + printable(word);
     steps.push(readStep(word, last ? typeInside(last) : type, path));
   }
   return steps;

@@ -16,8 +16,11 @@ import { FieldWalker, type Walk } from "./walk.ts";
 
 /** Options for `explain`. */
 export interface ExplainOptions extends TypeOptions, DepthOptions {
-  /** Overrides the type of fields by path, as in `{ "1.2": "sint32" }`. Give a scalar type, "message" or "packed". */
-  as?: Record<string, string>;
+  /**
+   * Overrides the type of fields by path, as in `{ "1.2": "sint32" }`. Give a scalar type, "message", "packed", a codec,
+   * or the full name of a message in the schema of `type`.
+   */
+  as?: Record<string, string | Codec>;
 }
 
 const ALL = Number.POSITIVE_INFINITY;
@@ -51,7 +54,7 @@ export function explainLazily(
   const bytes = toBytes(input);
   const end = bytes.length;
   const scanner = new Scanner(maxDepth);
-  const walk: Walk = { bytes, scanner, detail, overrides: new Overrides(as), error: undefined };
+  const walk: Walk = { bytes, scanner, detail, overrides: new Overrides(as, type), error: undefined };
   const explanation: Explanation<Iterable<LazyField>> = {
     size: end,
     ...(type && { type: type.name }),

@@ -13,7 +13,7 @@ import { varintNumber } from "../../wire/varint.ts";
 import type { Survey } from "../guess/survey.ts";
 import type { Scanner } from "../scanner.ts";
 import { cutField, diagnose } from "./broken.ts";
-import type { Declarations, Declared } from "./declared.ts";
+import { type Declarations, type Declared, DeclaredMessage } from "./declared.ts";
 import type { Overrides } from "./overrides.ts";
 import { checkRun, isNumeric, readAs, typeLabel } from "./read-value.ts";
 import type { Detail, LazyField } from "./tree.ts";
@@ -98,7 +98,14 @@ function explainField(walk: Walk, parent: WalkedMessage, span: Span, cutError: W
   const path = parent.path + number;
   // The path by names is needed only to look up the `as` option.
   const namedPath = overrides.isEmpty ? "" : parent.namedPath + (name ?? number);
-  const chosen = overrides.isEmpty ? undefined : overrides.readingOf(span, declared, [path, namedPath]);
+  const chosen = overrides.isEmpty
+    ? undefined
+    : overrides.readingOf(
+        span,
+        declared,
+        [path, namedPath],
+        (type) => new DeclaredMessage(type, [{ bytes, valueStart, valueEnd }], scanner, type, parent.depth + 1),
+      );
   const reading = chosen ?? declared ?? undeclaredReading(span, isCut, parent.survey, detail);
   const { as, label = wireType === SGROUP ? "group" : as } = reading;
 
