@@ -19,6 +19,10 @@ test("diff names the field inside nested Anys, and edit takes that path", () => 
   expect(edit(box(""), "items[0].value.count", { set: -2 }, Box)).toEqual(box("1003"));
   const [x, y] = ["", "1003"].map((hex) => Box.encode({ named: { k: any(hex) } }));
   expect(paths(x, y)).toEqual(['named["k"].value.count']);
+  expect(Box.decode(edit(x, paths(x, y)[0], { set: -2 }, Box))).toEqual(Box.decode(y));
+  expect(edit(x, 'named["k"]', { remove: true }, Box)).toHaveLength(0);
+  expect(() => edit(x, 'named["a.b"].value.count', { set: 1 }, Box)).toThrow("no such key");
+  expect(() => explain(x, Box, { as: { raw: "Boxx" } })).toThrow(/did you mean "?Box/);
 });
 
 test("an Any that cannot be opened is compared as bytes", () => {

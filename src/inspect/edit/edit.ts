@@ -76,6 +76,11 @@ function editMessage(request: EditRequest, depth: number, copies: Payload[], foc
   checkStack(depth);
   const step = request.steps[depth];
   const editor = new FieldEditor(step, copies, focus, request.scanner);
+  if (step.key !== undefined) {
+    step.index = editor.indexOfKey(step.key);
+    // To remove a key is to remove its entry, and not only the value.
+    if (request.action === "remove" && depth === request.steps.length - 2) return editor.remove();
+  }
   if (step.rest) request.steps.push(...stepsInsideAny(request, step, step.rest, copies));
   if (depth === request.steps.length - 1) return editField(request, step, editor);
 

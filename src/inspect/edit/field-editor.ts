@@ -2,6 +2,7 @@
 // that must change with them so that the decoder sees only the change that was asked for.
 import { concatBytes } from "../../bytes/view.ts";
 import {
+  entryPartsOf,
   isRun,
   merges,
   type Occurrence,
@@ -11,8 +12,8 @@ import {
   unknownIn,
   Winners,
 } from "../../codec/occurrences.ts";
-import { isCodec } from "../../codec/reflect.ts";
-import type { Enumeration } from "../../codec/types.ts";
+import { entryTypeOf, isCodec, type MessageType } from "../../codec/reflect.ts";
+import type { Enumeration, FieldInfo } from "../../codec/types.ts";
 import { WireError } from "../../wire/error.ts";
 import type { Range } from "../../wire/scan.ts";
 import { LEN, SGROUP, VARINT } from "../../wire/tag.ts";
@@ -86,6 +87,17 @@ export class FieldEditor {
     if (own.some(isRun)) throw badPath(path, "it is a packed run; set it whole, with a list");
     if (index < own.length) return [own[index]];
     throw own.length > 0 ? badPath(path, `it comes only ${own.length} times`) : this.absent();
+  }
+
+  /** The index of the entry that wins a key, which is given in quotes. */
+  indexOfKey(quoted: string): number {
+    const { parent, field, path } = this.step;
+    const entryType = entryTypeOf(parent as MessageType, field as FieldInfo);
+    const index = this.own.findLastIndex(
+      (entry) => JSON.stringify(`${entryPartsOf(entry, entryType, this.scanner.maxDepth).key}`) === quoted,
+    );
+    if (index < 0) throw badPath(path, "there is no such key");
+    return index;
   }
 
   // Changing them

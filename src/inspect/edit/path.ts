@@ -19,8 +19,11 @@ export interface Step {
   path: string;
   /** On an Any's value, the rest of the path. It is read once the type that the Any holds is known. */
   rest?: string[];
+  /** The key of a map's entry, in quotes as `diff` prints it. The next step is that entry's value. */
+  key?: string;
 }
 
+const KEYED_STEP = /^(\w+)\[(".*")\]$/s;
 const STEP = /^(\w+|\[[\w.]+\])(?:\[(\d+)\])?$/;
 
 export function readPath(text: unknown, type: MessageType | undefined, maxDepth: number): Step[] {
@@ -38,15 +41,19 @@ export function readPath(text: unknown, type: MessageType | undefined, maxDepth:
 /** `start` is the path that leads to the message of this type. It is empty or ends with a dot. */
 export function readSteps(words: string[], type: MessageType | undefined, start: string): Step[] {
   const steps: Step[] = [];
-  for (const word of words) {
+  for (const [position, word] of words.entries()) {
     const last = steps.at(-1);
     // A path of numbers alone edits an Any's value without its type, which the schema may lack.
-    if (last && isAnyValue(last.parent, last.field) && words.slice(steps.length).some((next) => /^\D/.test(next))) {
-      last.rest = words.slice(steps.length);
+    if (last && isAnyValue(last.parent, last.field) && words.slice(position).some((next) => /^\D/.test(next))) {
+      last.rest = words.slice(position);
       break;
     }
     const path = (last ? `${last.path}.` : start) + printable(word);
-    steps.push(readStep(word, last ? typeInside(last) : type, path));
+    const [, name = word, key] = KEYED_STEP.exec(word) ?? [];
+    const step = readStep(name, last ? typeInside(last) : type, path);
+    if (key === undefined) steps.push(step);
+    else if (step.field?.label === "map") steps.push({ ...step, key }, readStep("2", typeInside(step), path));
+    else throw badPath(path, "a key needs a type in which this field is a map");
   }
   return steps;
 }
@@ -54,7 +61,7 @@ export function readSteps(words: string[], type: MessageType | undefined, start:
 /** Splits at dots, until there are `limit` steps. The dots in an extension's name, as in `[shop.note]`, do not count. */
 function splitPath(text: string, limit: number): string[] {
   const words = [""];
-  for (const [piece] of text.matchAll(/[\w.]+\]?|[^\w.]+/g)) {
+  for (const [piece] of text.matchAll(/(?<=\w)\["(?:[^"\\]|\\.)*"\]|[\w.]+\]?|[^\w.]+/g)) {
     const [first, ...others] = piece.endsWith("]") ? [piece] : piece.split(".", limit);
     words[words.length - 1] += first;
     for (const word of others) words.push(word);

@@ -92,6 +92,16 @@ function checkReading(text: unknown, root: Codec | undefined): string | Codec {
   const type = root ? findAnyType(`/${name}`, { root }) : builtInMessage(name);
   if (type) return type;
   const hint =
-    suggestReading(text) || `; there are ${READINGS.join(", ")}, and the full names of the schema's messages`;
+    suggest(reading, [...READINGS, ...namesUnder(root)]) ||
+    `; there are ${READINGS.join(", ")}, and the full names of the schema's messages`;
   throw invalidOption(`there is no reading "${printable(text)}"${hint}`);
+}
+
+/** The names of a type and of the messages that its fields lead to. A codec cannot list the rest of its schema. */
+function namesUnder(root: Codec | undefined): string[] {
+  const types = new Set(root && [root]);
+  for (const { fields } of types) {
+    for (const { type } of fields) if (isCodec(type)) types.add(type);
+  }
+  return Array.from(types, ({ name }) => name);
 }
