@@ -1,3 +1,4 @@
+import { BytesError } from "../bytes/error.ts";
 import { BarewireError } from "../support/error.ts";
 import { printable } from "../support/printable.ts";
 import { type Place, placeOf } from "../syntax/place.ts";
@@ -40,4 +41,9 @@ export function textError(text: string, index: number, problem: string): Inspect
 export function errorAt(problem: string, place: Place | undefined, tooDeep: boolean): InspectError {
   const position = place ? `line ${place.line}, column ${place.column}: ` : "";
   return new InspectError(tooDeep ? "too-deep" : "invalid-text", position + printable(problem));
+}
+
+/** Whether an error is about the input, and is no fault of the program. */
+export function isReadingError(error: unknown): error is InspectError | BytesError {
+  return error instanceof InspectError || error instanceof BytesError;
 }

@@ -68,6 +68,8 @@ export async function readMessages(
   } else if (!format && isText(data, expect)) {
     warn(`${name}: this text is in no known form, so it is taken as raw bytes (--in binary)`);
   }
+  if (opened.leftOut) note(`${name}: left out ${opened.leftOut.join(", ")}`);
+  if (opened.warning) warn(`${name}: ${opened.warning}`);
   if (mayBeBase58) warn(`${name}: if this is an id, a key or a signature, it needs --in base58`);
   if (opened.mayBeLines) warn(`${name}: the lines were joined; if each is a message, give --in lines`);
   if (opened.hasBlankLines) warn(`${name}: blank lines were skipped; if each is an empty message, give --in lines`);

@@ -6,9 +6,9 @@ import { isMessage } from "../../wire/scan.ts";
 import { invalidInput } from "../error.ts";
 import { openFrames } from "../frames.ts";
 import type { Budget } from "./budget.ts";
-import { readBase64 } from "./digits.ts";
 import { type Body, ENCODINGS } from "./http.ts";
 import type { Open, OpenedInput } from "./opened.ts";
+import { readBase64 } from "./tokens.ts";
 
 /** Types that say nothing of the content, or that servers give when they are told none. */
 const VAGUE_TYPE = /^$|octet-stream|^text\/plain|x-www-form-urlencoded|unknown/;

@@ -1,72 +1,121 @@
+// Finds the ways in which a text may stand for bytes.
 import { fromBase58 } from "../../bytes/base58.ts";
-import { textError } from "../error.ts";
-import { unescapeBytes } from "../notation/syntax.ts";
-import { isAnnotated, withoutAnnotations } from "./annotated.ts";
+import { isReadingError, textError } from "../error.ts";
 import type { Budget } from "./budget.ts";
-import { ARRAY_START, readArray, readBase64, readHex } from "./digits.ts";
-import { isDump, mayBeDump, readDump } from "./dump.ts";
-import { blank, findAngled, findList, findQuoted, type Quoted, withoutComments, withoutFence } from "./literals.ts";
-import { isPlainText } from "./text.ts";
+import { type Choice, choose, only, type TextForm } from "./choose.ts";
+import { isAnnotated, withoutAnnotations, withoutComments } from "./comments.ts";
+import { codeLeftOut, findList, findQuoted, type Quoted, withoutFence } from "./literals.ts";
+import { hasColumn, hasOffsets, mayHaveOffsets, type Prefixed, readRows, withoutPrefixes } from "./rows.ts";
+import { choiceOf, type Run, runOf } from "./run.ts";
+import { bareEscapes, byteaChoices, embeddedChoices, escapesChoice, unescapeBase64, urlChoices } from "./strings.ts";
+import { isPlainText, isTyped } from "./text.ts";
+import { blank, readArray, readBase64, readHex } from "./tokens.ts";
 
-export const TEXT_READERS = {
-  hex: (text: string): Uint8Array => readHex(withoutAnnotations(text)),
-  dump: readDump,
-  base64: readBase64,
-  base64url: readBase64,
-  base58: (text: string): Uint8Array => fromBase58(text.trim()),
-  decimal: readArray,
-  escapes: (text: string): Uint8Array =>
-    unescapeBytes(/^b?(["'])(.*)\1\s*$/s.exec(text)?.[2] ?? text.replace(/\n$/, "")),
-} satisfies Record<string, (text: string, budget: Budget) => Uint8Array>;
+export const JSON_START = /^\s*(\{\s*"|\[\s*["{])/;
 
-export type TextForm = keyof typeof TEXT_READERS;
-
-/** A form, and the text to read in it, with any surrounding quotes, code or comments removed. */
-export interface FormCandidate {
-  form: TextForm;
-  text: string;
-}
-
-/** The forms that the text may be in, most likely first. Base58 is never guessed, because it all looks like base64. */
-export function likelyReadings(pasted: string): FormCandidate[] {
+/** The likeliest comes first. Base58 is never guessed, because it all looks like base64. */
+export function likelyChoices(pasted: string, forced?: TextForm): Choice[] {
   if (!isPlainText(pasted)) return [];
   const text = withoutFence(pasted);
-  if (isDump(text)) return [{ form: "dump", text }];
+  const lines = isTyped(text) ? withoutPrefixes(text) : { text, leftOut: [] };
+  const namesBase = forced === "hex" || forced === "decimal";
+  const isDump = forced === "dump" || (hasOffsets(lines.text) && !(namesBase && /^[\da-f\s]*$/i.test(lines.text)));
+  if (isDump || hasColumn(lines.text))
+    return [choiceFrom(isDump ? "dump" : "hex", () => readRows(lines, isDump), namesBase)];
   // A comment may hold quotes, brackets or escapes, which must not be taken for the data.
   const uncommented = withoutComments(text);
-  if (isAnnotated(uncommented) && !mayBeDump(text)) return [{ form: "hex", text: uncommented }];
-  if (/(?:^|\s)[#/]/.test(text) && text.includes("\\") && uncommented.trim() && isHex(uncommented)) {
-    return digitReadings(text);
-  }
+  if (isAnnotated(uncommented) || (uncommented.trim() && isHex(uncommented))) return digitChoices(lines, namesBase);
   const quoted = findQuoted(text);
-  if (quoted) return quotedReadings(quoted);
-  const angled = findAngled(text);
-  if (angled !== undefined) return [{ form: "hex", text: angled }];
+  if (quoted) return quotedChoices(quoted, text, namesBase);
   const list = findList(text);
-  if (list !== undefined) return [{ form: "decimal", text: list }];
-  if (ARRAY_START.test(text)) return /[:"{]/.test(text.replace("{", "")) ? [] : [{ form: "decimal", text }];
-  if (/\\(x[\da-f]|[0-7])|^(b?["'])?\\[a-z]/i.test(text)) return [...byteaReadings(text), { form: "escapes", text }];
-  return [...(mayBeDump(text) ? [{ form: "dump" as const, text }] : []), ...digitReadings(text), ...urlReadings(text)];
+  if (list) return [choiceOf(list, namesBase)];
+  if (/\\(x[\da-f]|[0-7])|^(b?["'])?\\[a-z]/i.test(text))
+    return [...byteaChoices(text), bareEscapes(text, forced === "escapes")];
+  const embedded = embeddedChoices(text);
+  if (embedded.length > 0 || JSON_START.test(text)) return embedded;
+  return [...urlChoices(text), ...digitChoices(lines, namesBase)];
 }
 
 export function likelyForms(text: string): TextForm[] {
-  return [...new Set(likelyReadings(text).map(({ form }) => form))];
+  return [...new Set(likelyChoices(text).flatMap(({ readings }) => readings.map(({ form }) => form)))];
 }
 
-/** Reads a text in the given form, ignoring any quotes or code around the data. */
-export function readForm(form: TextForm, text: string, budget: Budget): Uint8Array {
-  const reading = likelyReadings(text).find((likely) => TEXT_READERS[likely.form] === TEXT_READERS[form]);
-  return TEXT_READERS[form](reading?.text ?? text, budget);
+/** Reads a text in the given form, and leaves out what stands round the bytes. */
+export function readForm(form: TextForm, text: string, budget: Budget): ReturnType<typeof choose> {
+  for (const choice of likelyChoices(text, form)) {
+    const readings = choice.readings.filter((found) => found.form.replace("url", "") === form.replace("url", ""));
+    if (readings.length > 0) return choose({ ...choice, readings }, budget);
+  }
+  if (form === "base58") return { form, bytes: fromBase58(text.trim()) };
+  if (form === "escapes") return choose(bareEscapes(text, true), budget);
+  if (form === "decimal") return { form, bytes: readArray(text) };
+  return { form, bytes: form.startsWith("base64") ? readBase64(text) : readHex(text) };
 }
 
-function digitReadings(text: string): FormCandidate[] {
-  const readings: FormCandidate[] = [];
+/** Whether a text has printed bytes anywhere in it. Such a text is read or refused, and never taken as binary. */
+export function holdsRun(text: string): boolean {
+  const numbers = /\b(?:(?:0x)?(?:[\da-f]{2}|\d{1,3})(?:[:-]|[, ] {0,3}-?)){2}(?:0x)?(?:[\da-f]{2}|\d{1,3})\b/i;
+  const others =
+    /\b0\d [\da-f]{2}\b|\\x[\da-f]{2}|\\[0-3][0-7]|(?:[:=] ?|\w\w |0x)(?=[a-f]{0,5}\d)[\da-f]{6,}(?![\w-])/i;
+  return isTyped(text) && (numbers.test(text) || others.test(text));
+}
+
+/** A text that cannot be explained has one reading, which throws the reason. */
+function choiceFrom(form: TextForm, explain: () => Run, namesBase: boolean): Choice {
+  try {
+    return choiceOf(explain(), namesBase);
+  } catch (error) {
+    if (!isReadingError(error)) throw error;
+    const read = (): never => {
+      throw error;
+    };
+    return only({ form, read });
+  }
+}
+
+function digitChoices(lines: Prefixed, namesBase: boolean): Choice[] {
+  const { text, leftOut, count } = lines;
   const digits = withoutComments(text);
-  if (digits.trim() && (isHex(digits) || isHexWithTypo(digits))) readings.push({ form: "hex", text: digits });
-  if (/,|\d[ \t]+\d/.test(digits) && !/[^\d\s,-]/.test(digits)) readings.push({ form: "decimal", text: digits });
   const mayBeBase64 = !/[^\w+/=\s-]|\S[ \t]+\S/.test(text) && !isSurelyHex(text.trim());
-  if (mayBeBase64) readings.push({ form: /[-_]/.test(text) ? "base64url" : "base64", text });
-  return readings;
+  const base64 = mayBeBase64
+    ? [only({ form: /[-_]/.test(text) ? "base64url" : "base64", read: () => readBase64(text) })]
+    : [];
+  const isRun = isHex(digits) || isHexWithTypo(digits) || isAnnotated(digits) || (!mayBeBase64 && holdsRun(text));
+  if (!digits.trim() || !isRun) return base64;
+  const explain = (): Run => {
+    const bare = withoutAnnotations(digits);
+    const time = /^\d\d(?::[0-5]\d:[0-5]\d +\w|(?:[:-]\d\d)+ +\w+(?![\w:-]))/.test(bare.trimStart());
+    if (time) throw textError(text, bare.search(/\S/), "this may be a time or bytes; remove it, or its separators");
+    return { ...runOf(bare, "bare", bare === text ? leftOut : [...leftOut, "comments"]), count };
+  };
+  const choice = choiceFrom("hex", explain, namesBase);
+  if (!namesBase && mayHaveOffsets(text)) {
+    const [dump] = choiceFrom("dump", () => readRows(lines, true), false).readings;
+    // A colon or a second line is evidence for an offset.
+    const at = /^\w+:|\n/.test(text.trim()) ? 0 : choice.readings.length;
+    choice.readings.splice(at, 0, { ...dump, name: "a dump (--in dump)" });
+  }
+  // One decimal number on each line is base64 too.
+  return choice.readings[0].form === "hex" ? [choice, ...base64] : [choice];
+}
+
+/** A string holds the bytes themselves, or digits that stand for them. */
+function quotedChoices({ body, before, after }: Quoted, text: string, namesBase: boolean): Choice[] {
+  const opening = text.slice(0, before.length + 1);
+  const escaped = escapesChoice(body, opening);
+  const placed = blank(opening) + body;
+  const inner = (digits: string): Choice[] => digitChoices({ text: digits, leftOut: codeLeftOut(before) }, namesBase);
+  if (before.endsWith("$")) return [escaped];
+  if (body.includes("\\")) {
+    const digits = unescapeBase64(body);
+    return [...byteaChoices(placed), escaped, ...(/^\w{2}[^\\]*$/.test(digits) ? inner(digits) : [])];
+  }
+  // After a label, a string is more likely a field's.
+  if (/:\s*$/.test(before) && !holdsRun(`: ${body}`)) return embeddedChoices(text);
+  const namesBase64 = /b64|base64|atob/i.test(before + after);
+  const choices = [...inner(placed), ...urlChoices(placed), ...embeddedChoices(body)];
+  const named = choices.filter(({ readings }) => !namesBase64 || readings[0].form.startsWith("base64"));
+  return /b$/i.test(before) ? [...named, escaped] : named;
 }
 
 /** The hex of a corrupt message can, by chance, be base64 for a valid one. Real base64 hardly ever looks like this. */
@@ -93,57 +142,12 @@ function isHexWithTypo(text: string): boolean {
   return digits.length >= 6 && /^[a-z]$/i.test(typos) && digits.replace(/\d+/g, "").length * 2 <= digits.length;
 }
 
-/** PostgreSQL prints one `\x` before all the digits. */
-function byteaReadings(text: string): FormCandidate[] {
-  const isBytea = /^\s*\\\\?x[\da-f]{4,}\s*$/i.test(text);
-  const digits = text.replace(/\\+x/i, blank);
-  return isBytea && digits.trim().length % 2 === 0 ? [{ form: "hex", text: digits }] : [];
-}
-
-/** A data URL, base64 from a query string, or percent-encoded bytes. */
-function urlReadings(text: string): FormCandidate[] {
-  const header = /^\s*data:[^,\s]*,/.exec(text)?.[0] ?? "";
-  const data = text.slice(header.length).trim();
-  if (!header && !data.includes("%")) return [];
-  const digits = data.replace(/%(2B|2F|3D|0A|0D)/gi, decodeURIComponent);
-  const isBase64 = header ? header.endsWith(";base64,") : digits !== data && /^\w[\w+/=\r\n-]*$/.test(digits);
-  if (isBase64) return [{ form: "base64", text: blank(header) + digits }];
-  // A URL escapes punctuation too. Only binary has control bytes.
-  if (/\s/.test(data) || !/%[01][\da-f]/i.test(data)) return [];
-  return [{ form: "escapes", text: `"${data.replaceAll("\\", "\\\\").replace(/%(?=[\da-f]{2})/gi, "\\x")}"` }];
-}
-
-/** A string holds the bytes themselves, or digits that stand for them. */
-function quotedReadings({ body, before, after }: Quoted): FormCandidate[] {
-  const escaped: FormCandidate = { form: "escapes", text: `"${body}"` };
-  if (before.endsWith("$") && !/[^\0-\xff]|\\u(?!00)/.test(body)) {
-    // A browser's "Copy as cURL" writes each byte as the character of that number.
-    const text = escaped.text.replace(/\\u00|\\.|[\x80-\xff]/gs, (found) => {
-      if (found === "\\u00") return "\\x";
-      return found.length === 1 ? `\\x${found.charCodeAt(0).toString(16)}` : found;
-    });
-    return [{ form: "escapes", text }, escaped];
-  }
-  const placed = blank(`${before}"`) + body;
-  if (body.includes("\\")) {
-    // JSON may escape the signs of base64, and some encoders end it with a line break.
-    const digits = body
-      .replace(/\\\//g, "/")
-      .replace(/\\u003d/gi, "=")
-      .replace(/\\u002b/gi, "+")
-      .replace(/\\[rn]/g, "\n");
-    const inner = /^\w{2}[^\\]*$/.test(digits) ? digitReadings(digits) : [];
-    return [...byteaReadings(placed), escaped, ...inner];
-  }
-  const namesBase64 = /b64|base64|atob/i.test(before + after);
-  const digits = body.trim() ? [...digitReadings(placed), ...urlReadings(placed)] : [];
-  const readings = digits.filter(({ form }) => !namesBase64 || form.startsWith("base64"));
-  return /b$/i.test(before) ? [...readings, escaped] : readings;
-}
-
 /** Consoles print only the start of a long array. Reading that as the whole would lose the rest in silence. */
 export function refuseShortened(text: string): void {
-  const found = /(?:\.\.\.|…) ?\d+ more (?:byte|item|character)s?/.exec(text);
+  const found =
+    /(?:\.\.\.|…) ?\d+ more (?:byte|item|character)s?|<repeats \d+ times>|(?<=["', ])(?:\.\.\.|…)(?=[,\]}>])/.exec(
+      text,
+    );
   if (found) {
     throw textError(text, found.index, `the bytes were printed only in part: "${found[0]}"; print them as hex`);
   }

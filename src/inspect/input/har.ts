@@ -1,8 +1,8 @@
 // The HTTP Archive that a browser's network panel exports. Its bodies are already without their content encoding.
 import { utf8Encoder } from "../../bytes/utf8.ts";
 import { invalidInput } from "../error.ts";
-import { readBase64 } from "./digits.ts";
 import type { Body } from "./http.ts";
+import { readBase64 } from "./tokens.ts";
 
 interface Content {
   mimeType?: string;

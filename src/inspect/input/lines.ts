@@ -1,12 +1,12 @@
 // A log has a message on each line, and `base64` or `xxd -p` wraps one message over many. This tells them apart.
-import { BytesError } from "../../bytes/error.ts";
 import { splitFrames } from "../../wire/frames.ts";
 import { forEachField, isMessage } from "../../wire/scan.ts";
-import { InspectError } from "../error.ts";
+import { InspectError, isReadingError } from "../error.ts";
 import { type Budget, createBudget } from "./budget.ts";
+import { attempt, type TextForm } from "./choose.ts";
 import { findCompression } from "./compressed.ts";
-import { likelyForms, readForm, type TextForm } from "./forms.ts";
-import type { Open, OpenedInput } from "./opened.ts";
+import { likelyForms, readForm } from "./forms.ts";
+import type { Open, OpenedInput, Remarks } from "./opened.ts";
 
 /** The digits on a line of `xxd -p`, PEM, MIME and `fold`, and in a row of 16 bytes. */
 const WRAP_WIDTHS = [32, 60, 64, 72, 76, 80];
@@ -50,6 +50,17 @@ export async function openLinesOrWhole(
     : !isWholeValid && areMostlyMessages(records) && !isWrapped(lines, form);
   if (!isLog) return { ...(await openWhole()), mayBeLines: true };
   const opened = await openEach(text.split("\n"), form, budget, open, { skipsBlanks: true });
+  const other = form === "hex" ? "decimal" : "hex";
+  const isRival = (bytes: Uint8Array | undefined, at: number): boolean =>
+    isRecord(bytes) && `${bytes}` !== `${records[at]}`;
+  if (
+    !forced &&
+    sharedForms(sample).includes(other) &&
+    !form.startsWith("base64") &&
+    readEach(sample, other).every(isRival)
+  ) {
+    opened.warning = `the lines are also valid messages as ${other} (--in ${other})`;
+  }
   return /\S[^\S\n]*\n[^\S\n]*\n|^[^\S\n]*\n/.test(text) ? { ...opened, hasBlankLines: true } : opened;
 }
 
@@ -63,6 +74,7 @@ async function openEach(
   const messages: Uint8Array[] = [];
   const forms = new Set<string>();
   const wrappers = new Set<string>();
+  let remarks: Remarks = {};
   let count = 0;
   for (const [index, line] of lines.entries()) {
     if (skipsBlanks && !line.trim()) continue;
@@ -74,7 +86,9 @@ async function openEach(
     const lineForm = form ?? bestForm([line], likelyForms(line));
     if (!lineForm) throw new InspectError("invalid-text", `line ${index + 1} is not bytes in any known form`);
     try {
-      const opened = await open(readForm(lineForm, line, budget));
+      const { bytes, form: _, ...said } = readForm(lineForm, line, budget);
+      remarks = { ...said, ...remarks };
+      const opened = await open(bytes);
       for (const message of opened.messages) messages.push(message);
       for (const wrapper of opened.detected) wrappers.add(wrapper);
       forms.add(lineForm);
@@ -82,7 +96,7 @@ async function openEach(
       throw onLine(index + 1, error);
     }
   }
-  return { messages, detected: [...forms, count === 1 ? "1 line" : `${count} lines`, ...wrappers] };
+  return { messages, detected: [...forms, count === 1 ? "1 line" : `${count} lines`, ...wrappers], ...remarks };
 }
 
 /** A reader sees one line, and so calls it line 1. */
@@ -90,10 +104,6 @@ function onLine(number: number, error: unknown): unknown {
   if (!isReadingError(error) || error.code === "too-large") return error;
   const problem = error.message.startsWith("line 1,") ? error.message.slice("line 1".length) : `: ${error.message}`;
   return new InspectError(error instanceof InspectError ? error.code : "invalid-text", `line ${number}${problem}`);
-}
-
-export function isReadingError(error: unknown): error is InspectError | BytesError {
-  return error instanceof InspectError || error instanceof BytesError;
 }
 
 function filledLines(text: string, most = Number.POSITIVE_INFINITY): string[] {
@@ -128,12 +138,7 @@ function readEach(lines: string[], form: TextForm): (Uint8Array | undefined)[] {
 
 /** A trial has no allowance to expand. */
 function tryReading(text: string, form: TextForm): Uint8Array | undefined {
-  try {
-    return readForm(form, text, createBudget(text.length));
-  } catch (error) {
-    if (isReadingError(error)) return undefined;
-    throw error;
-  }
+  return attempt(() => readForm(form, text, createBudget(text.length)).bytes);
 }
 
 function isRecord(bytes: Uint8Array | undefined): boolean {

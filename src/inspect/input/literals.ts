@@ -1,29 +1,24 @@
-// Finds the bytes in a piece of source code or a log. What stands round them becomes spaces, so that an error in them
-// keeps its line and column.
+// Explains the brackets, quotes and code round the bytes in a piece of source code or a log.
+import { withoutComments } from "./comments.ts";
+import { isLabel } from "./rows.ts";
+import { type Run, runOf } from "./run.ts";
+import { blank } from "./tokens.ts";
 
-/** A declaration, a call or a type, as it stands before a literal. */
-const CODE_BEFORE = /^\s*(?:[A-Za-z_[&(][\w\s.:=<>()[\]&*!;$]*)?$/;
-/** A list needs more evidence than a string, as prose and text format have numbers in brackets too. */
-const DECLARES_BYTES = /^\W*$|(byte|array|buffer|int8|u8|char|vec|=)(?!.*:\s*$)/i;
-const CODE_AFTER = /^[\s),;]*$/;
 /** The code round a literal is short. The limit keeps the patterns for it from costing more than linear time. */
 const LONGEST_CODE = 300;
-
-export function blank(text: string): string {
-  return text.replace(/[^\n]+/g, (line) => " ".repeat(line.length));
-}
 
 function keepOnly(text: string, start: number, end: number): string {
   return blank(text.slice(0, start)) + text.slice(start, end);
 }
 
-function fits(pattern: RegExp, code: string): boolean {
-  return code.length <= LONGEST_CODE && pattern.test(code);
+/** Whether only a label, a declaration or a call stands before a literal, and only closing marks after it. */
+function isCode(before: string, after: string): boolean {
+  if (before.length > LONGEST_CODE || !/^[\s)\]}>,;]*$/.test(after) || /"|[[{]\d+[, ]+\d/.test(before)) return false;
+  return /^[\s[(<&$]*$|^[a-z_][\w\s.]*[=(][\w\s.([]*$/i.test(before) || isLabel(before);
 }
 
-/** Base64 has slashes too, so `//` needs a space or a comma beside it. */
-export function withoutComments(text: string): string {
-  return text.replace(/(?:#|(?<=[ \t,])\/\/|\/\/ ).*|\/\*[\s\S]*?(?:\*\/|$)/g, blank);
+export function codeLeftOut(before: string): string[] {
+  return /\w\w|\d/.test(before) ? [`the code or label "${before.trim().replace(/\s+/g, " ").slice(0, 60)}"`] : [];
 }
 
 /** The content of a Markdown code block, or else the text as it is. */
@@ -54,45 +49,45 @@ export function findQuoted(text: string): Quoted | undefined {
   if (close >= text.length) return undefined;
   const quoted = { body: text.slice(open + 1, close), before: text.slice(0, open), after: text.slice(close + 1) };
   if (option) return quoted;
-  // A string prefix such as b or $ follows a bracket or an equals sign. After a word or a colon, the string is a field's.
   const code = quoted.before.replace(/[bBxX$]$/, "");
-  const isLiteral = fits(CODE_BEFORE, code) && /(^|[(=])$/.test(code.trim());
-  return isLiteral && fits(CODE_AFTER, quoted.after.replace(/^(, *(["'])\w+\2|::\w+)/, "")) ? quoted : undefined;
-}
-
-/** Hex in angle brackets, as Node prints a Buffer and Swift prints NSData. */
-export function findAngled(text: string): string | undefined {
-  const start = /^\s*<(?:Buffer\b|(?=[\da-f]{2}[\da-f\s]*>))/i.exec(text)?.[0].length;
-  const end = text.trimEnd().length - 1;
-  return start && text[end] === ">" ? keepOnly(text, start, end) : undefined;
+  // An encoding, a cast or the rest of a call in strace may follow.
+  const after = quoted.after.replace(/^(?:, *(["'])\w+\1|::\w+|, \d+(?:, [\w|]+)*\) += \d+)/, "");
+  return /(?:^|[(=:[<>\]]|\(\d+,)$/.test(code.trim()) && isCode(code, after) ? quoted : undefined;
 }
 
 /** How `JSON.stringify` begins a Buffer and a Uint8Array. */
 export const BYTES_AS_JSON = /^\s*\{\s*(?:"type"\s*:\s*"Buffer"\s*,\s*"data"\s*:\s*\[|"0"\s*:\s*\d)/;
 
-/** The numbers in the last pair of brackets, where only code stands round them. */
-export function findList(source: string): string | undefined {
+/** The run in the last pair of brackets, where only code stands round them. */
+export function findList(source: string): Run | undefined {
   if (!/[[{(<]/.test(source)) return undefined;
   if (BYTES_AS_JSON.test(source)) return numbersOfJson(source);
-  const text = withoutComments(source).replace(/\((?:byte|char|u?int8_t)\)|(?<=\d)_?u8\b|\.toByte\(\)/g, blank);
-  let open = Math.max(text.lastIndexOf("["), text.lastIndexOf("{"));
+  const casts = /\((?:byte|char|u?int8_t)\)|(?<=\d)_?u8\b|\.toByte\(\)|["'](?=0x\w\w?["'])|(?<=["']0x\w\w?)["']/g;
+  const text = withoutComments(source).replace(casts, blank);
+  const opener = /<Buffer\b|<(?=[\da-f]{2}[\da-f\s]*>(?!>))/i.exec(`${text.slice(0, LONGEST_CODE)}>`);
+  let open = opener && !text.includes("<<") ? opener.index : Math.max(text.lastIndexOf("["), text.lastIndexOf("{"));
   if (open < 0) open = Math.max(text.lastIndexOf("("), text.lastIndexOf("<"));
   const close = open < 0 ? -1 : text.indexOf("]})>"["[{(<".indexOf(text[open])], open);
-  if (close < 0) return undefined;
-  const numbers = text.slice(open + 1, close);
-  if (!/^\s*-?\d/.test(numbers) || /[:"']/.test(numbers)) return undefined;
-  const before = text.slice(0, open).replace(/<$/, "");
-  // `xxd -i` declares the length after the array.
-  const after = text.slice(close + 1).replace(/^>|^;\s{1,40}\w[\w ]*= \d+;/, "");
-  const isList = fits(CODE_BEFORE, before) && DECLARES_BYTES.test(before) && fits(CODE_AFTER, after);
-  return isList ? keepOnly(text, open + 1, close) : undefined;
+  const isHex = open === opener?.index && text[open - 1] !== "<";
+  const numbers = keepOnly(text, open + (isHex ? opener[0].length : 1), close);
+  const before = text.slice(0, open);
+  // `xxd -i` declares the length after the array, and Node after an ArrayBuffer.
+  const after = text.slice(close + 1).replace(/^;\s{1,40}\w[\w ]*= \d+;|^,\s+\[?byteLength\]?: \d+/, "");
+  if (close < 0 || /[:"']/.test(numbers) || !isCode(before, after)) return undefined;
+  if (isHex) return runOf(numbers, "hex", codeLeftOut(before));
+  if (!/^(?:-?\d|[a-f][\da-f]?\b)/i.test(numbers.trimStart()) && (numbers.trim() || /\w:/.test(before)))
+    return undefined;
+  const isSource = /(?:byte|array|buffer|int8|u8|char|vec)(?!.*:\s*$)|'Buffer'|<$/i.test(before);
+  // Prose and text format have a number or two in brackets too.
+  if (!isSource && /\w[^=]*$/.test(before) && numbers.trim().split(/[\s,]+/, 3).length < 3) return undefined;
+  return runOf(numbers, isSource || text[open] === "{" ? "array" : "list", codeLeftOut(before));
 }
 
-function numbersOfJson(text: string): string | undefined {
+function numbersOfJson(text: string): Run | undefined {
   try {
     const json = JSON.parse(text);
     const numbers: unknown[] = json.data ?? Object.keys(json).map((_, index) => json[index]);
-    return JSON.stringify(numbers);
+    return runOf(JSON.stringify(numbers).slice(1, -1), "array", []);
   } catch {
     return undefined;
   }

@@ -4,14 +4,14 @@ import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { printable } from "../../support/printable.ts";
 import { isMessage } from "../../wire/scan.ts";
 import { readOptions } from "../arguments.ts";
-import { InspectError, invalidInput, invalidOption } from "../error.ts";
-import { isAnnotated } from "./annotated.ts";
+import { InspectError, invalidInput, invalidOption, isReadingError } from "../error.ts";
 import { type Budget, createBudget } from "./budget.ts";
-import { isDump } from "./dump.ts";
-import { likelyReadings, readForm, refuseShortened, TEXT_READERS, type TextForm } from "./forms.ts";
+import { choose, type TextForm } from "./choose.ts";
+import { isAnnotated, withoutComments } from "./comments.ts";
+import { holdsRun, JSON_START, likelyChoices, readForm, refuseShortened } from "./forms.ts";
 import { isHttp } from "./http.ts";
-import { isReadingError, openLines, openLinesOrWhole } from "./lines.ts";
-import { withoutComments, withoutFence } from "./literals.ts";
+import { openLines, openLinesOrWhole } from "./lines.ts";
+import { findQuoted, withoutFence } from "./literals.ts";
 import { type Open, type OpenedInput, withLayer } from "./opened.ts";
 import { decodeText, encodingError, isLegacyText, isTyped } from "./text.ts";
 import { isWrapper, unwrap, WRAPPERS, type Wrapper } from "./wrappers.ts";
@@ -64,8 +64,6 @@ function hasComments(text: string): boolean {
   return withoutComments(text) !== text || isAnnotated(withoutFence(text));
 }
 
-const JSON_START = /^\s*(\{\s*"|\[\s*["{])/;
-
 interface Opening {
   bytes: Uint8Array;
   text: string;
@@ -78,35 +76,41 @@ interface Opening {
 
 async function openWhole(opening: Opening): Promise<OpenedInput> {
   const { bytes, text, forced, wrapper, anyBytes, budget, open } = opening;
-  if (forced) return withLayer(forced, await open(readForm(forced, text, budget)));
+  const openTaken = async ({ form, bytes, ...remarks }: ReturnType<typeof choose>): Promise<OpenedInput> => ({
+    ...withLayer(forced ?? form, await open(bytes)),
+    ...remarks,
+  });
+  if (forced) return openTaken(readForm(forced, text, budget));
 
   // If no form gives a valid message, use the result of the most likely form: its broken bytes, or its error.
   let fallback: OpenedInput | Error | undefined;
-  for (const { form, text: digits } of isHttp(bytes) ? [] : likelyReadings(text)) {
+  let isDump = false;
+  for (const choice of isHttp(bytes) ? [] : likelyChoices(text)) {
+    const [{ form }] = choice.readings;
     const isBase64 = form.startsWith("base64");
+    const mayBeProse = isBase64 && areWords(findQuoted(text)?.body ?? text);
+    isDump ||= form === "dump";
     try {
-      const opened = withLayer(form, await open(TEXT_READERS[form](digits, budget)));
+      const opened = await openTaken(choose(choice, budget));
       if (anyBytes || isUnderstood(opened, 1)) return opened;
-      if (!isBase64 || !areWords(digits)) fallback ??= opened;
+      if (!mayBeProse) fallback ??= opened;
     } catch (error) {
       if (!isReadingError(error) || error.code === "too-large") throw error;
+      if (!mayBeProse && !(isBase64 && anyBytes)) fallback ??= error;
       // Hex with a digit missing is often valid base64, of other bytes.
-      if (anyBytes && form === "hex") {
-        refuseShortened(text);
-        throw error;
-      }
-      if (!isBase64 || !(anyBytes || areWords(digits))) fallback ??= error;
+      if (anyBytes && form === "hex") break;
     }
   }
-  // Binary data can look like text. If it is a valid message as it is, only plain hex or a dump takes priority.
+  // Binary data can look like text. If it is a valid message as it is, only a run of bytes takes priority.
   const isHex = !(fallback instanceof Error) && fallback?.detected[0] === "hex";
   const isPlainHex = isHex && !/[#/"'<]/.test(text) && !isAnnotated(text);
-  const isSurelyText = isPlainHex || isDump(withoutFence(text));
+  const isSurelyText = fallback !== undefined && (isPlainHex || isDump || holdsRun(text));
   if (fallback && (isSurelyText || (wrapper && fallback instanceof Error) || !isMessage(bytes))) {
     if (!(fallback instanceof Error)) return isPlainHex ? fallback : refuseInnerText(fallback);
     refuseShortened(text);
     throw fallback;
   }
+  if (isMessage(bytes) && holdsRun(text)) throw unknownText(text);
   const opened = await open(bytes);
   if (anyBytes) return opened;
   if (isUnderstood(opened, 0)) return refuseInnerText(opened);

@@ -15,9 +15,9 @@ export function readBytesAnswer(typed: string): Uint8Array {
   const inBrackets = /^\[(.*)\]$/s.exec(text)?.[1];
   if (inBrackets !== undefined) {
     const isHex = !/0x/i.test(inBrackets) && /[a-f]|\b0\d/i.test(inBrackets);
-    return readForm(isHex ? "hex" : "decimal", inBrackets, budget);
+    return readForm(isHex ? "hex" : "decimal", inBrackets, budget).bytes;
   }
-  return readForm(likelyForms(text)[0] === "escapes" ? "escapes" : "hex", text, budget);
+  return readForm(likelyForms(text)[0] === "escapes" ? "escapes" : "hex", text, budget).bytes;
 }
 
 /** The integers in a text such as "field 5 = 200" or "−0x17". Words around them are ignored. */

@@ -7,8 +7,8 @@
 //   `<!-- check: RULE -->`, and then <details> called "Hint", "Solution" and, optionally, "Common mistakes".
 // - The solution is its first `hex` block or, for the rule "read", the code that it starts with.
 
-import { withoutAnnotations } from "../../../src/inspect/input/annotated.ts";
-import { readHex } from "../../../src/inspect/input/digits.ts";
+import { withoutAnnotations } from "../../../src/inspect/input/comments.ts";
+import { readHex } from "../../../src/inspect/input/tokens.ts";
 import { spacedHex } from "../../shared/spaced-hex.ts";
 import { type Block, readBlocks } from "./markdown.ts";
 

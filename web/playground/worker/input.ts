@@ -1,10 +1,12 @@
 // Turns the text of a box into bytes.
+
 import type { Codec } from "../../../src/codec/types.ts";
 import { fromPastedJson } from "../../../src/formats/json/parse.ts";
 import { looksLikeBase58, rivalsBase58 } from "../../../src/inspect/input/base58.ts";
 import { findJsonObject } from "../../../src/inspect/input/json.ts";
 import { openInput } from "../../../src/inspect/input/open.ts";
 import type { OpenedInput } from "../../../src/inspect/input/opened.ts";
+import { embeddedChoices } from "../../../src/inspect/input/strings.ts";
 import { fromNumberedJson } from "../../../src/inspect/notation/numbered-json/convert.ts";
 import type { State } from "../../shared/playground-state.ts";
 
@@ -22,6 +24,7 @@ export async function openBox(data: State["input"], format: State["format"], typ
   const json = findJsonObject(data);
   if (json) {
     const isNumbered = NUMBERED_JSON.test(json) && !type?.fields.some(({ name }) => name === "typedef");
+    if (!type && !isNumbered && embeddedChoices(json).length > 0) return openInput(data);
     if (!type && !isNumbered) throw new Error("this is JSON; choose its type to see its bytes");
     return { messages: [encodeJson(json, isNumbered ? undefined : type)], detected: ["JSON"] };
   }

@@ -139,11 +139,12 @@ async function openState(
 
 async function openMessage({ input, format, message }: State, type: Codec | undefined): Promise<BytesReport> {
   try {
-    const { messages, detected, mayBeLines } = await openBox(input, format, type);
+    const { messages, detected, mayBeLines, leftOut, warning } = await openBox(input, format, type);
     const joined = mayBeLines ? ['lines joined (if each line is a message, choose the format "lines")'] : [];
+    const remarks = [leftOut && `leaving out ${leftOut.join(", ")}`, warning].flatMap((remark) => remark ?? []);
     // The bytes are copied, because `postMessage` would send the whole buffer behind a view.
     const bytes = (messages[message] ?? messages[0])?.slice() ?? new Uint8Array(0);
-    return { kind: "bytes", bytes, count: messages.length, detected: [...detected, ...joined] };
+    return { kind: "bytes", bytes, count: messages.length, detected: [...detected, ...joined, ...remarks] };
   } catch (error) {
     return { kind: "bytes", bytes: new Uint8Array(0), count: 0, detected: [], error: (error as Error).message };
   }

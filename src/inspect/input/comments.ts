@@ -1,19 +1,17 @@
-// Hex as people annotate it: some bytes on each line, then two spaces or a tab, and then a comment with no mark.
-//
-//   08      00001 000   field 1, wire type 0
-//   96 01               150
-//
+// A comment follows a mark such as `#`, or, as people annotate hex, two spaces or a tab.
 // Plain hex has wide gaps too, and a comment such as "22" could be a byte. So a comment must either be in words, or
 // start in the same column as one that is. Anything else after a gap is an error, and is never guessed at.
 import { textError } from "../error.ts";
-import { blank } from "./literals.ts";
 import { isTyped } from "./text.ts";
+import { blank } from "./tokens.ts";
 
 const GAP = / {2}|\t/;
 const STARTS_WITH_BYTES = /^(?:0x)?(?:[\da-f]{2}){1,64}(?![^\s,])/i;
 const STARTS_WITH_TWO_BYTES = /^(?:0x)?[\da-f]{2},? (?:0x)?[\da-f]{2}(?![^\s,])/i;
 /** Three letters that are not all hex digits, or a quoted string. A mistyped byte has neither. */
 const WORDS = /(?![a-f]{3})[a-z]{3}|"[^"]*"/i;
+/** A text column, or a sign that bytes are missing. */
+const NO_COMMENT = /^[|.…]|^\W*(?:truncated|repeats|snip)|\d more bytes/i;
 /** Editors differ on the width of a tab, so all comments after one count as being in one column. */
 const AFTER_TAB = -1;
 
@@ -46,7 +44,7 @@ export function withoutAnnotations(text: string): string {
       return blank(line.text);
     }
     const { comment } = line;
-    if (comment && (!columns.has(line.column) || STARTS_WITH_TWO_BYTES.test(comment))) {
+    if (comment && (!columns.has(line.column) || STARTS_WITH_TWO_BYTES.test(comment) || NO_COMMENT.test(comment))) {
       throw unclear(text, line.index + line.commentStart);
     }
     return line.text.slice(0, line.commentStart) + blank(comment);
@@ -78,9 +76,11 @@ function hasClearComment({ comment }: Line): boolean {
 }
 
 function unclear(text: string, index: number): Error {
-  return textError(
-    text,
-    index,
-    'this may be more bytes or a comment; put one space before a byte, and "#" before a comment',
-  );
+  const advice = 'put one space before a byte, and "#" before a comment';
+  return textError(text, index, `this may be more bytes or a comment; ${advice}`);
+}
+
+/** Base64 has slashes too, so `//` needs a space or a comma beside it. */
+export function withoutComments(text: string): string {
+  return text.replace(/(?:#|(?<=[ \t,])\/\/|\/\/ ).*|\/\*[\s\S]*?(?:\*\/|$)/g, blank);
 }

@@ -1,0 +1,73 @@
+import { toHex } from "barewire";
+import { openInput } from "barewire/inspect";
+import { expect, test } from "vitest";
+import { forms } from "../../vectors/printed-bytes.json";
+import { read } from "./samples.ts";
+
+const MODES = [{}, { expect: "bytes" }];
+
+test.each(MODES)("no printed form is misread, and four in five are read, with %j", async (options) => {
+  const refused = [];
+  for (const { name, text, hex } of forms) {
+    const outcome = await read(text, options).catch((error) => error.code);
+    if (outcome === "invalid-text") refused.push(name);
+    else expect.soft(outcome, name).toEqual([hex]);
+  }
+  expect(refused.length * 5, refused.join()).toBeLessThanOrEqual(forms.length);
+});
+
+test.each([
+  "10:32:10 08 96 01",
+  "2009/11/10 23:00:00 [8 150 1]",
+  "00: 08 96 01",
+  "20000100 = 08 96 01",
+  "[   12.345678] drv: 00000000: 08 96 01   ...",
+  " | 00000  08 96 01     ...  |",
+  "(gdb) x/3ub p\n0x4052a0:\t8\t150\t1",
+  "Received 3 bytes: 08-96-01",
+  "len=3 08 96 01",
+  "08 ffffff96 01",
+  "8 96 1",
+  "[8, 96, 1]",
+  "8,150,1",
+  'payload: "\\010\\226\\001"',
+  'write(3, "\\10\\226\\1", 3) = 3',
+  "\\x08 \\x96 \\x01",
+  "http://127.0.0.1/get?v=2&message=CJYB",
+  '{"kind":"quote","data":"CJYB"}',
+])("reads %j", async (text) => {
+  for (const options of MODES) expect(await read(text, options)).toEqual(["089601"]);
+});
+
+test.each([
+  "[08] 96 01",
+  "12:34 08 96 01",
+  "Received 9 bytes: 08 96 01",
+  "TX: 08 96\nRX: 01 02",
+  "app: 08 96 01 ...",
+  "08 96 01  ... and so on",
+  "<<8,150,1,...>>",
+  "0000  08 96 01 12 02 68 69  |.....ho|",
+  "0x20000100: 08080810",
+  "8 96",
+  "$1 = \"\\b\\226\", '\\000' <repeats 20 times>",
+  'write(3, "\\10\\226\\1"..., 64) = 64',
+  "I got 08 96 01 from it",
+])("refuses %j with its place", async (text) => {
+  for (const options of MODES) await expect(read(text, options)).rejects.toThrow(/^line \d+, column \d+: /);
+});
+
+test("the result says what was left out", async () => {
+  const { leftOut } = await openInput("I (312) app: 0x3ffb4280   08 96 01  |...|");
+  expect(leftOut).toEqual(['the prefix "I (312) app:"', "offsets", "a text column"]);
+});
+
+test.each([
+  ["8 16", "0810", "--in hex"],
+  ["8 16\n8 17", "0810", "--in hex"],
+  [" 9608 1201 6802 2169", "9608120168022169", undefined],
+  [" 0108 0210", "01080210", "little-endian"],
+])("%j keeps its usual reading", async (text, hex, other) => {
+  const { messages, warning } = await openInput(text);
+  expect([toHex(messages[0]), warning]).toEqual([hex, other && expect.stringContaining(other)]);
+});
