@@ -86,7 +86,7 @@ function digitChoices(lines: Prefixed, namesBase: boolean): Choice[] {
     const bare = withoutAnnotations(digits);
     const time = /^\d\d(?::[0-5]\d:[0-5]\d +\w|(?:[:-]\d\d)+ +\w+(?![\w:-]))/.test(bare.trimStart());
     if (time) throw textError(text, bare.search(/\S/), "this may be a time or bytes; remove it, or its separators");
-    return { ...runOf(bare, "bare", bare === text ? leftOut : [...leftOut, "comments"]), count };
+    return { ...runOf(bare, "bare", leftOut), count };
   };
   const choice = choiceFrom("hex", explain, namesBase);
   if (!namesBase && mayHaveOffsets(text)) {

@@ -64,7 +64,7 @@ export function findList(source: string): Run | undefined {
   if (BYTES_AS_JSON.test(source)) return numbersOfJson(source);
   const casts = /\((?:byte|char|u?int8_t)\)|(?<=\d)_?u8\b|\.toByte\(\)|["'](?=0x\w\w?["'])|(?<=["']0x\w\w?)["']/g;
   const text = withoutComments(source).replace(casts, blank);
-  const opener = /<Buffer\b|<(?=[\da-f]{2}[\da-f\s]*>(?!>))/i.exec(`${text.slice(0, LONGEST_CODE)}>`);
+  const opener = /<Buffer\b|<(?=[\da-f]{2}[\da-f\s]*>(?!>))/i.exec(`${text.slice(0, LONGEST_CODE)} >`);
   let open = opener && !text.includes("<<") ? opener.index : Math.max(text.lastIndexOf("["), text.lastIndexOf("{"));
   if (open < 0) open = Math.max(text.lastIndexOf("("), text.lastIndexOf("<"));
   const close = open < 0 ? -1 : text.indexOf("]})>"["[{(<".indexOf(text[open])], open);

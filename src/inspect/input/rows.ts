@@ -9,7 +9,7 @@ const LONGEST_ROW = 1024;
 const TIME = String.raw`(?:(?:\d{2,4}[-/]){1,2}\d\d[ T])?[0-2]?\d:[0-5]\d:[0-6]\d(?:[.,]\d+)?Z?`;
 const NUMBER = String.raw`(?:0x)?[\da-f]+`;
 const COUNTER = String.raw`\b(?:len|length|size|id|seq|port|type|handle)[=: ]+`;
-const PREFIX_END = String.raw`[=>\])]|:(?=\s)|(?<=[a-z]{2}):|(?:[a-z]{3}|\b[rt]x|\d\.\d{3,9}| -|${COUNTER}\w+)(?=\s)`;
+const PREFIX_END = String.raw`[=>\])]|:(?=\s)|(?<=[g-z]|[g-z][a-f]{1,3}):|(?:[a-z]{3}|\b[rt]x|\d\.\d{3,9}| -|${COUNTER}\w+)(?=\s)`;
 const RUN = String.raw`(?=[\da-f])(?:[\da-fx:,\s-]+$|${NUMBER}(?:(?::?\s+${NUMBER})+ {2}|\s+\|))`;
 const PREFIX = new RegExp(
   String.raw`^.{0,200}?(?:${PREFIX_END}|(?<![\w:])${TIME}(?=\s+\w+(?!:\w)\b))\s*(?<!${COUNTER})(?=${RUN})`,

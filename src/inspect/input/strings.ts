@@ -21,7 +21,11 @@ export function escapesChoice(body: string, before: string): Choice {
     readings.splice(before.endsWith("$'") ? 0 : 1, 0, dialect("a byte for each character", { "\\u00": "\\x" }, true));
   }
   if (before.endsWith('b"') && /\\0\d/.test(body) && !/(?<!\\)\\[1-7]/.test(body)) {
-    readings.push(dialect("a string of Rust, which has no octal", { "\\0": "\\x00" }));
+    readings.splice(
+      /\\x|\\0(?!\d)/.test(body) ? 0 : 1,
+      0,
+      dialect("a string of Rust, which has no octal", { "\\0": "\\x00" }),
+    );
   }
   const dots = body.search(/\.\.\.$|…$/);
   const check = (validCount: number): undefined => {
