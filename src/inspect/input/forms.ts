@@ -20,8 +20,9 @@ export function likelyChoices(pasted: string, forced?: TextForm): Choice[] {
   const lines = isTyped(text) ? withoutPrefixes(text) : { text, leftOut: [] };
   const namesBase = forced === "hex" || forced === "decimal";
   const isDump = forced === "dump" || (hasOffsets(lines.text) && !(namesBase && /^[\da-f\s]*$/i.test(lines.text)));
-  if (isDump || hasColumn(lines.text))
+  if (isDump || hasColumn(lines.text)) {
     return [choiceFrom(isDump ? "dump" : "hex", () => readRows(lines, isDump), namesBase)];
+  }
   // A comment may hold quotes, brackets or escapes, which must not be taken for the data.
   const uncommented = withoutComments(text);
   if (isAnnotated(uncommented) || (uncommented.trim() && isHex(uncommented))) return digitChoices(lines, namesBase);
@@ -29,8 +30,9 @@ export function likelyChoices(pasted: string, forced?: TextForm): Choice[] {
   if (quoted) return quotedChoices(quoted, text, namesBase);
   const list = findList(text);
   if (list) return [choiceOf(list, namesBase)];
-  if (/\\(x[\da-f]|[0-7])|^(b?["'])?\\[a-z]/i.test(text))
+  if (/\\(x[\da-f]|[0-7])|^(b?["'])?\\[a-z]/i.test(text)) {
     return [...byteaChoices(text), bareEscapes(text, forced === "escapes")];
+  }
   const embedded = embeddedChoices(text);
   if (embedded.length > 0 || JSON_START.test(text)) return embedded;
   return [...urlChoices(text), ...digitChoices(lines, namesBase)];

@@ -75,8 +75,9 @@ export function findList(source: string): Run | undefined {
   const after = text.slice(close + 1).replace(/^;\s{1,40}\w[\w ]*= \d+;|^,\s+\[?byteLength\]?: \d+/, "");
   if (close < 0 || /[:"']/.test(numbers) || !isCode(before, after)) return undefined;
   if (isHex) return runOf(numbers, "hex", codeLeftOut(before));
-  if (!/^(?:-?\d|[a-f][\da-f]?\b)/i.test(numbers.trimStart()) && (numbers.trim() || /\w:/.test(before)))
+  if (!/^(?:-?\d|[a-f][\da-f]?\b)/i.test(numbers.trimStart()) && (numbers.trim() || /\w:/.test(before))) {
     return undefined;
+  }
   const isSource = /(?:byte|array|buffer|int8|u8|char|vec)(?!.*:\s*$)|'Buffer'|<$/i.test(before);
   // Prose and text format have a number or two in brackets too.
   if (!isSource && /\w[^=]*$/.test(before) && numbers.trim().split(/[\s,]+/, 3).length < 3) return undefined;

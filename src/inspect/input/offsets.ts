@@ -45,8 +45,9 @@ function sizesIn(radix: number, rows: Row[], parts: Uint8Array[], areWords: bool
     const next = rows.at(at + 1);
     const size = next ? offsetOf(next) - offsetOf(rows[at]) : bytes.length;
     const isPadded = areWords && next?.digits === "" && size === bytes.length - 1 && bytes[size] === 0;
-    if (next?.followsStar ? size <= bytes.length || size % bytes.length !== 0 : size !== bytes.length && !isPadded)
+    if (next?.followsStar ? size <= bytes.length || size % bytes.length !== 0 : size !== bytes.length && !isPadded) {
       break;
+    }
     sizes.push(size);
   }
   return sizes;

@@ -117,7 +117,7 @@ function settingOf([, prefix, offset, mark]: RegExpExecArray, rows: Row[], hasTe
 
 /** `xxd -e` pads a short last group on the left, to a width that is a power of two. */
 function isPaddedOnTheLeft(digits: string): boolean {
-  const width = /(?<! ) ((?: {2})+[\da-f]+)$/i.exec(digits)?.[1].length ?? 0;
+  const width = /(?<! ) ((?: {2})+[\da-f]+)(?:\..*)?$/i.exec(digits)?.[1].length ?? 0;
   return [4, 8, 16, 32].includes(width) && /\S{3}/.test(digits);
 }
 
