@@ -2,6 +2,7 @@
 
 import type { Codec } from "../../../src/codec/types.ts";
 import { fromPastedJson } from "../../../src/formats/json/parse.ts";
+import { jsonNameOf } from "../../../src/formats/names.ts";
 import { looksLikeBase58, rivalsBase58 } from "../../../src/inspect/input/base58.ts";
 import { findJsonObject } from "../../../src/inspect/input/json.ts";
 import { openInput } from "../../../src/inspect/input/open.ts";
@@ -9,6 +10,7 @@ import type { OpenedInput } from "../../../src/inspect/input/opened.ts";
 import { embeddedChoices } from "../../../src/inspect/input/strings.ts";
 import { fromNumberedJson } from "../../../src/inspect/notation/numbered-json/convert.ts";
 import type { State } from "../../shared/playground-state.ts";
+import { fitJson } from "./best-fit.ts";
 
 const NUMBERED_JSON = /^\s*\{\s*"message"\s*:[\s\S]*"typedef"\s*:/;
 
@@ -24,7 +26,7 @@ export async function openBox(data: State["input"], format: State["format"], typ
   const json = findJsonObject(data);
   if (json) {
     const isNumbered = NUMBERED_JSON.test(json) && !type?.fields.some(({ name }) => name === "typedef");
-    if (!type && !isNumbered && embeddedChoices(json).length > 0) return openInput(data);
+    if (!isNumbered && embeddedChoices(json).length > 0 && !(type && isMeantFor(type, json))) return openInput(data);
     if (!type && !isNumbered) throw new Error("this is JSON; choose its type to see its bytes");
     return { messages: [encodeJson(json, isNumbered ? undefined : type)], detected: ["JSON"] };
   }
@@ -34,6 +36,14 @@ export async function openBox(data: State["input"], format: State["format"], typ
     throw new Error("this looks like an id, a key or a signature; choose base58 as its format");
   }
   return { ...opened, detected: [`${opened.detected.join(", ") || "binary"} (it may be base58)`] };
+}
+
+/** JSON that names a field of the type is its ProtoJSON even if it is faulty, so that the fault is shown. */
+function isMeantFor(type: Codec, json: string): boolean {
+  const isNamed = (key: string): boolean => json.includes(`"${key}"`);
+  return (
+    type.fields.some((field) => isNamed(field.name) || isNamed(jsonNameOf(field))) || fitJson([type], json).length > 0
+  );
 }
 
 /** Encodes ProtoJSON if there is a type, and otherwise JSON by field number. */

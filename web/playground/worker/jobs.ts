@@ -113,8 +113,12 @@ async function openState(
     if (state.type === BEST_FIT) {
       const candidates = schema ? loaded.types.map((name) => schema.message(name)) : [];
       const json = state.format ? undefined : findProtoJson(state.input);
-      bytesReport = json ? undefined : await openMessage(state, undefined);
-      fits = bytesReport ? fitBytes(candidates, bytesReport.bytes) : fitJson(candidates, json as string);
+      if (json) fits = fitJson(candidates, json);
+      // JSON that fits no type may still hold a message in base64.
+      if (fits.length === 0) {
+        bytesReport = await openMessage(state, undefined);
+        if (!json || !bytesReport.error) fits = fitBytes(candidates, bytesReport.bytes);
+      }
     } else if (!loaded.error) {
       const named = typeNamed(state.type, loaded);
       if (named) fits = [named];
