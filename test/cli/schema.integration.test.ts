@@ -59,8 +59,8 @@ test.each([
   ["verify --proto api/shop/order.proto --type Money vectors.json", "2 passed, 0 failed"],
   ["decode --proto wide.proto 1001", "b: 1"],
   ["decode --proto latin.proto 1001", "b: 1"],
-  ["generate -I api shop/order.proto", "total: field(2, Money)"],
-  ["generate --protoset shop.binpb", "total: field(2, Money)"],
+  ["generate -I api shop/order.proto", "total: /* @__PURE__ */ field(2, Money)"],
+  ["generate --protoset shop.binpb", "total: /* @__PURE__ */ field(2, Money)"],
 ])("%s", (args, text) => {
   expect(shell(`barewire ${args}`).stdout).toContain(text);
 });
