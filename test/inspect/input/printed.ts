@@ -72,13 +72,12 @@ async function judge({ text, hex, readings }, options) {
     if (!OUR_ERRORS.includes(error.name)) throw error;
   });
   if (!result) return "refused";
-  const { messages, detected, mayBeLines, hasBlankLines, ...notes } = result;
+  const { messages, detected, warning } = result;
   const got = messages.map(toHex).join(" ");
   const { released, other } = readings ?? {};
   if (readings && hexOf(released) !== hexOf(other) && isMessage(released) && isMessage(other)) {
-    const warns = /--in |warn|other|mayBe|ambig|alternat/i.test(JSON.stringify(notes));
-    if (got === hexOf(released) && warns) return "warned";
-    return `two readings are valid, so ${hexOf(released)} and a warning are due, but got ${got} and ${JSON.stringify(notes)}`;
+    if (got === hexOf(released) && warning?.includes("also a valid message")) return "warned";
+    return `two readings are valid, so ${hexOf(released)} and a warning are due, but got ${got} and ${warning}`;
   }
   return got === hex ? "read" : `got ${got} as ${detected.join(", ") || "raw bytes"}, for ${hex ?? "a refusal"}`;
 }
