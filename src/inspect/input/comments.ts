@@ -7,9 +7,9 @@ import { blank } from "./tokens.ts";
 
 const GAP = / {2}|\t/;
 const STARTS_WITH_BYTES = /^(?:0x)?(?:[\da-f]{2}){1,64}(?![^\s,])/i;
-const STARTS_WITH_TWO_BYTES = /^(?:0x)?[\da-f]{2},? (?:0x)?[\da-f]{2}(?![^\s,])/i;
+const STARTS_WITH_TWO_BYTES = /^(?:0x)?[\da-f]{2}(?:, ?|[ \t:-])(?:0x)?[\da-f]{2}(?![^\s,:-])/i;
 /** Three letters that are not all hex digits, or a quoted string. A mistyped byte has neither. */
-const WORDS = /(?![a-f]{3})[a-z]{3}|"[^"]*"/i;
+const WORDS = /(?<!\d)(?![a-f]{3})[a-z]{3}|"[^"]*"/i;
 /** A text column, or a sign that bytes are missing. */
 const NO_COMMENT = /^[|.…]|^\W*(?:truncated|repeats|snip)|\d more bytes/i;
 /** Editors differ on the width of a tab, so all comments after one count as being in one column. */

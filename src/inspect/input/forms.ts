@@ -9,7 +9,7 @@ import { hasColumn, hasOffsets, mayHaveOffsets, type Prefixed, readRows, without
 import { choiceOf, type Run, runOf } from "./run.ts";
 import { bareEscapes, byteaChoices, embeddedChoices, escapesChoice, unescapeBase64, urlChoices } from "./strings.ts";
 import { isPlainText, isTyped } from "./text.ts";
-import { blank, readArray, readBase64, readHex } from "./tokens.ts";
+import { blank, readArray, readBase64, readHex, withSpaces } from "./tokens.ts";
 
 export const JSON_START = /^\s*(\{\s*"|\[\s*["{])/;
 
@@ -54,12 +54,18 @@ export function readForm(form: TextForm, text: string, budget: Budget): ReturnTy
   return { form, bytes: form.startsWith("base64") ? readBase64(text) : readHex(text) };
 }
 
+const SIGNS_OF_A_RUN = [
+  // Three bytes with a usual separator, or two of which the first is padded.
+  /\b(?:(?:0x)?(?:[\da-f]{2}|\d{1,3})(?:[:\t-]|[, ] {0,3}-?)){2}(?:0x)?(?:[\da-f]{2}|\d{1,3})\b|\b0\d [\da-f]{2}\b/i,
+  // Five numbers with any one separator, or three bytes with 0x.
+  /\d([^a-z\d].{0,7}?)(?:[\da-f]{1,10}\1){3}[\da-f]|(?:\b0x[\da-f]{2}\b.{1,16}){2}\b0x/is,
+  // An escape, or a long number in hex.
+  /\\x[\da-f]{2}|\\[0-3][0-7]|(?:[:=] ?|\w\w |\d[#_]|0x)(?=[a-f]{0,5}\d)[\da-f]{6,}(?![\w-])/i,
+];
+
 /** Whether a text has printed bytes anywhere in it. Such a text is read or refused, and never taken as binary. */
 export function holdsRun(text: string): boolean {
-  const numbers = /\b(?:(?:0x)?(?:[\da-f]{2}|\d{1,3})(?:[:-]|[, ] {0,3}-?)){2}(?:0x)?(?:[\da-f]{2}|\d{1,3})\b/i;
-  const others =
-    /\b0\d [\da-f]{2}\b|\\x[\da-f]{2}|\\[0-3][0-7]|(?:[:=] ?|\w\w |0x)(?=[a-f]{0,5}\d)[\da-f]{6,}(?![\w-])/i;
-  return isTyped(text) && (numbers.test(text) || others.test(text));
+  return isTyped(text) && SIGNS_OF_A_RUN.some((sign) => sign.test(text));
 }
 
 /** A text that cannot be explained has one reading, which throws the reason. */
@@ -78,7 +84,7 @@ function choiceFrom(form: TextForm, explain: () => Run, namesBase: boolean): Cho
 function digitChoices(lines: Prefixed, namesBase: boolean): Choice[] {
   const { text, leftOut, count } = lines;
   const digits = withoutComments(text);
-  const mayBeBase64 = !/[^\w+/=\s-]|\S[ \t]+\S/.test(text) && !isSurelyHex(text.trim());
+  const mayBeBase64 = !/[^\w+/=\s-]|\S[ \t]+\S/.test(text) && !isSurelyHex(text.trim().replaceAll("_", ""));
   const base64 = mayBeBase64
     ? [only({ form: /[-_]/.test(text) ? "base64url" : "base64", read: () => readBase64(text) })]
     : [];
@@ -88,17 +94,18 @@ function digitChoices(lines: Prefixed, namesBase: boolean): Choice[] {
     const bare = withoutAnnotations(digits);
     const time = /^\d\d(?::[0-5]\d:[0-5]\d +\w|(?:[:-]\d\d)+ +\w+(?![\w:-]))/.test(bare.trimStart());
     if (time) throw textError(text, bare.search(/\S/), "this may be a time or bytes; remove it, or its separators");
-    return { ...runOf(bare, "bare", leftOut), count };
+    return { ...runOf(withSpaces(bare), "bare", bare === text ? leftOut : [...leftOut, "comments"]), count };
   };
   const choice = choiceFrom("hex", explain, namesBase);
   if (!namesBase && mayHaveOffsets(text)) {
-    const [dump] = choiceFrom("dump", () => readRows(lines, true), false).readings;
+    const dump = choiceFrom("dump", () => readRows(lines, true), false);
+    dump.readings[0].name = "a dump (--in dump)";
     // A colon or a second line is evidence for an offset.
-    const at = /^\w+:|\n/.test(text.trim()) ? 0 : choice.readings.length;
-    choice.readings.splice(at, 0, { ...dump, name: "a dump (--in dump)" });
+    if (/^\w+:|\n/.test(text.trim())) return [{ ...dump, readings: [...dump.readings, ...choice.readings] }];
+    choice.readings.push(dump.readings[0]);
   }
   // One decimal number on each line is base64 too.
-  return choice.readings[0].form === "hex" ? [choice, ...base64] : [choice];
+  return choice.readings[0].form === "hex" || text.includes("-") ? [choice, ...base64] : [choice];
 }
 
 /** A string holds the bytes themselves, or digits that stand for them. */
@@ -107,7 +114,7 @@ function quotedChoices({ body, before, after }: Quoted, text: string, namesBase:
   const escaped = escapesChoice(body, opening);
   const placed = blank(opening) + body;
   const inner = (digits: string): Choice[] => digitChoices({ text: digits, leftOut: codeLeftOut(before) }, namesBase);
-  if (before.endsWith("$")) return [escaped];
+  if (before.endsWith("$") || (!body && /b$/i.test(before))) return [escaped];
   if (body.includes("\\")) {
     const digits = unescapeBase64(body);
     return [...byteaChoices(placed), escaped, ...(/^\w{2}[^\\]*$/.test(digits) ? inner(digits) : [])];

@@ -50,8 +50,8 @@ export function findQuoted(text: string): Quoted | undefined {
   const quoted = { body: text.slice(open + 1, close), before: text.slice(0, open), after: text.slice(close + 1) };
   if (option) return quoted;
   const code = quoted.before.replace(/[bBxX$]$/, "");
-  // An encoding, a cast or the rest of a call in strace may follow.
-  const after = quoted.after.replace(/^(?:, *(["'])\w+\1|::\w+|, \d+(?:, [\w|]+)*\) += \d+)/, "");
+  // An encoding, a zero for no options, a cast or the rest of a call in strace may follow.
+  const after = quoted.after.replace(/^(?:, *(["'])\w+\1|, 0(?=\)\s*$)|::\w+|, \d+(?:, [\w|]+)*\) += \d+)/, "");
   return /(?:^|[(=:[<>\]]|\(\d+,)$/.test(code.trim()) && isCode(code, after) ? quoted : undefined;
 }
 
@@ -63,7 +63,8 @@ export function findList(source: string): Run | undefined {
   if (!/[[{(<]/.test(source)) return undefined;
   if (BYTES_AS_JSON.test(source)) return numbersOfJson(source);
   const casts = /\((?:byte|char|u?int8_t)\)|(?<=\d)_?u8\b|\.toByte\(\)|["'](?=0x\w\w?["'])|(?<=["']0x\w\w?)["']/g;
-  const text = withoutComments(source).replace(casts, blank);
+  const uncommented = withoutComments(source);
+  const text = uncommented.replace(casts, blank);
   const opener = /<Buffer\b|<(?=[\da-f]{2}[\da-f\s]*>(?!>))/i.exec(`${text.slice(0, LONGEST_CODE)} >`);
   let open = opener && !text.includes("<<") ? opener.index : Math.max(text.lastIndexOf("["), text.lastIndexOf("{"));
   if (open < 0) open = Math.max(text.lastIndexOf("("), text.lastIndexOf("<"));
@@ -74,14 +75,15 @@ export function findList(source: string): Run | undefined {
   // `xxd -i` declares the length after the array, and Node after an ArrayBuffer.
   const after = text.slice(close + 1).replace(/^;\s{1,40}\w[\w ]*= \d+;|^,\s+\[?byteLength\]?: \d+/, "");
   if (close < 0 || /[:"']/.test(numbers) || !isCode(before, after)) return undefined;
-  if (isHex) return runOf(numbers, "hex", codeLeftOut(before));
+  const leftOut = [...codeLeftOut(before), ...(uncommented === source ? [] : ["comments"])];
+  if (isHex) return runOf(numbers, "hex", leftOut);
   if (!/^(?:-?\d|[a-f][\da-f]?\b)/i.test(numbers.trimStart()) && (numbers.trim() || /\w:/.test(before))) {
     return undefined;
   }
   const isSource = /(?:byte|array|buffer|int8|u8|char|vec)(?!.*:\s*$)|'Buffer'|<$/i.test(before);
   // Prose and text format have a number or two in brackets too.
   if (!isSource && /\w[^=]*$/.test(before) && numbers.trim().split(/[\s,]+/, 3).length < 3) return undefined;
-  return runOf(numbers, isSource || text[open] === "{" ? "array" : "list", codeLeftOut(before));
+  return runOf(numbers, isSource || text[open] === "{" ? "array" : "list", leftOut);
 }
 
 function numbersOfJson(text: string): Run | undefined {

@@ -6,9 +6,10 @@ import { isMessage } from "../../wire/scan.ts";
 import { readOptions } from "../arguments.ts";
 import { InspectError, invalidInput, invalidOption, isReadingError } from "../error.ts";
 import { type Budget, createBudget } from "./budget.ts";
-import { choose, type TextForm } from "./choose.ts";
+import { choose, isValid, type TextForm } from "./choose.ts";
 import { isAnnotated, withoutComments } from "./comments.ts";
 import { holdsRun, JSON_START, likelyChoices, readForm, refuseShortened } from "./forms.ts";
+import { looksLikeHar } from "./har.ts";
 import { isHttp } from "./http.ts";
 import { openLines, openLinesOrWhole } from "./lines.ts";
 import { findQuoted, withoutFence } from "./literals.ts";
@@ -85,32 +86,35 @@ async function openWhole(opening: Opening): Promise<OpenedInput> {
   // If no form gives a valid message, use the result of the most likely form: its broken bytes, or its error.
   let fallback: OpenedInput | Error | undefined;
   let isDump = false;
-  for (const choice of isHttp(bytes) ? [] : likelyChoices(text)) {
+  const isCapture = isHttp(bytes) || looksLikeHar(text);
+  for (const choice of isCapture ? [] : likelyChoices(text)) {
     const [{ form }] = choice.readings;
     const isBase64 = form.startsWith("base64");
     const mayBeProse = isBase64 && areWords(findQuoted(text)?.body ?? text);
     isDump ||= form === "dump";
     try {
       const opened = await openTaken(choose(choice, budget));
-      if (anyBytes || isUnderstood(opened, 1)) return opened;
-      if (!mayBeProse) fallback ??= opened;
+      if (anyBytes ? isValid(opened.messages[0]) : isUnderstood(opened, 1)) {
+        if (isBase64 && isHex(fallback))
+          opened.warning = "this was read as base64, since it is no message as plain hex (--in hex)";
+        return opened;
+      }
+      if (anyBytes || !mayBeProse) fallback ??= opened;
     } catch (error) {
       if (!isReadingError(error) || error.code === "too-large") throw error;
       if (!mayBeProse && !(isBase64 && anyBytes)) fallback ??= error;
-      // Hex with a digit missing is often valid base64, of other bytes.
-      if (anyBytes && form === "hex") break;
     }
   }
+  if (anyBytes && fallback && !(fallback instanceof Error)) return fallback;
   // Binary data can look like text. If it is a valid message as it is, only a run of bytes takes priority.
-  const isHex = !(fallback instanceof Error) && fallback?.detected[0] === "hex";
-  const isPlainHex = isHex && !/[#/"'<]/.test(text) && !isAnnotated(text);
+  const isPlainHex = isHex(fallback) && !/[#/"'<]/.test(text) && !isAnnotated(text);
   const isSurelyText = fallback !== undefined && (isPlainHex || isDump || holdsRun(text));
   if (fallback && (isSurelyText || (wrapper && fallback instanceof Error) || !isMessage(bytes))) {
     if (!(fallback instanceof Error)) return isPlainHex ? fallback : refuseInnerText(fallback);
     refuseShortened(text);
     throw fallback;
   }
-  if (isMessage(bytes) && holdsRun(text)) throw unknownText(text);
+  if ((isMessage(bytes) || (anyBytes && !isCapture)) && holdsRun(text)) throw unknownText(text);
   const opened = await open(bytes);
   if (anyBytes) return opened;
   if (isUnderstood(opened, 0)) return refuseInnerText(opened);
@@ -118,6 +122,10 @@ async function openWhole(opening: Opening): Promise<OpenedInput> {
   if (!isTyped(text)) return opened;
   refuseShortened(text);
   throw unknownText(text);
+}
+
+function isHex(outcome: OpenedInput | Error | undefined): boolean {
+  return !(outcome instanceof Error) && outcome?.detected[0] === "hex";
 }
 
 /** Compression and base64 hold JSON as often as they hold protobuf. */

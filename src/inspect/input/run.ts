@@ -2,7 +2,19 @@
 import { textError } from "../error.ts";
 import { attempt, type Choice, isValid, type Reading } from "./choose.ts";
 import { joinRows, type Row } from "./offsets.ts";
-import { BITS, blank, DECIMAL, HEX, type Notation, OCTAL, OCTAL_WORDS, SHORT_HEX, tokensOf, WORDS } from "./tokens.ts";
+import {
+  BITS,
+  blank,
+  DECIMAL,
+  fits,
+  HEX,
+  type Notation,
+  OCTAL,
+  OCTAL_WORDS,
+  SHORT_HEX,
+  tokensOf,
+  WORDS,
+} from "./tokens.ts";
 
 export interface Run {
   text: string;
@@ -40,7 +52,7 @@ export function choiceOf(run: Run, namesBase = false): Choice {
       return refuse(`the prefix counts ${count} bytes, but ${bytes.length} follow; remove it if it is no count`);
     },
   });
-  const notations = notationsOf(run, tokens).filter((notation) => shown?.includes(notation) ?? true);
+  const notations = notationsOf(run, tokens).filter(({ read }) => shown?.some((seen) => seen.read === read) ?? true);
   const advice =
     setting === "od" ? "run od with -t x1, or hexdump with -C" : "print single bytes, as with x/16xb or mdb";
   if (notations.length === 0) {
@@ -50,11 +62,14 @@ export function choiceOf(run: Run, namesBase = false): Choice {
     if (validCount !== 1 && notations.length > 1 && (notations[0] === OCTAL || notations[0] === WORDS)) {
       refuse(`this may be ${notations[0].name} or ${notations[1].name}; ${advice}`);
     }
+    const isReversed = notations[0] === HEX && areWords(tokens) && isValid(attempt(() => WORDS.read(tokens.join(" "))));
+    if (validCount > 0 && isReversed && notations[1] === OCTAL && !namesBase) {
+      refuse(`this may be octal or ${WORDS.name}; print single bytes in hex`);
+    }
     if (validCount > 0) return undefined;
     if (setting !== "list" && notations[0] === DECIMAL && notations.length > 1 && !namesBase) {
       refuse("this is no valid message in decimal or in hex; give --in decimal or --in hex");
     }
-    const isReversed = notations[0] === HEX && areWords(tokens) && isValid(attempt(() => WORDS.read(tokens.join(" "))));
     return isReversed ? `this is no message from left to right, but is one as ${WORDS.name}; print bytes` : undefined;
   };
   return { readings: notations.map(readingOf), check };
@@ -69,7 +84,7 @@ function areWords(tokens: string[]): boolean {
 function notationsOf({ rows, setting }: Run, tokens: string[]): Notation[] {
   const all = (pattern: RegExp): boolean => tokens.length > 0 && tokens.every((token) => pattern.test(token));
   const some = (pattern: RegExp): boolean => tokens.some((token) => pattern.test(token));
-  const isDecimal = all(/^(?:0|-?[1-9]\d{0,2})$/);
+  const isDecimal = fits(DECIMAL, tokens);
   const isPairs = all(/^[\da-f]{2}$/i);
   const isUnpadded = all(/^(?:0|(?:f{6}(?=[89a-f].))?[1-9a-f][\da-f]?)$/i) && some(/^.$/);
   const [{ digits }] = rows;
@@ -79,22 +94,24 @@ function notationsOf({ rows, setting }: Run, tokens: string[]): Notation[] {
   if (setting === "od") {
     // Only their padding tells od's decimal numbers from its hex and octal ones.
     if (all(/^[\da-f]{4}$/i)) return /^(?: | {4})\S/.test(digits) ? [WORDS] : [];
-    if (all(/^[01][0-7]{5}$/)) return /^ {1,2}\S/.test(digits) ? [OCTAL_WORDS] : [];
-    if (all(/^[0-3][0-7]{2}$/)) return isDecimal ? [OCTAL, DECIMAL] : [OCTAL];
+    if (fits(OCTAL_WORDS, tokens)) return /^ {1,2}\S/.test(digits) ? [OCTAL_WORDS] : [];
+    if (fits(OCTAL, tokens)) return isDecimal ? [OCTAL, DECIMAL] : [OCTAL];
     if (isDecimal && some(/^\d\d$/) && !isPairs) return [DECIMAL];
     return /^ \S\S(?!\S)|^ +\S\S \S\S(?!\S)|^$/.test(digits) ? [HEX] : [];
   }
-  if (all(/^[01]{8}$/)) return setting === "bare" ? [HEX, BITS] : [BITS, HEX];
+  if (fits(BITS, tokens)) return setting === "bare" ? [HEX, BITS] : [BITS, HEX];
   if (tokens.length > 1 || setting === "memory") {
     if (isDecimal && isPairs) return [HEX, DECIMAL];
     if (isDecimal) return isUnpadded ? [DECIMAL, SHORT_HEX] : [DECIMAL];
     if (isUnpadded) return [SHORT_HEX];
-    if (all(/^(?:0x)?(?:(?:f{6}|f{14})[89a-f]|[\da-f])[\da-f]$/i) && some(/f{6}/i) && some(/^(?:0x)?..$/)) {
+    if (fits(SHORT_HEX, tokens) && some(/f{6}/i) && some(/^(?:0x)?..$/) && !some(/^.$/)) {
       // People write ffffffff in a varint more often than C prints it for a signed char.
       return some(/f{6}(?!f+$)..$/i) ? [SHORT_HEX, HEX] : [HEX, { ...SHORT_HEX, name: "signed chars" }];
     }
   }
   // gdb puts tabs between numbers, and 0x before those in hex.
   if (setting === "memory" && /^\t(?!0x)\S{3}/.test(digits)) return [];
-  return setting === "memory" && areWords(tokens) ? [WORDS, HEX] : [HEX];
+  const usual = setting === "memory" && areWords(tokens) ? [WORDS, HEX] : [HEX];
+  // C writes a zero before octal. Without it, three digits are more likely hex with one missing.
+  return fits(OCTAL, tokens) && all(/^0...$/) ? [...usual, OCTAL] : usual;
 }

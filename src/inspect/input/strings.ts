@@ -45,7 +45,13 @@ export function bareEscapes(text: string, isForced: boolean): Choice {
     /^[^\\]{2,300}["']|^["'](?=.*["'])|^[^\\]{0,300}\w\w[:= ]|\n(?=.)|\\[a-z0] (?: {2}|\d{3}\b| \\)|<repeats /.exec(
       body,
     );
-  if (!layout) return escapesChoice(body, label);
+  if (!layout) {
+    const choice = escapesChoice(body, label);
+    // A space is a tag too, so only the bytes can tell it from an indent.
+    const [unindented] = escapesChoice(body.trimStart(), label).readings;
+    if (body.startsWith(" ")) choice.readings.push({ ...unindented, name: "a string after an indent" });
+    return choice;
+  }
   const read = (): never => {
     throw textError(text, label.length + layout.index, "expected one string of escapes, with nothing else round it");
   };

@@ -8,29 +8,60 @@ import { textError } from "../error.ts";
 export interface Notation {
   form: "hex" | "decimal";
   name: string;
+  token: RegExp;
   read: (digits: string) => Uint8Array;
 }
 
-export const HEX: Notation = { form: "hex", name: "plain hex (--in hex)", read: readHex };
-export const DECIMAL: Notation = { form: "decimal", name: "decimal (--in decimal)", read: readArray };
-export const BITS = inBase("decimal", "bits (--in decimal)", 2);
-export const OCTAL = inBase("decimal", "octal", 8);
-/** A byte may lack its leading zero, or have the ffffff of a signed char. */
-export const SHORT_HEX = inBase("hex", "a byte of hex in each number (--in hex)", 16);
-export const OCTAL_WORDS = inBase("decimal", "octal words", 8, (word) => [word, word >> 8]);
-export const WORDS: Notation = {
+export const HEX: Notation = {
   form: "hex",
+  name: "plain hex (--in hex)",
+  token: /^(?:0x[\da-f]|(?:0x)?(?:[\da-f]{2}-?)+)$/i,
+  read: readHex,
+};
+export const WORDS: Notation = {
+  ...HEX,
   name: "little-endian words",
   read: (digits) => concatBytes(tokensOf(digits).map((token) => readHex(token).reverse())),
 };
+export const DECIMAL: Notation = {
+  form: "decimal",
+  name: "decimal (--in decimal)",
+  token: /^(?:0|-?[1-9]\d{0,2})$/,
+  read: readArray,
+};
+export const BITS = inBase(2, "bits (--in decimal)", /^[01]{8}$/);
+export const OCTAL = inBase(8, "octal", /^0?[0-3][0-7]{2}$/);
+export const OCTAL_WORDS = inBase(8, "octal words", /^[01][0-7]{5}$/, (word) => [word, word >> 8]);
+/** A byte may lack its leading zero, or have the ffffff of a signed char. */
+export const SHORT_HEX = inBase(
+  16,
+  "a byte of hex in each number (--in hex)",
+  /^(?:0x)?(?:(?:f{6}|f{14})[89a-f]|[\da-f])?[\da-f]$/i,
+);
+/** The notations in which each token is one byte. */
+export const BYTE_NOTATIONS = [SHORT_HEX, DECIMAL, OCTAL, BITS];
 
-function inBase(form: Notation["form"], name: string, radix: number, split = (byte: number) => [byte]): Notation {
-  const bytesOf = (token: string): number[] => split(Number.parseInt(token.slice(-8), radix));
-  return { form, name, read: (digits) => Uint8Array.from(tokensOf(digits).flatMap(bytesOf)) };
+function inBase(radix: number, name: string, token: RegExp, split = (byte: number) => [byte]): Notation {
+  const bytesOf = (number: string): number[] => split(Number.parseInt(number.slice(-8), radix));
+  const read = (digits: string): Uint8Array => Uint8Array.from(tokensOf(digits).flatMap(bytesOf));
+  return { form: radix === 16 ? "hex" : "decimal", name, token, read };
 }
 
 export function tokensOf(digits: string): string[] {
   return digits.match(/[^\s,]+/g) ?? [];
+}
+
+export function fits({ token }: Notation, tokens: string[]): boolean {
+  return tokens.length > 0 && tokens.every((found) => token.test(found));
+}
+
+/** A colon or a dash separates tokens on a line that has no other separator. Elsewhere it may be part of a time. */
+export function withSpaces(digits: string): string {
+  return digits.replace(/\S.*/g, (line) => {
+    if (/[\s,]|^:|::/.test(line.trimEnd())) return line;
+    const spaced = line.replace(line.includes(":") ? /:/g : /(?<=\w)-(?=\w)/g, " ");
+    return BYTE_NOTATIONS.some((notation) => fits(notation, tokensOf(spaced))) ? spaced : line;
+  });
 }
 
 /** What is explained becomes spaces, so that an error in the rest keeps its line and column. */

@@ -68,5 +68,5 @@ function print([bytes, style]) {
 const forms = fc.sample(fc.tuple(message, layout.filter(isLegible)), { numRuns: 600, unbiased: true }).map(print);
 
 test.each(MODES)("a message in any layout is read rightly or refused, when $mode is expected", ({ options }) =>
-  expectRightOrRefused(forms, options, 0.6),
+  expectRightOrRefused(forms, options, 0.85),
 );

@@ -49,6 +49,8 @@ test.each([
   "<<8,150,1,...>>",
   "0000  08 96 01 12 02 68 69  |.....ho|",
   "0x20000100: 08080810",
+  "0x20000100: 30103008",
+  "ids [1,2,3] then 10 20 30",
   "8 96 12 5",
   "$1 = \"\\b\\226\", '\\000' <repeats 20 times>",
   'write(3, "\\10\\226\\1"..., 64) = 64',
@@ -70,4 +72,27 @@ test.each([
 ])("%j keeps its usual reading", async (text, hex, other) => {
   const { messages, warning } = await openInput(text);
   expect([toHex(messages[0]), warning]).toEqual([hex, other && expect.stringContaining(other)]);
+});
+
+test.each(["08 96 01 # id", "08 96 01   the id", "[8, 150, 1] // id", "0000: 08 96 01 # id"])(
+  "the comment of %j is said to be left out",
+  async (text) => expect((await openInput(text)).leftOut).toContain("comments"),
+);
+
+test.each([
+  ["8AEA", "f00100", "base64"],
+  ["CAE", "0801", "base64"],
+  ["CAFE", "cafe", "hex"],
+  ["8,150,1", "089601", "decimal"],
+  ["8:150:1", "089601", "decimal"],
+  ["0010 0226 0001", "089601", "decimal"],
+  ["0x5555555592a0: 0x08 0x30", "0830", "dump"],
+  ["0x20000100: 6968020a", "0a026869", "dump"],
+  ['$1 = "\\b\\226\\001"', "089601", "escapes"],
+  ["I (312) app: 08 96 01", "089601", "hex"],
+])("%j is read alike, whether a message or any bytes are expected", async (text, hex, form) => {
+  for (const options of MODES) {
+    const { messages, detected } = await openInput(text, options);
+    expect([messages.map(toHex), detected]).toEqual([[hex], [form]]);
+  }
 });
