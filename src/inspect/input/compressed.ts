@@ -1,10 +1,10 @@
 import type { Transform } from "node:stream";
 import { decompress, nodeZlib } from "../../bytes/compression.ts";
+import { unsnappy } from "../../bytes/snappy.ts";
 import { collect } from "../../bytes/stream.ts";
 import { concatBytes } from "../../bytes/view.ts";
 import { InspectError, invalidInput } from "../error.ts";
 import { type Budget, spend, tooLarge } from "./budget.ts";
-import { unsnappy } from "./snappy.ts";
 
 export const COMPRESSIONS = ["gzip", "zlib", "zstd", "brotli", "snappy"] as const;
 export type Compression = (typeof COMPRESSIONS)[number];

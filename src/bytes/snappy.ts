@@ -1,17 +1,18 @@
 // Snappy's block format, as Prometheus sends it: the plain size as a varint, and then literals and copies.
-import { varintEnd, varintNumber } from "../../wire/varint.ts";
 
 /** The two low bits of an element's first byte give its kind. The other two kinds are copies with longer distances. */
 const LITERAL = 0;
 const SHORT_COPY = 1;
 const LONGEST_INLINE_LITERAL = 60;
+const LONGEST_PREAMBLE = 5;
 
 /** Undefined if the result would pass `maxBytes`. Throws if the data is broken. */
 export function unsnappy(bytes: Uint8Array, maxBytes: number): Uint8Array | undefined {
-  const start = varintEnd(bytes, 0, bytes.length);
+  const start = bytes.subarray(0, LONGEST_PREAMBLE).findIndex((byte) => byte < 128) + 1;
+  const claimed = bytes.subarray(0, start).reduceRight((value, byte) => value * 128 + (byte & 127), 0);
   // The first pass writes nothing, so that bytes which only claim a large size cost no memory.
-  const size = start < 0 ? -1 : readElements(bytes, start);
-  if (size < 0 || size !== varintNumber(bytes, 0, start)) throw new Error("the snappy data is broken");
+  const size = start === 0 ? -1 : readElements(bytes, start);
+  if (size !== claimed) throw new Error("the snappy data is broken");
   if (size > maxBytes) return undefined;
   const plain = new Uint8Array(size);
   readElements(bytes, start, plain);
