@@ -14,76 +14,63 @@ const WRAP_WIDTHS = [32, 60, 64, 72, 76, 80];
 const SAMPLE_LINES = 16;
 
 /** A message for each line. A blank line is an empty message. */
-export async function openLines(text: string, budget: Budget, open: Open): Promise<OpenedInput> {
+export function openLines(text: string, budget: Budget, open: Open): Promise<OpenedInput> {
   const lines = text === "" ? [] : text.replace(/\n$/, "").split("\n");
-  const filled = lines.filter((line) => line.trim());
-  const shared = bestForm(filled, sharedForms(filled));
-  return openEach(lines, shared, budget, open);
+  return openEach([...lines.entries()], bestForm(filledLines(text)), budget, open);
 }
 
-/**
- * The messages of a text that has one on each line, or else what `openWhole` makes of it. Where both readings are
- * possible, the result says so in `mayBeLines`.
- */
-export async function openLinesOrWhole(
-  text: string,
-  forced: TextForm | undefined,
-  budget: Budget,
-  open: Open,
-  openWhole: () => Promise<OpenedInput>,
-): Promise<OpenedInput> {
+/** The form of a text that has a message on each line. It is "unsure" if the lines may as well be one message. */
+export function findLog(text: string, forced: TextForm | undefined): TextForm | "unsure" | undefined {
   const sample = filledLines(text, SAMPLE_LINES);
-  if (sample.length < 2) return openWhole();
-  const sampleForm = bestForm(sample, forced ? [forced] : sharedForms(sample));
-  if (!sampleForm || sampleForm === "dump") return openWhole();
-  if (!areMostlyMessages(readEach(sample, sampleForm)) && !hasInnerPadding(sample, sampleForm)) return openWhole();
+  const sampleForm = sample.length < 2 ? undefined : (forced ?? bestForm(sample));
+  if (!sampleForm || sampleForm === "dump") return undefined;
+  if (!areMostlyMessages(readEach(sample, sampleForm)) && !hasInnerPadding(sample, sampleForm)) return undefined;
 
   const lines = filledLines(text);
-  const form = bestForm(lines, forced ? [forced] : sharedForms(lines)) ?? sampleForm;
-  const records = readEach(lines, form);
-  const whole = tryReading(text, form);
+  const form = forced ?? bestForm(lines) ?? sampleForm;
+  const [whole, ...records] = readEach([text, ...lines], form);
   // Frames keep their messages apart wherever the lines break.
-  if (whole && typeof splitFrames(whole) !== "string") return openWhole();
+  if (whole && typeof splitFrames(whole) !== "string") return undefined;
   const isWholeValid = whole !== undefined && isMessage(whole);
   const isLog = records.every(isRecord)
     ? !isWholeValid || !mayBeOneMessage(lines, form, records as Uint8Array[])
     : !isWholeValid && areMostlyMessages(records) && !isWrapped(lines, form);
-  if (!isLog) return { ...(await openWhole()), mayBeLines: true };
-  const opened = await openEach(text.split("\n"), form, budget, open, { skipsBlanks: true });
-  const other = form === "hex" ? "decimal" : "hex";
-  const isRival = (bytes: Uint8Array | undefined, at: number): boolean =>
-    isRecord(bytes) && `${bytes}` !== `${records[at]}`;
-  if (
-    !forced &&
-    sharedForms(sample).includes(other) &&
-    !form.startsWith("base64") &&
-    readEach(sample, other).every(isRival)
-  ) {
-    opened.warning = `the lines are also valid messages as ${other} (--in ${other})`;
-  }
+  return isLog ? form : "unsure";
+}
+
+/** A message for each line that is not blank. */
+export async function openLog(text: string, form: TextForm, budget: Budget, open: Open): Promise<OpenedInput> {
+  const filled = [...text.split("\n").entries()].filter(([, line]) => line.trim());
+  const opened = await openEach(filled, form, budget, open);
   return /\S[^\S\n]*\n[^\S\n]*\n|^[^\S\n]*\n/.test(text) ? { ...opened, hasBlankLines: true } : opened;
 }
 
+/** A warning, if a log of numbers holds other messages in the other base. */
+export function warnOfOtherBase(text: string, form: TextForm): Remarks {
+  const sample = filledLines(text, SAMPLE_LINES);
+  const other = form === "hex" ? "decimal" : "hex";
+  if (form.startsWith("base64") || !sharedForms(sample).includes(other)) return {};
+  const records = readEach(sample, form);
+  const isRival = readEach(sample, other).every((bytes, at) => isRecord(bytes) && `${bytes}` !== `${records[at]}`);
+  return isRival ? { warning: `the lines are also valid messages as ${other} (--in ${other})` } : {};
+}
+
 async function openEach(
-  lines: string[],
+  lines: [number, string][],
   form: TextForm | undefined,
   budget: Budget,
   open: Open,
-  { skipsBlanks = false } = {},
 ): Promise<OpenedInput> {
   const messages: Uint8Array[] = [];
   const forms = new Set<string>();
   const wrappers = new Set<string>();
   let remarks: Remarks = {};
-  let count = 0;
-  for (const [index, line] of lines.entries()) {
-    if (skipsBlanks && !line.trim()) continue;
-    count++;
+  for (const [index, line] of lines) {
     if (!line.trim()) {
       messages.push(new Uint8Array(0));
       continue;
     }
-    const lineForm = form ?? bestForm([line], likelyForms(line));
+    const lineForm = form ?? bestForm([line]);
     if (!lineForm) throw new InspectError("invalid-text", `line ${index + 1} is not bytes in any known form`);
     try {
       const { bytes, form: _, ...said } = readForm(lineForm, line, budget);
@@ -96,7 +83,11 @@ async function openEach(
       throw onLine(index + 1, error);
     }
   }
-  return { messages, detected: [...forms, count === 1 ? "1 line" : `${count} lines`, ...wrappers], ...remarks };
+  return {
+    messages,
+    detected: [...forms, lines.length === 1 ? "1 line" : `${lines.length} lines`, ...wrappers],
+    ...remarks,
+  };
 }
 
 /** A reader sees one line, and so calls it line 1. */
@@ -127,18 +118,15 @@ function sharedForms(lines: string[]): TextForm[] {
 }
 
 /** The likeliest form in which most lines are messages, or else the likeliest. */
-function bestForm(lines: string[], forms: TextForm[]): TextForm | undefined {
+function bestForm(lines: string[]): TextForm | undefined {
+  const forms = sharedForms(lines);
   if (forms.length < 2) return forms[0];
   return forms.find((form) => areMostlyMessages(readEach(lines.slice(0, SAMPLE_LINES), form))) ?? forms[0];
 }
 
-function readEach(lines: string[], form: TextForm): (Uint8Array | undefined)[] {
-  return lines.map((line) => tryReading(line, form));
-}
-
 /** A trial has no allowance to expand. */
-function tryReading(text: string, form: TextForm): Uint8Array | undefined {
-  return attempt(() => readForm(form, text, createBudget(text.length)).bytes);
+function readEach(texts: string[], form: TextForm): (Uint8Array | undefined)[] {
+  return texts.map((text) => attempt(() => readForm(form, text, createBudget(text.length)).bytes));
 }
 
 function isRecord(bytes: Uint8Array | undefined): boolean {

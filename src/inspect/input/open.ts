@@ -11,7 +11,7 @@ import { isAnnotated, withoutComments } from "./comments.ts";
 import { holdsRun, JSON_START, likelyChoices, readForm, refuseShortened } from "./forms.ts";
 import { looksLikeHar } from "./har.ts";
 import { isHttp } from "./http.ts";
-import { openLines, openLinesOrWhole } from "./lines.ts";
+import { findLog, openLines, openLog, warnOfOtherBase } from "./lines.ts";
 import { findQuoted, withoutFence } from "./literals.ts";
 import { type Open, type OpenedInput, withLayer } from "./opened.ts";
 import { decodeText, encodingError, isLegacyText, isTyped } from "./text.ts";
@@ -56,13 +56,14 @@ export async function openInput(data: ByteInput | string, options?: InputOptions
   const open = async (content: Uint8Array): Promise<OpenedInput> =>
     anyBytes ? { messages: [content], detected: [] } : unwrap(content, budget, wrapper);
   if (forced === "lines") return openLines(text, budget, open);
-  const whole = (): Promise<OpenedInput> => openWhole({ bytes, text, forced, wrapper, anyBytes, budget, open });
   // Comments annotate the fields of one message.
-  return wrapper || hasComments(text) ? whole() : openLinesOrWhole(text, forced, budget, open, whole);
-}
-
-function hasComments(text: string): boolean {
-  return withoutComments(text) !== text || isAnnotated(withoutFence(text));
+  const hasComments = (): boolean => withoutComments(text) !== text || isAnnotated(withoutFence(text));
+  const log = wrapper || hasComments() ? undefined : findLog(text, forced);
+  if (log && log !== "unsure") {
+    return { ...(await openLog(text, log, budget, open)), ...(forced ? {} : warnOfOtherBase(text, log)) };
+  }
+  const opened = await openWhole({ bytes, text, forced, wrapper, anyBytes, budget, open });
+  return log ? { ...opened, mayBeLines: true } : opened;
 }
 
 interface Opening {
