@@ -89,7 +89,7 @@ function digitChoices(lines: Prefixed, namesBase: boolean): Choice[] {
     ? [only({ form: /[-_]/.test(text) ? "base64url" : "base64", read: () => readBase64(text) })]
     : [];
   const isRun = isHex(digits) || isHexWithTypo(digits) || isAnnotated(digits) || (!mayBeBase64 && holdsRun(text));
-  if (!digits.trim() || !isRun) return base64;
+  if (!digits.trim() || !(isRun || mayHaveOffsets(text))) return base64;
   const explain = (): Run => {
     const bare = withoutAnnotations(digits);
     const time = /^\d\d(?::[0-5]\d:[0-5]\d +\w|(?:[:-]\d\d)+ +\w+(?![\w:-]))/.test(bare.trimStart());

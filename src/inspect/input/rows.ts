@@ -68,7 +68,10 @@ const SURE_OFFSETS = [
 ];
 const POSSIBLE_OFFSETS = [
   /^(?:[\da-f]{2}:|00(?:[\da-f]{4})?[\da-f]0|(?!00)[\da-f]{8,16}) +[\da-f]{2} [\da-f]{2}(?!\S)/i,
-  new RegExp(String.raw`^[\da-f]{3,6}:[ \t]+(?![\da-f]+:\s)-?[\da-f]|^[\da-f]{8,16} {2,}${BYTE}[\s,:-]+${BYTE}`, "i"),
+  new RegExp(
+    String.raw`^[\da-f]{3,6}:[ \t]+(?![\da-f]+:\s|[a-f]+ [g-z])-?(?:0x)?[\da-f]+\b|^[\da-f]{8,16} {2,}${BYTE}[\s,:-]+${BYTE}`,
+    "i",
+  ),
   /^(0{4,8}) [\da-f]{2}.*\n(?:\*|(?!\1)00[\da-f]{2,6}(?!\S))|^[\da-f]{3,5}0 +[\da-f]{2} .*\n[\da-f]{3,5}0 /i,
 ];
 
