@@ -96,8 +96,9 @@ async function openWhole(opening: Opening): Promise<OpenedInput> {
     try {
       const opened = await openTaken(choose(choice, budget));
       if (anyBytes ? isValid(opened.messages[0]) : isUnderstood(opened, 1)) {
-        if (isBase64 && isHex(fallback))
+        if (isBase64 && isHex(fallback)) {
           opened.warning = "this was read as base64, since it is no message as plain hex (--in hex)";
+        }
         return opened;
       }
       if (anyBytes || !mayBeProse) fallback ??= opened;
