@@ -23,6 +23,8 @@ const LIKE_BYTES =
 
 /** Whether the text is a label or a log's prefix, and could be neither bytes nor a sign that some are missing. */
 export function isLabel(text: string): boolean {
+  // Bytes after an open quote are part of a string.
+  if (text.split('"').length % 2 === 0) return false;
   const rest = text.replace(new RegExp(TIME, "g"), "time");
   if (LIKE_BYTES.test(rest) || /^\s*(?:[#/]|(?:0x)?(?:[\da-f]{2,}|\d)[:,]?(?:\s|$))/i.test(rest)) return false;
   return /[a-z][g-z]|[g-z][a-z]|\d\.\d|^\s*(?:[a-z]|[$[(<]\d+|[<=>-]+)(?!\w)/i.test(rest);

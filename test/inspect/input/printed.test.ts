@@ -57,6 +57,7 @@ test.each([
   "$1 = \"\\b\\226\", '\\000' <repeats 20 times>",
   'write(3, "\\10\\226\\1"..., 64) = 64',
   "I got 08 96 01 from it",
+  'said "try x: 08 96 01',
 ])("refuses %j with its place", async (text) => {
   for (const options of MODES) await expect(read(text, options)).rejects.toThrow(/^line \d+, column \d+: /);
 });
