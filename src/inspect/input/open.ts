@@ -66,6 +66,10 @@ export async function openInput(data: ByteInput | string, options?: InputOptions
   return log ? { ...opened, mayBeLines: true } : opened;
 }
 
+const MAY_BE_BASE64 = "this was read as plain hex, but it is a valid message only as base64 (--in base64)";
+const MAY_BE_HEX = "this was read as base64, since it is no message as plain hex (--in hex)";
+const MAY_BE_BINARY = "; if this is a binary message that holds such text, give --in binary";
+
 interface Opening {
   bytes: Uint8Array;
   text: string;
@@ -96,10 +100,9 @@ async function openWhole(opening: Opening): Promise<OpenedInput> {
     try {
       const opened = await openTaken(choose(choice, budget));
       if (anyBytes ? isValid(opened.messages[0]) : isUnderstood(opened, 1)) {
-        if (isBase64 && isHex(fallback)) {
-          opened.warning = "this was read as base64, since it is no message as plain hex (--in hex)";
-        }
-        return opened;
+        if (!isBase64 || !isHex(fallback)) return opened;
+        // Where any bytes will do, hex that is no message is no sign of a mistake.
+        return anyBytes ? { ...fallback, warning: MAY_BE_BASE64 } : { ...opened, warning: MAY_BE_HEX };
       }
       if (anyBytes || !mayBeProse) fallback ??= opened;
     } catch (error) {
@@ -114,9 +117,12 @@ async function openWhole(opening: Opening): Promise<OpenedInput> {
   if (fallback && (isSurelyText || (wrapper && fallback instanceof Error) || !isMessage(bytes))) {
     if (!(fallback instanceof Error)) return isPlainHex ? fallback : refuseInnerText(fallback);
     refuseShortened(text);
+    if (isMessage(bytes) && !isPlainHex && !isDump) fallback.message += MAY_BE_BINARY;
     throw fallback;
   }
-  if ((isMessage(bytes) || (anyBytes && !isCapture)) && holdsRun(text)) throw unknownText(text);
+  if ((isMessage(bytes) || (anyBytes && !isCapture)) && holdsRun(text)) {
+    throw new InspectError("invalid-text", `expected printed bytes alone, found other text round them${MAY_BE_BINARY}`);
+  }
   const opened = await open(bytes);
   if (anyBytes) return opened;
   if (isUnderstood(opened, 0)) return refuseInnerText(opened);
@@ -126,7 +132,7 @@ async function openWhole(opening: Opening): Promise<OpenedInput> {
   throw unknownText(text);
 }
 
-function isHex(outcome: OpenedInput | Error | undefined): boolean {
+function isHex(outcome: OpenedInput | Error | undefined): outcome is OpenedInput {
   return !(outcome instanceof Error) && outcome?.detected[0] === "hex";
 }
 

@@ -83,7 +83,6 @@ test.each(["08 96 01 # id", "08 96 01   the id", "[8, 150, 1] // id", "0000: 08 
 );
 
 test.each([
-  ["8AEA", "f00100", "base64"],
   ["CAE", "0801", "base64"],
   ["CAFE", "cafe", "hex"],
   ["8,150,1", "089601", "decimal"],
@@ -98,4 +97,16 @@ test.each([
     const { messages, detected } = await openInput(text, options);
     expect([messages.map(toHex), detected]).toEqual([[hex], [form]]);
   }
+});
+
+test("short hex that is a message only as base64 keeps each released reading, and warns of the other", async () => {
+  const [asMessage, asBytes] = [await openInput("8AEA"), await openInput("8AEA", { expect: "bytes" })];
+  expect([asMessage.messages.map(toHex), asMessage.warning]).toEqual([["f00100"], expect.stringContaining("--in hex")]);
+  expect([asBytes.messages.map(toHex), asBytes.warning]).toEqual([["8aea"], expect.stringContaining("--in base64")]);
+});
+
+test("a printable binary message that holds numbers is refused with the flag that reads it", async () => {
+  const text = `2 [1,2,3]${"z".repeat(25)}`;
+  await expect(openInput(text)).rejects.toThrow("--in binary");
+  expect((await openInput(text, { format: "binary" })).messages[0]).toHaveLength(34);
 });
