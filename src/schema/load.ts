@@ -89,7 +89,7 @@ function linkStrictly(
   const warn = options?.onMissingImport;
   checkFunction("onMissingImport", warn, invalidOption);
   const missing = new Map<string, SchemaError>();
-  const schema = new Schema(withImports(given, { load, onMissing: warn && missing.set.bind(missing) }), false);
+  const schema = new Schema(withImports(given, { load, onMissing: warn && missing.set.bind(missing) }), false, load);
   // The warnings wait until linking has succeeded, which shows that no type needs the missing files.
   for (const [name, warning] of missing) warn?.(name, warning);
   return schema;

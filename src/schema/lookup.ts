@@ -26,3 +26,8 @@ function list(items: readonly { name: string }[]): string {
   const names = shown.map((item) => item.name).join(", ");
   return items.length > MAX_LISTED ? `${names} and ${items.length - MAX_LISTED} more` : names;
 }
+
+/** Converts gRPC's "/pkg.Service/Method" to "pkg.Service.Method". */
+export function dottedName(name: string): string {
+  return `${name}`.replace(/^[./]/, "").replace("/", ".");
+}

@@ -1,10 +1,11 @@
 import type { Bytes } from "../bytes/view.ts";
-import type { Codec, Enumeration } from "../codec/types.ts";
+import type { AnyMessage, Codec, Enumeration } from "../codec/types.ts";
 import { invalidOption } from "../formats/error.ts";
 import { describe } from "../support/describe.ts";
 import { Codecs, missingType } from "./codecs.ts";
 import { encodeFiles } from "./descriptor-set.ts";
 import type { Symbols } from "./link/declare.ts";
+import type { LoadFile } from "./link/imports.ts";
 import { link } from "./link/link.ts";
 import {
   type Declaration,
@@ -14,7 +15,9 @@ import {
   type SchemaSymbol,
   type ServiceSymbol,
 } from "./link/symbols.ts";
-import { lookUp } from "./lookup.ts";
+import { dottedName, lookUp } from "./lookup.ts";
+import { findOwner, type Owner } from "./options/owners.ts";
+import { OptionsReader } from "./options/reader.ts";
 import { ProtoPrinter } from "./print/proto.ts";
 import type { Located, SchemaContents } from "./print/typescript/contents.ts";
 import { printStandalone } from "./print/typescript/standalone.ts";
@@ -28,12 +31,14 @@ export class Schema {
   private readonly symbols: Symbols;
   private readonly filesByName: Map<string, SchemaFile>;
   private printer: ProtoPrinter | undefined;
+  private optionsReader: OptionsReader | undefined;
   private readonly codecs = new Codecs((name) => this.findMessage(name));
 
   /** @internal */
   constructor(
     private readonly files: readonly SchemaFile[],
     lenient: boolean,
+    private readonly load?: LoadFile,
   ) {
     this.symbols = link(files, lenient);
     this.filesByName = new Map(files.map((file) => [file.proto.name, file]));
@@ -60,6 +65,17 @@ export class Schema {
   /** Returns one method. `name` can be "pkg.Service/Method", "Service.Method" or just "Method". */
   method(name: string): ServiceMethod {
     return this.methodOf(this.lookUp("method", dottedName(name)));
+  }
+
+  /**
+   * Returns the options of a file or of any symbol, decoded anew on each call. A custom option's key is "[pkg.name]".
+   * Throws a `SchemaError` if a custom option is wrong, which loading does not check.
+   * @example schema.options("Library.GetBook")["[google.api.http]"]
+   */
+  options(name: string): AnyMessage {
+    const owner = this.ownerNamed(name);
+    this.optionsReader ??= new OptionsReader(this.files, this.symbols, this.codecs, this.load);
+    return this.optionsReader.read(owner);
   }
 
   /** Returns the names of all files, or the full names of all messages, enums or services. Imports are included. */
@@ -134,6 +150,14 @@ export class Schema {
     return symbol?.kind === "message" ? this.codecs.message(symbol) : undefined;
   }
 
+  private ownerNamed(name: string): Owner {
+    const file = this.filesByName.get(name);
+    if (file) return { kind: "file", file, proto: file.proto };
+    const exact = this.findExact(dottedName(name));
+    if (exact && exact.kind !== "package") return exact;
+    return findOwner(name, this.symbols.declarations, this.filesByName.keys());
+  }
+
   private findExact(fullName: string): SchemaSymbol | undefined {
     return memberAt(this.symbols.root, `${fullName}`.split("."));
   }
@@ -171,9 +195,4 @@ function locate<From extends Declaration, Made>(symbols: From[], make: (symbol: 
 function streamOf({ clientStreaming, serverStreaming }: MethodSymbol["proto"]): ServiceMethod["stream"] {
   if (clientStreaming) return serverStreaming ? "both" : "client";
   return serverStreaming ? "server" : undefined;
-}
-
-/** Converts gRPC's "/pkg.Service/Method" to "pkg.Service.Method". */
-function dottedName(name: string): string {
-  return `${name}`.replace(/^[./]/, "").replace("/", ".");
 }

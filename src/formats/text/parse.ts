@@ -13,7 +13,13 @@ import { wellKnownOf } from "../well-known.ts";
 import { readScalar } from "./parse-scalar.ts";
 import { endField, openMessage, readFieldName, readItems, skipField, textTokens } from "./syntax.ts";
 
-interface TextParsing extends Parsing {
+/** How the names inside a custom option are found, which depends on the file that the option is in. */
+export interface TextNames extends Pick<Parsing, "types"> {
+  /** Asked first for each name in a message, which starts at the index `at`. */
+  findField?(type: MessageType, name: string, at: number): FieldInfo | undefined;
+}
+
+interface TextParsing extends Parsing, TextNames {
   tokens: Tokens;
 }
 
@@ -28,9 +34,10 @@ export function fromText<Value>(type: Codec<Value, never>, text: string, options
   return guardConversion(() => readFields({ ...parsing, tokens }, parsing.root, "", 0)) as Value;
 }
 
-/** Reads one value of a field. The options in a `.proto` file use this, as they are written in text format. */
-export function readTextValue(tokens: Tokens, root: Codec, field: FieldInfo): unknown {
-  return readValue({ ...startParsing(root, 0, undefined, []), tokens }, field, 0);
+/** Reads one value of a field of `root`, or one entry of a map. The options in a `.proto` file are read with this. */
+export function readTextValue(tokens: Tokens, root: Codec, field: FieldInfo, names?: TextNames): unknown {
+  const parsing = { ...startParsing(root, 0, undefined, []), ...names, tokens };
+  return field.label === "map" ? readEntry(parsing, root, field, 0) : readValue(parsing, field, 0);
 }
 
 function readFields(parsing: TextParsing, type: MessageType, closer: string, depth: number): AnyMessage {
@@ -39,7 +46,8 @@ function readFields(parsing: TextParsing, type: MessageType, closer: string, dep
   while (tokens.token !== closer) {
     const { start } = tokens;
     const name = readFieldName(tokens, closer);
-    const [field, rival] = textFieldsNamed(type, name);
+    const found = parsing.findField?.(type, name, start);
+    const [field, rival] = found ? [found] : textFieldsNamed(type, name);
     if (rival) throw tokens.error(clash(name, field, rival), start);
     if (field) readField(parsing, type, field, message, start, depth);
     else if (name.includes("/") && wellKnownOf(type) === "Any") readAny(parsing, type, name, message, start, depth);
@@ -71,8 +79,7 @@ function readField(
   if (label === "repeated") {
     readItems(tokens, () => pushItem(message[key], readValue(parsing, field, depth)));
   } else if (label === "map") {
-    const entryType = planOf(type).byNumber[field.number]?.innerType as MessageType;
-    readItems(tokens, () => message[key].set(...readEntry(parsing, entryType, depth)));
+    readItems(tokens, () => message[key].set(...readEntry(parsing, type, field, depth)));
   } else if (oneof !== undefined && message[oneof] && message[oneof].case !== key) {
     throw tokens.error(`"${field.name}" is given along with another member of the oneof "${oneof}"`, at);
   } else if (!isDefault(field, message[oneof ?? key])) {
@@ -90,7 +97,13 @@ function readMessage(parsing: TextParsing, type: MessageType, depth: number): An
   return readFields(parsing, type, openMessage(parsing.tokens, depth, parsing.maxDepth), depth + 1);
 }
 
-function readEntry(parsing: TextParsing, type: MessageType, depth: number): [key: unknown, value: unknown] {
+function readEntry(
+  parsing: TextParsing,
+  parent: MessageType,
+  map: FieldInfo,
+  depth: number,
+): [key: unknown, value: unknown] {
+  const type = planOf(parent).byNumber[map.number]?.innerType as MessageType;
   const [keyType, valueType] = type.fields.map((field) => field.type);
   const { key, value } = readMessage(parsing, type, depth);
   return [

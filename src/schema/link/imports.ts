@@ -3,13 +3,16 @@ import { didYouMean, nearest } from "../../support/nearest.ts";
 import { inOrder } from "../../support/order.ts";
 import { quote } from "../../support/printable.ts";
 import { builtInFile, builtInFileNames } from "../built-in/files.ts";
-import { fault, fileFault, type SchemaFile } from "./symbols.ts";
+import type { Symbols } from "./declare.ts";
+import { fault, fileFault, type SchemaFile, symbolNamed } from "./symbols.ts";
+
+export type LoadFile = (name: string) => SchemaFile | undefined;
 
 interface ImportRules {
   /** Ignores imports that are missing or circular. */
   lenient?: boolean;
   /** Called for an import that was not given. It takes precedence over the built-in files. */
-  load?: (name: string) => SchemaFile | undefined;
+  load?: LoadFile | undefined;
   /** If set, it is called once for each import that is not found, and no error is thrown. */
   onMissing?: ((name: string, error: SchemaError) => void) | undefined;
 }
@@ -39,6 +42,20 @@ export function withImports(given: readonly SchemaFile[], { lenient, load, onMis
     const index = last.proto.dependency.indexOf(file.proto.name);
     throw fileFault(last, index, `the imports go in a circle: ${shown.join(" -> ")}`);
   });
+}
+
+/** Adds the files that only options need. One that is missing is reported when an option's name is not found. */
+export function withOptionImports(
+  files: readonly SchemaFile[],
+  { root, lenient }: Symbols,
+  load?: LoadFile,
+): SchemaFile[] {
+  const names = new Set(files.flatMap(({ proto }) => proto.optionDependency));
+  // Some servers send extensions without the file that they extend.
+  if (lenient && !symbolNamed(root, "google.protobuf.FileOptions")) names.add("google/protobuf/descriptor.proto");
+  for (const { proto } of files) names.delete(proto.name);
+  const added = [...names].flatMap((name) => load?.(name) ?? builtInFile(name) ?? []);
+  return added.length > 0 ? withImports([...files, ...added], { lenient: true, load }) : [...files];
 }
 
 /** The error message for imports that were not found, with a likely fix. */

@@ -28,27 +28,27 @@ export class Resolver {
   constructor(
     private readonly symbols: Symbols,
     private readonly files: readonly SchemaFile[],
+    forOptions = false,
   ) {
-    this.visibility = new Visibility(files);
+    this.visibility = new Visibility(files, forOptions);
   }
 
   /** Resolves a type name in the scope of `user`. With `anyFile`, it also looks in files that are not imported. */
   find(name: string, user: Declaration, anyFile = this.symbols.lenient): TypeSymbol | undefined {
-    const isVisible = (symbol: SchemaSymbol): boolean => anyFile || this.isVisible(symbol, user.file);
-    const typeAt = (scope: SchemaSymbol, parts: string[]): TypeSymbol | undefined => {
-      const symbol = memberAt(scope, parts);
-      return symbol && isType(symbol) && isVisible(symbol) ? symbol : undefined;
-    };
-    const [first, ...rest] = name.split(".");
-    if (first === "") return typeAt(this.symbols.root, rest);
-    for (let scope: SymbolScope | undefined = user.parent; scope; scope = scope.parent) {
-      const head = scope.members.get(first);
-      if (!head) continue;
-      const found = typeAt(head, rest);
-      const hidesOuter = rest.length > 0 && ("members" in head || head.kind === "enum") && !this.symbols.lenient;
-      if (found || (hidesOuter && isVisible(head))) return found;
-    }
-    return undefined;
+    return this.findSymbol(name, user.parent, user.file, anyFile, isType) as TypeSymbol | undefined;
+  }
+
+  /** Resolves a name that `file` uses in `scope`, and passes over the symbols that are not wanted. */
+  findSymbol(
+    name: string,
+    scope: SymbolScope,
+    file: SchemaFile,
+    anyFile = this.symbols.lenient,
+    isWanted: (symbol: SchemaSymbol) => boolean = () => true,
+  ): SchemaSymbol | undefined {
+    const isVisible = (symbol: SchemaSymbol): boolean => anyFile || this.isVisible(symbol, file);
+    const hides = (head: SchemaSymbol): boolean => !this.symbols.lenient && isVisible(head);
+    return resolve(name, scope, (symbol) => isWanted(symbol) && isVisible(symbol), hides);
   }
 
   /** The error that says why `find` found nothing, with a likely fix. */
@@ -60,30 +60,48 @@ export class Resolver {
     const home = outer ? undefined : (file ?? builtInFileOf(plain));
     if (home) return unknown(`${plain} is declared in another file: add import "${home}";`);
     if (outer) return unknown(`an inner scope's ${plain.split(".")[0]} hides ${plain}: write .${plain}`);
-    const missing = this.missingImportsOf(user.file);
-    if (missing.length > 0) {
-      const problem = `there is no type ${quote(name)}, and ${notFound(missing, user.file, this.files)}`;
-      return fault(user, part, problem, "missing-import");
-    }
+    const missing = this.missingImports(user.file);
+    if (missing) return fault(user, part, `there is no type ${quote(name)}, and ${missing}`, "missing-import");
     const types = this.symbols.declarations.filter(isType);
     const [near] = nearest(lastPart(name), [...types.map(({ proto }) => proto.name), ...SCALAR_TYPES]);
     const meant = types.find(({ proto }) => proto.name === near)?.name ?? near;
     return unknown(`there is no type ${quote(name)}${didYouMean(meant)}`);
   }
 
-  /** The files that were not found, and whose types `from` would see. */
-  private missingImportsOf(from: SchemaFile): string[] {
+  /** Says which files were not found whose symbols `from` would see, if there are any. */
+  missingImports(from: SchemaFile): string | undefined {
     const found = new Set(this.files.map(({ proto }) => proto.name));
     const passedOn = this.files
       .filter((file) => this.visibility.sees(from, file))
       .flatMap(({ proto }) => proto.publicDependency.map((index) => proto.dependency[index]));
-    return [...new Set([...from.proto.dependency, ...passedOn])].filter((name) => name && !found.has(name));
+    const wanted = new Set([...this.visibility.importsOf(from), ...passedOn]);
+    const missing = [...wanted].filter((name) => name && !found.has(name));
+    return missing.length > 0 ? notFound(missing, from, this.files) : undefined;
   }
 
   private isVisible(symbol: SchemaSymbol, from: SchemaFile): boolean {
     if (symbol.kind !== "package") return this.visibility.sees(from, symbol.file);
     return [...symbol.files].some((file) => this.visibility.sees(from, file));
   }
+}
+
+/** `hides` says whether a match for the first part of a dotted name ends the search, even if the rest is not in it. */
+export function resolve(
+  name: string,
+  innermost: SymbolScope | undefined,
+  accepts: (symbol: SchemaSymbol) => boolean,
+  hides?: (head: SchemaSymbol) => boolean,
+): SchemaSymbol | undefined {
+  const [first, ...rest] = name.split(".");
+  for (let scope = innermost; scope; scope = scope.parent) {
+    // A leading dot stands for the root.
+    const head = first === "" && !scope.parent ? scope : scope.members.get(first);
+    if (!head) continue;
+    const symbol = memberAt(head, rest);
+    if (symbol && accepts(symbol)) return symbol;
+    if (rest.length > 0 && ("members" in head || head.kind === "enum") && hides?.(head)) break;
+  }
+  return undefined;
 }
 
 function isType(symbol: SchemaSymbol): symbol is TypeSymbol {

@@ -76,6 +76,11 @@ export function memberAt(scope: SchemaSymbol, parts: string[]): SchemaSymbol | u
   return symbol;
 }
 
+/** The symbol with exactly this full name. With no name, it is the root. */
+export function symbolNamed(root: Package, fullName: string | undefined): SchemaSymbol | undefined {
+  return fullName ? memberAt(root, fullName.split(".")) : root;
+}
+
 /** An error at `part` of a descriptor: with its line and column if it was parsed, and with its name if not. */
 export function fault(
   { file, proto, name }: { file: SchemaFile; proto: object; name?: string },

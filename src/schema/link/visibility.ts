@@ -14,7 +14,10 @@ export class Visibility {
   private readonly seen = new Map<SchemaFile, NumberRange[]>();
 
   /** Each file must come after its imports. */
-  constructor(files: readonly SchemaFile[]) {
+  constructor(
+    files: readonly SchemaFile[],
+    private readonly forOptions = false,
+  ) {
     const imports = new Map(
       files.map(({ proto }) => [proto.name, proto.publicDependency.map((index) => proto.dependency[index])]),
     );
@@ -27,10 +30,15 @@ export class Visibility {
 
   sees(from: SchemaFile, file: SchemaFile): boolean {
     if (from === file) return true;
-    const ranges = this.seen.get(from) ?? this.gather(from.proto.name, from.proto.dependency);
+    const ranges = this.seen.get(from) ?? this.gather(from.proto.name, this.importsOf(from));
     this.seen.set(from, ranges);
     const number = this.numbers.get(file.proto.name) as number;
     return number <= (rangeBefore(ranges, number)?.end ?? -1);
+  }
+
+  /** Only options can use the files of `import option`. */
+  importsOf({ proto }: SchemaFile): string[] {
+    return this.forOptions ? [...proto.dependency, ...proto.optionDependency] : proto.dependency;
   }
 
   /** Returns the named file and all that these imports export, merged into as few ranges as possible. */

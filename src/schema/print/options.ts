@@ -54,7 +54,7 @@ function valueText({ type }: FieldInfo, value: unknown): string {
   return `{ ${toText(type, value as AnyMessage, { unknownFields: false }).replace(/\n */g, " ")}}`;
 }
 
-function uninterpretedText(option: UninterpretedOption): string {
+export function uninterpretedText(option: UninterpretedOption): string {
   const parts = option.name.map(({ namePart, isExtension }) => {
     if (!(isExtension ? isTypeName : isName)(namePart)) throw invalid(`${quote(namePart)} is not a valid option name`);
     return isExtension ? `(${namePart})` : namePart;

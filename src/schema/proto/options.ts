@@ -3,7 +3,7 @@
 import { isCodec, isEnumeration } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
 import { textFieldsNamed } from "../../formats/names.ts";
-import { readTextValue } from "../../formats/text/parse.ts";
+import { readTextValue, type TextNames } from "../../formats/text/parse.ts";
 import { skipMessage } from "../../formats/text/syntax.ts";
 import { suggest } from "../../support/nearest.ts";
 import { quote } from "../../support/printable.ts";
@@ -38,7 +38,9 @@ export function readOption(source: Source, owner: HasOptions, kind: OptionsOwner
   owner.options ??= {};
   if (name.some((part) => part.isExtension)) {
     owner.options.uninterpretedOption ??= [];
-    owner.options.uninterpretedOption.push({ name, ...readUninterpreted(source) });
+    const option = { name, ...readUninterpreted(source) };
+    source.mark(option, "name", start);
+    owner.options.uninterpretedOption.push(option);
     return;
   }
   let type = descriptorType(`${kind}Options`);
@@ -57,7 +59,7 @@ export function readOption(source: Source, owner: HasOptions, kind: OptionsOwner
   }
 }
 
-function readOptionName(source: Source): UninterpretedOption["name"] {
+export function readOptionName(source: Source): UninterpretedOption["name"] {
   const parts: UninterpretedOption["name"] = [];
   do {
     const isExtension = source.take("(");
@@ -79,13 +81,29 @@ function findOption(source: Source, type: Codec, name: string, at: number): Fiel
 function setOption(source: Source, type: Codec, field: FieldInfo, holder: AnyMessage, at: number): void {
   const { key, label, name } = field;
   if (label !== "repeated" && holder[key] !== undefined) throw source.error(`the option ${name} is set twice`, at);
-  // Text format would also take an enum's number, and a message in angle brackets.
-  if (isEnumeration(field.type) && !isName(source.token)) throw source.expected(`a name of ${field.type.name}`);
-  if (isCodec(field.type) && source.token !== "{") throw source.expected("{");
-  const value = field.type === "bool" ? readBool(source) : readTextValue(source, type, field);
+  const value = readOptionValue(source, type, field);
   if (label !== "repeated") holder[key] = value;
   else if (holder[key]) holder[key].push(value);
   else holder[key] = [value];
+}
+
+/** Reads what follows `=`. Outside braces, a value has fewer spellings than in text format. */
+export function readOptionValue(source: Source, parent: Codec, field: FieldInfo, names?: TextNames): unknown {
+  const { type, label } = field;
+  if (label === "map" || isCodec(type)) {
+    if (source.token !== "{") throw source.expected("{");
+  } else if (isEnumeration(type)) {
+    if (!isName(source.token)) throw source.expected(`a name of ${type.name}`);
+  } else if (type === "bool") {
+    return readBool(source);
+  } else if (type === "float" || type === "double") {
+    const negative = source.take("-");
+    const size = source.number("a number");
+    // An integer has no negative zero.
+    const value = Number(negative ? -size : size);
+    return type === "float" ? Math.fround(value) : value;
+  }
+  return readTextValue(source, parent, field, names);
 }
 
 export function readBool(source: Source): boolean {

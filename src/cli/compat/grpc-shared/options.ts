@@ -1,6 +1,8 @@
 // Options as grpcurl and grpc_cli print them: a custom one has its full name after a dot, as in `(.pkg.tag)`.
+
 import type { HasOptions, OptionsOwner } from "../../../schema/descriptor.ts";
-import { memberAt, type SymbolScope } from "../../../schema/link/symbols.ts";
+import { resolve } from "../../../schema/link/resolve.ts";
+import type { SymbolScope } from "../../../schema/link/symbols.ts";
 import { optionTexts } from "../../../schema/print/options.ts";
 import type { Schema } from "../../../schema/schema.ts";
 import { cached } from "../../../support/cached.ts";
@@ -32,10 +34,7 @@ export function optionsOf(schema: Schema, proto: HasOptions, kind: OptionsOwner)
 }
 
 /** A name that the schema lacks stays as it is. */
-function qualify(name: string, innermost: SymbolScope | undefined): string {
-  for (let scope = innermost; scope; scope = scope.parent) {
-    const symbol = memberAt(scope, name.split("."));
-    if (symbol?.kind === "field" && symbol.proto.extendee) return `.${symbol.name}`;
-  }
-  return name;
+function qualify(name: string, scope: SymbolScope | undefined): string {
+  const extension = resolve(name, scope, (symbol) => symbol.kind === "field" && Boolean(symbol.proto.extendee));
+  return extension ? `.${extension.name}` : name;
 }
