@@ -5,7 +5,7 @@ const { join } = require("node:path");
 const root = join(__dirname, "../..");
 
 const NOT_BUILT = `barewire is not built: it came from git, and its "prepare" script did not run.
-With Bun, run "bun pm trust barewire". Otherwise run "npm pack" in a clone, and install the file that it makes.
+With Bun, run "bun pm trust barewire". Otherwise install a packed file, which needs no script.
 See ${join(root, "docs/install.md")}`;
 
 module.exports = function launch(name) {

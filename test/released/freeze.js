@@ -159,7 +159,7 @@ function freezeManual() {
 function findProblem(checksums) {
   if (release in checksums) return `${release} is frozen already, and its samples never change`;
   if (git("status", "--porcelain", ":!test/released") !== "") return `${checkout} has changes that are not committed`;
-  if (!existsSync(join(checkout, manifest.bin.barewire))) return `${checkout} is not built: run npm run build there`;
+  if (!existsSync(join(checkout, manifest.main))) return `${checkout} is not built: run npm run build there`;
   const missing = WRITTEN_BY_HAND.filter((path) => !existsSync(join(folder, path)));
   if (missing.length > 0) return `${folder} needs ${missing.join(", ")}: start from those of the last release`;
 }
