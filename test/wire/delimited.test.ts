@@ -58,3 +58,33 @@ test("leaving the loop cancels the stream", async () => {
   for await (const _ of decodeDelimited(new ReadableStream({ pull: (source) => source.enqueue(whole), cancel }))) break;
   expect(cancel).toHaveBeenCalledOnce();
 });
+
+test.each([
+  ["uint32be", "writeUInt32BE"],
+  ["uint32le", "writeUInt32LE"],
+] as const)("%s has the lengths of Buffer's %s, and may be cut anywhere", async (prefix, write) => {
+  const long = [...messages, "ff".repeat(258)];
+  const stream = Buffer.concat(long.map((hex) => encodeDelimited(fromHex(hex), { prefix })));
+  const expected = long.map((hex) => {
+    const length = Buffer.alloc(4);
+    length[write](hex.length / 2);
+    return toHex(length) + hex;
+  });
+  expect(toHex(stream)).toBe(expected.join(""));
+  const singleBytes = Array.from(stream, (byte) => Uint8Array.of(byte));
+  expect([await readAll(stream, { prefix }), await readAll(singleBytes, { prefix })]).toEqual([long, long]);
+
+  for (const end of [8, 9, 10, 16]) {
+    const error = { code: "truncated", offset: end > 11 ? 11 : 7 };
+    await expect(readAll(stream.subarray(0, end), { prefix })).rejects.toMatchObject(error);
+  }
+  await expect(readAll(fromHex("ffffffff"), { prefix })).rejects.toMatchObject({ code: "too-large", offset: 0 });
+  const huge = Object.defineProperty(new Uint8Array(1), "length", { value: 2 ** 32 });
+  expect(() => encodeDelimited(huge, { prefix })).toThrow("does not fit four bytes");
+});
+
+test("an unknown prefix is refused, and the index from map is none", async () => {
+  expect(() => encodeDelimited(whole, { prefix: "uint32" })).toThrow("prefix must be");
+  await expect(readAll(whole, { prefix: "uint32" })).rejects.toMatchObject({ code: "invalid-option" });
+  expect(messages.map(fromHex).map(encodeDelimited).map(toHex).join("")).toBe(toHex(whole));
+});
