@@ -1,4 +1,4 @@
-export { packAny, unpackAny } from "../formats/any.ts";
+export { type PackAnyOptions, packAny, unpackAny } from "../formats/any.ts";
 export type { FormatOptions, MessageFinder, ParseOptions } from "../formats/conversion.ts";
 export { type ErrorPlace, SchemaError, type SchemaErrorCode } from "../formats/error.ts";
 export { type FromJsonOptions, fromJson } from "../formats/json/parse.ts";
@@ -6,6 +6,7 @@ export { type ToJsonOptions, toJson } from "../formats/json/print.ts";
 export { fromJsonValue, toJsonValue } from "../formats/json/value.ts";
 export { fromText } from "../formats/text/parse.ts";
 export { type ToTextOptions, toText } from "../formats/text/print.ts";
+export type { TypeList } from "../formats/types-option.ts";
 export {
   type LoadDescriptorSetOptions,
   loadDescriptorSet,

@@ -2,16 +2,37 @@ import type { ByteInput, Bytes } from "../bytes/view.ts";
 import { traitsOf } from "../codec/reflect.ts";
 import type { Codec } from "../codec/types.ts";
 import { describe, kindOf } from "../support/describe.ts";
+import { checkOptions } from "../support/options.ts";
 import { builtInMessage } from "../wkt/built-in/codecs.ts";
-import { type Conversion, checkCodec } from "./conversion.ts";
-import { SchemaError, withRemedy } from "./error.ts";
+import { type Conversion, checkCodec, isFinder } from "./conversion.ts";
+import { invalidOption, SchemaError, withRemedy } from "./error.ts";
+import { isMessageType, type TypeList } from "./types-option.ts";
+
+/** Options for `packAny`. */
+export interface PackAnyOptions {
+  /** What precedes the slash and the type's name. The default is "type.googleapis.com", and "" gives "/pkg.Type". */
+  urlPrefix?: string;
+  /** Encodes the message with sorted maps. A later `encode` cannot do that, as the message is bytes by then. */
+  deterministic?: boolean;
+}
 
 /**
  * Encodes a message and returns a `google.protobuf.Any` that holds it.
  * @example packAny(Point, { x: 1 }) // { typeUrl: "type.googleapis.com/Point", value: Uint8Array [8, 2] }
  */
-export function packAny<Init>(type: Codec<unknown, Init>, value: NoInfer<Init>): { typeUrl: string; value: Bytes } {
-  return { typeUrl: `type.googleapis.com/${checkCodec(type).name}`, value: type.encode(value) };
+export function packAny<Init>(
+  type: Codec<unknown, Init>,
+  value: NoInfer<Init>,
+  options?: PackAnyOptions,
+): { typeUrl: string; value: Bytes } {
+  const { name } = checkCodec(type);
+  checkOptions(options, ["urlPrefix", "deterministic"], invalidOption);
+  const prefix = options?.urlPrefix ?? "type.googleapis.com";
+  if (typeof prefix !== "string") throw invalidOption(`urlPrefix must be a string, found ${describe(prefix)}`);
+  return {
+    typeUrl: prefix.endsWith("/") ? prefix + name : `${prefix}/${name}`,
+    value: options?.deterministic ? type.encode(value, { deterministic: true }) : type.encode(value),
+  };
 }
 
 /**
@@ -39,8 +60,13 @@ function typeNameOf(url: string): string {
 export function findAnyType(url: string, { root, types }: Pick<Conversion, "root" | "types">): Codec | undefined {
   if (!url.includes("/")) return undefined;
   const name = typeNameOf(url);
-  const given = types && "findMessage" in types ? types.findMessage(name) : types?.find((type) => type.name === name);
+  const given = isFinder(types) ? types.findMessage(name) : types && findInList(types, name);
   return given ?? traitsOf(root).findMessage?.(name) ?? (root.name === name ? root : builtInMessage(name));
+}
+
+function findInList(types: TypeList, name: string): Codec | undefined {
+  const values: unknown[] = Array.isArray(types) ? types : Object.values(types);
+  return values.find((type): type is Codec => isMessageType(type) && type.name === name);
 }
 
 /** The error for a URL that `findAnyType` did not find. A caller that knows the line and column passes `errorFor`. */

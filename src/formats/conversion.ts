@@ -1,4 +1,5 @@
 // The options and limits that `toJson`, `fromJson`, `toText` and `fromText` share.
+
 import { type FieldLimitOptions, maxFieldsOf, tooManyFields } from "../codec/limits.ts";
 import { emptyValueIn, type Plan } from "../codec/plan.ts";
 import { isCodec } from "../codec/reflect.ts";
@@ -7,6 +8,7 @@ import { describe } from "../support/describe.ts";
 import { checkLimit, checkOptions } from "../support/options.ts";
 import { type DepthOptions, MAX_DEPTH } from "../wire/limits.ts";
 import { invalidOption, SchemaError } from "./error.ts";
+import { checkTypeList, type TypeList } from "./types-option.ts";
 
 /** Finds messages by their full names. A `Schema` is one. */
 export interface MessageFinder {
@@ -16,7 +18,7 @@ export interface MessageFinder {
 /** The options that printing JSON shares with parsing JSON and text format. */
 export interface FormatOptions extends DepthOptions, FieldLimitOptions {
   /** The types that an Any may hold, besides the well-known ones and those of the codec's own schema. */
-  types?: MessageFinder | readonly Codec[];
+  types?: MessageFinder | TypeList;
 }
 
 /** Options for `fromText`, which `fromJson` also takes. */
@@ -59,9 +61,7 @@ export function startConversion<Options extends FormatOptions>(
   if (options === undefined) return { root: checkCodec(type), maxDepth: MAX_DEPTH } as Options & Conversion;
   checkOptions(options, names, invalidOption, isForOtherUse);
   const types = names.includes("types") ? options?.types : undefined;
-  if (types !== undefined && types !== null && !isTypes(types)) {
-    throw invalidOption(`types must be a schema or a list of codecs, found ${describe(types)}`);
-  }
+  if (types !== undefined && types !== null && !isFinder(types)) checkTypeList(types, invalidOption);
   if (names.includes("maxFields")) maxFieldsOf(options, 0, invalidOption);
   const maxDepth = checkLimit("maxDepth", options?.maxDepth ?? MAX_DEPTH, invalidOption);
   // Each option is read by its name, as a spread would miss getters and inherited defaults.
@@ -70,13 +70,14 @@ export function startConversion<Options extends FormatOptions>(
   return Object.assign(given, { root: checkCodec(type), maxDepth });
 }
 
-function isTypes(value: unknown): boolean {
-  return Array.isArray(value) ? value.every(isCodec) : Boolean((value as MessageFinder | undefined)?.findMessage);
+export function isFinder(types: unknown): types is MessageFinder {
+  return typeof (types as MessageFinder | undefined)?.findMessage === "function";
 }
 
 /** `type` and `intent` are common in shared options. Each is a typo only if its value fits `types` or `indent`. */
 function isForOtherUse(key: string, value: unknown): boolean {
-  return (key === "type" && !isTypes(value)) || (key === "intent" && typeof value !== "number");
+  const fitsTypes = Array.isArray(value) ? value.every(isCodec) : isFinder(value);
+  return (key === "type" && !fitsTypes) || (key === "intent" && typeof value !== "number");
 }
 
 export function startParsing<Options extends ParseOptions>(

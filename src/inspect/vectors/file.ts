@@ -1,8 +1,9 @@
 // The format of vector files, and the checks of a file's shape.
 
 import type { Codec } from "../../codec/types.ts";
+import { isFinder } from "../../formats/conversion.ts";
+import { checkTypeList, isGeneratedExport, isMessageType, type TypeList } from "../../formats/types-option.ts";
 import type { Schema } from "../../schema/schema.ts";
-import { describe } from "../../support/describe.ts";
 import type { JsonValue } from "../../support/json-value.ts";
 import { suggest } from "../../support/nearest.ts";
 import { suggestIfTypo } from "../../support/options.ts";
@@ -40,9 +41,15 @@ export interface VectorFile {
 
 /** Options for `verifyVectors`. */
 export interface VerifyOptions {
-  /** A schema or an array of codecs, in which to look up the types that vectors name. */
-  types?: Schema | readonly Codec[];
+  /** A schema, an array of codecs or a generated module, in which to look up the types that vectors name. */
+  types?: Schema | TypeList;
   /** The codec for vectors that do not name a type. If `types` has only one message, that is the default. */
+  type?: Codec;
+}
+
+/** `VerifyOptions`, with only the codecs of a list or a module. */
+export interface CheckedTypes {
+  types?: Schema | readonly Codec[];
   type?: Codec;
 }
 
@@ -60,18 +67,22 @@ export const GENERATED_TAGS = ["invalid", "non-canonical", "unknown-fields", "me
 const KEYS_1 = ["name", "hex", "protoscope", "decodeRaw", "type", "value"];
 const KEYS_2 = [...KEYS_1, "text", "error", "match"];
 
-export function checkTypeOptions({ types: given, type }: VerifyOptions): VerifyOptions {
+export function checkTypeOptions({ types: given, type }: VerifyOptions): CheckedTypes {
   const types = checkTypes(given);
   return { types, type: checkType(type) ?? onlyMessageOf(types) };
 }
 
-function checkTypes(types: VerifyOptions["types"]): VerifyOptions["types"] {
-  if (Array.isArray(types)) return Array.from(types, (type) => checkType(type) as Codec).filter(Boolean);
-  if (!types || typeof (types as Schema).findMessage === "function") return types || undefined;
-  throw invalidOption(`types must be a schema or a list of codecs, found ${describe(types)}`);
+function checkTypes(types: VerifyOptions["types"]): CheckedTypes["types"] {
+  if (!types || isFinder(types)) return (types as Schema) || undefined;
+  if (!Array.isArray(types)) checkTypeList(types, invalidOption);
+  // Of a list's other items, `checkType` passes over those that are absent, and refuses the rest.
+  const isStray = (item: unknown): boolean => Array.isArray(types) && !isGeneratedExport(item);
+  const candidates = Object.values(types).filter((item) => isMessageType(item) || isStray(item));
+  // A module may export a codec under two names.
+  return [...new Set(candidates.flatMap((item) => checkType(item) ?? []))];
 }
 
-function onlyMessageOf(types: VerifyOptions["types"]): Codec | undefined {
+function onlyMessageOf(types: CheckedTypes["types"]): Codec | undefined {
   if (!types || !("list" in types)) return types?.length === 1 ? types[0] : undefined;
   const names = types.list("messages").filter((name) => !name.startsWith("google.protobuf."));
   return names.length === 1 ? types.message(names[0]) : undefined;

@@ -1,7 +1,7 @@
 // What a testee is, and the options and results of checking one.
 
 import type { Codec } from "../../codec/types.ts";
-import type { VerifyOptions } from "./file.ts";
+import type { CheckedTypes, VerifyOptions } from "./file.ts";
 import type { SelectionOptions } from "./select.ts";
 import type { VectorResult } from "./verify.ts";
 
@@ -62,6 +62,7 @@ export interface AgainstResult extends VectorResult {
 }
 
 export interface Settings extends AgainstOptions {
+  types?: CheckedTypes["types"];
   output: NonNullable<AgainstOptions["output"]>;
   timeoutMs: number;
   jobs: number;

@@ -11,7 +11,7 @@ import { decodeRaw } from "../notation/decode-raw.ts";
 import { disassemble } from "../notation/disassemble.ts";
 import { encodeRaw } from "../notation/encode-raw.ts";
 import { AS_DECODED, decodes, matches, problemOf } from "./compare.ts";
-import { checkTypeOptions, type ReadVector, readVectors, type VerifyOptions } from "./file.ts";
+import { type CheckedTypes, checkTypeOptions, type ReadVector, readVectors, type VerifyOptions } from "./file.ts";
 import { describeBytes, describeFields } from "./mismatch.ts";
 import { checkSelection, readSelection, SELECTION_OPTIONS, type SelectionOptions, select } from "./select.ts";
 
@@ -35,7 +35,7 @@ export function verifyWith(
   return checkVectors(builtIn, select(vectors, selection), options);
 }
 
-export function checkVectors(builtIn: readonly Codec[], vectors: ReadVector[], options: VerifyOptions): VectorResult[] {
+export function checkVectors(builtIn: readonly Codec[], vectors: ReadVector[], options: CheckedTypes): VectorResult[] {
   return vectors.map((vector) => {
     const problems: string[] = [];
     try {
@@ -47,7 +47,7 @@ export function checkVectors(builtIn: readonly Codec[], vectors: ReadVector[], o
   });
 }
 
-function* findProblems(vector: ReadVector, options: VerifyOptions, builtIn: readonly Codec[]): Generator<string> {
+function* findProblems(vector: ReadVector, options: CheckedTypes, builtIn: readonly Codec[]): Generator<string> {
   const { protoscope, decodeRaw: raw, value, text, version } = vector;
   const { types } = options;
   const bytes = fromHex(vector.hex);
@@ -84,7 +84,7 @@ function* findProblems(vector: ReadVector, options: VerifyOptions, builtIn: read
   }
 }
 
-function readValue(type: Codec, json: Json, { types }: VerifyOptions): AnyMessage {
+function readValue(type: Codec, json: Json, { types }: CheckedTypes): AnyMessage {
   try {
     return messageFromJson(type, json, { types, byteArrays: true });
   } catch (error) {
