@@ -1,13 +1,14 @@
 import { checkOptions } from "../support/options.ts";
 import { checkText, digitAt, digitTable, invalidText } from "./alphabet.ts";
 import { checkTextLength, invalidOption } from "./error.ts";
-import { decodeUtf8Leniently, utf8Encoder } from "./utf8.ts";
+import { encodePortably } from "./portable-utf8.ts";
+import { decodeUtf8Leniently } from "./utf8.ts";
 import { type ByteInput, type Bytes, toBytes } from "./view.ts";
 
 const STANDARD = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
 const URL_SAFE = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
-const STANDARD_CODES = /* @__PURE__ */ utf8Encoder.encode(STANDARD);
-const URL_SAFE_CODES = /* @__PURE__ */ utf8Encoder.encode(URL_SAFE);
+const STANDARD_CODES = /* @__PURE__ */ encodePortably(STANDARD);
+const URL_SAFE_CODES = /* @__PURE__ */ encodePortably(URL_SAFE);
 const DIGITS = /* @__PURE__ */ digitTable(STANDARD, URL_SAFE);
 /** The code of "=". */
 const PADDING = 61;
@@ -33,7 +34,12 @@ export function toBase64(input: ByteInput, options?: Base64Options): string {
 }
 
 /** Puts padded base64 at `offset`, and returns where it ends. */
-export function putBase64(text: Uint8Array, offset: number, bytes: Uint8Array, alphabet = STANDARD_CODES): number {
+export function putBase64(
+  text: Uint8Array,
+  offset: number,
+  bytes: Uint8Array,
+  alphabet: Uint8Array = STANDARD_CODES,
+): number {
   const count = bytes.length;
   let end = offset;
   let index = 0;

@@ -46,6 +46,8 @@ export async function* textChunks(
 
 type Charset = "utf-8" | "utf-16le" | "utf-16be";
 
+/** Few enough for their units to be the arguments of one call. */
+const UTF16_PIECE_BYTES = 8192;
 const LINE_FEED = 10;
 const CARRIAGE_RETURN = 13;
 
@@ -61,13 +63,19 @@ function decodeIn(encoding: Charset, bytes: Uint8Array): string | undefined {
   return text === undefined || text.includes("\0") ? undefined : text.replace(/\r\n?/g, "\n");
 }
 
+/** This is done by hand, as some hosts have no TextDecoder, and most polyfills know only UTF-8. */
 function decodeUtf16(bytes: Uint8Array, encoding: Charset): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(Uint8Array.from(bytes));
-  } catch (error) {
-    if (error instanceof TypeError) return undefined;
-    throw error;
+  if (bytes.length % 2 !== 0) return undefined;
+  let text = "";
+  for (let start = 0; start < bytes.length; start += UTF16_PIECE_BYTES) {
+    const end = Math.min(start + UTF16_PIECE_BYTES, bytes.length);
+    const units: number[] = [];
+    for (let offset = start; offset < end; offset += 2) units.push(unitAt(encoding, bytes, offset));
+    // Binary data mostly shows itself early.
+    if (units.includes(0)) return undefined;
+    text += String.fromCharCode(...units);
   }
+  return /\p{Cs}/u.test(text) ? undefined : text;
 }
 
 function unitWidth(encoding: Charset): number {

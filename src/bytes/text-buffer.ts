@@ -2,7 +2,7 @@ import { printable } from "../support/printable.ts";
 import { checkTextLength } from "./error.ts";
 import { MAX_INTEGER_BYTES, putInteger } from "./fast/digits.ts";
 import { nodeText } from "./node-text.ts";
-import { decodeUtf8Leniently, utf8Encoder } from "./utf8.ts";
+import { decodeUtf8Leniently, putUtf8 } from "./utf8.ts";
 import type { Bytes } from "./view.ts";
 
 /** Large enough that a write to a pipe is worth its cost, and small enough to stay in the processor's cache. */
@@ -91,7 +91,7 @@ export class TextBuffer {
   protected writeUtf8(text: string): void {
     // Node 20 writes nothing into 2 GiB or more, so the room has an end.
     const room = this.reserve(text.length * 3).subarray(this.length, this.length + text.length * 3);
-    this.length += utf8Encoder.encodeInto(text, room).written;
+    this.length += putUtf8(text, room);
   }
 
   private clear(): void {

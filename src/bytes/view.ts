@@ -5,7 +5,7 @@ import { BytesError } from "./error.ts";
 export type ByteInput = ArrayBufferLike | ArrayBufferView;
 
 /** Bytes that `fetch` and WebCrypto take without a cast. */
-export type Bytes = Uint8Array<ArrayBuffer>;
+export type Bytes = ReturnType<typeof Uint8Array.of>; // `Uint8Array<ArrayBuffer>`, which needs TypeScript 5.7.
 
 /** A plain `Uint8Array` over the same memory, or undefined if the value is not bytes. */
 export function viewOf(input: unknown): Uint8Array | undefined {

@@ -1,6 +1,6 @@
 // An error's details in text format.
 import { toHex } from "../bytes/hex.ts";
-import { compareText, utf8Encoder } from "../bytes/utf8.ts";
+import { compareText, encodeUtf8 } from "../bytes/utf8.ts";
 import { concatBytes } from "../bytes/view.ts";
 import { entryTypeOf, isDefault, type MessageType } from "../codec/reflect.ts";
 import type { AnyMessage } from "../codec/types.ts";
@@ -42,7 +42,7 @@ function sortedEntries(map: Map<string, unknown>): AnyMessage[] {
 }
 
 function scalarText(value: unknown): string {
-  return typeof value === "string" ? `"${escapeBytes(utf8Encoder.encode(value))}"` : `${value}`;
+  return typeof value === "string" ? `"${escapeBytes(encodeUtf8(value))}"` : `${value}`;
 }
 
 function rawText(bytes: Uint8Array, level: number): string {

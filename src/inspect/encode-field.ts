@@ -1,4 +1,4 @@
-import { decodeUtf8, utf8Encoder } from "../bytes/utf8.ts";
+import { decodeUtf8, encodeUtf8 } from "../bytes/utf8.ts";
 import { type Bytes, toBytes, viewOf } from "../bytes/view.ts";
 import { integerAs, rangeOf } from "../formats/scalars.ts";
 import { describe } from "../support/describe.ts";
@@ -63,7 +63,7 @@ export function writeSetItem(number: number, content: Uint8Array): Bytes {
 /** Parses a value of the type. Throws if the type cannot hold it. */
 export function parseScalar(type: ScalarType, text: string): ScalarValue {
   if (type === "string") return text;
-  if (type === "bytes") return utf8Encoder.encode(text);
+  if (type === "bytes") return encodeUtf8(text);
   const word = text.trim();
   if (type === "float" || type === "double") return parseFloating(type, word);
   if (type !== "bool") return parseInteger(type, word);

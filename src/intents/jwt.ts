@@ -1,7 +1,7 @@
 // A JWT is three parts in base64url, joined by dots: a header, the claims, and a signature over the first two.
 
 import { fromBase64, toBase64 } from "../bytes/base64.ts";
-import { decodeUtf8, utf8Encoder } from "../bytes/utf8.ts";
+import { decodeUtf8, encodeUtf8 } from "../bytes/utf8.ts";
 import { attempt } from "../support/attempt.ts";
 import { verify } from "./ed25519.ts";
 import { IntentError } from "./error.ts";
@@ -11,8 +11,8 @@ const MAX_TOKEN_LENGTH = 65_536;
 
 export async function signJwt(claims: object, key: Keypair): Promise<string> {
   const parts = [{ alg: "EdDSA", typ: "JWT" }, claims];
-  const text = parts.map((part) => toBase64(utf8Encoder.encode(JSON.stringify(part)), { url: true })).join(".");
-  return `${text}.${toBase64(await key.sign(utf8Encoder.encode(text)), { url: true })}`;
+  const text = parts.map((part) => toBase64(encodeUtf8(JSON.stringify(part)), { url: true })).join(".");
+  return `${text}.${toBase64(await key.sign(encodeUtf8(text)), { url: true })}`;
 }
 
 /** Verifies that `publicKey` signed the token, and only then parses and returns its claims. */
@@ -24,7 +24,7 @@ export async function verifyJwt(token: string, publicKey: Uint8Array): Promise<R
   const { alg, crit } = readObject(header, "header");
   if (alg !== "EdDSA") throw invalidToken('its "alg" must be EdDSA');
   if (crit !== undefined) throw invalidToken('it asks for extensions in "crit"');
-  if (!(await verify(publicKey, utf8Encoder.encode(`${parts[0]}.${parts[1]}`), signature))) {
+  if (!(await verify(publicKey, encodeUtf8(`${parts[0]}.${parts[1]}`), signature))) {
     throw new IntentError("invalid-signature", "the webhook was not signed by the expected key, or it was changed");
   }
   return readObject(claims, "claims");

@@ -2,7 +2,7 @@
 //
 //   02     8c         19 00 00 00 00 00 00   0b af e2 21 56 d2 69 8c 14 3b 86
 //   kind   currency   amount in hundredths   nonce
-import { utf8Encoder } from "../bytes/utf8.ts";
+import { encodeUtf8 } from "../bytes/utf8.ts";
 import type { Bytes } from "../bytes/view.ts";
 import { readSized } from "./address.ts";
 import { sha256 } from "./ed25519.ts";
@@ -36,7 +36,7 @@ export async function makeNonce({ idempotencyKey, clientSecret }: NonceOptions):
   if (typeof idempotencyKey !== "string" || idempotencyKey === "") {
     throw new IntentError("invalid-nonce", "idempotencyKey: expected a string that is not empty");
   }
-  return (await sha256(utf8Encoder.encode(idempotencyKey))).slice(0, NONCE_BYTES);
+  return (await sha256(encodeUtf8(idempotencyKey))).slice(0, NONCE_BYTES);
 }
 
 export function makePayload(kind: number, nonce: Uint8Array, currencyIndex = 0, hundredths = 0): Bytes {

@@ -1,7 +1,7 @@
 // A testee that keeps running. It reads "TYPE HEX" for each vector, and answers "ok RESULT" or "error REASON".
 
 import { fromHex, toHex } from "../bytes/hex.ts";
-import { utf8Encoder } from "../bytes/utf8.ts";
+import { encodeUtf8 } from "../bytes/utf8.ts";
 import { quote } from "../support/printable.ts";
 import { crashed, MAX_OUTPUT_BYTES, type TesteeFailure, TesteeProcess } from "./testee-process.ts";
 
@@ -44,7 +44,7 @@ export class LineTestee {
     }
     const [line, word, rest = ""] = answer;
     if (word === "error") throw new Error(rest.trim() || "no reason given");
-    if (!this.answersInHex) return utf8Encoder.encode(rest);
+    if (!this.answersInHex) return encodeUtf8(rest);
     if (/[^\da-f\s]/i.test(rest) || rest.replace(/\s/g, "").length % 2 !== 0) {
       return crashed(`protocol error: expected "ok HEX"; JSON and fields need --output\nfound ${quote(line)}`);
     }

@@ -1,5 +1,5 @@
 import { fromBase58, toBase58 } from "../bytes/base58.ts";
-import { utf8Encoder } from "../bytes/utf8.ts";
+import { encodeUtf8 } from "../bytes/utf8.ts";
 import type { SenderOptions } from "../envelope/sender.ts";
 import { ensure, invalidArgument, ServerError } from "../grpc/server-error.ts";
 import { type Address, readAddress } from "../intents/address.ts";
@@ -73,7 +73,7 @@ export function createWallet(
 
   /** As with a real wallet, each domain sees an id of its own for the same person. */
   async function userAt(domain: string | undefined): Promise<string | undefined> {
-    return domain && toBase58(await sha256(utf8Encoder.encode(`${key.address} ${domain}`)));
+    return domain && toBase58(await sha256(encodeUtf8(`${key.address} ${domain}`)));
   }
 
   return {

@@ -3,7 +3,7 @@
 import { type ByteTable, byteTableOf, writeByTable } from "../bytes/fast/byte-table.ts";
 import { type Output, reserve } from "../bytes/output.ts";
 import { TextBuffer } from "../bytes/text-buffer.ts";
-import { utf8Encoder } from "../bytes/utf8.ts";
+import { putUtf8 } from "../bytes/utf8.ts";
 
 const ESCAPE = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]{1,2})|u([dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w)|(u\w{4}|U\w{8})|(.?))/sy;
 const LETTERS = "abfnrtv\\'\"?";
@@ -72,5 +72,5 @@ function characterOf(hexes: string[]): string | undefined {
 function writeText(output: Output, text: string): void {
   // Node 20 writes nothing into 2 GiB or more, so the room has an end.
   const room = reserve(output, text.length * 3).subarray(output.length, output.length + text.length * 3);
-  output.length += utf8Encoder.encodeInto(text, room).written;
+  output.length += putUtf8(text, room);
 }

@@ -4,7 +4,7 @@
 //   03 68 c3 a9   three bytes: "h", and then two for "é"
 
 import { type Output, reserve, viewOfBuffer } from "../bytes/output.ts";
-import { decodeUtf8, decodeUtf8Leniently, utf8Encoder } from "../bytes/utf8.ts";
+import { decodeUtf8, decodeUtf8Leniently, putUtf8 } from "../bytes/utf8.ts";
 import type { Bytes } from "../bytes/view.ts";
 import { invalidValue } from "./error.ts";
 import { decodeShort, encodeMedium } from "./fast/short-utf8.ts";
@@ -24,7 +24,7 @@ export function decodeString(input: Input, start: number, end: number, lenient: 
 /** Puts the text's UTF-8 at `start`, and returns where it ends. `viewOfBuffer` is a fast path for `subarray`. */
 export function encodeString(text: string, buffer: Bytes, start: number): number {
   // The room is only what the text can need, as Node 20 writes nothing into 2 GiB or more.
-  return start + utf8Encoder.encodeInto(text, viewOfBuffer(buffer, start, start + text.length * 3)).written;
+  return start + putUtf8(text, viewOfBuffer(buffer, start, start + text.length * 3));
 }
 
 /** `decodeString`, after trying its fast path, which returns undefined for the bytes that it does not handle. */

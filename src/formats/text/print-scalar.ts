@@ -1,7 +1,7 @@
 // Prints scalars in text format, exactly as protoc does.
 
 import type { TextBuffer } from "../../bytes/text-buffer.ts";
-import { utf8Encoder } from "../../bytes/utf8.ts";
+import { encodeUtf8, putUtf8 } from "../../bytes/utf8.ts";
 import { enumNameOf } from "../../codec/reflect.ts";
 import type { Enumeration } from "../../codec/types.ts";
 import { escapeBytes, writeEscaped } from "../../syntax/escapes.ts";
@@ -17,7 +17,7 @@ const scratch = /* @__PURE__ */ new Uint8Array(4096);
 
 export function scalarText(type: ScalarType | Enumeration, value: unknown): string {
   if (typeof type !== "string") return enumNameOf(type, value) ?? `${value}`;
-  if (type === "string") return `"${escapeBytes(utf8Encoder.encode(value as string))}"`;
+  if (type === "string") return `"${escapeBytes(encodeUtf8(value as string))}"`;
   if (type === "bytes") return `"${escapeBytes(value as Uint8Array)}"`;
   return type === "float" || type === "double" ? floatText(type, value as number) : `${value}`;
 }
@@ -44,8 +44,8 @@ export function writeScalar(text: TextBuffer, type: ScalarType | Enumeration, va
 
 /** A short result is valid only until the next call. With a new array for each, text takes up to 1.4 times as long. */
 function utf8Of(text: string): Uint8Array {
-  if (text.length * 3 > scratch.length) return utf8Encoder.encode(text);
-  return scratch.subarray(0, utf8Encoder.encodeInto(text, scratch).written);
+  if (text.length * 3 > scratch.length) return encodeUtf8(text);
+  return scratch.subarray(0, putUtf8(text, scratch));
 }
 
 /** protoc prints 6 digits of a float or 15 of a double. If those do not read back exactly, it prints 9 or 17. */

@@ -1,5 +1,5 @@
 // The HTTP Archive that a browser's network panel exports. Its bodies are already without their content encoding.
-import { utf8Encoder } from "../../bytes/utf8.ts";
+import { encodeUtf8 } from "../../bytes/utf8.ts";
 import { invalidInput } from "../error.ts";
 import type { Body } from "./http.ts";
 import { readBase64 } from "./tokens.ts";
@@ -49,7 +49,7 @@ function bodyOf(side: Side, content: Content): Body | undefined {
 function bytesOf({ text, encoding, size = -1 }: Content): Uint8Array | undefined {
   if (!text) return size > 0 ? undefined : new Uint8Array(0);
   if (encoding === "base64") return readBase64(text);
-  const utf8 = utf8Encoder.encode(text);
+  const utf8 = encodeUtf8(text);
   if (utf8.length === size) return utf8;
   if (text.includes("\ufffd") || (size > 0 && text.length !== size)) return undefined;
   const isBytewise = !/[^\0-\xff]/.test(text) && (text.length === size || /[\x80-\x9f]/.test(text));

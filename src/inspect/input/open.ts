@@ -1,5 +1,5 @@
 import { findText, firstBadLine } from "../../bytes/find-text.ts";
-import { utf8Encoder } from "../../bytes/utf8.ts";
+import { encodeUtf8 } from "../../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { printable } from "../../support/printable.ts";
 import { isMessage } from "../../wire/scan.ts";
@@ -47,7 +47,7 @@ export async function openInput(data: ByteInput | string, options?: InputOptions
   }
   if (expect && expect !== "message" && expect !== "bytes") throw invalidOption('expect must be "message" or "bytes"');
   const budget = createBudget(maxBytes);
-  const bytes = typeof data === "string" ? utf8Encoder.encode(data) : toBytes(data);
+  const bytes = typeof data === "string" ? encodeUtf8(data) : toBytes(data);
   if (format === "binary") return { messages: [bytes], detected: [] };
   const wrapper = isWrapper(format) ? format : undefined;
   const forced = isWrapper(format) ? undefined : format;

@@ -1,5 +1,5 @@
 import { toHex } from "../../bytes/hex.ts";
-import { utf8Encoder } from "../../bytes/utf8.ts";
+import { encodeUtf8 } from "../../bytes/utf8.ts";
 import { type ByteInput, toBytes } from "../../bytes/view.ts";
 import { shortestFloat } from "../../formats/scalars.ts";
 import { printable } from "../../support/printable.ts";
@@ -148,8 +148,6 @@ function escapeText(text: string): string {
   return text.replace(/["\\]|[^ -~\p{L}\p{N}]/gu, (character) => {
     if (character === "\n") return "\\n";
     if (character === '"' || character === "\\") return `\\${character}`;
-    return printable(character) === character
-      ? character
-      : toHex(utf8Encoder.encode(character)).replace(/../g, "\\x$&");
+    return printable(character) === character ? character : toHex(encodeUtf8(character)).replace(/../g, "\\x$&");
   });
 }

@@ -1,6 +1,6 @@
 // The file of known differences: the failures that a run may have, each with how it fails.
 
-import { utf8Encoder } from "../../bytes/utf8.ts";
+import { encodeUtf8 } from "../../bytes/utf8.ts";
 import { attempt } from "../../support/attempt.ts";
 import { invalidOption } from "../error.ts";
 import type { AgainstResult } from "./testee.ts";
@@ -28,7 +28,7 @@ const KEYS = ["type", "name", "output", "input", "outcome", "result"] as const;
 /** Two 32-bit multiplicative hashes. It detects change, and is no defence against forgery. */
 export function fingerprint(data: Uint8Array | string): string {
   let [first, second] = [0x811c9dc5, 1];
-  for (const byte of typeof data === "string" ? utf8Encoder.encode(data) : data) {
+  for (const byte of typeof data === "string" ? encodeUtf8(data) : data) {
     first = Math.imul(first ^ byte, 0x01000193);
     second = Math.imul(second ^ (second >>> 15) ^ byte, 0x9e3779b1);
   }

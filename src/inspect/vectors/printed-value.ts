@@ -1,7 +1,7 @@
 // Compares a value with the text that a testee printed for it, usually with C's printf.
 
 import { toHex } from "../../bytes/hex.ts";
-import { decodeUtf8Leniently, utf8Encoder } from "../../bytes/utf8.ts";
+import { decodeUtf8Leniently, encodeUtf8 } from "../../bytes/utf8.ts";
 import { concatBytes } from "../../bytes/view.ts";
 import { isEnumeration } from "../../codec/reflect.ts";
 import type { FieldInfo } from "../../codec/types.ts";
@@ -46,9 +46,9 @@ export function unquote(text: string): string {
 }
 
 function bytesOfPiece(piece: string): Uint8Array {
-  if (!piece.startsWith("\\")) return utf8Encoder.encode(piece);
+  if (!piece.startsWith("\\")) return encodeUtf8(piece);
   if (/^\\[0-7]/.test(piece)) return Uint8Array.of(Number.parseInt(piece.slice(1), 8));
-  if (piece.length === 2) return utf8Encoder.encode(ESCAPES[piece[1]] ?? piece[1]);
+  if (piece.length === 2) return encodeUtf8(ESCAPES[piece[1]] ?? piece[1]);
   if (piece[1] === "x") return Uint8Array.of(Number.parseInt(piece.slice(2), 16));
-  return utf8Encoder.encode(JSON.parse(`"${piece}"`));
+  return encodeUtf8(JSON.parse(`"${piece}"`));
 }

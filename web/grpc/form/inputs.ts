@@ -2,7 +2,7 @@
 
 import { fromBase64, toBase64 } from "../../../src/bytes/base64.ts";
 import { fromHex, toHex } from "../../../src/bytes/hex.ts";
-import { decodeUtf8, utf8Encoder } from "../../../src/bytes/utf8.ts";
+import { decodeUtf8, encodeUtf8 } from "../../../src/bytes/utf8.ts";
 import { enumNameOf, isCodec, isEnumeration } from "../../../src/codec/reflect.ts";
 import type { Enumeration } from "../../../src/codec/types.ts";
 import { isNullValue } from "../../../src/formats/json/parse-scalar.ts";
@@ -48,7 +48,7 @@ const STRING_FORMS: Record<string, string> = {
 const ENCODINGS: Record<string, { read(text: string): Uint8Array; write(bytes: Uint8Array): string | undefined }> = {
   base64: { read: fromBase64, write: toBase64 },
   hex: { read: fromHex, write: toHex },
-  text: { read: (text) => utf8Encoder.encode(text), write: decodeUtf8 },
+  text: { read: (text) => encodeUtf8(text), write: decodeUtf8 },
 };
 
 /** The control for any type other than a plain message or an Any. A value of the wrong shape is shown as JSON. */

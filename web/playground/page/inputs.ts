@@ -1,6 +1,6 @@
 // The two boxes that take bytes, Input and Compare, and the menus that go with them.
 
-import { utf8Encoder } from "../../../src/bytes/utf8.ts";
+import { encodeUtf8 } from "../../../src/bytes/utf8.ts";
 import { INPUT_FORMATS } from "../../../src/inspect/input/open.ts";
 import { byId, counted, setNote } from "../../shared/dom.ts";
 import type { State } from "../../shared/playground-state.ts";
@@ -41,7 +41,7 @@ export class Inputs {
         const text = event.clipboardData?.getData("text") ?? "";
         if (text.length <= MAX_TEXT) return;
         event.preventDefault();
-        const data = utf8Encoder.encode(text);
+        const data = encodeUtf8(text);
         if (box === "input") session.replaceInput({ input: data });
         else session.choose({ other: data });
       });

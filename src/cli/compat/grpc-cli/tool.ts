@@ -1,7 +1,7 @@
 import { delimiter } from "node:path";
 import { toBase64 } from "../../../bytes/base64.ts";
 import { toHex } from "../../../bytes/hex.ts";
-import { utf8Encoder } from "../../../bytes/utf8.ts";
+import { encodeUtf8 } from "../../../bytes/utf8.ts";
 import { choose } from "../../core/args.ts";
 import { UsageError, type Values } from "../../core/command.ts";
 import { CONNECT_OPTIONS } from "../../grpc/connect-options.ts";
@@ -110,7 +110,7 @@ function callOptions(flags: Flags, request: string | undefined): TranslatedOptio
   let data = `@${infile ?? ""}`;
   if (request !== undefined) {
     if (infile) note("warning: request given in argv, ignoring --infile");
-    data = format === "binary" ? toHex(utf8Encoder.encode(request)) : asRequestText(request);
+    data = format === "binary" ? toHex(encodeUtf8(request)) : asRequestText(request);
   }
   return { format, "reply-format": replyFormat !== format && replyFormat, data, "rpc-header": metadataOf(flags) };
 }
@@ -201,7 +201,7 @@ function metadataOf({ metadata }: Flags): string[] | undefined {
   const headers: string[] = [];
   for (let index = 0; index < parts.length; index += 2) {
     const [name, value] = parts.slice(index, index + 2);
-    headers.push(`${name}: ${/-bin$/i.test(name) ? toBase64(utf8Encoder.encode(value)) : value}`);
+    headers.push(`${name}: ${/-bin$/i.test(name) ? toBase64(encodeUtf8(value)) : value}`);
   }
   return headers;
 }

@@ -1,5 +1,5 @@
 // A message in grpcurl's text format, which puts a nested message between < and >.
-import { utf8Encoder } from "../../../bytes/utf8.ts";
+import { encodeUtf8 } from "../../../bytes/utf8.ts";
 import { concatBytes } from "../../../bytes/view.ts";
 import { entryTypeOf, getField, isCodec, isDefault, type MessageType } from "../../../codec/reflect.ts";
 import type { AnyMessage, FieldInfo } from "../../../codec/types.ts";
@@ -57,7 +57,7 @@ function itemOf(name: string, { type, group }: FieldInfo, value: unknown): Item 
   if (isCodec(type)) {
     return { name, value: itemsOf(type, value as AnyMessage), isGroup: group, isWellKnown: hasOwnForm(type) };
   }
-  if (type === "string") return { name, value: quoted(utf8Encoder.encode(value as string)) };
+  if (type === "string") return { name, value: quoted(encodeUtf8(value as string)) };
   if (type === "bytes") return { name, value: quoted(value as Uint8Array) };
   const isFloat = (type === "float" || type === "double") && Number.isFinite(value);
   return { name, value: isFloat ? floatText(type, value as number) : scalarText(type, value) };

@@ -1,5 +1,5 @@
 import { fromBase64, toBase64 } from "../../../bytes/base64.ts";
-import { utf8Encoder } from "../../../bytes/utf8.ts";
+import { encodeUtf8 } from "../../../bytes/utf8.ts";
 import { attempt } from "../../../support/attempt.ts";
 import { UsageError, type Values } from "../../core/command.ts";
 import { CONNECT_OPTIONS } from "../../grpc/connect-options.ts";
@@ -168,7 +168,7 @@ function headersOf(headers: string[] | undefined, flags: Flags): string[] | unde
     if (name === undefined) return `${header}:`;
     const isExpanded = flags["expand-headers"] && value.includes("${");
     if (!/-bin\s*$/i.test(name) || isExpanded || isBase64(value.trim())) return header;
-    return `${name}: ${toBase64(utf8Encoder.encode(value.trim()))}`;
+    return `${name}: ${toBase64(encodeUtf8(value.trim()))}`;
   });
 }
 

@@ -1,6 +1,6 @@
 // Ordinary values and messages, within the limits. Different seeds give different values, so that a value which lands
 // in the wrong field or item shows.
-import { utf8Encoder } from "../../../bytes/utf8.ts";
+import { encodeUtf8 } from "../../../bytes/utf8.ts";
 import { concatBytes } from "../../../bytes/view.ts";
 import { enumNamesOf, isCodec, isEnumeration, type MessageType, traitsOf } from "../../../codec/reflect.ts";
 import type { FieldInfo } from "../../../codec/types.ts";
@@ -167,7 +167,7 @@ export class Samples {
   /** Whether the field can hold this value. */
   allows(type: MessageType, field: FieldInfo, value: ScalarValue): boolean {
     const { maxLength, isFixedLength, bits } = this.limits.of(type, field);
-    if (typeof value === "string") return utf8Encoder.encode(value).length <= maxLength;
+    if (typeof value === "string") return encodeUtf8(value).length <= maxLength;
     if (typeof value === "object") return isFixedLength ? value.length === maxLength : value.length <= maxLength;
     if (!bits) return true;
     const [min, max] = narrowRangeOf(field.type as ScalarType, bits);
