@@ -5,7 +5,8 @@ import { describe, kindOf } from "../support/describe.ts";
 import type { Refuse } from "../support/options.ts";
 
 type GeneratedService = { readonly [method: string]: { readonly request: Codec } };
-type GeneratedExport = Codec | Enumeration | GeneratedService | ((...parameters: never[]) => unknown);
+// With a call signature here, TypeScript could not infer `name` in `types: { findMessage: (name) => ... }`.
+type GeneratedExport = Codec | Enumeration | GeneratedService | CallableFunction;
 
 /** Codecs in a list or in a module. The enums, services and functions that a generated module also has are skipped. */
 export type TypeList = readonly GeneratedExport[] | { readonly [name: string]: GeneratedExport };
