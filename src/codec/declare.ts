@@ -1,7 +1,7 @@
 import { checkOptions } from "../support/options.ts";
 import { invalidOption } from "../wire/error.ts";
 import type { ScalarType } from "../wire/scalar-types.ts";
-import type { Enumeration, FieldOptions, Label, MapKeyType } from "./types.ts";
+import type { DecodeAs, Enumeration, FieldOptions, Label, MapKeyType } from "./types.ts";
 
 /**
  * A scalar type's name, an enumeration, a codec, or a function that returns a codec that is not defined yet.
@@ -15,7 +15,14 @@ export interface Field<Type = FieldType, L extends Label = Label, Key = MapKeyTy
   readonly type: Type;
   readonly label: L;
   readonly keyType?: Key;
+  readonly decodeAs?: DecodeAs | undefined;
 }
+
+/** `FieldOptions`, with or without a `decodeAs`. */
+type OptionsWith<As> = FieldOptions | (FieldOptions & { readonly decodeAs: As });
+
+/** The field `F`, with its `decodeAs` if it is sure to have one. Only the options decide that, not the context. */
+type Declared<F, As> = [As] extends [never] ? F : [As] extends [DecodeAs] ? F & { readonly decodeAs: NoInfer<As> } : F;
 
 /** The fields that `oneof` takes, by the names of their cases. */
 export type OneofMembers = Record<string, Field<FieldType, "implicit" | "optional">>;
@@ -43,8 +50,12 @@ export interface EnumerationOptions {
  * when absent. A message field decodes as undefined when absent.
  * @example field(1, "string")
  */
-export function field<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "implicit"> {
-  return { ...checkFieldOptions(options), number, type, label: "implicit" };
+export function field<T extends FieldType, As extends DecodeAs | undefined = never>(
+  number: number,
+  type: T,
+  options?: OptionsWith<As>,
+): Declared<Field<T, "implicit">, As> {
+  return { ...checkFieldOptions(options), number, type, label: "implicit" } as Declared<Field<T, "implicit">, As>;
 }
 
 /**
@@ -52,16 +63,24 @@ export function field<T extends FieldType>(number: number, type: T, options?: Fi
  * empty.
  * @example optional(2, "int32")
  */
-export function optional<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "optional"> {
-  return { ...checkFieldOptions(options), number, type, label: "optional" };
+export function optional<T extends FieldType, As extends DecodeAs | undefined = never>(
+  number: number,
+  type: T,
+  options?: OptionsWith<As>,
+): Declared<Field<T, "optional">, As> {
+  return { ...checkFieldOptions(options), number, type, label: "optional" } as Declared<Field<T, "optional">, As>;
 }
 
 /**
  * Declares a proto2 required field. `encode` and `decode` throw if it is missing, unless you pass `allowPartial`.
  * @example required(1, "int64")
  */
-export function required<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "required"> {
-  return { ...checkFieldOptions(options), number, type, label: "required" };
+export function required<T extends FieldType, As extends DecodeAs | undefined = never>(
+  number: number,
+  type: T,
+  options?: OptionsWith<As>,
+): Declared<Field<T, "required">, As> {
+  return { ...checkFieldOptions(options), number, type, label: "required" } as Declared<Field<T, "required">, As>;
 }
 
 /**
@@ -69,21 +88,25 @@ export function required<T extends FieldType>(number: number, type: T, options?:
  * `packed: false`.
  * @example repeated(3, "string")
  */
-export function repeated<T extends FieldType>(number: number, type: T, options?: FieldOptions): Field<T, "repeated"> {
-  return { ...checkFieldOptions(options), number, type, label: "repeated" };
+export function repeated<T extends FieldType, As extends DecodeAs | undefined = never>(
+  number: number,
+  type: T,
+  options?: OptionsWith<As>,
+): Declared<Field<T, "repeated">, As> {
+  return { ...checkFieldOptions(options), number, type, label: "repeated" } as Declared<Field<T, "repeated">, As>;
 }
 
 /**
  * Declares a map field, which decodes as a `Map`. `encode` accepts a `Map` or a plain object, and keeps its order.
  * @example map(6, "string", "int64")
  */
-export function map<K extends MapKeyType, T extends FieldType>(
+export function map<K extends MapKeyType, T extends FieldType, As extends DecodeAs | undefined = never>(
   number: number,
   keyType: K,
   type: T,
-  options?: FieldOptions,
-): Field<T, "map", K> {
-  return { ...checkFieldOptions(options), number, keyType, type, label: "map" };
+  options?: OptionsWith<As>,
+): Declared<Field<T, "map", K>, As> {
+  return { ...checkFieldOptions(options), number, keyType, type, label: "map" } as Declared<Field<T, "map", K>, As>;
 }
 
 /**
@@ -108,7 +131,17 @@ export function enumeration<const Values extends Record<string, number>>(
   return { name, values, closed: options?.closed ?? false };
 }
 
-const FIELD_OPTION_NAMES = ["name", "jsonName", "packed", "group", "lenientUtf8", "default", "holds", "showAs"];
+const FIELD_OPTION_NAMES = [
+  "name",
+  "jsonName",
+  "packed",
+  "group",
+  "lenientUtf8",
+  "default",
+  "holds",
+  "showAs",
+  "decodeAs",
+];
 
 function checkFieldOptions(options: FieldOptions | undefined): FieldOptions | undefined {
   checkOptions(options, FIELD_OPTION_NAMES, invalidOption);

@@ -10,11 +10,11 @@ import { likelyCause } from "../wire/likely-cause.ts";
 import { appendAll, checkRoom, maxDepthOf, setEntry, tooDeep } from "../wire/limits.ts";
 import { readPacked } from "../wire/packed.ts";
 import { Kind } from "../wire/scalar-types.ts";
-import { readScalar } from "../wire/scalars.ts";
 import { skipValue } from "../wire/skip.ts";
 import { readString } from "../wire/string.ts";
 import { fieldNumberOf, NO_TAG, nextTag } from "../wire/tag.ts";
 import { readVarint32 } from "../wire/varint.ts";
+import { int64As } from "./decode-as.ts";
 import { maxFieldsOf, tooManyFields } from "./limits.ts";
 import { emptyValueIn, fitsEnum, innerPlanOf, type Plan, Shape, type Slot } from "./plan.ts";
 import { getField, missingField, zeroOf } from "./reflect.ts";
@@ -121,10 +121,10 @@ function readMessage(
         value = readMessage(input, innerPlanOf(slot), copy as AnyMessage, slot.group, depth + 1);
         input.end = end;
       } else if (tag === slot.runTag) {
-        addRun(input, message, slot, readPacked(input, kind), isFirst);
+        addRun(input, message, slot, readPacked(input, kind, slot.read), isFirst);
         continue;
       } else if (kind !== Kind.Int32) {
-        value = readScalar(input, kind);
+        value = slot.read(input, kind);
       } else {
         // Enums are int32s, so only this branch checks for a closed one.
         value = readVarint32(input);
@@ -175,7 +175,7 @@ function fillDefaults({ slots, nextDefault }: Plan, message: AnyMessage, from: n
 /** A map's key, or a value that is not a message. Strings and int32s are read without the switch of `readScalar`. */
 function readLeaf(input: Decoding, slot: Slot): unknown {
   if (slot.kind === Kind.String) return readString(input, slot.lenientUtf8);
-  return slot.kind === Kind.Int32 ? readVarint32(input) : readScalar(input, slot.kind);
+  return slot.kind === Kind.Int32 ? readVarint32(input) : slot.read(input, slot.kind);
 }
 
 /** A length and a message, which is read into `earlier` if there is one. */
@@ -207,7 +207,7 @@ function readEntry(input: Decoding, slot: Slot, map: Map<unknown, unknown>, dept
   const outerEnd = input.end;
   input.end = readValueEnd(input);
   if (depth > input.maxDepth) throw tooDeep(input.maxDepth, input.offset);
-  let key = keySlot.zero;
+  let key = keySlot.decodedZero;
   let value: unknown;
   for (let tag = nextTag(input, 0); tag !== NO_TAG; tag = nextTag(input, 0)) {
     try {
@@ -220,7 +220,9 @@ function readEntry(input: Decoding, slot: Slot, map: Map<unknown, unknown>, dept
     }
   }
   // The entry's bytes have ended, so `readMessage` gives an empty message here.
-  value ??= zeroOf(valueSlot.info.type) ?? readMessage(input, innerPlanOf(valueSlot), undefined, 0, depth);
+  value ??=
+    int64As(zeroOf(valueSlot.info.type), slot.info.decodeAs) ??
+    readMessage(input, innerPlanOf(valueSlot), undefined, 0, depth);
   input.end = outerEnd;
   if (!fitsEnum(valueSlot, value)) return false;
   setEntry(map, key, value);

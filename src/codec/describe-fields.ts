@@ -56,6 +56,13 @@ function describeField(
   if (label === "implicit" && isEnumeration(type) && zeroOf(type)) {
     throw refuse("a closed enum that does not start at 0 needs optional() or required()");
   }
+  const { decodeAs } = declared;
+  if (decodeAs !== undefined && !(/^(string|number)$/.test(decodeAs) && /64/.test(`${type}${declared.keyType}`))) {
+    throw refuse('decodeAs must be "string" or "number", on a 64-bit integer');
+  }
+  if (decodeAs === "number" && !Number.isSafeInteger(Number(declared.default ?? 0))) {
+    throw refuse("the default is not a safe integer");
+  }
 
   const packed = acceptsRun({ label, type }) && declared.packed !== false;
   // Starting with a spread would make V8 give each field a hidden class of its own.

@@ -1,4 +1,4 @@
-import type { ScalarInput, ScalarType, ScalarValue } from "../wire/scalar-types.ts";
+import type { Int64Type, ScalarInput, ScalarType, ScalarValue } from "../wire/scalar-types.ts";
 import type { Field, Oneof } from "./declare.ts";
 import type { Enumeration, MapKeyType } from "./types.ts";
 
@@ -35,6 +35,9 @@ export type Inherited<Key> = Key extends keyof Object ? Object[Key] : never;
 
 type Resolved<T> = T extends () => infer C ? C : T;
 type ValueOf<T> = T extends ScalarType ? ScalarValue<T> : Resolved<T> extends Enumeration ? number : Infer<Resolved<T>>;
+/** `ValueOf`, with the `decodeAs` of the field `F` applied. */
+type ValueIn<F, T> = F extends { decodeAs: infer As } ? (T extends Int64Type ? Int64As<As> : ValueOf<T>) : ValueOf<T>;
+type Int64As<As> = As extends "string" ? string : number;
 type InitOf<T> = T extends ScalarType ? ScalarInput<T> : NamedInit<Resolved<T>>;
 type NamedInit<T> = T extends Enumeration ? EnumInit<T> : InferInit<T>;
 
@@ -43,10 +46,10 @@ type FieldValue<F> =
     ? { [Case in keyof M]: { case: Case; value: FieldValue<M[Case]> } }[keyof M]
     : F extends Field<infer T, infer L, infer Key>
       ? L extends "map"
-        ? Map<ValueOf<Key>, ValueOf<T>>
+        ? Map<ValueIn<F, Key>, ValueIn<F, T>>
         : L extends "repeated"
-          ? ValueOf<T>[]
-          : ValueOf<T>
+          ? ValueIn<F, T>[]
+          : ValueIn<F, T>
       : never;
 
 type FieldInit<F> =

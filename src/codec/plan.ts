@@ -1,9 +1,13 @@
 // A plan is a type's fields, laid out as a table for the engine: the two loops of encode.ts and decode.ts.
 // It holds the answers of reflect.ts, worked out once, and is made when the type is first used.
+
 import { cached } from "../support/cached.ts";
 import type { MessageSetFormat } from "../wire/message-set.ts";
-import { Kind } from "../wire/scalar-types.ts";
+import type { ReadNumber } from "../wire/packed.ts";
+import { Kind, type ScalarValue } from "../wire/scalar-types.ts";
+import { readScalar } from "../wire/scalars.ts";
 import { LEN, makeTag, NO_TAG, SGROUP } from "../wire/tag.ts";
+import { int64As, readAs } from "./decode-as.ts";
 import {
   acceptsRun,
   entryTypeOf,
@@ -52,8 +56,12 @@ export interface Slot {
   lenientUtf8: boolean;
   /** Whether the field is required or has a `check`. */
   hasRule: boolean;
-  /** What a scalar holds when it is absent. */
+  /** The zero of a scalar's type. For a 64-bit integer it is 0n, whatever the field's `decodeAs`. */
   zero: unknown;
+  /** What a decoded scalar holds when it is absent. */
+  decodedZero: unknown;
+  /** `readScalar`, with the field's `decodeAs` applied. */
+  read: ReadNumber;
   /** For a message, its type; for a map, the type of its entries. */
   innerType: MessageType | undefined;
   /** That type's plan. It is made when it is first needed, as a type may hold itself. */
@@ -116,8 +124,8 @@ export function fitsEnum({ closedEnum, closedEnumBits }: Slot, value: unknown): 
 }
 
 /** A fast path for `emptyValueOf`. */
-export function emptyValueIn({ shape, kind, zero }: Slot): unknown {
-  if (shape === Shape.Implicit) return kind === Kind.Bytes ? new Uint8Array(0) : zero;
+export function emptyValueIn({ shape, kind, decodedZero }: Slot): unknown {
+  if (shape === Shape.Implicit) return kind === Kind.Bytes ? new Uint8Array(0) : decodedZero;
   if (shape === Shape.Repeated) return [];
   return shape === Shape.Map ? new Map() : undefined;
 }
@@ -172,7 +180,7 @@ const SHAPES = {
 };
 
 function makeSlot(parent: MessageType, info: FieldInfo, index: number): Slot {
-  const { number, label, type } = info;
+  const { number, label, type, decodeAs } = info;
   const wireType = wireTypeOfField(info);
   const kind = label === "map" ? Kind.Message : kindOfType(type);
   const innerType = label === "map" ? entryTypeOf(parent, info) : (type as MessageType);
@@ -192,6 +200,8 @@ function makeSlot(parent: MessageType, info: FieldInfo, index: number): Slot {
     lenientUtf8: Boolean(info.lenientUtf8),
     hasRule: label === "required" || info.check !== undefined,
     zero: zeroOf(type),
+    decodedZero: int64As(zeroOf(type), decodeAs),
+    read: decodeAs ? (input) => readAs(input, () => readScalar(input, kind), decodeAs) as ScalarValue : readScalar,
     innerType: kind === Kind.Message ? innerType : undefined,
     innerPlan: undefined,
     enumeration: isEnumeration(type) ? type : undefined,

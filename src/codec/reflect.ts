@@ -1,11 +1,13 @@
 // What a type's public `fields` mean. The encoder and decoder, JSON, text format and the tools all ask here, so that
 // they agree. Only a name and fields are needed, so this also works for a codec from another copy of the package, and
 // for a wrapper: a user's own `{ name, fields, encode, decode }` that passes calls on to a codec.
+
 import { cached } from "../support/cached.ts";
 import { kindOf } from "../support/describe.ts";
 import type { MessageSetFormat } from "../wire/message-set.ts";
 import { isPackable, Kind, kindOfScalar, type ScalarType, wireTypeOfKind } from "../wire/scalar-types.ts";
 import { LEN, SGROUP, type WireType } from "../wire/tag.ts";
+import { int64As } from "./decode-as.ts";
 import type { AnyMessage, Codec, Enumeration, FieldInfo } from "./types.ts";
 
 /** All that reflection needs of a codec. */
@@ -42,6 +44,8 @@ export interface Traits {
   /** Finds another message of the same schema by its full name. */
   findMessage?(name: string): Codec | undefined;
   reservedNames?: ReadonlySet<string>;
+  /** Whether any type of the schema may have a field with `decodeAs`. */
+  usesDecodeAs?: boolean;
   /** Set if the type is a message set. */
   messageSet?: MessageSetFormat;
 }
@@ -98,8 +102,8 @@ export function acceptsWireType(field: FieldInfo, wireType: number): boolean {
   return wireType === wireTypeOfField(field) || (wireType === LEN && acceptsRun(field));
 }
 
-const entryFieldsOf = /* @__PURE__ */ cached(({ keyType, type, lenientUtf8 }: FieldInfo): FieldInfo[] => {
-  const shared = { label: "optional", packed: false, lenientUtf8 } as const;
+const entryFieldsOf = /* @__PURE__ */ cached(({ keyType, type, lenientUtf8, decodeAs }: FieldInfo): FieldInfo[] => {
+  const shared = { label: "optional", packed: false, lenientUtf8, decodeAs } as const;
   return [
     { ...shared, number: 1, key: "key", name: "key", type: keyType as ScalarType },
     { ...shared, number: 2, key: "value", name: "value", type },
@@ -148,10 +152,10 @@ export function setField(message: AnyMessage, { oneof, key }: FieldInfo, value: 
 }
 
 /** What a decoded message holds for a field that was not on the wire. Lists, maps and bytes are new each time. */
-export function emptyValueOf({ label, type }: FieldInfo): unknown {
+export function emptyValueOf({ label, type, decodeAs }: FieldInfo): unknown {
   if (label === "repeated") return [];
   if (label === "map") return new Map();
-  return label === "implicit" ? zeroOf(type) : undefined;
+  return label === "implicit" ? int64As(zeroOf(type), decodeAs) : undefined;
 }
 
 /** The fields that a decoded message has a property for even when they are absent. A oneof is there at most once. */
@@ -167,11 +171,12 @@ export const filledFieldsOf = /* @__PURE__ */ cached((fields: readonly FieldInfo
 });
 
 /** Whether `encode` would leave out this decoded value. It writes -0 and NaN, whose bits are not all zero. */
-export function isDefault({ label }: FieldInfo, value: unknown): boolean {
+export function isDefault({ label, decodeAs }: FieldInfo, value: unknown): boolean {
   if (value === undefined) return true;
   if (label === "optional" || label === "required") return false;
   if (kindOf(value) === "Map") return (value as Map<unknown, unknown>).size === 0;
   if (typeof value === "object") return (value as unknown[]).length === 0;
+  if (decodeAs === "string") return value === "0";
   return typeof value === "number" ? Object.is(value, 0) : !value;
 }
 

@@ -12,7 +12,7 @@ export type SharedDeclarations<Outline, Uses, Prefix extends string = ""> = {
   [K in keyof Outline]: Outline[K] extends Oneof<infer Members>
     ? Oneof<SharedDeclarations<Members, Uses, `${K & string}.`>>
     : Outline[K] extends Field<"nested", infer L, infer Key>
-      ? Field<TypeAt<Uses, `${Prefix}${K & string}`>, L, Key>
+      ? Field<TypeAt<Uses, `${Prefix}${K & string}`>, L, Key> & DecodeAsOf<Outline[K]>
       : Outline[K];
 };
 
@@ -26,6 +26,8 @@ export type TypesIn<D> = { [K in keyof D]: D[K] extends Oneof<infer M> ? TypesIn
 /** A codec whose type was inferred. Any other has a name already. */
 export type IsInferred<T> = "~inferred" extends keyof T ? true : false;
 
+/** A map of messages may have a `decodeAs` for its keys. */
+type DecodeAsOf<F> = F extends { decodeAs: infer As } ? { readonly decodeAs: As } : unknown;
 type TypeOf<F> = F extends { type: infer T } ? T : never;
 type TypeAt<Uses, Path> = Uses extends [infer Paths, infer T] ? (Path extends Paths ? T : never) : never;
 
@@ -52,7 +54,7 @@ type OutlineOf<D> = {
     ? Oneof<OutlineOf<Members>>
     : D[K] extends Field<infer T, infer L, infer Key>
       ? IsInferred<T> extends true
-        ? Field<"nested", L, Key>
+        ? Field<"nested", L, Key> & DecodeAsOf<D[K]>
         : D[K]
       : D[K];
 } & {};

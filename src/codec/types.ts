@@ -61,6 +61,9 @@ export type MapKeyType = Exclude<ScalarType, "float" | "double" | "bytes">;
  */
 export type Label = "implicit" | "optional" | "required" | "repeated" | "map";
 
+/** What a 64-bit integer decodes as, in place of a bigint. "number" refuses a value that is not a safe integer. */
+export type DecodeAs = "string" | "number";
+
 /** Options for declaring a field. */
 export interface FieldOptions {
   /** The field's name in a `.proto` file. By default, its key in snake case. */
@@ -99,6 +102,8 @@ export interface FieldInfo extends FieldOptions {
   /** For a map, the type of its values. */
   readonly type: ScalarType | Enumeration | Codec;
   readonly keyType?: MapKeyType;
+  /** What the field's 64-bit integers decode as, if not bigints. On a map, it holds for keys and values alike. */
+  readonly decodeAs?: DecodeAs | undefined;
   /** For a member of a oneof, the property that holds the oneof. */
   readonly oneof?: string;
   readonly packed: boolean;

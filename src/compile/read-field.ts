@@ -9,6 +9,7 @@ import {
   HERE,
   isInEnum,
   READ_SIZE,
+  readCall,
   readScalar,
   readSized,
   readWith,
@@ -129,9 +130,10 @@ function readValue(scope: Scope, field: FieldInfo, earlier: string): string {
 function readRun({ placeOf, rest }: ReaderContext, field: FieldInfo): string {
   const kind = kindOfType(field.type);
   const closedEnum = closedEnumOf(field);
+  const read = field.decodeAs ? `(run) => ${readCall(field, "run")}` : functionFor("read", scalarOf(field));
   const call = isVarint32(kind)
     ? `#readRun32(${HERE}, ${kind})`
-    : `#readRun(${HERE}, ${functionFor("read", scalarOf(field))}, ${wireTypeOfField(field)})`;
+    : `#readRun(${HERE}, ${read}, ${wireTypeOfField(field)})`;
   const run = closedEnum
     ? `#keepKnownNumbers(input, ${rest}, ${tagOfField(field)}, value, (number) => ${isInEnum(closedEnum, "number")})`
     : "value";
@@ -162,12 +164,12 @@ function entryReader(scope: Scope, name: string, [key, item]: readonly FieldInfo
   const skip = "#skipField(#seek(input, start, end), depth, 0);\noffset = input.offset;";
   const absent = isCodec(item.type)
     ? `${scope.functionOf(item.type, "read")}(input, end, end, depth, undefined)`
-    : zeroCodeOf(item.type);
+    : zeroCodeOf(item.type, item.decodeAs);
   const closedEnum = closedEnumOf(item);
   return `
     function ${name}(input#:Reading, offset#:number, end#:number, depth#:number, map#:any)#:boolean {
       #enter(input, offset, depth, 0);
-      let key#:any = ${zeroCodeOf(key.type)}, item#:any;
+      let key#:any = ${zeroCodeOf(key.type, key.decodeAs)}, item#:any;
       ${tagLoop(cases, skip, [`${tagOfField(key)}: "key",`, `${tagOfField(item)}: "value",`])}
       item ??= ${absent};
       ${closedEnum ? `if (!(${isInEnum(closedEnum, "item")})) return false;` : ""}

@@ -1,9 +1,11 @@
 // The code for one scalar or enum, in each direction. The commonest values are handled in place, and the rest by the
 // runtime's functions.
+
 import { enumNamesOf, isEnumeration } from "../codec/reflect.ts";
 import type { Enumeration, FieldInfo } from "../codec/types.ts";
 import { cached } from "../support/cached.ts";
 import type { ScalarType } from "../wire/scalar-types.ts";
+import { quoted } from "./source.ts";
 
 /** The scalar type that a field's values have on the wire. */
 export function scalarOf({ type }: FieldInfo): ScalarType {
@@ -56,6 +58,15 @@ export function readWith(call: string): string {
     offset = input.offset;`;
 }
 
+/** The call that reads one number or bool from `input`. */
+export function readCall(field: FieldInfo, input: string): string {
+  const type = scalarOf(field);
+  const read = functionFor("read", type);
+  // Both parts of a map's entry have its `decodeAs`, and one of them may not be a 64-bit integer.
+  const decodeAs = type.endsWith("64") && field.decodeAs;
+  return decodeAs ? `#readAs(${input}, ${read}, ${quoted(decodeAs)})` : `${read}(${input})`;
+}
+
 /** Reads a length into `size`, and checks that this many bytes follow. */
 export const READ_SIZE = `
   size = source[offset];
@@ -87,7 +98,7 @@ export function readScalar(field: FieldInfo): string {
   const type = scalarOf(field);
   if (type === "string") return readSized(`#stringAt(input, offset, offset + size, ${Boolean(field.lenientUtf8)})`);
   if (type === "bytes") return readSized("#viewAt(input, offset, offset + size)");
-  const anyValue = readWith(`${functionFor("read", type)}(${HERE})`);
+  const anyValue = readWith(readCall(field, HERE));
   if (FROM_ONE_BYTE[type] === undefined) return anyValue;
   return `
     value = source[offset];

@@ -2,8 +2,9 @@
 //
 // In a template, `#seek` stands for that export of the runtime, and `#:number` for a type annotation. Text from a
 // schema enters a template only through `quoted`, `keyOf`, `access` and `localOf`, so it never becomes code.
+import { int64As } from "../codec/decode-as.ts";
 import { emptyValueOf, zeroOf } from "../codec/reflect.ts";
-import type { Codec, Enumeration, FieldInfo } from "../codec/types.ts";
+import type { Codec, DecodeAs, Enumeration, FieldInfo } from "../codec/types.ts";
 import { printable } from "../support/printable.ts";
 
 /** The place that code is generated for: the body of a `new Function`, or a module. No name may look like a `localOf`. */
@@ -105,11 +106,12 @@ export function tagOf(number: number, wireType: number): number {
 }
 
 /** The code for what a scalar or an enum is when it is absent. */
-export function zeroCodeOf(type: FieldInfo["type"]): string {
+export function zeroCodeOf(type: FieldInfo["type"], decodeAs?: DecodeAs): string {
   if (type === "bytes") return "#newBytes()";
   if (type === "string") return '""';
   if (type === "bool") return "false";
-  const zero = zeroOf(type);
+  const zero = int64As(zeroOf(type), decodeAs);
+  if (zero === "0") return '"0"';
   return typeof zero === "bigint" ? "0n" : `${Number(zero)}`;
 }
 
@@ -117,5 +119,5 @@ export function zeroCodeOf(type: FieldInfo["type"]): string {
 export function defaultCodeOf(field: FieldInfo): string {
   if (field.label === "repeated") return "[]";
   if (field.label === "map") return "#newMap()";
-  return emptyValueOf(field) === undefined ? "undefined" : zeroCodeOf(field.type);
+  return emptyValueOf(field) === undefined ? "undefined" : zeroCodeOf(field.type, field.decodeAs);
 }

@@ -38,6 +38,7 @@ export type { SharedDeclarations } from "../codec/shared-declarations.ts";
 export type {
   AnyMessage,
   Codec,
+  DecodeAs,
   DecodeOptions,
   EncodeOptions,
   Enumeration,

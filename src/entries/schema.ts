@@ -7,7 +7,9 @@ export { fromJsonValue, toJsonValue } from "../formats/json/value.ts";
 export { fromText } from "../formats/text/parse.ts";
 export { type ToTextOptions, toText } from "../formats/text/print.ts";
 export type { TypeList } from "../formats/types-option.ts";
+export type { Int64Mode } from "../schema/codecs.ts";
 export {
+  type Int64Options,
   type LoadDescriptorSetOptions,
   loadDescriptorSet,
   type MissingImportOptions,

@@ -1,5 +1,9 @@
 // What JSON, text format and `.proto` defaults all need to know about scalar values.
 
+import { int64As } from "../codec/decode-as.ts";
+import type { DecodeAs } from "../codec/types.ts";
+import type { Refuse } from "../support/options.ts";
+import type { WireError } from "../wire/error.ts";
 import type { ScalarType } from "../wire/scalar-types.ts";
 import { shortestByArithmetic } from "./fast/floats.ts";
 
@@ -15,6 +19,15 @@ export function rangeOf(type: ScalarType): [min: bigint, max: bigint] {
 /** Converts an integer to the form that `decode` returns: a bigint for a 64-bit type, and otherwise a number. */
 export function integerAs(type: ScalarType, value: bigint): bigint | number {
   return type.endsWith("64") ? value : Number(value);
+}
+
+/** `int64As` for a value that was read from text, with the error of that text's format. */
+export function parsedAs(value: unknown, decodeAs: DecodeAs | undefined, refuse: Refuse): unknown {
+  try {
+    return int64As(value, decodeAs);
+  } catch (error) {
+    throw refuse((error as WireError).reason);
+  }
 }
 
 /** The fewest digits that read back as the same float: 0.1, and not the 0.10000000149011612 that it is as a double. */

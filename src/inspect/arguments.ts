@@ -1,4 +1,5 @@
 // Checks the arguments of the tools, so that a wrong one gets an error that names it.
+
 import { type ByteInput, toBytes } from "../bytes/view.ts";
 import { isCodec, isEnumeration } from "../codec/reflect.ts";
 import type { Codec, DecodeOptions } from "../codec/types.ts";
@@ -9,6 +10,7 @@ import { MAX_DEPTH } from "../wire/limits.ts";
 import { readFields } from "../wire/read-fields.ts";
 import { isMessage } from "../wire/scan.ts";
 import { InspectError, invalidOption } from "./error.ts";
+import { withBigints } from "./with-bigints.ts";
 
 /** The option that gives an inspecting function the message's type. */
 export interface TypeOptions {
@@ -39,7 +41,7 @@ export function readTypeAndOptions<Options extends TypeOptions & DecodeOptions>(
   const given = isOptions ? (typeOrOptions as Options) : later;
   // If the codec came as an argument, a key such as `types` must not be reported as a typo for `type`.
   const options = readOptions(given, positional ? names.filter((name) => name !== "type") : names);
-  if (positional && isCodec(options.type) && options.type !== positional) {
+  if (positional && isCodec(options.type) && options.type !== typeOrOptions) {
     throw invalidOption("there are two types, one as an argument and one in the options");
   }
   if (names.includes("maxFields")) readLimit("maxFields", options.maxFields ?? 0);
@@ -54,10 +56,11 @@ function looksLikeOptions(value: unknown): boolean {
   return !["fields", "encode", "findMessage"].some((key) => key in (value as object));
 }
 
+/** Returns the codec that a tool is to use, in which every 64-bit integer is a bigint. */
 export function checkType(type: unknown): Codec | undefined {
   if (type === undefined || type === null) return undefined;
   const isWhole = isCodec(type) && typeof type.decode === "function" && typeof type.encode === "function";
-  if (isWhole && typeof type.name === "string" && Array.isArray(type.fields)) return type;
+  if (isWhole && typeof type.name === "string" && Array.isArray(type.fields)) return withBigints(type);
   throw invalidOption(`expected a codec as the type, such as schema.message("Name"), found ${describe(type)}`);
 }
 

@@ -4,7 +4,7 @@ import { dirname, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { findText } from "../bytes/find-text.ts";
 import { invalidOption, SchemaError } from "../formats/error.ts";
-import { type MissingImportOptions, parseProto } from "../schema/load.ts";
+import { type Int64Options, type MissingImportOptions, parseProto } from "../schema/load.ts";
 import type { Schema } from "../schema/schema.ts";
 import { describe, kindOf } from "../support/describe.ts";
 import { checkFunction, checkOptions } from "../support/options.ts";
@@ -12,7 +12,7 @@ import { fileProblem } from "./file-problem.ts";
 import { directoriesAbove, nameBelow, pathsFor, protoFilesIn, rootOf, statOf } from "./proto-paths.ts";
 
 /** Options for `loadProto`. */
-export interface LoadProtoOptions extends MissingImportOptions {
+export interface LoadProtoOptions extends MissingImportOptions, Int64Options {
   /** The directories below which imports are found, as protoc's `-I`. By default, the current directory. */
   importPaths?: readonly (string | URL)[];
 }
@@ -44,7 +44,7 @@ export async function loadProto(
   filesOrFolders: string | URL | readonly (string | URL)[],
   options?: LoadProtoOptions,
 ): Promise<Schema> {
-  checkOptions(options, ["importPaths", "onMissingImport"], invalidOption);
+  checkOptions(options, ["importPaths", "onMissingImport", "int64"], invalidOption);
   checkFunction("onMissingImport", options?.onMissingImport, invalidOption);
   const paths = pathsOf("filesOrFolders", filesOrFolders);
   if (paths.length === 0) throw invalidOption("expected at least one file or folder");
@@ -53,7 +53,7 @@ export async function loadProto(
   }
   const importPaths = pathsOf("importPaths", options?.importPaths ?? []);
   const naming = { importPaths: "importPaths", descriptorSet: "loadDescriptorSet" };
-  return readProtos(paths, importPaths, naming, options?.onMissingImport).schema;
+  return readProtos(paths, importPaths, naming, options ?? {}).schema;
 }
 
 /**
@@ -65,7 +65,7 @@ export function readProtos(
   paths: readonly string[],
   importPaths: readonly string[],
   naming: OptionNames,
-  onMissingImport?: MissingImportOptions["onMissingImport"],
+  { onMissingImport, int64 }: MissingImportOptions & Int64Options,
 ): ProtoFiles {
   const files = findFiles(paths, importPaths);
   const directories = searchOrder([...files.values()], importPaths);
@@ -82,7 +82,7 @@ export function readProtos(
     const warnings = new Map<string, SchemaError>();
     let schema: Schema | undefined;
     try {
-      const options = { readImport, onMissingImport: onMissingImport && warnings.set.bind(warnings) };
+      const options = { readImport, int64, onMissingImport: onMissingImport && warnings.set.bind(warnings) };
       schema = parseProto(textsOf([...files.values()], naming), options);
     } catch (error) {
       if (importedAs.size === renamedCount) throw withAdvice(error, naming);

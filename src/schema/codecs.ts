@@ -10,8 +10,9 @@ import {
   oneof,
 } from "../codec/declare.ts";
 import { MessageCodec } from "../codec/message.ts";
-import type { Codec, Enumeration, MapKeyType } from "../codec/types.ts";
+import type { Codec, DecodeAs, Enumeration, MapKeyType } from "../codec/types.ts";
 import { SchemaError } from "../formats/error.ts";
+import { parsedAs } from "../formats/scalars.ts";
 import { cached } from "../support/cached.ts";
 import { camelCase } from "../support/camel-case.ts";
 import { MESSAGE_SET } from "../wire/message-set.ts";
@@ -23,15 +24,26 @@ import type { EnumSymbol, FieldSymbol, MessageSymbol } from "./link/symbols.ts";
 
 type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
 
+export const INT64_MODES = ["bigint", "string", "number", "jstype"] as const;
+/** What the 64-bit integers of a schema decode as. "jstype" follows each field's option of that name. */
+export type Int64Mode = (typeof INT64_MODES)[number];
+
+/** By the numbers of JS_NORMAL, JS_STRING and JS_NUMBER. */
+const BY_JSTYPE = [undefined, "string", "number"] as const;
+
 /** Makes each codec once, when it is first asked for. */
 export class Codecs {
-  constructor(private readonly find: (name: string) => Codec | undefined) {}
+  constructor(
+    private readonly find: (name: string) => Codec | undefined,
+    private readonly int64: Int64Mode = "bigint",
+  ) {}
 
   readonly message = cached((symbol: MessageSymbol): Codec => {
     const { options, reservedName } = symbol.proto;
     return new MessageCodec(symbol.name, this.declarations(symbol), {
       findMessage: this.find,
       reservedNames: new Set(reservedName),
+      usesDecodeAs: this.int64 !== "bigint",
       messageSet: options?.messageSetWireFormat ? MESSAGE_SET : undefined,
     });
   });
@@ -75,13 +87,26 @@ export class Codecs {
     if (jsonName !== undefined) declared.jsonName = jsonName;
     if (key) declared.keyType = this.typeOf(key) as MapKeyType;
     if ((type === "string" || declared.keyType === "string") && allowsInvalidUtf8(symbol)) declared.lenientUtf8 = true;
+    const decodeAs = this.decodeAsOf(symbol, declared);
+    if (decodeAs) declared.decodeAs = decodeAs;
     if (key) return declared;
     if (typeof type === "function" && isGroup(symbol)) declared.group = true;
     if (label === "repeated" && !isPacked(symbol)) declared.packed = false;
     const enumType = typeof type === "object" ? (type as Enumeration) : undefined;
     const declaredDefault = typeof type === "function" ? undefined : readDefault(symbol.proto, enumType);
-    if (declaredDefault !== undefined) declared.default = declaredDefault;
+    if (declaredDefault === undefined) return declared;
+    const refuse = (problem: string): Error =>
+      new SchemaError("invalid-option", `the default does not fit a number: ${problem}`, { path: symbol.name });
+    declared.default = parsedAs(declaredDefault, decodeAs, refuse);
     return declared;
+  }
+
+  /** The well-known types keep their bigints, also in their extensions, as other code counts on those. */
+  private decodeAsOf(symbol: FieldSymbol, { type, keyType }: Field): DecodeAs | undefined {
+    const { int64 } = this;
+    if (int64 === "bigint" || (symbol.extendee ?? symbol).file.proto.package === "google.protobuf") return undefined;
+    if (![type, keyType].some((part) => typeof part === "string" && part.endsWith("64"))) return undefined;
+    return int64 === "jstype" ? BY_JSTYPE[symbol.proto.options?.jstype ?? 0] : int64;
   }
 
   private typeOf(symbol: FieldSymbol): FieldType {

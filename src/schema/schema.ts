@@ -2,7 +2,7 @@ import type { Bytes } from "../bytes/view.ts";
 import type { AnyMessage, Codec, Enumeration } from "../codec/types.ts";
 import { invalidOption } from "../formats/error.ts";
 import { describe } from "../support/describe.ts";
-import { Codecs, missingType } from "./codecs.ts";
+import { Codecs, type Int64Mode, missingType } from "./codecs.ts";
 import { encodeFiles } from "./descriptor-set.ts";
 import type { Symbols } from "./link/declare.ts";
 import type { LoadFile } from "./link/imports.ts";
@@ -32,14 +32,18 @@ export class Schema {
   private readonly filesByName: Map<string, SchemaFile>;
   private printer: ProtoPrinter | undefined;
   private optionsReader: OptionsReader | undefined;
-  private readonly codecs = new Codecs((name) => this.findMessage(name));
+  private readonly codecs: Codecs;
+  /** Options are read and printed with bigints, whatever the option `int64` says. */
+  private readonly bigintCodecs: Codecs = new Codecs((name) => this.findIn(this.bigintCodecs, name));
 
   /** @internal */
   constructor(
     private readonly files: readonly SchemaFile[],
     lenient: boolean,
     private readonly load?: LoadFile,
+    int64: Int64Mode = "bigint",
   ) {
+    this.codecs = int64 === "bigint" ? this.bigintCodecs : new Codecs((name) => this.findMessage(name), int64);
     this.symbols = link(files, lenient);
     this.filesByName = new Map(files.map((file) => [file.proto.name, file]));
   }
@@ -74,7 +78,7 @@ export class Schema {
    */
   options(name: string): AnyMessage {
     const owner = this.ownerNamed(name);
-    this.optionsReader ??= new OptionsReader(this.files, this.symbols, this.codecs, this.load);
+    this.optionsReader ??= new OptionsReader(this.files, this.symbols, this.bigintCodecs, this.load);
     return this.optionsReader.read(owner);
   }
 
@@ -97,7 +101,7 @@ export class Schema {
    * that are not built in.
    */
   toProto(name?: string): string {
-    this.printer ??= new ProtoPrinter(this.symbols, (name) => this.findMessage(name));
+    this.printer ??= new ProtoPrinter(this.symbols, (name) => this.findIn(this.bigintCodecs, name));
     const { printer } = this;
     if (name === undefined) return printer.files(this.files.filter((file) => !file.builtIn));
     const file = this.filesByName.get(name);
@@ -146,8 +150,12 @@ export class Schema {
 
   /** Returns the codec of the message with exactly this full name, or undefined if there is none. */
   findMessage(name: string): Codec | undefined {
+    return this.findIn(this.codecs, name);
+  }
+
+  private findIn(codecs: Codecs, name: string): Codec | undefined {
     const symbol = this.findExact(name);
-    return symbol?.kind === "message" ? this.codecs.message(symbol) : undefined;
+    return symbol?.kind === "message" ? codecs.message(symbol) : undefined;
   }
 
   private ownerNamed(name: string): Owner {

@@ -17,29 +17,32 @@ import { readScalar, writeScalar } from "./scalars.ts";
 import { VARINT, type WireType } from "./tag.ts";
 import { varintEnd } from "./varint.ts";
 
+/** Reads one number of a run. It is `readScalar`, unless a field wants its numbers in another form. */
+export type ReadNumber = typeof readScalar;
+
 /** Reads numbers until the bytes end. Each number shows where it ends, so a run needs no count. */
-export function readNumbers(run: Input, kind: Kind): ScalarValue[] {
-  if (run.end - run.offset > MAX_GROWN_ITEMS) return readHugeRun(run, kind);
+export function readNumbers(run: Input, kind: Kind, read: ReadNumber = readScalar): ScalarValue[] {
+  if (run.end - run.offset > MAX_GROWN_ITEMS) return readHugeRun(run, kind, read);
   const values: ScalarValue[] = [];
-  while (run.offset < run.end) values.push(readScalar(run, kind));
+  while (run.offset < run.end) values.push(read(run, kind));
   return values;
 }
 
 /** An array cannot grow to every size, so this one gets all its room at once. */
-function readHugeRun(run: Input, kind: Kind): ScalarValue[] {
+function readHugeRun(run: Input, kind: Kind, read: ReadNumber): ScalarValue[] {
   const values: ScalarValue[] = listFor(run, wireTypeOfKind(kind));
-  for (let index = 0; run.offset < run.end; index++) values[index] = readScalar(run, kind);
+  for (let index = 0; run.offset < run.end; index++) values[index] = read(run, kind);
   return values;
 }
 
 /** Reads a run's length, and then its numbers. `readVarints32` is a fast path for `readNumbers`. */
-export function readPacked(input: Input, kind: Kind): ScalarValue[] {
+export function readPacked(input: Input, kind: Kind, read?: ReadNumber): ScalarValue[] {
   const outerEnd = input.end;
   const runEnd = readValueEnd(input);
   // Until `finally`, the input ends with the run, so that a number that is cut short cannot reach into the next field.
   input.end = runEnd;
   try {
-    return isVarint32(kind) ? readVarints32(input, kind) : readNumbers(input, kind);
+    return isVarint32(kind) ? readVarints32(input, kind) : readNumbers(input, kind, read);
   } finally {
     // A caller that catches an error can still go on to the next field.
     input.offset = runEnd;

@@ -29,7 +29,8 @@ export const enum Kind {
 export type ScalarType = (typeof SCALAR_TYPES)[number];
 /** The scalar types whose repeated fields can be packed. */
 export type PackableType = Exclude<ScalarType, "string" | "bytes">;
-type Int64Type = Extract<ScalarType, `${string}64`>;
+/** The five 64-bit integer types. */
+export type Int64Type = Extract<ScalarType, `${string}64`>;
 
 /** The JavaScript type that a scalar decodes to. */
 export type ScalarValue<T extends ScalarType = ScalarType> = T extends Int64Type

@@ -6,7 +6,8 @@ import { checker, exported, isOurs } from "../helpers/declarations.ts";
 /** Types that stay unexported, with the reason. */
 const INFERENCE = "a step in working out a message's type from its declaration; users name the result with Infer";
 const STEPS = `Flat Filled FieldInit FieldValue InitOf NamedInit ValueOf Resolved Int64Type UnknownFields IsLazy TypesIn
-  Shared SharedOr TypeAt IsInferred TypeOf HasSeveralPaths Grouped UsesIn OutlineOf PathsOf IsSame IsUnion`;
+  Shared SharedOr TypeAt IsInferred TypeOf HasSeveralPaths Grouped UsesIn OutlineOf PathsOf IsSame IsUnion
+  ValueIn Int64As DecodeAsOf Declared OptionsWith`;
 const INTERNAL = {
   ...Object.fromEntries(STEPS.split(/\s+/).map((name) => [name, INFERENCE])),
   CallFor: "only names the right call in the error for a wrong one",

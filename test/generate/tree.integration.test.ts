@@ -196,8 +196,18 @@ plugins:
     expect(Object.keys(modulesIn("gen"))).toHaveLength(NAMES.length);
   }, 240_000);
 
+  test("with int64, as the command does", () => {
+    const proto = 'syntax = "proto3"; message Row { int64 id = 1 [jstype = JS_STRING]; int64 size = 2; }';
+    const made = project({ "protos/row.proto": proto, "plugged/.keep": "" });
+    expect(protoc(made, "--barewire_opt=int64=jstype", "row.proto")).toMatchObject({ status: 0, stderr: "" });
+    made.generate("--out", "gen", "--int64", "jstype", "protos");
+    expect(made.modulesIn("plugged")).toMatchObject(made.modulesIn("gen"));
+    expect(Object.values(made.modulesIn("gen"))[0]).toMatch(/id: string;\s+size: bigint;/);
+  });
+
   test.each([
     ["import_extention=js", "import_extension"],
+    ["int64=long", "bigint, string, number, jstype"],
     ["target=python", "ts, js"],
     ["target=js,import_extension=ts", "must be js or none"],
   ])("or tells protoc what is wrong with %s", (options, hint) => {

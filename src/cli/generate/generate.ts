@@ -1,3 +1,4 @@
+import { INT64_MODES } from "../../schema/codecs.ts";
 import { printStandalone } from "../../schema/print/typescript/standalone.ts";
 import { LANGUAGES, TARGETS } from "../../schema/print/typescript/targets.ts";
 import { IMPORT_EXTENSIONS, printTree } from "../../schema/print/typescript/tree.ts";
@@ -26,6 +27,7 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
       value: "LANG",
       help: "The language (default ts). With --out, js also writes .d.ts files",
     },
+    int64: { choices: INT64_MODES, value: "TYPE", help: "What 64-bit integers decode as (default bigint)" },
     "import-extension": {
       choices: IMPORT_EXTENSIONS,
       value: "EXT",
@@ -36,7 +38,7 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
   },
   examples: ["barewire generate --out src/gen protos", "barewire generate -I protos shop/v1/order.proto > order.ts"],
   async run(paths, values) {
-    const { out, check, target = "ts", protoset } = values;
+    const { out, check, target = "ts", protoset, int64 } = values;
     const { "import-extension": importExtension, "import-path": importPaths = [] } = values;
     if (out === "") throw new UsageError("--out needs a folder");
     if (!out && (check || importExtension)) {
@@ -46,8 +48,8 @@ With --protoset, each FILE names a file in the descriptor set; name none to gene
     const named = paths.length > 0 ? paths : undefined;
     if (!named && !protoset) throw new UsageError("expected a .proto file, a folder, or --protoset");
     const { schema, names } = protoset
-      ? { schema: await readProtosets(protoset), names: named }
-      : readProtoFiles(paths, importPaths);
+      ? { schema: await readProtosets(protoset, {}, int64), names: named }
+      : readProtoFiles(paths, importPaths, int64);
     const contents = schema.contents(names);
     const messages = values.compiled ? PRECOMPILED_MESSAGES : undefined;
     if (!out) return print(printStandalone(contents, LANGUAGES[target][0], messages));

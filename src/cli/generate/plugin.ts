@@ -3,8 +3,9 @@
 import { field, optional, repeated } from "../../codec/declare.ts";
 import type { InferInit } from "../../codec/infer.ts";
 import { message } from "../../codec/message.ts";
+import { INT64_MODES } from "../../schema/codecs.ts";
 import { EDITION_2024, PROTO2 } from "../../schema/descriptor.ts";
-import { loadDescriptorSet } from "../../schema/load.ts";
+import { type Int64Options, loadDescriptorSet } from "../../schema/load.ts";
 import { TARGETS } from "../../schema/print/typescript/targets.ts";
 import { IMPORT_EXTENSIONS, printTree, type TreeOptions } from "../../schema/print/typescript/tree.ts";
 import { choose } from "../core/args.ts";
@@ -38,8 +39,8 @@ export function respond(request: Uint8Array): Uint8Array {
   const { fileToGenerate, parameter, protoFile } = Request.decode(request);
   const response: InferInit<typeof Response> = { ...SUPPORTED };
   try {
-    const options = readParameter(parameter);
-    const schema = loadDescriptorSet(FileSet.encode({ file: protoFile }));
+    const { int64, ...options } = readParameter(parameter);
+    const schema = loadDescriptorSet(FileSet.encode({ file: protoFile }), { int64 });
     const modules = printTree(schema.contents(fileToGenerate), options);
     response.file = Array.from(modules, ([name, content]) => ({ name, content }));
   } catch (error) {
@@ -48,15 +49,17 @@ export function respond(request: Uint8Array): Uint8Array {
   return Response.encode(response);
 }
 
-function readParameter(parameter: string): TreeOptions {
-  const options: TreeOptions = {};
+function readParameter(parameter: string): TreeOptions & Int64Options {
+  const options: TreeOptions & Int64Options = {};
   for (const option of parameter.split(",").filter(Boolean)) {
     const [name, value = ""] = option.split("=");
-    choose("option", name, ["compiled", "import_extension", "target"]);
+    choose("option", name, ["compiled", "import_extension", "target", "int64"]);
     if (name === "compiled") {
       options.messages = choose(name, value, ["true", "false"]) === "true" ? PRECOMPILED_MESSAGES : undefined;
     } else if (name === "target") {
       options.target = choose(name, value, TARGETS);
+    } else if (name === "int64") {
+      options.int64 = choose(name, value, INT64_MODES);
     } else {
       options.importExtension = choose(name, value, IMPORT_EXTENSIONS);
     }

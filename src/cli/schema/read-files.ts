@@ -1,9 +1,11 @@
 // Reads schemas from disk.
+
 import { concatBytes } from "../../bytes/view.ts";
 import type { SchemaError } from "../../formats/error.ts";
 import { type ProtoFiles, readProtos } from "../../node/load-proto.ts";
 import { pathsFor, statOf } from "../../node/proto-paths.ts";
 import { builtInFileNames } from "../../schema/built-in/files.ts";
+import type { Int64Mode } from "../../schema/codecs.ts";
 import { loadDescriptorSet } from "../../schema/load.ts";
 import type { Schema } from "../../schema/schema.ts";
 import { readMessage } from "../io/input.ts";
@@ -12,8 +14,8 @@ import type { Limits } from "../io/source.ts";
 import { wellKnownSchema } from "./well-known-types.ts";
 
 /** Each path is a file or a folder. */
-export function readProtoFiles(paths: string[], importPaths: string[] = []): ProtoFiles {
-  return readProtos(paths, importPaths, { importPaths: "-I", descriptorSet: "--protoset" }, onMissingImport);
+export function readProtoFiles(paths: string[], importPaths: string[] = [], int64?: Int64Mode): ProtoFiles {
+  return readProtos(paths, importPaths, { importPaths: "-I", descriptorSet: "--protoset" }, { onMissingImport, int64 });
 }
 
 /** As `readProtoFiles`, but a built-in file such as google/protobuf/struct.proto need not be on disk. */
@@ -23,10 +25,14 @@ export function readProtoSchema(paths: string[], importPaths: string[] = []): Sc
   return toRead.length > 0 ? readProtoFiles(toRead, importPaths).schema : wellKnownSchema(paths);
 }
 
-export async function readProtosets(paths: string[], { "max-bytes": maxBytes }: Limits = {}): Promise<Schema> {
+export async function readProtosets(
+  paths: string[],
+  { "max-bytes": maxBytes }: Limits = {},
+  int64?: Int64Mode,
+): Promise<Schema> {
   const sets: Uint8Array[] = [];
   for (const path of paths) sets.push(await readMessage(path, { "max-bytes": maxBytes }, { expect: "bytes" }));
-  return loadDescriptorSet(concatBytes(sets), { onMissingImport });
+  return loadDescriptorSet(concatBytes(sets), { onMissingImport, int64 });
 }
 
 function onMissingImport(_name: string, warning: SchemaError): void {

@@ -3,6 +3,7 @@
 //
 // Generated code has a `Read` and a `Write` function for each type, which keep their place in a local variable. Of the
 // state, it touches only the members of `Reading` and `Writing` that are not marked internal.
+export { readAs } from "../../codec/decode-as.ts";
 export { checkKeyIsNew, withinEntry } from "../../codec/map-keys.ts";
 export { checkUnknownInGroup, keepKnownNumbers, keepUnknown, writeUnknown } from "../../codec/unknown.ts";
 export { encodeShort } from "../../wire/fast/short-utf8.ts";

@@ -3,6 +3,7 @@
 //
 // It makes no errors of its own. It gives up on anything unusual, and json/parse.ts then reads the text.
 
+import { int64As } from "../../codec/decode-as.ts";
 import { innerPlanOf, type Plan, planOf, Shape, type Slot } from "../../codec/plan.ts";
 import { missingField } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, Enumeration } from "../../codec/types.ts";
@@ -142,7 +143,7 @@ function scanMap(scan: MessageScan, slot: Slot, map: Map<unknown, unknown>, dept
   if (take(scan, Code.CloseObject)) return;
   do {
     expectCode(scan, Code.Quote);
-    const key = readMapKey(slots[0].info.type as ScalarType, scanString(scan));
+    const key = int64As(readMapKey(slots[0].info.type as ScalarType, scanString(scan)), slot.info.decodeAs);
     expectCode(scan, Code.Colon);
     const { size } = map;
     if (map.set(key, scanItem(scan, slots[1], depth)).size === size) giveUp();
@@ -150,10 +151,10 @@ function scanMap(scan: MessageScan, slot: Slot, map: Map<unknown, unknown>, dept
 }
 
 function scanItem(scan: MessageScan, slot: Slot, depth: number): unknown {
-  const { type } = slot.info;
+  const { type, decodeAs } = slot.info;
   if (slot.kind === Kind.Message) return scanMessage(scan, type as Codec, innerPlanOf(slot), depth + 1);
   const json = scanScalar(scan);
-  return typeof type === "string" ? readScalar(type, json) : readEnum(type as Enumeration, json);
+  return typeof type === "string" ? int64As(readScalar(type, json), decodeAs) : readEnum(type as Enumeration, json);
 }
 
 /** Most numbers are whole and have at most 15 digits, so a double holds them exactly and needs no `JsonNumber`. */

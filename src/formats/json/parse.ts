@@ -14,6 +14,7 @@ import { newMessage, PARSE_OPTIONS, type ParseOptions, type Parsing, startParsin
 import { guardConversion, SchemaError, tooDeep, withRemedy } from "../error.ts";
 import { tryFromJson } from "../fast/from-json.ts";
 import { clash, jsonFieldsNamed, jsonNameOf } from "../names.ts";
+import { parsedAs } from "../scalars.ts";
 import { type WellKnown, wellKnownOf } from "../well-known.ts";
 import { expected, holdsNull, readByteArray, readEnum, readMapKey, readScalar, readString } from "./parse-scalar.ts";
 import { parseDuration, parseFieldMask, parseTimestamp } from "./string-forms.ts";
@@ -142,7 +143,8 @@ function readFields(parsing: JsonParsing, { type, json, message, depth, path }: 
   const wellKnown = wellKnownOf(type);
   if (wellKnown) {
     for (const [index, value] of readWellKnown(parsing, wellKnown, type, json, depth).entries()) {
-      if (value !== undefined) setField(message, type.fields[index], value);
+      const field = type.fields[index];
+      if (value !== undefined) setField(message, field, parsedAs(value, field.decodeAs, invalid));
     }
     return;
   }
@@ -189,16 +191,16 @@ function findField(
 
 function readField(parsing: JsonParsing, field: FieldInfo, json: JsonInput, depth: number): unknown {
   if (field.label === "repeated") return readList(parsing, field, json, depth);
-  return field.keyType ? readMap(parsing, field, json, depth) : readValue(parsing, field.type, json, depth);
+  return field.keyType ? readMap(parsing, field, json, depth) : readValue(parsing, field, json, depth);
 }
 
-function readList(parsing: JsonParsing, { type }: FieldInfo, json: JsonInput, depth: number): unknown[] {
+function readList(parsing: JsonParsing, field: FieldInfo, json: JsonInput, depth: number): unknown[] {
   if (!Array.isArray(json)) throw expected("a list", json);
   const items: unknown[] = [];
   const parent = parsing.path;
   for (let index = 0; index < json.length; index++) {
     parsing.path = { step: index, inBrackets: true, parent };
-    const value = readValue(parsing, type, json[index], depth);
+    const value = readValue(parsing, field, json[index], depth);
     if (value !== undefined) items.push(value);
   }
   return items;
@@ -210,17 +212,17 @@ function readMap(parsing: JsonParsing, field: FieldInfo, json: JsonInput, depth:
   const parent = parsing.path;
   for (const [name, item] of json) {
     parsing.path = { step: name, inBrackets: true, parent };
-    const key = readMapKey(field.keyType as MapKeyType, name);
+    const key = parsedAs(readMapKey(field.keyType as MapKeyType, name), field.decodeAs, invalid);
     if (items.has(key)) throw invalid("this key is given twice");
-    const value = readValue(parsing, field.type, item, depth + 1);
+    const value = readValue(parsing, field, item, depth + 1);
     if (value !== undefined) items.set(key, value);
   }
   return items;
 }
 
-function readValue(parsing: JsonParsing, type: FieldInfo["type"], json: JsonInput, depth: number): unknown {
+function readValue(parsing: JsonParsing, { type, decodeAs }: FieldInfo, json: JsonInput, depth: number): unknown {
   if (type === "bytes" && parsing.byteArrays && Array.isArray(json)) return readByteArray(json);
-  if (typeof type === "string") return readScalar(type, json);
+  if (typeof type === "string") return parsedAs(readScalar(type, json), decodeAs, invalid);
   return isCodec(type) ? enqueue(parsing, type, json, depth + 1) : readEnum(type, json, parsing.ignoreUnknownFields);
 }
 

@@ -7,13 +7,14 @@ import type { Member } from "./layout.ts";
 import type { JsonOutput } from "./output.ts";
 
 export function writeScalar(text: JsonOutput, member: Member, value: unknown, enumNumbers?: boolean): void {
-  const { kind } = member.slot;
+  const { kind, zero } = member.slot;
   if (typeof value === "string") text.writeString(value);
   else if (typeof value === "boolean") text.write(value ? "true" : "false");
   else if (typeof value === "bigint") writeInt64(text, value);
   else if (typeof value !== "number") writeBase64(text, value as Uint8Array);
   else if (kind === Kind.Float) writeFloat(text, shortestFloat(value));
   else if (kind === Kind.Double) writeFloat(text, value);
+  else if (typeof zero === "bigint") writeInt64(text, value);
   else if (member.isNull) text.write("null");
   else {
     const name = enumNumbers ? undefined : member.enumNames?.get(value);
@@ -23,7 +24,7 @@ export function writeScalar(text: JsonOutput, member: Member, value: unknown, en
 }
 
 /** The value is quoted, as most JSON readers would round a number. If a double holds it, that is faster to print. */
-function writeInt64(text: JsonOutput, value: bigint): void {
+function writeInt64(text: JsonOutput, value: bigint | number): void {
   const number = Number(value);
   text.writeCharacter('"');
   if (Number.isSafeInteger(number)) text.writeNumber(number);

@@ -272,8 +272,8 @@ function writeWellKnown(printing: JsonPrinting, { wellKnown, members }: Layout, 
   const { text } = printing;
   const held = valuesOf(contents);
   // A copy of the type from a proto2 file has absent fields where the original has zeros.
-  const values =
-    wellKnown === "Value" ? held : members.map(({ slot }) => held[slot.index] ?? emptyValueIn(slot) ?? slot.zero);
+  const zeroIn = ({ slot }: Member): unknown => (slot.info.decodeAs ? slot.zero : (emptyValueIn(slot) ?? slot.zero));
+  const values = wellKnown === "Value" ? held : members.map((member, index) => held[index] ?? zeroIn(member));
   if (wellKnown === "Timestamp") {
     text.writeString(timestampText(values as Time));
   } else if (wellKnown === "Duration") {

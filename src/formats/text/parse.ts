@@ -1,3 +1,4 @@
+import { int64As } from "../../codec/decode-as.ts";
 import { planOf } from "../../codec/plan.ts";
 import { isCodec, isDefault, type MessageType, missingField, setField, traitsOf, zeroOf } from "../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo } from "../../codec/types.ts";
@@ -9,6 +10,7 @@ import { findAnyType, unknownAnyType } from "../any.ts";
 import { newMessage, PARSE_OPTIONS, type ParseOptions, type Parsing, startParsing } from "../conversion.ts";
 import { guardConversion } from "../error.ts";
 import { clash, textFieldsNamed, textNameOf } from "../names.ts";
+import { parsedAs } from "../scalars.ts";
 import { wellKnownOf } from "../well-known.ts";
 import { readScalar } from "./parse-scalar.ts";
 import { endField, openMessage, readFieldName, readItems, skipField, textTokens } from "./syntax.ts";
@@ -89,8 +91,12 @@ function readField(
   }
 }
 
-function readValue(parsing: TextParsing, { type, lenientUtf8 }: FieldInfo, depth: number): unknown {
-  return isCodec(type) ? readMessage(parsing, type, depth) : readScalar(parsing.tokens, type, lenientUtf8);
+function readValue(parsing: TextParsing, { type, lenientUtf8, decodeAs }: FieldInfo, depth: number): unknown {
+  if (isCodec(type)) return readMessage(parsing, type, depth);
+  const { tokens } = parsing;
+  const { start } = tokens;
+  const value = readScalar(tokens, type, lenientUtf8);
+  return decodeAs ? parsedAs(value, decodeAs, (problem) => tokens.error(problem, start)) : value;
 }
 
 function readMessage(parsing: TextParsing, type: MessageType, depth: number): AnyMessage {
@@ -104,11 +110,11 @@ function readEntry(
   depth: number,
 ): [key: unknown, value: unknown] {
   const type = planOf(parent).byNumber[map.number]?.innerType as MessageType;
-  const [keyType, valueType] = type.fields.map((field) => field.type);
+  const [{ type: keyType, decodeAs }, { type: valueType }] = type.fields;
   const { key, value } = readMessage(parsing, type, depth);
   return [
-    key ?? zeroOf(keyType),
-    value ?? (isCodec(valueType) ? newMessage(parsing, planOf(valueType)) : zeroOf(valueType)),
+    key ?? int64As(zeroOf(keyType), decodeAs),
+    value ?? (isCodec(valueType) ? newMessage(parsing, planOf(valueType)) : int64As(zeroOf(valueType), decodeAs)),
   ];
 }
 

@@ -12,6 +12,7 @@ import { type Json, JsonNumber, type JsonObject } from "../../syntax/json.ts";
 import { checkType } from "../arguments.ts";
 import { InspectError, invalidOption } from "../error.ts";
 import { readJsonArgument } from "../json-argument.ts";
+import { withBigints } from "../with-bigints.ts";
 
 /** One test vector: some bytes, and what they mean. */
 export interface Vector {
@@ -73,13 +74,20 @@ export function checkTypeOptions({ types: given, type }: VerifyOptions): Checked
 }
 
 function checkTypes(types: VerifyOptions["types"]): CheckedTypes["types"] {
-  if (!types || isFinder(types)) return (types as Schema) || undefined;
+  if (!types) return undefined;
+  if (isFinder(types)) return schemaWithBigints(types as Schema);
   if (!Array.isArray(types)) checkTypeList(types, invalidOption);
   // Of a list's other items, `checkType` passes over those that are absent, and refuses the rest.
   const isStray = (item: unknown): boolean => Array.isArray(types) && !isGeneratedExport(item);
   const candidates = Object.values(types).filter((item) => isMessageType(item) || isStray(item));
   // A module may export a codec under two names.
   return [...new Set(candidates.flatMap((item) => checkType(item) ?? []))];
+}
+
+function schemaWithBigints(schema: Schema): Schema {
+  const message = (name: string): Codec => withBigints(schema.message(name));
+  const findMessage = (name: string): Codec | undefined => checkType(schema.findMessage(name));
+  return Object.create(schema, { message: { value: message }, findMessage: { value: findMessage } });
 }
 
 function onlyMessageOf(types: CheckedTypes["types"]): Codec | undefined {

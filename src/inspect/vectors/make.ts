@@ -1,4 +1,5 @@
 // Makes a vector file for a type: it runs each family of cases at each place, and describes each case's bytes.
+
 import { toHex } from "../../bytes/hex.ts";
 import { equalBytes } from "../../bytes/view.ts";
 import { isCodec } from "../../codec/reflect.ts";
@@ -11,6 +12,7 @@ import type { JsonValue } from "../../support/json-value.ts";
 import { checkType } from "../arguments.ts";
 import { invalidInput, invalidOption } from "../error.ts";
 import { disassemble } from "../notation/disassemble.ts";
+import { withBigints } from "../with-bigints.ts";
 import { AS_DECODED, matches, unlessRejected } from "./compare.ts";
 import { GENERATED_TAGS, type Vector, type VectorFile } from "./file.ts";
 import { brokenFieldCases, brokenMessageCases } from "./generate/damage.ts";
@@ -39,7 +41,10 @@ const BOTH_FORMS_BYTES = 100;
  */
 export function makeVectors(type: Codec, options?: MakeVectorsOptions): VectorFile {
   if (!checkType(type)) throw invalidOption('expected a codec as the type, such as schema.message("Name")');
-  const limits = new Limits(options);
+  return vectorsFor(withBigints(type), new Limits(options));
+}
+
+function vectorsFor(type: Codec, limits: Limits): VectorFile {
   const samples = new Samples(limits);
   if (!samples.leastOf(type)) {
     throw invalidInput(`the required fields of ${type.name} form a loop, or are too many to write`);

@@ -112,6 +112,7 @@ function optionsText(field: FieldInfo): string {
     group: group || undefined,
     lenientUtf8: lenientUtf8 || undefined,
     default: field.default,
+    decodeAs: field.decodeAs,
   }).filter(([, value]) => value !== undefined);
   return options.length > 0 ? `{ ${options.map(([option, value]) => `${option}: ${literal(value)}`).join(", ")} }` : "";
 }

@@ -1,6 +1,7 @@
 // The types that codec/infer.ts would work out for a message, written out so that they have names.
+import { int64As } from "../../../codec/decode-as.ts";
 import { isCodec, propertyOf, zeroOf } from "../../../codec/reflect.ts";
-import type { Codec, FieldInfo } from "../../../codec/types.ts";
+import type { Codec, DecodeAs, FieldInfo } from "../../../codec/types.ts";
 import { groupBy } from "../../../support/group.ts";
 import type { ScalarType } from "../../../wire/scalar-types.ts";
 import { braces, indent } from "../lines.ts";
@@ -43,9 +44,9 @@ function absentTypes(scope: ModuleScope, key: string): string[] {
   return INHERITED.test(key) ? [`${scope.library("Inherited")}<"${key}">`, "undefined"] : ["undefined"];
 }
 
-function valueType(scope: ModuleScope, { type, label, keyType }: FieldInfo): string {
-  const item = typeof type === "string" ? scalarValue(type) : scope.nameOf(type);
-  if (keyType) return `${scope.global("Map")}<${scalarValue(keyType)}, ${item}>`;
+function valueType(scope: ModuleScope, { type, label, keyType, decodeAs }: FieldInfo): string {
+  const item = typeof type === "string" ? scalarValue(type, decodeAs) : scope.nameOf(type);
+  if (keyType) return `${scope.global("Map")}<${scalarValue(keyType, decodeAs)}, ${item}>`;
   return label === "repeated" ? `${item}[]` : item;
 }
 
@@ -68,6 +69,6 @@ function itemInit(scope: ModuleScope, type: FieldInfo["type"]): string {
   return type.endsWith("64") ? scope.library("Int64Input") : scalarValue(type);
 }
 
-function scalarValue(type: ScalarType): string {
-  return type === "bytes" ? "Uint8Array" : typeof zeroOf(type);
+function scalarValue(type: ScalarType, decodeAs?: DecodeAs): string {
+  return type === "bytes" ? "Uint8Array" : typeof int64As(zeroOf(type), decodeAs);
 }
