@@ -231,7 +231,8 @@ function addPlace(callable, path, type) {
   const members = type.getProperties();
   declared.set(place, new Set([...(declared.get(place) ?? []), ...members.map(({ name }) => name)]));
   if (place in NOT_OPTIONS) return;
-  for (const member of members) {
+  // The enums among `types` are plain data too, but they are not options.
+  for (const member of members.filter(({ name }) => name !== "types")) {
     for (const inner of objectTypesOf(typeOf(member)).filter(isData)) {
       addPlace(callable, `${path}.${member.name}`, inner);
     }
