@@ -10,7 +10,7 @@ const file = (vector, version = 1) => ({ version, vectors: [{ name: "a", ...vect
 const problemsOf = (vector, version = 1) =>
   verifyVectors(file(vector, version), { types: [Row] })[0].problems.join("\n");
 
-const OTHER_DATA = ["code-webhook.json", "pasted-forms.json"];
+const OTHER_DATA = ["code-webhook.json", "pasted-forms.json", "printed-bytes.json", "printed-elsewhere.json"];
 
 test.each(readdirSync("test/vectors").filter((name) => !OTHER_DATA.includes(name)))("our own %s passes", (name) => {
   const results = verifyVectors(readFileSync(`test/vectors/${name}`, "utf8"));
