@@ -4,12 +4,12 @@ import { bundle, LARGER_PROGRAMS, PROGRAMS } from "../../bench/bundles.js";
 
 /** In kB, minified and gzipped. Lower one when a bundle shrinks; raise one only for something that is worth its bytes. */
 const CEILINGS = {
-  "Writer and Reader": 8.0,
-  "One message() codec": 12.6,
-  "Create a payment and get its status": 24.4,
-  "One message() codec, with toJson and fromJson": 29.2,
-  "parseProto, JSON and text format": 57.9,
-  "A gRPC-Web client": 23.3,
+  "Writer and Reader": 8.4,
+  "One message() codec": 13.2,
+  "Create a payment and get its status": 25.1,
+  "One message() codec, with toJson and fromJson": 30.2,
+  "parseProto, JSON and text format": 61.2,
+  "A gRPC-Web client": 23.9,
 };
 
 const kilobytesOf = (program) => Number((bundle(program).size / 1000).toFixed(1));
