@@ -17,11 +17,10 @@ function findSlicers(): Slicers | undefined {
   try {
     // Bundlers add a polyfill for the bare name `Buffer`, but not for this one.
     const slicers: Slicers = globalThis.Buffer.prototype;
-    const bytes = Uint8Array.of(0, 0xc3, 0xa9, 0);
-    // This also fails on a big-endian machine, where a Uint16Array has its bytes in the other order.
-    const units = new Uint8Array(Uint16Array.of(0x41).buffer);
-    const text = slicers.latin1Slice.call(bytes, 1, 3) + slicers.utf8Slice.call(bytes, 1, 3);
-    if (text + slicers.ucs2Slice.call(units, 0, 2) === "\xc3\xa9\xe9A") return slicers;
+    // The bytes c3 a9, between zeros. A big-endian machine has them in the other order, and so fails the test too.
+    const bytes = new Uint8Array(Uint16Array.of(0, 0xa9c3, 0).buffer);
+    const text = slicers.latin1Slice.call(bytes, 2, 4) + slicers.utf8Slice.call(bytes, 2, 4);
+    if (text + slicers.ucs2Slice.call(bytes, 2, 4) === "\xc3\xa9\xe9\ua9c3") return slicers;
   } catch {
     // There is no Buffer, or it is a polyfill without these methods.
   }

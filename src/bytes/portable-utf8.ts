@@ -2,9 +2,11 @@
 // work, as they write "é" as its UTF-8, "%c3%a9". That is slow, but it is exact and adds little to a bundle.
 import type { Bytes } from "./view.ts";
 
-/** One character, or else as much of one as is valid, or else one byte. These are the parts that become one U+FFFD. */
-const SEQUENCE =
-  /%(f0(?!%8)|f4(?!%[9ab])|f[123])(%[89ab].){0,3}|%(e0(?!%[89])|ed(?!%[ab])|e[^0d])(%[89ab].){0,2}|%(c[^01]|d.)%[89ab].|%../g;
+/**
+ * One character, or else as much of one as is valid, or else one byte. These are the parts that become one U+FFFD.
+ * The lookahead refuses the starts of overlong forms, of surrogates and of what is beyond U+10FFFF.
+ */
+const SEQUENCE = /%(?!c[01]|e0%[89]|ed%[ab]|f0%8|f4%[9ab])([cd].%[89ab].|e.(%[89ab].){0,2}|f[0-4](%[89ab].){0,3})|%../g;
 
 /** Needs no global of the host, so it may be called while a module loads. */
 export function encodePortably(text: string): Bytes {

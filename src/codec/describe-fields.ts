@@ -8,11 +8,9 @@ import { acceptsRun, isEnumeration, TRAITS, type Traits, zeroOf } from "./reflec
 import type { FieldInfo } from "./types.ts";
 import { isMessageCodec } from "./wrappers.ts";
 
-/** A message set writes its numbers as values and not in tags, so they may fill an int32. */
-const MAX_ITEM_NUMBER = 0x7fffffff;
-
 export function describeFields(messageName: string, declarations: Declarations, traits: Traits = {}): FieldInfo[] {
-  const maxNumber = traits.messageSet ? MAX_ITEM_NUMBER : MAX_FIELD_NUMBER;
+  // A message set writes its numbers as values and not in tags, so they may fill an int32.
+  const maxNumber = traits.messageSet ? 0x7fffffff : MAX_FIELD_NUMBER;
   const byNumber = new Map<number, FieldInfo>();
 
   function add(key: string, declared: Field, oneof?: string): void {

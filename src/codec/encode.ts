@@ -99,7 +99,7 @@ function writeMessage(output: Encoding, plan: Plan, value: AnyMessage, depth: nu
 /** Applies the rules of the fields that the loop over the keys did not write. */
 function checkAbsentFields(plan: Plan, message: AnyMessage): void {
   const present = new Set<string>();
-  for (const key in message) if (message[key] !== undefined && message[key] !== null) present.add(key);
+  for (const key in message) if (message[key] != null) present.add(key);
   for (const { info } of plan.slots.filter(({ hasRule, property }) => hasRule && !present.has(property))) {
     try {
       if (info.label === "required") throw requiredFieldMissing();
@@ -186,11 +186,6 @@ function toScalar(output: Encoding, slot: Slot, value: unknown): unknown {
   return number;
 }
 
-/** Writes a packed run's length and values. */
-function writeRun(output: Encoding, slot: Slot, values: ArrayLike<unknown>): void {
-  writePacked(output, slot.kind, slot.enumeration || output.deterministic ? toScalars(output, slot, values) : values);
-}
-
 function toScalars(output: Encoding, slot: Slot, values: ArrayLike<unknown>): unknown[] {
   const scalars = [];
   try {
@@ -204,7 +199,7 @@ function toScalars(output: Encoding, slot: Slot, values: ArrayLike<unknown>): un
 function writeList(output: Encoding, slot: Slot, values: ArrayLike<unknown>, depth: number): void {
   if (slot.packed) {
     writeVarint32(output, slot.runTag);
-    writeRun(output, slot, values);
+    writePacked(output, slot.kind, slot.enumeration || output.deterministic ? toScalars(output, slot, values) : values);
     return;
   }
   let index = 0;

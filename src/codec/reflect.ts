@@ -136,13 +136,17 @@ export function getField(message: AnyMessage, field: FieldInfo): unknown {
   return held?.case === field.key ? held.value : undefined;
 }
 
+function holdsMany({ label }: FieldInfo): boolean {
+  return label === "repeated" || label === "map";
+}
+
 /** The messages that lie directly inside this one, in any field, list or map, each with its type. */
 export function* messagesIn({ fields }: MessageType, message: AnyMessage): Generator<[Codec, AnyMessage]> {
   for (const field of fields) {
     const value = getField(message, field);
     if (value === undefined || !isCodec(field.type)) continue;
-    const isMany = field.label === "repeated" || field.label === "map";
-    for (const item of isMany ? (value as AnyMessage[]).values() : [value]) yield [field.type, item as AnyMessage];
+    const items = holdsMany(field) ? (value as AnyMessage[]).values() : [value];
+    for (const item of items) yield [field.type, item as AnyMessage];
   }
 }
 
@@ -165,8 +169,9 @@ export const filledFieldsOf = /* @__PURE__ */ cached((fields: readonly FieldInfo
     const property = propertyOf(field);
     if (properties.has(property)) return false;
     properties.add(property);
+    const hasEmptyValue = field.label === "implicit" ? zeroOf(field.type) !== undefined : holdsMany(field);
     // An own property that holds undefined hides an inherited `constructor` or `valueOf`.
-    return emptyValueOf(field) !== undefined || property in Object.prototype;
+    return hasEmptyValue || property in Object.prototype;
   });
 });
 

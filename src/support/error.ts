@@ -1,3 +1,6 @@
+/** Each step of `within` builds a new error, so a path without a limit would take quadratic time. */
+const MAX_PATH_STEPS = 500;
+
 /** A limit that was passed: the option that raises it, and the value that it had. */
 export interface Limit {
   readonly option: string;
@@ -60,8 +63,6 @@ export class BarewireError<Code extends string = string> extends Error {
   }
 }
 
-/** Each step builds a new error, so a path without a limit would take quadratic time. */
-const MAX_PATH_STEPS = 500;
 const stepCounts = /* @__PURE__ */ new WeakMap<Error, number>();
 
 /**

@@ -7,6 +7,9 @@ export const TEXT_TOO_LONG = "the text is longer than a string can be, 536870888
 /** V8 ends the process if an array needs room for 2^27 items, and a full array grows by half. */
 export const MAX_GROWN_ITEMS = 89_000_000;
 
+/** A long packed run is counted first, so its array never grows. */
+export const MAX_RUN_ITEMS = 115_000_000;
+
 /** The error class of the caller's own layer. */
 type TooLargeClass = new (code: "too-large", reason: string) => Error;
 

@@ -42,9 +42,10 @@ export class WireError extends BarewireError<WireErrorCode> {
     limit?: Limit,
   ) {
     const place = [path && `field ${path}`, offset === undefined ? "" : `offset ${offset}`].filter(Boolean).join(", ");
-    super(code, place ? `${place}: ${reason}` : reason, { limit });
+    const prefix = place && `${place}: `;
+    super(code, prefix + reason, { limit });
     // The base class may end the message with the limit's option, as in " (maxDepth)". The reason includes that.
-    this.reason = this.message.slice(place ? place.length + 2 : 0);
+    this.reason = this.message.slice(prefix.length);
   }
 
   /** @internal */

@@ -25,9 +25,6 @@ export function tooDeep(maxDepth: number, offset?: number): WireError {
   return new WireError("too-deep", `nesting is over the limit of ${maxDepth}`, offset, "", limit);
 }
 
-/** A long packed run is counted first, so its array never grows. */
-export const MAX_RUN_ITEMS = 115_000_000;
-
 export function tooManyItems(maxItems: number): WireError {
   return new WireError("too-large", `a list or a map cannot hold more than ${maxItems} items`);
 }

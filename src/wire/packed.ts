@@ -22,15 +22,8 @@ export type ReadNumber = typeof readScalar;
 
 /** Reads numbers until the bytes end. Each number shows where it ends, so a run needs no count. */
 export function readNumbers(run: Input, kind: Kind, read: ReadNumber = readScalar): ScalarValue[] {
-  if (run.end - run.offset > MAX_GROWN_ITEMS) return readHugeRun(run, kind, read);
-  const values: ScalarValue[] = [];
-  while (run.offset < run.end) values.push(read(run, kind));
-  return values;
-}
-
-/** An array cannot grow to every size, so this one gets all its room at once. */
-function readHugeRun(run: Input, kind: Kind, read: ReadNumber): ScalarValue[] {
-  const values: ScalarValue[] = listFor(run, wireTypeOfKind(kind));
+  // An array cannot grow to every size, so a huge one gets all its room at once.
+  const values: ScalarValue[] = run.end - run.offset > MAX_GROWN_ITEMS ? listFor(run, wireTypeOfKind(kind)) : [];
   for (let index = 0; run.offset < run.end; index++) values[index] = read(run, kind);
   return values;
 }

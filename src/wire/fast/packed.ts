@@ -2,9 +2,10 @@
 // processor cannot predict which comes next in a map tile. If all had one byte, a branch would be about a third faster.
 
 import { type Output, reserve } from "../../bytes/output.ts";
+import { MAX_RUN_ITEMS } from "../../support/size.ts";
 import { fixedWidthOf } from "../fixed.ts";
 import type { Input } from "../input.ts";
-import { MAX_RUN_ITEMS, tooManyItems } from "../limits.ts";
+import { tooManyItems } from "../limits.ts";
 import { Kind } from "../scalar-types.ts";
 import { VARINT, type WireType } from "../tag.ts";
 import { putVarint32, readVarint32 } from "../varint.ts";
@@ -22,7 +23,7 @@ export function listFor({ source, offset, end }: Input, wireType: WireType): num
   if (count <= 2 ** 25) return new Array(count);
   // V8 makes a longer `new Array` a slow dictionary, so this one is joined from copies of an empty piece.
   const piece = new Array(2 ** 20);
-  return new Array(count % piece.length).concat(...new Array(Math.floor(count / piece.length)).fill(piece));
+  return new Array(count % 2 ** 20).concat(...new Array(count >> 20).fill(piece));
 }
 
 /** A fast path for `readNumbers`. Gain: 1.45 on Tile decode. */
