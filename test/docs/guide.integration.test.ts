@@ -55,7 +55,8 @@ describe("each hex block, pasted as it is or with # before its comments", () => 
       expect([messages.map(toHex), detected]).toEqual([[bytesOf(block)], ["hex"]]);
     }
     const plain = await openInput(bytesOf(block), { format: "hex" });
-    expect([await openInput(block), await openInput(withHashes(block))]).toEqual([plain, plain]);
+    const expected = withHashes(block) === block ? plain : { ...plain, leftOut: ["comments"] };
+    expect([await openInput(block), await openInput(withHashes(block))]).toEqual([expected, expected]);
   });
 
   test.each(blocks)("%s is explained by the command", async (start, block) => {

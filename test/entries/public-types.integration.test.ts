@@ -10,6 +10,8 @@ const STEPS = `Flat Filled FieldInit FieldValue InitOf NamedInit ValueOf Resolve
   ValueIn Int64As DecodeAsOf Declared OptionsWith`;
 const INTERNAL = {
   ...Object.fromEntries(STEPS.split(/\s+/).map((name) => [name, INFERENCE])),
+  GeneratedExport: "an item of TypeList; users pass a generated module, and never build one",
+  GeneratedService: "a member of GeneratedExport",
   CallFor: "only names the right call in the error for a wrong one",
 };
 

@@ -6,9 +6,9 @@ import { bundle, LARGER_PROGRAMS, PROGRAMS } from "../../bench/bundles.js";
 const CEILINGS = {
   "Writer and Reader": 8.4,
   "One message() codec": 13.2,
-  "Create a payment and get its status": 25.1,
-  "One message() codec, with toJson and fromJson": 30.2,
-  "parseProto, JSON and text format": 61.2,
+  "Create a payment and get its status": 25.0,
+  "One message() codec, with toJson and fromJson": 30.1,
+  "parseProto, JSON and text format": 61.1,
   "A gRPC-Web client": 23.9,
 };
 

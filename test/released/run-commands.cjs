@@ -4,7 +4,8 @@ const { once } = require("node:events");
 const { readFileSync } = require("node:fs");
 const { resolve } = require("node:path");
 
-const program = resolve(require("barewire/package.json").bin.barewire);
+// The launcher in `bin` would run this file only once, as `require` keeps it.
+const program = resolve("dist/cli/barewire.cjs");
 
 async function run(line) {
   let stderr = "";

@@ -96,7 +96,9 @@ test("nesting at the limit works throughout", () => {
 test("long chains of imports and of types need no stack", () => {
   const file = (index) => `import "${index + 1}"; message M${index} { optional M${index + 1} next = 1; }`;
   const files = Object.fromEntries(Array.from({ length: 12_000 }, (_, index) => [`${index}`, file(index)]));
-  expect(parseProto({ ...files, 12000: "message M12000 {}" }).toTypeScript(["0"])).toContain("next: field(1, M12000)");
+  expect(parseProto({ ...files, 12000: "message M12000 {}" }).toTypeScript(["0"])).toContain(
+    "next: /* @__PURE__ */ field(1, M12000)",
+  );
   expect(() => parseProto({ ...files, 12000: 'import "0";' })).toThrow("circle: 0 -> 1 -> 2 -> 3 -> 4 -> ... ->");
 });
 
