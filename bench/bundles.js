@@ -17,6 +17,7 @@ export const PROGRAMS = {
 export const LARGER_PROGRAMS = {
   "One message() codec, with toJson and fromJson": `${PROGRAMS["One message() codec"]}
     export { fromJson, toJson } from "barewire/schema";`,
+  "parseProto alone": 'export { parseProto } from "barewire/schema";',
   "parseProto, JSON and text format": 'export * from "barewire/schema";',
   "A gRPC-Web client": 'export { createGrpcClient, webTransport } from "barewire/grpc";',
 };

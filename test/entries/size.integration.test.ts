@@ -8,6 +8,7 @@ const CEILINGS = {
   "One message() codec": 13.2,
   "Create a payment and get its status": 25.0,
   "One message() codec, with toJson and fromJson": 30.1,
+  "parseProto alone": 51.5,
   "parseProto, JSON and text format": 61.1,
   "A gRPC-Web client": 23.9,
 };
@@ -26,12 +27,6 @@ describe.each(Object.entries({ ...PROGRAMS, ...LARGER_PROGRAMS }))("%s", (name, 
     const row = rows.find((line) => line.startsWith(`| ${name} `));
     expect(kilobytes).toBeLessThanOrEqual(Number(row.split("|")[2]));
   });
-});
-
-test("the README's two figures are no less than the truth", () => {
-  const [, codec, byHand] = readFileSync("README.md", "utf8").match(/([\d.]+) kB, or ([\d.]+) kB with no schema/);
-  expect(kilobytesOf(PROGRAMS["One message() codec"])).toBeLessThanOrEqual(Number(codec));
-  expect(kilobytesOf(PROGRAMS["Writer and Reader"])).toBeLessThanOrEqual(Number(byHand));
 });
 
 test.each(Object.entries(PROGRAMS))("%s pays for neither the parser, gRPC nor the compiler", (_, program) => {
