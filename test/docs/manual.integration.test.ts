@@ -1,4 +1,4 @@
-// These run against the built package, which resolves its own name.
+// The examples run in a project that has installed the built package, so they can use only what it ships.
 import { execFile } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
@@ -6,8 +6,11 @@ import { promisify } from "node:util";
 import { describe, expect, test, vi } from "vitest";
 import manifest from "../../package.json";
 import { startGrpcJs } from "../helpers/grpc-servers.ts";
+import { installedProject } from "../helpers/temporary.js";
 
-const node = (...args) => promisify(execFile)(process.execPath, args);
+// A reader who moves from protobuf-es has it installed.
+const project = installedProject(["@bufbuild/protobuf"]);
+const node = (...args) => promisify(execFile)(process.execPath, args, { cwd: project });
 const pages = [
   "README.md",
   ...readdirSync("docs")
@@ -57,7 +60,7 @@ test.each([...pages, "CONTRIBUTING.md", "SECURITY.md"])(
 );
 
 test("npm start runs a payment from its bytes to its status", async () => {
-  const { stdout } = await node("examples/payment.js");
+  const { stdout } = await node("node_modules/barewire/examples/payment.js");
   expect(stdout).toMatch(/0a362a34.*Before.*intentSubmitted: false.*After.*intentSubmitted: true/s);
 });
 

@@ -8,7 +8,7 @@ import { Server } from "@grpc/grpc-js";
 import { loadSync } from "@grpc/proto-loader";
 import { beforeAll, expect, test } from "vitest";
 import { bind } from "../helpers/grpc-servers.ts";
-import { temporaryProject, writeFiles } from "../helpers/temporary.js";
+import { installedProject, writeFiles } from "../helpers/temporary.js";
 
 const page = readFileSync("docs/typescript.md", "utf8");
 const blocksOf = (language) =>
@@ -16,7 +16,7 @@ const blocksOf = (language) =>
 /** A block's first line is a comment with its path. */
 const filesOf = (language) => blocksOf(language).map((text) => [/^\/\/ (\S+)\n/.exec(text)[1], text]);
 
-const project = temporaryProject();
+const project = installedProject();
 
 const write = (path, text) => writeFiles(project, { [path]: text });
 

@@ -1,4 +1,4 @@
-import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join, resolve } from "node:path";
 
@@ -17,6 +17,24 @@ export function temporaryProject(files = {}) {
   const folder = temporaryFolder({ "package.json": '{ "type": "module" }', ...files });
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(resolve("."), join(folder, "node_modules/barewire"), "junction");
+  return folder;
+}
+
+/**
+ * A project that has only the files that the package ships, its dependencies and these other packages. The files are
+ * copied, because through a link Node would find the checkout's development dependencies.
+ */
+export function installedProject(otherPackages = []) {
+  const folder = temporaryFolder({ "package.json": '{ "type": "module" }' });
+  const { files, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  for (const path of ["package.json", "README.md", ...files]) {
+    cpSync(path, join(folder, "node_modules/barewire", path), { recursive: true });
+  }
+  for (const name of [...Object.keys(dependencies), ...otherPackages]) {
+    const link = join(folder, "node_modules", name);
+    mkdirSync(dirname(link), { recursive: true });
+    symlinkSync(resolve("node_modules", name), link, "junction");
+  }
   return folder;
 }
 
