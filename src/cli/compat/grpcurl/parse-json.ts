@@ -1,4 +1,4 @@
-// grpcurl reads more than ProtoJSON, as docs/grpc-tools.md lists. A request is rewritten as ProtoJSON and then parsed.
+// grpcurl reads more than ProtoJSON, as docs/other-tools.md lists. A request is rewritten as ProtoJSON and then parsed.
 
 import { isCodec, isDefault, messagesIn } from "../../../codec/reflect.ts";
 import type { AnyMessage, Codec, FieldInfo, MapKeyType } from "../../../codec/types.ts";
