@@ -35,8 +35,6 @@ beforeAll(async () => {
   };
   write("tsconfig.json", JSON.stringify({ compilerOptions, include: ["src"] }));
   for (const [path, text] of [...filesOf("proto"), ...filesOf("ts")]) write(path, text);
-  // The guide links to this example.
-  write("src/tree.ts", /^### Publishing.*?^```ts\n(.*?)^```/ms.exec(readFileSync("docs/schemas.md", "utf8"))[1]);
 
   for (const line of blocksOf("sh").join("").trim().split("\n")) {
     const [npx, barewire, ...args] = line.split(" ");
