@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { shellAsync, startSandbox } from "../helpers/cli.ts";
-import { startGrpcJs } from "../helpers/grpc-servers.ts";
+import { startEchoServer } from "../helpers/echo-server.ts";
 
-const url = await startSandbox();
+const env = { URL: await startSandbox(), ...(await startEchoServer()) };
 const sections = readdirSync("docs")
   .filter((name) => name.endsWith(".md"))
   .flatMap((page) => readFileSync(`docs/${page}`, "utf8").split(/^## /m))
@@ -16,7 +16,6 @@ const sections = readdirSync("docs")
 test.each(sections)("$title prints what the page says", async ({ lines }) => {
   const commands = lines.filter((line) => line.startsWith("$ ")).map((line) => line.slice(2));
   const output = lines.filter((line) => !line.startsWith("$ "));
-  const env = { URL: url, HOST: (await startGrpcJs()).address };
   const result = await shellAsync(["set -e", ...commands].join("\n"), env);
   expect(result, result.stderr).toMatchObject({ status: 0, stdout: `${output.join("\n")}\n` });
 });

@@ -3,14 +3,15 @@ import { execFile } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { promisify } from "node:util";
-import { describe, expect, test, vi } from "vitest";
+import { describe, expect, test } from "vitest";
 import manifest from "../../package.json";
-import { startGrpcJs } from "../helpers/grpc-servers.ts";
+import { startEchoServer } from "../helpers/echo-server.ts";
 import { installedProject } from "../helpers/temporary.js";
 
 // A reader who moves from protobuf-es has it installed.
 const project = installedProject(["@bufbuild/protobuf"]);
-const node = (...args) => promisify(execFile)(process.execPath, args, { cwd: project });
+const env = { ...process.env, ...(await startEchoServer()) };
+const node = (...args) => promisify(execFile)(process.execPath, args, { cwd: project, env });
 const pages = [
   "README.md",
   ...readdirSync("docs")
@@ -28,8 +29,6 @@ const examples = pages.flatMap((page) =>
 describe.each(examples)("$page", ({ index, source }) => {
   test(`example ${index + 1} runs, and prints what its comments say`, async () => {
     const promised = [...source.matchAll(/^console\.log.*; \/\/ (.*)$/gm)].map(([, line]) => `${line}\n`).join("");
-    const needsServer = source.includes("process.env.GRPC_URL");
-    vi.stubEnv("GRPC_URL", needsServer ? (await startGrpcJs()).url : undefined);
     expect(await node("--input-type=module", "--eval", source)).toEqual({ stdout: promised, stderr: "" });
   });
 });
