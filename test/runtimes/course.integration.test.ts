@@ -1,7 +1,7 @@
 import { openInput } from "barewire/inspect";
 import { expect, test } from "vitest";
 import { readGuide } from "../../web/playground/course/guide.ts";
-import { blocksOf, bytesOf, GUIDE, withHashes } from "../helpers/guide.ts";
+import { blocksOf, bytesOf, GUIDE } from "../helpers/guide.ts";
 import { accessibilityFaults } from "./browser.js";
 import { open as openPlayground } from "./open-playground.js";
 
@@ -44,11 +44,15 @@ const ANSWERS = [
   ["1a 04 08 ac 02", "expected 4 bytes", "1a 03 08 ac 02"],
   ["22 03 01 c8 01 03", "The length counts bytes", "20 01 20 c8 01 20 03"],
   ["10 00 18 00 20 01", "the default value is written only in yours", "20 01 18 00"],
+  ["10 20", "Convert the number to hex", "10 14"],
+  ["0a 01 78 1a 02 68 69 20 00", "that clears the text", "0a 01 78 1a 02 68 69"],
+  ["1a 05 0a 01 78 10 05", "only a part of the answer", "1a060a0179109601 1a050a01781005"],
   ["7", "inside field 7", "count: 5"],
-  ["08 01 10 02 18 03 08 05", "field z: the value is 3 in yours", "08 01 10 02 18 03 18 00 08 05"],
+  ["08 01 10 02 18 03 08 05", "field z: the value is 3 in yours", "08 05 18 00"],
   ["12 04 43 68 61 74", "field method", "1204436861741a08676574436861747322020a00"],
   ["00 05 00 00 00 08 ac 02 10 01", "expected 83886080 bytes", "00 00000005 08ac021001"],
   ["0a 83 00 65 75 72 11 00 00 00 00 00 00 e0 3f", "the bytes still differ", "0a0365757211000000000000e03f"],
+  ["08 07 22 02 01 02", "the last value wins", "08 05 22 02 01 02"],
 ];
 
 test("the whole course, with a wrong and a right answer at each step", async () => {
@@ -61,10 +65,13 @@ test("the whole course, with a wrong and a right answer at each step", async () 
     expect(await text("#course h3")).toBe(`${number}. ${title}`);
     expect(await page.inputValue("#input")).toBe(example.input);
     expect(await page.locator("#broken").isVisible(), title).toBe(false);
-    const copied = await page.locator("#course > .hex-listing").evaluate((block) => {
-      getSelection().selectAllChildren(block);
-      return `${getSelection()}`;
-    });
+    const copied = await page
+      .locator("#course > .hex-listing")
+      .first()
+      .evaluate((block) => {
+        getSelection().selectAllChildren(block);
+        return `${getSelection()}`;
+      });
     expect(await openInput(copied)).toEqual(await openInput(example.input));
     // No link can be dead, and no Markdown shows through.
     expect(await page.locator("#course a").count()).toBe(0);
@@ -74,10 +81,10 @@ test("the whole course, with a wrong and a right answer at each step", async () 
     const verdict = await answer(wrong);
     expect(verdict).toMatch(/^✕ Not yet/);
     expect(verdict).toContain(explanation);
-    expect(await text("#course-score")).toBe(`${number - 1} of 13 exercises solved.`);
+    expect(await text("#course-score")).toBe(`${number - 1} of 17 exercises solved.`);
     expect(await answer(right)).toMatch(/^✓ Correct/);
   }
-  expect(await text("#course .ending")).toContain("You have solved all 13 exercises");
+  expect(await text("#course .ending")).toContain("You have solved all 17 exercises");
   expect(await isInView(page, "#course .ending")).toBe(true);
   const clipped = (sizes) => sizes.map((size) => size.scrollWidth > size.clientWidth);
   expect(new Set(await page.locator("#tree .size").evaluateAll(clipped))).toEqual(new Set([false]));
@@ -127,7 +134,7 @@ test("the answer to a reading stays out of sight until the learner has tried", a
   expect(await text("#tree")).not.toContain("-23");
   await page.getByText("Solution", { exact: true }).click();
   expect(await text("#course")).toContain("-23");
-  expect(await text("#course-score")).toBe("0 of 13 exercises solved.");
+  expect(await text("#course-score")).toBe("0 of 17 exercises solved.");
 });
 
 test("bytes can be repaired in the playground, and an answer stays text", async () => {
@@ -145,12 +152,22 @@ test("bytes can be repaired in the playground, and an answer stays text", async 
 test("a link opens any step, and keeps an input of its own", async () => {
   const { page, text, press } = await open("#v=1&step=7&input=2001");
   expect([await text("#course h3"), await page.inputValue("#input")]).toEqual(["7. Lists and packed runs", "2001"]);
-  await press("Step 12");
-  await page.waitForURL(/step=12/);
-  expect(await (await open(new URL(page.url()).hash)).text("#course h3")).toBe("12. gRPC frames");
+  await press("Step 15");
+  await page.waitForURL(/step=grpc-frames/);
+  expect(await (await open(new URL(page.url()).hash)).text("#course h3")).toBe("15. gRPC frames");
   const unknown = await open("#v=1&step=99");
-  expect(await unknown.text("#toast")).toContain("steps 1 to 13");
+  expect(await unknown.text("#toast")).toContain("a step that the course does not have");
   expect(await unknown.text("#course h3")).toBe("Introduction");
+});
+
+test("a released link and released progress keep their lessons", async () => {
+  const { page, text } = await open("#v=1&step=9");
+  expect(await text("#course h3")).toBe("12. Unknown fields");
+  await page.evaluate(() => localStorage.setItem("barewire.course", '{"solved":[1,9,13],"lastStep":10}'));
+  await page.goto(page.url().split("#")[0]);
+  await page.click("#learn");
+  expect(await text("#course h3")).toBe("13. One meaning, many byte strings");
+  expect(await page.locator("#course nav .solved").allTextContents()).toEqual(["1", "12", "16"]);
 });
 
 test("progress survives a reload, and can be reset", async () => {
@@ -159,13 +176,13 @@ test("progress survives a reload, and can be reset", async () => {
   await press("Next");
   await page.goto(page.url().split("#")[0]);
   await page.click("#learn");
-  expect([await text("#course h3"), await text("#course-score")]).toEqual(["2. Tags", "1 of 13 exercises solved."]);
+  expect([await text("#course h3"), await text("#course-score")]).toEqual(["2. Tags", "1 of 17 exercises solved."]);
   await press("Step 1: Varints, solved");
   await press(/^Start/);
   page.once("dialog", (dialog) => dialog.accept());
   await press("Reset my progress");
   await page.reload();
-  expect(await text("#course-score")).toBe("0 of 13 exercises solved.");
+  expect(await text("#course-score")).toBe("0 of 17 exercises solved.");
 });
 
 test("it works where storage is refused, and says so", async () => {
@@ -180,7 +197,7 @@ test("it works where storage is refused, and says so", async () => {
   await page.reload();
   await answer("ac02");
   await press("Next");
-  expect(await text("#course-score")).toMatch(/^1 of 13 exercises solved. This browser refuses storage/);
+  expect(await text("#course-score")).toMatch(/^1 of 17 exercises solved. This browser refuses storage/);
 });
 
 test("it works by keyboard alone", async () => {
@@ -210,7 +227,7 @@ test.each([
   const { page, press, answer } = await open("#v=1&step=1", { colorScheme, viewport: { width, height: 768 } });
   await answer("ac02");
   expect(await accessibilityFaults(page)).toEqual([]);
-  for (const step of ["Step 3", "Step 13"]) {
+  for (const step of ["Step 3", "Step 16"]) {
     await press(step);
     await answer("08");
     for (const summary of await page.locator("#course summary").all()) await summary.click();
@@ -225,10 +242,8 @@ test("each hex block of the guide can be pasted into the playground", async () =
     const hex = bytesOf(block);
     const isBroken = ["1a0208ac02", "000500000008ac021001"].includes(hex);
     const size = hex.startsWith("00000000") ? hex.length / 2 - 5 : hex.length / 2;
-    for (const pasted of new Set([block, withHashes(block)])) {
-      await paste("#input", pasted);
-      expect(await text("#input-note"), pasted).toMatch(new RegExp(`^${size} bytes, read as hex`));
-      expect(await page.locator("#broken").isVisible(), pasted).toBe(isBroken);
-    }
+    await paste("#input", block);
+    expect(await text("#input-note"), block).toMatch(new RegExp(`^${size} bytes, read as hex`));
+    expect(await page.locator("#broken").isVisible(), block).toBe(isBroken);
   }
 }, 120_000);

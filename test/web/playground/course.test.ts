@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { checkAnswer, sampleAnswer } from "../../../web/playground/course/check.ts";
-import { readGuide } from "../../../web/playground/course/guide.ts";
+import { linkedStep, readGuide } from "../../../web/playground/course/guide.ts";
 import { readBlocks, readSpans } from "../../../web/playground/course/markdown.ts";
 import { Progress } from "../../../web/playground/course/progress.ts";
 import { GUIDE } from "../../helpers/guide.ts";
@@ -15,6 +15,35 @@ describe("the guide", () => {
     expect(kinds).toEqual(
       new Set(["read these bytes", "write this value", "find what is broken", "make these two equal"]),
     );
+  });
+
+  test("keeps the ids and names that saved progress and links refer to", () => {
+    expect(steps.map(({ id, link, title }) => [id, link, title])).toEqual([
+      [0, "start", "Introduction"],
+      [1, "varints", "Varints"],
+      [2, "tags", "Tags"],
+      [3, "wire-types", "Wire types"],
+      [4, "zigzag", "Negative numbers and zigzag"],
+      [5, "fixed-widths", "Fixed widths"],
+      [6, "nesting", "Nesting"],
+      [7, "lists", "Lists and packed runs"],
+      [8, "defaults", "Defaults and presence"],
+      [14, "enums", "Enums"],
+      [15, "oneofs", "Oneofs"],
+      [16, "maps", "Maps"],
+      [9, "unknown-fields", "Unknown fields"],
+      [10, "one-meaning", "One meaning, many byte strings"],
+      [11, "envelopes", "Envelopes"],
+      [12, "grpc-frames", "gRPC frames"],
+      [13, "signed-payment", "A signed payment"],
+      [17, "own-codec", "Write your own codec"],
+    ]);
+  });
+
+  test("has a step for each name in a link, and for each number in an older link", () => {
+    for (const step of steps) expect(linkedStep(steps, step.link)).toBe(step);
+    const titles = ["0", "8", "9", "13", "14"].map((linked) => linkedStep(steps, linked)?.title);
+    expect(titles).toEqual(["Introduction", "Defaults and presence", "Unknown fields", "A signed payment", undefined]);
   });
 
   test("is read alike with Windows line ends", () => {
@@ -59,8 +88,8 @@ test.each([
   [6, ["1a 83 00 08 ac 02", "1a 02 08 64 1a 03 08 ac 02"]],
   [7, ["20 01 20 c8 01 20 03", "20 01 22 03 c8 01 03"]],
   [8, ["20 01 18 00"]],
-  [10, ["08 01 10 02 18 03 18 00 08 05"]],
-  [12, ["00 00 00 00 05 10 01 08 ac 02"]],
+  [13, ["08 01 10 02 18 03 18 00 08 05", "08 05 18 00", "18 00 08 05"]],
+  [15, ["00 00 00 00 05 10 01 08 ac 02"]],
 ])("exercise %i takes %j", (number, answers) => {
   for (const answer of answers) expect(check(number, answer).result, answer).toBe("right");
 });
@@ -88,21 +117,27 @@ test.each([
   [5, "4294967554", "unreadable", "4294967554"],
   [6, "1a 04 08 ac 02", "wrong", "field views, offset 1: expected 4 bytes"],
   [7, "22 04 03 c8 01 01", "wrong", "field values[0]: the value is 3 in yours but 1 in the goal"],
+  [1, "ac 82 00", "right", "longer than it needs to be"],
+  [6, "1a 02 08 64 1a 03 08 ac 02", "right", "the last value wins"],
+  [7, "20 01 20 c8 01 20 03", "right", "packed, unpacked"],
+  [8, "18 00 20 02", "right", "any varint but 0 as true, but a writer always writes 01"],
+  [8, "20 01 18 00", "right", "in any order"],
+  [11, "1a 06 0a 01 79 10 96 01 1a 05 0a 01 78 10 05", "right", "in any order"],
   [8, "10 00 18 00 20 01", "wrong", "4 are enough. field score: the default value is written only in yours"],
-  [10, "10 02 08 05", "wrong", "Keep 08 01 10 02 18 03 at the start"],
-  [12, "00 05 00 00 00 08 ac 02 10 01", "wrong", "expected 83886080 bytes, found 5"],
+  [13, "10 02 08 05", "wrong", "added to the first message: 08 01 10 02 18 03 10 02 08 05 field z"],
+  [15, "00 05 00 00 00 08 ac 02 10 01", "wrong", "expected 83886080 bytes, found 5"],
   [
-    12,
+    15,
     "00 00 00 00 03 08 ac 02 10 01",
     "wrong",
     "length of 3, but the message after it has 5 bytes. A reader would take 10 01",
   ],
-  [12, "00 00 00 00 00 08 ac 02 10 01", "wrong", "length of 0, but"],
-  [12, "00 05", "wrong", "a header of five bytes"],
-  [12, "05 00 00 00 00 08 ac 02 10 01", "wrong", "flag is 5. For a message that is not compressed"],
-  [12, "01 00 00 00 05 08 ac 02 10 01", "wrong", "flag is 1"],
-  [12, "00 00 00 00 03 08 ac 02", "wrong", "field 2"],
-  [13, "11 00 00 00 00 00 00 e0 3f 0a 03 65 75 72", "wrong", "the field order is 2, 1 in yours but 1, 2 in the goal"],
+  [15, "00 00 00 00 00 08 ac 02 10 01", "wrong", "length of 0, but"],
+  [15, "00 05", "wrong", "a header of five bytes"],
+  [15, "05 00 00 00 00 08 ac 02 10 01", "wrong", "flag is 5. For a message that is not compressed"],
+  [15, "01 00 00 00 05 08 ac 02 10 01", "wrong", "flag is 1"],
+  [15, "00 00 00 00 03 08 ac 02", "wrong", "field 2"],
+  [16, "11 00 00 00 00 00 00 e0 3f 0a 03 65 75 72", "wrong", "the field order is 2, 1 in yours but 1, 2 in the goal"],
 ])("exercise %i explains %j", (number, answer, expected, text) => {
   const { result, summary, details } = check(number, answer);
   expect([result, [summary, ...details].join(" ")]).toEqual([expected, expect.stringContaining(text)]);
@@ -123,6 +158,11 @@ test.each([
   [5, "2010000", "each byte counts 256 times"],
   [5, "21", "not the digits"],
   [7, "0a 04 01 c8 01 03", "means field 1, but your bytes need field 4."],
+  [3, "12 04 35 e2 82 ac 00", "takes the `00` at offset 6 for a tag"],
+  [7, "22 04 01 c8 01 03 00", "takes the `00` at offset 6 for a tag"],
+  [13, "08 05", "`x` is now correct"],
+  [14, "22 02 0a 00", "only a part of the answer"],
+  [15, "00 00 00 00 05", "only a part of the answer"],
   [8, "18 00 28 01", "means field 5, but your bytes need field 4."],
 ])("exercise %i recognizes the kind of mistake in %j", (number, answer, advice) => {
   expect(check(number, answer)).toMatchObject({ result: "wrong", advice: expect.stringContaining(advice) });
@@ -139,12 +179,20 @@ test.each([
   expect(check(number, answer)).toMatchObject({ result: "wrong", advice: undefined });
 });
 
+test.each(["22 04 01 c8 01 03 00", "22 04 01 c8 01 03 0a", "00 00 00 00 01 08", "22 05 01"])(
+  "the decoder's error for %s has no guess that is meant for programmers",
+  (answer) => {
+    expect(check(7, answer).details).toEqual([expect.stringMatching(/expected [^;]*$/)]);
+  },
+);
+
 test("any answer gets a verdict with a reason", () => {
   const hex = fc.uint8Array({ maxLength: 12 }).map((bytes) => Buffer.from(bytes).toString("hex"));
   const answer = fc.oneof(fc.string(), hex, fc.array(fc.bigInt(), { maxLength: 2 }).map(String));
   fc.assert(
-    fc.property(fc.integer({ min: 1, max: 13 }), answer, (number, typed) => {
-      const { result, summary } = check(number, typed);
+    fc.property(fc.integer({ min: 1, max: steps.length - 1 }), answer, (number, typed) => {
+      const { result, summary, details } = check(number, typed);
+      expect(details.join()).not.toContain("likely cause");
       expect(result === "right" || summary.length > 0).toBe(true);
     }),
     { numRuns: 1000 },

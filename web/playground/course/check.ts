@@ -15,7 +15,14 @@ import { decodeVarint } from "../../../src/wire/varint.ts";
 import { counted } from "../../shared/dom.ts";
 import { spacedHex } from "../../shared/spaced-hex.ts";
 import { readBytesAnswer, readNumbersAnswer } from "./answer.ts";
-import { bytesAsDigits, needlessTag, tagAsFieldNumber, wrongFieldNumber } from "./diagnose.ts";
+import {
+  bytesAsDigits,
+  needlessTag,
+  partOfAnswer,
+  strayZeros,
+  tagAsFieldNumber,
+  wrongFieldNumber,
+} from "./diagnose.ts";
 import type { Exercise, Schema } from "./guide.ts";
 
 export interface Verdict {
@@ -28,13 +35,25 @@ export interface Verdict {
   advice?: string;
 }
 
+type Liberty = Difference["reason"] | "bool";
+
+/** Why a reader accepts bytes that are not the solution's. */
+const LIBERTIES: Record<Liberty, string> = {
+  order: "Fields, and the entries of a map, may come in any order.",
+  padding: "A reader accepts a varint that is longer than it needs to be, but a writer uses the fewest bytes.",
+  default: "A default means the same whether it is written or left out.",
+  packing: "A reader accepts a list of numbers packed, unpacked or in several parts.",
+  duplicate: "When a field is given twice, the last value wins, and nested messages are merged.",
+  value: "A 32-bit field ignores the higher bits of its varint, but a writer does not set them.",
+  bool: "A reader takes any varint but 0 as true, but a writer always writes 01.",
+};
+
 export function checkAnswer(exercise: Exercise, typed: string): Verdict {
   if (!typed.trim()) return { result: "unreadable", summary: "Type an answer first.", details: [] };
   const isReading = exercise.rule === "read";
-  const bytesOf = (text: string): Uint8Array => (isReading ? encodeReading(exercise, text) : readBytesAnswer(text));
   let bytes: Uint8Array;
   try {
-    bytes = bytesOf(typed);
+    bytes = bytesOf(exercise, typed);
   } catch (error) {
     const wanted = isReading ? "Answer in decimal" : "Give bytes in hex, with two digits for each";
     const summary = `${wanted}. For example: ${sampleAnswer(exercise)}`;
@@ -43,8 +62,11 @@ export function checkAnswer(exercise: Exercise, typed: string): Verdict {
     return { result: "unreadable", summary, details: [isReading ? message.replace(/^line.*?: /, "") : message] };
   }
   const verdict = judge(exercise, bytes);
+  if (exercise.rule === "append" && bytes.length > readBytesAnswer(typed).length) {
+    verdict.details.unshift(`added to the first message: ${spacedHex(bytes)}`);
+  }
   if (verdict.result === "right") return verdict;
-  const mistake = exercise.mistakes.find(({ answer }) => equalBytes(bytesOf(answer), bytes));
+  const mistake = exercise.mistakes.find(({ answer }) => equalBytes(bytesOf(exercise, answer), bytes));
   return { ...verdict, advice: mistake?.advice ?? diagnose(exercise, typed, bytes) };
 }
 
@@ -52,6 +74,15 @@ export function checkAnswer(exercise: Exercise, typed: string): Verdict {
 export function sampleAnswer(exercise: Exercise): string {
   if (exercise.rule === "read") return asksForFieldNumber(exercise) ? "field 1, value 150" : "150";
   return exercise.rule === "varint" ? "96 01" : "08 96 01";
+}
+
+/** The bytes that an answer stands for. */
+export function bytesOf(exercise: Exercise, typed: string): Uint8Array {
+  if (exercise.rule === "read") return encodeReading(exercise, typed);
+  const bytes = readBytesAnswer(typed);
+  const [start] = exercise.given;
+  if (exercise.rule !== "append" || spacedHex(bytes).startsWith(start)) return bytes;
+  return Uint8Array.of(...readHex(start), ...bytes);
 }
 
 function asksForFieldNumber({ template }: Exercise): boolean {
@@ -67,7 +98,10 @@ function diagnose(exercise: Exercise, typed: string, bytes: Uint8Array): string 
   }
   const solution = readHex(exercise.answer);
   if (exercise.rule === "varint") return needlessTag(bytes, solution);
-  return exercise.rule === "frame" ? undefined : wrongFieldNumber(bytes, solution);
+  if (exercise.rule === "frame") return partOfAnswer(bytes, solution);
+  // The bytes to append to always start the solution, so they would pass for a part of it.
+  const part = exercise.rule === "append" ? undefined : partOfAnswer(bytes, solution);
+  return part ?? wrongFieldNumber(bytes, solution) ?? strayZeros(bytes);
 }
 
 /** Puts the learner's numbers into the exercise's template, and encodes that. */
@@ -86,9 +120,6 @@ function judge(exercise: Exercise, bytes: Uint8Array): Verdict {
   const solution = readHex(exercise.answer);
   if (rule === "varint") return judgeVarint(bytes, solution);
   if (rule === "frame") return judgeFrame(bytes, solution);
-  if (rule === "append" && !spacedHex(bytes).startsWith(given[0])) {
-    return wrong(`Keep ${given[0]} at the start, and add your bytes after it.`);
-  }
   return judgeMessage(bytes, solution, typeOf(schema), rule);
 }
 
@@ -108,7 +139,7 @@ function judgeVarint(bytes: Uint8Array, solution: Uint8Array): Verdict {
   try {
     varint = decodeVarint(bytes);
   } catch (error) {
-    return undecodable((error as Error).message);
+    return undecodable(withoutLikelyCause(error as Error));
   }
   const { value, length } = varint;
   if (length < bytes.length) {
@@ -118,7 +149,7 @@ function judgeVarint(bytes: Uint8Array, solution: Uint8Array): Verdict {
   }
   const expected = decodeVarint(solution).value;
   if (value !== expected) return wrong(`Your varint is ${value}, not ${expected}.`);
-  return equalBytes(bytes, solution) ? right() : rightInOtherBytes(solution);
+  return equalBytes(bytes, solution) ? right() : rightInOtherBytes(solution, ["padding"]);
 }
 
 function judgeFrame(bytes: Uint8Array, solution: Uint8Array): Verdict {
@@ -154,17 +185,25 @@ function judgeMessage(
     const summary = `The meaning is right, but you used ${bytes.length} bytes, and ${solution.length} are enough.`;
     return wrong(summary, ...differences.filter(({ reason }) => reason !== "order").map(describe));
   }
-  return rightInOtherBytes(solution);
+  return rightInOtherBytes(solution, differences.map(libertyOf));
 }
 
 function decodingError(bytes: Uint8Array, type: Codec | undefined): string | undefined {
   try {
-    if (!type) return explain(bytes).error?.message;
-    type.decode(bytes);
-    return undefined;
+    if (type) {
+      type.decode(bytes);
+      return undefined;
+    }
+    const { error } = explain(bytes);
+    return error && withoutLikelyCause(error);
   } catch (error) {
-    return (error as Error).message;
+    return withoutLikelyCause(error as Error);
   }
+}
+
+/** The decoder guesses at mistakes that programs make, such as sending base64. None fits bytes written by hand. */
+function withoutLikelyCause({ message }: { message: string }): string {
+  return message.replace(/; likely cause: .*?(?= \(at offset|$)/, "");
 }
 
 function typeOf({ proto, type }: Schema): Codec | undefined {
@@ -181,8 +220,16 @@ function right(summary = ""): Verdict {
   return { result: "right", summary, details: [] };
 }
 
-function rightInOtherBytes(solution: Uint8Array): Verdict {
-  return right(`Your bytes mean the same as ${spacedHex(solution)}.`);
+function rightInOtherBytes(solution: Uint8Array, liberties: Liberty[]): Verdict {
+  const reasons = Array.from(new Set(liberties), (liberty) => LIBERTIES[liberty]);
+  return right([`Your bytes mean the same as ${spacedHex(solution)}.`, ...reasons].join(" "));
+}
+
+/** `diff` reports any two varints that decode alike as padding, even a bool of 2. */
+function libertyOf({ reason, detail }: Difference): Liberty {
+  if (reason !== "padding") return reason;
+  if (/\btrue\b/.test(detail)) return "bool";
+  return detail.includes("the bytes differ") ? "value" : "padding";
 }
 
 function wrong(summary: string, ...details: string[]): Verdict {

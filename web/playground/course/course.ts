@@ -5,7 +5,7 @@ import type { State } from "../../shared/playground-state.ts";
 import type { CourseHost } from "../page/course-host.ts";
 import { drawExercise, revealPlayground, startExercise } from "./draw-exercise.ts";
 import { drawBlocks, drawDetails } from "./draw-markdown.ts";
-import { readGuide, type Step } from "./guide.ts";
+import { linkedStep, readGuide, type Step } from "./guide.ts";
 import { Progress } from "./progress.ts";
 
 export class Course {
@@ -21,9 +21,8 @@ export class Course {
    * link has an input of its own, which the step's example must not replace.
    */
   show(linked: string | undefined, keepInput: boolean): void {
-    const wanted = linked ?? `${this.progress.lastStep}`;
-    const step = this.steps.find(({ number }) => `${number}` === wanted);
-    if (!step && linked) toast(`The course has steps 1 to ${this.total}, and this link names another.`);
+    const step = linked ? linkedStep(this.steps, linked) : this.steps.find(({ id }) => id === this.progress.lastStep);
+    if (!step && linked) toast("This link names a step that the course does not have.");
     this.open(step ?? this.steps[0], { keepInput, takeFocus: linked === undefined });
   }
 
@@ -37,10 +36,10 @@ export class Course {
   private open(step: Step, { keepInput = false, takeFocus = true } = {}): void {
     const { container } = this.host;
     this.current = step;
-    this.progress.visit(step.number);
+    this.progress.visit(step.id);
     const title = element("h3", { tabindex: -1 }, step.exercise ? `${step.number}. ${step.title}` : step.title);
     container.replaceChildren(this.drawSteps(), title, ...drawBlocks(step.text), ...this.drawEnding(step));
-    this.host.open(`${step.number}`);
+    this.host.open(step.link);
     if (!keepInput) this.host.load(step.example);
     container.scrollTop = 0;
     if (takeFocus) title.focus();
@@ -48,7 +47,7 @@ export class Course {
 
   private drawSteps(): HTMLElement {
     const buttons = this.steps.map((step) => {
-      const isSolved = this.progress.isSolved(step.number);
+      const isSolved = this.progress.isSolved(step.id);
       const solved = isSolved ? ", solved" : "";
       const name = step.exercise ? `Step ${step.number}: ${step.title}${solved}` : "Start";
       return button(step.exercise ? `${step.number}` : "Start", () => this.open(step), {
@@ -74,7 +73,7 @@ export class Course {
       return [element("div", { class: "actions" }, onward, reset), score];
     }
     const onSolved = (): string | undefined => {
-      this.progress.solve(step.number);
+      this.progress.solve(step.id);
       this.host.container.querySelector("nav")?.replaceWith(this.drawSteps());
       score.textContent = this.score();
       onward.className = "primary";
@@ -88,7 +87,7 @@ export class Course {
     return [
       element("div", { class: "actions" }, inspect, button("Go to the exercise", startExercise)),
       ...step.asides.map(({ title, blocks }) => drawDetails(title, blocks)),
-      drawExercise(step.exercise, this.host, { wasSolved: this.progress.isSolved(step.number), onSolved }),
+      drawExercise(step.exercise, this.host, { wasSolved: this.progress.isSolved(step.id), onSolved }),
       element("div", { class: "actions" }, onward),
       score,
     ];
@@ -99,7 +98,7 @@ export class Course {
   }
 
   private get solvedCount(): number {
-    return this.steps.filter(({ number }) => this.progress.isSolved(number)).length;
+    return this.steps.filter(({ id }) => this.progress.isSolved(id)).length;
   }
 
   private score(): string {

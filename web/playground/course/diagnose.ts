@@ -60,6 +60,20 @@ export function wrongFieldNumber(bytes: Uint8Array, solution: Uint8Array): strin
   return undefined;
 }
 
+/** The learner gave only the bytes that they repaired, or stopped early. */
+export function partOfAnswer(bytes: Uint8Array, solution: Uint8Array): string | undefined {
+  if (bytes.length === 0 || !spacedHex(solution).includes(spacedHex(bytes))) return undefined;
+  return "These bytes are only a part of the answer. Give all of it, from its first byte to its last.";
+}
+
+/** A zero byte stands where a tag should, such as after a string or a list. */
+export function strayZeros(bytes: Uint8Array): string | undefined {
+  const end = fieldsOf(bytes).at(-1)?.end ?? 0;
+  if (bytes[end] !== 0) return undefined;
+  const mistake = `A reader takes the \`00\` at offset ${end} for a tag, and there is no field 0.`;
+  return `${mistake} Nothing marks the end of a value or a message, so remove that byte, or check the length before it.`;
+}
+
 /** Each tag with the bytes after it, up to and including the tag of the first broken field. */
 function tagsOf(bytes: Uint8Array): { tag: number; rest: Uint8Array }[] {
   const starts = [0, ...fieldsOf(bytes).map(({ end }) => end)];

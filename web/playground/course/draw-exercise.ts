@@ -3,8 +3,7 @@
 import { button, byId, element } from "../../shared/dom.ts";
 import { spacedHex } from "../../shared/spaced-hex.ts";
 import type { CourseHost } from "../page/course-host.ts";
-import { readBytesAnswer } from "./answer.ts";
-import { checkAnswer, sampleAnswer, type Verdict } from "./check.ts";
+import { bytesOf, checkAnswer, sampleAnswer, type Verdict } from "./check.ts";
 import { drawBlocks, drawDetails, drawText } from "./draw-markdown.ts";
 import type { Exercise } from "./guide.ts";
 
@@ -35,7 +34,12 @@ export function drawExercise(exercise: Exercise, host: CourseHost, { wasSolved, 
   const solution = drawDetails("Solution", exercise.solution);
   const inspect = button(isReading ? "Inspect the bytes" : "Inspect my bytes", () => {
     // Broken bytes could be valid in another format, so the format is not left to detection.
-    host.load({ ...schema, input: isReading ? given[0] : hexOf(box.value), format: "hex", other: given[1] ?? "" });
+    host.load({
+      ...schema,
+      input: isReading ? given[0] : hexOf(exercise, box.value),
+      format: "hex",
+      other: given[1] ?? "",
+    });
     revealPlayground();
   });
   const take = button("Copy from playground", () => {
@@ -117,9 +121,9 @@ function drawVerdict({ result, summary, details, advice }: Verdict): HTMLElement
 }
 
 /** An answer that is not bytes goes to the playground as it is, and the playground shows the error. */
-function hexOf(typed: string): string {
+function hexOf(exercise: Exercise, typed: string): string {
   try {
-    return spacedHex(readBytesAnswer(typed));
+    return spacedHex(bytesOf(exercise, typed));
   } catch {
     return typed;
   }

@@ -1,6 +1,8 @@
 // Reads docs/wire-format.md as a course. The guide follows these rules:
 //
 // - Each "## N. Title" is a step. What comes before the first one is the introduction, which is step 0.
+// - N changes when a step is inserted, so nothing stores it. Saved progress holds a step's `<!-- id: NUMBER -->`, and
+//   links hold its `<!-- link: NAME -->`. Neither may ever change.
 // - A step's first `hex` block is loaded into the playground, as the last message of its `proto` block.
 //   `<!-- type: code.NAME -->` names a built-in type instead, and `<!-- compare: HEX -->` adds bytes to compare.
 // - Its last "###" section is the exercise. That has the question, with any `hex` and `proto` blocks of its own, then
@@ -20,7 +22,7 @@ const RULES = [
   "meaning",
   /** The same, and no longer than the solution. */
   "shortest",
-  /** The same, and starting with the exercise's first bytes. */
+  /** The same, and starting with the exercise's first bytes, which the answer may leave out. */
   "append",
   /** The same, inside one gRPC frame. */
   "frame",
@@ -36,7 +38,12 @@ export interface Schema {
 }
 
 export interface Step {
+  /** The step's place in the course, as the learner sees it. */
   number: number;
+  /** What saved progress calls the step. */
+  id: number;
+  /** What a link calls the step. */
+  link: string;
   title: string;
   text: Block[];
   /** Further reading, such as the step's code. */
@@ -66,10 +73,17 @@ interface Section {
 
 const END_OF_COURSE_TEXT = "the course skips the rest of this section";
 
+/** Older links name a step by its id, and the course then ended with this one. */
+const LAST_ID_IN_LINKS = 13;
+
 export function readGuide(markdown: string): Step[] {
   const [introduction, ...steps] = splitSections(readBlocks(markdown), 2);
   const end = introduction.blocks.findIndex((block) => block.kind === "comment" && block.text === END_OF_COURSE_TEXT);
   return [{ title: "Introduction", blocks: introduction.blocks.slice(1, end) }, ...steps].map(readStep);
+}
+
+export function linkedStep(steps: Step[], linked: string): Step | undefined {
+  return steps.find(({ id, link }) => link === linked || (id <= LAST_ID_IN_LINKS && `${id}` === linked));
 }
 
 function readStep({ title, blocks }: Section, number: number): Step {
@@ -78,7 +92,9 @@ function readStep({ title, blocks }: Section, number: number): Step {
   const example = { ...schema, input: hexBlocksOf(text)[0], other: settingOf(text, "compare") ?? "" };
   const last = asides.pop();
   const exercise = last && readExercise(last, schema);
-  return { number, title: title.replace(/^\d+\. /, ""), text, asides, example, exercise };
+  const [id, link] = number === 0 ? ["0", "start"] : [settingOf(text, "id"), settingOf(text, "link")];
+  if (!id || !link) throw new Error(`"${title}" needs an id and a link`);
+  return { number, id: Number(id), link, title: title.replace(/^\d+\. /, ""), text, asides, example, exercise };
 }
 
 function readExercise({ title, blocks }: Section, stepSchema: Schema): Exercise {

@@ -15,6 +15,8 @@ export type Span = { kind: "text" | "code" | "strong"; text: string } | { kind: 
 const BLOCK_READERS: [RegExp, (match: string[]) => Block][] = [
   [/^(#+) (.*)/, ([, marks, text]) => ({ kind: "heading", level: marks.length, text })],
   [/^```(\w*)\n(.*?)\n```/s, ([, language, text]) => ({ kind: "code", language, text })],
+  // An anchor keeps a link to a heading's earlier number working. Like a comment, it is not shown.
+  [/^<a id="(.*)"><\/a>/, ([, text]) => ({ kind: "comment", text })],
   [/^<!-- (.*) -->/, ([, text]) => ({ kind: "comment", text })],
   [
     /^<details>\n<summary>(.*?)<\/summary>(.*?)<\/details>/s,

@@ -1,4 +1,5 @@
 // Which exercises are solved, and which step was open last. It is kept in localStorage where the browser allows that.
+// A step is known by its id, not by the number that the learner sees.
 
 const KEY = "barewire.course";
 
@@ -13,19 +14,19 @@ export class Progress {
     this.read();
   }
 
-  isSolved(step: number): boolean {
-    return this.solved.has(step);
+  isSolved(id: number): boolean {
+    return this.solved.has(id);
   }
 
-  visit(step: number): void {
+  visit(id: number): void {
     this.read();
-    this.lastStep = step;
+    this.lastStep = id;
     this.write();
   }
 
-  solve(step: number): void {
+  solve(id: number): void {
     this.read();
-    this.solved.add(step);
+    this.solved.add(id);
     this.write();
   }
 
