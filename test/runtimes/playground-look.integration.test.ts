@@ -44,6 +44,61 @@ test("they stay in view beside the course, even for a ten-byte varint", async ()
   expect(await outOfView(page, ["#course-panel", ...VIEWS])).toEqual([]);
 });
 
+const shownPanels = (page) => page.$$eval("main .panel:not([hidden])", (panels) => panels.map(({ id }) => id));
+const ALWAYS = ["bytes", "fields", "inspector"];
+const EVERY_PANEL = ["input-panel", "schema-panel", ...ALWAYS, "texts"];
+const goTo = (title) => `#course nav [title*="${title}"]`;
+
+test("a lesson shows the panels that it uses, and the others are a click away", async () => {
+  const { page, click, fill } = await open({ step: "1" });
+  expect(await shownPanels(page)).toEqual(ALWAYS);
+  await fill("#value", "300");
+  expect(await shownPanels(page)).toEqual(ALWAYS);
+  for (const name of ["Input", "Schema", "JSON, Compare"]) {
+    await page.getByRole("button", { name, exact: true, pressed: false }).press("Enter");
+  }
+  expect(await shownPanels(page)).toEqual(EVERY_PANEL);
+  await click(goTo("gRPC frames"));
+  expect(await shownPanels(page)).toEqual(["input-panel", ...ALWAYS]);
+  await click(goTo("One meaning"));
+  expect(await shownPanels(page)).toEqual(["schema-panel", ...ALWAYS, "texts"]);
+  await fill("#other", "");
+  await page.getByRole("button", { name: "Schema", exact: true, pressed: true }).click();
+  expect(await shownPanels(page)).toEqual([...ALWAYS, "texts"]);
+  await click("#course-close");
+  expect(await shownPanels(page)).toEqual(EVERY_PANEL);
+});
+
+test("at 1366×768, no lesson has a panel beside it that scrolls", async () => {
+  const { page, click } = await open({ step: "1" });
+  const scrolling = () =>
+    page.$$eval("html, main .frame > :first-child", (boxes) =>
+      boxes.filter((box) => box.scrollHeight - box.clientHeight > 6).map((box) => box.id || box.tagName),
+    );
+  const count = await page.locator("#course nav button").count();
+  expect(count).toBeGreaterThan(13);
+  for (let place = 0; place < count; place++) {
+    await click(`#course nav button >> nth=${place}`);
+    expect.soft(await scrolling(), `step ${place}`).toEqual([]);
+  }
+});
+
+test("on a phone, the bytes stay in view while the learner types, above a keyboard too", async () => {
+  const { page, click } = await open({ step: "1" }, { viewport: { width: 390, height: 768 } });
+  await click(goTo("A signed payment"));
+  await page.getByRole("button", { name: "Go to the exercise" }).click();
+  for (const [height, selector] of [
+    [768, "#course-task"],
+    [420, "#course-answer"],
+  ]) {
+    await page.setViewportSize({ width: 390, height });
+    await page.keyboard.type("0a");
+    await eventually(() => outOfView(page, ["#bytes", "#byte-0", selector])).toEqual([]);
+    const [bytes, below] = [await page.locator("#bytes").boundingBox(), await page.locator(selector).boundingBox()];
+    expect(bytes.y + bytes.height).toBeLessThanOrEqual(below.y);
+  }
+});
+
 test("a panel that scrolls says so, until its end is reached", async () => {
   const { page, choose } = await open();
   const signs = () => page.$$eval(".more-below > :first-child", (boxes) => boxes.map(({ id }) => id));

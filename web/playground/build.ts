@@ -8,6 +8,7 @@ export function buildPlayground(target: string): void {
       "web/shared/base.css",
       "web/playground/style.css",
       "web/playground/views.css",
+      "web/playground/lesson.css",
       "web/playground/course/course.css",
     ],
     allow: ["worker-src blob:"],

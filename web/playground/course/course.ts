@@ -26,10 +26,14 @@ export class Course {
     this.open(step ?? this.steps[0], { keepInput, takeFocus: linked === undefined });
   }
 
+  isExample(input: State["input"]): boolean {
+    return input === this.current?.example.input;
+  }
+
   /** What the open step calls this input, such as "Lesson's example". It is "" for any other input. */
   nameOf(input: State["input"]): string {
     if (!this.current) return "";
-    if (input === this.current.example.input) return "Lesson's example";
+    if (this.isExample(input)) return "Lesson's example";
     return input === this.current.exercise?.given[0] ? "Exercise's bytes" : "";
   }
 

@@ -104,10 +104,9 @@ export function startExercise(): void {
   byId("course-answer").focus({ preventScroll: true });
 }
 
-/** On a phone the playground is below the course, where a change would go unnoticed. */
+/** On a phone the fields are below the course, where a change would go unnoticed. */
 export function revealPlayground(): void {
-  const playground = document.querySelector("main") as HTMLElement;
-  if (playground.getBoundingClientRect().top > innerHeight / 2) playground.scrollIntoView();
+  byId("fields").scrollIntoView({ block: "nearest" });
 }
 
 /** Advice is about the learner's own mistake, so it comes before what the decoder or `diff` says. */

@@ -114,6 +114,7 @@ export function startPage(): void {
     } else if (report.kind === "bytes") {
       pendingBytes = report.bytes;
       inputs.showBytes(report);
+      course.showBytes(report);
     } else if (report.kind === "rows") {
       addRows(report);
     } else if (report.kind === "read") {
