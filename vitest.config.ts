@@ -57,7 +57,7 @@ export default defineConfig({
         },
       },
       slowProject("integration", "test", ["test/runtimes/**", "test/package/**"]),
-      // These need Chromium, nginx or Python's protobuf.
+      // These need Chromium, Firefox, nginx or Python's protobuf.
       slowProject("runtimes", "test/runtimes"),
       // These install the package.
       slowProject("package", "test/package"),
