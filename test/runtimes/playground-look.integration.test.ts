@@ -86,12 +86,12 @@ test("at 1366×768, no lesson has a panel beside it that scrolls", async () => {
 test("on a phone, the bytes stay in view while the learner types, above a keyboard too", async () => {
   const { page, click } = await open({ step: "1" }, { viewport: { width: 390, height: 768 } });
   await click(goTo("A signed payment"));
-  await page.getByRole("button", { name: "Go to the exercise" }).click();
   for (const [height, selector] of [
     [768, "#course-task"],
     [420, "#course-answer"],
   ]) {
     await page.setViewportSize({ width: 390, height });
+    await page.getByRole("button", { name: "Go to the exercise" }).click();
     await page.keyboard.type("0a");
     await eventually(() => outOfView(page, ["#bytes", "#byte-0", selector])).toEqual([]);
     const [bytes, below] = [await page.locator("#bytes").boundingBox(), await page.locator(selector).boundingBox()];
