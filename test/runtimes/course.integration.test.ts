@@ -72,7 +72,7 @@ test("the whole course, with a wrong and a right answer at each step", async () 
         getSelection().selectAllChildren(block);
         return `${getSelection()}`;
       });
-    expect(await openInput(copied)).toEqual(await openInput(example.input));
+    expect(await openInput(copied)).toEqual({ ...(await openInput(example.input)), leftOut: ["comments"] });
     // No link can be dead, and no Markdown shows through.
     expect(await page.locator("#course a").count()).toBe(0);
     expect(await page.locator("#course :is(p, li, td)").allTextContents()).not.toContainEqual(
