@@ -86,6 +86,8 @@ test("the whole course, with a wrong and a right answer at each step", async () 
   }
   expect(await text("#course .ending")).toContain("You have solved all 17 exercises");
   expect(await isInView(page, "#course .ending")).toBe(true);
+  // The signed payment has the most nested lengths.
+  await press("Step 16");
   const clipped = (sizes) => sizes.map((size) => size.scrollWidth > size.clientWidth);
   expect(new Set(await page.locator("#tree .size").evaluateAll(clipped))).toEqual(new Set([false]));
 }, 120_000);
