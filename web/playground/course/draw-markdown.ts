@@ -58,7 +58,8 @@ function drawHex(text: string): HTMLElement {
   const lines = rows.map(([, indent, bytes, comment]) => {
     const data = element("b", {}, (indent + bytes).padEnd(column));
     if (!comment) return drawLine(indent.length, data);
-    return drawLine((column || indent.length) + 2, data, element("span", { class: "remark" }, `  ${comment}`));
+    const remark = element("span", { class: column ? "remark" : "remark loose" }, `  ${comment}`);
+    return drawLine(column ? column + 2 : indent.length, data, remark);
   });
   return element("pre", { class: "listing hex-listing" }, ...lines);
 }
