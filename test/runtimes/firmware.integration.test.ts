@@ -65,6 +65,6 @@ test("protobuf-c's merge is reported, and can be accepted", () => {
   const merge = failed("--against ./other").find(({ name }) => name === "home: two copies with different fields");
   expect(merge.outcome).toBe("different");
   expect(merge.problems[0]).toMatch(/different values\n +field home\.lat: .*but got absent/);
-  run(`${VERIFY} --against ./other --write-expected other.json`);
+  expect(run(`${VERIFY} --against ./other --write-expected other.json`)).toContain(`KNOWN ${merge.name}\n  `);
   run(`${VERIFY} --against ./other --expect other.json`);
 });

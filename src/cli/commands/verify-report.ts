@@ -1,7 +1,8 @@
 import type { AnyResult } from "../../inspect/vectors/junit.ts";
 import { printable } from "../../support/printable.ts";
 
-export function* reportLines(file: string, results: AnyResult[]): Generator<string> {
+/** A run that records known differences explains each of them, so that they can be reviewed. */
+export function* reportLines(file: string, results: AnyResult[], isRecording: boolean): Generator<string> {
   const failed = results.filter(({ ok, outcome }) => !ok && outcome !== "not-run" && outcome !== "skipped");
   const skipped = results.filter(({ outcome }) => outcome === "skipped");
   const notRun = results.filter(({ outcome }) => outcome === "not-run");
@@ -10,8 +11,8 @@ export function* reportLines(file: string, results: AnyResult[]): Generator<stri
   for (const { name } of skipped) yield `SKIP ${printable(name)}`;
   for (const { name } of mended) yield `MENDED ${printable(name)}`;
   let previous: string | undefined;
-  for (const { name, problems } of failed) {
-    yield `FAIL ${printable(name)}`;
+  for (const { name, ok, problems } of isRecording ? [...known, ...failed] : failed) {
+    yield `${ok ? "KNOWN" : "FAIL"} ${printable(name)}`;
     const text = problems.map((problem) => problem.trimEnd()).join("\n");
     if (text === previous) yield "  the same problem as above";
     else for (const line of text.split("\n")) yield `  ${printable(line)}`;

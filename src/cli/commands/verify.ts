@@ -112,7 +112,8 @@ again, as ProtoJSON or as path=value pairs. To reject the bytes, it must exit wi
         const results = await check(vectors, builtIn);
         suites.push({ file, results });
         if (results.some(({ ok }) => !ok)) process.exitCode = 1;
-        await (values.json ? printLine(jsonLine({ file, results })) : printAll(reportLines(file, results), "\n"));
+        if (values.json) await printLine(jsonLine({ file, results }));
+        else await printAll(reportLines(file, results, record !== undefined), "\n");
       } catch (error) {
         failFile(file, error);
       }
