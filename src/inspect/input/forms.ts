@@ -158,6 +158,6 @@ export function refuseShortened(text: string): void {
       text,
     );
   if (found) {
-    throw textError(text, found.index, `the bytes were printed only in part: "${found[0]}"; print them as hex`);
+    throw textError(text, found.index, `the bytes were printed only in part: "${found[0]}"; print each byte in hex`);
   }
 }

@@ -62,10 +62,16 @@ export async function openInput(data: ByteInput | string, options?: InputOptions
   if (log && log !== "unsure") {
     return { ...(await openLog(text, log, budget, open)), ...(forced ? {} : warnOfOtherBase(text, log)) };
   }
-  const opened = await openWhole({ bytes, text, forced, wrapper, anyBytes, budget, open });
+  const opened = await openWhole({ bytes, text, forced, wrapper, anyBytes, budget, open }).catch((error) => {
+    const needsAdvice = isReadingError(error) && FROM_GDB.test(text) && !error.message.includes("x/");
+    if (needsAdvice) error.message += "; in gdb, print the bytes with a command such as x/16xb";
+    throw error;
+  });
   return log ? { ...opened, mayBeLines: true } : opened;
 }
 
+/** How gdb starts the output of `print` and of `x`. */
+const FROM_GDB = /^(?:\$\d+ = |0x[\da-f]+(?: <\S{1,200}>)?:\t)/m;
 const MAY_BE_BASE64 = "this was read as plain hex, but it is a valid message only as base64 (--in base64)";
 const MAY_BE_HEX = "this was read as base64, since it is no message as plain hex (--in hex)";
 const MAY_BE_BINARY = "; if this is a binary message that holds such text, give --in binary";

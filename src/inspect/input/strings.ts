@@ -28,8 +28,13 @@ export function escapesChoice(body: string, before: string): Choice {
     );
   }
   const dots = body.search(/\.\.\.$|…$/);
-  const check = (validCount: number): undefined => {
-    if (validCount === 0 && dots >= 0) throw textError(before + body, before.length + dots, "the string is cut short");
+  const check = (validCount: number): string | undefined => {
+    if (validCount > 0) return undefined;
+    if (dots >= 0) throw textError(before + body, before.length + dots, "the string is cut short");
+    const isFromGdb = /\$\d+ = /.test(before);
+    return isFromGdb
+      ? "gdb leaves a final zero byte out of a string; print the bytes with a command such as x/16xb"
+      : undefined;
   };
   return { readings, check };
 }

@@ -110,3 +110,16 @@ test("a printable binary message that holds numbers is refused with the flag tha
   await expect(openInput(text)).rejects.toThrow("--in binary");
   expect((await openInput(text, { format: "binary" })).messages[0]).toHaveLength(34);
 });
+
+test.each([
+  "0x7fffffffe5a0:\t8 '\\b'\t-106 '\\226'\t1 '\\001'",
+  '$2 = (uint8_t *) 0x7fffffffe5a0 "\\b\\226\\001"',
+  "$3 = {0x8, 0x96, 0x1, 0x0 <repeats 22 times>}",
+])("gdb's %j is refused with the command to use", async (text) => {
+  await expect(openInput(text)).rejects.toThrow("x/16xb");
+});
+
+test("a string from gdb that is no message warns of the zero byte that gdb leaves out", async () => {
+  expect((await openInput('$1 = "\\b\\226\\001\\020"')).warning).toContain("zero byte");
+  expect((await openInput('$1 = "\\b\\226\\001"')).warning).toBeUndefined();
+});
