@@ -64,7 +64,7 @@ export async function openInput(data: ByteInput | string, options?: InputOptions
   }
   const opened = await openWhole({ bytes, text, forced, wrapper, anyBytes, budget, open }).catch((error) => {
     const needsAdvice = isReadingError(error) && FROM_GDB.test(text) && !error.message.includes("x/");
-    if (needsAdvice) error.message += "; in gdb, print the bytes with a command such as x/16xb";
+    if (needsAdvice) error.message += "; in gdb, print the bytes with x/Nxb, where N is their number";
     throw error;
   });
   return log ? { ...opened, mayBeLines: true } : opened;

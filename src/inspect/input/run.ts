@@ -54,7 +54,9 @@ export function choiceOf(run: Run, namesBase = false): Choice {
   });
   const notations = notationsOf(run, tokens).filter(({ read }) => shown?.some((seen) => seen.read === read) ?? true);
   const advice =
-    setting === "od" ? "run od with -t x1, or hexdump with -C" : "print single bytes, as with x/16xb or mdb";
+    setting === "od"
+      ? "run od with -t x1, or hexdump with -C"
+      : "print single bytes, as with x/Nxb for N bytes in gdb, or mdb";
   if (notations.length === 0) {
     return { readings: [{ form: "dump", read: () => refuse(`expected bytes in hex, or 16-bit words; ${advice}`) }] };
   }
@@ -106,7 +108,9 @@ function notationsOf({ rows, setting }: Run, tokens: string[]): Notation[] {
     if (isUnpadded) return [SHORT_HEX];
     if (fits(SHORT_HEX, tokens) && some(/f{6}/i) && some(/^(?:0x)?..$/) && !some(/^.$/)) {
       // People write ffffffff in a varint more often than C prints it for a signed char.
-      return some(/f{6}(?!f+$)..$/i) ? [SHORT_HEX, HEX] : [HEX, { ...SHORT_HEX, name: "signed chars" }];
+      const signedChars = { ...SHORT_HEX, name: "signed chars" };
+      const unspaced = { ...HEX, name: "plain hex (remove the spaces)" };
+      return some(/f{6}(?!f+$)..$/i) ? [signedChars, unspaced] : [HEX, signedChars];
     }
   }
   // gdb puts tabs between numbers, and 0x before those in hex.

@@ -33,7 +33,7 @@ export function escapesChoice(body: string, before: string): Choice {
     if (dots >= 0) throw textError(before + body, before.length + dots, "the string is cut short");
     const isFromGdb = /\$\d+ = /.test(before);
     return isFromGdb
-      ? "gdb leaves a final zero byte out of a string; print the bytes with a command such as x/16xb"
+      ? "gdb leaves a final zero byte out of a string; print the bytes with x/Nxb, where N is their number"
       : undefined;
   };
   return { readings, check };

@@ -116,7 +116,7 @@ test.each([
   '$2 = (uint8_t *) 0x7fffffffe5a0 "\\b\\226\\001"',
   "$3 = {0x8, 0x96, 0x1, 0x0 <repeats 22 times>}",
 ])("gdb's %j is refused with the command to use", async (text) => {
-  await expect(openInput(text)).rejects.toThrow("x/16xb");
+  await expect(openInput(text)).rejects.toThrow("x/Nxb");
 });
 
 test("a string from gdb that is no message warns of the zero byte that gdb leaves out", async () => {
