@@ -2,19 +2,9 @@
 import { textError } from "../error.ts";
 import { attempt, type Choice, isValid, type Reading } from "./choose.ts";
 import { joinRows, type Row } from "./offsets.ts";
-import {
-  BITS,
-  blank,
-  DECIMAL,
-  fits,
-  HEX,
-  type Notation,
-  OCTAL,
-  OCTAL_WORDS,
-  SHORT_HEX,
-  tokensOf,
-  WORDS,
-} from "./tokens.ts";
+import { BITS, blank, DECIMAL, fits, HEX, type Notation, OCTAL, OCTAL_WORDS, SHORT_HEX, WORDS } from "./tokens.ts";
+
+const MAX_SAMPLE = 100_000;
 
 export interface Run {
   text: string;
@@ -35,7 +25,7 @@ export function runOf(text: string, setting: Run["setting"], leftOut: string[]):
 /** The readings of a run. Those of a dump have the form "dump", unless `namesBase` is set. */
 export function choiceOf(run: Run, namesBase = false): Choice {
   const { text, rows, setting, leftOut, shown, count } = run;
-  const tokens = rows.flatMap(({ digits }) => tokensOf(digits));
+  const tokens = sampleOf(rows);
   const refuse = (problem: string, index = rows[0].index + Math.max(rows[0].digits.search(/\S/), 0)): never => {
     throw textError(text, index, problem);
   };
@@ -64,7 +54,8 @@ export function choiceOf(run: Run, namesBase = false): Choice {
     if (validCount !== 1 && notations.length > 1 && (notations[0] === OCTAL || notations[0] === WORDS)) {
       refuse(`this may be ${notations[0].name} or ${notations[1].name}; ${advice}`);
     }
-    const isReversed = notations[0] === HEX && areWords(tokens) && isValid(attempt(() => WORDS.read(tokens.join(" "))));
+    const readAsWords = (): Uint8Array => WORDS.read(rows.map(({ digits }) => digits).join(" "));
+    const isReversed = notations[0] === HEX && areWords(tokens) && isValid(attempt(readAsWords));
     if (validCount > 0 && isReversed && notations[1] === OCTAL && !namesBase) {
       refuse(`this may be octal or ${WORDS.name}; print single bytes in hex`);
     }
@@ -75,6 +66,20 @@ export function choiceOf(run: Run, namesBase = false): Choice {
     return isReversed ? `this is no message from left to right, but is one as ${WORDS.name}; print bytes` : undefined;
   };
   return { readings: notations.map(readingOf), check };
+}
+
+/** The first token, and then each different one once. They decide the notation, and a long run has few of them. */
+function sampleOf(rows: Row[]): string[] {
+  let first: string | undefined;
+  const others = new Set<string>();
+  for (const { digits } of rows) {
+    for (const [token] of digits.matchAll(/[^\s,]+/g)) {
+      if (first === undefined) first = token;
+      // A long run of words would fill the set, and its first tokens have shown their width by then.
+      else if (others.size < MAX_SAMPLE || token.length !== first.length) others.add(token);
+    }
+  }
+  return first === undefined ? [] : [first, ...others];
 }
 
 function areWords(tokens: string[]): boolean {
