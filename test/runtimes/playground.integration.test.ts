@@ -279,6 +279,22 @@ test("Back works at once after a change", async () => {
   await eventually(() => text("#tree")).toBe("1 int64 150");
 });
 
+test("a change leaves no late write of the address, which could undo Back", async () => {
+  const { page } = await open({ input: "089601" });
+  const lateWrites = await page.evaluate(async () => {
+    const examples = document.querySelector("#examples");
+    examples.value = "a signed payment";
+    examples.dispatchEvent(new Event("input", { bubbles: true }));
+    await new Promise((resolve) => setTimeout(resolve));
+    const links = [];
+    history.replaceState = (_state, _title, link) => links.push(link);
+    // Timers fire in order, so the page's own, of 200 ms, comes first.
+    await new Promise((resolve) => setTimeout(resolve, 300));
+    return links;
+  });
+  expect(lateWrites).toEqual([]);
+});
+
 test("a small change, JSON, or a schema of the user's own keeps the type", async () => {
   const { page, choose, fill, paste, settle, text } = await open();
   await page.press("#input", "ControlOrMeta+End");

@@ -19,6 +19,8 @@ export class Session {
   /** The keys that the user did not set, such as an example's schema. They are emptied when the input is replaced. */
   private readonly inheritedKeys = new Set<keyof State>();
   private linkTimer: ReturnType<typeof setTimeout> | undefined;
+  /** The fragment that this session last put in the address. */
+  private writtenLink: string | undefined;
   /** True once the current action has added a history entry, so that its other changes add no more. */
   private isInHistory = false;
 
@@ -60,6 +62,7 @@ export class Session {
 
   /** Applies the state from the address, without adding a history entry. */
   openLink(state: State, isExample: boolean): void {
+    this.writtenLink = undefined;
     this.markInHistory();
     this.markAsExample(isExample);
     this.apply(state, true);
@@ -114,6 +117,10 @@ export class Session {
   }
 
   private writeLink(): void {
-    history.replaceState(null, "", toFragment(this.state) ?? "#");
+    const link = toFragment(this.state) ?? "#";
+    // A write while Back is under way would cancel it, or overwrite the entry that it returns to.
+    if (link === this.writtenLink) return;
+    this.writtenLink = link;
+    history.replaceState(null, "", link);
   }
 }
